@@ -1,0 +1,15 @@
+namespace Reliability;
+
+/// <summary>Fails the build when the design misses a requirement.</summary>
+[AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false)]
+public sealed class RequireAttribute : Attribute
+{
+    /// <summary>The least availability, from the declared data.</summary>
+    public double Availability { get; set; }
+
+    /// <summary>The system must survive every set of this many failed components.</summary>
+    public int ToleratedFailures { get; set; }
+
+    /// <summary>For a multi-state model, the level that counts as working: a value of the structure's type. The default is the lowest working state.</summary>
+    public object? Level { get; set; }
+}

@@ -1,0 +1,56 @@
+using Microsoft.CodeAnalysis;
+
+namespace Reliability.Generators.Diagnostics;
+
+/// <summary>Every diagnostic. REL0xx review a sound model; REL1xx are mistakes found while it is read.</summary>
+internal static class Descriptors
+{
+    private const string Design = "Reliability";
+    private const string Usage = "Usage";
+    private const string Help = "docs/diagnostics.md#";
+
+    public static readonly DiagnosticDescriptor OverBudget = new(
+        "REL005", "The diagram outgrew its budget", "{0}", Design, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel005");
+
+    public static readonly DiagnosticDescriptor NotPartial = new(
+        "REL101", "The type or property must be partial", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel101");
+
+    public static readonly DiagnosticDescriptor UnknownName = new(
+        "REL102", "Unknown name", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel102");
+
+    public static readonly DiagnosticDescriptor Cycle = new(
+        "REL103", "A block depends on itself", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel103");
+
+    public static readonly DiagnosticDescriptor InvalidData = new(
+        "REL104", "Invalid probability, rate or parameter", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel104");
+
+    public static readonly DiagnosticDescriptor UnsupportedExpression = new(
+        "REL105", "Unsupported expression", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel105");
+
+    public static readonly DiagnosticDescriptor NoSingleStructure = new(
+        "REL106", "A model needs exactly one structure", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel106");
+
+    public static readonly DiagnosticDescriptor InvalidDeclaration = new(
+        "REL107", "Invalid declaration", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel107");
+
+    public static readonly DiagnosticDescriptor ReservedName = new(
+        "REL108", "The name belongs to a generated member", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel108");
+
+    public static readonly DiagnosticDescriptor MissingFile = new(
+        "REL109", "The model's file is not among the additional files", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel109");
+
+    public static readonly DiagnosticDescriptor InvalidFile = new(
+        "REL110", "The model's file is invalid", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel110");
+
+    public static readonly DiagnosticDescriptor UnsupportedConstruct = new(
+        "REL111", "The model's file uses an unsupported construct", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel111");
+
+    public static readonly DiagnosticDescriptor UnconvertedUnit = new(
+        "REL112", "Units are not converted", "{0}", Usage, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel112");
+
+    public static readonly DiagnosticDescriptor PastLimit = new(
+        "REL113", "The model is past a size limit", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel113");
+
+    public static readonly DiagnosticDescriptor InternalError = new(
+        "REL199", "The generator failed", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel199");
+}

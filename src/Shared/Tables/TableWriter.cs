@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace Reliability.Tables;
+
+/// <summary>Writes the primitives of the table format: base-128 numbers, IEEE doubles, UTF-8 text and lists.</summary>
+internal sealed class TableWriter
+{
+    private readonly List<byte> _bytes = [];
+
+    public void WriteCount(int value) => WriteUnsigned((uint)value);
+
+    public void WriteInteger(long value) => WriteUnsigned(unchecked((ulong)((value << 1) ^ (value >> 63))));
+
+    public void WriteBoolean(bool value) => WriteCount(value ? 1 : 0);
+
+    public void WriteDouble(double value)
+    {
+        var bits = BitConverter.DoubleToInt64Bits(value);
+        for (var shift = 0; shift < 64; shift += 8)
+        {
+            _bytes.Add(unchecked((byte)(bits >> shift)));
+        }
+    }
+
+    public void WriteText(string value)
+    {
+        var bytes = Encoding.UTF8.GetBytes(value);
+        WriteCount(bytes.Length);
+        _bytes.AddRange(bytes);
+    }
+
+    public void WriteList<T>(IReadOnlyList<T> items, Action<T> write)
+    {
+        WriteCount(items.Count);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+    }
+
+    public void WriteIntegers(IReadOnlyList<int> items) => WriteList(items, item => WriteInteger(item));
+
+    public byte[] ToArray() => [.. _bytes];
+
+    private void WriteUnsigned(ulong value)
+    {
+        for (; value >= 0x80; value >>= 7)
+        {
+            _bytes.Add(unchecked((byte)(value | 0x80)));
+        }
+
+        _bytes.Add((byte)value);
+    }
+}

@@ -1,0 +1,98 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Reliability.Generators.Definitions;
+
+namespace Reliability.Generators.Reading;
+
+/// <summary>One use of an attribute of the Reliability namespace: its arguments, and the place of each.</summary>
+internal sealed class AttributeUse(AttributeData data)
+{
+    private const string Suffix = "Attribute";
+
+    /// <summary>The name as users write it, without "Attribute".</summary>
+    public string Name { get; } = data.AttributeClass!.Name[..^Suffix.Length];
+
+    /// <summary>An argument does not compile, which the C# compiler reports.</summary>
+    public bool IsBroken =>
+        data.AttributeConstructor is null || data.ConstructorArguments.Any(HasError) || data.NamedArguments.Any(argument => HasError(argument.Value))
+        || (Syntax?.ArgumentList?.Arguments.Count(argument => argument.NameEquals is not null) ?? 0) > data.NamedArguments.Length;
+
+    public Place Place => Syntax is { } syntax ? Place.Of(syntax) : default;
+
+    private AttributeSyntax? Syntax => field ??= data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+
+    public static List<AttributeUse> On(ISymbol symbol) =>
+        [.. symbol.GetAttributes().Where(attribute => IsOurs(attribute.AttributeClass)).Select(attribute => new AttributeUse(attribute))];
+
+    public bool Has(string property) => Find(property) is not null;
+
+    public double? Number(string property) => Find(property)?.Value as double?;
+
+    public int? Integer(string property) => Find(property)?.Value as int?;
+
+    public bool Flag(string property) => Find(property)?.Value is true;
+
+    public string? Text(string property) => Find(property)?.Value as string;
+
+    /// <summary>The elements of an array property; null if it is absent or null.</summary>
+    public T[]? List<T>(string property) => Find(property) is { Kind: TypedConstantKind.Array, IsNull: false } array ? Elements<T>(array) : null;
+
+    public TypedConstant? Find(string property)
+    {
+        foreach (var argument in data.NamedArguments)
+        {
+            if (argument.Key == property)
+            {
+                return argument.Value;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A constructor argument by the position of its parameter. An enum gives its number.</summary>
+    public object? Argument(int parameter) => data.ConstructorArguments[parameter].Value;
+
+    /// <summary>The elements of a constructor's array parameter.</summary>
+    public T[] Arguments<T>(int parameter) => data.ConstructorArguments[parameter] is { IsNull: false } array ? Elements<T>(array) : [];
+
+    /// <summary>The place of <c>Property = value</c>, or of one element of that value.</summary>
+    public Place PlaceOf(string property, int? element = null)
+    {
+        var argument = Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == property);
+        return argument is null ? Place : Place.Of((element is { } index ? ElementOf(argument.Expression, index) : null) ?? (SyntaxNode)argument);
+    }
+
+    /// <summary>The place of a constructor argument, or of one element of a <c>params</c> argument.</summary>
+    public Place PlaceOf(int parameter, int element = 0)
+    {
+        if (Syntax?.ArgumentList?.Arguments is not { } arguments)
+        {
+            return Place;
+        }
+
+        var name = data.AttributeConstructor?.Parameters[parameter].Name;
+        var named = arguments.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.ValueText == name);
+        var first = (named ?? (parameter < arguments.Count ? arguments[parameter] : null))?.Expression;
+        var expression = first is null ? null
+            : ElementOf(first, element) ?? (named is null && parameter + element < arguments.Count ? arguments[parameter + element].Expression : first);
+        return expression is null ? Place : Place.Of(expression);
+    }
+
+    private static bool IsOurs(INamedTypeSymbol? type) =>
+        type is { ContainingNamespace: { Name: "Reliability", ContainingNamespace.IsGlobalNamespace: true }, ContainingAssembly.Name: "Reliability.Attributes" }
+        && type.Name.EndsWith(Suffix, StringComparison.Ordinal);
+
+    private static bool HasError(TypedConstant constant) =>
+        constant.Kind == TypedConstantKind.Error || (constant is { Kind: TypedConstantKind.Array, IsNull: false } && constant.Values.Any(HasError));
+
+    private static T[] Elements<T>(TypedConstant array) => [.. array.Values.Select(element => element.Value is T value ? value : default!)];
+
+    private static SyntaxNode? ElementOf(ExpressionSyntax array, int index) => array switch
+    {
+        CollectionExpressionSyntax collection => collection.Elements.ElementAtOrDefault(index),
+        ArrayCreationExpressionSyntax creation => creation.Initializer?.Expressions.ElementAtOrDefault(index),
+        ImplicitArrayCreationExpressionSyntax creation => creation.Initializer.Expressions.ElementAtOrDefault(index),
+        _ => null,
+    };
+}

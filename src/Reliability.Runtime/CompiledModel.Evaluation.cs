@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+using Reliability.Evaluation;
+
+namespace Reliability;
+
+// The evaluators. None allocates after its first call on a thread.
+public sealed partial class CompiledModel
+{
+    /// <summary>The probability that the system is at least at the level.</summary>
+    /// <param name="p">The probabilities; the declared data if left out.</param>
+    /// <param name="level">The level that counts as working.</param>
+    public double Availability(ProbabilitySet? p = null, SystemLevel level = default) => Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure: false);
+
+    /// <summary>The probability that the system is below the level, with all its digits however small it is.</summary>
+    /// <param name="p">The probabilities; the declared data if left out.</param>
+    /// <param name="level">The level that counts as working.</param>
+    public double Unavailability(ProbabilitySet? p = null, SystemLevel level = default) => Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure: true);
+
+    /// <summary>The availability in each scenario of a batch, on vector instructions.</summary>
+    public void Availability(ScenarioBatch batch, SystemLevel level, Span<double> results) => Evaluate(batch, level, failure: false, results);
+
+    /// <summary>The unavailability in each scenario of a batch, on vector instructions.</summary>
+    public void Unavailability(ScenarioBatch batch, SystemLevel level, Span<double> results) => Evaluate(batch, level, failure: true, results);
+
+    /// <summary>The probability of each of <see cref="States"/>, in one pass.</summary>
+    public void StateProbabilities(ProbabilitySet? p, Span<double> results) => Evaluator.Distribution(SlotsOf(p), Check.Room(results, States.Count));
+
+    /// <summary>The mean of the structure's value.</summary>
+    public double ExpectedPerformance(ProbabilitySet? p = null)
+    {
+        var values = Structure.Values;
+        using var scratch = Scratch.Rent(values.Length);
+        Evaluator.Distribution(SlotsOf(p), scratch.Span);
+        var mean = 0.0;
+        for (var state = 0; state < values.Length; state++)
+        {
+            mean += values[state] * scratch.Span[state];
+        }
+
+        return mean;
+    }
+
+    /// <summary>
+    /// For each component and each of its states s but the worst, the availability with it at s less that with it at
+    /// s - 1. For a coherent model this is Birnbaum importance.
+    /// </summary>
+    /// <param name="p">The probabilities; the declared data if null.</param>
+    /// <param name="level">The level that counts as working.</param>
+    /// <param name="results">Takes <see cref="GradientLength"/> numbers, by component and then by state.</param>
+    public void Gradient(ProbabilitySet? p, SystemLevel level, Span<double> results) =>
+        GradientEvaluator.Evaluate(SlotsOf(p), LevelIndex(level), Check.Room(results, GradientLength));
+
+    /// <summary>The system's state, one of <see cref="States"/>, as the diagrams give it for a state vector.</summary>
+    public int StateOf(IStateVector state)
+    {
+        using var scratch = Scratch.Rent((Structure.InputCount + 1) / 2);
+        var states = MemoryMarshal.Cast<double, int>(scratch.Span);
+        StatesOf(state, states);
+        return Structure.Values[Structure.StateAt(states)];
+    }
+
+    private void Evaluate(ScenarioBatch batch, SystemLevel level, bool failure, Span<double> results)
+    {
+        ArgumentNullException.ThrowIfNull(batch);
+        if (batch.Model != this)
+        {
+            throw new ArgumentException($"This batch belongs to the model {batch.Model.Name}, not to {Name}.", nameof(batch));
+        }
+
+        Evaluator.EvaluateBlocks(batch.CompleteBlocks, LevelIndex(level), failure, Check.Room(results, batch.Count));
+    }
+}

@@ -1,0 +1,147 @@
+using Reliability.Data;
+using Reliability.Description;
+using Reliability.Evaluation;
+using Reliability.Tables;
+
+namespace Reliability;
+
+/// <summary>A model's compiled diagrams and declared data, with every analysis of them. It is safe to share between threads.</summary>
+public sealed partial class CompiledModel
+{
+    private readonly ComponentInfo[] _byIndex;
+    private readonly Lazy<Dictionary<string, ComponentInfo>> _byName;
+    private readonly Lazy<ProbabilitySet> _declared;
+    private readonly Lazy<GradientEvaluator> _gradient;
+
+    internal CompiledModel(ModelTables tables, Func<double, double>[] lifetimes)
+    {
+        (Structure, Description, Data, Lifetimes) = (tables.Structure, tables.Description, tables.Data, lifetimes);
+        var variables = Description.Variables;
+        _byIndex = [.. Enumerable.Range(0, variables.Count).OrderBy(variable => variables[variable].IsCondition)
+            .Select((variable, index) => new ComponentInfo(variables[variable], index, variable, Structure.Parents[variable] >= 0))];
+        Components = Array.AsReadOnly(Array.FindAll(_byIndex, component => !component.Description.IsCondition));
+        Conditions = Array.AsReadOnly(_byIndex[Components.Count..]);
+        States = Array.AsReadOnly(Structure.Values);
+        GradientLength = Components.Sum(component => component.States - 1);
+        Evaluator = new(Structure);
+        _byName = new(() => _byIndex.DistinctBy(component => component.Name).ToDictionary(component => component.Name));
+        _declared = new(() => ProbabilitySet.Declared(this));
+        _gradient = new(() => new(Evaluator, [.. Components.Select(component => component.Variable)]));
+    }
+
+    /// <summary>The name of the model's class.</summary>
+    public string Name => Description.Name;
+
+    /// <summary>The components and basic events, in declaration order, with arrays and subsystems spelled out.</summary>
+    public IReadOnlyList<ComponentInfo> Components { get; }
+
+    /// <summary>The random variables that are not components.</summary>
+    public IReadOnlyList<ComponentInfo> Conditions { get; }
+
+    /// <summary>The distinct values of the structure, ascending. A two-state system has 0, failed, and 1, working.</summary>
+    public IReadOnlyList<int> States { get; }
+
+    /// <summary>The inner nodes of all the model's diagrams.</summary>
+    public int NodeCount => Structure.NodeCount;
+
+    /// <summary>The time at which declared data are read, or null for the long run.</summary>
+    public double? MissionTime => Data.MissionTime;
+
+    /// <summary>How many numbers a gradient has: one for each state of each component but its worst.</summary>
+    public int GradientLength { get; }
+
+    internal CompiledStructure Structure { get; }
+
+    internal ModelDescription Description { get; }
+
+    internal ModelData Data { get; }
+
+    /// <summary>The user's lifetime methods, one for each variable that has one, in declaration order.</summary>
+    internal Func<double, double>[] Lifetimes { get; }
+
+    internal Evaluator Evaluator { get; }
+
+    internal GradientEvaluator GradientEvaluator => _gradient.Value;
+
+    /// <summary>The declared data. Never handed to users, who could change it.</summary>
+    internal ProbabilitySet Declared => _declared.Value;
+
+    /// <summary>The component or condition with this name.</summary>
+    /// <exception cref="ArgumentException">There is none.</exception>
+    public ComponentInfo Component(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return _byName.Value.TryGetValue(name, out var component)
+            ? component
+            : throw new ArgumentException(
+                $"{Name} has no component '{name}'."
+                + (Spelling.Nearest(name, _byName.Value.Keys) is { } nearest ? $" Did you mean '{nearest}'?" : ""),
+                nameof(name));
+    }
+
+    /// <summary>"failed" or "working", an enum member's name, or the number, for one of <see cref="States"/>.</summary>
+    public string StateName(int state) => Array.BinarySearch(Structure.Values, state) >= 0
+        ? Description.SystemStateName(state)
+        : throw new ArgumentOutOfRangeException(nameof(state), state, $"{Name} has no such state.");
+
+    /// <summary>New probabilities, starting from the declared data.</summary>
+    public ProbabilitySet CreateProbabilities() => new(this);
+
+    /// <summary>A new batch whose scenarios all start from the declared data.</summary>
+    public ScenarioBatch CreateBatch(int count) => new(this, count);
+
+    /// <inheritdoc />
+    public override string ToString() => Name;
+
+    /// <summary>The component or condition with this <see cref="ComponentInfo.Index"/>.</summary>
+    internal ComponentInfo Component(int index) => (uint)index < (uint)_byIndex.Length
+        ? _byIndex[index]
+        : throw new ArgumentOutOfRangeException(nameof(index), index, $"{Name} has {_byIndex.Length} components and conditions.");
+
+    /// <summary>The lowest state of the root that meets the level.</summary>
+    internal int LevelIndex(SystemLevel level)
+    {
+        var values = Structure.Values;
+        if (level.Value is not { } value)
+        {
+            return Math.Min(1, values.Length - 1);
+        }
+
+        if (value < Math.Min(0, values[0]) || value > values[^1])
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(level), value, $"The states of {Name} run from {Description.SystemStateName(values[0])} to {Description.SystemStateName(values[^1])}.");
+        }
+
+        var index = Array.BinarySearch(values, value);
+        return index < 0 ? ~index : index;
+    }
+
+    /// <summary>The checked slots of these probabilities, or of the declared data. An irrelevant variable's may be NaN.</summary>
+    internal ReadOnlySpan<double> SlotsOf(ProbabilitySet? p) => Own(p ?? Declared).CompleteSlots;
+
+    internal ProbabilitySet Own(ProbabilitySet p)
+    {
+        ArgumentNullException.ThrowIfNull(p);
+        return p.Model == this ? p : throw new ArgumentException($"These probabilities belong to the model {p.Model.Name}, not to {Name}.", nameof(p));
+    }
+
+    /// <summary>Fills the start of <paramref name="states"/> with the state of each variable.</summary>
+    internal void StatesOf(IStateVector state, Span<int> states)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        if (state.Model != this)
+        {
+            throw new ArgumentException($"This state vector belongs to the model {state.Model.Name}, not to {Name}.", nameof(state));
+        }
+
+        state.CopyStatesTo(states[..Structure.VariableCount]);
+        for (var variable = 0; variable < Structure.VariableCount; variable++)
+        {
+            if ((uint)states[variable] >= (uint)Structure.VariableStates[variable])
+            {
+                throw new ArgumentException($"'{Description.Variables[variable].Name}' is in none of its {Structure.VariableStates[variable]} states.", nameof(state));
+            }
+        }
+    }
+}

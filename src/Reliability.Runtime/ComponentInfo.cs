@@ -1,0 +1,38 @@
+using Reliability.Description;
+
+namespace Reliability;
+
+/// <summary>A component, basic event or condition of a compiled model.</summary>
+public sealed class ComponentInfo
+{
+    internal ComponentInfo(VariableDescription description, int index, int variable, bool isRelevant) =>
+        (Description, Index, Variable, IsRelevant) = (description, index, variable, isRelevant);
+
+    /// <summary>Its path in the model: <c>Disk1</c>, <c>Pumps[2]</c>, <c>Left.Valve</c>, or the name in a file.</summary>
+    public string Name => Description.Name;
+
+    /// <summary>Its position in <see cref="CompiledModel.Components"/>. Conditions are numbered after the components.</summary>
+    public int Index { get; }
+
+    /// <summary>How many states it has. They are numbered from 0, the worst; for a basic event, 0 is "occurred".</summary>
+    public int States => Description.States;
+
+    /// <summary>Whether its state can make a difference to the system.</summary>
+    public bool IsRelevant { get; }
+
+    internal VariableDescription Description { get; }
+
+    /// <summary>Its number in the tables, where components and conditions are mixed in declaration order.</summary>
+    internal int Variable { get; }
+
+    /// <summary>"failed" or "working", an enum member's name, or the state's number.</summary>
+    public string StateName(int state)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(state);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(state, States);
+        return Description.StateName(state);
+    }
+
+    /// <inheritdoc />
+    public override string ToString() => Name;
+}

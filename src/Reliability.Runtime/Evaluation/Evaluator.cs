@@ -1,0 +1,108 @@
+using System.Numerics;
+using Reliability.Circuits;
+using Reliability.Tables;
+
+namespace Reliability.Evaluation;
+
+/// <summary>
+/// The table kernels of one structure. Each kind of program is laid out, for all levels, when it is first needed; after
+/// that nothing allocates. Levels are states of the root. Slots are laid out as <see cref="CompiledStructure.Offsets"/>.
+/// </summary>
+internal sealed class Evaluator
+{
+    private readonly CompiledStructure?[] _views;
+    private readonly Lazy<ScalarProgram> _distribution;
+    private readonly Lazy<VectorProgram> _vectorDistribution;
+    private readonly Lazy<(LevelProgram<ScalarProgram>[] Levels, int Scratch)>[] _scalar;
+    private readonly Lazy<(LevelProgram<VectorProgram>[] Levels, int Scratch)>[] _vector;
+
+    public Evaluator(CompiledStructure structure)
+    {
+        Structure = structure;
+        _views = new CompiledStructure?[structure.Root.States];
+        _distribution = new(() => new(DistributionCircuit.Build(structure)));
+        _vectorDistribution = new(() => new(DistributionCircuit.Build(structure)));
+        _scalar = ForBothSides(CircuitTarget.Scalar, circuit => new ScalarProgram(circuit), _distribution, program => program.ScratchLength);
+        _vector = ForBothSides(CircuitTarget.Vector, circuit => new VectorProgram(circuit), _vectorDistribution, program => program.ScratchLength);
+    }
+
+    /// <summary>How many scenarios a block holds: entry <c>slot * BlockWidth + scenario</c> is one state's probability.</summary>
+    public static int BlockWidth => VectorProgram.Width;
+
+    public CompiledStructure Structure { get; }
+
+    /// <summary>The <see cref="LevelView"/> of a level.</summary>
+    public CompiledStructure View(int level) =>
+        Volatile.Read(ref _views[level]) ?? Interlocked.CompareExchange(ref _views[level], Structure.AtLevel(level), null) ?? _views[level]!;
+
+    /// <summary>The probability of at least the level, or with <paramref name="failure"/> of less.</summary>
+    public double Evaluate(ReadOnlySpan<double> slots, int level, bool failure)
+    {
+        var (levels, length) = _scalar[failure ? 1 : 0].Value;
+        var (program, first, end) = levels[level];
+        var scratch = Scratch.Rent(length);
+        program.Run(slots, scratch);
+        var sum = 0.0;
+        for (var output = first; output < end; output++)
+        {
+            sum += scratch.Span[program.Outputs[output]];
+        }
+
+        scratch.Dispose();
+        return sum > 1 ? 1 : sum;
+    }
+
+    /// <summary>Evaluates consecutive blocks, as many as <paramref name="results"/> needs. The last may be used in part.</summary>
+    public void EvaluateBlocks(ReadOnlySpan<double> blocks, int level, bool failure, Span<double> results)
+    {
+        var (levels, length) = _vector[failure ? 1 : 0].Value;
+        var (program, first, end) = levels[level];
+        using var scratch = Scratch.Rent(length + BlockWidth);
+        var spare = scratch.Span[length..];
+        for (var done = 0; done < results.Length; done += BlockWidth)
+        {
+            program.Run(blocks[(done * Structure.SlotCount)..], scratch);
+            var isWhole = results.Length - done >= BlockWidth;
+            var target = isWhole ? results[done..] : spare;
+            for (var lane = 0; lane < BlockWidth; lane += Vector<double>.Count)
+            {
+                var sum = Vector<double>.Zero;
+                for (var output = first; output < end; output++)
+                {
+                    sum += new Vector<double>(scratch.Span[(program.Outputs[output] + lane)..]);
+                }
+
+                Vector.MinNative(Vector<double>.One, sum).CopyTo(target[lane..]);
+            }
+
+            if (!isWhole)
+            {
+                spare[..(results.Length - done)].CopyTo(results[done..]);
+            }
+        }
+    }
+
+    /// <summary>The probability of each state of the root.</summary>
+    public void Distribution(ReadOnlySpan<double> slots, Span<double> results)
+    {
+        var program = _distribution.Value;
+        using var scratch = Scratch.Rent(program.ScratchLength);
+        program.Run(slots, scratch);
+        for (var state = 0; state < program.Outputs.Length; state++)
+        {
+            results[state] = Math.Min(1, scratch.Span[program.Outputs[state]]);
+        }
+    }
+
+    private Lazy<(LevelProgram<TProgram>[] Levels, int Scratch)>[] ForBothSides<TProgram>(
+        CircuitTarget target, Func<Circuit, TProgram> layOut, Lazy<TProgram> distribution, Func<TProgram, int> scratchLength)
+    {
+        (LevelProgram<TProgram>[], int) Build(bool failure)
+        {
+            var levels = LevelPrograms.Build(this, failure, target, layOut, () => distribution.Value);
+            return (levels, levels.Max(level => scratchLength(level.Program)));
+        }
+
+        return [new(() => Build(failure: false)), new(() => Build(failure: true))];
+    }
+}

@@ -1,0 +1,67 @@
+using Reliability.Circuits;
+
+namespace Reliability.Evaluation;
+
+/// <summary>Runs a level's fast gradient, and its exact one when a guard shows that a subtraction cancelled.</summary>
+internal sealed class GradientEvaluator
+{
+    /// <summary>Up to this many nodes over all levels, every program is laid out at once, so no later call allocates.</summary>
+    private const long EagerNodes = 100_000;
+
+    private readonly int _rows;
+    private readonly Lazy<(ScalarProgram Program, double[] Trust)>[] _fast;
+    private readonly Lazy<ScalarProgram>[] _exact;
+    private readonly int _scratchLength;
+
+    /// <param name="evaluator">The structure's evaluator.</param>
+    /// <param name="variables">The variables that have rows, one for each state but the worst.</param>
+    public GradientEvaluator(Evaluator evaluator, int[] variables)
+    {
+        GradientCircuit Build(int level, bool exact) => GradientCircuit.Build(evaluator.View(level), variables, CircuitTarget.Scalar, exact);
+        var levels = Enumerable.Range(0, evaluator.Structure.Root.States).ToArray();
+        _rows = variables.Sum(variable => evaluator.Structure.VariableStates[variable] - 1);
+        _fast = Array.ConvertAll(levels, level => new Lazy<(ScalarProgram, double[])>(() =>
+        {
+            var gradient = Build(level, exact: false);
+            return (new(gradient.Circuit), [.. gradient.Trust]);
+        }));
+        _exact = Array.ConvertAll(levels, level => new Lazy<ScalarProgram>(() =>
+            _fast[level].Value.Trust.Length == 0 ? _fast[level].Value.Program : new(Build(level, exact: true).Circuit)));
+        if ((long)(levels.Length - 1) * evaluator.Structure.NodeCount <= EagerNodes)
+        {
+            _scratchLength = levels.Max(level => Math.Max(_fast[level].Value.Program.ScratchLength, _exact[level].Value.ScratchLength));
+        }
+    }
+
+    public void Evaluate(ReadOnlySpan<double> slots, int level, Span<double> results)
+    {
+        var (program, trust) = _fast[level].Value;
+        if (!TryRun(program, trust, slots, results))
+        {
+            TryRun(_exact[level].Value, [], slots, results);
+        }
+    }
+
+    private bool TryRun(ScalarProgram program, ReadOnlySpan<double> trust, ReadOnlySpan<double> slots, Span<double> results)
+    {
+        using var scratch = Scratch.Rent(Math.Max(_scratchLength, program.ScratchLength));
+        program.Run(slots, scratch);
+        var values = scratch.Span;
+        var outputs = program.Outputs;
+        for (var guard = 0; guard < trust.Length; guard++)
+        {
+            if (Math.Abs(values[outputs[_rows + (2 * guard)]]) < trust[guard] * Math.Abs(values[outputs[_rows + (2 * guard) + 1]]))
+            {
+                return false;
+            }
+        }
+
+        results = results[.._rows];
+        for (var row = 0; row < results.Length; row++)
+        {
+            results[row] = values[outputs[row]];
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,173 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Reliability.Description;
+using Reliability.Evaluation;
+
+namespace Reliability;
+
+/// <summary>
+/// State probabilities for every component of a model, checked when they are set. Allocate one and reuse it. Many
+/// threads may evaluate one at once while none changes it.
+/// </summary>
+public class ProbabilitySet
+{
+    private readonly double[] _slots;
+    private readonly int _firstSlot;
+    private readonly int _length;
+
+    // The set that owns the slots: this one, unless this is a subsystem's part of it.
+    private readonly ProbabilitySet _owner;
+
+    // How many variables have no value. A part does not follow its owner's count, so it always looks.
+    private int _unset;
+
+    /// <summary>Starts from the model's declared data.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal ProbabilitySet(CompiledModel model)
+        : this(model, [.. (model ?? throw new ArgumentNullException(nameof(model))).Declared._slots]) => _unset = model.Declared._unset;
+
+    /// <summary>The part of another set that belongs to a subsystem whose variables start at <paramref name="firstVariable"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected ProbabilitySet(CompiledModel model, ProbabilitySet whole, int firstVariable)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(whole);
+        var outer = whole.Model.Structure;
+        if ((uint)firstVariable > (uint)outer.VariableCount || !outer.VariableStates.AsSpan(firstVariable).StartsWith(model.Structure.VariableStates))
+        {
+            throw new ArgumentException($"{whole.Model.Name} was compiled against another version of {model.Name}. Rebuild it.", nameof(whole));
+        }
+
+        (Model, _owner, _slots, _unset) = (model, whole._owner, whole._slots, 1);
+        (_firstSlot, _length) = (whole._firstSlot + outer.Offsets[firstVariable], model.Structure.SlotCount);
+    }
+
+    private ProbabilitySet(CompiledModel model, double[] slots) => (Model, _owner, _slots, _length) = (model, this, slots, slots.Length);
+
+    internal CompiledModel Model { get; }
+
+    /// <summary>Every variable's state probabilities; NaN where there is no value.</summary>
+    internal Span<double> Slots => _slots.AsSpan(_firstSlot, _length);
+
+    /// <summary>The slots, once every relevant variable is known to have a value.</summary>
+    internal ReadOnlySpan<double> CompleteSlots
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if (_unset != 0)
+            {
+                RequireRelevant();
+            }
+
+            return Slots;
+        }
+    }
+
+    /// <summary>Sets a two-state component, by its <see cref="ComponentInfo.Name"/>.</summary>
+    public void Set(string name, Probability value) => SetProbability(Model.Component(name).Variable, value);
+
+    /// <summary>Sets a two-state component, by its <see cref="ComponentInfo.Index"/>.</summary>
+    public void Set(int index, Probability value) => SetProbability(Model.Component(index).Variable, value);
+
+    /// <summary>Sets the probability of each state of a component, worst first.</summary>
+    public void Set(string name, ReadOnlySpan<double> value) => SetStates(Model.Component(name).Variable, value);
+
+    /// <summary>Sets the probability of each state of a component, worst first.</summary>
+    public void Set(int index, ReadOnlySpan<double> value) => SetStates(Model.Component(index).Variable, value);
+
+    /// <summary>The probability of each state of a component, worst first.</summary>
+    public ReadOnlySpan<double> Get(string name) => GetStates(Model.Component(name).Variable);
+
+    /// <summary>The probability of each state of a component, worst first.</summary>
+    public ReadOnlySpan<double> Get(int index) => GetStates(Model.Component(index).Variable);
+
+    /// <summary>
+    /// Sets every component that declares data to its probabilities at a time, repair included. One that declares none
+    /// keeps the value that it was given.
+    /// </summary>
+    public void SetTime(double t)
+    {
+        using var scratch = Scratch.Rent(_length);
+        Model.FillAt(t, scratch.Span);
+        var offsets = Model.Structure.Offsets;
+        for (var variable = 0; variable < offsets.Length - 1; variable++)
+        {
+            if (!double.IsNaN(scratch.Span[offsets[variable]]))
+            {
+                var target = Writable(variable);
+                scratch.Span.Slice(offsets[variable], target.Length).CopyTo(target);
+            }
+        }
+    }
+
+    internal static ProbabilitySet Declared(CompiledModel model)
+    {
+        var declared = new ProbabilitySet(model, new double[model.Structure.SlotCount]);
+        model.FillDeclared(declared._slots);
+        declared._unset = Enumerable.Range(0, model.Structure.VariableCount).Count(variable => double.IsNaN(declared.SlotsOf(variable)[0]));
+        return declared;
+    }
+
+    /// <summary>Reads a two-state variable by its number in declaration order.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal Probability GetProbability(int variable)
+    {
+        var states = GetStates(variable);
+        return Probability.OfStates(states[0], states[1], Describe(variable).TrueIsFailed);
+    }
+
+    /// <summary>Sets a two-state variable by its number in declaration order.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal void SetProbability(int variable, Probability value)
+    {
+        var checkedValue = Check.TwoStates(Describe(variable), value, nameof(value));
+        var target = Writable(variable);
+        (target[0], target[1]) = checkedValue;
+    }
+
+    /// <summary>Reads a variable by its number in declaration order.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal ReadOnlySpan<double> GetStates(int variable)
+    {
+        var states = SlotsOf(variable);
+        return double.IsNaN(states[0]) ? throw NoValue(variable) : states;
+    }
+
+    /// <summary>Sets a variable by its number in declaration order.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal void SetStates(int variable, ReadOnlySpan<double> value)
+    {
+        var sum = Check.Distribution(Describe(variable), value, nameof(value));
+        var target = Writable(variable);
+        for (var state = 0; state < target.Length; state++)
+        {
+            target[state] = value[state] / sum;
+        }
+    }
+
+    private VariableDescription Describe(int variable) => Model.Description.Variables[variable];
+
+    private Span<double> SlotsOf(int variable) => Slots.Slice(Model.Structure.Offsets[variable], Model.Structure.VariableStates[variable]);
+
+    private Span<double> Writable(int variable)
+    {
+        var states = SlotsOf(variable);
+        _owner._unset -= double.IsNaN(states[0]) ? 1 : 0;
+        return states;
+    }
+
+    private void RequireRelevant()
+    {
+        for (var variable = 0; variable < Model.Structure.VariableCount; variable++)
+        {
+            if (Model.Structure.Parents[variable] >= 0 && double.IsNaN(SlotsOf(variable)[0]))
+            {
+                throw NoValue(variable);
+            }
+        }
+    }
+
+    private InvalidOperationException NoValue(int variable) =>
+        Check.NoValue(Model, variable, $"set it on a {Model.Name}.Probabilities, directly or with SetTime, and pass that");
+}

@@ -1,0 +1,153 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Reliability.Evaluation;
+
+namespace Reliability;
+
+/// <summary>Many sets of probabilities, laid out for vector instructions. Every scenario starts from the declared data.</summary>
+public class ScenarioBatch
+{
+    private const int CacheLine = 8;
+
+    private readonly double[] _memory;
+    private readonly int _start;
+    private readonly int _length;
+
+    // The relevant variables that the declared data leave without a value, and how many of their cells still have none.
+    private readonly int[] _undeclared;
+    private long _unset;
+
+    /// <summary>A batch of <paramref name="count"/> scenarios.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal unsafe ScenarioBatch(CompiledModel model, int count)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        var (structure, width) = (model.Structure, Evaluator.BlockWidth);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, ((Array.MaxLength - CacheLine) / Math.Max(1, structure.SlotCount)) - width);
+        (Model, Count, _length) = (model, count, (count + width - 1) / width * width * structure.SlotCount);
+        _memory = GC.AllocateUninitializedArray<double>(_length + CacheLine, pinned: true);
+        _start = (int)(-(nint)Unsafe.AsPointer(ref _memory[0]) / sizeof(double) & (CacheLine - 1));
+        var declared = model.Declared.Slots;
+        for (var row = 0; row < _length / width; row++)
+        {
+            _memory.AsSpan(_start + (row * width), width).Fill(declared[row % declared.Length]);
+        }
+
+        _undeclared = [.. Enumerable.Range(0, structure.VariableCount)
+            .Where(variable => structure.Parents[variable] >= 0 && double.IsNaN(model.Declared.Slots[structure.Offsets[variable]]))];
+        _unset = (long)_undeclared.Length * count;
+    }
+
+    /// <summary>The number of scenarios.</summary>
+    public int Count { get; }
+
+    internal CompiledModel Model { get; }
+
+    internal ReadOnlySpan<double> CompleteBlocks => _unset == 0 ? _memory.AsSpan(_start, _length) : throw NoValue();
+
+    /// <summary>Copies all of a scenario's probabilities from a set.</summary>
+    public void Set(int scenario, ProbabilitySet p)
+    {
+        Check.Index(scenario, Count);
+        var slots = Model.Own(p).CompleteSlots;
+        foreach (var variable in _undeclared)
+        {
+            NoteSet(scenario, variable);
+        }
+
+        var first = CellOf(scenario, 0);
+        for (var slot = 0; slot < slots.Length; slot++)
+        {
+            _memory[first + (slot * Evaluator.BlockWidth)] = slots[slot];
+        }
+    }
+
+    /// <summary>
+    /// Sets one component in every scenario. A two-state component takes one number a scenario: the chance that its
+    /// property is true. Any component takes all its states' probabilities, worst first, scenario after scenario.
+    /// </summary>
+    public void SetColumn(string name, ReadOnlySpan<double> values) => SetColumn(Model.Component(name), values);
+
+    /// <inheritdoc cref="SetColumn(string, ReadOnlySpan{double})" />
+    public void SetColumn(int index, ReadOnlySpan<double> values) => SetColumn(Model.Component(index), values);
+
+    /// <summary>Sets one two-state component in every scenario.</summary>
+    public void SetColumn(string name, ReadOnlySpan<Probability> values) => SetColumn(Model.Component(name), values);
+
+    /// <summary>Sets one two-state component in every scenario.</summary>
+    public void SetColumn(int index, ReadOnlySpan<Probability> values) => SetColumn(Model.Component(index), values);
+
+    private void SetColumn(ComponentInfo component, ReadOnlySpan<Probability> values)
+    {
+        RequireLength(component, values.Length, 1, nameof(values));
+        for (var scenario = 0; scenario < Count; scenario++)
+        {
+            SetCell(scenario, component, values[scenario], nameof(values));
+        }
+    }
+
+    private void SetColumn(ComponentInfo component, ReadOnlySpan<double> values)
+    {
+        var each = component.States == 2 && values.Length != 2L * Count ? 1 : component.States;
+        RequireLength(component, values.Length, each, nameof(values));
+        for (var scenario = 0; scenario < Count; scenario++)
+        {
+            if (each == 1)
+            {
+                SetCell(scenario, component, values[scenario], nameof(values));
+            }
+            else
+            {
+                var states = values.Slice(scenario * each, each);
+                SetCell(scenario, component.Variable, states, Check.Distribution(component.Description, states, nameof(values)));
+            }
+        }
+    }
+
+    private void SetCell(int scenario, ComponentInfo component, Probability value, string name)
+    {
+        var (failed, working) = Check.TwoStates(component.Description, value, name);
+        SetCell(scenario, component.Variable, [failed, working], 1);
+    }
+
+    private void SetCell(int scenario, int variable, ReadOnlySpan<double> states, double sum)
+    {
+        NoteSet(scenario, variable);
+        var first = CellOf(scenario, variable);
+        for (var state = 0; state < states.Length; state++)
+        {
+            _memory[first + (state * Evaluator.BlockWidth)] = states[state] / sum;
+        }
+    }
+
+    private void NoteSet(int scenario, int variable)
+    {
+        if (double.IsNaN(_memory[CellOf(scenario, variable)]) && Model.Structure.Parents[variable] >= 0)
+        {
+            Interlocked.Decrement(ref _unset);
+        }
+    }
+
+    private int CellOf(int scenario, int variable)
+    {
+        var lane = scenario % Evaluator.BlockWidth;
+        return _start + ((scenario - lane) * Model.Structure.SlotCount) + (Model.Structure.Offsets[variable] * Evaluator.BlockWidth) + lane;
+    }
+
+    private void RequireLength(ComponentInfo component, int given, int each, string name)
+    {
+        if (given != (long)each * Count)
+        {
+            throw new ArgumentException($"'{component.Name}' takes {each} for each of {Count} scenarios, but {given} values were given.", name);
+        }
+    }
+
+    private InvalidOperationException NoValue()
+    {
+        var (scenario, variable) = Enumerable.Range(0, Count)
+            .SelectMany(scenario => _undeclared.Select(variable => (scenario, variable)))
+            .First(cell => double.IsNaN(_memory[CellOf(cell.scenario, cell.variable)]));
+        return Check.NoValue(Model, variable, $"set it in scenario {scenario} with Set or SetColumn");
+    }
+}

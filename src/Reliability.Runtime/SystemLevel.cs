@@ -1,0 +1,23 @@
+using System.Globalization;
+
+namespace Reliability;
+
+/// <summary>
+/// The level that counts as working: "at least this value of the structure". Pass an <see cref="int"/> or a member of
+/// the structure's enum. The default is the lowest working state, the one above the worst.
+/// </summary>
+public readonly record struct SystemLevel
+{
+    private SystemLevel(int value) => Value = value;
+
+    internal int? Value { get; }
+
+    /// <summary>At least this value.</summary>
+    public static implicit operator SystemLevel(int value) => new(value);
+
+    /// <summary>At least this member.</summary>
+    public static implicit operator SystemLevel(Enum value) => new(Convert.ToInt32(value, CultureInfo.InvariantCulture));
+
+    /// <inheritdoc />
+    public override string ToString() => Value?.ToString(CultureInfo.InvariantCulture) ?? "the lowest working state";
+}

@@ -1,0 +1,90 @@
+using Reliability.Diagrams.Core;
+using Reliability.Generators.Compiling.Building;
+using Reliability.Generators.Compiling.Circuits;
+using Reliability.Generators.Definitions;
+
+namespace Reliability.Generators.Compiling;
+
+/// <summary>Simplifies a structure function, splits it into modules and builds a diagram for each.</summary>
+internal static class StructureCompiler
+{
+    /// <summary>A module's states are the edges of every node that tests it, so a term with more values stays in its parent.</summary>
+    private const int MostModuleStates = Limits.ComponentStates;
+
+    private const int StepsPerNode = 48;
+
+    private const int StepsPerTerm = 256;
+
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static CompileResult Compile(StructureDefinition definition, CancellationToken cancellation)
+    {
+        var budget = new Budget(cancellation);
+        var circuit = Simplifier.Simplify(Lowering.Lower(definition, budget));
+        budget.Limit = budget.Steps + 1_000_000 + (StepsPerNode * (long)definition.MaxNodes) + (StepsPerTerm * (long)circuit.Count);
+        var leaves = VariableLeaves(definition, circuit);
+        var (dates, scratch, valueCounts) = (new VisitDates(circuit), new int[circuit.Count], new double[circuit.Count]);
+        var tree = new ModuleTree([.. definition.VariableStates]);
+        for (var index = 0; ; index++)
+        {
+            var (term, isRoot) = (circuit[index], index == Literal.TermOf(circuit.Root));
+            valueCounts[index] = MostValues(term, valueCounts);
+            if (!isRoot && !(term.Inputs.Length > 0 && dates.IsReached(index) && dates.IsModule(index) && valueCounts[index] <= MostModuleStates))
+            {
+                continue;
+            }
+
+            var module = new ModuleCircuit(circuit, isRoot ? circuit.Root : Literal.Of(index), leaves, scratch);
+            var room = definition.MaxNodes - tree.NodeCount;
+            var built = ModuleCompiler.Compile(module, room, budget, out var failedGate);
+            if (built is null || built.Diagram.NodeCount > room)
+            {
+                return new(null, CompileFailure.OverBudget, built is null ? failedGate : term.Origin);
+            }
+
+            if (isRoot)
+            {
+                return built.Values.Length > Limits.SystemStates
+                    ? new(null, CompileFailure.TooManyStates, definition.Root)
+                    : new(tree.Finish(module, built, definition.IsBoolean));
+            }
+
+            leaves[index] = tree.Add(module, built);
+            valueCounts[index] = built.Values.Length;
+        }
+    }
+
+    private static Leaf?[] VariableLeaves(StructureDefinition definition, Circuit circuit)
+    {
+        var ranks = new int[definition.VariableStates.Count];
+        ranks.AsSpan().Fill(Leaf.Unpinned);
+        for (var rank = definition.Order.Count - 1; rank >= 0; rank--)
+        {
+            ranks[definition.Order[rank]] = rank;
+        }
+
+        var (leaves, ranges) = (new Leaf?[circuit.Count], new int[definition.VariableStates.DefaultIfEmpty().Max() + 1][]);
+        for (var index = 0; index < leaves.Length; index++)
+        {
+            if (circuit[index] is { Kind: TermKind.Variable, Numbers: [var variable] })
+            {
+                var states = definition.VariableStates[(int)variable];
+                leaves[index] = new((int)variable, ranges[states] ??= [.. Enumerable.Range(0, states)], states - 1, ranks[variable]);
+            }
+        }
+
+        return leaves;
+    }
+
+    /// <summary>A bound on how many values a term takes, from the bounds for earlier terms.</summary>
+    private static double MostValues(Term term, double[] earlier)
+    {
+        var picksAnInput = term.Kind is TermKind.Min or TermKind.Max or TermKind.KthLargest or TermKind.If;
+        var count = picksAnInput ? 0.0 : 1.0;
+        foreach (var input in term.Inputs)
+        {
+            count = picksAnInput ? count + earlier[Literal.TermOf(input)] : count * earlier[Literal.TermOf(input)];
+        }
+
+        return Math.Min(term.Kind == TermKind.Variable ? double.MaxValue : count, term.Bounds.Max - term.Bounds.Min + 1);
+    }
+}

@@ -1,38 +1,63 @@
+using Reliability.Data;
+using Reliability.Time;
+
 namespace Reliability;
 
+// The time functions. None allocates after its first call on a thread.
 public sealed partial class CompiledModel
 {
+    private TimeEvaluator? _time;
+    private ComponentLives? _lives;
+
+    internal TimeEvaluator TimeEvaluator => Volatile.Read(ref _time) ?? Interlocked.CompareExchange(ref _time, new(this), null) ?? _time;
+
+    private ComponentLives Lives => Volatile.Read(ref _lives) ?? Interlocked.CompareExchange(ref _lives, new(Data, TimeEvaluator), null) ?? _lives;
+
     /// <summary>The probability that the system is at least at the level at a time, if nothing is repaired.</summary>
-    public double ReliabilityAt(double t, SystemLevel level = default) => Availability(null, t >= 0 ? level : default);
+    public double ReliabilityAt(double t, SystemLevel level = default) =>
+        TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithoutRepair, LevelIndex(level), failure: false);
 
     /// <summary>The probability that the system is below the level at a time, if nothing is repaired.</summary>
-    public double UnreliabilityAt(double t, SystemLevel level = default) => Unavailability(null, t >= 0 ? level : default);
+    public double UnreliabilityAt(double t, SystemLevel level = default) =>
+        TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithoutRepair, LevelIndex(level), failure: true);
 
     /// <summary>The probability that the system is at least at the level at a time.</summary>
-    public double AvailabilityAt(double t, SystemLevel level = default) => ReliabilityAt(t, level);
+    public double AvailabilityAt(double t, SystemLevel level = default) =>
+        TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithRepair, LevelIndex(level), failure: false);
 
     /// <summary>The probability that the system is below the level at a time.</summary>
-    public double UnavailabilityAt(double t, SystemLevel level = default) => UnreliabilityAt(t, level);
+    public double UnavailabilityAt(double t, SystemLevel level = default) =>
+        TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithRepair, LevelIndex(level), failure: true);
 
-    /// <summary>The reliability at many times.</summary>
-    public void ReliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) => results[..times.Length].Fill(Availability(null, level));
+    /// <summary>The reliability at many times, on vector instructions.</summary>
+    public void ReliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) =>
+        TimeEvaluator.Evaluate(times, Regime.WithoutRepair, LevelIndex(level), failure: false, results);
 
-    /// <summary>The unreliability at many times.</summary>
-    public void UnreliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) => results[..times.Length].Fill(Unavailability(null, level));
+    /// <summary>The unreliability at many times, on vector instructions.</summary>
+    public void UnreliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) =>
+        TimeEvaluator.Evaluate(times, Regime.WithoutRepair, LevelIndex(level), failure: true, results);
 
-    /// <summary>The availability at many times.</summary>
-    public void AvailabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) => ReliabilityAt(times, level, results);
+    /// <summary>The availability at many times, on vector instructions.</summary>
+    public void AvailabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) =>
+        TimeEvaluator.Evaluate(times, Regime.WithRepair, LevelIndex(level), failure: false, results);
 
-    /// <summary>The unavailability at many times.</summary>
-    public void UnavailabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) => UnreliabilityAt(times, level, results);
+    /// <summary>The unavailability at many times, on vector instructions.</summary>
+    public void UnavailabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) =>
+        TimeEvaluator.Evaluate(times, Regime.WithRepair, LevelIndex(level), failure: true, results);
 
     /// <summary>Writes the declared probabilities; NaN for a variable that has none.</summary>
-    internal void FillDeclared(Span<double> slots) => Data.FillDeclared(Structure.Offsets, slots);
+    internal void FillDeclared(Span<double> slots) => TimeEvaluator.FillDeclared(slots);
 
     /// <summary>Checks the time and writes the probabilities then, repair included; NaN for a variable that declares no data.</summary>
-    internal void FillAt(double t, Span<double> slots)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(t);
-        FillDeclared(slots);
-    }
+    internal void FillAt(double t, Span<double> slots) => TimeEvaluator.Fill(TimeEvaluator.Checked(t), Regime.WithRepair, slots);
+
+    /// <summary>
+    /// Writes a variable's state probabilities after a further time without repair, given its present state and the time
+    /// since it was new. False, with nothing written, if its data say nothing of time. The times are already checked.
+    /// </summary>
+    internal bool TryFillAhead(int variable, int state, double age, double t, Span<double> states) =>
+        Lives.TryFillAhead(variable, state, age, t, states[..Structure.VariableStates[variable]]);
+
+    /// <summary>The formula of a variable's probability of failure without repair, if it is a built-in lifetime.</summary>
+    internal ClosedForm? ClosedFormOf(int variable) => Lives.FormOf(variable);
 }

@@ -2,40 +2,118 @@ using Reliability.Tables;
 
 namespace Reliability.Data;
 
-/// <summary>The numbers of a model: a law for each variable, in declaration order.</summary>
-internal sealed record ModelData(EquatableArray<Law> Laws, double? MissionTime)
+/// <summary>What an expression depends on, itself included.</summary>
+[Flags]
+internal enum Dependence
 {
-    /// <summary>
-    /// Writes every variable's state probabilities, worst first, as declared: at the mission time, or else in the long
-    /// run. A variable that has no such value gets NaN.
-    /// </summary>
-    public void FillDeclared(ReadOnlySpan<int> offsets, Span<double> slots)
+    None = 0,
+    Time = 1,
+    Deviate = 2,
+    Method = 4,
+    Repair = 8,
+    Renewal = 16,
+}
+
+/// <summary>The numbers of a model: a law for each variable, in declaration order. It compares by value.</summary>
+internal sealed class ModelData : IEquatable<ModelData>
+{
+    private readonly Dependence[] _dependences;
+
+    public ModelData(EquatableArray<Law> laws, EquatableArray<Expression> expressions, double? missionTime)
     {
-        for (var variable = 0; variable < Laws.Count; variable++)
+        (Laws, Expressions, MissionTime) = (laws, expressions, missionTime);
+        _dependences = new Dependence[expressions.Count];
+        for (var index = 0; index < expressions.Count; index++)
         {
-            var target = slots.Slice(offsets[variable], offsets[variable + 1] - offsets[variable]);
-            target.Fill(double.NaN);
-            Laws[variable].Probabilities.Span.CopyTo(target);
+            var inputs = DependenceOf(expressions[index].Inputs);
+            _dependences[index] = inputs | expressions[index].Operation switch
+            {
+                Operation.Time => Dependence.Time,
+                Operation.Method => Dependence.Time | Dependence.Method,
+                Operation.Renewal => Dependence.Time | Dependence.Repair | Dependence.Renewal,
+                Operation.Repairable or Operation.PeriodicTest or Operation.ImperfectTest when (inputs & Dependence.Time) != 0 => Dependence.Repair,
+                >= Operation.UniformDeviate => Dependence.Deviate,
+                _ => Dependence.None,
+            };
         }
     }
 
-    public void Write(TableWriter writer) => writer.WriteList(Laws, law => writer.WriteList(law.Probabilities, writer.WriteDouble));
+    public EquatableArray<Law> Laws { get; }
+
+    /// <summary>Inputs come before the expressions that use them.</summary>
+    public EquatableArray<Expression> Expressions { get; }
+
+    public double? MissionTime { get; }
+
+    /// <summary>When the declared data are read.</summary>
+    public (double Time, Regime Regime) Declared => MissionTime is { } t ? (t, Regime.WithRepair) : (double.PositiveInfinity, Regime.LongRun);
+
+    /// <summary>Whether any number has a distribution.</summary>
+    public bool IsUncertain => Expressions.Any(expression => expression.IsDeviate);
+
+    /// <summary>Evaluates everything but the user's methods.</summary>
+    public LawEvaluator Evaluator => field ??= new(this, null);
+
+    private double[] LongRun => field ??= Evaluator.Run(double.PositiveInfinity, Regime.LongRun);
+
+    public bool Depends(int expression, Dependence on) => (_dependences[expression] & on) != 0;
+
+    public bool Depends(Law law, Dependence on) =>
+        ((DependenceOf(law.Inputs) | (law.Kind == LawKind.Markov ? Dependence.Time : Dependence.None)) & on) != 0;
+
+    /// <summary>Whether the variable has a value at the mission time, or else in the long run.</summary>
+    public bool HasDeclaredValue(int variable) => MissionTime is null ? HasLongRun(variable) : HasValueInTime(variable, withRepair: true);
+
+    /// <summary>Whether the variable has a value at any time: for reliability, or with repair for availability.</summary>
+    public bool HasValueInTime(int variable, bool withRepair = false) =>
+        Laws[variable].Kind != LawKind.None && !(withRepair && Depends(Laws[variable], Dependence.Renewal));
+
+    /// <summary>Whether the variable settles at a value, other than by failing for good.</summary>
+    public bool HasLongRun(int variable) => Laws[variable] switch
+    {
+        { Kind: LawKind.None } => false,
+        { Kind: LawKind.Markov } => HasRepair(variable),
+        var law => law.Inputs.All(input => !double.IsNaN(Evaluator.ValueOf(input, LongRun).Value)),
+    };
+
+    /// <summary>Whether the variable declares a repair rate, a test or a transition to a better state.</summary>
+    public bool HasRepair(int variable) => Depends(Laws[variable], Dependence.Repair) || Laws[variable].Transitions.Any(transition => transition.IsRepair);
+
+    /// <summary>Whether a value in time comes from the user's own method, which cannot run in the compiler.</summary>
+    public bool NeedsMethod(int variable) => Depends(Laws[variable], Dependence.Method);
+
+    /// <summary>Why the variable has no declared value, and how to declare one. It follows the variable's name and lacks a full stop.</summary>
+    public string WhyNoDeclaredValue(int variable) =>
+        Laws[variable].Kind == LawKind.None ? "has no probability. Declare a fixed one, or a failure rate with a repair rate or a MissionTime"
+        : MissionTime is not null ? "is repaired but has no constant failure rate, so it has an availability in the long run only. Remove the MissionTime or the repair"
+        : HasRepair(variable) ? "has a probability that never settles in the long run. Declare the MissionTime at which to read it"
+        : "has no probability in the long run, as it is never repaired. Declare the MissionTime at which to read it, or a repair rate";
+
+    /// <summary>
+    /// Writes every variable's state probabilities, worst first, as declared: at the mission time, or else in the long
+    /// run. A variable that has no such value gets NaN, and so does one that <see cref="NeedsMethod"/>.
+    /// </summary>
+    public void FillDeclared(ReadOnlySpan<int> offsets, Span<double> slots) => Evaluator.FillDeclared(offsets, slots);
+
+    public void Write(TableWriter writer) => DataCodec.Write(writer, this);
 
     /// <summary>Reads and checks the data of variables with these numbers of states.</summary>
-    public static ModelData Read(TableReader reader, IReadOnlyList<int> states)
+    public static ModelData Read(TableReader reader, IReadOnlyList<int> states) => DataCodec.Read(reader, states);
+
+    public bool Equals(ModelData? other) => other is not null && MissionTime.Equals(other.MissionTime) && Laws == other.Laws && Expressions == other.Expressions;
+
+    public override bool Equals(object? obj) => Equals(obj as ModelData);
+
+    public override int GetHashCode() => (Laws, Expressions, MissionTime).GetHashCode();
+
+    private Dependence DependenceOf(EquatableArray<int> inputs)
     {
-        var laws = reader.ReadList(() => new Law(new(reader.ReadList(reader.ReadDouble))));
-        reader.Require(laws.Length == states.Count, "the data do not match the variables");
-        return new(new(laws), null);
+        var all = Dependence.None;
+        foreach (var input in inputs)
+        {
+            all |= _dependences[input];
+        }
+
+        return all;
     }
-}
-
-/// <summary>How one variable's state probabilities come about.</summary>
-internal sealed record Law(EquatableArray<double> Probabilities)
-{
-    /// <summary>The data are given at run time.</summary>
-    public static Law None { get; } = new([]);
-
-    /// <summary>Probabilities that do not change in time, worst state first.</summary>
-    public static Law Fixed(EquatableArray<double> probabilities) => new(probabilities);
 }

@@ -1,6 +1,7 @@
 namespace Reliability.Generators.Definitions;
 
 /// <summary>What a gate computes. Every value is a 32-bit integer; a Boolean is 0 or 1; arithmetic wraps as in C#.</summary>
+/// <remarks>Exported models store these numbers, so a new kind goes at the end.</remarks>
 internal enum GateKind
 {
     /// <summary>Numbers: the value.</summary>

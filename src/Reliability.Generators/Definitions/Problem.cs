@@ -12,6 +12,12 @@ internal sealed record Problem(DiagnosticDescriptor Descriptor, Place Place, str
 {
     public bool IsError => Descriptor.DefaultSeverity == DiagnosticSeverity.Error;
 
+    /// <summary>An exception that escaped would drop the output of every model, with only a warning.</summary>
+    public static Problem Of(Exception exception, string model, Place place) => new(
+        Diagnostics.Descriptors.InternalError,
+        place,
+        $"'{model}' could not be generated, which is a fault in Reliability.Generators: {exception.ToString().Replace("\r", "").Replace('\n', ' ')}");
+
     public Diagnostic ToDiagnostic(Compilation compilation) => Diagnostic.Create(
         Descriptor,
         Place.ToLocation(compilation),

@@ -9,6 +9,8 @@ internal sealed class AttributeUse(AttributeData data)
 {
     private const string Suffix = "Attribute";
 
+    private List<AttributeArgumentSyntax>? _labelled;
+
     /// <summary>The name as users write it, without "Attribute".</summary>
     public string Name { get; } = data.AttributeClass!.Name[..^Suffix.Length];
 
@@ -57,26 +59,51 @@ internal sealed class AttributeUse(AttributeData data)
     public T[] Arguments<T>(int parameter) => data.ConstructorArguments[parameter] is { IsNull: false } array ? Elements<T>(array) : [];
 
     /// <summary>The place of <c>Property = value</c>, or of one element of that value.</summary>
-    public Place PlaceOf(string property, int? element = null)
-    {
-        var argument = Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == property);
-        return argument is null ? Place : Place.Of((element is { } index ? ElementOf(argument.Expression, index) : null) ?? (SyntaxNode)argument);
-    }
+    public Place PlaceOf(string property, int? element = null) => SyntaxOf(property, element) is { } syntax ? Place.Of(syntax) : Place;
 
     /// <summary>The place of a constructor argument, or of one element of a <c>params</c> argument.</summary>
-    public Place PlaceOf(int parameter, int element = 0)
+    public Place PlaceOf(int parameter, int element = 0) => SyntaxOf(parameter, element) is { } syntax ? Place.Of(syntax) : Place;
+
+    /// <summary>The names in a <c>params</c> argument.</summary>
+    public PlacedText[] Names(int parameter) => [.. Arguments<string?>(parameter).Select((name, element) => PathOf(name, SyntaxOf(parameter, element)))];
+
+    /// <summary>The names in an array property.</summary>
+    public PlacedText[] Names(string property) => [.. (List<string?>(property) ?? []).Select((name, element) => PathOf(name, SyntaxOf(property, element)))];
+
+    /// <summary>
+    /// C# makes <c>nameof(Left.Valve)</c> just "Valve", which could name another member, so the path is taken from the
+    /// text. Leading names of the model's own class and its containers are dropped.
+    /// </summary>
+    private PlacedText PathOf(string? name, SyntaxNode? syntax)
+    {
+        if (syntax is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" }, ArgumentList.Arguments: [{ Expression: MemberAccessExpressionSyntax access }] })
+        {
+            var segments = access.DescendantNodes().OfType<SimpleNameSyntax>().Select(segment => segment.Identifier.ValueText).ToList();
+            var model = syntax.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText;
+            name = string.Join(".", segments.Skip(segments.IndexOf(model ?? "") + 1));
+        }
+
+        return new(name ?? "", syntax is null ? Place : Place.Of(syntax));
+    }
+
+    private SyntaxNode? SyntaxOf(string property, int? element)
+    {
+        var argument = Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == property);
+        return argument is not null && element is { } index ? ElementOf(argument.Expression, index) ?? (SyntaxNode)argument : argument;
+    }
+
+    private ExpressionSyntax? SyntaxOf(int parameter, int element)
     {
         if (Syntax?.ArgumentList?.Arguments is not { } arguments)
         {
-            return Place;
+            return null;
         }
 
-        var name = data.AttributeConstructor?.Parameters[parameter].Name;
-        var named = arguments.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.ValueText == name);
+        _labelled ??= [.. arguments.Where(argument => argument.NameColon is not null)];
+        var named = _labelled.Find(argument => argument.NameColon!.Name.Identifier.ValueText == data.AttributeConstructor?.Parameters[parameter].Name);
         var first = (named ?? (parameter < arguments.Count ? arguments[parameter] : null))?.Expression;
-        var expression = first is null ? null
+        return first is null ? null
             : ElementOf(first, element) ?? (named is null && parameter + element < arguments.Count ? arguments[parameter + element].Expression : first);
-        return expression is null ? Place : Place.Of(expression);
     }
 
     private static bool IsOurs(INamedTypeSymbol? type) =>
@@ -88,9 +115,9 @@ internal sealed class AttributeUse(AttributeData data)
 
     private static T[] Elements<T>(TypedConstant array) => [.. array.Values.Select(element => element.Value is T value ? value : default!)];
 
-    private static SyntaxNode? ElementOf(ExpressionSyntax array, int index) => array switch
+    private static ExpressionSyntax? ElementOf(ExpressionSyntax array, int index) => array switch
     {
-        CollectionExpressionSyntax collection => collection.Elements.ElementAtOrDefault(index),
+        CollectionExpressionSyntax collection => (collection.Elements.ElementAtOrDefault(index) as ExpressionElementSyntax)?.Expression,
         ArrayCreationExpressionSyntax creation => creation.Initializer?.Expressions.ElementAtOrDefault(index),
         ImplicitArrayCreationExpressionSyntax creation => creation.Initializer.Expressions.ElementAtOrDefault(index),
         _ => null,

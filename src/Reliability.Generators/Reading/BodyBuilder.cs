@@ -19,6 +19,9 @@ internal sealed class BodyBuilder
 
     public IReadOnlyList<VariableDescription> Variables => _variables;
 
+    /// <summary>The latest variable or block of each name.</summary>
+    public Dictionary<string, NamedGate> Named { get; } = [];
+
     public EquatableArray<Place> VariablePlaces => _variablePlaces.ToEquatable();
 
     public EquatableArray<Place> BlockPlaces => _blockPlaces.ToEquatable();
@@ -44,10 +47,10 @@ internal sealed class BodyBuilder
         return Name(name, gate, _blocks.Count - 1);
     }
 
-    /// <summary>Adds an independent copy of a model. Returns its members by their full path; the path itself names its structure.</summary>
-    public List<NamedGate> Include(ModelBody subsystem, string path, Place place)
+    /// <summary>Adds an independent copy of a model. Its members are named by their full path, and the path itself names its structure.</summary>
+    public void Include(ModelBody subsystem, string path, Place place)
     {
-        var (firstVariable, firstBlock, firstMember) = (_variables.Count, _blocks.Count, _members.Count);
+        var (firstVariable, firstBlock) = (_variables.Count, _blocks.Count);
         int Outline(int input) => input < 0 ? ~(~input + firstVariable) : input + firstBlock;
         string Inside(string name) => name.Length == 0 ? name : $"{path}.{name}";
 
@@ -80,7 +83,6 @@ internal sealed class BodyBuilder
 
         var root = gates[subsystem.Structure.Root];
         Name(path, subsystem.Description.IsFaultTree ? Gates.Not(root) : root, Outline(subsystem.Description.Top));
-        return _members.GetRange(firstMember, _members.Count - firstMember);
     }
 
     /// <summary>Finishes the model. For a fault tree, <paramref name="top"/> is true when the system has failed.</summary>
@@ -100,6 +102,7 @@ internal sealed class BodyBuilder
         if (name.Length > 0)
         {
             _members.Add(member);
+            Named[name] = member;
         }
 
         return member;

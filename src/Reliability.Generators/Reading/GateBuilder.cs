@@ -14,6 +14,9 @@ internal sealed class GateBuilder
 
     public IReadOnlyList<int> VariableStates => _variableStates;
 
+    /// <summary>The states of all variables together.</summary>
+    public long SlotCount { get; private set; }
+
     public int False => Constant(0);
 
     public int True => Constant(1);
@@ -25,6 +28,7 @@ internal sealed class GateBuilder
     public int NewVariable(int states)
     {
         _variableStates.Add(states);
+        SlotCount += states;
         return Variable(_variableStates.Count - 1);
     }
 
@@ -57,6 +61,31 @@ internal sealed class GateBuilder
 
     /// <summary>Whether the gate's exact value may leave the 32-bit range.</summary>
     public bool MayOverflow(int gate) => !Interval.Of(_gates[gate], _bounds, _variableStates).FitsInt32;
+
+    /// <summary>Whether the gate certainly takes none but these values.</summary>
+    public bool TakesOnly(int gate, IEnumerable<int> values)
+    {
+        var (allowed, seen, pending) = (new HashSet<long>(values.Select(value => (long)value)), new HashSet<int> { gate }, new Stack<int>([gate]));
+        while (pending.Count > 0)
+        {
+            var (current, bounds) = (_gates[pending.Peek()], _bounds[pending.Pop()]);
+            if (current.Kind is GateKind.Min or GateKind.Max or GateKind.KthLargest or GateKind.If)
+            {
+                foreach (var input in current.Inputs.Skip(current.Kind == GateKind.If ? 1 : 0).Where(seen.Add))
+                {
+                    pending.Push(input);
+                }
+            }
+            else if (current.Kind == GateKind.Table
+                ? !current.Numbers.Skip(current.Inputs.Count).All(allowed.Contains)
+                : allowed.Count(value => value >= bounds.Min && value <= bounds.Max) <= bounds.Max - bounds.Min)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private int Junction(GateKind kind, int neutral, IEnumerable<int> inputs)
     {

@@ -14,9 +14,11 @@ internal sealed class ProblemList
     public bool Failed { get; private set; }
 
     /// <summary>Formats the message with the invariant culture.</summary>
-    public void Add(DiagnosticDescriptor descriptor, Place place, FormattableString message, string? suggestion = null)
+    public void Add(DiagnosticDescriptor descriptor, Place place, FormattableString message, string? suggestion = null) =>
+        Add(new Problem(descriptor, place, FormattableString.Invariant(message), suggestion));
+
+    public void Add(Problem problem)
     {
-        var problem = new Problem(descriptor, place, FormattableString.Invariant(message), suggestion);
         if ((_problems.Count < MostKept || (problem.IsError && !_problems.Exists(kept => kept.IsError))) && !_problems.Contains(problem))
         {
             _problems.Add(problem);

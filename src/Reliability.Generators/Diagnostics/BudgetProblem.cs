@@ -1,0 +1,44 @@
+using Reliability.Generators.Compiling;
+using Reliability.Generators.Definitions;
+
+namespace Reliability.Generators.Diagnostics;
+
+/// <summary>Explains a structure that could not be compiled, at the block that grew.</summary>
+internal static class BudgetProblem
+{
+    public static Problem Of(ModelReading reading, CompileResult result)
+    {
+        var body = reading.Definition!.Body!;
+        var block = BlockAt(body, result.FailedGate);
+        var place = block is { Outline: >= 0 and var index } && index < reading.Places.Blocks.Count ? reading.Places.Blocks[index] : reading.Places.Model;
+        var where = block is { } named ? $"'{named.Name}'" : "its structure";
+        var order = body.Structure.Order.Count > 0 ? "remove or change Order" : "pin an Order that keeps related components together";
+        return result.Failure == CompileFailure.TooManyStates
+            ? new(Descriptors.PastLimit, place, FormattableString.Invariant(
+                $"'{body.Description.Name}' takes more than {Limits.SystemStates:N0} distinct values at {where}. Compare the value with the demand, or round the capacities."))
+            : new(Descriptors.OverBudget, place, FormattableString.Invariant(
+                $"The diagram of '{body.Description.Name}' outgrew its budget of {body.Structure.MaxNodes:N0} nodes at {where}. Raise MaxNodes in [ReliabilityModel], {order}, use fewer states, or let its parts share fewer components."));
+    }
+
+    /// <summary>The first named block of the structure that contains the gate.</summary>
+    private static NamedGate? BlockAt(ModelBody body, int failed)
+    {
+        var gates = body.Structure.Gates;
+        var (contains, used) = (new bool[gates.Count], new bool[gates.Count]);
+        used[body.Structure.Root] = true;
+        for (var gate = gates.Count - 1; gate >= 0; gate--)
+        {
+            foreach (var input in gates[gate].Inputs)
+            {
+                used[input] |= used[gate];
+            }
+        }
+
+        for (var gate = Math.Max(0, failed); gate < gates.Count; gate++)
+        {
+            contains[gate] = gate == failed || gates[gate].Inputs.Any(input => contains[input]);
+        }
+
+        return body.Members.Where(member => member.Outline >= 0 && contains[member.Gate] && used[member.Gate]).OrderBy(member => member.Gate).Cast<NamedGate?>().FirstOrDefault();
+    }
+}

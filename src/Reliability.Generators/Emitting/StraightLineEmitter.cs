@@ -1,0 +1,69 @@
+using System.Globalization;
+using Reliability.Circuits;
+using Reliability.Description;
+using Reliability.Tables;
+
+namespace Reliability.Generators.Emitting;
+
+/// <summary>Writes a circuit as one local for each sum, over a span named <c>slots</c>.</summary>
+internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, CompiledStructure structure, ModelDescription description)
+{
+    private const int LongestName = 40;
+
+    private readonly Dictionary<int, string> _names = new() { [Circuit.Zero] = "0.0", [Circuit.One] = "1.0", [Circuit.MinusOne] = "-1.0" };
+    private readonly HashSet<string> _taken = [];
+
+    /// <summary>Writes the sums. <paramref name="onOutput"/> gets each output's index and name as soon as it is known, which keeps few values alive.</summary>
+    public void Write(Action<int, string> onOutput)
+    {
+        code.Line($"slots = slots.Slice(0, {structure.SlotCount});");
+        var live = circuit.LiveValues();
+        var outputs = Enumerable.Range(0, circuit.Outputs.Count).ToLookup(index => circuit.Outputs[index]);
+        var sums = 0;
+        for (var value = 0; value < live.Length; value++)
+        {
+            if (live[value] && value >= circuit.FirstSum)
+            {
+                var sum = Sum([.. circuit.TermsOf(value).ToArray().Select(Product)]);
+                code.Line($"var {_names[value] = "n" + CSharpText.Number(++sums)} = {sum};");
+            }
+
+            foreach (var output in outputs[value])
+            {
+                onOutput(output, NameOf(value));
+            }
+        }
+    }
+
+    /// <summary>Long sums are added in halves, which do not wait for each other.</summary>
+    private static string Sum(string[] products) => products.Length <= 3
+        ? string.Join(" + ", products)
+        : $"({Sum([.. products.Take(products.Length / 2)])}) + ({Sum([.. products.Skip(products.Length / 2)])})";
+
+    private string Product(Term term) =>
+        term.Weight == Circuit.One ? NameOf(term.Value)
+        : term.Value == Circuit.One ? NameOf(term.Weight)
+        : $"{NameOf(term.Weight)} * {NameOf(term.Value)}";
+
+    /// <summary>A probability is declared where it is first needed, named after its component and state.</summary>
+    private string NameOf(int value)
+    {
+        if (_names.TryGetValue(value, out var known))
+        {
+            return known;
+        }
+
+        var slot = value - Circuit.FirstSlot;
+        var number = Array.BinarySearch(structure.Offsets, slot) is var found && found < 0 ? ~found - 1 : found;
+        var variable = description.Variables[number];
+        var path = Identifiers.From(variable.Name[..Math.Min(LongestName, variable.Name.Length)]).TrimEnd('_');
+        var name = Identifiers.From($"{path}_{variable.StateName(slot - structure.Offsets[number])}");
+        while (!_taken.Add(name) || name.StartsWith("__", StringComparison.Ordinal))
+        {
+            name = $"p{slot.ToString(CultureInfo.InvariantCulture)}_{name}";
+        }
+
+        code.Line($"var {name} = slots[{slot}];");
+        return _names[value] = name;
+    }
+}

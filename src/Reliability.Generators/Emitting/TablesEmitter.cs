@@ -1,0 +1,50 @@
+using Reliability.Generators.Definitions;
+using static Reliability.Generators.Emitting.Emission;
+
+namespace Reliability.Generators.Emitting;
+
+/// <summary>Writes the tables, and the property that loads them on first use.</summary>
+internal static class TablesEmitter
+{
+    /// <summary>UTF-8 literals of about 50 KB compile fastest, and unlike strings they share no 16 MB limit.</summary>
+    private const int BytesInPart = 36_000;
+
+    public static void Write(Emission emission)
+    {
+        var (code, model) = (emission.Code, emission.Model);
+        code.Gap();
+        if (emission.Structure is not { } structure)
+        {
+            code.Line($"private static {Runtime}.CompiledModel {Compiled} => throw {Generated}.NotBuilt({CSharpText.Literal(model.Type.Name)});");
+            return;
+        }
+
+        code.Line($"private static {Runtime}.CompiledModel? ___compiled;");
+        code.Gap();
+        code.Line($"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());");
+        code.Gap();
+        WriteLoad(code, "___Load", new(structure, model.Body!.Description, model.Body.Data), Lifetimes(model));
+    }
+
+    /// <summary>Writes a private method that reads the tables. Each lifetime is an element or a spread of a collection expression.</summary>
+    public static void WriteLoad(CodeWriter code, string name, ModelTables tables, IEnumerable<string> lifetimes)
+    {
+        var bytes = tables.ToBytes();
+        using (code.Block($"private static {Runtime}.CompiledModel {name}() => {Generated}.Load({ModelTables.Version},", "[", $"], [{string.Join(", ", lifetimes)}]);"))
+        {
+            for (var start = 0; start < bytes.Length; start += BytesInPart)
+            {
+                code.Raw($"\"{Convert.ToBase64String(bytes, start, Math.Min(BytesInPart, bytes.Length - start))}\"u8.ToArray(),");
+            }
+        }
+    }
+
+    private static IEnumerable<string> Lifetimes(ModelDefinition model) => model.Properties.Select(property => property switch
+    {
+        VariableProperty { LifetimeMethod: { } method } variable =>
+            FormattableString.Invariant($".. {Generated}.Lifetimes({Identifiers.Escape(method)}, {variable.Count ?? 1})"),
+        SubsystemProperty { HasLifetimes: true } subsystem =>
+            FormattableString.Invariant($".. {Generated}.Lifetimes({subsystem.TypeName}.{subsystem.ModelMember}, {subsystem.Count ?? 1})"),
+        _ => null,
+    }).OfType<string>();
+}

@@ -1,0 +1,87 @@
+using Microsoft.CodeAnalysis;
+using Reliability.Generators.Definitions;
+using Reliability.Generators.Diagnostics;
+
+namespace Reliability.Generators.Reading;
+
+internal enum MemberKind
+{
+    /// <summary>A property without a declaring attribute: a block written in C#, or no part of the model.</summary>
+    Written,
+    Variable,
+    Subsystem,
+    Block,
+}
+
+/// <summary>A property of the model's class while the model is being read.</summary>
+internal sealed class Member
+{
+    public Member(IPropertySymbol symbol, ProblemList problems)
+    {
+        Symbol = symbol;
+        Attributes = AttributeUse.On(symbol);
+        var declarations = Attributes.FindAll(use => KindOf(use) != MemberKind.Written);
+        Declaration = declarations.FirstOrDefault();
+        Kind = Declaration is null ? MemberKind.Written : KindOf(Declaration);
+        if (Declaration is not null)
+        {
+            Shell = ShellReader.ReadProperty(symbol, Declaration.Name, problems);
+            Definition = Shell is null ? null : new(Shell);
+            Failed = Shell is null;
+        }
+
+        if (Attributes.Exists(use => use.IsBroken) || (Attributes.Count > 0 && symbol.ElementType().TypeKind == TypeKind.Error && Kind == MemberKind.Written))
+        {
+            problems.FailQuietly();
+            Failed = true;
+        }
+        else if (declarations.Count > 1)
+        {
+            Fail(problems, declarations[1].Place, $"'{Name}' cannot be both [{declarations[0].Name}] and [{declarations[1].Name}]. Keep one.");
+        }
+        else if (Attributes.Count > 0 && (symbol.IsStatic || symbol.GetMethod is null))
+        {
+            Fail(problems, Place, $"'{Name}' must be an instance property with a getter, because an instance of the model is a state vector.");
+        }
+        else if (Kind != MemberKind.Variable && Attributes.Find(use => use != Declaration && use.Name is not ("Structure" or "TopEvent" or "Link" or "Vertex")) is { } stray)
+        {
+            Fail(problems, stray.Place, $"[{stray.Name}] describes a component, but '{Name}' has no [Component] or [BasicEvent].");
+        }
+    }
+
+    public IPropertySymbol Symbol { get; }
+
+    public string Name => Symbol.Name;
+
+    public Place Place => ShellReader.PlaceOf(Symbol);
+
+    public MemberKind Kind { get; }
+
+    public List<AttributeUse> Attributes { get; }
+
+    /// <summary>The attribute that makes it a variable, a subsystem or a block.</summary>
+    public AttributeUse? Declaration { get; }
+
+    public PropertyShell? Shell { get; }
+
+    public PropertyDefinition? Definition { get; set; }
+
+    /// <summary>It has a mistake, or uses a member that has one. Using it is no further error.</summary>
+    public bool Failed { get; set; }
+
+    public AttributeUse? Attribute(string name) => Attributes.Find(use => use.Name == name);
+
+    public void Fail(ProblemList problems, Place place, FormattableString message, DiagnosticDescriptor? descriptor = null)
+    {
+        problems.Add(descriptor ?? Descriptors.InvalidDeclaration, place, message);
+        Failed = true;
+    }
+
+    private static MemberKind KindOf(AttributeUse use) => use.Name switch
+    {
+        "Component" or "BasicEvent" or "Condition" => MemberKind.Variable,
+        "Subsystem" => MemberKind.Subsystem,
+        "Series" or "Parallel" or "KOutOfN" or "Threshold" or "Sum" or "TruthVector" or "Connected" or "MaxFlow" => MemberKind.Block,
+        _ => MemberKind.Written,
+    };
+}

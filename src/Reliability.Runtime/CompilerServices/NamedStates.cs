@@ -1,0 +1,61 @@
+using System.ComponentModel;
+
+namespace Reliability.CompilerServices;
+
+/// <summary>The state vector of a model from files, whose variables are all Boolean. At first nothing has failed.</summary>
+/// <remarks>A change replaces the array, so a copy of a record does not change with its original.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public struct NamedStates : IEquatable<NamedStates>
+{
+    // A bit for each variable that is not in its first state.
+    private ulong[]? _changed;
+
+    /// <summary>Whether both hold the same states.</summary>
+    public static bool operator ==(NamedStates left, NamedStates right) => left.Equals(right);
+
+    /// <summary>Whether some state differs.</summary>
+    public static bool operator !=(NamedStates left, NamedStates right) => !left.Equals(right);
+
+    /// <summary>A variable's value, by its number in declaration order.</summary>
+    public readonly bool Get(CompiledModel model, int variable) => IsChanged(variable) != StartsTrue(model, variable);
+
+    /// <summary>A variable's value, by name.</summary>
+    public readonly bool Get(CompiledModel model, string name) => Get(model, Generated.NotNull(model).Component(name).Variable);
+
+    /// <summary>Sets a variable by its number in declaration order.</summary>
+    public void Set(CompiledModel model, int variable, bool value)
+    {
+        if (Get(model, variable) != value)
+        {
+            var changed = _changed is null ? new ulong[(model.Structure.VariableCount / 64) + 1] : [.. _changed];
+            changed[variable / 64] ^= 1UL << variable;
+            _changed = changed.AsSpan().ContainsAnyExcept(0UL) ? changed : null;
+        }
+    }
+
+    /// <summary>Sets a variable by name.</summary>
+    public void Set(CompiledModel model, string name, bool value) => Set(model, Generated.NotNull(model).Component(name).Variable, value);
+
+    /// <summary>Writes each variable's state.</summary>
+    public readonly void CopyTo(CompiledModel model, Span<int> states)
+    {
+        var variables = Generated.NotNull(model).Description.Variables;
+        for (var variable = 0; variable < variables.Count; variable++)
+        {
+            states[variable] = IsChanged(variable) == variables[variable].IsCondition ? 1 : 0;
+        }
+    }
+
+    /// <inheritdoc />
+    public readonly bool Equals(NamedStates other) => _changed.AsSpan().SequenceEqual(other._changed);
+
+    /// <inheritdoc />
+    public override readonly bool Equals(object? obj) => obj is NamedStates other && Equals(other);
+
+    /// <inheritdoc />
+    public override readonly int GetHashCode() => _changed?.Aggregate(0, HashCode.Combine) ?? 0;
+
+    private static bool StartsTrue(CompiledModel model, int variable) => Generated.NotNull(model).Description.Variables[variable].Role == Description.VariableRole.Component;
+
+    private readonly bool IsChanged(int variable) => _changed is not null && ((_changed[variable / 64] >> variable) & 1) == 1;
+}

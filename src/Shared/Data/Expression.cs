@@ -94,14 +94,16 @@ internal readonly record struct Expression(Operation Operation, EquatableArray<i
 {
     public bool IsDeviate => Operation >= Operation.UniformDeviate;
 
-    public bool HasRightInputCount => Operation switch
+    public bool HasRightInputCount => Operation == Operation.HistogramDeviate ? Inputs.Count >= 3 && Inputs.Count % 2 == 1 : Inputs.Count == InputCount(Operation);
+
+    /// <summary>For any operation but a histogram.</summary>
+    public static int InputCount(Operation operation) => operation switch
     {
-        Operation.Constant or Operation.Time => Inputs.Count == 0,
-        < Operation.Add or Operation.Method => Inputs.Count == 1,
-        Operation.If or Operation.LogNormal or Operation.Gamma or Operation.Renewal => Inputs.Count == 3,
-        Operation.Repairable or Operation.Weibull or Operation.PeriodicTest => Inputs.Count == 4,
-        Operation.ImperfectTest => Inputs.Count == 11,
-        Operation.HistogramDeviate => Inputs.Count >= 3 && Inputs.Count % 2 == 1,
-        _ => Inputs.Count == 2,
+        Operation.Constant or Operation.Time => 0,
+        < Operation.Add or Operation.Method => 1,
+        Operation.If or Operation.LogNormal or Operation.Gamma or Operation.Renewal => 3,
+        Operation.Repairable or Operation.Weibull or Operation.PeriodicTest => 4,
+        Operation.ImperfectTest => 11,
+        _ => 2,
     };
 }

@@ -1,5 +1,4 @@
 using Reliability.Data;
-using Reliability.Generators.Definitions;
 
 namespace Reliability.Generators.Reading;
 
@@ -18,7 +17,7 @@ internal enum CommonCauseModel
 internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] Factors)
 {
     /// <summary>The most events that a group may have, beyond its members' own.</summary>
-    public const int MostEvents = 65_535;
+    private const int MostEvents = 65_535;
 
     /// <summary>How far phi factors may be from summing to 1, as they are published to few digits.</summary>
     private const double SumTolerance = 1e-4;
@@ -26,7 +25,7 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
     /// <summary>The number of members that the first factor is about.</summary>
     public int FirstLevel => Model switch { CommonCauseModel.Beta => Size, CommonCauseModel.Mgl => 2, _ => 1 };
 
-    public bool HasTooManyEvents => Levels.Sum(level => Binomial(Size, level)) > MostEvents;
+    public bool HasTooManyEvents => Levels.Any(level => Binomial(Size, level) > MostEvents) || Levels.Sum(level => Binomial(Size, level)) > MostEvents;
 
     /// <summary>The sizes of the sets of several members that have events.</summary>
     private IEnumerable<int> Levels => Enumerable.Range(FirstLevel, Factors.Length).Where(level => level > 1);
@@ -65,6 +64,9 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
         }
     }
 
+    public static string TooManyEvents(string group) => FormattableString.Invariant(
+        $"The common-cause group '{group}' would have more than {MostEvents:N0} events, one for each set of members. Use the beta-factor model, or fewer factors or members.");
+
     /// <summary>The name of a set's event. A long set that is the whole group is not spelled out.</summary>
     public static string EventName(string group, IReadOnlyList<string> members, int[] set) =>
         set.Length == members.Count && set.Length > 8 ? $"{group}[all]" : $"{group}[{string.Join(", ", set.Select(position => members[position]))}]";
@@ -90,14 +92,6 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
         return operation is Operation.Exponential or Operation.Repairable or Operation.PeriodicTest or Operation.ImperfectTest
             ? Law.Failure(data.Apply(operation, [.. inputs.Select((input, index) => IsRate(index) ? data.Apply(Operation.Multiply, Share(level, data), input) : input)]))
             : null;
-    }
-
-    /// <summary>The block that stands for a member: true when it has failed, or when it works, as its own variable is.</summary>
-    public static NamedGate AddMember(BodyBuilder builder, NamedGate own, bool trueIsFailed, List<NamedGate> events, Place place)
-    {
-        var common = builder.Gates.Or(events.Select(cause => cause.Gate));
-        var gate = trueIsFailed ? builder.Gates.Or([own.Gate, .. events.Select(cause => cause.Gate)]) : builder.Gates.And(own.Gate, builder.Gates.Not(common));
-        return builder.AddBlock(own.Name, trueIsFailed ? "or" : "series", gate, [own, .. events], place);
     }
 
     private static double Binomial(int n, int k) => Math.Round(Enumerable.Range(1, Math.Min(k, n - k)).Aggregate(1.0, (product, i) => product * (n - i + 1) / i));

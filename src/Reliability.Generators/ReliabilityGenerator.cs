@@ -35,7 +35,7 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
             .Where(static reading => reading is not null)
             .WithTrackingName("Read")
             .Combine(context.AdditionalTextsProvider.Collect())
-            .Select(static (pair, cancellation) => ModelLinker.Link(pair.Left!, pair.Right, cancellation))
+            .Select(static (pair, cancellation) => ReadingCache.Link(pair.Left!, pair.Right, cancellation))
             .WithTrackingName("Link");
 
         // The structure goes its own way, so that editing a name or a number rebuilds no diagram.
@@ -70,7 +70,7 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
         // A class that repeats the attribute on a second part is read once.
         var first = use.TargetSymbol.GetAttributes().First(attribute => SymbolEqualityComparer.Default.Equals(attribute.AttributeClass, use.Attributes[0].AttributeClass));
         return use.TargetSymbol is INamedTypeSymbol { TypeKind: TypeKind.Class } type && first == use.Attributes[0]
-            ? ModelReader.Read(type, use.SemanticModel.Compilation, cancellation)
+            ? ReadingCache.Read(type, use.SemanticModel.Compilation, cancellation)
             : null;
     }
 

@@ -56,8 +56,7 @@ internal static class Check
     }
 
     public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime) => new(
-        $"'{model.Description.Variables[variable].Name}' of {model.Name} has no probability. Declare a fixed one, or a repair rate beside its "
-        + $"failure rate, or a MissionTime at which to read its lifetime; or {atRunTime}.");
+        $"'{model.Description.Variables[variable].Name}' of {model.Name} {model.Data.WhyNoDeclaredValue(variable)}; or {atRunTime}.");
 
     [DoesNotReturn]
     private static void ThrowTooShort(int given, int needed, string? name) =>

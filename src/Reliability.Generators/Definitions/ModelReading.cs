@@ -9,8 +9,12 @@ namespace Reliability.Generators.Definitions;
 /// <param name="Problems">Errors and warnings.</param>
 internal sealed record ModelReading(ModelDefinition? Definition, ModelOptions Options, ModelPlaces Places, EquatableArray<Problem> Problems);
 
-/// <summary>The class's name, and the declaration of each variable and each block of the description.</summary>
-internal sealed record ModelPlaces(Place Model, EquatableArray<Place> Variables = default, EquatableArray<Place> Blocks = default);
+/// <summary>The class's name, the declaration of each variable and block of the description, and each member named by a string literal.</summary>
+internal sealed record ModelPlaces(Place Model, EquatableArray<Place> Variables = default, EquatableArray<Place> Blocks = default, EquatableArray<PlacedText> Literals = default)
+{
+    /// <summary>The declaration of a variable or block, numbered as a block's input is.</summary>
+    public Place Of(int outline) => outline < 0 ? Variables[~outline] : Blocks[outline];
+}
 
 internal sealed record ModelOptions
 {

@@ -10,7 +10,7 @@ internal static class BudgetProblem
     {
         var body = reading.Definition!.Body!;
         var block = BlockAt(body, result.FailedGate);
-        var place = block is { Outline: >= 0 and var index } && index < reading.Places.Blocks.Count ? reading.Places.Blocks[index] : reading.Places.Model;
+        var place = block is { Outline: var outline } ? reading.Places.Of(outline) : reading.Places.Model;
         var where = block is { } named ? $"'{named.Name}'" : "its structure";
         var order = body.Structure.Order.Count > 0 ? "remove or change Order" : "pin an Order that keeps related components together";
         return result.Failure == CompileFailure.TooManyStates

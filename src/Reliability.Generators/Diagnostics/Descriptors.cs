@@ -9,8 +9,32 @@ internal static class Descriptors
     private const string Usage = "Usage";
     private const string Help = "docs/diagnostics.md#";
 
+    public static readonly DiagnosticDescriptor Noncoherent = new(
+        "REL001", "Noncoherent component", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel001");
+
+    public static readonly DiagnosticDescriptor Irrelevant = new(
+        "REL002", "Irrelevant component, state or block", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel002");
+
+    public static readonly DiagnosticDescriptor SinglePoint = new(
+        "REL003", "Single point of failure", "{0}", Design, DiagnosticSeverity.Info, true, helpLinkUri: Help + "rel003");
+
+    public static readonly DiagnosticDescriptor RequirementMissed = new(
+        "REL004", "A requirement is missed", "{0}", Design, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel004");
+
     public static readonly DiagnosticDescriptor OverBudget = new(
         "REL005", "The diagram outgrew its budget", "{0}", Design, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel005");
+
+    public static readonly DiagnosticDescriptor UndeclaredData = new(
+        "REL006", "The call needs data that the model does not declare", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel006");
+
+    public static readonly DiagnosticDescriptor UndefinedMeasure = new(
+        "REL007", "The measure needs a coherent model", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel007");
+
+    public static readonly DiagnosticDescriptor NameInString = new(
+        "REL008", "Use nameof for a member of the model", "{0}", Design, DiagnosticSeverity.Info, true, helpLinkUri: Help + "rel008");
+
+    public static readonly DiagnosticDescriptor NotReviewed = new(
+        "REL009", "A check of the model did not finish", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel009");
 
     public static readonly DiagnosticDescriptor NotPartial = new(
         "REL101", "The type or property must be partial", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel101");

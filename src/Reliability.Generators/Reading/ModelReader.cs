@@ -67,7 +67,7 @@ internal static class ModelReader
         return new(
             definition,
             problems.Failed ? options with { Files = null } : options,
-            places with { Variables = scope.Builder.VariablePlaces, Blocks = scope.Builder.BlockPlaces },
+            places with { Variables = scope.Builder.VariablePlaces, Blocks = scope.Builder.BlockPlaces, Literals = scope.Literals.ToEquatable() },
             problems.ToEquatable());
     }
 

@@ -26,6 +26,9 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
 
     public GateBuilder Gates => Builder.Gates;
 
+    /// <summary>Names that were written as strings where nameof would do.</summary>
+    public List<PlacedText> Literals { get; } = [];
+
     public static string Element(string array, int index) => $"{array}[{index.ToString(CultureInfo.InvariantCulture)}]";
 
     /// <summary>The model's own member with which a path such as <c>Racks[1].Fan</c> starts.</summary>
@@ -59,6 +62,7 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
             return null;
         }
 
+        Literals.AddRange(name.IsLiteral && !path.Contains('[') ? [name] : []);
         var last = properties[properties.Count - 1].ElementType();
         var (shape, format) = Shapes.Of(last) is { } plain ? (plain, "{0}") : StructureOf((INamedTypeSymbol)last);
         var code = "this." + string.Join(".", path.Split('.').Select(segment => segment.Split('[') is var parts ? string.Join("[", [Identifiers.Escape(parts[0]), .. parts.Skip(1)]) : ""));

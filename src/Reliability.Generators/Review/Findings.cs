@@ -1,0 +1,76 @@
+using Microsoft.CodeAnalysis;
+using Reliability.Generators.Definitions;
+using Reliability.Generators.Diagnostics;
+
+namespace Reliability.Generators.Review;
+
+/// <summary>One thing found about one variable. Its message is made only if it will be shown.</summary>
+internal readonly record struct Finding(int Variable, Func<string> Message, string? Suggestion = null);
+
+/// <summary>Runs the checks of a model and gathers what they find.</summary>
+internal sealed class Findings(ReviewedModel model)
+{
+    private const int MostFromFiles = 10;
+
+    private readonly List<Problem> _problems = [];
+
+    public static List<Problem> Of(ReviewedModel model, CancellationToken cancellation)
+    {
+        if (model.Findings is null)
+        {
+            var findings = new Findings(model);
+            findings.Run("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
+            findings.Run("relevance", () => RelevanceCheck.Run(model, findings, cancellation));
+            findings.Run("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
+            foreach (var requirement in model.Reading.Options.Requirements)
+            {
+                RequirementCheck.Run(model, requirement, findings, cancellation);
+            }
+
+            foreach (var literal in model.Reading.Places.Literals)
+            {
+                findings.Add(Descriptors.NameInString, literal.Place, $"Write nameof({literal.Text}), so that renaming the member keeps the model right.", literal.Text);
+            }
+
+            model.Findings = findings._problems;
+        }
+
+        return model.Findings;
+    }
+
+    public void Add(DiagnosticDescriptor descriptor, Place place, FormattableString message, string? suggestion = null) =>
+        _problems.Add(new(descriptor, place, FormattableString.Invariant(message), suggestion));
+
+    /// <summary>
+    /// Reports findings of one kind. Those that share a declaration, as an array's elements do, become one, and so do
+    /// all of them when a file has many.
+    /// </summary>
+    /// <param name="descriptor">The diagnostic.</param>
+    /// <param name="plural">What several such variables are, such as "are irrelevant".</param>
+    /// <param name="found">The findings, in declaration order.</param>
+    public void Add(DiagnosticDescriptor descriptor, string plural, IReadOnlyCollection<Finding> found)
+    {
+        var summarise = model.Reading.Options.Files is not null && found.Count > MostFromFiles;
+        foreach (var group in found.GroupBy(finding => summarise ? default : model.Reading.Places.Variables[finding.Variable]))
+        {
+            var first = group.First();
+            var names = group.Select(finding => finding.Variable).Distinct().Select(variable => model.Variables[variable].Name).ToList();
+            var message = names.Count == 1 ? string.Join(" ", group.Take(3).Select(finding => finding.Message()))
+                : FormattableString.Invariant($"{names.Count:N0} components {plural}: {ReviewedModel.List(names)}. For example: {first.Message()}");
+            _problems.Add(new(descriptor, model.Reading.Places.Variables[first.Variable], message, group.All(finding => finding.Suggestion == first.Suggestion) ? first.Suggestion : null));
+        }
+    }
+
+    /// <summary>Silence would read as approval, so a check that runs out of steps says so.</summary>
+    private void Run(string subject, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InvalidOperationException)
+        {
+            Add(Descriptors.NotReviewed, model.Reading.Places.Model, $"'{model.Name}' is too large to be checked for {subject} at build time. Its evaluators are not affected.");
+        }
+    }
+}

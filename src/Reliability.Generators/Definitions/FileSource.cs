@@ -18,4 +18,7 @@ internal sealed record FileSource(
     string ModelName, FileFormat Format, EquatableArray<PlacedText> Files, Place Place, double? MissionTime, PlacedText? Top, double? GateAvailability);
 
 /// <summary>A string argument and where it was written.</summary>
-internal readonly record struct PlacedText(string Text, Place Place, bool IsLiteral = false);
+internal readonly record struct PlacedText(string Text, Place Place)
+{
+    public bool IsLiteral { get; init; }
+}

@@ -83,7 +83,7 @@ internal sealed class AttributeUse(AttributeData data)
             name = string.Join(".", segments.Skip(segments.IndexOf(model ?? "") + 1));
         }
 
-        return new(name ?? "", syntax is null ? Place : Place.Of(syntax), syntax is LiteralExpressionSyntax);
+        return new(name ?? "", syntax is null ? Place : Place.Of(syntax)) { IsLiteral = syntax is LiteralExpressionSyntax };
     }
 
     private SyntaxNode? SyntaxOf(string property, int? element)

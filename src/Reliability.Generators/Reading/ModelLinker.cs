@@ -57,7 +57,7 @@ internal static class ModelLinker
             where length == name.Length || name[length] is '.' or '['
             select (Prefix: name[..length], Variable: variable)).ToLookup(entry => entry.Prefix, entry => entry.Variable);
         var (order, seen) = (new List<int>(), new HashSet<int>());
-        foreach (var (name, place, _) in names)
+        foreach (var (name, place) in names)
         {
             if (!byPrefix.Contains(name))
             {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Reliability.Benchmarks;
 
@@ -12,8 +13,15 @@ internal static class Stopwatches
     {
         var calls = Array.ConvertAll(actions, action => Math.Max(1, (int)(1e6 / Time(action, Math.Max(1, (int)(1e5 / Time(action, 3)))))));
         var best = Array.ConvertAll(actions, _ => double.MaxValue);
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 0.6 + (0.15 * actions.Length);)
+        var (compiled, clock) = (0L, Stopwatch.StartNew());
+        while (clock.Elapsed.TotalSeconds < 0.7)
         {
+            if (compiled != JitInfo.GetCompiledMethodCount())
+            {
+                compiled = JitInfo.GetCompiledMethodCount();
+                clock.Restart();
+            }
+
             for (var i = 0; i < actions.Length; i++)
             {
                 var time = Time(actions[i], calls[i]);

@@ -32,7 +32,7 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
 
         if (operation.Type is not { TypeKind: TypeKind.Enum } and not { SpecialType: SpecialType.System_Boolean or SpecialType.System_Int32 })
         {
-            throw Refuse(operation, "a block can only compute with bool, int and enum values");
+            throw Refuse(operation is IConversionOperation { IsImplicit: true, Parent: { } user } ? user : operation, "a block can only compute with bool, int and enum values");
         }
 
         if (operation.ConstantValue.HasValue)

@@ -1,0 +1,67 @@
+using Reliability.Testing;
+
+namespace Reliability.Tests.Evaluation;
+
+/// <summary>Runs, special forms, regrouped chains and guarded gradients, which only large diagrams get, against a count by dynamic programming.</summary>
+public class LargeDiagramTests
+{
+    private static readonly (int Least, int Most, int Count)[] Shapes =
+        [(50, 100, 100), (9, 40, 40), (33, 40, 40), (13, 29, 29), (20, 24, 45), (3, 90, 90), (300, 300, 300), (1, 77, 77)];
+
+    private static readonly Lazy<LoadedProject> Project = new(() => new UserProject([.. Shapes.Select((shape, index) => $$"""
+        [ReliabilityModel] public partial class M{{index}}
+        {
+            [Component(Count = {{shape.Count}})] public partial bool[] X { get; }
+            [Structure, KOutOfN({{shape.Least}}, nameof(X), AtMost = {{shape.Most}})] public partial bool Works { get; }
+        }
+        """)]) { StraightLineTerms = 0 }.Load());
+
+    public static IEnumerable<object[]> Cases => Enumerable.Range(0, 2 * Shapes.Length).Select(index => new object[] { index / 2, index % 2 == 1 });
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Counting_structures_agree_with_a_direct_count(int index, bool rare)
+    {
+        var (least, most, count) = Shapes[index];
+        var (model, random) = (Project.Value.Model($"M{index}").Model, new Random(index));
+        var failures = Enumerable.Range(0, count).Select(_ => rare ? Math.Pow(10, -3 * random.NextDouble()) : random.NextDouble()).ToArray();
+        var p = model.CreateProbabilities();
+        Array.ForEach([.. model.Components], component => p.Set(component.Index, Probability.OfFailure(failures[component.Index])));
+        var (batch, results, gradient) = (model.CreateBatch(1), new double[1], new double[count]);
+        batch.Set(0, p);
+        model.Unavailability(batch, default, results);
+        model.Gradient(p, default, gradient);
+
+        var working = Working(failures);
+        var unavailability = working[..least].Sum() + working[(most + 1)..].Sum();
+        Near.Equal([working[least..(most + 1)].Sum(), unavailability, unavailability], [model.Availability(p), model.Unavailability(p), results[0]]);
+        for (var component = 0; component < count; component += 3)
+        {
+            var others = Working([.. failures[..component], .. failures[(component + 1)..]]);
+            var (helps, harms) = (others[least - 1], others.ElementAtOrDefault(most));
+            Assert.True(Math.Abs(helps - harms - gradient[component]) <= 1e-9 * (helps + harms), $"{component}: {helps} - {harms} is not {gradient[component]}");
+        }
+    }
+
+    [Fact]
+    public void A_gradient_keeps_a_rare_part_beside_a_common_one()
+    {
+        // Every voter is also behind a common failure that shares a voter with it, so subtracting would cancel.
+        var model = new UserProject("""
+            [ReliabilityModel(Order = ["X", "Common"])] public partial class M
+            {
+                [Component(Unavailability = 1e-9, Count = 24)] public partial bool[] X { get; }
+                [Component(Unavailability = 0.25)] public partial bool Common { get; set; }
+                [KOutOfN(18, nameof(X))] public partial bool Enough { get; }
+                [Structure] public bool Works => Enough && (Common || !X[23]) && (Common || X[23]);
+            }
+            """) { StraightLineTerms = 0 }.Load().Single().Model;
+        var gradient = new double[25];
+        model.Gradient(null, default, gradient);
+        Near.Equal(0.75 * Working([.. Enumerable.Repeat(1e-9, 23)])[17], gradient[0], 1e-9);
+    }
+
+    /// <summary>The probability of each number of working components.</summary>
+    private static double[] Working(double[] failures) => failures.Aggregate(
+        new[] { 1.0 }, (counts, q) => [.. Enumerable.Range(0, counts.Length + 1).Select(k => (q * counts.ElementAtOrDefault(k)) + ((1 - q) * counts.ElementAtOrDefault(k - 1)))]);
+}

@@ -1,9 +1,17 @@
+using Reliability.Analysis;
 using Reliability.Generators.Definitions;
 
 namespace Reliability.Generators.Derivatives;
 
-/// <summary>A derivative attribute as it was written.</summary>
-internal sealed record DerivativeRequest(Place Place);
+/// <summary>A derivative attribute as it was written. Without a component it has a mistake that is already reported.</summary>
+internal sealed record DerivativeRequest(
+    PropertyShell Shell, Place Place, PlacedText? Component = null, StateArgument? From = null, StateArgument? To = null, ChangeKind Change = default, int? Level = null, int? ToLevel = null);
 
-/// <summary>A derivative to compile, with its names resolved and no places.</summary>
-internal sealed record DerivativeDefinition(string Name);
+/// <summary>A component's state: its number, or if <paramref name="Member"/> is given the value of that member of an enum.</summary>
+internal readonly record struct StateArgument(int Value, string? Member, Place Place);
+
+/// <summary>A derivative's property, with no places. <paramref name="Compiled"/> is null if it or its model has a mistake.</summary>
+internal sealed record DerivativeDefinition(PropertyShell Shell, CompiledDerivative? Compiled);
+
+/// <summary>What a derivative is, and its structure as tables.</summary>
+internal sealed record CompiledDerivative(string Component, int From, int To, ChangeRule Rule, EquatableArray<byte> Tables);

@@ -1,0 +1,37 @@
+namespace Reliability;
+
+/// <summary>A block or gate of a model, as it was declared.</summary>
+public sealed class BlockInfo
+{
+    internal BlockInfo(int index, string name, string kind, BlockInput[] inputs) => (Index, Name, Kind, Inputs) = (index, name, kind, Array.AsReadOnly(inputs));
+
+    /// <summary>Its position in <see cref="CompiledModel.Blocks"/>.</summary>
+    public int Index { get; }
+
+    /// <summary>The property's or gate's name; empty for a formula nested in a gate.</summary>
+    public string Name { get; }
+
+    /// <summary>What it does, in a few words meant for display: "series", "2 out of 3", "or", "C#".</summary>
+    public string Kind { get; }
+
+    /// <summary>What it reads.</summary>
+    public IReadOnlyList<BlockInput> Inputs { get; }
+
+    /// <inheritdoc />
+    public override string ToString() => Name.Length > 0 ? Name : Kind;
+}
+
+/// <summary>Either a block or a component.</summary>
+public readonly record struct BlockInput
+{
+    internal BlockInput(BlockInfo? block, ComponentInfo? component) => (Block, Component) = (block, component);
+
+    /// <summary>The block, or null if this is a component.</summary>
+    public BlockInfo? Block { get; }
+
+    /// <summary>The component or condition, or null if this is a block.</summary>
+    public ComponentInfo? Component { get; }
+
+    /// <inheritdoc />
+    public override string ToString() => Block?.ToString() ?? Component?.Name ?? "";
+}

@@ -1,0 +1,57 @@
+using Reliability.Tables;
+
+namespace Reliability.Analysis;
+
+/// <summary>Joins the modules of a small structure into one ordinary diagram over the variables.</summary>
+internal static class Flattening
+{
+    /// <summary>A part can be larger than the whole, which may not tell all its states apart, but seldom by more than this factor.</summary>
+    private const int Slack = 8;
+
+    /// <summary>The diagram, or null if it has more inner nodes than allowed.</summary>
+    public static Module? Flatten(CompiledStructure structure, int maxNodes)
+    {
+        var mostInParts = Math.Min(Limits.DerivedNodes / Slack, Slack * (maxNodes + 8L));
+        if (structure.NodeCount > mostInParts)
+        {
+            return null;
+        }
+
+        var flat = new Module[structure.Modules.Length];
+        for (var index = 0; index < flat.Length; index++)
+        {
+            var module = structure.Modules[index].Classify([.. Enumerable.Range(0, structure.Modules[index].States)], structure.Modules[index].States);
+            var parts = Array.ConvertAll(module.Inputs, input => structure.IsVariable(input) ? null : flat[input - structure.VariableCount]);
+            if (Enumerable.Range(module.Terminals, module.NodeCount).Sum(node => (long)(parts[module.PositionOf(node)]?.NodeCount ?? 1)) > Slack * mostInParts)
+            {
+                return null;
+            }
+
+            flat[index] = Splice(module, parts);
+        }
+
+        return flat[^1].NodeCount <= maxNodes ? flat[^1] : null;
+    }
+
+    private static Module Splice(Module module, Module?[] parts)
+    {
+        var (inputs, inputStates, shifts) = (new List<int>(), new List<int>(), new int[parts.Length]);
+        for (var position = 0; position < parts.Length; position++)
+        {
+            shifts[position] = inputs.Count;
+            inputs.AddRange(parts[position]?.Inputs ?? [module.Inputs[position]]);
+            inputStates.AddRange(parts[position]?.InputStates ?? [module.InputStates[position]]);
+        }
+
+        var builder = new ModuleBuilder(module.Terminals);
+        var copies = Enumerable.Range(0, module.Size).ToArray();
+        for (var node = module.Terminals; node < module.Size; node++)
+        {
+            var position = module.PositionOf(node);
+            var children = Array.ConvertAll(module.Children(node).ToArray(), child => copies[child]);
+            copies[node] = parts[position]?.CopyTo(builder, children, shifts[position]) ?? builder.Node(shifts[position], children);
+        }
+
+        return builder.Build(module.States, inputs, inputStates, [copies[module.Roots[0]]]);
+    }
+}

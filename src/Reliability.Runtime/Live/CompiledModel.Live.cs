@@ -1,0 +1,10 @@
+namespace Reliability;
+
+public sealed partial class CompiledModel
+{
+    /// <summary>A new record of a running system, in which nothing is observed yet.</summary>
+    /// <param name="p">
+    /// The probabilities of components that are not observed or have no lifetime, which are copied; the declared data if left out.
+    /// </param>
+    public LiveState CreateLiveState(ProbabilitySet? p = null) => new(this, Own(p ?? Declared).Slots.ToArray());
+}

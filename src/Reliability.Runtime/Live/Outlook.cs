@@ -1,0 +1,156 @@
+using Reliability.Analysis;
+using Reliability.Data;
+using Reliability.Evaluation;
+
+namespace Reliability.Live;
+
+/// <summary>The state probabilities of an observed system after a further time without repair. Nothing here allocates.</summary>
+/// <param name="model">The model.</param>
+/// <param name="prior">By slot, the probabilities that hold where nothing is observed; NaN where there are none.</param>
+/// <param name="states">Each variable's state now, or <see cref="StateRange.Unknown"/>.</param>
+/// <param name="ages">Each variable's age, or NaN.</param>
+internal readonly ref struct Outlook(CompiledModel model, double[] prior, ReadOnlySpan<int> states, ReadOnlySpan<double> ages)
+{
+    /// <summary>A repair must change the risk by more than its rounding to count as a help.</summary>
+    private const double LeastHelp = 1e-12;
+
+    private readonly ReadOnlySpan<int> _states = states;
+    private readonly ReadOnlySpan<double> _ages = ages;
+
+    public double Probability(double t, int level, bool failure)
+    {
+        using var slots = Scratch.Rent(prior.Length);
+        Fill(t, slots.Span);
+        return model.Evaluator.Evaluate(slots.Span, level, failure);
+    }
+
+    public RepairAdvice? BestRepair(double t, int level)
+    {
+        var view = model.Evaluator.View(level);
+        using var scratch = Scratch.Rent(3 * prior.Length);
+        var slots = scratch.Span[..prior.Length];
+        var downGiven = scratch.Span.Slice(prior.Length, prior.Length);
+        var upGiven = scratch.Span[(2 * prior.Length)..];
+        Fill(t, slots);
+        var (down, up) = (ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven), ConditionalPass<Likelihood>.Run(view, slots, 1, upGiven));
+        var (best, bestDown, bestUp) = (default(ComponentInfo), down, up);
+        for (var variable = 0; variable < view.VariableCount; variable++)
+        {
+            var (first, top) = (view.Offsets[variable], view.VariableStates[variable] - 1);
+            if (_states[variable] == StateRange.Unknown || _states[variable] == top || view.Parents[variable] < 0 || model.IsCondition(variable))
+            {
+                continue;
+            }
+
+            var renewed = slots.Slice(first, top + 1);
+            FillObserved(variable, top, 0, t, renewed);
+            var (newDown, newUp) = (Dot(renewed, downGiven[first..]), Dot(renewed, upGiven[first..]));
+
+            // The smaller of the two probabilities has the digits.
+            if (newDown < newUp ? newDown < bestDown * (1 - LeastHelp) : newUp > bestUp * (1 + LeastHelp))
+            {
+                (best, bestDown, bestUp) = (model.ComponentOf(variable), newDown, newUp);
+            }
+        }
+
+        // When it takes several repairs, none helps alone.
+        if (best is null && up == 0)
+        {
+            Margins.Fewest(model, _states, level, 1, new(ref best!));
+        }
+
+        return best is null ? null : new(best, Math.Min(1, bestDown));
+    }
+
+    private static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        for (var state = 0; state < weights.Length; state++)
+        {
+            sum += weights[state] * values[state];
+        }
+
+        return sum;
+    }
+
+    private void Fill(double t, Span<double> slots)
+    {
+        var laws = model.TimeEvaluator.Laws;
+        using var work = Scratch.Rent(laws.WorkLength);
+        var workedAge = double.NaN;
+        slots.Clear();
+        foreach (var variable in model.TimeEvaluator.Relevant)
+        {
+            var own = slots.Slice(model.Structure.Offsets[variable], model.Structure.VariableStates[variable]);
+            var age = _ages[variable];
+            if (_states[variable] != StateRange.Unknown)
+            {
+                FillObserved(variable, _states[variable], double.IsNaN(age) ? 0 : age, t, own);
+                continue;
+            }
+
+            if (!double.IsNaN(age) && DependsOnTime(variable) && model.Data.HasValueInTime(variable, withRepair: true))
+            {
+                laws.Run(age == workedAge ? [] : laws.Varying, workedAge = age, Regime.WithRepair, work.Span);
+                laws.Fill(model.Data.Laws[variable], age, Regime.WithRepair, work.Span, own);
+                if (!(own[0] >= 0 && own[^1] >= 0))
+                {
+                    throw model.TimeEvaluator.Invalid(variable, age);
+                }
+            }
+            else
+            {
+                PriorOf(variable, DependsOnTime(variable) ? "set its state or its age" : "set its state").CopyTo(own);
+            }
+
+            if (t > 0 && DependsOnTime(variable) && !model.IsCondition(variable))
+            {
+                Advance(variable, double.IsNaN(age) ? model.MissionTime ?? 0 : age, t, own);
+            }
+        }
+    }
+
+    private void FillObserved(int variable, int state, double age, double t, Span<double> own)
+    {
+        own.Clear();
+        own[state] = 1;
+        if (t == 0 || state == 0 || model.IsCondition(variable) || model.TryFillAhead(variable, state, age, t, own))
+        {
+            return;
+        }
+
+        // A fixed probability holds for each demand, whatever was seen before it. Nothing rises without repair.
+        var demand = PriorOf(variable, "give it a failure rate");
+        demand[..state].CopyTo(own);
+        own[state] = 0;
+        foreach (var probability in demand[state..])
+        {
+            own[state] += probability;
+        }
+    }
+
+    /// <summary>Moves a distribution on by the law of total probability.</summary>
+    private void Advance(int variable, double age, double t, Span<double> own)
+    {
+        using var scratch = Scratch.Rent(2 * own.Length);
+        var now = scratch.Span[..own.Length];
+        var ahead = scratch.Span[own.Length..];
+        own.CopyTo(now);
+        own.Clear();
+        for (var from = 0; from < own.Length; from++)
+        {
+            FillObserved(variable, from, age, t, ahead);
+            for (var to = 0; to < own.Length; to++)
+            {
+                own[to] += now[from] * ahead[to];
+            }
+        }
+    }
+
+    private bool DependsOnTime(int variable) => model.Data.Depends(model.Data.Laws[variable], Dependence.Time);
+
+    private ReadOnlySpan<double> PriorOf(int variable, string remedy) => double.IsNaN(prior[model.Structure.Offsets[variable]])
+        ? throw new InvalidOperationException(
+            $"The live risk of {model.Name} needs a probability for '{model.ComponentOf(variable).Name}'. Declare one, pass one to CreateLiveState, or {remedy}.")
+        : prior.AsSpan(model.Structure.Offsets[variable], model.Structure.VariableStates[variable]);
+}

@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+using Reliability.Analysis;
+using Reliability.Sets;
+
+namespace Reliability;
+
+public sealed partial class CompiledModel
+{
+    private readonly ConcurrentDictionary<(int Level, int Value), Lazy<MinimalSetFamily>> _families = new(concurrencyLevel: 1, capacity: 1);
+    private StateRange? _stateRange;
+
+    internal StateRange StateRange => _stateRange ??= new(Structure, Coherence.NewBudget(default));
+
+    /// <summary>The minimal sets of components whose failure puts the system below the level; with several states, its minimal cut vectors.</summary>
+    /// <param name="level">The level that counts as working.</param>
+    /// <exception cref="InvalidOperationException">The model is not coherent, or the diagram of the sets is too large.</exception>
+    public MinimalSetFamily MinimalCutSets(SystemLevel level = default)
+    {
+        RequireCoherent("Minimal cut sets are defined", "Use PrimeImplicants.");
+        return Family(level, 0);
+    }
+
+    /// <summary>The minimal sets of components whose working keeps the system at the level; with several states, its minimal path vectors.</summary>
+    /// <param name="level">The level that counts as working.</param>
+    /// <exception cref="InvalidOperationException">The model is not coherent, or the diagram of the sets is too large.</exception>
+    public MinimalSetFamily MinimalPathSets(SystemLevel level = default)
+    {
+        RequireCoherent("Minimal path sets are defined", "PrimeImplicants gives the ways in which it fails.");
+        return Family(level, 1);
+    }
+
+    /// <summary>
+    /// The minimal combinations of failed and working components that put the system below the level, whatever the others
+    /// do. For a coherent model they are its minimal cut sets.
+    /// </summary>
+    /// <param name="level">The level that counts as working.</param>
+    /// <exception cref="InvalidOperationException">The model is neither coherent nor made of two-state components, or the diagram of the sets is too large.</exception>
+    public MinimalSetFamily PrimeImplicants(SystemLevel level = default)
+    {
+        if (Components.FirstOrDefault(component => component.IsRelevant && component.States > 2) is { } several)
+        {
+            RequireCoherent($"With a component of more than two states, such as '{several.Name}', prime implicants are defined", "Derivative tells when one change fails it.");
+        }
+
+        return Family(level, 0);
+    }
+
+    /// <summary>
+    /// Exact Fussell-Vesely importance, in the order of the rows of <see cref="Importance"/>: given that the system has
+    /// failed, the probability that a minimal cut set with the component has occurred. NaN if the system cannot fail.
+    /// </summary>
+    /// <param name="p">The probabilities; the declared data if left out.</param>
+    /// <param name="level">The level that counts as working.</param>
+    /// <param name="kind">Whether to use cut sets or path sets, and how to treat a component with several states.</param>
+    /// <exception cref="InvalidOperationException">The model is not coherent, or the diagrams that this needs are too large.</exception>
+    public IReadOnlyList<double> FussellVesely(ProbabilitySet? p = null, SystemLevel level = default, FussellVeselyKind kind = FussellVeselyKind.CutSets)
+    {
+        if (!Enum.IsDefined(kind))
+        {
+            throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");
+        }
+
+        var slots = SlotsOf(p);
+        RequireCoherent("Fussell-Vesely importance is defined", "Use the failure and repair parts of Criticality, in Importance.");
+        var value = kind is FussellVeselyKind.CutSets or FussellVeselyKind.CutSetsExactState ? 0 : 1;
+        var shares = SetUnions.Shares(Family(level, value).Diagram, slots, kind is FussellVeselyKind.CutSetsExactState or FussellVeselyKind.PathSetsExactState);
+        return Array.AsReadOnly([.. RowSlots().Select(slot => shares[slot - 1 + value])]);
+    }
+
+    private MinimalSetFamily Family(SystemLevel level, int value) =>
+        _families.GetOrAdd((LevelIndex(level), value), key => new(() => new(new SetDiagram(this, key.Level, key.Value)))).Value;
+}

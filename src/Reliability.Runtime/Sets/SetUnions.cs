@@ -1,0 +1,170 @@
+using Reliability.Analysis;
+
+namespace Reliability.Sets;
+
+/// <summary>For each literal of a family, the probability that the rest of at least one set with it holds.</summary>
+/// <remarks>
+/// The union of those sets is built as a decision diagram, straight from the family's diagram. A set of the whole is a
+/// set of the parent with a set of the module put in, and the two share no variable, so the probabilities multiply.
+/// </remarks>
+internal sealed class SetUnions
+{
+    private const long Steps = 2_000_000_000;
+
+    /// <summary>Past this many nodes, the unions of earlier literals are dropped.</summary>
+    private const int MostKept = 2_000_000;
+
+    private readonly SetDiagram _diagram;
+    private readonly ModuleSets _sets;
+    private readonly Budget _budget;
+    private readonly int[] _cofactors;
+    private readonly int[] _unions;
+    private readonly int[] _rests;
+    private readonly List<double> _probabilities = [];
+    private readonly Stack<int> _pending = new();
+    private NodeStore _store = null!;
+
+    private SetUnions(SetDiagram diagram, ModuleSets sets, Budget budget)
+    {
+        (_diagram, _sets, _budget) = (diagram, sets, budget);
+        (_cofactors, _unions, _rests) = (new int[sets.Literals.Module.InputStates.DefaultIfEmpty().Max()], new int[sets.Nodes.Length], new int[sets.Nodes.Length]);
+        Restart();
+    }
+
+    /// <summary>By slot, for the components, each divided by the probability of the whole family.</summary>
+    public static double[] Shares(SetDiagram diagram, ReadOnlySpan<double> slots, bool exactState)
+    {
+        var view = diagram.View;
+        var budget = new Budget("Exact Fussell-Vesely importance", "Criticality, in Importance, is a lower bound that is close when events are rare.", Steps);
+        var weights = ByInput.Probabilities(view, slots);
+        var total = weights[view.InputCount - 1][diagram.Value];
+        var (shares, outer) = (new double[view.SlotCount], new double[diagram.Parts.Length]);
+        shares.AsSpan().Fill(0 / total);
+        outer[diagram.PartOf(view.InputCount - 1, diagram.Value)] = 1 / total;
+        for (var part = outer.Length - 1; part >= 0 && total > 0; part--)
+        {
+            if (diagram.Parts[part] is not { } sets || outer[part] == 0)
+            {
+                continue;
+            }
+
+            var unions = new SetUnions(diagram, sets, budget);
+            for (int first = 2, end = 2; first < sets.Nodes.Length; first = end)
+            {
+                var literal = sets.Nodes[first].Literal;
+                var (input, state) = (sets.Literals.InputOf(literal), sets.Literals.StateOf(literal));
+                while (end < sets.Nodes.Length && sets.Nodes[end].Literal == literal)
+                {
+                    end++;
+                }
+
+                if (!view.IsVariable(input))
+                {
+                    outer[diagram.PartOf(input, state)] = outer[part] * unions.RestOf(first, end, weights);
+                }
+                else if (!diagram.Model.IsCondition(input))
+                {
+                    var own = exactState ? weights[input][state] : diagram.Probability(slots, new(input, state));
+                    shares[view.Offsets[input] + state] = Math.Min(1, outer[part] * unions.RestOf(first, end, weights) * own);
+                }
+            }
+        }
+
+        return shares;
+    }
+
+    private void Restart()
+    {
+        _store = new(_sets.Literals, _budget);
+        _unions.AsSpan().Fill(-1);
+        (_unions[0], _unions[1]) = (0, 1);
+        _probabilities.Clear();
+        _probabilities.AddRange([0, 1]);
+    }
+
+    /// <summary>The probability for the literal of the nodes from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    private double RestOf(int first, int end, in ByInput weights)
+    {
+        if (_store.Count > MostKept)
+        {
+            Restart();
+        }
+
+        int Rest(int node) => node < first ? 0 : _rests[node];
+        _budget.Spend(_rests.Length - first);
+        for (var node = first; node < _rests.Length; node++)
+        {
+            var (literal, with, without) = _sets.Nodes[node];
+            _rests[node] = node < end ? Union(with) : Join(literal, Rest(with), Rest(without));
+        }
+
+        return Probability(_rests[_sets.Root], weights);
+    }
+
+    /// <summary>The function "some set of this node holds".</summary>
+    private int Union(int root)
+    {
+        _pending.Push(root);
+        while (_pending.TryPeek(out var node))
+        {
+            var (literal, with, without) = _sets.Nodes[node];
+            if (_unions[node] >= 0)
+            {
+                _pending.Pop();
+            }
+            else if (_unions[with] < 0 || _unions[without] < 0)
+            {
+                _pending.Push(_unions[with] < 0 ? with : without);
+            }
+            else
+            {
+                _unions[node] = Join(literal, _unions[with], _unions[without]);
+            }
+        }
+
+        return _unions[root];
+    }
+
+    /// <summary>(literal and with) or without.</summary>
+    private int Join(int literal, int with, int without)
+    {
+        if (with == 0)
+        {
+            return without;
+        }
+
+        var position = _sets.Literals.PositionOf(literal);
+        var cofactors = _cofactors.AsSpan(0, _sets.Literals.Module.InputStates[position]);
+        cofactors.Fill(without);
+        if (_store.Literal(without) < _sets.Literals.Ends[literal])
+        {
+            _store.Cofactors(without, cofactors);
+        }
+
+        foreach (ref var cofactor in cofactors[_diagram.StatesMeeting(_sets.Literals.InputOf(literal), _sets.Literals.StateOf(literal))])
+        {
+            cofactor = _store.Apply(Combination.Or, with, cofactor);
+        }
+
+        return _store.Function(position, cofactors);
+    }
+
+    /// <summary>Evaluates the nodes that are new since the last call; children come before parents.</summary>
+    private double Probability(int function, in ByInput weights)
+    {
+        for (var node = _probabilities.Count; node <= function; node++)
+        {
+            var own = weights[_sets.Literals.InputOf(_store.Literal(node))];
+            _store.Cofactors(node, _cofactors.AsSpan(0, own.Length));
+            var mean = 0.0;
+            for (var state = 0; state < own.Length; state++)
+            {
+                mean += own[state] * _probabilities[_cofactors[state]];
+            }
+
+            _probabilities.Add(mean);
+        }
+
+        return _probabilities[function];
+    }
+}

@@ -159,7 +159,8 @@ public class ImportanceTests
     [Fact]
     public void Structural_importance_needs_no_data()
     {
-        Assert.Throws<InvalidOperationException>(() => TwoToThreeOfFive.Model.Importance());
-        Assert.Equal([0.5, 0.5, 0.5, 0.5, 0.5], TwoToThreeOfFive.Model.StructuralImportance());
+        var model = TwoToThreeOfFive.Model;
+        Assert.Throws<InvalidOperationException>(() => model.Importance());
+        Assert.Equal([0.5, 0.5, 0.5, 0.5, 0.5], model.StructuralImportance());
     }
 }

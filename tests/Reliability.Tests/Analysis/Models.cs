@@ -23,7 +23,7 @@ public partial class Storage
     [Derivative(nameof(Disk3))] public static partial LogicDerivative Disk3Fails { get; }
 }
 
-[ReliabilityModel]
+[ReliabilityModel(Noncoherent = true)]
 public partial class DoubleThreshold
 {
     [Component(Count = 5)] public partial bool[] X { get; }
@@ -33,7 +33,7 @@ public partial class DoubleThreshold
     [Derivative("X[4]", From = 0, To = 1)] public static partial LogicDerivative RepairFails { get; }
 }
 
-[ReliabilityModel]
+[ReliabilityModel(Noncoherent = true)]
 public partial class TwoToThreeOfFive
 {
     [Component(Count = 5)] public partial bool[] X { get; }
@@ -41,7 +41,7 @@ public partial class TwoToThreeOfFive
     [Structure, KOutOfN(2, nameof(X), AtMost = 3)] public partial bool Works { get; }
 }
 
-[ReliabilityModel]
+[ReliabilityModel(Noncoherent = true)]
 public partial class WideBand
 {
     [Component(Count = 200, Availability = 0.5)] public partial bool[] X { get; }
@@ -72,7 +72,7 @@ public partial class Bridge
     [Structure] public bool Works => (Sa && (At || (Ab && Bt))) || (Sb && (Bt || (Ab && At)));
 }
 
-[ReliabilityModel]
+[ReliabilityModel(Noncoherent = true)]
 public partial class AAndNotB
 {
     [BasicEvent(Probability = 0.1)] public partial bool A { get; set; }
@@ -87,7 +87,9 @@ public partial class InEveryCut
     [BasicEvent(Probability = 1e-200)] public partial bool A { get; set; }
     [BasicEvent(Probability = 1e-50)] public partial bool B { get; set; }
     [BasicEvent(Probability = 3e-100)] public partial bool C { get; set; }
+#pragma warning disable REL002 // An irrelevant event needs no data, and still has a row.
     [BasicEvent] public partial bool Absorbed { get; set; }
+#pragma warning restore REL002
 
     [TopEvent] public bool Top => A && (B || C || (B && Absorbed));
 }

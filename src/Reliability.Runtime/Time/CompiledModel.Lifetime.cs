@@ -155,12 +155,7 @@ public sealed partial class CompiledModel
     private TimeEvaluator RequireLife(string measure, SystemLevel level, Regime regime)
     {
         LevelIndex(level);
-        if (!IsCoherent)
-        {
-            throw new InvalidOperationException(
-                $"The {measure} is computed for coherent models only. In {Name} a failure can restore the system, so its probability of working says nothing of when it fails.");
-        }
-
+        RequireCoherent($"The {measure} is computed", "Its probability of working at a time does not tell when it fails; use AvailabilityAt.");
         var time = TimeEvaluator;
         time.RequireData(regime == Regime.LongRun ? Regime.WithoutRepair : regime);
         return regime == Regime.LongRun && time.Relevant.FirstOrDefault(variable => !Data.HasLongRun(variable), -1) is >= 0 and var unsettled

@@ -52,7 +52,7 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
     {
         if (Distribution != Kind.Dirichlet)
         {
-            numbers.Fail(use.PlaceOf(0), $"Probabilities have to sum to 1, so they take Distribution.Dirichlet with a Concentration.");
+            numbers.Fail(use.Place, $"Probabilities have to sum to 1, so they take Distribution.Dirichlet with a Concentration.");
         }
         else if (Spread() is (var name, var concentration) && numbers.Check(name, concentration, use.PlaceOf(name), Domain.Shape))
         {

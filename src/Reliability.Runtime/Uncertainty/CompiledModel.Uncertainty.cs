@@ -1,0 +1,52 @@
+using Reliability.Data;
+using Reliability.Uncertainty;
+
+namespace Reliability;
+
+public sealed partial class CompiledModel
+{
+    private const int MostTrials = 100_000_000;
+
+    /// <summary>Whether any of the model's numbers has a distribution.</summary>
+    public bool IsUncertain => Data.IsUncertain;
+
+    /// <summary>Draws every uncertain number once in each of many trials, and gives the distribution of the unavailability.</summary>
+    /// <param name="options">The trials, the seed and what is sampled.</param>
+    /// <param name="progress">Takes the fraction that is done, rising to 1, from one thread at a time.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="InvalidOperationException">Nothing is uncertain, a component has no value, or a trial draws a parameter that its law cannot take.</exception>
+    public UncertaintyResult Uncertainty(UncertaintyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var fault = options switch
+        {
+            { Trials: < 2 or > MostTrials } => "Trials must be from 2 to 100,000,000.",
+            { Sampling: not (Sampling.MonteCarlo or Sampling.LatinHypercube) } => "Sampling must be MonteCarlo or LatinHypercube.",
+            { Time: not (null or >= 0) } => "Time must be 0 or more.",
+            { MaxThreads: < 1 } => "MaxThreads must be at least 1.",
+            { IgnoreRepair: true, Time: null } when MissionTime is null => $"IgnoreRepair needs a Time, as {Name} has no MissionTime.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new ArgumentException(fault, nameof(options));
+        }
+
+        if (!IsUncertain)
+        {
+            throw new InvalidOperationException($"No number of {Name} has a distribution. Put [Uncertain] on a component, or a deviate in the model's file.");
+        }
+
+        var (t, regime) = (options.Time ?? MissionTime) is { } time ? (time, options.IgnoreRepair ? Regime.WithoutRepair : Regime.WithRepair) : Data.Declared;
+        if (regime != Regime.LongRun)
+        {
+            TimeEvaluator.RequireData(regime);
+        }
+        else if (TimeEvaluator.Relevant.FirstOrDefault(variable => !Data.HasLongRun(variable), -1) is >= 0 and var unknown)
+        {
+            throw new InvalidOperationException($"{TimeEvaluator.NameOf(unknown)} {Data.WhyNoDeclaredValue(unknown)}.");
+        }
+
+        return new TrialRunner(this, options, t, regime).Run(progress, cancellation);
+    }
+}

@@ -203,7 +203,7 @@ public class TimeTests
         static string Fails(Action call) => Assert.Throws<InvalidOperationException>(call).Message;
         Assert.StartsWith("'X' of BlankModel declares no data", Fails(() => Small.Get("Blank").ReliabilityAt(1)));
         Assert.StartsWith("'X' of BlankModel declares no data", Fails(() => Small.Get("Blank").AvailabilityAt([1], default, new double[1])));
-        Assert.Contains("MissionTime", Fails(() => Ageing.Model.Availability()));
+        Assert.Contains("MissionTime", Fails(() => Small.Get("Weibull").Availability()));
         Assert.Contains("lifetime method", Fails(() => Small.Get("Broken").ReliabilityAt(2)));
         Assert.Contains("long run only", Fails(() => Small.Get("Renewed").AvailabilityAt(2)));
         Assert.Contains("long run only", Fails(() => Small.Get("Renewed").CreateProbabilities().SetTime(2)));

@@ -16,7 +16,7 @@ public partial class UncertainPlant
     [Component, Weibull(Scale = 3_000, Shape = 2), Uncertain(Distribution.Uniform, Of = "Shape", HalfWidth = 0.5)]
     public partial bool Pipe { get; set; }
 
-    [Structure] public bool Works => (Pumps[0] || Pumps[1]) && Filter > 0 && Pipe;
+    [Structure] public int Flow => (Pumps[0] || Pumps[1]) && Pipe ? Filter : 0;
 }
 
 public class UncertaintyTests

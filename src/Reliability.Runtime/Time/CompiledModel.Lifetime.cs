@@ -128,12 +128,13 @@ public sealed partial class CompiledModel
         var (slots, critical, drops) = (new double[Structure.SlotCount], new double[GradientLength], new double[Limits.ComponentStates]);
         time.Fill(t, regime, slots);
         GradientEvaluator.Evaluate(slots, index, critical);
-        var (rate, row) = (0.0, 0);
+        var (rate, error, row) = (0.0, 0.0, 0);
         foreach (var component in Components)
         {
             if (component.IsRelevant)
             {
-                Lives.FillDrops(component.Variable, t, regime, slots.AsSpan(Structure.Offsets[component.Variable], component.States), drops.AsSpan(0, component.States - 1));
+                var states = slots.AsSpan(Structure.Offsets[component.Variable], component.States);
+                error += Lives.FillDrops(component.Variable, t, regime, states, drops.AsSpan(0, component.States - 1)) * Math.Abs(critical[row]);
                 for (var step = 0; step < component.States - 1; step++)
                 {
                     rate += drops[step] * Math.Max(0, critical[row + step]);
@@ -149,7 +150,12 @@ public sealed partial class CompiledModel
             row += component.States - 1;
         }
 
-        return (rate, Evaluator.Evaluate(slots, index, failure: false), Evaluator.Evaluate(slots, index, failure: true));
+        // An error is harmless if it is small beside the rate, or if in all the time so far it would not show in the probabilities.
+        var (availability, unavailability) = (Evaluator.Evaluate(slots, index, failure: false), Evaluator.Evaluate(slots, index, failure: true));
+        return error <= 1e-6 * rate || (t > 0 && error * t <= 1e-9 * Math.Min(availability, unavailability))
+            ? (rate, availability, unavailability)
+            : throw new InvalidOperationException(FormattableString.Invariant(
+                $"The {measure} of {Name} cannot be found at t = {t}: a lifetime method or expression is not smooth there, or has too few digits. If it is near 1, use OfFailure."));
     }
 
     private TimeEvaluator RequireLife(string measure, SystemLevel level, Regime regime)

@@ -59,5 +59,5 @@ public sealed partial class CompiledModel
         Lives.TryFillAhead(variable, state, age, t, states[..Structure.VariableStates[variable]]);
 
     /// <summary>The formula of a variable's probability of failure without repair, if it is a built-in lifetime.</summary>
-    internal ClosedForm? ClosedFormOf(int variable) => Lives.FormOf(variable);
+    internal ClosedForm? ClosedFormOf(int variable) => TimeEvaluator.Forms[variable];
 }

@@ -4,37 +4,24 @@ using Reliability.Evaluation;
 namespace Reliability.Time;
 
 /// <summary>Questions about one variable in time.</summary>
-internal sealed class ComponentLives
+internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
 {
-    private readonly ModelData _data;
-    private readonly TimeEvaluator _time;
-    private readonly ClosedForm?[] _forms;
-
     // For each two-state variable, the expressions that its probability needs at a new time.
-    private readonly int[]?[] _cones;
-
-    public ComponentLives(ModelData data, TimeEvaluator time)
-    {
-        (_data, _time, _cones) = (data, time, new int[]?[data.Laws.Count]);
-        var forms = data.Laws.Distinct().ToDictionary(law => law, law => ClosedForm.Of(data, law));
-        _forms = [.. data.Laws.Select(law => forms[law])];
-    }
-
-    public ClosedForm? FormOf(int variable) => _forms[variable];
+    private readonly int[]?[] _needed = new int[]?[data.Laws.Count];
 
     /// <summary>See <see cref="CompiledModel.TryFillAhead"/>.</summary>
     public bool TryFillAhead(int variable, int state, double age, double t, Span<double> states)
     {
-        var law = _data.Laws[variable];
-        if (!_data.Depends(law, Dependence.Time))
+        var law = data.Laws[variable];
+        if (!data.Depends(law, Dependence.Time))
         {
             return false;
         }
 
         if (law.Kind == LawKind.Markov)
         {
-            using var work = Scratch.Rent(_time.Laws.WorkLength);
-            _time.Laws.FillFrom(law, state, t, Regime.WithoutRepair, work.Span, states);
+            using var work = Scratch.Rent(time.Laws.WorkLength);
+            time.Laws.FillFrom(law, state, t, Regime.WithoutRepair, work.Span, states);
         }
         else
         {
@@ -47,52 +34,42 @@ internal sealed class ComponentLives
 
     /// <summary>
     /// For each state but the worst, how often in a unit of time the variable drops from that state or above to below it.
-    /// <paramref name="states"/> are its probabilities at that time.
+    /// <paramref name="states"/> are its probabilities at that time. Returns the error of a rate that is found by differences.
     /// </summary>
-    public void FillDrops(int variable, double t, Regime regime, ReadOnlySpan<double> states, Span<double> drops)
+    public double FillDrops(int variable, double t, Regime regime, ReadOnlySpan<double> states, Span<double> drops)
     {
-        var law = _data.Laws[variable];
+        var law = data.Laws[variable];
         drops.Clear();
         for (var i = 0; i < law.Transitions.Count; i++)
         {
             var (from, to) = law.Transitions[i];
             for (var boundary = to; boundary < from; boundary++)
             {
-                drops[boundary] += states[from] * _time.Laws.Constant(law.Inputs[i]).Value;
+                drops[boundary] += states[from] * time.Laws.Constant(law.Inputs[i]).Value;
             }
         }
 
-        if (law.Kind != LawKind.Failure || !_data.Depends(law, Dependence.Time))
+        if (law.Kind != LawKind.Failure || !data.Depends(law, Dependence.Time))
         {
-            return;
+            return 0;
         }
 
-        var isRepaired = regime != Regime.WithoutRepair && _data.HasRepair(variable);
-        drops[0] = (_forms[variable], isRepaired) switch
+        var isRepaired = regime != Regime.WithoutRepair && data.HasRepair(variable);
+        (drops[0], var error) = (time.Forms[variable], isRepaired) switch
         {
-            ({ } form, false) => form.Density(t),
-            ({ } form, true) when regime == Regime.LongRun => form.RepairRate * states[0],
-            ({ } form, true) => form.A * (form.Share == 1 ? states[1] : Math.Max(0, form.Share - states[0])),
+            ({ } form, false) => (form.Density(t), 0),
+            ({ } form, true) when regime == Regime.LongRun => (form.RepairRate * states[0], 0),
+            ({ } form, true) => (form.A * (form.Share == 1 ? states[1] : Math.Max(0, form.Share - states[0])), 0),
             (null, false) => Slope(variable, t),
             _ => throw new InvalidOperationException(
-                $"{_time.NameOf(variable)} has no failure frequency: its tests take time or cause failures, or its expression mixes failure with repair."),
+                $"{time.NameOf(variable)} has no failure frequency: its tests take time or cause failures, or its expression mixes failure with repair."),
         };
-    }
-
-    private double Slope(int variable, double t)
-    {
-        // The smaller of the two probabilities has the digits.
-        var start = At(variable, t);
-        var slope = start.Value < 0.5
-            ? Differentiation.FromTheRight(time => At(variable, time).Value, t, start.Complement, ResolutionOf(variable, ofFailure: true))
-            : -Differentiation.FromTheRight(time => At(variable, time).Complement, t, start.Complement, ResolutionOf(variable, ofFailure: false));
-        return slope >= 0 ? slope + 0 : throw new InvalidOperationException(FormattableString.Invariant(
-            $"{_time.NameOf(variable)} has no failure density at t = {t}: its probability of failure falls there, or is not smooth enough to differentiate."));
+        return error;
     }
 
     /// <summary>The absolute rounding error of a side of a two-state law that is found as one minus the other; otherwise 0.</summary>
-    public double ResolutionOf(int variable, bool ofFailure) => _data.Laws[variable] is { Kind: LawKind.Failure } law && _data.Depends(law, Dependence.Time)
-        ? _data.Expressions[law.Inputs[0]].Operation switch
+    public double ResolutionOf(int variable, bool ofFailure) => data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, Dependence.Time)
+        ? data.Expressions[law.Inputs[0]].Operation switch
         {
             >= Operation.Exponential and not Operation.Method => 0,
             Operation.Complement => ofFailure ? Differentiation.Rounding : 0,
@@ -101,9 +78,20 @@ internal sealed class ComponentLives
         }
         : 0;
 
+    private (double Slope, double Error) Slope(int variable, double t)
+    {
+        // The smaller of the two probabilities has the digits.
+        var start = At(variable, t);
+        var ofFailure = start.Value < 0.5;
+        var (slope, error) = Differentiation.FromTheRight(
+            later => ofFailure ? At(variable, later).Value : -At(variable, later).Complement, t, start.Complement, ResolutionOf(variable, ofFailure));
+        return slope >= -error ? (Math.Max(0, slope), error) : throw new InvalidOperationException(FormattableString.Invariant(
+            $"{time.NameOf(variable)} has no failure density at t = {t}: its probability of failure falls there, though nothing is repaired."));
+    }
+
     private Chance Ahead(int variable, double age, double t)
     {
-        switch (_forms[variable])
+        switch (time.Forms[variable])
         {
             case { Kind: Operation.Exponential, Share: 1 } form:
                 return FailureLaws.Exponential(form.A, t);
@@ -122,7 +110,7 @@ internal sealed class ComponentLives
 
         // Over a short stretch the difference would cancel, and Simpson's rule on the density is exact to rounding.
         var lost = now.Value < 0.5 ? later.Value - now.Value : now.Complement - later.Complement;
-        if (_forms[variable] is { } smooth && lost < 1e-3 * Math.Min(now.Value, now.Complement) && t < 1e-3 * (age - smooth.Location))
+        if (time.Forms[variable] is { } smooth && lost < 1e-3 * Math.Min(now.Value, now.Complement) && t < 1e-3 * (age - smooth.Location))
         {
             lost = t * (smooth.Density(age) + (4 * smooth.Density(age + (t / 2))) + smooth.Density(age + t)) / 6;
         }
@@ -132,27 +120,10 @@ internal sealed class ComponentLives
 
     private Chance At(int variable, double t)
     {
-        using var work = Scratch.Rent(_time.Laws.WorkLength);
-        var root = _data.Laws[variable].Inputs[0];
-        _time.Laws.Run(_cones[variable] ??= Cone(root), t, Regime.WithoutRepair, work.Span);
-        var value = _time.Laws.ValueOf(root, work.Span);
-        return value is { Value: >= 0, Complement: >= 0 } ? value : throw _time.Invalid(variable, t);
-    }
-
-    private int[] Cone(int root)
-    {
-        var (found, pending) = (new SortedSet<int>(), new Stack<int>([root]));
-        while (pending.TryPop(out var expression))
-        {
-            if (_data.Depends(expression, Dependence.Time) && found.Add(expression))
-            {
-                foreach (var input in _data.Expressions[expression].Inputs)
-                {
-                    pending.Push(input);
-                }
-            }
-        }
-
-        return [.. found];
+        using var work = Scratch.Rent(time.Laws.WorkLength);
+        var root = data.Laws[variable].Inputs[0];
+        time.Laws.Run(_needed[variable] ??= data.Needed([variable], Dependence.Time), t, Regime.WithoutRepair, work.Span);
+        var value = time.Laws.ValueOf(root, work.Span);
+        return value is { Value: >= 0, Complement: >= 0 } ? value : throw time.Invalid(variable, t);
     }
 }

@@ -7,18 +7,17 @@ internal static class Differentiation
 
     private const int Orders = 8;
     private const int Halvings = 64;
-    private const double Tolerance = 1e-6;
 
-    /// <summary>Richardson's extrapolation of forward differences, stopped where its error is least. NaN if that is too large.</summary>
+    /// <summary>Richardson's extrapolation of forward differences, stopped where its error is least.</summary>
     /// <param name="f">The function.</param>
     /// <param name="t">The point.</param>
     /// <param name="range">How far the function can still move, which sets the scale of the steps.</param>
     /// <param name="resolution">The absolute error of its values, beyond their relative rounding.</param>
-    public static double FromTheRight(Func<double, double> f, double t, double range, double resolution)
+    public static (double Slope, double Error) FromTheRight(Func<double, double> f, double t, double range, double resolution)
     {
         if (range == 0 || double.IsPositiveInfinity(t))
         {
-            return 0;
+            return (0, 0);
         }
 
         var (start, step) = (f(t), Math.Max(t * 1e-9, 1e-30));
@@ -29,12 +28,12 @@ internal static class Differentiation
 
         var average = Math.Abs(f(t + step) - start) / step;
         var (above, row) = (new double[Orders], new double[Orders]);
-        var (best, leastError) = (double.NaN, double.PositiveInfinity);
+        var (best, leastError) = (0.0, double.PositiveInfinity);
         for (var halving = 0; halving < Halvings && t + step > t; halving++, step /= 2, (above, row) = (row, above))
         {
             var end = f(t + step);
             row[0] = (end - start) / (t + step - t);
-            var noise = 16 * (resolution + (Rounding * (Math.Max(start, end) + Math.Abs(row[0] * t)))) / step;
+            var noise = 16 * (resolution + (Rounding * (Math.Max(Math.Abs(start), Math.Abs(end)) + Math.Abs(row[0] * t)))) / step;
             for (var order = 1; order <= Math.Min(halving, Orders - 1); order++)
             {
                 row[order] = row[order - 1] + ((row[order - 1] - above[order - 1]) / ((1 << order) - 1));
@@ -48,9 +47,7 @@ internal static class Differentiation
             }
         }
 
-        return leastError <= Tolerance * Math.Abs(best) ? best
-            : average == 0 ? 0
-            : leastError <= Tolerance * average ? (Math.Abs(best) <= 4 * leastError ? 0 : best)
-            : double.NaN;
+        // A slope that can be told neither from 0 nor against the later ones is 0, as at the start of a life that wears out.
+        return Math.Abs(best) <= 4 * leastError && (average == 0 || leastError <= 1e-6 * average) ? (0, 0) : (best, leastError);
     }
 }

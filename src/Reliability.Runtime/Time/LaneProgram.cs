@@ -27,12 +27,12 @@ internal sealed class LaneProgram
     private readonly int _rowsLength;
     private readonly int _blocksLength;
 
-    public LaneProgram(CompiledStructure structure, ModelData data, LawEvaluator laws, Dependence varying)
+    public LaneProgram(CompiledStructure structure, ModelData data, LawEvaluator laws, int[] variables, Dependence varying)
     {
         (_structure, _data, _laws) = (structure, data, laws);
-        Expressions = [.. Enumerable.Range(0, data.Expressions.Count).Where(index => data.Depends(index, varying))];
-        var relevant = Enumerable.Range(0, structure.VariableCount).Where(variable => structure.Parents[variable] >= 0).ToLookup(variable => data.Depends(data.Laws[variable], varying));
-        (_varyingVariables, _steadyVariables) = ([.. relevant[true]], [.. relevant[false]]);
+        Expressions = data.Needed(variables, varying);
+        var byVarying = variables.ToLookup(variable => data.Depends(data.Laws[variable], varying));
+        (_varyingVariables, _steadyVariables) = ([.. byVarying[true]], [.. byVarying[false]]);
         Lanes = Evaluator.BlockWidth * Math.Clamp(CacheDoubles / Evaluator.BlockWidth / (1 + structure.SlotCount + (2 * Expressions.Length)), 1, 16);
         _rowOf = new int[data.Expressions.Count];
         Array.Fill(_rowOf, -1);
@@ -105,7 +105,7 @@ internal sealed class LaneProgram
         var (operation, inputs, _) = _data.Expressions[expression];
         var values = Values(expression, memory);
         var complements = Complements(expression, memory);
-        if (operation is Operation.Exponential or Operation.Repairable && TryVector(operation, inputs, regime, lanes, memory, values, complements))
+        if (operation == Operation.Exponential && TryVector(inputs, lanes, memory, values, complements))
         {
             return;
         }
@@ -208,26 +208,13 @@ internal sealed class LaneProgram
         return -1;
     }
 
-    /// <summary>The vector laws take one input that varies: the time, or the rate of a plain exponential.</summary>
-    private bool TryVector(Operation operation, EquatableArray<int> inputs, Regime regime, int lanes, Span<double> memory, Span<double> failed, Span<double> working)
+    /// <summary>The vector law takes one input that varies: the rate or the time.</summary>
+    private bool TryVector(EquatableArray<int> inputs, int lanes, Span<double> memory, Span<double> failed, Span<double> working)
     {
-        if (operation == Operation.Exponential)
+        var (scalar, varying) = _rowOf[inputs[0]] < 0 ? (inputs[0], inputs[1]) : (inputs[1], inputs[0]);
+        if (_rowOf[scalar] < 0 && _laws.ValueOf(scalar, Work(memory)).Value is > 0 and <= double.MaxValue and var factor)
         {
-            var (scalar, varying) = _rowOf[inputs[0]] < 0 ? (inputs[0], inputs[1]) : (inputs[1], inputs[0]);
-            if (_rowOf[scalar] < 0 && _laws.ValueOf(scalar, Work(memory)).Value is > 0 and <= double.MaxValue and var factor)
-            {
-                VectorLaws.Exponential(factor, Values(varying, memory)[..lanes], failed, working);
-                return true;
-            }
-
-            return false;
-        }
-
-        var x = Gather(inputs, 0, memory)[..4];
-        x[2] = regime == Regime.WithoutRepair && x[2] >= 0 && _data.Depends(inputs[3], Dependence.Time) ? 0 : x[2];
-        if (_rowOf[inputs[0]] < 0 && _rowOf[inputs[1]] < 0 && _rowOf[inputs[2]] < 0 && Domains.Accepts(operation, x) && Domain.Positive.Contains(x[1] + x[2]))
-        {
-            VectorLaws.Repairable(x[0], x[1], x[2], Values(inputs[3], memory)[..lanes], failed, working);
+            VectorLaws.Exponential(factor, Values(varying, memory)[..lanes], failed, working);
             return true;
         }
 

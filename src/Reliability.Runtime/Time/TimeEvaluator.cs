@@ -9,26 +9,35 @@ namespace Reliability.Time;
 /// <summary>A model's probabilities as functions of time. Nothing here allocates once it has been used on a thread.</summary>
 internal sealed class TimeEvaluator
 {
-    /// <summary>A block of a model with more states and expressions than this is too large to pay.</summary>
-    private const int MostForVectors = 500_000;
-
     private readonly CompiledModel _model;
     private readonly ModelData _data;
-    private readonly LaneProgram? _lanes;
+    private readonly TimePlan _withRepair;
+    private readonly TimePlan _withoutRepair;
 
-    // The first relevant variable that has no value in time, without repair and with it; -1 if there is none.
-    private readonly int _lacksData;
-    private readonly int _lacksRepairData;
+    // The slots of the variables that do not change in time.
+    private readonly double[] _steady;
 
     public TimeEvaluator(CompiledModel model)
     {
-        (_model, _data) = (model, model.Data);
-        Laws = new(_data, model.Lifetimes);
-        Relevant = [.. Enumerable.Range(0, _data.Laws.Count).Where(variable => model.Structure.Parents[variable] >= 0)];
-        _lacksData = Relevant.FirstOrDefault(variable => !_data.HasValueInTime(variable), -1);
-        _lacksRepairData = Relevant.FirstOrDefault(variable => !_data.HasValueInTime(variable, withRepair: true), -1);
-        _lanes = model.Structure.SlotCount + Laws.Varying.Length <= MostForVectors ? new(model.Structure, _data, Laws, Dependence.Time) : null;
+        var (structure, data) = (model.Structure, model.Data);
+        (_model, _data, Laws) = (model, data, new(data, model.Lifetimes));
+        Relevant = [.. Enumerable.Range(0, data.Laws.Count).Where(variable => structure.Parents[variable] >= 0)];
+        var forms = data.Laws.Distinct().ToDictionary(law => law, law => ClosedForm.Of(data, law));
+        Forms = [.. data.Laws.Select(law => forms[law])];
+        (_withRepair, _withoutRepair) = (new(structure, data, Laws, Forms, withRepair: true), new(structure, data, Laws, Forms, withRepair: false));
+
+        _steady = new double[structure.SlotCount];
+        var work = new double[Laws.WorkLength];
+        foreach (var variable in Enumerable.Range(0, data.Laws.Count).Where(variable => !data.Depends(data.Laws[variable], Dependence.Time)))
+        {
+            var states = _steady.AsSpan(structure.Offsets[variable], structure.VariableStates[variable]);
+            Laws.Fill(data.Laws[variable], 0, Regime.WithRepair, work, states);
+            Verify(variable, 0, data.Laws[variable].Kind != LawKind.None, states);
+        }
     }
+
+    /// <summary>For each variable, its built-in lifetime if it has one.</summary>
+    public ClosedForm?[] Forms { get; }
 
     public LawEvaluator Laws { get; }
 
@@ -46,6 +55,7 @@ internal sealed class TimeEvaluator
         return _model.Evaluator.Evaluate(slots.Span, level, failure);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<double> times, Regime regime, int level, bool failure, Span<double> results)
     {
         results = Check.Room(results, times.Length);
@@ -56,7 +66,8 @@ internal sealed class TimeEvaluator
         }
 
         RequireData(regime);
-        if (_lanes is not { } program)
+        var plan = PlanOf(regime);
+        if (plan.Lanes is not { } program)
         {
             for (var i = 0; i < times.Length; i++)
             {
@@ -66,8 +77,8 @@ internal sealed class TimeEvaluator
             return;
         }
 
-        using var scratch = Scratch.Rent(program.MemoryLength);
-        var memory = scratch.Span;
+        using var scratch = Scratch.Rent(program.Lanes + program.MemoryLength);
+        var memory = scratch.Span[program.Lanes..];
         if (program.Prepare(0, regime, Math.Min(times.Length, program.Lanes), memory) is >= 0 and var invalid)
         {
             throw Invalid(invalid, 0);
@@ -75,36 +86,38 @@ internal sealed class TimeEvaluator
 
         for (var done = 0; done < times.Length; done += program.Lanes)
         {
-            var chunk = times.Slice(done, Math.Min(program.Lanes, times.Length - done));
-            var lanes = (chunk.Length + Evaluator.BlockWidth - 1) / Evaluator.BlockWidth * Evaluator.BlockWidth;
-            foreach (var expression in program.Expressions)
+            // The lanes past the last time repeat it.
+            var count = Math.Min(program.Lanes, times.Length - done);
+            var chunk = times.Slice(done, count);
+            if (count % Evaluator.BlockWidth != 0)
             {
-                if (_data.Expressions[expression].Operation == Operation.Time)
-                {
-                    Spread(chunk, program.Values(expression, memory)[..lanes], program.Complements(expression, memory));
-                }
-                else
-                {
-                    program.Evaluate(expression, regime, lanes, memory);
-                }
+                var padded = scratch.Span[..(((count / Evaluator.BlockWidth) + 1) * Evaluator.BlockWidth)];
+                chunk.CopyTo(padded);
+                padded[count..].Fill(chunk[^1]);
+                chunk = padded;
             }
 
-            if (program.Finish(chunk, regime, lanes, memory) is var (variable, lane))
-            {
-                throw Invalid(variable, chunk[Math.Min(lane, chunk.Length - 1)]);
-            }
-
-            _model.Evaluator.EvaluateBlocks(program.Blocks(memory), level, failure, results.Slice(done, chunk.Length));
+            plan.Rates.Fill(chunk, _model.Structure.SlotCount, program.Blocks(memory));
+            FillOthers(program, chunk, regime, memory);
+            _model.Evaluator.EvaluateBlocks(program.Blocks(memory), level, failure, results.Slice(done, count));
         }
     }
 
     /// <summary>Writes every variable's probabilities: NaN for one without data, and for an irrelevant one whose data fail.</summary>
     public void Fill(double t, Regime regime, Span<double> slots)
     {
+        var plan = PlanOf(regime);
+        _steady.CopyTo(slots);
+        plan.Rates.Fill(t, slots);
+        if (plan.Others.Length == 0)
+        {
+            return;
+        }
+
         using var work = Scratch.Rent(Laws.WorkLength);
-        Laws.Run(Laws.Varying, t, regime, work.Span);
+        Laws.Run(plan.Expressions, t, regime, work.Span);
         var offsets = _model.Structure.Offsets;
-        for (var variable = 0; variable < offsets.Length - 1; variable++)
+        foreach (var variable in plan.Others)
         {
             var states = slots[offsets[variable]..offsets[variable + 1]];
             if (Laws.RepeatsPrevious(offsets, variable))
@@ -116,7 +129,7 @@ internal sealed class TimeEvaluator
                 Laws.Fill(_data.Laws[variable], t, regime, work.Span, states);
             }
 
-            Verify(variable, t, _data.Laws[variable].Kind != LawKind.None, states);
+            Verify(variable, t, isExpected: true, states);
         }
     }
 
@@ -133,7 +146,7 @@ internal sealed class TimeEvaluator
     /// <summary>Throws unless every relevant variable has a value in time.</summary>
     public void RequireData(Regime regime)
     {
-        if ((regime == Regime.WithoutRepair ? _lacksData : _lacksRepairData) is >= 0 and var variable)
+        if (PlanOf(regime).Lacking is >= 0 and var variable)
         {
             throw _data.Laws[variable].Kind != LawKind.None ? Invalid(variable, 0) : new InvalidOperationException(
                 $"{NameOf(variable)} declares no data, so it has no probability in time. Declare a failure rate, a lifetime or a fixed probability; "
@@ -166,15 +179,29 @@ internal sealed class TimeEvaluator
         }
     }
 
-    /// <summary>The lanes past the last time repeat it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Spread(ReadOnlySpan<double> times, Span<double> values, Span<double> complements)
+    private TimePlan PlanOf(Regime regime) => regime == Regime.WithoutRepair ? _withoutRepair : _withRepair;
+
+    private void FillOthers(LaneProgram program, ReadOnlySpan<double> times, Regime regime, Span<double> memory)
     {
-        times.CopyTo(values);
-        values[times.Length..].Fill(times[^1]);
-        for (var lane = 0; lane < values.Length; lane += Vector<double>.Count)
+        foreach (var expression in program.Expressions)
         {
-            (Vector<double>.One - new Vector<double>(values[lane..])).CopyTo(complements[lane..]);
+            if (_data.Expressions[expression].Operation != Operation.Time)
+            {
+                program.Evaluate(expression, regime, times.Length, memory);
+                continue;
+            }
+
+            var values = program.Values(expression, memory);
+            var complements = program.Complements(expression, memory);
+            for (var lane = 0; lane < times.Length; lane++)
+            {
+                (values[lane], complements[lane]) = Chance.Of(times[lane]);
+            }
+        }
+
+        if (program.Finish(times, regime, times.Length, memory) is var (variable, invalid))
+        {
+            throw Invalid(variable, times[invalid]);
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class TrialRunner
     {
         (_model, _options, _time, _regime, _level) = (model, options, time, regime, model.LevelIndex(options.Level));
         var data = model.Data;
-        _program = new(model.Structure, data, model.TimeEvaluator.Laws, Dependence.Deviate);
+        _program = new(model.Structure, data, model.TimeEvaluator.Laws, model.TimeEvaluator.Relevant, Dependence.Deviate);
         _probabilities = [.. model.TimeEvaluator.Relevant.Select(variable => data.Laws[variable])
             .Where(law => law.Kind == LawKind.Failure && data.Depends(law, Dependence.Deviate)).Select(law => law.Inputs[0]).Distinct()];
     }

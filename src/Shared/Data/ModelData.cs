@@ -61,6 +61,24 @@ internal sealed class ModelData : IEquatable<ModelData>
     public bool Depends(Law law, Dependence on) =>
         ((DependenceOf(law.Inputs) | (law.Kind == LawKind.Markov ? Dependence.Time : Dependence.None)) & on) != 0;
 
+    /// <summary>The expressions behind these variables that have a dependence, in order.</summary>
+    public int[] Needed(IEnumerable<int> variables, Dependence dependence)
+    {
+        var (found, pending) = (new HashSet<int>(), new Stack<int>(variables.SelectMany(variable => Laws[variable].Inputs)));
+        while (pending.Count > 0)
+        {
+            if (pending.Pop() is var expression && Depends(expression, dependence) && found.Add(expression))
+            {
+                foreach (var input in Expressions[expression].Inputs)
+                {
+                    pending.Push(input);
+                }
+            }
+        }
+
+        return [.. found.OrderBy(expression => expression)];
+    }
+
     /// <summary>Whether the variable has a value at the mission time, or else in the long run.</summary>
     public bool HasDeclaredValue(int variable) => MissionTime is null ? HasLongRun(variable) : HasValueInTime(variable, withRepair: true);
 

@@ -55,6 +55,7 @@ public class LifeMeasureTests
     public void A_method_is_differentiated_from_the_start_to_the_far_tail()
     {
         Assert.All([0, 1, 80, 2_000.0], t => Near.Equal(2 * t / 1e4, Small.Get("Rayleigh").HazardRateAt(t), 1e-7));
+        Assert.All(Enumerable.Range(0, 60), i => Assert.Equal(2e-5 * Math.Exp(-i), Small.Get("Flawed").FailureDensityAt(500 * i), (2e-11 * Math.Exp(-i)) + 1e-15));
         Near.Equal([1, 6e-30, 0], [Small.Get("Harmonic").FailureDensityAt(0), Small.Get("Rare").FailureDensityAt(3), Small.Get("Step").FailureDensityAt(1_000)], 1e-9);
     }
 
@@ -95,6 +96,8 @@ public class LifeMeasureTests
         Assert.All(all, measure => Fails("Exclusive", measure, "coherent"));
         Assert.All(all, measure => Fails("Blank", measure, "declares no data"));
         Fails("Waving", m => m.Mttf(), "rises");
+        Fails("Waving", m => m.FailureDensityAt(0.5), "falls there");
+        Fails("Root", m => m.FailureDensityAt(0), "not smooth");
         Fails("HiddenTail", m => m.Mttf(), "only known");
         Fails("Unit", m => m.Mtbf(), "never repaired");
         Fails("Tested", m => m.FailureFrequency(), "never settles");

@@ -93,6 +93,8 @@ internal static class Small
         ["Step"] = "static double F(double t) => t < 1234.5 ? 1 : 0; [Component, Lifetime(nameof(F))]",
         ["Rayleigh"] = "static double F(double t) => Math.Exp(-t * t / 1e4); [Component, Lifetime(nameof(F))]",
         ["Rare"] = "static double F(double t) => Math.Min(1, 1e-30 * t * t); [Component, Lifetime(nameof(F), OfFailure = true)]",
+        ["Flawed"] = "static double F(double t) => 0.99 + 0.01 * Math.Exp(-t / 500); [Component, Lifetime(nameof(F))]",
+        ["Root"] = "static double F(double t) => Math.Exp(-Math.Sqrt(t)); [Component, Lifetime(nameof(F))]",
         ["Waving"] = "static double F(double t) => Math.Exp(-t) * (2 + Math.Cos(9 * t)) / 3; [Component, Lifetime(nameof(F))]",
         ["Broken"] = "static double F(double t) => 1 - t; [Component, Lifetime(nameof(F))]",
         ["Stiff"] = "[Component, Transition(true, false, 1e-12), Transition(false, true, 1e4)]",

@@ -9,6 +9,9 @@ internal static class CSharpText
 {
     public static string Number(long value) => value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>Parameters or arguments, leaving out those that are empty.</summary>
+    public static string List(params string[] parts) => string.Join(", ", parts.Where(part => part.Length > 0));
+
     public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
     /// <summary>Text that stays text, on one line, in a comment or an XML doc comment.</summary>

@@ -59,14 +59,12 @@ public sealed partial class CompiledModel
         return Structure.Values[Structure.StateAt(states)];
     }
 
-    private void Evaluate(ScenarioBatch batch, SystemLevel level, bool failure, Span<double> results)
+    internal ReadOnlySpan<double> BlocksOf(ScenarioBatch batch)
     {
         ArgumentNullException.ThrowIfNull(batch);
-        if (batch.Model != this)
-        {
-            throw new ArgumentException($"This batch belongs to the model {batch.Model.Name}, not to {Name}.", nameof(batch));
-        }
-
-        Evaluator.EvaluateBlocks(batch.CompleteBlocks, LevelIndex(level), failure, Check.Room(results, batch.Count));
+        return batch.Model == this ? batch.CompleteBlocks : throw new ArgumentException($"This batch belongs to the model {batch.Model.Name}, not to {Name}.", nameof(batch));
     }
+
+    private void Evaluate(ScenarioBatch batch, SystemLevel level, bool failure, Span<double> results) =>
+        Evaluator.EvaluateBlocks(BlocksOf(batch), LevelIndex(level), failure, Check.Room(results, batch.Count));
 }

@@ -47,6 +47,11 @@ internal sealed class CodeWriter
         return new(this, close);
     }
 
+    /// <summary>A writer at the same depth, for members that are to come later.</summary>
+    public CodeWriter Fork() => new() { _depth = _depth, _atBlockStart = false };
+
+    public void Append(CodeWriter fork) => _text.Append(fork._text);
+
     public override string ToString() => _text.ToString();
 
     internal readonly struct Closer(CodeWriter writer, string close) : IDisposable

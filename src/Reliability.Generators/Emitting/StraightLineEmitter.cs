@@ -5,18 +5,24 @@ using Reliability.Tables;
 
 namespace Reliability.Generators.Emitting;
 
-/// <summary>Writes a circuit as one local for each sum, over a span named <c>slots</c>.</summary>
-internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, CompiledStructure structure, ModelDescription description)
+/// <summary>Writes a circuit as one local for each sum, over a span of doubles or of vectors named <c>slots</c>.</summary>
+internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, CompiledStructure structure, ModelDescription description, bool isVector)
 {
+    public const string Vector = "global::System.Numerics.Vector<double>";
+
     private const int LongestName = 40;
 
-    private readonly Dictionary<int, string> _names = new() { [Circuit.Zero] = "0.0", [Circuit.One] = "1.0", [Circuit.MinusOne] = "-1.0" };
+    private readonly int _stride = isVector ? Circuit.VectorsInBlock : 1;
+    private readonly Dictionary<int, string> _names = isVector
+        ? new() { [Circuit.Zero] = Vector + ".Zero", [Circuit.One] = Vector + ".One" }
+        : new() { [Circuit.Zero] = "0.0", [Circuit.One] = "1.0", [Circuit.MinusOne] = "-1.0" };
+
     private readonly HashSet<string> _taken = [];
 
     /// <summary>Writes the sums. <paramref name="onOutput"/> gets each output's index and name as soon as it is known, which keeps few values alive.</summary>
     public void Write(Action<int, string> onOutput)
     {
-        code.Line($"slots = slots.Slice(0, {structure.SlotCount});");
+        code.Line($"slots = slots.Slice(0, {Math.Max(0, ((structure.SlotCount - 1) * _stride) + 1)});");
         var live = circuit.LiveValues();
         var outputs = Enumerable.Range(0, circuit.Outputs.Count).ToLookup(index => circuit.Outputs[index]);
         var sums = 0;
@@ -37,7 +43,7 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
 
     /// <summary>Long sums are added in halves, which do not wait for each other.</summary>
     private static string Sum(string[] products) => products.Length <= 3
-        ? string.Join(" + ", products)
+        ? string.Join(" + ", products).Replace("+ -1.0 * ", "- ")
         : $"({Sum([.. products.Take(products.Length / 2)])}) + ({Sum([.. products.Skip(products.Length / 2)])})";
 
     private string Product(Term term) =>
@@ -63,7 +69,7 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
             name = $"p{slot.ToString(CultureInfo.InvariantCulture)}_{name}";
         }
 
-        code.Line($"var {name} = slots[{slot}];");
+        code.Line($"var {name} = slots[{slot * _stride}];");
         return _names[value] = name;
     }
 }

@@ -6,7 +6,7 @@ namespace Reliability.CompilerServices;
 
 /// <summary>What generated code calls. It is not meant to be called by hand.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class Generated
+public static partial class Generated
 {
     /// <summary>Reads and checks a model's tables.</summary>
     /// <param name="version">The version of their format.</param>
@@ -37,13 +37,6 @@ public static class Generated
         Array.Resize(ref bytes, length);
         return new(ModelTables.Read(bytes), [.. lifetimes]);
     }
-
-    /// <summary>The state probabilities, variable by variable and worst state first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<double> Slots(ProbabilitySet p) => NotNull(p).CompleteSlots;
-
-    /// <summary>The declared state probabilities.</summary>
-    public static ReadOnlySpan<double> Slots(CompiledModel model) => NotNull(model).Declared.CompleteSlots;
 
     /// <summary>The argument, unless it is null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,15 +75,4 @@ public static class Generated
     /// <summary>A subsystem's lifetime methods, once for each copy.</summary>
     public static IEnumerable<Func<double, double>> Lifetimes(CompiledModel subsystem, int count) =>
         Enumerable.Repeat(NotNull(subsystem).Lifetimes, count).SelectMany(methods => methods);
-
-    /// <summary>The first <paramref name="length"/> places for results.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<double> Room(Span<double> results, int length) => Check.Room(results, length);
-
-    /// <summary>The lowest system state, by its index, that meets a level.</summary>
-    public static int LevelIndex(CompiledModel model, SystemLevel level)
-    {
-        ArgumentNullException.ThrowIfNull(model);
-        return model.LevelIndex(level);
-    }
 }

@@ -33,6 +33,9 @@ internal sealed class GradientEvaluator
         }
     }
 
+    /// <summary>Gives this thread its working memory now, so that a later call does not allocate.</summary>
+    public void Prepare() => Scratch.Rent(_scratchLength).Dispose();
+
     public void Evaluate(ReadOnlySpan<double> slots, int level, Span<double> results)
     {
         var (program, trust) = _fast[level].Value;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Reliability.Circuits;
+using static Reliability.Evaluation.Words;
 
 namespace Reliability.Evaluation;
 
@@ -25,6 +26,9 @@ internal enum Segment
 
     /// <summary>A <see cref="CountingForm"/>: k, whether it has derivatives, and its operands.</summary>
     Counting,
+
+    /// <summary>A <see cref="SweepForm"/>, as <see cref="SweepKernel"/> lays it out.</summary>
+    Sweep,
 }
 
 /// <summary>A circuit as a table, and the kernel that runs it for one scenario.</summary>
@@ -51,7 +55,7 @@ internal sealed unsafe class ScalarProgram
         _slots = circuit.FirstSum - Circuit.FirstSlot;
         _values = (schedule.ValueCount + 7) & -8;
         Outputs = schedule.Outputs;
-        ScratchLength = _values + circuit.Forms.Values.Select(CountingKernel.WorkLength).DefaultIfEmpty().Max();
+        ScratchLength = _values + circuit.Forms.Values.Select(form => form is SweepForm sweep ? SweepKernel.WorkLength(sweep) : CountingKernel.WorkLength((CountingForm)form)).DefaultIfEmpty().Max();
     }
 
     /// <summary>Where each output is in the scratch memory after a run.</summary>
@@ -82,16 +86,28 @@ internal sealed unsafe class ScalarProgram
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nuint At<T>(T* code, int index)
-        where T : unmanaged => sizeof(T) == 2 ? ((ushort*)code)[index] : ((uint*)code)[index];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Plus<T>(double sum, double* values, T* code, int index)
-        where T : unmanaged => double.MultiplyAddEstimate(values[At(code, index)], values[At(code, index + 1)], sum);
+        where T : unmanaged
+    {
+        TwoAt(code, index, out var a, out var b);
+        return double.MultiplyAddEstimate(values[a], values[b], sum);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Product<T>(double* values, T* code, int index)
-        where T : unmanaged => values[At(code, index)] * values[At(code, index + 1)];
+        where T : unmanaged
+    {
+        TwoAt(code, index, out var a, out var b);
+        return values[a] * values[b];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Node<T>(double low, double high, double* values, T* code, int index)
+        where T : unmanaged
+    {
+        TwoAt(code, index, out var a, out var b);
+        return double.MultiplyAddEstimate(low, values[a], high * values[b]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Run<T>(T* code, double* values, double* next, double* work)
@@ -109,10 +125,10 @@ internal sealed unsafe class ScalarProgram
                     code += 2;
                     do
                     {
-                        next[0] = double.MultiplyAddEstimate(low, values[At(code, 0)], high * values[At(code, 1)]);
-                        next[1] = double.MultiplyAddEstimate(low, values[At(code, 2)], high * values[At(code, 3)]);
-                        next[2] = double.MultiplyAddEstimate(low, values[At(code, 4)], high * values[At(code, 5)]);
-                        next[3] = double.MultiplyAddEstimate(low, values[At(code, 6)], high * values[At(code, 7)]);
+                        next[0] = Node(low, high, values, code, 0);
+                        next[1] = Node(low, high, values, code, 2);
+                        next[2] = Node(low, high, values, code, 4);
+                        next[3] = Node(low, high, values, code, 6);
                         code += 8;
                         next += 4;
                     }
@@ -163,6 +179,10 @@ internal sealed unsafe class ScalarProgram
                     break;
                 case Segment.Counting:
                     code = CountingKernel.Run(code, values, next, work);
+                    next = end;
+                    break;
+                case Segment.Sweep:
+                    code = SweepKernel.Run(code, values, next, work);
                     next = end;
                     break;
                 default:

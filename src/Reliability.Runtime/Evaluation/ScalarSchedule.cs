@@ -26,7 +26,7 @@ internal sealed class ScalarSchedule
         for (int first = 0, end = 1; first < tasks.Count; first = end++)
         {
             var task = tasks[first];
-            while (end < tasks.Count && task.Segment is not (Segment.Run or Segment.Counting) && (tasks[end].Layer, tasks[end].Segment) == (task.Layer, task.Segment))
+            while (end < tasks.Count && task.Segment is not (Segment.Run or Segment.Counting or Segment.Sweep) && (tasks[end].Layer, tasks[end].Segment) == (task.Layer, task.Segment))
             {
                 end++;
             }
@@ -69,7 +69,7 @@ internal sealed class ScalarSchedule
             {
                 var form = _circuit.Forms[sum];
                 layers.AsSpan(sum, form.Results).Fill(form.Operands.Max(operand => layers[operand]) + 1);
-                tasks.Add(new(layers[sum], Segment.Counting, 0, sum, null));
+                tasks.Add(new(layers[sum], form is SweepForm ? Segment.Sweep : Segment.Counting, 0, sum, null));
                 sum += form.Results;
             }
             else if (NodeRun.Find(_circuit, live, sum) is { Sums.Count: >= ShortestRun } run && run.Low != Circuit.One)
@@ -120,10 +120,18 @@ internal sealed class ScalarSchedule
             Code.AddRange(Enumerable.Repeat(Circuit.Zero, 2 * padding));
             ValueCount += padding;
         }
-        else if (first.Segment == Segment.Counting)
+        else if (_circuit.Forms.TryGetValue(first.Sum, out var form))
         {
-            var form = _circuit.Forms[first.Sum];
-            Code.AddRange([form.Results, form.Inputs, form.K, form.WithDerivatives ? 1 : 0, .. form.Operands.Select(operand => _places[operand])]);
+            Code.Add(form.Results);
+            if (form is CountingForm counting)
+            {
+                Code.AddRange([form.Inputs, counting.K, form.WithDerivatives ? 1 : 0, .. form.Operands.Select(operand => _places[operand])]);
+            }
+            else
+            {
+                SweepKernel.Write((SweepForm)form, _places, Code);
+            }
+
             for (var result = 0; result < form.Results; result++)
             {
                 _places[first.Sum + result] = ValueCount++;

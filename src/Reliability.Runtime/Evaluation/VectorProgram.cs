@@ -23,7 +23,7 @@ internal sealed unsafe class VectorProgram
         ScratchLength = schedule.Registers * Width;
     }
 
-    public static int Width => 4 * Vector<double>.Count;
+    public static int Width => Circuit.VectorsInBlock * Vector<double>.Count;
 
     /// <summary>Where each output's scenarios start in the scratch memory after a run.</summary>
     public int[] Outputs { get; }

@@ -15,6 +15,9 @@ internal sealed class Circuit(int slots)
     public const int MinusOne = 2;
     public const int FirstSlot = 3;
 
+    /// <summary>A batch keeps this many vectors of scenarios together for each slot. Generated kernels rely on it.</summary>
+    public const int VectorsInBlock = 4;
+
     private Term[] _terms = new Term[64];
     private int[] _starts = new int[32];
     private int _sums;
@@ -26,7 +29,7 @@ internal sealed class Circuit(int slots)
     public List<int> Outputs { get; } = [];
 
     /// <summary>Special forms, by their first result. Their results are values that have no terms.</summary>
-    public Dictionary<int, CountingForm> Forms { get; } = [];
+    public Dictionary<int, SpecialForm> Forms { get; } = [];
 
     public ReadOnlySpan<Term> TermsOf(int sum) => _terms.AsSpan(_starts[sum - FirstSum], _starts[sum - FirstSum + 1] - _starts[sum - FirstSum]);
 
@@ -50,7 +53,7 @@ internal sealed class Circuit(int slots)
     public int Sum(List<Term> terms) => Sum(terms.ToArray());
 
     /// <summary>Adds a special form and returns the first of its consecutive results.</summary>
-    public int Add(CountingForm form)
+    public int Add(SpecialForm form)
     {
         var first = ValueCount;
         Forms.Add(first, form);

@@ -2,20 +2,13 @@ using Reliability.Tables;
 
 namespace Reliability.Circuits;
 
-/// <summary>
-/// A large k-out-of-n module, which a kernel evaluates on vector instructions in place of its lattice of nodes.
-/// </summary>
-/// <param name="K">How many inputs must be true.</param>
-/// <param name="Operands">For each input, the values that hold its probability of false and of true.</param>
-/// <param name="WithDerivatives">The results, P(fewer than k) and P(at least k), are followed by the latter's derivative by each input.</param>
-internal sealed record CountingForm(int K, int[] Operands, bool WithDerivatives)
+/// <summary>A wide module that is true when at least k inputs are. It has one derivative for each input, found without subtraction.</summary>
+internal sealed record CountingForm(int K, int[] Operands, bool WithDerivatives) : SpecialForm(Operands, WithDerivatives)
 {
     /// <summary>Narrower lattices gain nothing from vectors.</summary>
     private const int LeastWidth = 8;
 
-    public int Inputs => Operands.Length / 2;
-
-    public int Results => WithDerivatives ? 2 + Inputs : 2;
+    public override int Results => WithDerivatives ? 2 + Inputs : 2;
 
     /// <summary>The k of a Boolean module that is a wide k-out-of-n of "input ≥ cut", and each input's cut; otherwise null.</summary>
     public static (int K, int[] Cuts)? Recognise(Module module)

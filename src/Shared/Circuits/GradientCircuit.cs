@@ -68,6 +68,20 @@ internal sealed class GradientCircuit
             };
         }
 
+        if (target == CircuitTarget.Scalar && !exact && SweepForm.Suits(module))
+        {
+            var first = Circuit.Add(new SweepForm(module, _passes.Weights.Split(module), WithDerivatives: true));
+            _passes.Weights.SetModule(index, [first, first + 1]);
+            return outer =>
+            {
+                for (var position = 0; position < module.Inputs.Length; position++)
+                {
+                    var result = first + 2 + (2 * position);
+                    _derivatives[module.Inputs[position]][0] = Circuit.Sum(new Term(outer, Guarded(result, result + 1, module)));
+                }
+            };
+        }
+
         var failure = _passes.BottomUp(module, Circuit.One, Circuit.Zero);
         var success = _passes.BottomUp(module, Circuit.Zero, Circuit.One);
         _passes.Weights.SetModule(index, [failure[module.Roots[0]], success[module.Roots[0]]]);
@@ -80,10 +94,7 @@ internal sealed class GradientCircuit
                 for (var state = 1; state < module.InputStates[position]; state++)
                 {
                     _derivatives[module.Inputs[position]][state - 1] = between is null
-                        ? Guarded(
-                            Weighted(module, position, state, reach, (_, lower) => failure[lower]),
-                            Weighted(module, position, state, reach, (upper, _) => failure[upper]),
-                            module.Inputs.Length)
+                        ? Subtracted(module, position, state, reach, failure)
                         : Weighted(module, position, state, reach, between);
                 }
             }
@@ -105,15 +116,17 @@ internal sealed class GradientCircuit
         return Circuit.Sum(terms);
     }
 
-    private int Guarded(int minuend, int subtrahend, int depth)
+    private int Subtracted(Module module, int position, int state, int[] reach, int[] failure)
     {
+        var (minuend, subtrahend) = (Weighted(module, position, state, reach, (_, lower) => failure[lower]), Weighted(module, position, state, reach, (upper, _) => failure[upper]));
         var result = Circuit.Sum(new(Circuit.One, minuend), new(Circuit.MinusOne, subtrahend));
-        if (minuend != Circuit.Zero && subtrahend != Circuit.Zero)
-        {
-            _guards.AddRange([result, minuend]);
-            Trust.Add(depth * TrustPerInput);
-        }
+        return minuend == Circuit.Zero || subtrahend == Circuit.Zero ? result : Guarded(result, minuend, module);
+    }
 
+    private int Guarded(int result, int minuend, Module module)
+    {
+        _guards.AddRange([result, minuend]);
+        Trust.Add(module.Inputs.Length * TrustPerInput);
         return result;
     }
 }

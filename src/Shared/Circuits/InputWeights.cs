@@ -47,7 +47,7 @@ internal sealed class InputWeights(CompiledStructure structure, Circuit circuit)
         }
     }
 
-    /// <summary>The operands of a <see cref="CountingForm"/>.</summary>
-    public int[] Split(Module module, int[] cuts) =>
-        [.. module.Inputs.SelectMany((input, position) => new[] { Of(input, 0, cuts[position]), Of(input, cuts[position], module.InputStates[position]) })];
+    /// <summary>The operands of a special form. An input is true from its cut up, which by default is state 1.</summary>
+    public int[] Split(Module module, int[]? cuts = null) =>
+        [.. module.Inputs.SelectMany((input, position) => (cuts?[position] ?? 1) is var cut ? new[] { Of(input, 0, cut), Of(input, cut, module.InputStates[position]) } : [])];
 }

@@ -23,7 +23,8 @@ internal static class LevelCircuit
         var passes = new Passes(view);
         var counting = Array.ConvertAll(view.Modules, module => target == CircuitTarget.Scalar ? CountingForm.Recognise(module) : null);
         var chains = Array.ConvertAll(view.Modules, module => target != CircuitTarget.Vector && IsLongChain(module));
-        var depths = InliningDepths(view, target, index => counting[index] is not null || chains[index]);
+        var sweeps = view.Modules.Select(module => target == CircuitTarget.Scalar && module != view.Root && SweepForm.Suits(module)).ToArray();
+        var depths = InliningDepths(view, target, index => counting[index] is not null || sweeps[index] || chains[index]);
 
         int Mean(int input, int[] values) => !view.IsVariable(input) && depths[input - view.VariableCount] > 0
             ? Evaluate(input - view.VariableCount, values[0], values[1])
@@ -37,9 +38,13 @@ internal static class LevelCircuit
         {
             var isRoot = index == view.Modules.Length - 1;
             var sides = new int[2];
-            if (counting[index] is var (k, cuts))
+            var module = view.Modules[index];
+            SpecialForm? form = counting[index] is var (k, cuts) ? new CountingForm(k, passes.Weights.Split(module, cuts), WithDerivatives: false)
+                : sweeps[index] ? new SweepForm(module, passes.Weights.Split(module), WithDerivatives: false)
+                : null;
+            if (form is not null)
             {
-                sides[0] = passes.Circuit.Add(new CountingForm(k, passes.Weights.Split(view.Modules[index], cuts), WithDerivatives: false));
+                sides[0] = passes.Circuit.Add(form);
                 sides[1] = sides[0] + 1;
             }
             else if (depths[index] == 0)

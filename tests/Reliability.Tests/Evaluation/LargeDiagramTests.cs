@@ -43,22 +43,53 @@ public class LargeDiagramTests
         }
     }
 
-    [Fact]
-    public void A_gradient_keeps_a_rare_part_beside_a_common_one()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(null)]
+    public void A_gradient_keeps_a_rare_part_beside_a_common_one_and_allocates_nothing_to_do_so(int? straightLineTerms)
     {
-        // Every voter is also behind a common failure that shares a voter with it, so subtracting would cancel.
-        var model = new UserProject("""
+        // X[15] ties the common failure into the voters' diagram, where subtracting two children then cancels.
+        var project = new UserProject("""
             [ReliabilityModel(Order = ["X", "Common"])] public partial class M
             {
-                [Component(Unavailability = 1e-9, Count = 24)] public partial bool[] X { get; }
+                [Component(Unavailability = 0.3, Count = 16)] public partial bool[] X { get; }
                 [Component(Unavailability = 0.25)] public partial bool Common { get; set; }
-                [KOutOfN(18, nameof(X))] public partial bool Enough { get; }
-                [Structure] public bool Works => Enough && (Common || !X[23]) && (Common || X[23]);
+                [KOutOfN(10, nameof(X))] public partial bool Enough { get; }
+                [Structure] public bool Works => Enough && (Common || !X[15]) && (Common || X[15]);
+
+                public static double[] Run()
+                {
+                    var (p, gradient) = (new Probabilities(), new double[17]);
+                    Gradient(p, gradient);
+                    p.X.Fill(Probability.OfFailure(1e-9));
+                    var before = GC.GetAllocatedBytesForCurrentThread();
+                    Gradient(p, gradient);
+                    var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+                    return [gradient[0], allocated];
+                }
             }
-            """) { StraightLineTerms = 0 }.Load().Single().Model;
-        var gradient = new double[25];
+            """)
+        { StraightLineTerms = straightLineTerms };
+        Near.Equal([0.75 * Working([.. Enumerable.Repeat(1e-9, 15)])[9], 0], project.Load().Call<double[]>("M", "Run"), 1e-9);
+    }
+
+    [Fact]
+    public void Wide_modules_below_the_root_give_both_their_probabilities()
+    {
+        var model = new UserProject("""
+            [ReliabilityModel] public partial class M
+            {
+                [Component(Unavailability = 0.3, Count = 21)] public partial bool[] X { get; }
+                [Component(Unavailability = 0.25)] public partial bool Y { get; set; }
+                [KOutOfN(11, nameof(X), AtMost = 17)] public partial bool Band { get; }
+                [Structure] public bool Works => Band ^ Y;
+            }
+            """)
+        { StraightLineTerms = 0 }.Load().Single().Model;
+        var (band, others, gradient) = (Working([.. Enumerable.Repeat(0.3, 21)])[11..18].Sum(), Working([.. Enumerable.Repeat(0.3, 20)]), new double[22]);
         model.Gradient(null, default, gradient);
-        Near.Equal(0.75 * Working([.. Enumerable.Repeat(1e-9, 23)])[17], gradient[0], 1e-9);
+        Near.Equal((0.25 * band) + (0.75 * (1 - band)), model.Availability());
+        Near.Equal([.. Enumerable.Repeat(-0.5 * (others[10] - others[17]), 21), 1 - (2 * band)], gradient, 1e-9);
     }
 
     /// <summary>The probability of each number of working components.</summary>

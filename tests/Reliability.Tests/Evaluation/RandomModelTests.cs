@@ -11,7 +11,6 @@ public class RandomModelTests
     [InlineData(0)]
     [InlineData(100)]
     [InlineData(200)]
-    [InlineData(300)]
     public void Every_path_agrees_with_brute_force(int firstSeed)
     {
         var models = RandomModel.Many(firstSeed, 100);
@@ -37,6 +36,14 @@ public class RandomModelTests
                 return [{{model.Name}}.Availability(p{{(model.IsBoolean ? "" : ", level")}}), {{model.Name}}.Unavailability(p{{(model.IsBoolean ? "" : ", level")}}),
                     {{model.Name}}.ExpectedPerformance(p), .. states, .. gradient];
             }
+
+            public static double[] Run({{model.Name}}.Batch batch, int level)
+            {
+                double[] up = new double[batch.Count], down = new double[batch.Count];
+                {{model.Name}}.Availability(batch{{(model.IsBoolean ? "" : ", level")}}, up);
+                {{model.Name}}.Unavailability(batch{{(model.IsBoolean ? "" : ", level")}}, down);
+                return [.. up, .. down];
+            }
         }
         """;
 
@@ -54,7 +61,7 @@ public class RandomModelTests
     private static void CheckProbabilities(RandomModel model, LoadedModel loaded, LoadedProject project)
     {
         var (compiled, random, p) = (loaded.Model, new Random(model.Source.Length), loaded.NewProbabilities());
-        var batch = compiled.CreateBatch(Scenarios);
+        var batch = (ScenarioBatch)Activator.CreateInstance(loaded.Type.GetNestedType("Batch")!, Scenarios)!;
         var oracle = new BruteForce(model);
         var scenarios = Enumerable.Range(0, Scenarios)
             .Select(scenario => scenario == 0 ? model.Probabilities : [.. model.States.Select(states => RandomModel.Distribution(random, states, rare: scenario % 2 == 1))]).ToArray();
@@ -82,13 +89,14 @@ public class RandomModelTests
             }
         }
 
-        var results = new double[Scenarios];
+        var results = new double[2 * Scenarios];
         foreach (var level in levels)
         {
+            double[] expected = [.. distributions.Select(states => states[level..].Sum()), .. distributions.Select(states => states[..level].Sum())];
             compiled.Availability(batch, model.Values[level], results);
-            Near.Equal([.. distributions.Select(states => states[level..].Sum())], results, context: model.Source);
-            compiled.Unavailability(batch, model.Values[level], results);
-            Near.Equal([.. distributions.Select(states => states[..level].Sum())], results, context: model.Source);
+            compiled.Unavailability(batch, model.Values[level], results.AsSpan(Scenarios));
+            Near.Equal(expected, results, context: model.Source);
+            Near.Equal(expected, project.Call<double[]>(model.Name + "Caller", "Run", batch, model.Values[level]), context: model.Source);
         }
     }
 

@@ -30,14 +30,14 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
             return _gates.False;
         }
 
+        if (Shapes.Number(operation.ConstantValue.Value) is { } constant)
+        {
+            return _gates.Constant(constant);
+        }
+
         if (operation.Type is not { TypeKind: TypeKind.Enum } and not { SpecialType: SpecialType.System_Boolean or SpecialType.System_Int32 })
         {
             throw Refuse(operation is IConversionOperation { IsImplicit: true, Parent: { } user } ? user : operation, "a block can only compute with bool, int and enum values");
-        }
-
-        if (operation.ConstantValue.HasValue)
-        {
-            return _gates.Constant(Shapes.Number(operation.ConstantValue.Value) ?? throw Refuse(operation, "it does not fit an int"));
         }
 
         return operation switch

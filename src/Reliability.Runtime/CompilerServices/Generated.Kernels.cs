@@ -1,0 +1,68 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Reliability.Circuits;
+
+namespace Reliability.CompilerServices;
+
+// What straight-line kernels need. The layouts that they read are compiled into users' assemblies, and cannot change.
+public static partial class Generated
+{
+    /// <summary>The state probabilities, variable by variable and worst state first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<double> Slots(ProbabilitySet p) => NotNull(p).CompleteSlots;
+
+    /// <summary>The declared state probabilities.</summary>
+    public static ReadOnlySpan<double> Slots(CompiledModel model) => NotNull(model).Declared.CompleteSlots;
+
+    /// <summary>The first <paramref name="length"/> places for results.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<double> Room(Span<double> results, int length) => Check.Room(results, length);
+
+    /// <summary>The lowest system state, by its index, that meets a level.</summary>
+    public static int LevelIndex(CompiledModel model, SystemLevel level)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return model.LevelIndex(level);
+    }
+
+    /// <summary>Readies the tables that a straight-line gradient falls back on, so that falling back does not allocate.</summary>
+    public static void PrepareGradient(CompiledModel model) => NotNull(model).GradientEvaluator.Prepare();
+
+    /// <summary>Runs a kernel over a batch. It gets a vector of scenarios, in which slot s is at index 4s.</summary>
+    public static void Evaluate(CompiledModel model, ScenarioBatch batch, Span<double> results, Func<ReadOnlySpan<Vector<double>>, Vector<double>> kernel) =>
+        Evaluate(model, batch, 0, results, kernel, null);
+
+    /// <summary>Runs a kernel over a batch, for the level with this index.</summary>
+    public static void Evaluate(CompiledModel model, ScenarioBatch batch, int level, Span<double> results, Func<ReadOnlySpan<Vector<double>>, int, Vector<double>> kernel) =>
+        Evaluate(model, batch, level, results, null, kernel);
+
+    private static void Evaluate(
+        CompiledModel model,
+        ScenarioBatch batch,
+        int level,
+        Span<double> results,
+        Func<ReadOnlySpan<Vector<double>>, Vector<double>>? kernel,
+        Func<ReadOnlySpan<Vector<double>>, int, Vector<double>>? levelKernel)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(NotNull(model).BlocksOf(batch));
+        var blockLength = model.Structure.SlotCount * Circuit.VectorsInBlock;
+        results = Check.Room(results, batch.Count);
+        for (var index = 0; !results.IsEmpty; index++)
+        {
+            var slots = vectors[Math.Min(vectors.Length, (index / Circuit.VectorsInBlock * blockLength) + (index % Circuit.VectorsInBlock))..];
+            var result = Vector.MinNative(Vector<double>.One, kernel is null ? levelKernel!(slots, level) : kernel(slots));
+            if (!result.TryCopyTo(results))
+            {
+                for (var lane = 0; lane < results.Length; lane++)
+                {
+                    results[lane] = result[lane];
+                }
+
+                return;
+            }
+
+            results = results[Vector<double>.Count..];
+        }
+    }
+}

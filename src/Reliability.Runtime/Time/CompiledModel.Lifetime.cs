@@ -50,8 +50,7 @@ public sealed partial class CompiledModel
             return isBuiltIn ? throw new InvalidOperationException($"The mean time to failure of {Name} is finite, but comes from times beyond the range of a double.") : double.PositiveInfinity;
         }
 
-        // A survival probability that is found as 1 - q ends early, and the tail that it hides is lost.
-        error = integral.Error + (integral.End * time.Relevant.Select(variable => Lives.ResolutionOf(variable, ofFailure: false)).Append(0).Max());
+        error = integral.Error + time.Relevant.Sum(variable => Lives.RoundingOfMean(variable, integral.End, integral.Value));
         return integral.Value;
     }
 

@@ -67,8 +67,28 @@ internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
         return error;
     }
 
+    /// <summary>
+    /// What rounding can add to the error of the integral of a system's reliability up to a time. A survival probability
+    /// that is found as 1 - q ends early, and the tail that it hides is lost.
+    /// </summary>
+    public double RoundingOfMean(int variable, double end, double integral)
+    {
+        var resolution = ResolutionOf(variable, ofFailure: false);
+        if (resolution == 0 || At(variable, end).Complement > 0)
+        {
+            return resolution == 0 ? 0 : resolution * Math.Min(end, integral / At(variable, end).Complement);
+        }
+
+        while (end > 1e-300 && At(variable, end / 2).Complement == 0)
+        {
+            end /= 2;
+        }
+
+        return resolution * end;
+    }
+
     /// <summary>The absolute rounding error of a side of a two-state law that is found as one minus the other; otherwise 0.</summary>
-    public double ResolutionOf(int variable, bool ofFailure) => data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, Dependence.Time)
+    private double ResolutionOf(int variable, bool ofFailure) => data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, Dependence.Time)
         ? data.Expressions[law.Inputs[0]].Operation switch
         {
             >= Operation.Exponential and not Operation.Method => 0,

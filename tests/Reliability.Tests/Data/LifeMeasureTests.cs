@@ -14,6 +14,7 @@ public class LifeMeasureTests
         { "PowerLaw", 1 / (1.01 - 1) },
         { "Step", 1_234.5 },
         { "Rayleigh", 50 * Math.Sqrt(Math.PI) },
+        { "BackedUp", Math.Exp(32) },
         { "Erlang", 2.5 },
         { "MayStartFailed", 1.6 },
     };

@@ -114,6 +114,21 @@ internal static class Small
             [Component(States = 6), Transition(5, 4, 2), Transition(4, 3, 2), Transition(3, 2, 2), Transition(2, 1, 2), Transition(1, 0, 2)] public partial int X { get; set; }
             [Structure] public int Level => X;
         }
+        [ReliabilityModel] public partial class BackedUpModel
+        {
+            [Component, Lifetime(nameof(F), OfFailure = true)] public partial bool X { get; set; }
+            [Component, LogNormal(Mu = 30, Sigma = 2)] public partial bool Y { get; set; }
+            [Structure] public bool Works => X || Y;
+            static double F(double t) => Math.Min(1, t);
+        }
+        [ReliabilityModel] public partial class NestedModel
+        {
+            [Subsystem(Count = 2)] public partial HarmonicModel[] First { get; }
+            [BasicEvent, Lifetime(nameof(F))] public partial bool Own { get; set; }
+            [Subsystem] public partial RayleighModel Last { get; }
+            [Structure] public bool Works => (First[0].Works || !Own) && (First[1].Works || Last.Works);
+            static double F(double t) => Math.Min(1, t / 1_000);
+        }
         [ReliabilityModel] public partial class OnDemandModel
         {
             [BasicEvent(FailureRate = 0.01, Mttr = 1)] public partial bool X { get; set; }

@@ -157,6 +157,10 @@ public class TimeTests
     }
 
     [Fact]
+    public void Each_lifetime_method_reaches_its_own_variables_through_subsystems() =>
+        Near.Equal((1 - (0.99 * 0.099)) * (1 - (0.99 * (1 - Math.Exp(-0.9801)))), Small.Get("Nested").ReliabilityAt(99));
+
+    [Fact]
     public void The_time_functions_allocate_nothing_and_can_be_shared_between_threads()
     {
         var times = Enumerable.Range(0, 100).Select(i => 13.0 * i).ToArray();

@@ -16,6 +16,7 @@ public class FileMistakeTests
         { "<html/>", "REL110", "html", "root element" },
         { "<opsa-mef/>", "REL106", "[attribute]", "no gate" },
         { "<!DOCTYPE opsa-mef [<!ENTITY e SYSTEM 'other.xml'>]><opsa-mef>&e;</opsa-mef>", "REL110", "e;", "never resolved" },
+        { Tree(Refs("a"), Event("K\uFFFDhler", "0.1")), "REL110", "define-basic-event name='K", "Save the file as UTF-8" },
         { Tree(Refs("A")), "REL102", "event name='A'", "Did you mean 'a'?" },
         { Tree("<gate name='a'/>"), "REL102", "gate name='a'", "is a basic event" },
         { Tree(Refs("p"), $"<define-component name='C' role='private'>{Event("p", "0.1")}</define-component>"), "REL102", "event name='p'", "'T.C.p'" },

@@ -60,6 +60,7 @@ public class PlaTests
     [InlineData(".i 2", ".i two", "REL110", ".i two", "whole number")]
     [InlineData("a b", "a", "REL110", ".ilb", "1 names")]
     [InlineData("a b", "a sum", "REL110", ".ob", "'sum' is used twice")]
+    [InlineData("a b", "a \uFFFDb", "REL110", ".ilb", "Save the file as UTF-8")]
     [InlineData("01 10", "0x 10", "REL110", "x 10", "an input")]
     [InlineData("01 10", "01 1", "REL110", "01 1\n", "one character for each")]
     [InlineData("11 01", "11 0", "REL110", "11 0", "one character for each")]

@@ -69,7 +69,9 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
 
     /// <summary>The name of a set's event. A long set that is the whole group is not spelled out.</summary>
     public static string EventName(string group, IReadOnlyList<string> members, int[] set) =>
-        set.Length == members.Count && set.Length > 8 ? $"{group}[all]" : $"{group}[{string.Join(", ", set.Select(position => members[position]))}]";
+        set.Length == members.Count && set.Length > 8
+            ? $"{group}[{members[0]} to {members[^1]}]"
+            : $"{group}[{string.Join(", ", set.Select(position => members[position]))}]";
 
     /// <summary>The law of the event that fails exactly one given set of this many members.</summary>
     public Law ShareOfProbability(Law total, int level, DataBuilder data)

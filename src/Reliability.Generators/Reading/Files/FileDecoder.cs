@@ -18,7 +18,7 @@ internal static class FileDecoder
         var text = source.ToString();
         var encoding = text is [not '\0', '\0', ..] ? Encoding.Unicode
             : text is ['\0', not '\0', ..] ? Encoding.BigEndianUnicode
-            : s_declaration.Match(text[..Math.Min(200, text.Length)]) is { Success: true } match && text.Any(c => c > 127) ? Legacy(match.Groups[1].Value)
+            : DeclaredLegacy(text) is { } legacy && text.Any(c => c > 127) ? legacy
             : null;
         if (encoding is not null && BytesOf(path, source, text) is { } bytes)
         {
@@ -32,9 +32,14 @@ internal static class FileDecoder
         return text.TrimStart('\uFEFF');
     }
 
-    /// <summary>Null for Unicode, which the compiler has already recognised, and for a name that is not known.</summary>
-    private static Encoding? Legacy(string name)
+    /// <summary>Null if the text declares none, an unknown one, or Unicode, which the compiler has already recognised.</summary>
+    public static Encoding? DeclaredLegacy(string text)
     {
+        if (s_declaration.Match(text[..Math.Min(200, text.Length)]).Groups[1] is not { Success: true, Value: var name })
+        {
+            return null;
+        }
+
         try
         {
             var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);

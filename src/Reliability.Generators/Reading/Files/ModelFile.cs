@@ -29,6 +29,15 @@ internal sealed class ModelFile(string path, string text)
         return new(Path, new(LineStarts[line] + column, length), new(new LinePosition(line, column), new LinePosition(line, column + length)));
     }
 
+    /// <summary>Refuses a name that lost characters because the file is in a code page that it does not name.</summary>
+    public void RequireLegible(string name, Func<Place> place)
+    {
+        if (name.Contains("\uFFFD") && FileDecoder.DeclaredLegacy(Text) is null)
+        {
+            throw new FileFault(place(), $"The name '{FileFault.Excerpt(name)}' is not valid UTF-8, and '{Name}' declares no other encoding. Save the file as UTF-8.");
+        }
+    }
+
     private List<int> FindLineStarts()
     {
         List<int> starts = [0];

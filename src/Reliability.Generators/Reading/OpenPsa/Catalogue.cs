@@ -110,9 +110,13 @@ internal sealed class Catalogue(CancellationToken cancellation)
         _ => throw element.Malformed("role", "public or private"),
     };
 
-    private static string PathOf(Element element, Container container) => container.Prefix + element.Required("name") is { Length: <= LongestPath } path
-        ? path
-        : throw new FileFault(Descriptors.PastLimit, element.Place, $"This name, with those of the containers around it, is longer than {LongestPath:N0} characters.");
+    private static string PathOf(Element element, Container container)
+    {
+        var path = container.Prefix + element.Required("name");
+        element.File.RequireLegible(path, () => element.Place);
+        return path.Length <= LongestPath ? path
+            : throw new FileFault(Descriptors.PastLimit, element.Place, $"This name, with those of the containers around it, is longer than {LongestPath:N0} characters.");
+    }
 
     private Dictionary<string, Definition> TableOf(DefinitionKind? kind) => kind == DefinitionKind.Parameter ? _parameters : kind == DefinitionKind.Group ? _groups : _events;
 

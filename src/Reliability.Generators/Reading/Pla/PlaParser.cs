@@ -66,6 +66,7 @@ internal sealed class PlaParser
     private bool ReadKeyword(string[] words, Place place)
     {
         RequireWholeRow();
+        Array.ForEach(words, word => _file.RequireLegible(word, () => place));
         switch (words[0].ToLowerInvariant())
         {
             case ".i":

@@ -6,7 +6,7 @@ namespace Reliability.Diagrams.Core;
 /// <remarks>An operation keeps its own operands alive. Any other node survives it only if <see cref="Hold"/> or the owner keeps it.</remarks>
 internal sealed class Engine
 {
-    private const int StepsPerCheck = 256;
+    public const int StepsPerCheck = 256;
 
     private readonly OperationCache _cache = new();
     private readonly List<int[]> _held = [];

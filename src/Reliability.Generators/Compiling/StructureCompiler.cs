@@ -1,6 +1,8 @@
+using Reliability.Diagrams;
 using Reliability.Diagrams.Core;
 using Reliability.Generators.Compiling.Building;
 using Reliability.Generators.Compiling.Circuits;
+using Reliability.Generators.Compiling.Ordering;
 using Reliability.Generators.Definitions;
 
 namespace Reliability.Generators.Compiling;
@@ -11,7 +13,7 @@ internal static class StructureCompiler
     /// <summary>A module's states are the edges of every node that tests it, so a term with more values stays in its parent.</summary>
     private const int MostModuleStates = Limits.ComponentStates;
 
-    private const int StepsPerNode = 48;
+    private const int StepsPerNode = 24;
 
     private const int StepsPerTerm = 256;
 
@@ -19,11 +21,13 @@ internal static class StructureCompiler
     public static CompileResult Compile(StructureDefinition definition, CancellationToken cancellation)
     {
         var budget = new Budget(cancellation);
-        var circuit = Simplifier.Simplify(Lowering.Lower(definition, budget));
+        var circuit = Lowering.Lower(definition, budget);
+        var mentions = Mentions(definition, circuit);
+        circuit = Simplifier.Simplify(circuit);
         budget.Limit = budget.Steps + 1_000_000 + (StepsPerNode * (long)definition.MaxNodes) + (StepsPerTerm * (long)circuit.Count);
-        var leaves = VariableLeaves(definition, circuit);
+        var leaves = VariableLeaves(definition, circuit, mentions);
         var (dates, scratch, valueCounts) = (new VisitDates(circuit), new int[circuit.Count], new double[circuit.Count]);
-        var tree = new ModuleTree([.. definition.VariableStates]);
+        var tree = new ModuleTree([.. definition.VariableStates], definition.MaxNodes, budget);
         for (var index = 0; ; index++)
         {
             var (term, isRoot) = (circuit[index], index == Literal.TermOf(circuit.Root));
@@ -34,18 +38,16 @@ internal static class StructureCompiler
             }
 
             var module = new ModuleCircuit(circuit, isRoot ? circuit.Root : Literal.Of(index), leaves, scratch);
-            var room = definition.MaxNodes - tree.NodeCount;
-            var built = ModuleCompiler.Compile(module, room, budget, out var failedGate);
-            if (built is null || built.Diagram.NodeCount > room)
+            var search = new OrderSearch(module, tree.Room, budget);
+            var built = search.Run();
+            if (built is null || built.Diagram.NodeCount > tree.Room)
             {
-                return new(null, CompileFailure.OverBudget, built is null ? failedGate : term.Origin);
+                return new(null, CompileFailure.OverBudget, built is null ? search.FailedGate : term.Origin);
             }
 
             if (isRoot)
             {
-                return built.Values.Length > Limits.SystemStates
-                    ? new(null, CompileFailure.TooManyStates, definition.Root)
-                    : new(tree.Finish(module, built, definition.IsBoolean));
+                return built.Values.Length > Limits.SystemStates ? new(null, CompileFailure.TooManyStates, definition.Root) : Finish(definition, tree, module, built);
             }
 
             leaves[index] = tree.Add(module, built);
@@ -53,7 +55,38 @@ internal static class StructureCompiler
         }
     }
 
-    private static Leaf?[] VariableLeaves(StructureDefinition definition, Circuit circuit)
+    private static CompileResult Finish(StructureDefinition definition, ModuleTree tree, ModuleCircuit root, ModuleDiagram built)
+    {
+        try
+        {
+            if (tree.Finish(root, built, definition.IsBoolean) is var structure && structure.NodeCount <= definition.MaxNodes)
+            {
+                return new(structure);
+            }
+        }
+        catch (DiagramLimitException)
+        {
+            // Merging a module's states can make its diagram larger.
+        }
+
+        return new(null, CompileFailure.OverBudget, definition.Root);
+    }
+
+    private static int[] Mentions(StructureDefinition definition, Circuit circuit)
+    {
+        var (mentions, uses) = (new int[definition.VariableStates.Count], circuit.CountUses());
+        for (var index = 0; index < uses.Length; index++)
+        {
+            if (circuit[index].Kind == TermKind.Variable)
+            {
+                mentions[circuit[index].Numbers[0]] = uses[index];
+            }
+        }
+
+        return mentions;
+    }
+
+    private static Leaf?[] VariableLeaves(StructureDefinition definition, Circuit circuit, int[] mentions)
     {
         var ranks = new int[definition.VariableStates.Count];
         ranks.AsSpan().Fill(Leaf.Unpinned);
@@ -68,7 +101,7 @@ internal static class StructureCompiler
             if (circuit[index] is { Kind: TermKind.Variable, Numbers: [var variable] })
             {
                 var states = definition.VariableStates[(int)variable];
-                leaves[index] = new((int)variable, ranges[states] ??= [.. Enumerable.Range(0, states)], states - 1, ranks[variable]);
+                leaves[index] = new((int)variable, ranges[states] ??= [.. Enumerable.Range(0, states)], states - 1, ranks[variable], mentions[variable]);
             }
         }
 

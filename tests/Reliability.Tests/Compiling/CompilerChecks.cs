@@ -1,18 +1,12 @@
 using Reliability.Generators.Compiling;
 using Reliability.Generators.Definitions;
-using Reliability.Generators.Reading;
 using Reliability.Tables;
 
 namespace Reliability.Tests.Compiling;
 
-/// <summary>Makes, compiles and checks definitions.</summary>
+/// <summary>Compiles and checks definitions.</summary>
 internal static class CompilerChecks
 {
-    public static StructureDefinition Define(this GateBuilder gates, int root) =>
-        new(gates.VariableStates.ToEquatable(), gates.Gates.ToEquatable(), root, gates.BoundsOf(root) is { Min: >= 0, Max: <= 1 });
-
-    public static int[] NewVariables(this GateBuilder gates, int count, int states = 2) => [.. Enumerable.Range(0, count).Select(_ => gates.NewVariable(states))];
-
     /// <summary>The structure after a trip through the codec, whose reader checks the invariants.</summary>
     public static CompiledStructure Compile(this StructureDefinition definition)
     {
@@ -28,14 +22,16 @@ internal static class CompilerChecks
         return writer.ToArray();
     }
 
-    /// <summary>Compares with the oracle at every state vector, and checks that every state of every module occurs.</summary>
+    /// <summary>Compares with the oracle at every state vector, and checks that every state of every module occurs and every variable read matters.</summary>
     public static void AgreesEverywhere(this StructureDefinition definition, CompiledStructure structure, string context)
     {
         var states = new int[structure.InputCount];
         var seen = structure.Modules.Select(_ => new HashSet<int>()).ToArray();
+        var table = new List<int>();
         for (var variable = 0; variable < structure.VariableCount;)
         {
             AgreesAt(definition, structure, states, context);
+            table.Add(states[^1]);
             for (var module = 0; module < seen.Length; module++)
             {
                 seen[module].Add(states[structure.VariableCount + module]);
@@ -48,6 +44,11 @@ internal static class CompilerChecks
         }
 
         Assert.True(structure.NodeCount == 0 || structure.Modules.Index().All(module => seen[module.Index].Count == module.Item.States), context);
+        for (int variable = 0, stride = 1; variable < structure.VariableCount; stride *= structure.VariableStates[variable++])
+        {
+            var matters = Enumerable.Range(0, table.Count).Any(cell => cell / stride % structure.VariableStates[variable] > 0 && table[cell] != table[cell - stride]);
+            Assert.True(matters == structure.Parents[variable] >= 0, $"{context}: variable {variable}");
+        }
     }
 
     /// <summary>Compares with the oracle at random state vectors, from nearly all worst to nearly all best.</summary>

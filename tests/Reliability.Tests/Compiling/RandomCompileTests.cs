@@ -13,7 +13,8 @@ public class RandomCompileTests
         ["order"] = ([GateKind.Min, GateKind.Max, GateKind.KthLargest], 6, 4),
         ["levels"] = ([GateKind.Min, GateKind.Max, GateKind.KthLargest, GateKind.Not, GateKind.Constant, GateKind.Sum], 6, 4),
         ["sums"] = ([GateKind.Sum, GateKind.Subtract, GateKind.Multiply, GateKind.Constant, GateKind.Less, GateKind.Equal, GateKind.Threshold, GateKind.If], 6, 3),
-        ["everything"] = ([.. Enum.GetValues<GateKind>().Where(kind => kind != GateKind.Variable && kind < GateKind.Connected)], 6, 4),
+        ["networks"] = ([GateKind.Connected, GateKind.MaxFlow, GateKind.Min, GateKind.Not], 7, 3),
+        ["everything"] = ([.. Enum.GetValues<GateKind>().Where(kind => kind != GateKind.Variable)], 6, 4),
     };
 
     public static TheoryData<string> FamilyNames => [.. Families.Keys];

@@ -7,7 +7,8 @@ namespace Reliability.Generators.Compiling.Building;
 /// <param name="Values">The term's value in each state. With just one, the module is a constant.</param>
 /// <param name="BestState">The state when every variable is in its best.</param>
 /// <param name="Rank">The first place in the user's order of any variable in it, or <see cref="Unpinned"/>.</param>
-internal sealed record Leaf(int Input, int[] Values, int BestState, int Rank)
+/// <param name="Mentions">The most times that the model as written uses any variable in it.</param>
+internal sealed record Leaf(int Input, int[] Values, int BestState, int Rank, int Mentions)
 {
     public const int Unpinned = int.MaxValue;
 }
@@ -46,22 +47,29 @@ internal sealed class ModuleCircuit
         }
 
         Leaves = [.. leafTerms.Select(term => leaves[term]!)];
+        PinnedCount = Leaves.Count(leaf => leaf.Rank != Leaf.Unpinned);
         Terms = Array.ConvertAll(terms, term => leaves[term] switch
         {
             null => circuit[term] with { Inputs = Array.ConvertAll(circuit[term].Inputs, input => Literal.Through(numbers, input)) },
             { Values: [var value] } => circuit[term] with { Kind = TermKind.Constant, Inputs = [], Numbers = [value] },
             _ => circuit[term] with { Kind = TermKind.Variable, Inputs = [] },
         });
+        HasNetwork = Array.Exists(Terms, term => term.Kind is TermKind.Connected or TermKind.MaxFlow);
         Root = Literal.Through(numbers, root);
         found.ForEach(term => numbers[term] = 0);
     }
 
     public Leaf[] Leaves { get; }
 
+    /// <summary>How many leaves the user's order places, which stay on top.</summary>
+    public int PinnedCount { get; }
+
     public Term[] Terms { get; }
 
     /// <summary>How many times each term is an input.</summary>
     public int[] Uses { get; }
+
+    public bool HasNetwork { get; }
 
     public int Root { get; }
 

@@ -9,7 +9,7 @@ internal static class ModuleForms
     private const int MostLevelsTried = 64;
 
     /// <summary>Takes a Boolean root for "at least" each value but the first, which the caller keeps alive.</summary>
-    public static FlatDiagram SmallerThanLevels(Engine engine, int[] roots, int[] values)
+    public static FlatDiagram SmallerThanLevels(Engine engine, int[] roots)
     {
         if (roots.Length == 0)
         {
@@ -28,7 +28,7 @@ internal static class ModuleForms
 
             return FlatDiagram.Of(engine, sum);
         });
-        return single is not null && single.Edges.Length <= levels.Edges.Length && single.Values.Length == values.Length ? single : levels;
+        return single is not null && single.Edges.Length <= levels.Edges.Length ? single : levels;
     }
 
     public static FlatDiagram SmallerThanSingle(Engine engine, int root, FlatDiagram single)

@@ -1,5 +1,6 @@
 using Reliability.Diagrams.Core;
 using Reliability.Generators.Compiling.Circuits;
+using Reliability.Generators.Compiling.Networks;
 
 namespace Reliability.Generators.Compiling.Building;
 
@@ -43,6 +44,7 @@ internal static class TermBuilder
             TermKind.BitXor => engine.Apply(inputs[0], inputs[1], (a, b) => a ^ b),
             TermKind.If => engine.If(inputs[0], inputs[1], inputs[2]),
             TermKind.Table => TableBuilder.Build(engine, inputs, term.Numbers),
+            TermKind.Connected or TermKind.MaxFlow => NetworkBuilder.Build(engine, term, inputs),
             _ => throw new ArgumentOutOfRangeException(nameof(term), term.Kind, "The compiler cannot build this kind of gate."),
         };
         return (node, false);
@@ -61,25 +63,28 @@ internal static class TermBuilder
         return Array.ConvertAll(keys, key => unchecked((int)key));
     }
 
-    /// <summary>From the bottom up, so that an input which lies above all the others costs only its own size.</summary>
+    /// <summary>
+    /// From the bottom up, so that an input which lies above all the others costs only its own size. The arrays stand for the
+    /// same conjunction after every step, so work that the budget stops is not lost.
+    /// </summary>
     private static (int Node, bool IsNegated) And(Engine engine, int[] inputs, bool[] negated)
     {
         var order = TopDown(engine, inputs);
-        var (node, isNegated) = (0, true);
-        for (var i = order.Length - 1; i >= 0; i--)
+        for (var i = order.Length - 1; i > 0; i--)
         {
-            var input = inputs[order[i]];
-            (node, isNegated) = (isNegated, negated[order[i]]) switch
+            var (upper, lower) = (order[i - 1], order[i]);
+            inputs[upper] = (negated[upper], negated[lower]) switch
             {
-                var (_, flag) when i == order.Length - 1 => (input, flag),
-                (true, true) => (engine.Or(node, input), true),
-                (true, false) => (engine.AndNot(input, node), false),
-                (false, true) => (engine.AndNot(node, input), false),
-                (false, false) => (engine.And(node, input), false),
+                (true, true) => engine.Or(inputs[upper], inputs[lower]),
+                (true, false) => engine.AndNot(inputs[lower], inputs[upper]),
+                (false, true) => engine.AndNot(inputs[upper], inputs[lower]),
+                (false, false) => engine.And(inputs[upper], inputs[lower]),
             };
+            negated[upper] &= negated[lower];
+            (inputs[lower], negated[lower]) = (0, true);
         }
 
-        return (node, isNegated);
+        return (inputs[order[0]], negated[order[0]]);
     }
 
     /// <summary>As a balanced tree, because these operations walk the whole of both operands.</summary>

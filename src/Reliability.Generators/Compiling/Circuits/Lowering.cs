@@ -1,4 +1,5 @@
 using Reliability.Diagrams.Core;
+using Reliability.Generators.Compiling.Networks;
 using Reliability.Generators.Definitions;
 
 namespace Reliability.Generators.Compiling.Circuits;
@@ -62,15 +63,33 @@ internal static class Lowering
         GateKind.BitOr => Keep(circuit, TermKind.BitOr, gate, inputs),
         GateKind.BitXor => Keep(circuit, TermKind.BitXor, gate, inputs),
         GateKind.Table => Keep(circuit, TermKind.Table, gate, inputs),
-        GateKind.Connected => Keep(circuit, TermKind.Connected, gate, AsBoolean(circuit, inputs)),
-        GateKind.MaxFlow => Keep(circuit, TermKind.MaxFlow, gate, inputs),
+        GateKind.Connected => Connected(circuit, gate.Network!, AsBoolean(circuit, inputs)),
+        GateKind.MaxFlow => MaxFlow(circuit, gate.Network!, inputs),
         _ => throw new ArgumentOutOfRangeException(nameof(gate), gate.Kind, "The compiler does not know this kind of gate."),
     };
 
     private static int Keep(Circuit circuit, TermKind kind, Gate gate, int[] inputs)
     {
         var bounds = Interval.Of(gate with { Inputs = Enumerable.Range(0, inputs.Length).ToEquatable() }, Array.ConvertAll(inputs, circuit.BoundsOf), []);
-        return circuit.Add(kind, inputs, gate.Numbers.Span.ToArray(), bounds.Wrapped(), gate.Network);
+        return circuit.Add(kind, inputs, gate.Numbers.Span.ToArray(), bounds.Wrapped());
+    }
+
+    /// <summary>One terminal is joined to itself as long as it works.</summary>
+    private static int Connected(Circuit circuit, Network network, int[] inputs) => network.Terminals.Distinct().Count() > 1
+        ? Swept(circuit, TermKind.Connected, network, inputs, LogicTerms.Boolean)
+        : circuit.And([.. inputs.Skip(network.Links.Count).Where((_, index) => network.Terminals.Contains(network.UnreliableVertices[index]))]);
+
+    private static int MaxFlow(Circuit circuit, Network network, int[] inputs)
+    {
+        return Swept(circuit, TermKind.MaxFlow, network, inputs, new Interval(0, Math.Min(int.MaxValue, Math.Min(Around(network.Terminals[0]), Around(network.Terminals[1])))));
+
+        long Around(int vertex) => network.Links.Select((link, index) => link.From == vertex || link.To == vertex ? Math.Max(0, circuit.BoundsOf(inputs[index]).Max) : 0).Sum();
+    }
+
+    private static int Swept(Circuit circuit, TermKind kind, Network network, int[] inputs, Interval bounds)
+    {
+        var order = Sweep.InputOrder(network, LinkOrder.Choose(network, circuit.Budget));
+        return circuit.Add(kind, Array.ConvertAll(order, input => inputs[input]), Array.ConvertAll(order, input => (long)input), bounds, network);
     }
 
     /// <summary>The bounds of a Boolean input may be too loose to show that it is one.</summary>

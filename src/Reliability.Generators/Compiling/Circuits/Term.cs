@@ -25,6 +25,8 @@ internal enum TermKind
     BitXor,
     If,
     Table,
+
+    /// <summary>Numbers, here and for the next kind: which of the network's inputs each of the term's is.</summary>
     Connected,
     MaxFlow,
 }

@@ -1,0 +1,136 @@
+using Reliability.Diagrams.Core;
+using Reliability.Generators.Compiling.Building;
+using Reliability.Generators.Compiling.Circuits;
+
+namespace Reliability.Generators.Compiling.Ordering;
+
+/// <summary>Finds a good order for one module and builds its diagram, with effort in proportion to how hard that proves.</summary>
+/// <remarks>
+/// How far an order has come says little about where it will end. So the orders of a hard module are ranked in heats, on the
+/// whole circuit with some of its leaves fixed: that takes a small part of the work, and keeps the orders' ranking well.
+/// </remarks>
+internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget budget)
+{
+    /// <summary>A module that no order builds in this many steps is hard.</summary>
+    private const long EasySteps = 3_000;
+
+    private const int Finalists = 6;
+
+    /// <summary>The share of the leaves that is free in each heat, and how many orders go on from it.</summary>
+    private static readonly (double Free, int Qualifiers)[] Heats = [(0.4, 5), (0.55, 3), (0.7, 2), (0.82, 2)];
+
+    /// <summary>After each heat but the last, an annealed order joins for each of these settings of <see cref="CutAnnealer"/>.</summary>
+    private static readonly int[] FewUsers = [2, 9];
+
+    private readonly TermGraph _graph = new(circuit, budget);
+
+    /// <summary>The gate of the definition at which the budget ran out.</summary>
+    public int FailedGate { get; private set; }
+
+    /// <summary>The diagram, or null if the budget ran out.</summary>
+    public ModuleDiagram? Run()
+    {
+        var finishers = Search();
+        return finishers.Count == 0 ? null : Polish.Best(circuit, finishers.Select(finisher => finisher.Built), budget);
+    }
+
+    private List<Finisher> Search()
+    {
+        var first = Pinned(Portfolio.First(_graph));
+        if (Array.TrueForAll(circuit.Uses, uses => uses <= 1) || circuit.PinnedCount + 1 >= first.Length)
+        {
+            return Final([first], budget.Limit);
+        }
+
+        var linear = Engine.StepsPerCheck + (4L * _graph.EdgeCount);
+        var finishers = new Race(circuit, Attempts([first]), budget).Run(linear, linear);
+        if (finishers is [var only] && only.Built.Diagram.NodeCount <= 2 * first.Length)
+        {
+            return finishers;
+        }
+
+        var orders = new List<int[]>();
+        foreach (var order in Portfolio.Others(_graph).Append(first))
+        {
+            Add(orders, Pinned(order), orders.Count);
+        }
+
+        if (circuit.HasNetwork)
+        {
+            return finishers.Count > 0 ? finishers : Final(orders, 2 * linear);
+        }
+
+        finishers.AddRange(new Race(circuit, Attempts(orders), budget) { Patience = 2 }.Run(linear, Math.Max(linear, EasySteps)));
+        return finishers.Count > 0 ? finishers : Final(Ranked(orders, linear), 2 * EasySteps);
+    }
+
+    private List<Finisher> Final(List<int[]> orders, long firstTurn)
+    {
+        var race = new Race(circuit, Attempts(orders), budget) { Handicap = 2, MaySift = !circuit.HasNetwork };
+        var finishers = race.Run(firstTurn, long.MaxValue / 2);
+        FailedGate = finishers.Count == 0 ? race.FailedGate : -1;
+        return finishers;
+    }
+
+    /// <summary>The orders and some annealed ones, the most promising first.</summary>
+    private List<int[]> Ranked(List<int[]> orders, long turn)
+    {
+        var (entrants, longestTurn) = (orders.Count, (budget.Limit - budget.Steps) / 32);
+        foreach (var (free, qualifiers) in Heats)
+        {
+            var race = new Race(circuit, Attempts(orders.Take(entrants), Restriction(free)), budget) { Patience = 1.5 };
+            var finishers = race.Run(turn, longestTurn).OrderBy(finisher => finisher.Built.Diagram.Edges.Length + (finisher.Steps / 4)).ToList();
+            if (finishers.Count == 0)
+            {
+                break;
+            }
+
+            // A heat in which nearly everything became constant tells nothing.
+            if (finishers[0].Built.Diagram.NodeCount > _graph.LeafCount * free)
+            {
+                orders = [.. finishers.Select(finisher => finisher.Built.Order).Union(orders)];
+                (entrants, turn) = (Math.Min(qualifiers, finishers.Count + 1), Math.Max(turn, finishers[0].Steps));
+            }
+
+            foreach (var fewUsers in _graph.IsSmall && free < Heats[Heats.Length - 1].Free ? FewUsers : [])
+            {
+                var effort = Math.Min(8 * turn, Math.Min(longestTurn, 4L * _graph.LeafCount * _graph.EdgeCount));
+                var annealed = new CutAnnealer(_graph, fewUsers, seed: orders.Count).Improve(orders, effort);
+                entrants += Add(orders, Pinned(annealed), entrants) ? 1 : 0;
+            }
+        }
+
+        return [.. orders.Take(Finalists)];
+    }
+
+    /// <summary>Fixes all but a share of the leaves, each to the value that leaves most of its users undecided.</summary>
+    private int?[] Restriction(double free)
+    {
+        var votes = new int[_graph.LeafCount];
+        foreach (var input in circuit.Terms.Where(term => term.Kind == TermKind.And).SelectMany(term => term.Inputs).Where(input => Literal.TermOf(input) < votes.Length))
+        {
+            votes[Literal.TermOf(input)] += Literal.IsNegated(input) ? -1 : 1;
+        }
+
+        // Multiples of the golden ratio spread the free leaves evenly, and each heat frees those of the one before.
+        return [.. circuit.Leaves.Select((leaf, index) => (index * 0.6180339887498949) % 1 < free ? (int?)null
+            : leaf.Values.Length > 2 ? leaf.Values[leaf.Values.Length / 2]
+            : (votes[index] != 0 ? votes[index] > 0 : index % 2 == 0) ? leaf.Values.Max() : leaf.Values.Min())];
+    }
+
+    private IEnumerable<Attempt> Attempts(IEnumerable<int[]> orders, int?[]? fixedValues = null) =>
+        orders.Select(order => new Attempt(circuit, order, maxNodes, budget) { FixedValues = fixedValues });
+
+    private int[] Pinned(int[] order) => circuit.PinnedCount == 0 ? order : [.. order.OrderBy(leaf => circuit.Leaves[leaf].Rank)];
+
+    private static bool Add(List<int[]> orders, int[] order, int position)
+    {
+        var isNew = !orders.Exists(other => other.AsSpan().SequenceEqual(order));
+        if (isNew)
+        {
+            orders.Insert(Math.Min(position, orders.Count), order);
+        }
+
+        return isNew;
+    }
+}

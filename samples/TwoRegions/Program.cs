@@ -1,0 +1,1 @@
+TwoRegions.Service.Create(args).Run();

@@ -1,0 +1,77 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Logging;
+
+namespace Reliability.HealthChecks;
+
+/// <summary>The result of a check. If it gave none, this is unhealthy and says why.</summary>
+internal readonly record struct CheckOutcome(HealthCheckResult Result, bool Answered);
+
+/// <summary>Runs one of the user's checks, and comes back in time whatever the check does.</summary>
+internal sealed partial class CheckRunner(HealthCheckRegistration registration, TimeSpan defaultTimeout, IServiceProvider services, ILogger logger)
+{
+    /// <summary>A run that ignores its token cannot be stopped, and may hold a thread or a connection. This bounds the leak.</summary>
+    private const int MostUnfinished = 8;
+
+    private readonly TimeSpan _timeout = registration.Timeout > TimeSpan.Zero ? registration.Timeout : defaultTimeout;
+
+    // A redundant dependency is often registered to report its failure as degraded. The model has to see it as a failure.
+    private readonly HealthCheckRegistration _strict = new(registration.Name, registration.Factory, HealthStatus.Unhealthy, registration.Tags, registration.Timeout);
+
+    private int _unfinished;
+
+    public async Task<CheckOutcome> RunAsync()
+    {
+        if (Volatile.Read(ref _unfinished) >= MostUnfinished)
+        {
+            return Failed("timed out, and is not run again until one of its earlier runs returns", null);
+        }
+
+        // The source is not disposed: it has no timer, and an abandoned run goes on using its token.
+        var cancellation = new CancellationTokenSource();
+        Interlocked.Increment(ref _unfinished);
+
+        // A check that blocks gets a thread of its own, or it could starve the others into timing out.
+        var run = Task.Factory.StartNew(
+            () => RunInScopeAsync(cancellation.Token), CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach, TaskScheduler.Default).Unwrap();
+        try
+        {
+            var (result, exception) = await run.WaitAsync(_timeout).ConfigureAwait(false);
+            return exception is null ? new(result, Answered: true) : Failed($"threw {Wording.Of(exception)}", exception);
+        }
+        catch (TimeoutException)
+        {
+            _ = cancellation.CancelAsync();
+            return Failed(FormattableString.Invariant($"timed out after {_timeout.TotalSeconds:0.###} s"), null);
+        }
+    }
+
+    [LoggerMessage(EventId = 1, Level = LogLevel.Warning, Message = "The health check {Check} {Problem}")]
+    private static partial void LogFailure(ILogger logger, string check, string problem, Exception? exception);
+
+    private async Task<(HealthCheckResult, Exception?)> RunInScopeAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            var scope = services.CreateAsyncScope();
+            await using (scope.ConfigureAwait(false))
+            {
+                return (await registration.Factory(scope.ServiceProvider).CheckHealthAsync(new() { Registration = _strict }, cancellation).ConfigureAwait(false), null);
+            }
+        }
+        catch (Exception exception)
+        {
+            return (default, exception);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _unfinished);
+        }
+    }
+
+    private CheckOutcome Failed(string problem, Exception? exception)
+    {
+        LogFailure(logger, registration.Name, problem, exception);
+        return new(HealthCheckResult.Unhealthy(problem, exception), Answered: false);
+    }
+}

@@ -1,0 +1,36 @@
+namespace Reliability.Reports.Pictures;
+
+internal enum NodeKind
+{
+    Top,
+    Block,
+    Component,
+    Condition,
+
+    /// <summary>Stands for inputs that are not drawn.</summary>
+    More,
+    Working,
+    Failed,
+}
+
+/// <summary>A name, with a smaller line beneath it unless that is empty.</summary>
+internal sealed record GraphNode(NodeKind Kind, string Name, string Detail = "")
+{
+    public string[] Lines => Detail.Length == 0 ? [Name] : [Name, Detail];
+}
+
+internal sealed record GraphEdge(int From, int To, string Label = "", bool IsDashed = false);
+
+/// <summary>A directed graph without cycles, its root first.</summary>
+internal sealed class Graph
+{
+    public List<GraphNode> Nodes { get; } = [];
+
+    public List<GraphEdge> Edges { get; } = [];
+
+    public int Add(GraphNode node)
+    {
+        Nodes.Add(node);
+        return Nodes.Count - 1;
+    }
+}

@@ -15,9 +15,8 @@ public sealed partial class CompiledModel
         var slots = SlotsOf(p);
         var index = LevelIndex(level);
         var view = Evaluator.View(index);
-        var flips = IsCoherent ? null : new Flips(view);
-        var structural = StructuralFlips(index, flips);
-        var birnbaum = FlipsOf(slots, index, flips);
+        var structural = StructuralFlips(index);
+        var birnbaum = FlipsOf(slots, index);
         var given = new double[slots.Length];
         var down = ConditionalPass<Likelihood>.Run(view, slots, 0, given);
         var up = ByInput.Probabilities(view, slots)[view.InputCount - 1][1];
@@ -50,7 +49,7 @@ public sealed partial class CompiledModel
     /// <param name="level">The level that counts as working.</param>
     public IReadOnlyList<double> StructuralImportance(SystemLevel level = default)
     {
-        var flips = StructuralFlips(LevelIndex(level), null);
+        var flips = StructuralFlips(LevelIndex(level));
         return Array.AsReadOnly([.. RowSlots().Select(slot => flips[slot].Rise + flips[slot].Fall)]);
     }
 
@@ -58,13 +57,13 @@ public sealed partial class CompiledModel
     internal IEnumerable<int> RowSlots() =>
         Components.SelectMany(component => Enumerable.Range(Structure.Offsets[component.Variable] + 1, component.States - 1));
 
-    private Flip[] StructuralFlips(int level, Flips? flips) => _structuralImportance.GetOrAdd(level, _ => FlipsOf(UniformSlots, level, flips));
+    private Flip[] StructuralFlips(int level) => _structuralImportance.GetOrAdd(level, _ => FlipsOf(UniformSlots, level));
 
-    private Flip[] FlipsOf(ReadOnlySpan<double> slots, int level, Flips? flips)
+    private Flip[] FlipsOf(ReadOnlySpan<double> slots, int level)
     {
         if (!IsCoherent)
         {
-            return (flips ?? new(Evaluator.View(level))).Of(slots);
+            return Flips.Of(Evaluator.View(level), slots);
         }
 
         var (gradient, results) = (new double[GradientLength], new Flip[slots.Length]);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reliability.Tables;
 
 namespace Reliability.Analysis;
@@ -14,33 +15,44 @@ internal readonly record struct Flip(double Rise, double Fall)
 }
 
 /// <summary>The probabilities of the direct and of the inverse derivative by every step of every variable. A gradient has only their difference.</summary>
-/// <remarks>Neighbouring children are walked side by side. The pairs that this meets are shared by all inputs of a module.</remarks>
+/// <remarks>
+/// Neighbouring children are walked side by side. The pairs that this meets are shared by all inputs of a module, and can
+/// outnumber its nodes many times, so they are kept in a cache of bounded size that forgets some.
+/// </remarks>
 internal sealed class Flips
 {
-    private readonly CompiledStructure _view;
-    private readonly Pairs[] _pairs;
+    private const long Steps = 1_000_000_000;
+    private const int MostKept = 1 << 25;
 
-    public Flips(CompiledStructure view)
+    private readonly Module _module;
+    private readonly double[][] _weights;
+    private readonly Budget _budget;
+    private readonly Frame[] _path;
+    private Known[] _cache = new Known[16];
+    private long _stored;
+
+    private Flips(Module module, in ByInput weights, Budget budget)
     {
-        var budget = new Budget(
-            "Splitting importance into its failure and repair parts", "Gradient gives their difference at any size, and Derivative gives the parts of one component.");
-        _view = view;
-        _pairs = Array.ConvertAll(view.Modules, module => new Pairs(module, budget));
+        (_module, _budget, _weights, _path) = (module, budget, new double[module.Inputs.Length][], new Frame[module.Inputs.Length]);
+        for (var position = 0; position < _weights.Length; position++)
+        {
+            _weights[position] = weights[module.Inputs[position]].ToArray();
+        }
     }
 
-    /// <summary>For each slot but a variable's first, the flip of the view by the step up to that state.</summary>
-    public Flip[] Of(ReadOnlySpan<double> slots)
+    /// <summary>For each slot but a variable's first, the flip of a level's view by the step up to that state.</summary>
+    public static Flip[] Of(CompiledStructure view, ReadOnlySpan<double> slots)
     {
-        var weights = ByInput.Probabilities(_view, slots);
-        var (results, byModule) = (new Flip[_view.SlotCount], new Flip[_view.Modules.Length]);
+        var budget = new Budget("Splitting importance into its failure and repair parts", "Derivative gives the parts of one component.", Steps);
+        var weights = ByInput.Probabilities(view, slots);
+        var (results, byModule) = (new Flip[view.SlotCount], new Flip[view.Modules.Length]);
         byModule[^1] = new(1, 0);
         for (var index = byModule.Length - 1; index >= 0; index--)
         {
-            var module = _view.Modules[index];
-            var reach = new double[module.Size];
+            var module = view.Modules[index];
+            var (pairs, reach) = (new Flips(module, weights, budget), new double[module.Size]);
             ConditionalPass<Likelihood>.TopDown(module, weights, reach);
-            var between = _pairs[index].Evaluate(weights);
-            for (var position = 0; position < module.Inputs.Length; position++)
+            for (var position = module.Inputs.Length - 1; position >= 0; position--)
             {
                 var input = module.Inputs[position];
                 for (var state = 1; state < module.InputStates[position]; state++)
@@ -48,10 +60,10 @@ internal sealed class Flips
                     var flip = default(Flip);
                     for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
                     {
-                        flip = flip.Plus(reach[node], between(module.Children(node)[state - 1], module.Children(node)[state]));
+                        flip = flip.Plus(reach[node], pairs.Between(module.Children(node)[state - 1], module.Children(node)[state]));
                     }
 
-                    (_view.IsVariable(input) ? ref results[_view.Offsets[input] + state] : ref byModule[input - _view.VariableCount]) = byModule[index].Through(flip);
+                    (view.IsVariable(input) ? ref results[view.Offsets[input] + state] : ref byModule[input - view.VariableCount]) = byModule[index].Through(flip);
                 }
             }
         }
@@ -59,68 +71,74 @@ internal sealed class Flips
         return results;
     }
 
-    private sealed class Pairs
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Flip Between(int from, int to)
     {
-        private readonly Module _module;
-        private readonly PairTable _numbers = new();
-        private readonly List<(int Lower, int Higher)>[] _at;
-
-        public Pairs(Module module, Budget budget)
+        var depth = 0;
+        while (true)
         {
-            _module = module;
-            _at = Array.ConvertAll(module.Inputs, _ => new List<(int, int)>());
-            void Note(int first, int second)
+            // The higher node is the one nearer the root.
+            var (lower, higher) = (Math.Min(from, to), Math.Max(from, to));
+            var known = higher < _module.Terminals || lower == higher ? new(lower, higher, new(higher - lower, 0)) : Place(lower, higher);
+            if (known.Lower == lower && known.Higher == higher)
             {
-                var (lower, higher) = (Math.Min(first, second), Math.Max(first, second));
-                if (lower != higher && higher >= module.Terminals && !_numbers.TryGet(lower, higher, out _))
+                var flip = from > to ? known.Flip.Reversed : known.Flip;
+                for (; depth > 0; depth--)
                 {
-                    budget.Spend();
-                    _numbers.Add(lower, higher, _at[module.PositionOf(higher)].Count);
-                    _at[module.PositionOf(higher)].Add((lower, higher));
+                    ref var waiting = ref _path[depth - 1];
+                    var own = _weights[waiting.Position];
+                    waiting.Sum = waiting.Sum.Plus(own[waiting.State], flip);
+                    if (++waiting.State < own.Length)
+                    {
+                        break;
+                    }
+
+                    Keep(new(waiting.Lower, waiting.Higher, waiting.Sum));
+                    flip = waiting.IsReversed ? waiting.Sum.Reversed : waiting.Sum;
+                }
+
+                if (depth == 0)
+                {
+                    return flip;
                 }
             }
-
-            for (var position = 0; position < module.Inputs.Length; position++)
+            else
             {
-                for (var state = 0; state < module.InputStates[position]; state++)
-                {
-                    for (var node = module.FirstNode(position); node < module.EndNode(position) && state > 0; node++)
-                    {
-                        Note(module.Children(node)[state - 1], module.Children(node)[state]);
-                    }
+                _path[depth++] = new(lower, higher, _module.PositionOf(higher), from > to);
+            }
 
-                    foreach (var (lower, higher) in _at[position])
-                    {
-                        Note(module.Cofactor(lower, position, state), module.Children(higher)[state]);
-                    }
+            ref var frame = ref _path[depth - 1];
+            (from, to) = (_module.Cofactor(frame.Lower, frame.Position, frame.State), _module.Children(frame.Higher)[frame.State]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Known Place(int lower, int higher) => ref _cache[PairTable.Hash(lower, higher) & (_cache.Length - 1)];
+
+    private void Keep(in Known known)
+    {
+        _budget.Spend();
+        Place(known.Lower, known.Higher) = known;
+        if (++_stored > _cache.Length / 2 && _cache.Length < MostKept)
+        {
+            var old = _cache;
+            _cache = new Known[2 * old.Length];
+            foreach (var kept in old)
+            {
+                if (kept.Higher != 0)
+                {
+                    Place(kept.Lower, kept.Higher) = kept;
                 }
             }
         }
+    }
 
-        /// <summary>Returns the way to look up the flip from one node to another.</summary>
-        public Func<int, int, Flip> Evaluate(in ByInput weights)
-        {
-            var values = Array.ConvertAll(_at, pairs => new Flip[pairs.Count]);
-            Flip Between(int from, int to) =>
-                from == to ? default
-                : from > to ? Between(to, from).Reversed
-                : _numbers.TryGet(from, to, out var number) ? values[_module.PositionOf(to)][number]
-                : new(1, 0);
+    private readonly record struct Known(int Lower, int Higher, Flip Flip);
 
-            for (var position = _at.Length - 1; position >= 0; position--)
-            {
-                var own = weights[_module.Inputs[position]];
-                for (var number = 0; number < _at[position].Count; number++)
-                {
-                    var (lower, higher) = _at[position][number];
-                    for (var state = 0; state < own.Length; state++)
-                    {
-                        values[position][number] = values[position][number].Plus(own[state], Between(_module.Cofactor(lower, position, state), _module.Children(higher)[state]));
-                    }
-                }
-            }
+    private record struct Frame(int Lower, int Higher, int Position, bool IsReversed)
+    {
+        public int State { get; set; }
 
-            return Between;
-        }
+        public Flip Sum { get; set; }
     }
 }

@@ -52,8 +52,10 @@ public sealed partial class CompiledModel
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
     /// <param name="kind">Whether to use cut sets or path sets, and how to treat a component with several states.</param>
+    /// <param name="cancellationToken">Stops the work, which builds a diagram for each component and can take minutes on a large tree.</param>
     /// <exception cref="InvalidOperationException">The model is not coherent, or the diagrams that this needs are too large.</exception>
-    public IReadOnlyList<double> FussellVesely(ProbabilitySet? p = null, SystemLevel level = default, FussellVeselyKind kind = FussellVeselyKind.CutSets)
+    public IReadOnlyList<double> FussellVesely(
+        ProbabilitySet? p = null, SystemLevel level = default, FussellVeselyKind kind = FussellVeselyKind.CutSets, CancellationToken cancellationToken = default)
     {
         if (!Enum.IsDefined(kind))
         {
@@ -63,7 +65,7 @@ public sealed partial class CompiledModel
         var slots = SlotsOf(p);
         RequireCoherent("Fussell-Vesely importance is defined", "Use the failure and repair parts of Criticality, in Importance.");
         var value = kind is FussellVeselyKind.CutSets or FussellVeselyKind.CutSetsExactState ? 0 : 1;
-        var shares = SetUnions.Shares(Family(level, value).Diagram, slots, kind is FussellVeselyKind.CutSetsExactState or FussellVeselyKind.PathSetsExactState);
+        var shares = SetUnions.Shares(Family(level, value).Diagram, slots, kind is FussellVeselyKind.CutSetsExactState or FussellVeselyKind.PathSetsExactState, cancellationToken);
         return Array.AsReadOnly([.. RowSlots().Select(slot => shares[slot - 1 + value])]);
     }
 

@@ -54,7 +54,7 @@ internal sealed class NodeStore(Literals literals, Budget budget)
     public void Cofactors(int node, Span<int> cofactors)
     {
         var end = _ends[Literal(node)];
-        cofactors.Fill(Past(node, end));
+        cofactors.Fill(Past(Low(node), Literal(node)));
         for (; Literal(node) < end; node = Low(node))
         {
             cofactors[literals.StateOf(Literal(node))] = High(node);
@@ -84,15 +84,15 @@ internal sealed class NodeStore(Literals literals, Budget budget)
                 var (first, second) = (_nodes[left], _nodes[right]);
                 var literal = Math.Min(first.Literal, second.Literal);
                 _frames[depth++] = new(left, right, literal, first.Literal == literal ? first.Low : left, second.Literal == literal ? second.Low : right) { High = -1 };
-                left = first.Literal == literal ? first.High : Past(left, _ends[literal]);
-                right = second.Literal == literal ? second.High : how == Combination.Except ? 0 : Past(right, _ends[literal]);
+                left = first.Literal == literal ? first.High : Past(left, literal);
+                right = second.Literal == literal ? second.High : how == Combination.Except ? 0 : Past(right, literal);
                 continue;
             }
 
             for (; depth > 0 && _frames[depth - 1].High >= 0; depth--)
             {
                 ref var done = ref _frames[depth - 1];
-                if (done.High != (how == Combination.Except ? 0 : Past(result, _ends[done.Literal])))
+                if (done.High != (how == Combination.Except ? 0 : Past(result, done.Literal)))
                 {
                     result = Make(done.Literal, done.High, result);
                 }
@@ -132,11 +132,11 @@ internal sealed class NodeStore(Literals literals, Budget budget)
         return left == right ? 0 : left < 2 || right < 2 ? left : -1;
     }
 
-    /// <summary>Follows Low out of an input's chain.</summary>
+    /// <summary>Follows Low out of the chain in which a literal comes before the node. The last state has no node, so two states make no chain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Past(int node, int end)
+    private int Past(int node, int literal)
     {
-        while (_nodes[node].Literal < end)
+        for (var end = _ends[literal]; end > literal + 2 && _nodes[node].Literal < end;)
         {
             node = _nodes[node].Low;
         }

@@ -72,12 +72,13 @@ internal sealed class OrderCounts
 
             var (literal, with, without) = _diagram.Nodes[node];
             var own = OfLiteral(literal);
-            for (share = Math.Max(share, own.Least); share < own.End && !(own.Has(share) && _counts[with].Has(wanted - share));)
+            var end = Math.Min(own.End, wanted - _counts[with].Least + 1);
+            for (share = Math.Max(share, Math.Max(own.Least, wanted - _counts[with].End + 1)); share < end && !(own.Has(share) && _counts[with].Has(wanted - share));)
             {
                 share++;
             }
 
-            if (share < own.End)
+            if (share < end)
             {
                 branches.Push((tasks, chosen, share + 1));
                 var rest = new Chain<(int, int)>((with, wanted - share), tasks.Rest);

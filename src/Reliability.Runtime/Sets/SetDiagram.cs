@@ -63,10 +63,14 @@ internal sealed class SetDiagram
     public Range StatesMeeting(int input, int state) =>
         !View.IsVariable(input) || View.VariableStates[input] == 2 || Model.IsCondition(input) ? state..(state + 1) : Value == 0 ? ..(state + 1) : state..;
 
-    public double Probability(ReadOnlySpan<double> slots, Assignment literal)
+    public double Probability(ReadOnlySpan<double> slots, Assignment literal) =>
+        Probability(slots.Slice(View.Offsets[literal.Variable], View.VariableStates[literal.Variable]), literal.Variable, literal.State);
+
+    /// <summary>The probability that an input with these state probabilities meets a literal.</summary>
+    public double Probability(ReadOnlySpan<double> states, int input, int state)
     {
         var sum = 0.0;
-        foreach (var probability in slots.Slice(View.Offsets[literal.Variable], View.VariableStates[literal.Variable])[StatesMeeting(literal.Variable, literal.State)])
+        foreach (var probability in states[StatesMeeting(input, state)])
         {
             sum += probability;
         }

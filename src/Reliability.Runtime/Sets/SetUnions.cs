@@ -9,7 +9,7 @@ namespace Reliability.Sets;
 /// </remarks>
 internal sealed class SetUnions
 {
-    private const long Steps = 2_000_000_000;
+    private const long Steps = 1_000_000_000;
 
     /// <summary>Past this many nodes, the unions of earlier literals are dropped.</summary>
     private const int MostKept = 2_000_000;
@@ -32,10 +32,10 @@ internal sealed class SetUnions
     }
 
     /// <summary>By slot, for the components, each divided by the probability of the whole family.</summary>
-    public static double[] Shares(SetDiagram diagram, ReadOnlySpan<double> slots, bool exactState)
+    public static double[] Shares(SetDiagram diagram, ReadOnlySpan<double> slots, bool exactState, CancellationToken cancellation)
     {
         var view = diagram.View;
-        var budget = new Budget("Exact Fussell-Vesely importance", "Criticality, in Importance, is a lower bound that is close when events are rare.", Steps);
+        var budget = new Budget("Exact Fussell-Vesely importance", "Criticality, in Importance, is a lower bound that is close when events are rare.", Steps, cancellation);
         var weights = ByInput.Probabilities(view, slots);
         var total = weights[view.InputCount - 1][diagram.Value];
         var (shares, outer) = (new double[view.SlotCount], new double[diagram.Parts.Length]);
@@ -48,7 +48,8 @@ internal sealed class SetUnions
                 continue;
             }
 
-            var unions = new SetUnions(diagram, sets, budget);
+            var chain = RestsOfChain(diagram, sets, weights);
+            var unions = chain is null ? new SetUnions(diagram, sets, budget) : null;
             for (int first = 2, end = 2; first < sets.Nodes.Length; first = end)
             {
                 var literal = sets.Nodes[first].Literal;
@@ -58,19 +59,55 @@ internal sealed class SetUnions
                     end++;
                 }
 
-                if (!view.IsVariable(input))
+                if (view.IsVariable(input) && diagram.Model.IsCondition(input))
                 {
-                    outer[diagram.PartOf(input, state)] = outer[part] * unions.RestOf(first, end, weights);
+                    continue;
                 }
-                else if (!diagram.Model.IsCondition(input))
+
+                var share = outer[part] * (chain?[first] ?? unions!.RestOf(first, end, weights));
+                if (view.IsVariable(input))
                 {
-                    var own = exactState ? weights[input][state] : diagram.Probability(slots, new(input, state));
-                    shares[view.Offsets[input] + state] = Math.Min(1, outer[part] * unions.RestOf(first, end, weights) * own);
+                    shares[view.Offsets[input] + state] = Math.Min(1, share * (exactState ? weights[input][state] : diagram.Probability(weights[input], input, state)));
+                }
+                else
+                {
+                    outer[diagram.PartOf(input, state)] = share;
                 }
             }
         }
 
         return shares;
+    }
+
+    /// <summary>By node, for a series or parallel block, where a union for each literal would take quadratic time. Otherwise null.</summary>
+    private static double[]? RestsOfChain(SetDiagram diagram, ModuleSets sets, in ByInput weights)
+    {
+        var rests = new double[sets.Nodes.Length];
+        rests.AsSpan().Fill(1);
+        if (sets.Nodes.Skip(2).All(node => node.With == 1))
+        {
+            return rests;
+        }
+
+        if (sets.Nodes.Skip(2).Any(node => node.Without != 0))
+        {
+            return null;
+        }
+
+        // There is one set, and the rest of it is what lies on either side of the literal.
+        var own = new double[rests.Length];
+        for (var (node, below) = (2, 1.0); node < rests.Length; below *= own[node++])
+        {
+            var (input, state) = (sets.Literals.InputOf(sets.Nodes[node].Literal), sets.Literals.StateOf(sets.Nodes[node].Literal));
+            (own[node], rests[node]) = (diagram.Probability(weights[input], input, state), below);
+        }
+
+        for (var (node, above) = (rests.Length - 1, 1.0); node >= 2; above *= own[node--])
+        {
+            rests[node] *= above;
+        }
+
+        return rests;
     }
 
     private void Restart()

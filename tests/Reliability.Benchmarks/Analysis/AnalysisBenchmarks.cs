@@ -32,7 +32,9 @@ internal static class AnalysisBenchmarks
                 }
             }
 
-            var times = Stopwatches.Best(Diagrams, () => model.Gradient(p, default, gradient), () => model.Importance(p));
+            // The baseline is long enough to be timed before the JIT has optimised it, so this takes the best of several runs.
+            Action[] ways = [Diagrams, () => model.Gradient(p, default, gradient), () => model.Importance(p)];
+            var times = Enumerable.Range(0, 5).Select(_ => Stopwatches.Best(ways)).Aggregate((best, next) => [.. best.Zip(next, Math.Min)]);
             if (gradient.Zip(byDiagrams).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-9 * pair.Second))
             {
                 throw new InvalidOperationException($"The two ways disagree on {name}, or it is not coherent.");

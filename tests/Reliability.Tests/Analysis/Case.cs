@@ -1,4 +1,6 @@
+using System.Text;
 using System.Text.RegularExpressions;
+using Reliability.CompilerServices;
 using Reliability.Generators;
 using Reliability.Generators.Reading;
 using Reliability.Tables;
@@ -38,9 +40,7 @@ internal sealed class Case
 
     public string Source { get; }
 
-    public LoadedModel Loaded { get; private set; } = null!;
-
-    public CompiledModel Model => Loaded.Model;
+    public CompiledModel Model { get; private set; } = null!;
 
     /// <summary>The diagrams as the generator holds them.</summary>
     public CompiledStructure Structure { get; private set; } = null!;
@@ -78,6 +78,8 @@ internal sealed class Case
 
         return _values[row];
     }
+
+    public IStateVector Instance(int[] vector) => new StateVector(Model, vector);
 
     public bool IsMonotoneIn(int variable) => Vectors.All(x => x[variable] == 0 || Value(x, variable, x[variable] - 1) <= Value(x));
 
@@ -118,17 +120,39 @@ internal sealed class Case
 
     public override string ToString() => Source;
 
+    /// <summary>Goes from source to tables without compiling any C#, which would take most of the time.</summary>
     private static Case[] Load()
     {
         Case[] cases = [.. RandomModel.Many(5_000, Count).Select((random, seed) => new Case(random, seed))];
-        var project = new UserProject([.. cases.Select(one => one.Source)]) { StraightLineTerms = 0 };
-        var (compilation, loaded) = (project.Compile(), project.Load());
-        foreach (var one in cases)
+        var compilation = new UserProject([.. cases.Select(one => one.Source)]).Compile();
+        foreach (var (index, one) in cases.Index())
         {
-            var definition = ModelReader.Read(compilation.GetTypeByMetadataName(one.Random.Name)!, compilation, default).Definition!;
-            (one.Loaded, one.Structure) = (loaded.Model(one.Random.Name), CompileCache.Compile(definition.Body!.Structure, default).Structure!);
+            var body = ModelReader.Read(compilation.GetTypeByMetadataName(one.Random.Name)!, compilation, default).Definition!.Body!;
+            var compiled = CompileCache.Compile(body.Structure, default).Structure!;
+
+            // The compiler seldom chooses one root for each level in models this small, but every analysis must read that form.
+            one.Structure = index % 3 == 0 ? new(compiled.VariableStates, Array.ConvertAll(compiled.Modules, WithRootPerLevel), compiled.Values) : compiled;
+            var tables = new ModelTables(one.Structure, body.Description, body.Data).ToBytes();
+            one.Model = Generated.Load(ModelTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
         }
 
         return cases;
+    }
+
+    private static Module WithRootPerLevel(Module module)
+    {
+        if (module.States <= 2 || module.HasRootPerLevel)
+        {
+            return module;
+        }
+
+        var builder = new ModuleBuilder(2);
+        int[] roots = [.. Enumerable.Range(1, module.States - 1).Select(level => module.CopyTo(builder, [.. Enumerable.Range(0, module.States).Select(state => state >= level ? 1 : 0)]))];
+        return builder.Build(module.States, module.Inputs, module.InputStates, roots);
+    }
+
+    private sealed record StateVector(CompiledModel Model, int[] States) : IStateVector
+    {
+        public void CopyStatesTo(Span<int> states) => States.CopyTo(states);
     }
 }

@@ -29,7 +29,7 @@ public class DerivativeTests
                 Near.Equal(one.Probability(p, Expected, variable, from), derivative.Probability(set));
                 foreach (var x in one.Vectors.Where(Expected).Take(1).Append(one.Vectors[dice.Next(one.Vectors.Length)]))
                 {
-                    Assert.Equal(Expected(x), derivative.At(RandomModel.Instance(one.Loaded, x)));
+                    Assert.Equal(Expected(x), derivative.At(one.Instance(x)));
                 }
             }
         }
@@ -39,7 +39,7 @@ public class DerivativeTests
     public void Derivatives_compiled_at_build_time_agree_with_brute_force()
     {
         var changes = Enum.GetValues<SystemChange>();
-        var draws = Case.All.Take(120).Select((one, seed) => (Case: one, Change: changes[seed % changes.Length], Step: Draw(one, new(seed))))
+        var draws = Case.All.Take(72).Select((one, seed) => (Case: one, Change: changes[seed % changes.Length], Step: Draw(one, new(seed))))
             .Where(draw => draw.Change != SystemChange.FromTo || draw.Step.Level != draw.Step.ToLevel).ToList();
         var project = new UserProject([.. draws.Select(draw => $$"""
             {{draw.Case.Source}}

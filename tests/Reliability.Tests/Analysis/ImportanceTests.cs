@@ -129,6 +129,7 @@ public class ImportanceTests
         const double Outer = 0.506505576208178;
         Near.Equal([0.1062, 0.1062, 0.0162, 0.1062, 0.1062], [.. Bridge.Model.Importance().Select(row => row.Birnbaum)]);
         Near.Equal([Outer, Outer, 0.0924721189591078, Outer, Outer], Bridge.Model.FussellVesely());
+        Assert.Throws<OperationCanceledException>(() => Bridge.Model.FussellVesely(cancellationToken: new(canceled: true)));
     }
 
     [Fact]

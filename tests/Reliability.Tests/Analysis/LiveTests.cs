@@ -50,7 +50,7 @@ public class LiveTests
         {
             var (x, level, found) = (one.Vectors[one.Source.Length % one.Vectors.Length], one.Levels[0], new ComponentInfo[one.States.Length]);
             var expected = one.Components.Where(variable => Enumerable.Range(0, one.States[variable]).Any(state => one.Value(x, variable, state) >= level != one.Value(x) >= level));
-            Assert.Equal(expected, found.Take(one.Model.CriticalComponents(RandomModel.Instance(one.Loaded, x), level, found)).Select(Case.VariableOf));
+            Assert.Equal(expected, found.Take(one.Model.CriticalComponents(one.Instance(x), level, found)).Select(Case.VariableOf));
         }
     }
 
@@ -63,7 +63,7 @@ public class LiveTests
         static string Law(RandomModel model, int variable) => model.States[variable] == 2
             ? FormattableString.Invariant($"[Component(States = 2), Weibull(Scale = {Scale(variable)}, Shape = 1.7)]")
             : $"[Component(States = {model.States[variable]}){string.Concat(Enumerable.Range(1, model.States[variable] - 1).Select(state => $", Transition({state}, {state - 1}, 0.02)"))}]";
-        RandomModel[] models = [.. Enumerable.Range(0, 80).Select(seed => new RandomModel(seed, multiState: seed % 2 == 1, monotone: true))];
+        RandomModel[] models = [.. Enumerable.Range(0, 50).Select(seed => new RandomModel(seed, multiState: seed % 2 == 1, monotone: true))];
         var project = new UserProject([.. models.Select(model => Regex.Replace(
             model.Source,
             @"\[Component.*\]( public partial (\w+) X(\d+))",

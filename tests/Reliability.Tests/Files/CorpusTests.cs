@@ -6,34 +6,23 @@ namespace Reliability.Tests.Files;
 /// <summary>Every published figure of the public models, from source text through the generator to a loaded assembly.</summary>
 public class CorpusTests
 {
-    private static readonly string[] SlowTrees = ["cea9601", "das9701", "edf9204", "edfpa14b", "edfpa14o", "nus9601", "FT104.TOP", "FT42.G186", "FT44.G31"];
+    private static readonly string[] SlowTrees = ["cea9601", "das9701", "nus9601"];
 
     [CorpusFact]
     public void Small_models_give_the_six_digits_of_SCRAM() => Check("open-psa", [.. Corpus.Rows("open-psa", "expected.tsv")], 44);
 
     [CorpusFact]
-    public void Reactor_trees_beside_event_trees_give_the_six_digits_of_SCRAM() =>
-        Check("pwr", [.. Corpus.Rows("pwr", "expected.tsv").Where(row => !SlowTrees.Contains(row["top"]))], 8);
-
-    [CorpusTheory]
-    [Trait("Category", "Slow")]
-    [InlineData("FT104.TOP")]
-    [InlineData("FT42.G186")]
-    [InlineData("FT44.G31")]
-    public void The_largest_reactor_trees_give_the_six_digits_of_SCRAM(string top) => Check("pwr", [.. Corpus.Rows("pwr", "expected.tsv").Where(row => row["top"] == top)], 1);
+    public void Reactor_trees_beside_event_trees_give_the_six_digits_of_SCRAM() => Check("pwr", [.. Corpus.Rows("pwr", "expected.tsv")], 11);
 
     [CorpusFact]
-    public void Aralia_trees_give_eleven_digits() => Check("aralia", [.. Aralia().Where(row => !SlowTrees.Contains(row["model"]))], 26);
+    public void Aralia_trees_give_eleven_digits() => Check("aralia", [.. Aralia().Where(row => !SlowTrees.Contains(row["model"]))], 29);
 
     [CorpusTheory]
     [Trait("Category", "Slow")]
     [InlineData("cea9601")]
     [InlineData("das9701")]
-    [InlineData("edf9204")]
-    [InlineData("edfpa14b")]
-    [InlineData("edfpa14o")]
     public void The_largest_Aralia_trees_give_their_digits(string name) =>
-        Check("aralia", [.. Aralia().Where(row => row["model"] == name)], 1, name == "das9701" ? ", MaxNodes = 40_000_000" : "");
+        Check("aralia", [.. Aralia().Where(row => row["model"] == name)], 1);
 
     [CorpusFact]
     public void Circuits_give_their_known_availability()
@@ -64,11 +53,11 @@ public class CorpusTests
 
     private static IEnumerable<Dictionary<string, string>> Aralia() => Corpus.Rows("aralia", "expected.tsv").Select(row => new Dictionary<string, string>(row) { ["files"] = row["model"] + ".xml" });
 
-    private static void Check(string folder, List<Dictionary<string, string>> rows, int count, string options = "")
+    private static void Check(string folder, List<Dictionary<string, string>> rows, int count)
     {
         Assert.Equal(count, rows.Count);
         var project = new UserProject([.. rows.Select((row, index) =>
-            $"""[ReliabilityModel(MissionTime = 8_760{options}), OpenPsa("{row["files"].Replace(" ", "\", \"")}"{(row.TryGetValue("top", out var top) ? $", Top = \"{top}\"" : "")})] public partial class M{index};""")]);
+            $"""[ReliabilityModel(MissionTime = 8_760), OpenPsa("{row["files"].Replace(" ", "\", \"")}"{(row.TryGetValue("top", out var top) ? $", Top = \"{top}\"" : "")})] public partial class M{index};""")]);
         var loaded = Directory.GetFiles(Corpus.PathOf(folder), "*.xml").Aggregate(project with { StraightLineTerms = 0 }, (all, path) => all.WithFile(path)).Load();
         foreach (var (index, row) in rows.Index())
         {

@@ -133,8 +133,9 @@ public partial class FuzzTests(Xunit.Abstractions.ITestOutputHelper output)
             Match Pick(Regex pattern) => pattern.Matches(text) is { Count: > 0 } matches ? matches[random.Next(matches.Count)] : Match.Empty;
             string Swap(Match match, string other) => text[..match.Index] + other + text[(match.Index + match.Length)..];
             var element = Pick(random.Next(2) == 0 ? Leaf() : Branch());
-            text = random.Next(10) switch
+            text = random.Next(20) switch
             {
+                >= 10 => Swap(Pick(Number()), $"<float value='{Values[random.Next(Array.IndexOf(Values, "NaN"))]}'/>"),
                 < 4 => Swap(Pick(Value()), $"='{Values[random.Next(Values.Length)]}'"),
                 4 => Swap(element, ""),
                 5 => Swap(element, element.Value + Pick(Leaf()).Value),
@@ -159,6 +160,9 @@ public partial class FuzzTests(Xunit.Abstractions.ITestOutputHelper output)
 
         return text;
     }
+
+    [GeneratedRegex("<float [^>]*>|<system-mission-time/>")]
+    private static partial Regex Number();
 
     [GeneratedRegex("='[^']*'")]
     private static partial Regex Value();

@@ -9,7 +9,7 @@ internal sealed class Engine
     public const int StepsPerCheck = 256;
 
     private readonly OperationCache _cache = new();
-    private readonly List<int[]> _held = [];
+    private readonly List<IEnumerable<int>> _held = [];
     private readonly bool _isBinary;
     private Frame[] _frames = new Frame[8];
     private int[] _results = [];
@@ -31,8 +31,8 @@ internal sealed class Engine
 
     public Budget Budget { get; }
 
-    /// <summary>Keeps alive whatever the array holds, until the scope is disposed.</summary>
-    public Holding Hold(int[] nodes)
+    /// <summary>Keeps alive whatever the collection holds at the time, until the scope is disposed.</summary>
+    public Holding Hold(IEnumerable<int> nodes)
     {
         _held.Add(nodes);
         return new(_held, nodes);
@@ -258,7 +258,7 @@ internal sealed class Engine
         _held.ForEach(roots.AddRange);
     }
 
-    internal readonly struct Holding(List<int[]> held, int[] nodes) : IDisposable
+    internal readonly struct Holding(List<IEnumerable<int>> held, IEnumerable<int> nodes) : IDisposable
     {
         public void Dispose() => held.RemoveAt(held.LastIndexOf(nodes));
     }

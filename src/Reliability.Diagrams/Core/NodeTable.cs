@@ -18,7 +18,7 @@ internal sealed class NodeTable
     public const int TerminalLevel = int.MaxValue;
 
     /// <summary>Below this many nodes, growing is cheaper than collecting.</summary>
-    private const int FirstCollection = 1 << 16;
+    private const int FirstCollection = 1 << 18;
 
     /// <summary>The edges of wide nodes may number this many for each node allowed.</summary>
     private const int EdgesPerNode = 16;
@@ -34,6 +34,7 @@ internal sealed class NodeTable
     private int _edgeCount;
     private int _end = 2;
     private int _free;
+    private int _newest = -1;
     private bool _isUnlinked;
 
     public NodeTable(int[] domains, int maxNodes, Budget budget, OperationCache cache, Action<List<int>> addRoots)
@@ -136,14 +137,16 @@ internal sealed class NodeTable
     private bool IsFull => _free == 0 && _end == _nodes.Length;
 
     [MethodImpl(Jit.Inline)]
-    private int Bucket(int level, int low, int high) => (int)(Hashing.Of(low, high, level) >> _shift);
+    private int Bucket(int level, int low, int high) => Hashing.Slot(low, high, level, _shift);
 
     [MethodImpl(Jit.Inline)]
     private int Unique(int level, int low, int high)
     {
         var nodes = _nodes;
         var bucket = Bucket(level, low, high);
-        for (var node = _buckets[bucket]; node != 0;)
+
+        // The newest node has no parent yet, so a node over it needs no search.
+        for (var node = level != TerminalLevel && (low == _newest || high == _newest) ? 0 : _buckets[bucket]; node != 0;)
         {
             ref var entry = ref nodes[node];
             if (entry.Low == low && entry.High == high && entry.Level == level)
@@ -169,7 +172,7 @@ internal sealed class NodeTable
         entry.Next = _buckets[bucket];
         _buckets[bucket] = node;
         Count++;
-        return node;
+        return _newest = node;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -195,11 +198,11 @@ internal sealed class NodeTable
 
         if (3L * (alive + 2) > _nodes.Length && _nodes.Length < maxLength)
         {
-            _nodes = _budget.Grown(_nodes, (int)Math.Min(maxLength, (collects ? 2L : 4L) * _nodes.Length));
+            _nodes = _budget.Grown(_nodes, (int)Math.Min(maxLength, (2L * alive > _nodes.Length ? 4L : 2L) * _nodes.Length));
         }
 
         Link(marks);
-        _cache.GrowTo(_buckets.Length / 2, _budget);
+        _cache.GrowTo(_buckets.Length / 4, _budget);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -208,23 +211,26 @@ internal sealed class NodeTable
         var marks = new NodeSet(_nodes.Length);
         marks.Add(0);
         marks.Add(1);
-        var pending = new List<int>(children.ToArray());
-        _addRoots(pending);
-        pending.RemoveAll(root => !marks.Add(root));
-        (alive, edges) = (0, 0);
-        while (pending.Count > 0)
+        var roots = new List<int>(children.ToArray());
+        _addRoots(roots);
+        int[] pending = [.. roots.Where(marks.Add)];
+        var (nodes, count) = (_nodes, pending.Length);
+        for ((alive, edges) = (0, 0); count > 0; alive++)
         {
-            _budget.Poll(alive++);
-            var node = pending[pending.Count - 1];
-            pending.RemoveAt(pending.Count - 1);
-            var domain = IsTerminal(node) ? 0 : Domains[Level(node)];
+            _budget.Poll(alive);
+            var entry = nodes[pending[--count]];
+            var domain = entry.Level == TerminalLevel ? 0 : Domains[entry.Level];
+            if (count + domain > pending.Length)
+            {
+                Array.Resize(ref pending, 2 * (count + domain));
+            }
+
             edges += domain > 2 ? domain : 0;
             for (var state = 0; state < domain; state++)
             {
-                if (Child(node, state) is var child && marks.Add(child))
-                {
-                    pending.Add(child);
-                }
+                // Writing first and counting after spares a branch that cannot be predicted.
+                pending[count] = domain > 2 ? _edges[entry.Low + state] : state == 0 ? entry.Low : entry.High;
+                count += marks.Add(pending[count]) ? 1 : 0;
             }
         }
 

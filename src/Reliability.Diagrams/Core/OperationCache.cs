@@ -76,7 +76,7 @@ internal sealed class OperationCache
     public void Clear() => Array.Clear(_entries, 0, _entries.Length);
 
     [MethodImpl(Jit.Inline)]
-    private static int Slot(int a, int b, int c, int shift) => (int)(Hashing.Of(a, b, c) >> shift);
+    private static int Slot(int a, int b, int c, int shift) => Hashing.Slot(a, b, c, shift);
 
     private struct Entry
     {

@@ -14,8 +14,11 @@ internal interface IRule
 
 internal static class Rules
 {
+    /// <summary>An <see cref="Operation"/> that has no rule of its own has this code plus its number.</summary>
+    public const int FirstBuiltInCode = 8;
+
     /// <summary>Codes from here up are handed out to operations that are defined by a delegate.</summary>
-    public const int FirstFreeCode = 8;
+    public const int FirstFreeCode = 32;
 
     /// <summary>Puts the operands of a commutative operation in order, and leaves it unresolved.</summary>
     [MethodImpl(Jit.Inline)]

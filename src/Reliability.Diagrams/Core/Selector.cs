@@ -19,7 +19,7 @@ internal sealed class Selector : IDisposable
         (_engine, _subject) = (engine, subject);
         var table = engine.Table;
         var children = table.IsTerminal(subject) ? [] : Enumerable.Range(0, table.Domains[table.Level(subject)]).Select(state => table.Child(subject, state)).ToArray();
-        Values = ValuesOf(engine, subject);
+        Values = engine.ValuesOf(subject);
         if (children.Length > 0 && Array.TrueForAll(children, table.IsTerminal))
         {
             _valueOfState = Array.ConvertAll(children, child => Array.BinarySearch(Values, table.Value(child)));
@@ -33,32 +33,6 @@ internal sealed class Selector : IDisposable
 
     /// <summary>The values that the subject can take, ascending.</summary>
     public int[] Values { get; }
-
-    public static int[] ValuesOf(Engine engine, int root)
-    {
-        var (table, seen, pending, values) = (engine.Table, new HashSet<int> { root }, new Stack<int>([root]), new List<int>());
-        while (pending.Count > 0)
-        {
-            engine.Step();
-            var node = pending.Pop();
-            if (table.IsTerminal(node))
-            {
-                values.Add(table.Value(node));
-                continue;
-            }
-
-            for (var state = 0; state < table.Domains[table.Level(node)]; state++)
-            {
-                if (seen.Add(table.Child(node, state)))
-                {
-                    pending.Push(table.Child(node, state));
-                }
-            }
-        }
-
-        values.Sort();
-        return [.. values];
-    }
 
     /// <summary>Takes one diagram for each of <see cref="Values"/>; the caller keeps them alive.</summary>
     public int Select(ReadOnlySpan<int> choices)

@@ -1,6 +1,7 @@
 using Reliability.Generators.Compiling;
 using Reliability.Generators.Definitions;
 using Reliability.Generators.Reading;
+using Reliability.Testing;
 
 namespace Reliability.Tests.Compiling;
 

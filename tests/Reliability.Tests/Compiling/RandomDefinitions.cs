@@ -1,5 +1,6 @@
 using Reliability.Generators.Definitions;
 using Reliability.Generators.Reading;
+using Reliability.Testing;
 
 namespace Reliability.Tests.Compiling;
 

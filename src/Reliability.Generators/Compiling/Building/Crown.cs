@@ -38,7 +38,7 @@ internal sealed class Crown
     public (FlatDiagram Diagram, int[] Values)? BuildByLevel(Engine engine, int[] nodes, bool[] negated)
     {
         int[] rim = [.. Terms.SelectMany(index => _circuit.Terms[index].Inputs).Where(input => !Contains(Literal.TermOf(input))).Distinct()];
-        int[] values = [.. rim.SelectMany(input => Selector.ValuesOf(engine, nodes[Literal.TermOf(input)]).Select(value => ValueOf(input, value))).Distinct()];
+        int[] values = [.. rim.SelectMany(input => engine.ValuesOf(nodes[Literal.TermOf(input)]).Select(value => ValueOf(input, value))).Distinct()];
         if (values.Length > MostValues)
         {
             return null;

@@ -17,7 +17,7 @@ internal static class TableBuilder
         }
 
         var length = cells.Length;
-        foreach (var position in Enumerable.Reverse(TermBuilder.TopDown(engine, inputs)))
+        foreach (var position in Enumerable.Reverse(engine.TopDown(inputs)))
         {
             using var selector = new Selector(engine, inputs[position]);
             var (size, stride) = (sizes[position], sizes.Skip(position + 1).Aggregate(1, (product, next) => product * next));

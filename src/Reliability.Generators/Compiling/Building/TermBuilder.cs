@@ -22,7 +22,7 @@ internal static class TermBuilder
             case TermKind.Parity:
                 return (Fold(engine, inputs, engine.Xor), negated.Count(flag => flag) % 2 == 1);
             case TermKind.Count:
-                return (CountingBuilder.Count(engine, inputs, negated, (int)term.Numbers[0], (int)term.Numbers[1]), false);
+                return (Counting.Within(engine, inputs, negated, (int)term.Numbers[0], (int)term.Numbers[1]), false);
         }
 
         for (var i = 0; i < inputs.Length; i++)
@@ -36,7 +36,7 @@ internal static class TermBuilder
             TermKind.Threshold => ThresholdBuilder.Build(engine, inputs, term.Numbers),
             TermKind.Min => Fold(engine, inputs, engine.Min),
             TermKind.Max => Fold(engine, inputs, engine.Max),
-            TermKind.KthLargest => CountingBuilder.KthLargest(engine, inputs, (int)term.Numbers[0]),
+            TermKind.KthLargest => Counting.KthLargest(engine, inputs, (int)term.Numbers[0]),
             TermKind.Linear => Linear(engine, inputs, term.Numbers),
             TermKind.Multiply => engine.Apply(inputs[0], inputs[1], (a, b) => unchecked(a * b)),
             TermKind.BitAnd => engine.Apply(inputs[0], inputs[1], (a, b) => a & b),
@@ -50,26 +50,13 @@ internal static class TermBuilder
         return (node, false);
     }
 
-    /// <summary>Positions of the diagrams, from the one that starts highest to the one that starts lowest.</summary>
-    public static int[] TopDown(Engine engine, int[] nodes)
-    {
-        var keys = new long[nodes.Length];
-        for (var i = 0; i < keys.Length; i++)
-        {
-            keys[i] = ((long)engine.Table.Level(nodes[i]) << 32) | (uint)i;
-        }
-
-        Array.Sort(keys);
-        return Array.ConvertAll(keys, key => unchecked((int)key));
-    }
-
     /// <summary>
     /// From the bottom up, so that an input which lies above all the others costs only its own size. The arrays stand for the
     /// same conjunction after every step, so work that the budget stops is not lost.
     /// </summary>
     private static (int Node, bool IsNegated) And(Engine engine, int[] inputs, bool[] negated)
     {
-        var order = TopDown(engine, inputs);
+        var order = engine.TopDown(inputs);
         for (var i = order.Length - 1; i > 0; i--)
         {
             var (upper, lower) = (order[i - 1], order[i]);
@@ -90,7 +77,7 @@ internal static class TermBuilder
     /// <summary>As a balanced tree, because these operations walk the whole of both operands.</summary>
     private static int Fold(Engine engine, int[] inputs, Func<int, int, int> combine)
     {
-        var order = TopDown(engine, inputs);
+        var order = engine.TopDown(inputs);
         for (var stride = 1; stride < order.Length; stride *= 2)
         {
             for (var i = 0; i + stride < order.Length; i += 2 * stride)

@@ -16,9 +16,8 @@ internal sealed class ThresholdBuilder : IDisposable
     private readonly long _least;
     private readonly long _most;
     private readonly Row[] _rows;
-    private readonly List<IDisposable> _scopes = [];
-    private int[] _made = [];
-    private int _madeCount;
+    private readonly List<Selector> _selectors = [];
+    private readonly List<int> _made = [];
 
     private ThresholdBuilder(Engine engine, int count, long least, long most) => (_engine, _rows, _least, _most) = (engine, new Row[count + 1], least, most);
 
@@ -33,12 +32,13 @@ internal sealed class ThresholdBuilder : IDisposable
         }
 
         using var builder = new ThresholdBuilder(engine, inputs.Length, least, most);
-        var order = TermBuilder.TopDown(engine, inputs);
+        using var held = engine.Hold(builder._made);
+        var order = engine.TopDown(inputs);
         builder._rows[inputs.Length] = new(null!, [], 0, 0);
         for (var i = inputs.Length - 1; i >= 0; i--)
         {
             var selector = new Selector(engine, inputs[order[i]]);
-            builder._scopes.Add(selector);
+            builder._selectors.Add(selector);
             var steps = Array.ConvertAll(selector.Values, value => value * numbers[order[i] + 2]);
             builder._rows[i] = new(selector, steps, builder._rows[i + 1].LeastRest + steps.Min(), builder._rows[i + 1].MostRest + steps.Max());
         }
@@ -48,8 +48,8 @@ internal sealed class ThresholdBuilder : IDisposable
 
     public void Dispose()
     {
-        _scopes.Reverse();
-        _scopes.ForEach(scope => scope.Dispose());
+        _selectors.Reverse();
+        _selectors.ForEach(selector => selector.Dispose());
     }
 
     private int Search()
@@ -97,15 +97,10 @@ internal sealed class ThresholdBuilder : IDisposable
 
     private int Keep(int node)
     {
-        if (_madeCount == _made.Length)
-        {
-            Array.Resize(ref _made, (2 * _madeCount) + 16);
-            _scopes.Add(_engine.Hold(_made));
-        }
-
         // Pieces outnumber nodes only where many ranges lead to one diagram.
-        _engine.Table.RequireRoomFor(_madeCount / 2);
-        return _made[_madeCount++] = node;
+        _engine.Table.RequireRoomFor(_made.Count / 2);
+        _made.Add(node);
+        return node;
     }
 
     /// <summary>The diagram that is right for every partial sum in a range.</summary>

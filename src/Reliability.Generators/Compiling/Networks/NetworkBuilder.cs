@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Reliability.Diagrams;
 using Reliability.Diagrams.Core;
-using Reliability.Generators.Compiling.Building;
 using Reliability.Generators.Compiling.Circuits;
 using Reliability.Generators.Definitions;
 
@@ -26,7 +25,7 @@ internal static class NetworkBuilder
             nodes[term.Numbers[i]] = inputs[i];
         }
 
-        var values = Array.ConvertAll(nodes, node => Selector.ValuesOf(engine, node));
+        var values = Array.ConvertAll(nodes, node => engine.ValuesOf(node));
         IFrontier frontier = term.Kind == TermKind.MaxFlow ? new Cuts(network, [.. values.Take(network.Links.Count).Select(own => own.Max())])
             : network.Links.Any(link => link.Directed) ? new Reachability(network)
             : new Partitions(network);
@@ -39,7 +38,7 @@ internal static class NetworkBuilder
     /// <summary>A sweep that follows the diagram's order makes each node directly, which is worth a somewhat wider frontier.</summary>
     private static int[] LinksFromTop(Engine engine, Network network, int[] nodes, int[] planned)
     {
-        var fromTop = Array.ConvertAll(TermBuilder.TopDown(engine, Array.ConvertAll(planned, link => nodes[link])), position => planned[position]);
+        var fromTop = Array.ConvertAll(engine.TopDown(Array.ConvertAll(planned, link => nodes[link])), position => planned[position]);
         return LinkOrder.Cost(network, fromTop) <= 16 * LinkOrder.Cost(network, planned) ? fromTop : planned;
     }
 

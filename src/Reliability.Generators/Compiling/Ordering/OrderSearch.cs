@@ -1,6 +1,5 @@
 using Reliability.Diagrams.Core;
 using Reliability.Generators.Compiling.Building;
-using Reliability.Generators.Compiling.Circuits;
 
 namespace Reliability.Generators.Compiling.Ordering;
 
@@ -20,7 +19,7 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
     private static readonly (double Free, int Qualifiers)[] Heats = [(0.4, 5), (0.55, 3), (0.7, 2), (0.82, 2)];
 
     /// <summary>After each heat but the last, an annealed order joins for each of these settings of <see cref="CutAnnealer"/>.</summary>
-    private static readonly int[] FewUsers = [2, 9];
+    private static readonly int[] FewUsers = [1, 3, 9];
 
     private readonly TermGraph _graph = new(circuit, budget);
 
@@ -76,46 +75,30 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
     private List<int[]> Ranked(List<int[]> orders, long turn)
     {
         var (entrants, longestTurn) = (orders.Count, (budget.Limit - budget.Steps) / 32);
+        var restrictions = new Restrictions(_graph, Heats[0].Free);
         foreach (var (free, qualifiers) in Heats)
         {
-            var race = new Race(circuit, Attempts(orders.Take(entrants), Restriction(free)), budget) { Patience = 1.5 };
+            var race = new Race(circuit, Attempts(orders.Take(entrants), restrictions.Leaving(free)), budget) { Patience = 1.5 };
             var finishers = race.Run(turn, longestTurn).OrderBy(finisher => finisher.Built.Diagram.Edges.Length + (finisher.Steps / 4)).ToList();
             if (finishers.Count == 0)
             {
                 break;
             }
 
-            // A heat in which nearly everything became constant tells nothing.
-            if (finishers[0].Built.Diagram.NodeCount > _graph.LeafCount * free)
-            {
-                orders = [.. finishers.Select(finisher => finisher.Built.Order).Union(orders)];
-                (entrants, turn) = (Math.Min(qualifiers, finishers.Count + 1), Math.Max(turn, finishers[0].Steps));
-            }
+            // A heat in which nearly everything became constant tells too little to put any order out.
+            orders = [.. finishers.Select(finisher => finisher.Built.Order).Union(orders)];
+            entrants = finishers[0].Built.Diagram.NodeCount > _graph.LeafCount * free ? Math.Min(qualifiers, finishers.Count + 1) : entrants;
+            turn = Math.Max(turn, finishers[0].Steps);
 
             foreach (var fewUsers in _graph.IsSmall && free < Heats[Heats.Length - 1].Free ? FewUsers : [])
             {
-                var effort = Math.Min(8 * turn, Math.Min(longestTurn, 4L * _graph.LeafCount * _graph.EdgeCount));
+                var effort = Math.Min(10 * turn, Math.Min(longestTurn, 4L * _graph.LeafCount * _graph.EdgeCount));
                 var annealed = new CutAnnealer(_graph, fewUsers, seed: orders.Count).Improve(orders, effort);
                 entrants += Add(orders, Pinned(annealed), entrants) ? 1 : 0;
             }
         }
 
         return [.. orders.Take(Finalists)];
-    }
-
-    /// <summary>Fixes all but a share of the leaves, each to the value that leaves most of its users undecided.</summary>
-    private int?[] Restriction(double free)
-    {
-        var votes = new int[_graph.LeafCount];
-        foreach (var input in circuit.Terms.Where(term => term.Kind == TermKind.And).SelectMany(term => term.Inputs).Where(input => Literal.TermOf(input) < votes.Length))
-        {
-            votes[Literal.TermOf(input)] += Literal.IsNegated(input) ? -1 : 1;
-        }
-
-        // Multiples of the golden ratio spread the free leaves evenly, and each heat frees those of the one before.
-        return [.. circuit.Leaves.Select((leaf, index) => (index * 0.6180339887498949) % 1 < free ? (int?)null
-            : leaf.Values.Length > 2 ? leaf.Values[leaf.Values.Length / 2]
-            : (votes[index] != 0 ? votes[index] > 0 : index % 2 == 0) ? leaf.Values.Max() : leaf.Values.Min())];
     }
 
     private IEnumerable<Attempt> Attempts(IEnumerable<int[]> orders, int?[]? fixedValues = null) =>

@@ -10,8 +10,8 @@ internal sealed record Finisher(ModuleDiagram Built, long Steps);
 /// <summary>Runs attempts in turns of doubling length until one finishes. The favourites come first, and get longer turns.</summary>
 internal sealed class Race(ModuleCircuit circuit, IEnumerable<Attempt> attempts, Budget budget)
 {
-    /// <summary>Once the turns are this long, it may pay to sift what the favourite has built so far.</summary>
-    private const long SiftingTurn = 200_000;
+    /// <summary>While the turns are no longer, the first three run level. After that it may pay to sift what the favourite has built.</summary>
+    private const long ShortTurn = 200_000;
 
     /// <summary>No runner's turn is halved more often, so an outsider that is far better than it looked still wins in time.</summary>
     private const int MostHalvings = 5;
@@ -37,7 +37,7 @@ internal sealed class Race(ModuleCircuit circuit, IEnumerable<Attempt> attempts,
         var finishers = new List<Finisher>();
         for (var turn = firstTurn; finishers.Count == 0 && turn <= longestTurn && !budget.IsSpent && _runners.Exists(runner => runner.CanRun); turn *= 2)
         {
-            if (MaySift && turn > Math.Max(firstTurn, SiftingTurn))
+            if (MaySift && turn > Math.Max(firstTurn, ShortTurn))
             {
                 SiftFavourite();
             }
@@ -45,7 +45,9 @@ internal sealed class Race(ModuleCircuit circuit, IEnumerable<Attempt> attempts,
             var (steps, ahead) = (turn, 0);
             foreach (var runner in _runners.FindAll(runner => runner.CanRun))
             {
-                if (runner.Run(budget, steps >> Math.Min(MostHalvings, Handicap * ahead++)) is { } built)
+                var halvings = ahead < 3 && turn <= ShortTurn ? 0 : Math.Min(MostHalvings, Handicap * ahead);
+                ahead++;
+                if (runner.Run(budget, steps >> halvings) is { } built)
                 {
                     finishers.Add(new(built, runner.Steps));
                     steps = (long)(Patience * (finishers.Min(finisher => finisher.Steps) + Engine.StepsPerCheck));

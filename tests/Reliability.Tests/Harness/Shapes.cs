@@ -1,7 +1,7 @@
 using Reliability.Generators.Definitions;
 using Reliability.Generators.Reading;
 
-namespace Reliability.Tests.Compiling;
+namespace Reliability.Testing;
 
 /// <summary>Structures of any size, for tests and benchmarks.</summary>
 internal static class Shapes

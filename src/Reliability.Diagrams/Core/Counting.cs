@@ -1,14 +1,29 @@
-using Reliability.Diagrams.Core;
+using System.Runtime.CompilerServices;
 
-namespace Reliability.Generators.Compiling.Building;
+namespace Reliability.Diagrams.Core;
 
-/// <summary>Builds k-out-of-n and its relatives row by row, with one operation for each node of the plain diagram.</summary>
-internal static class CountingBuilder
+/// <summary>Builds k-out-of-n and its relatives row by row, with one operation for each node of the plain diagram. The caller keeps the inputs alive.</summary>
+internal static class Counting
 {
-    public static int Count(Engine engine, int[] inputs, bool[] negated, int least, int most)
+    /// <summary>Positions of the diagrams, from the one that starts highest to the one that starts lowest.</summary>
+    public static int[] TopDown(this Engine engine, int[] nodes)
+    {
+        var keys = new long[nodes.Length];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = ((long)engine.Table.Level(nodes[i]) << 32) | (uint)i;
+        }
+
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => unchecked((int)key));
+    }
+
+    /// <summary>Whether the number of true inputs, some of them negated, lies within bounds that are themselves within 0 and n.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static int Within(Engine engine, int[] inputs, bool[] negated, int least, int most)
     {
         // row[c] is the result given that c of the inputs above are true. It is constant outside the band that is updated.
-        var order = TermBuilder.TopDown(engine, inputs);
+        var order = engine.TopDown(inputs);
         var row = new int[inputs.Length + 1];
         using var held = engine.Hold(row);
         row.AsSpan(least, most - least + 1).Fill(1);
@@ -28,7 +43,7 @@ internal static class CountingBuilder
     public static int KthLargest(Engine engine, int[] inputs, int k)
     {
         // row[j] is the (j + 1)-th largest of the inputs below; an input is inserted as in a sorting network.
-        var order = TermBuilder.TopDown(engine, inputs);
+        var order = engine.TopDown(inputs);
         var row = new int[k];
         using var held = engine.Hold(row);
         for (var below = 0; below < inputs.Length; below++)

@@ -1,0 +1,18 @@
+using Reliability.Generators.Definitions;
+using Reliability.Generators.Reading;
+using Reliability.Testing;
+
+namespace Reliability.Benchmarks;
+
+internal static class ModelFiles
+{
+    /// <summary>Reads a fault tree or a circuit from disk as the generator does.</summary>
+    public static ModelBody Read(string path, string? top = null)
+    {
+        var (problems, place) = (new ProblemList(), new Place("Model.cs", default, default));
+        var format = path.EndsWith(".pla", StringComparison.Ordinal) ? FileFormat.Pla : FileFormat.OpenPsa;
+        var source = new FileSource("Subject", format, [new(path, place)], place, 8_760, top is null ? null : new(top, place), 0.99);
+        return FileModelReader.Read(source, [.. new UserProject().WithFile(path).Files], new(), problems, default)
+            ?? throw new InvalidOperationException(string.Join('\n', problems.ToEquatable().Select(problem => problem.Message)));
+    }
+}

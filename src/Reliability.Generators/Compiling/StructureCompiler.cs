@@ -17,6 +17,9 @@ internal static class StructureCompiler
 
     private const int StepsPerTerm = 256;
 
+    /// <summary>A finished module gets this many of its steps back, so that searching for the orders of many easy ones cannot use up the budget.</summary>
+    private const int RefundPerTerm = 10_000;
+
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CompileResult Compile(StructureDefinition definition, CancellationToken cancellation)
     {
@@ -28,6 +31,7 @@ internal static class StructureCompiler
         var leaves = VariableLeaves(definition, circuit, mentions);
         var (dates, scratch, valueCounts) = (new VisitDates(circuit), new int[circuit.Count], new double[circuit.Count]);
         var tree = new ModuleTree([.. definition.VariableStates], definition.MaxNodes, budget);
+        var known = new Dictionary<ModuleCircuit, ModuleDiagram>(new SameModule());
         for (var index = 0; ; index++)
         {
             var (term, isRoot) = (circuit[index], index == Literal.TermOf(circuit.Root));
@@ -38,11 +42,21 @@ internal static class StructureCompiler
             }
 
             var module = new ModuleCircuit(circuit, isRoot ? circuit.Root : Literal.Of(index), leaves, scratch);
-            var search = new OrderSearch(module, tree.Room, budget);
-            var built = search.Run();
-            if (built is null || built.Diagram.NodeCount > tree.Room)
+            if (!known.TryGetValue(module, out var built))
             {
-                return new(null, CompileFailure.OverBudget, built is null ? search.FailedGate : term.Origin);
+                var (search, start) = (new OrderSearch(module, tree.Room, budget), budget.Steps);
+                if ((built = search.Run()) is null)
+                {
+                    return new(null, CompileFailure.OverBudget, search.FailedGate);
+                }
+
+                known.Add(module, built);
+                budget.Limit += Math.Min(budget.Steps - start, RefundPerTerm * (long)module.Terms.Length);
+            }
+
+            if (built.Diagram.NodeCount > tree.Room)
+            {
+                return new(null, CompileFailure.OverBudget, term.Origin);
             }
 
             if (isRoot)

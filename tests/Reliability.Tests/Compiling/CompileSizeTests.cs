@@ -35,6 +35,37 @@ public class CompileSizeTests
     }
 
     [Fact]
+    public void A_chain_of_cross_connected_stages_grows_in_a_line()
+    {
+        var gates = new GateBuilder();
+        var (upper, lower) = (gates.NewVariable(2), gates.NewVariable(2));
+        foreach (var x in gates.NewVariables(1_500).Chunk(3))
+        {
+            (upper, lower) = (gates.And(x[0], gates.Or(upper, gates.And(lower, x[2]))), gates.And(x[1], gates.Or(lower, gates.And(upper, x[2]))));
+        }
+
+        var definition = gates.Define(gates.Or(upper, lower)) with { MaxNodes = 20_000 };
+        definition.AgreesOnSamples(definition.Compile(), 1_000);
+    }
+
+    [Fact]
+    public void Modules_that_differ_only_in_a_number_or_a_domain_are_not_taken_for_copies()
+    {
+        var gates = new GateBuilder();
+        int[] votes = [.. from states in new[] { 3, 4 } from k in new[] { 2, 3, 2 } select gates.Add(new Gate(GateKind.KthLargest, new(gates.NewVariables(4, states)), [k]))];
+        var definition = gates.Define(gates.Add(GateKind.Sum, votes));
+        definition.AgreesOnSamples(definition.Compile(), 500);
+    }
+
+    [Fact]
+    public void A_long_sum_takes_no_more_steps_than_its_size_allows()
+    {
+        var gates = new GateBuilder();
+        var definition = gates.Define(gates.Add(GateKind.Sum, gates.NewVariables(600))) with { MaxNodes = 200_000 };
+        Assert.Equal(600 * 601 / 2, definition.Compile().NodeCount);
+    }
+
+    [Fact]
     public void A_multi_state_series_parallel_system_is_a_tree_of_small_modules()
     {
         var definition = Shapes.SeriesParallel(500, states: 4);

@@ -98,6 +98,9 @@ internal static class TermBuilder
             inputs[i] = engine.Map(inputs[i], value => unchecked((weight * value) + constant));
         }
 
-        return Fold(engine, inputs, (left, right) => engine.Apply(left, right, (a, b) => unchecked(a + b)));
+        // Inputs that start at one level may exclude each other, and then most partial sums cannot occur.
+        return inputs.Length > 2 && inputs.Select(engine.Table.Level).Distinct().Count() == inputs.Length
+            ? SumBuilder.Build(engine, inputs)
+            : Fold(engine, inputs, (left, right) => engine.Apply(left, right, (a, b) => unchecked(a + b)));
     }
 }

@@ -43,6 +43,21 @@ internal static class Influence
         return order;
     }
 
+    /// <summary>By the longest path from the root, which keeps each stage of a cross-connected chain together.</summary>
+    public static int[] ShallowestFirst(this TermGraph graph)
+    {
+        var depths = new int[graph.Count];
+        for (var index = graph.Count - 1; index >= graph.LeafCount; index--)
+        {
+            foreach (var input in graph.Inputs[index])
+            {
+                depths[input] = Math.Max(depths[input], depths[index] + 1);
+            }
+        }
+
+        return [.. Enumerable.Range(0, graph.LeafCount).OrderBy(leaf => depths[leaf])];
+    }
+
     /// <summary>
     /// Lifts the leaves that the model mentions more than once, such as a circuit's inputs, above the others. Once those
     /// are known, what is left falls apart into independent pieces.

@@ -29,7 +29,7 @@ internal static class Polish
         var ranked = finished.OrderBy(built => built.Diagram.Edges.Length).ToList();
         var (smallest, edges) = (ranked[0].Diagram, (long)ranked[0].Diagram.Edges.Length);
         var isSymmetric = circuit.Terms.Length == circuit.Leaves.Length + 1 && circuit.RootTerm.IsSymmetric;
-        var steps = Math.Min(Math.Min(150 * edges, 350_000 + (6 * edges)), budget.Limit - budget.Steps);
+        var steps = Math.Min(Math.Min(150 * edges, 350_000 + (6 * edges)), (budget.Limit - budget.Steps) / 2);
         if (isSymmetric || Array.TrueForAll(smallest.Counts, count => count <= 1) || !CanSift(circuit, smallest) || steps < 2 * edges || (circuit.HasNetwork && edges > MostNetworkEdges))
         {
             return ranked[0];

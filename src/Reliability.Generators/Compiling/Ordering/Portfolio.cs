@@ -19,6 +19,8 @@ internal static class Portfolio
 
         yield return graph.DepthFirst(index => index < graph.LeafCount ? 1 : 0);
         yield return graph.WithPrivateLeavesEarly(sharedFirst);
+        yield return graph.ShallowestFirst();
+        yield return [.. Enumerable.Range(0, graph.LeafCount).Reverse()];
         if (graph.IsSmall)
         {
             yield return graph.MostFinishedFirst(smallerFirst: true);

@@ -33,22 +33,22 @@ internal static class CompilerBenchmarks
     {
         (string Name, Func<StructureDefinition> Define)[] models =
         [
-            .. from size in (int[])[100, 1_000, 10_000, 100_000] select Model($"Series-parallel, {size:N0}", () => Shapes.SeriesParallel(size)),
-            Model("Series-parallel, 10,000 of 4 states", () => Shapes.SeriesParallel(10_000, 4)),
-            .. from size in (int[])[2_000, 20_000] from shares in (bool[])[false, true] select Model($"Chain of {size:N0} gates{(shares ? " without modules" : "")}", () => Shapes.Chain(size, shares)),
-            Model("Expression of 5,000 terms", () => Shapes.Expression(5_000)),
-            Model("Sum of 5,000 terms, at least 5", () => Shapes.Expression(5_000, 5)),
-            Model("500 out of 1,000", () => Shapes.KOutOfN(500, 1_000)),
+            .. from size in (int[])[100, 1_000, 10_000, 100_000] select Model($"Series-parallel, {size:N0}", () => SampleStructures.SeriesParallel(size)),
+            Model("Series-parallel, 10,000 of 4 states", () => SampleStructures.SeriesParallel(10_000, 4)),
+            .. from size in (int[])[2_000, 20_000] from shares in (bool[])[false, true] select Model($"Chain of {size:N0} gates{(shares ? " without modules" : "")}", () => SampleStructures.Chain(size, shares)),
+            Model("Expression of 5,000 terms", () => SampleStructures.Expression(5_000)),
+            Model("Sum of 5,000 terms, at least 5", () => SampleStructures.Expression(5_000, 5)),
+            Model("500 out of 1,000", () => SampleStructures.KOutOfN(500, 1_000)),
             .. from size in ((int Rows, int Columns)[])[(5, 5), (6, 6), (2, 100), (8, 8), (10, 10)]
                from all in (bool[])[false, true]
-               select Model($"Grid {size.Rows} x {size.Columns}, {(all ? "all vertices" : "corners")}", () => Shapes.Grid(size.Rows, size.Columns, all)),
-            Model("Flow over a 5 x 5 grid of 3 states", () => Shapes.Grid(5, 5, kind: GateKind.MaxFlow, states: 3)),
+               select Model($"Grid {size.Rows} x {size.Columns}, {(all ? "all vertices" : "corners")}", () => SampleStructures.Grid(size.Rows, size.Columns, all)),
+            Model("Flow over a 5 x 5 grid of 3 states", () => SampleStructures.Grid(5, 5, kind: GateKind.MaxFlow, states: 3)),
             .. from name in (string[])(Corpus.Root is null ? [] : ["rd53", "sqrt8", "o64", "cps", "ex4p", "alu4", "apex2"])
                select Model($"Circuit {name}", () => ModelFiles.Read(Corpus.PathOf("pla", name + ".pla")).Structure),
             .. from tree in ((string Folder, string Name, string? Top)[])(Corpus.Root is null ? [] : [("pwr", "ISL-RHR-CL", "FT166.G759"), ("aralia", "das9701", null), ("aralia", "nus9601", null)])
                select Model($"Tree {tree.Name}", () => ModelFiles.Read(Corpus.PathOf(tree.Folder, tree.Name + ".xml"), tree.Top).Structure),
         ];
-        StructureDefinition[] warmers = [Shapes.SeriesParallel(200), Shapes.SeriesParallel(50, 4), Shapes.Chain(100, true), Shapes.Expression(100, 5), Shapes.Grid(4, 4)];
+        StructureDefinition[] warmers = [SampleStructures.SeriesParallel(200), SampleStructures.SeriesParallel(50, 4), SampleStructures.Chain(100, true), SampleStructures.Expression(100, 5), SampleStructures.Grid(4, 4)];
         Repeated.WarmUp(() => Array.ForEach(warmers, definition => StructureCompiler.Compile(definition, default)));
         Console.WriteLine("| Model | Nodes | Compiling, ms | Peak memory so far, MB |\n|---|---|---|---|");
         foreach (var (name, define) in models.Where(model => args.Length == 0 || args.Any(part => model.Name.Contains(part, StringComparison.Ordinal))))
@@ -66,9 +66,9 @@ internal static class CompilerBenchmarks
     {
         (string Name, StructureDefinition Definition)[] models =
         [
-            ("2,000 out of 4,000", Shapes.KOutOfN(2_000, 4_000) with { MaxNodes = 8_000_000 }),
-            ("Grid 10 x 10", Shapes.Grid(10, 10)),
-            ("Series-parallel, 100,000", Shapes.SeriesParallel(100_000)),
+            ("2,000 out of 4,000", SampleStructures.KOutOfN(2_000, 4_000) with { MaxNodes = 8_000_000 }),
+            ("Grid 10 x 10", SampleStructures.Grid(10, 10)),
+            ("Series-parallel, 100,000", SampleStructures.SeriesParallel(100_000)),
             .. from name in args select (name, ModelFiles.Read(Corpus.PathOf("aralia", name + ".xml")).Structure),
         ];
         Console.WriteLine("| Model | Median delay, ms | Longest delay, ms |\n|---|---|---|");

@@ -11,21 +11,21 @@ public class CompileSizeTests
     [InlineData(2, 3)]
     [InlineData(50, 100)]
     [InlineData(500, 1_000)]
-    public void K_out_of_n_has_its_known_size(int k, int n) => Assert.Equal(k * (n - k + 1), Shapes.KOutOfN(k, n).Compile().NodeCount);
+    public void K_out_of_n_has_its_known_size(int k, int n) => Assert.Equal(k * (n - k + 1), SampleStructures.KOutOfN(k, n).Compile().NodeCount);
 
     [Fact]
     public void A_written_sum_that_is_compared_is_built_as_k_out_of_n() =>
-        Assert.Equal(5 * (5_000 - 5 + 1), (Shapes.Expression(5_000, least: 5) with { MaxNodes = 40_000 }).Compile().NodeCount);
+        Assert.Equal(5 * (5_000 - 5 + 1), (SampleStructures.Expression(5_000, least: 5) with { MaxNodes = 40_000 }).Compile().NodeCount);
 
     [Fact]
-    public void A_long_expression_is_one_module() => Assert.Equal(5_000, Assert.Single(Shapes.Expression(5_000).Compile().Modules).NodeCount);
+    public void A_long_expression_is_one_module() => Assert.Equal(5_000, Assert.Single(SampleStructures.Expression(5_000).Compile().Modules).NodeCount);
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void A_chain_of_gates_needs_no_deep_stack(bool shares)
     {
-        var definition = Shapes.Chain(20_000, shares);
+        var definition = SampleStructures.Chain(20_000, shares);
         CompileResult? result = null;
         var thread = new Thread(() => result = StructureCompiler.Compile(definition, CancellationToken.None), 256 << 10);
         thread.Start();
@@ -68,7 +68,7 @@ public class CompileSizeTests
     [Fact]
     public void A_multi_state_series_parallel_system_is_a_tree_of_small_modules()
     {
-        var definition = Shapes.SeriesParallel(500, states: 4);
+        var definition = SampleStructures.SeriesParallel(500, states: 4);
         var structure = definition.Compile();
         Assert.All(structure.Modules, module => Assert.InRange(module.NodeCount, 1, 3 * module.Inputs.Length));
         Assert.InRange(structure.Modules.Length, 100, 499);
@@ -131,7 +131,7 @@ public class CompileSizeTests
     [Fact]
     public void Cancellation_stops_a_huge_diagram()
     {
-        var definition = Shapes.KOutOfN(10_000, 20_000) with { MaxNodes = Limits.MaxNodes };
+        var definition = SampleStructures.KOutOfN(10_000, 20_000) with { MaxNodes = Limits.MaxNodes };
         using var source = new CancellationTokenSource(100);
         Assert.Throws<OperationCanceledException>(() => StructureCompiler.Compile(definition, source.Token));
     }

@@ -18,7 +18,7 @@ public class NetworkCompileTests
     {
         for (var seed = 0; seed < 3; seed++)
         {
-            var structure = Shapes.Grid(rows, columns, allVertices, seed).Compile();
+            var structure = SampleStructures.Grid(rows, columns, allVertices, seed).Compile();
             Near.Equal(availability, structure.Availability(0.9), 1e-12);
             Assert.InRange(structure.NodeCount, 1, 10_000);
         }
@@ -28,7 +28,7 @@ public class NetworkCompileTests
     [Trait("Category", "Slow")]
     public void A_ten_by_ten_grid_fits_the_default_budget()
     {
-        var definition = Shapes.Grid(10, 10);
+        var definition = SampleStructures.Grid(10, 10);
         definition.AgreesOnSamples(definition.Compile(), 100);
     }
 
@@ -45,7 +45,7 @@ public class NetworkCompileTests
             var links = Enumerable.Range(0, random.Next(mostLinks / 2, mostLinks + 1)).Select(_ => new NetworkLink(random.Next(vertices), random.Next(vertices), random.Next(2) < seed % 3));
             var shuffled = Enumerable.Range(0, vertices).OrderBy(_ => random.Next());
             var network = new Network(vertices, links.ToEquatable(), shuffled.Take(seed % 4 % 3).ToEquatable(), shuffled.Take(kind == GateKind.MaxFlow ? 2 : random.Next(2, 6)).ToEquatable());
-            var definition = Shapes.Of(network, kind, states);
+            var definition = SampleStructures.Of(network, kind, states);
             definition.AgreesEverywhere(definition.Compile(), $"Seed {seed}");
         }
     }
@@ -56,9 +56,9 @@ public class NetworkCompileTests
     [InlineData(GateKind.MaxFlow, 3, 3)]
     internal void Grids_with_some_directed_links_and_unreliable_vertices_agree_on_samples(GateKind kind, int states, int rows)
     {
-        var grid = Shapes.Grid(rows, 4, kind: kind).Gates[^1].Network!;
+        var grid = SampleStructures.Grid(rows, 4, kind: kind).Gates[^1].Network!;
         var network = grid with { Links = grid.Links.Select((link, index) => link with { Directed = index % 3 == 0 }).ToEquatable(), UnreliableVertices = [1, 4, 7, 10] };
-        var definition = Shapes.Of(network, kind, states);
+        var definition = SampleStructures.Of(network, kind, states);
         definition.AgreesOnSamples(definition.Compile(), 1_000);
     }
 
@@ -66,7 +66,7 @@ public class NetworkCompileTests
     public void Two_questions_about_one_network_share_its_links()
     {
         var gates = new GateBuilder();
-        var grid = Shapes.Grid(5, 5).Gates[^1].Network!;
+        var grid = SampleStructures.Grid(5, 5).Gates[^1].Network!;
         var cause = gates.NewVariable(2);
         int[] links = [.. gates.NewVariables(grid.Links.Count).Select((own, index) => index % 4 == 0 ? gates.And(own, cause) : own)];
         var definition = gates.Define(gates.Or(Connected(grid), Connected(grid with { Terminals = [3, 11, 17] })));
@@ -79,7 +79,7 @@ public class NetworkCompileTests
     public void A_wide_tree_is_swept_branch_by_branch()
     {
         var links = Enumerable.Range(1, 1_022).Select(vertex => new NetworkLink((vertex - 1) / 2, vertex, false));
-        var structure = Shapes.Of(new(1_023, links.ToEquatable(), [], Enumerable.Range(0, 1_023).ToEquatable())).Compile();
+        var structure = SampleStructures.Of(new(1_023, links.ToEquatable(), [], Enumerable.Range(0, 1_023).ToEquatable())).Compile();
         Assert.Equal(1_022, structure.NodeCount);
     }
 
@@ -89,7 +89,7 @@ public class NetworkCompileTests
     internal void A_network_with_no_narrow_frontier_is_refused_at_its_gate(GateKind kind)
     {
         var links = from a in Enumerable.Range(0, 30) from b in Enumerable.Range(0, a) select new NetworkLink(a, b, false);
-        var definition = Shapes.Of(new(30, links.ToEquatable(), [], [0, 1]), kind) with { MaxNodes = 20_000 };
+        var definition = SampleStructures.Of(new(30, links.ToEquatable(), [], [0, 1]), kind) with { MaxNodes = 20_000 };
         Assert.Equal(new CompileResult(null, CompileFailure.OverBudget, definition.Root), StructureCompiler.Compile(definition, CancellationToken.None));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
     /// <summary>A module that no order builds in this many steps is hard.</summary>
     private const long EasySteps = 3_000;
 
-    private const int Finalists = 6;
+    private const int Finalists = 5;
 
     /// <summary>The share of the leaves that is free in each heat, and how many orders go on from it.</summary>
     private static readonly (double Free, int Qualifiers)[] Heats = [(0.4, 5), (0.55, 3), (0.7, 2), (0.82, 2)];
@@ -65,7 +65,7 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
 
     private List<Finisher> Final(List<int[]> orders, long firstTurn)
     {
-        var race = new Race(circuit, Attempts(orders), budget) { Handicap = 2, MaySift = !circuit.HasNetwork };
+        var race = new Race(circuit, Attempts(orders), budget) { Handicap = 2, Level = 3, MaySift = !circuit.HasNetwork };
         var finishers = race.Run(firstTurn, long.MaxValue / 2);
         FailedGate = finishers.Count == 0 ? race.FailedGate : -1;
         return finishers;
@@ -75,11 +75,12 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
     private List<int[]> Ranked(List<int[]> orders, long turn)
     {
         var (entrants, longestTurn) = (orders.Count, (budget.Limit - budget.Steps) / 32);
+        var annealed = new HashSet<int[]>();
         var restrictions = new Restrictions(_graph, Heats[0].Free);
         foreach (var (free, qualifiers) in Heats)
         {
-            var race = new Race(circuit, Attempts(orders.Take(entrants), restrictions.Leaving(free)), budget) { Patience = 1.5 };
-            var finishers = race.Run(turn, longestTurn).OrderBy(finisher => finisher.Built.Diagram.Edges.Length + (finisher.Steps / 4)).ToList();
+            var race = new Race(circuit, Attempts(orders.Take(entrants), restrictions.Leaving(free)), budget) { Handicap = 1, Patience = 1.75 };
+            var finishers = race.Run(turn, longestTurn).OrderBy(Cost).ToList();
             if (finishers.Count == 0)
             {
                 break;
@@ -93,12 +94,15 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
             foreach (var fewUsers in _graph.IsSmall && free < Heats[Heats.Length - 1].Free ? FewUsers : [])
             {
                 var effort = Math.Min(10 * turn, Math.Min(longestTurn, 4L * _graph.LeafCount * _graph.EdgeCount));
-                var annealed = new CutAnnealer(_graph, fewUsers, seed: orders.Count).Improve(orders, effort);
-                entrants += Add(orders, Pinned(annealed), entrants) ? 1 : 0;
+                var order = Pinned(new CutAnnealer(_graph, fewUsers, seed: orders.Count).Improve(orders, effort));
+                entrants += Add(orders, order, entrants) && annealed.Add(order) ? 1 : 0;
             }
         }
 
         return [.. orders.Take(Finalists)];
+
+        // An annealed order is fitted to the whole circuit, and gains on the others as more leaves are freed.
+        long Cost(Finisher finisher) => (finisher.Built.Diagram.Edges.Length + (finisher.Steps / 4)) / (annealed.Contains(finisher.Built.Order) ? 2 : 1);
     }
 
     private IEnumerable<Attempt> Attempts(IEnumerable<int[]> orders, int?[]? fixedValues = null) =>

@@ -10,7 +10,7 @@ internal sealed record Finisher(ModuleDiagram Built, long Steps);
 /// <summary>Runs attempts in turns of doubling length until one finishes. The favourites come first, and get longer turns.</summary>
 internal sealed class Race(ModuleCircuit circuit, IEnumerable<Attempt> attempts, Budget budget)
 {
-    /// <summary>While the turns are no longer, the first three run level. After that it may pay to sift what the favourite has built.</summary>
+    /// <summary>Past this length of turn every handicap applies, and it may pay to sift what the favourite has built.</summary>
     private const long ShortTurn = 200_000;
 
     /// <summary>No runner's turn is halved more often, so an outsider that is far better than it looked still wins in time.</summary>
@@ -22,6 +22,9 @@ internal sealed class Race(ModuleCircuit circuit, IEnumerable<Attempt> attempts,
 
     /// <summary>A runner's turn is halved this often for each runner ahead of it.</summary>
     public int Handicap { get; init; }
+
+    /// <summary>How many runners have no handicap while the turns are short.</summary>
+    public int Level { get; init; } = int.MaxValue;
 
     /// <summary>After the first finish, the others may still use this many times its steps.</summary>
     public double Patience { get; init; } = 1;
@@ -45,7 +48,7 @@ internal sealed class Race(ModuleCircuit circuit, IEnumerable<Attempt> attempts,
             var (steps, ahead) = (turn, 0);
             foreach (var runner in _runners.FindAll(runner => runner.CanRun))
             {
-                var halvings = ahead < 3 && turn <= ShortTurn ? 0 : Math.Min(MostHalvings, Handicap * ahead);
+                var halvings = ahead < Level && turn <= ShortTurn ? 0 : Math.Min(MostHalvings, Handicap * ahead);
                 ahead++;
                 if (runner.Run(budget, steps >> halvings) is { } built)
                 {

@@ -4,7 +4,7 @@ using Reliability.Generators.Reading;
 namespace Reliability.Testing;
 
 /// <summary>Structures of any size, for tests and benchmarks.</summary>
-internal static class Shapes
+internal static class SampleStructures
 {
     public static StructureDefinition Define(this GateBuilder gates, int root) =>
         new(gates.VariableStates.ToEquatable(), gates.Gates.ToEquatable(), root, gates.BoundsOf(root) is { Min: >= 0, Max: <= 1 });

@@ -14,9 +14,9 @@ internal static class Repeated
         {
             GC.Collect();
             var start = Stopwatch.GetTimestamp();
-            result = work();
+            var own = work();
             var time = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-            (best, total) = (Math.Min(best, time), total + time);
+            (result, best, total) = (time < best ? own : result, Math.Min(best, time), total + time);
         }
 
         return (result, best);

@@ -10,7 +10,8 @@ public readonly record struct SystemLevel
 {
     private SystemLevel(int value) => Value = value;
 
-    internal int? Value { get; }
+    /// <summary>The value of the structure, or null for the lowest working state.</summary>
+    public int? Value { get; }
 
     /// <summary>At least this value.</summary>
     public static implicit operator SystemLevel(int value) => new(value);

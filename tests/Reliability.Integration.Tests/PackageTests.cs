@@ -31,9 +31,9 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
     public async Task The_readme_s_single_file_program_runs()
     {
         var readme = File.ReadAllText(Repository.PathOf("README.md"));
-        var program = readme[readme.IndexOf("#:package", StringComparison.Ordinal)..];
+        var program = readme[readme.IndexOf("#:property", StringComparison.Ordinal)..];
         var folder = packages.NewFolder("SingleFile");
-        File.WriteAllText(Path.Combine(folder, "model.cs"), program[..program.IndexOf("```", StringComparison.Ordinal)].Replace("0.1.0", packages.Version).Replace("./packages", packages.Feed));
+        File.WriteAllText(Path.Combine(folder, "model.cs"), program[..program.IndexOf("```", StringComparison.Ordinal)].Replace("0.1.0", packages.Version).Replace("./packages", "../feed"));
         Assert.Contains("0.99", (await Command.RunAsync(folder, "dotnet", "run", "model.cs")).Succeeded().Replace(',', '.'));
     }
 

@@ -1,4 +1,5 @@
 using Reliability.Circuits;
+using Reliability.Generators.Review;
 using Reliability.Tables;
 using static Reliability.Generators.Emitting.Emission;
 
@@ -65,8 +66,10 @@ internal sealed class KernelEmitter
     {
         var variables = _emission.Model.Body?.Description.Variables ?? [];
         var components = Enumerable.Range(0, variables.Count).Where(variable => !variables[variable].IsCondition).ToList();
+        var isMonotone = _views is not null && components.Count == variables.Count
+            && StructureReview.Of(_emission.Model.Body!, _structure!).IsCoherent(_emission.Cancellation) == true;
         var gradients = _views?.Select(view => ((bool[])[true, false])
-            .Select(exact => GradientCircuit.Build(view, components, CircuitTarget.StraightLine, exact))
+            .Select(exact => GradientCircuit.Build(view, components, CircuitTarget.StraightLine, exact, isMonotone))
             .OrderBy(gradient => gradient.Circuit.LiveTermCount() + (4 * gradient.Trust.Count)).First()).ToList();
         if (gradients?.TrueForAll(gradient => Fits(gradient.Circuit, GradientFactor)) != true)
         {

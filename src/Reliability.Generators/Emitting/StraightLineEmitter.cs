@@ -10,6 +10,7 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
 {
     public const string Vector = "global::System.Numerics.Vector<double>";
 
+    private const int LongestChain = 4;
     private const int LongestName = 40;
 
     private readonly int _stride = isVector ? Circuit.VectorsInBlock : 1;
@@ -30,7 +31,7 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
         {
             if (live[value] && value >= circuit.FirstSum)
             {
-                var sum = Sum([.. circuit.TermsOf(value).ToArray().Select(Product)]);
+                var sum = Sum(circuit.TermsOf(value).ToArray());
                 code.Line($"var {_names[value] = "n" + CSharpText.Number(++sums)} = {sum};");
             }
 
@@ -42,14 +43,25 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
     }
 
     /// <summary>Long sums are added in halves, which do not wait for each other.</summary>
-    private static string Sum(string[] products) => products.Length <= 3
-        ? string.Join(" + ", products).Replace("+ -1.0 * ", "- ")
-        : $"({Sum([.. products.Take(products.Length / 2)])}) + ({Sum([.. products.Skip(products.Length / 2)])})";
+    private string Sum(Term[] terms)
+    {
+        if (terms.Length > LongestChain)
+        {
+            return $"({Sum([.. terms.Take(terms.Length / 2)])}) + ({Sum([.. terms.Skip(terms.Length / 2)])})";
+        }
 
-    private string Product(Term term) =>
-        term.Weight == Circuit.One ? NameOf(term.Value)
-        : term.Value == Circuit.One ? NameOf(term.Weight)
-        : $"{NameOf(term.Weight)} * {NameOf(term.Value)}";
+        var sum = "";
+        foreach (var term in terms.OrderBy(term => term.Weight != Circuit.One && term.Value != Circuit.One))
+        {
+            var alone = term.Weight == Circuit.One ? NameOf(term.Value) : term.Value == Circuit.One ? NameOf(term.Weight) : null;
+            sum = sum.Length == 0 ? alone ?? $"{NameOf(term.Weight)} * {NameOf(term.Value)}"
+                : alone is not null ? $"{sum} + {alone}"
+                : term.Weight == Circuit.MinusOne ? $"{sum} - {NameOf(term.Value)}"
+                : $"MultiplyAddEstimate({NameOf(term.Weight)}, {NameOf(term.Value)}, {sum})";
+        }
+
+        return sum;
+    }
 
     /// <summary>A probability is declared where it is first needed, named after its component and state.</summary>
     private string NameOf(int value)

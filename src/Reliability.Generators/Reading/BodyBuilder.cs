@@ -61,7 +61,7 @@ internal sealed class BodyBuilder
             _variablePlaces.Add(place);
         }
 
-        Data.Include(subsystem.Data, path);
+        Data.Include(subsystem.Data);
         var gates = new List<int>();
         foreach (var gate in subsystem.Structure.Gates)
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 
 namespace Reliability.Reports.Results;
@@ -44,7 +43,7 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
     {
         // This refuses a level that the model does not have.
         model.StateFrequency(_level);
-        return int.TryParse(_level.ToString(), CultureInfo.InvariantCulture, out var value)
+        return _level.Value is { } value
             ? model.States.First(state => state >= value)
             : model.States[Math.Min(1, model.States.Count - 1)];
     }

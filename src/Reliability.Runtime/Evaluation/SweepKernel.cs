@@ -60,18 +60,29 @@ internal static unsafe class SweepKernel
         for (nuint input = 0; input < inputs; input++)
         {
             var end = next + (2 * At(code, 0));
-            Vector128<double> low = Vector128.Create(values[At(code, 1)]), high = Vector128.Create(values[At(code, 2)]);
+            double low = values[At(code, 1)], high = values[At(code, 2)];
             code += 3;
-            do
+            if (low <= high)
             {
-                TwoAt(code, 0, out var a, out var b);
-                TwoAt(code, 2, out var c, out var d);
-                next[0] = Vector128.MultiplyAddEstimate(low, *(Vector128<double>*)(work + a), high * *(Vector128<double>*)(work + b));
-                next[1] = Vector128.MultiplyAddEstimate(low, *(Vector128<double>*)(work + c), high * *(Vector128<double>*)(work + d));
-                code += 4;
-                next += 2;
+                for (var weight = Vector128.Create(low); next < end; code += 4, next += 2)
+                {
+                    TwoAt(code, 0, out var a, out var b);
+                    TwoAt(code, 2, out var c, out var d);
+                    next[0] = Toward(work + b, work + a, weight);
+                    next[1] = Toward(work + d, work + c, weight);
+                }
             }
-            while (next < end);
+            else
+            {
+                for (var weight = Vector128.Create(high); next < end; code += 4, next += 2)
+                {
+                    TwoAt(code, 0, out var a, out var b);
+                    TwoAt(code, 2, out var c, out var d);
+                    next[0] = Toward(work + a, work + b, weight);
+                    next[1] = Toward(work + c, work + d, weight);
+                }
+            }
+
             code++;
         }
 
@@ -83,6 +94,17 @@ internal static unsafe class SweepKernel
         }
 
         return code;
+    }
+
+    /// <summary>
+    /// The mean of two children, as a step from the likelier one. The weight is at most a half, so nothing cancels, and
+    /// the larger probability, which was rounded when it was taken from 1, plays no part.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Toward(double* likelier, double* other, Vector128<double> weight)
+    {
+        var start = *(Vector128<double>*)likelier;
+        return Vector128.MultiplyAddEstimate(weight, *(Vector128<double>*)other - start, start);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -56,8 +56,11 @@ internal sealed class Passes
         return values;
     }
 
-    /// <summary>For each node and terminal of a single-root module, the probability of passing it, times <paramref name="start"/>.</summary>
-    public int[] TopDown(Module module, int start)
+    /// <summary>For each node and terminal of a single-root module, the probability of passing it.</summary>
+    /// <param name="module">The module.</param>
+    /// <param name="start">A factor of all the results.</param>
+    /// <param name="reached">Gets each position, and the results so far, once its nodes are done. Sums written then keep few values alive.</param>
+    public int[] TopDown(Module module, int start, Action<int, int[]>? reached = null)
     {
         // The edges into each node are kept as a linked list.
         var (terms, previous) = (new List<Term>(module.Edges.Length + 1) { default }, new List<int>(module.Edges.Length + 1) { 0 });
@@ -81,6 +84,11 @@ internal sealed class Passes
                     terms.Add(new(weight, reach[node]));
                     previous.Add(last[child]);
                     last[child] = terms.Count - 1;
+                }
+
+                if (node == module.FirstNode(module.PositionOf(node)))
+                {
+                    reached?.Invoke(module.PositionOf(node), reach);
                 }
             }
         }

@@ -7,12 +7,12 @@ using static Reliability.Tests.Files.FileModels;
 
 namespace Reliability.Tests.Files;
 
-/// <summary>Damaged input has to give a result or a clear refusal. Set RELIABILITY_FUZZ to a number of rounds for a longer run.</summary>
+/// <summary>Damaged input has to give a result or a clear refusal. Set RELIABILITY_FUZZ_ROUNDS to a number of rounds for a longer run.</summary>
 public partial class FuzzTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private const string Circuit = "# adder\n.i 3\n.o 2\n.ilb a b c\n.ob sum carry\n.type fd\n.p 4\n100 10\n0-1|1~\n11- 01\n-11\n 01\n.e\n";
 
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("RELIABILITY_FUZZ"), CultureInfo.InvariantCulture, out var rounds) ? rounds : 1_000;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("RELIABILITY_FUZZ_ROUNDS"), CultureInfo.InvariantCulture, out var rounds) ? rounds : 1_000;
 
     private static readonly string[] Values =
         ["0", "1", "-1", "2", "3", "0.5", "1e308", "-1e308", "1e-320", "1e9", "1e-9", "2147483647", "NaN", "", "true", "private", "a", "top", "g", "T.C.k", "p", "m1", "MGL", "phi-factor", "part.xml", "model.xml"];

@@ -47,8 +47,8 @@ internal sealed class DataBuilder
     public Law FailureLaw(int expression) =>
         _expressions[expression] is { Operation: Operation.Constant, Constant: var q } ? Law.Fixed([q, 1 - q]) : Law.Failure(expression);
 
-    /// <summary>Appends an independent copy of a subsystem's laws. The prefix is its path, such as <c>Left</c> or <c>Racks[2]</c>.</summary>
-    public void Include(ModelData subsystem, string prefix)
+    /// <summary>Appends an independent copy of a subsystem's laws.</summary>
+    public void Include(ModelData subsystem)
     {
         var numbers = new List<int>();
         foreach (var expression in subsystem.Expressions)

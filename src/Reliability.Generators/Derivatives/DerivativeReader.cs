@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Reliability.Analysis;
 using Reliability.Description;
 using Reliability.Generators.Definitions;
@@ -69,21 +68,7 @@ internal static class DerivativeReader
         }
 
         return new(
-            shell, use.Place, ComponentOf(use, property), State("From"), State("To"), (ChangeKind)(use.Integer("Change") ?? 0), State("Level")?.Value, State("ToLevel")?.Value);
-    }
-
-    /// <summary>C# makes <c>nameof(Left.Valve)</c> just "Valve", so the path is taken from the text, after any name of the model's own class.</summary>
-    private static PlacedText ComponentOf(AttributeUse use, IPropertySymbol property)
-    {
-        var place = use.PlaceOf(0);
-        var syntax = property.DeclaringSyntaxReferences[0].SyntaxTree.GetRoot().FindNode(place.Span, getInnermostNodeForTie: true);
-        if (syntax is not InvocationExpressionSyntax { ArgumentList.Arguments: [{ Expression: MemberAccessExpressionSyntax access }] })
-        {
-            return new(use.Argument(0) as string ?? "", place);
-        }
-
-        var segments = access.DescendantNodes().OfType<SimpleNameSyntax>().Select(segment => segment.Identifier.ValueText).ToList();
-        return new(string.Join(".", segments.Skip(segments.IndexOf(property.ContainingType.Name) + 1)), place);
+            shell, use.Place, use.NameAt(0), State("From"), State("To"), (ChangeKind)(use.Integer("Change") ?? 0), State("Level")?.Value, State("ToLevel")?.Value);
     }
 
     private static CompiledDerivative? Compile(DerivativeRequest request, ModelBody body, CompiledStructure structure, ProblemList problems, CancellationToken cancellation)

@@ -77,14 +77,23 @@ internal sealed class KernelEmitter
         }
 
         var rows = components.Sum(variable => variables[variable].States - 1);
+        var isGuarded = gradients.Exists(gradient => gradient.Trust.Count > 0);
+        if (isGuarded)
+        {
+            _code.Gap();
+            _code.Raw("[global::System.ThreadStatic] private static bool ___canFallBack;");
+        }
+
         WriteLevels("A bottom-up pass, then a top-down one.", "bool", "___Gradient", "double", Results, (level, lines) =>
         {
             var names = new string?[gradients[level].Circuit.Outputs.Count];
             WriteRoom(rows);
-            if (gradients.Exists(gradient => gradient.Trust.Count > 0))
+            if (isGuarded)
             {
-                _code.Line($"{Generated}.PrepareGradient({Compiled});");
+                _code.Line($"if (!___canFallBack) ___canFallBack = {Generated}.PrepareGradient({Compiled});");
             }
+
+            var limits = new Dictionary<(string, double), string>();
 
             lines(gradients[level].Circuit, (output, name) =>
             {
@@ -96,7 +105,13 @@ internal sealed class KernelEmitter
                 }
                 else if ((names[rows + (2 * guard)], names[rows + (2 * guard) + 1]) is ({ } result, { } minuend))
                 {
-                    _code.Line($"if (double.Abs({result}) < {gradients[level].Trust[guard]:G3} * double.Abs({minuend})) return false;");
+                    var trust = gradients[level].Trust[guard];
+                    if (!limits.TryGetValue((minuend, trust), out var limit))
+                    {
+                        _code.Line($"var {limit = limits[(minuend, trust)] = "trusted" + CSharpText.Number(limits.Count)} = {trust:G3} * {minuend};");
+                    }
+
+                    _code.Line($"if ({(isMonotone ? result : $"double.Abs({result})")} < {limit}) return false;");
                 }
             });
             _code.Raw("return true;");

@@ -9,7 +9,7 @@ namespace Reliability.Generators.Emitting;
 internal static class ModelEmitter
 {
     /// <summary>Where tables overtake straight-line code, as docs/performance.md measures it.</summary>
-    public const int StraightLineTerms = 800;
+    public const int StraightLineTerms = 1_000;
 
     private const int LongestFileName = 100;
 

@@ -63,7 +63,7 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
         return sum;
     }
 
-    /// <summary>A probability is declared where it is first needed, named after its component and state.</summary>
+    /// <summary>A probability's index is named after its component and state. Reading it at each use is faster than a local, which would be spilled.</summary>
     private string NameOf(int value)
     {
         if (_names.TryGetValue(value, out var known))
@@ -81,7 +81,7 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
             name = $"p{slot.ToString(CultureInfo.InvariantCulture)}_{name}";
         }
 
-        code.Line($"var {name} = slots[{slot * _stride}];");
-        return _names[value] = name;
+        code.Line($"const int {name} = {slot * _stride};");
+        return _names[value] = $"slots[{name}]";
     }
 }

@@ -64,6 +64,9 @@ internal sealed class AttributeUse(AttributeData data)
     /// <summary>The place of a constructor argument, or of one element of a <c>params</c> argument.</summary>
     public Place PlaceOf(int parameter, int element = 0) => SyntaxOf(parameter, element) is { } syntax ? Place.Of(syntax) : Place;
 
+    /// <summary>The name in a string argument.</summary>
+    public PlacedText NameAt(int parameter) => PathOf(Argument(parameter) as string, SyntaxOf(parameter, 0));
+
     /// <summary>The names in a <c>params</c> argument.</summary>
     public PlacedText[] Names(int parameter) => [.. Arguments<string?>(parameter).Select((name, element) => PathOf(name, SyntaxOf(parameter, element)))];
 

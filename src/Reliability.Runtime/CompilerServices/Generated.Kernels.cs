@@ -26,8 +26,12 @@ public static partial class Generated
         return model.LevelIndex(level);
     }
 
-    /// <summary>Readies the tables that a straight-line gradient falls back on, so that falling back does not allocate.</summary>
-    public static void PrepareGradient(CompiledModel model) => NotNull(model).GradientEvaluator.Prepare();
+    /// <summary>Readies the tables that a straight-line gradient falls back on, so that falling back on this thread does not allocate. Returns true.</summary>
+    public static bool PrepareGradient(CompiledModel model)
+    {
+        NotNull(model).GradientEvaluator.Prepare();
+        return true;
+    }
 
     /// <summary>Runs a kernel over a batch. It gets a vector of scenarios, in which slot s is at index 4s.</summary>
     public static void Evaluate(CompiledModel model, ScenarioBatch batch, Span<double> results, Func<ReadOnlySpan<Vector<double>>, Vector<double>> kernel) =>

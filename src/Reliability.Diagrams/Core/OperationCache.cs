@@ -5,7 +5,7 @@ namespace Reliability.Diagrams.Core;
 /// <summary>Remembers recent results. A new entry overwrites whatever shared its slot.</summary>
 internal sealed class OperationCache
 {
-    private const int MaxSize = 1 << 23;
+    private const int MaxSize = 1 << 22;
 
     private Entry[] _entries = new Entry[32];
     private int _shift = 64 - 5;

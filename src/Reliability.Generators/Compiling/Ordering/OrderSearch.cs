@@ -83,7 +83,8 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
             var finishers = race.Run(turn, longestTurn).OrderBy(Cost).ToList();
             if (finishers.Count == 0)
             {
-                break;
+                // Even the restricted circuit is too much, so a favourite from earlier heats runs alone and spares the memory.
+                return [.. orders.Take(free > Heats[0].Free ? 1 : Finalists)];
             }
 
             // A heat in which nearly everything became constant tells too little to put any order out.

@@ -18,32 +18,36 @@ internal sealed class EditingBenchmark
     private EditingBenchmark()
     {
         var project = new UserProject([.. Enumerable.Range(0, Models).Select(index => Model(index, index)), "class Other { }"]);
-        (_driver, _compilation) = (project.Driver(), project.Compile());
+        (_driver, _compilation) = (project.Driver(trackSteps: false), project.Compile());
     }
 
     [Command("editing", "The cost of an edit, how soon cancellation is honoured, and memory over 1,000 edits.")]
     public static void Run(string[] args)
     {
         var session = new EditingBenchmark();
+        for (var edit = 0; edit < 100; edit++)
+        {
+            session.Edit(0, Model(0, 500 + edit), analyze: edit % 25 == 0);
+        }
+
         Console.WriteLine("| Edit | Generator ms | Analyzers ms | Together ms |");
         foreach (var (name, file, text) in new (string, int, Func<int, string>)[]
         {
-            ("Warm-up", 0, edit => Model(0, 500 + edit)),
             ("Unrelated", Models, edit => $"class Other {{ int Member{edit}() => {edit}; }}"),
             ("A probability", 0, edit => Model(0, 0).Replace("0.91", $"0.9{edit}1")),
             ("Structural", 0, edit => Model(0, 100 + edit)),
         })
         {
-            var costs = Enumerable.Range(0, 15).Select(edit => session.Edit(file, text(edit), analyze: true)).OrderBy(cost => cost.Generator + cost.Analyzers).ToList();
+            var costs = Enumerable.Range(0, 7).Select(edit => session.Edit(file, text(edit), analyze: true)).OrderBy(cost => cost.Generator + cost.Analyzers).ToList();
             var (generator, analyzers) = costs[costs.Count / 2];
             Console.WriteLine($"| {name} | {generator:F1} | {analyzers:F1} | {generator + analyzers:F1} |");
         }
 
-        var delays = Enumerable.Range(1, 10).Select(step => CancellationDelay(TimeSpan.FromMilliseconds(250 * step))).ToList();
+        var delays = Enumerable.Range(1, 10).Select(step => CancellationDelay(TimeSpan.FromMilliseconds(200 * step))).ToList();
         Console.WriteLine($"Cancellation in a huge diagram: median {delays.Order().ElementAt(5):F1} ms, worst {delays.Max():F1} ms");
         for (var edit = 0; edit <= 1_000; edit++)
         {
-            session.Edit(edit % Models, Model(edit % Models, 1_000 + edit), analyze: edit % 50 == 0);
+            session.Edit(edit % Models, Model(edit % Models, 1_000 + edit), analyze: edit % 250 == 0);
             if (edit % 250 == 0)
             {
                 Console.WriteLine($"Memory after {edit} structural edits: {GC.GetTotalMemory(forceFullCollection: true) / 1e6:F1} MB");

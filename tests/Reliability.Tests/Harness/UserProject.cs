@@ -51,11 +51,11 @@ internal sealed record UserProject(params string[] Sources)
         [.. Framework, .. References],
         new(Kind, optimizationLevel: Optimization, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
 
-    public GeneratorDriver Driver() => CSharpGeneratorDriver.Create(
+    public GeneratorDriver Driver(bool trackSteps = true) => CSharpGeneratorDriver.Create(
         [(StraightLineTerms is { } terms ? new ReliabilityGenerator(terms) : new ReliabilityGenerator()).AsSourceGenerator()],
         Files,
         ParseOptions,
-        driverOptions: new(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+        driverOptions: new(IncrementalGeneratorOutputKind.None, trackSteps));
 
     public GeneratorRun Generate()
     {

@@ -18,7 +18,7 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
     /// <summary>The share of the leaves that is free in each heat, and how many orders go on from it.</summary>
     private static readonly (double Free, int Qualifiers)[] Heats = [(0.4, 5), (0.55, 3), (0.7, 2), (0.82, 2)];
 
-    /// <summary>After each heat but the last, an annealed order joins for each of these settings of <see cref="CutAnnealer"/>.</summary>
+    /// <summary>After each heat that is neither trivial nor the last, an annealed order joins for each of these settings of <see cref="CutAnnealer"/>.</summary>
     private static readonly int[] FewUsers = [1, 3, 9];
 
     private readonly TermGraph _graph = new(circuit, budget);
@@ -30,7 +30,7 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
     public ModuleDiagram? Run()
     {
         var finishers = Search();
-        return finishers.Count == 0 ? null : Polish.Best(circuit, finishers.Select(finisher => finisher.Built), budget);
+        return finishers.Count == 0 ? null : Polish.Best(circuit, finishers, budget);
     }
 
     private List<Finisher> Search()
@@ -92,7 +92,7 @@ internal sealed class OrderSearch(ModuleCircuit circuit, int maxNodes, Budget bu
             entrants = finishers[0].Built.Diagram.NodeCount > _graph.LeafCount * free ? Math.Min(qualifiers, finishers.Count + 1) : entrants;
             turn = Math.Max(turn, finishers[0].Steps);
 
-            foreach (var fewUsers in _graph.IsSmall && free < Heats[Heats.Length - 1].Free ? FewUsers : [])
+            foreach (var fewUsers in _graph.IsSmall && finishers[0].Steps >= EasySteps / 4 && free < Heats[Heats.Length - 1].Free ? FewUsers : [])
             {
                 var effort = Math.Min(10 * turn, Math.Min(longestTurn, 4L * _graph.LeafCount * _graph.EdgeCount));
                 var order = Pinned(new CutAnnealer(_graph, fewUsers, seed: orders.Count).Improve(orders, effort));

@@ -24,12 +24,15 @@ internal static class Polish
     private const int MostNetworkEdges = 4_000;
 
     /// <summary>The smallest diagram that can be had from some diagrams of one module.</summary>
-    public static ModuleDiagram Best(ModuleCircuit circuit, IEnumerable<ModuleDiagram> finished, Budget budget)
+    public static ModuleDiagram Best(ModuleCircuit circuit, List<Finisher> finishers, Budget budget)
     {
-        var ranked = finished.OrderBy(built => built.Diagram.Edges.Length).ToList();
+        var ranked = finishers.Select(finisher => finisher.Built).OrderBy(built => built.Diagram.Edges.Length).ToList();
         var (smallest, edges) = (ranked[0].Diagram, (long)ranked[0].Diagram.Edges.Length);
         var isSymmetric = circuit.Terms.Length == circuit.Leaves.Length + 1 && circuit.RootTerm.IsSymmetric;
-        var steps = Math.Min(Math.Min(150 * edges, 350_000 + (6 * edges)), (budget.Limit - budget.Steps) / 2);
+
+        // A diagram that was cheap to build gets little, because the compiler also runs as the user types.
+        var deserved = Math.Min(Math.Min(150 * edges, 350_000 + (6 * edges)), 40_000 + (14 * finishers.Min(finisher => finisher.Steps)));
+        var steps = Math.Min(deserved, (budget.Limit - budget.Steps) / 2);
         if (isSymmetric || Array.TrueForAll(smallest.Counts, count => count <= 1) || !CanSift(circuit, smallest) || steps < 2 * edges || (circuit.HasNetwork && edges > MostNetworkEdges))
         {
             return ranked[0];

@@ -7,13 +7,13 @@ public sealed partial class DiagramManager
     /// <summary>Reads a circuit in Espresso's PLA format into a new manager, whose variables are the inputs.</summary>
     /// <param name="text">The file's text. Only a 1 in an output's column connects a row to that output.</param>
     /// <param name="maxNodes">The most nodes that may be alive at once.</param>
-    /// <param name="cancellation">Becomes the new manager's <see cref="Cancellation"/>.</param>
+    /// <param name="cancellationToken">Becomes the new manager's <see cref="Cancellation"/>.</param>
     /// <returns>A diagram for each output.</returns>
     /// <exception cref="FormatException">The text is not such a circuit. The message names the line.</exception>
-    public static IReadOnlyList<Diagram> FromPla(string text, int maxNodes = DefaultMaxNodes, CancellationToken cancellation = default)
+    public static IReadOnlyList<Diagram> FromPla(string text, int maxNodes = DefaultMaxNodes, CancellationToken cancellationToken = default)
     {
         var pla = new PlaText(Guard.NotNull(text, nameof(text)));
-        var manager = new DiagramManager(pla.Inputs, maxNodes) { Cancellation = cancellation };
+        var manager = new DiagramManager(pla.Inputs, maxNodes) { Cancellation = cancellationToken };
         var products = pla.Rows.ConvertAll(row => manager.Make(row, Product, isBoolean: true));
         return [.. Enumerable.Range(pla.Inputs, pla.Outputs).Select(column =>
             manager.TreeFold(Operation.Or, products.Where((_, row) => pla.Rows[row][column] == '1').Prepend(manager.Constant(0))))];

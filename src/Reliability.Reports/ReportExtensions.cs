@@ -12,16 +12,16 @@ public static class ReportExtensions
     /// <param name="model">The model.</param>
     /// <param name="path">Its extension picks the format: .html, .json or .csv for the results, .dot or .mmd for the structure.</param>
     /// <param name="options">What the report is about, and how much it shows.</param>
-    /// <param name="cancellation">Stops the work between analyses.</param>
-    public static void WriteReport(this CompiledModel model, string path, ReportOptions? options = null, CancellationToken cancellation = default)
+    /// <param name="cancellationToken">Stops the work between analyses.</param>
+    public static void WriteReport(this CompiledModel model, string path, ReportOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         var extension = Path.GetExtension(path).ToLowerInvariant();
         var text = extension switch
         {
-            ".html" or ".htm" => model.CreateReport(options, cancellation).ToHtml(),
-            ".json" => model.CreateReport(options, cancellation).ToJson(),
-            ".csv" => model.CreateReport(options, cancellation).ToCsv(),
+            ".html" or ".htm" => model.CreateReport(options, cancellationToken).ToHtml(),
+            ".json" => model.CreateReport(options, cancellationToken).ToJson(),
+            ".csv" => model.CreateReport(options, cancellationToken).ToCsv(),
             ".dot" or ".gv" => model.StructureToDot(),
             ".mmd" => model.StructureToMermaid(),
             _ => throw new ArgumentException($"The extension of '{path}' names no format. Use .html, .json, .csv, .dot or .mmd.", nameof(path)),
@@ -35,12 +35,12 @@ public static class ReportExtensions
     /// <summary>Runs the analyses once, for a report that is wanted as text or in several formats.</summary>
     /// <param name="model">The model.</param>
     /// <param name="options">What the report is about, and how much it shows.</param>
-    /// <param name="cancellation">Stops the work between analyses.</param>
-    public static ModelReport CreateReport(this CompiledModel model, ReportOptions? options = null, CancellationToken cancellation = default)
+    /// <param name="cancellationToken">Stops the work between analyses.</param>
+    public static ModelReport CreateReport(this CompiledModel model, ReportOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        return options.Fault is { } fault ? throw new ArgumentException(fault, nameof(options)) : new(new Analyst(model, options, cancellation).Run());
+        return options.Fault is { } fault ? throw new ArgumentException(fault, nameof(options)) : new(new Analyst(model, options, cancellationToken).Run());
     }
 
     /// <summary>All the blocks and components under the structure, in the DOT language of Graphviz.</summary>

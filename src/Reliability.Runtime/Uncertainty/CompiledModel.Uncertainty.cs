@@ -13,9 +13,9 @@ public sealed partial class CompiledModel
     /// <summary>Draws every uncertain number once in each of many trials, and gives the distribution of the unavailability.</summary>
     /// <param name="options">The trials, the seed and what is sampled.</param>
     /// <param name="progress">Takes the fraction that is done, rising to 1, from one thread at a time.</param>
-    /// <param name="cancellation">Stops the run.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
     /// <exception cref="InvalidOperationException">Nothing is uncertain, a component has no value, or a trial draws a parameter that its law cannot take.</exception>
-    public UncertaintyResult Uncertainty(UncertaintyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public UncertaintyResult Uncertainty(UncertaintyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         var fault = options switch
@@ -47,6 +47,6 @@ public sealed partial class CompiledModel
             throw new InvalidOperationException($"{TimeEvaluator.NameOf(unknown)} {Data.WhyNoDeclaredValue(unknown)}.");
         }
 
-        return new TrialRunner(this, options, t, regime).Run(progress, cancellation);
+        return new TrialRunner(this, options, t, regime).Run(progress, cancellationToken);
     }
 }

@@ -48,6 +48,7 @@ public class ArgumentTests
         Assert.Throws<ArgumentOutOfRangeException>("count", () => new Storage.Batch(int.MaxValue));
         Assert.Throws<ArgumentOutOfRangeException>("level", () => CutVectorPaper.Availability(4));
         Assert.Throws<ArgumentOutOfRangeException>("level", () => CutVectorPaper.Availability(-1));
+        Assert.Throws<ArgumentException>(() => CutVectorPaper.Model.FussellVesely(null, FussellVeselyKind.PathSets));
         Assert.Throws<ArgumentOutOfRangeException>("t", () => Storage.ReliabilityAt(-1));
         Assert.Throws<ArgumentOutOfRangeException>("value", () => new CutVectorPaper { X1 = 3 });
         Assert.Throws<ArgumentOutOfRangeException>("value", () => new Stage { Pump = (Grade)1 });

@@ -136,7 +136,8 @@ internal static class Small
             [TopEvent] public bool Top => X && Y;
         }
         """,
-    ]) { StraightLineTerms = 0 }.Load());
+    ])
+    { StraightLineTerms = 0 }.Load());
 
     public static CompiledModel Get(string name) => Project.Value.Model(name + "Model").Model;
 

@@ -60,7 +60,7 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
         foreach (var attribute in new[] { "Structure", "TopEvent", "OpenPsa", "Pla" })
         {
             Report(context, context.SyntaxProvider
-                .ForAttributeWithMetadataName($"Reliability.{attribute}Attribute", static (_, _) => true, static (use, _) => OutsideModel(use.TargetSymbol))
+                .ForAttributeWithMetadataName($"Reliability.{attribute}Attribute", static (node, _) => !LooksInsideModel(node), static (use, _) => OutsideModel(use.TargetSymbol))
                 .Where(static problem => problem is not null)!);
         }
     }
@@ -108,6 +108,11 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
             return new(name, "", Problem.Of(exception, model.Type.Name, default));
         }
     }
+
+    /// <summary>Asking for a property's symbol makes those of all its class's members, which is too slow to do on every edit.</summary>
+    private static bool LooksInsideModel(SyntaxNode node) => node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } type
+        && type.AttributeLists.SelectMany(list => list.Attributes)
+            .Any(attribute => attribute.Name.GetLastToken().ValueText is "ReliabilityModel" or "ReliabilityModelAttribute");
 
     private static Problem? OutsideModel(ISymbol symbol) => (symbol as INamedTypeSymbol ?? symbol.ContainingType) is { } type && !ShellReader.IsModel(type)
         ? new(Descriptors.InvalidDeclaration, ShellReader.PlaceOf(type), $"'{type.Name}' declares parts of a model, but is not one. It must be a class with [ReliabilityModel].")

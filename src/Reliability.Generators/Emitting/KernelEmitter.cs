@@ -26,7 +26,9 @@ internal sealed class KernelEmitter
     public KernelEmitter(Emission emission, CodeWriter code)
     {
         (_emission, _code) = (emission, code);
-        _structure = emission.Structure?.NodeCount < emission.StraightLineTerms ? emission.Structure : null;
+
+        // Every probability is a line of every kernel, so a model of many components would be slow to build.
+        _structure = emission.Structure?.NodeCount + emission.Structure?.SlotCount < emission.StraightLineTerms ? emission.Structure : null;
         _views = _structure?.Root.States <= MostLevels ? [.. Enumerable.Range(0, _structure.Root.States).Skip(emission.IsMultiState ? 0 : 1).Select(_structure.AtLevel)] : null;
         _views = _views?.All(view => view.NodeCount < emission.StraightLineTerms) == true ? _views : null;
     }

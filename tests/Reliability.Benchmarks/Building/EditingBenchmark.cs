@@ -98,21 +98,22 @@ internal sealed class EditingBenchmark
         return Stopwatch.GetElapsedTime(cancelled, work.Result).TotalMilliseconds;
     }
 
-    /// <summary>The whole generator driver's time, and the time in our analyzers as the compiler measures it.</summary>
+    /// <summary>The generator driver's time, and our analyzers' as the compiler measures it. Parsing and binding the project are in neither.</summary>
     private (double Generator, double Analyzers) Edit(int file, string text, bool analyze)
     {
         var tree = _compilation.SyntaxTrees[file];
         _compilation = _compilation.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(text, UserProject.ParseOptions, tree.FilePath));
         var clock = Stopwatch.StartNew();
-        _driver = _driver.RunGeneratorsAndUpdateCompilation(_compilation, out var output, out var errors);
+        _driver = _driver.RunGenerators(_compilation);
         var generator = clock.Elapsed.TotalMilliseconds;
+        var errors = _driver.GetRunResult().Diagnostics;
         if (!errors.IsEmpty)
         {
             throw new InvalidOperationException(errors[0].ToString());
         }
 
         var options = new CompilationWithAnalyzersOptions(new([]), onAnalyzerException: null, concurrentAnalysis: false, logAnalyzerExecutionTime: true);
-        var result = analyze ? output.WithAnalyzers(AnalyzerRun.Analyzers, options).GetAnalysisResultAsync(default).Result : null;
+        var result = analyze ? _compilation.AddSyntaxTrees(_driver.GetRunResult().GeneratedTrees).WithAnalyzers(AnalyzerRun.Analyzers, options).GetAnalysisResultAsync(default).Result : null;
         return (generator, result?.AnalyzerTelemetryInfo.Values.Sum(analyzer => analyzer.ExecutionTime.TotalMilliseconds) ?? 0);
     }
 }

@@ -10,7 +10,6 @@ internal static class DerivativeEmitter
     private const string DerivativeAt = "DerivativeAt";
     private const string CriticalComponents = "CriticalComponents";
     private const string Change = Runtime + ".SystemChange";
-    private const int BytesInPart = 36_000;
 
     /// <summary>The methods that every model gets, whose names its own properties cannot take.</summary>
     public static IReadOnlyList<string> MethodNames { get; } = [DerivativeAt, CriticalComponents];
@@ -65,15 +64,12 @@ internal static class DerivativeEmitter
             return;
         }
 
-        var (field, bytes) = ("__" + shell.Name, tables.Span.ToArray());
+        var field = "__" + shell.Name;
         var arguments = FormattableString.Invariant($"{CSharpText.Literal(component)}, {from}, {to}, {Change}.{rule.Kind}, {rule.Level}, {rule.ToLevel}");
         code.Line($"private static {TypeName}? {field};");
         using (code.Block($"{StateVectorEmitter.Header(shell)} => {field} ?? {Generated}Derivatives.Load(ref {field}, {Compiled}, {arguments},", "[", "]);"))
         {
-            for (var start = 0; start < bytes.Length; start += BytesInPart)
-            {
-                code.Raw($"\"{Convert.ToBase64String(bytes, start, Math.Min(BytesInPart, bytes.Length - start))}\"u8.ToArray(),");
-            }
+            TablesEmitter.WriteParts(code, tables.Span.ToArray());
         }
     }
 }

@@ -23,22 +23,23 @@ internal static class TablesEmitter
         code.Gap();
         code.Line($"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());");
         code.Gap();
-        WriteLoad(code, "___Load", new(structure, model.Body!.Description, model.Body.Data), Lifetimes(model));
-    }
-
-    /// <summary>Writes a private method that reads the tables. Each lifetime is an element or a spread of a collection expression.</summary>
-    public static void WriteLoad(CodeWriter code, string name, ModelTables tables, IEnumerable<string> lifetimes)
-    {
-        var bytes = tables.ToBytes();
-        using (code.Block($"private static {Runtime}.CompiledModel {name}() => {Generated}.Load({ModelTables.Version},", "[", $"], [{string.Join(", ", lifetimes)}]);"))
+        using (code.Block($"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({ModelTables.Version},", "[", $"], [{string.Join(", ", Lifetimes(model))}]);"))
         {
-            for (var start = 0; start < bytes.Length; start += BytesInPart)
-            {
-                code.Raw($"\"{Convert.ToBase64String(bytes, start, Math.Min(BytesInPart, bytes.Length - start))}\"u8.ToArray(),");
-            }
+            WriteParts(code, new ModelTables(structure, model.Body!.Description, model.Body.Data).ToBytes());
         }
     }
 
+    /// <summary>Writes bytes as elements of a collection expression.</summary>
+    public static void WriteParts(CodeWriter code, byte[] bytes)
+    {
+        for (var start = 0; start < bytes.Length; start += BytesInPart)
+        {
+            // The compiler interns ordinary literals but not verbatim ones, and an editor would keep the tables of past edits.
+            code.Raw($"@\"{Convert.ToBase64String(bytes, start, Math.Min(BytesInPart, bytes.Length - start))}\"u8.ToArray(),");
+        }
+    }
+
+    /// <summary>Each is a spread of a collection expression.</summary>
     private static IEnumerable<string> Lifetimes(ModelDefinition model) => model.Properties.Select(property => property switch
     {
         VariableProperty { LifetimeMethod: { } method } variable =>

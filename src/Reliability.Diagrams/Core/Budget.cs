@@ -39,18 +39,4 @@ internal sealed class Budget(CancellationToken cancellation)
             Cancellation.ThrowIfCancellationRequested();
         }
     }
-
-    /// <summary>A longer copy. Touching fresh pages is slow enough that a large copy has to be cancellable.</summary>
-    public T[] Grown<T>(T[] items, int length)
-    {
-        const int Chunk = 1 << 16;
-        var grown = new T[length];
-        for (var start = 0; start < items.Length; start += Chunk)
-        {
-            Poll(start);
-            Array.Copy(items, start, grown, start, Math.Min(Chunk, items.Length - start));
-        }
-
-        return grown;
-    }
 }

@@ -244,7 +244,7 @@ internal sealed class Engine
 
         // An operation can visit far more pairs than it makes nodes, and would repeat itself without end in a small cache.
         _operationSteps += StepsPerCheck;
-        if (_depth > 0 && _operationSteps > 2L * _cache.Size)
+        if (_depth > 0 && _operationSteps > 8L * _cache.Size)
         {
             _cache.GrowTo(2L * _cache.Size, Budget);
         }

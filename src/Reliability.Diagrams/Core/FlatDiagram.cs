@@ -123,7 +123,7 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
 
     private readonly struct TableSource(NodeTable table) : INodeSource
     {
-        public int Capacity => table.Nodes.Length;
+        public int Capacity => table.End;
 
         public int Level(int node) => table.Level(node);
 

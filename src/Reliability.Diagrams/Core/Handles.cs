@@ -3,16 +3,21 @@ using System.Runtime.InteropServices;
 namespace Reliability.Diagrams.Core;
 
 /// <summary>The one <see cref="Diagram"/> of each node that users hold. A node is alive for as long as its diagram is.</summary>
-/// <remarks>Bare weak handles, indexed by node, because a dictionary of weak references would cost more than a small operation itself.</remarks>
+/// <remarks>
+/// Bare weak handles, indexed by node, because a dictionary of weak references would cost more than a small operation itself.
+/// They lie in small pages, made on demand, because users hold few of a large diagram's nodes.
+/// </remarks>
 internal sealed class Handles
 {
+    private const int PageBits = 6;
+
     private readonly Stack<GCHandle> _spare = [];
     private readonly List<int> _nodes = [];
-    private GCHandle[] _byNode = [];
+    private GCHandle[]?[] _pages = [];
 
     ~Handles()
     {
-        foreach (var handle in _nodes.Select(node => _byNode[node]).Concat(_spare))
+        foreach (var handle in _nodes.Select(node => At(node)).Concat(_spare))
         {
             handle.Free();
         }
@@ -20,12 +25,7 @@ internal sealed class Handles
 
     public Diagram Of(int node, DiagramManager manager)
     {
-        if (node >= _byNode.Length)
-        {
-            Array.Resize(ref _byNode, 16 + (2 * node));
-        }
-
-        ref var handle = ref _byNode[node];
+        ref var handle = ref At(node);
         if (!handle.IsAllocated)
         {
             handle = _spare.Count > 0 ? _spare.Pop() : GCHandle.Alloc(null, GCHandleType.Weak);
@@ -46,14 +46,14 @@ internal sealed class Handles
         var alive = new List<Diagram>();
         foreach (var node in _nodes)
         {
-            if (_byNode[node].Target is Diagram diagram)
+            if (At(node).Target is Diagram diagram)
             {
                 alive.Add(diagram);
             }
             else
             {
-                _spare.Push(_byNode[node]);
-                _byNode[node] = default;
+                _spare.Push(At(node));
+                At(node) = default;
             }
         }
 
@@ -65,13 +65,23 @@ internal sealed class Handles
     /// <summary>Points the diagrams that are <see cref="Alive"/> at their nodes in another table.</summary>
     public void Move(List<Diagram> alive, int[] nodes)
     {
-        var moved = new GCHandle[nodes.DefaultIfEmpty().Max() + 1];
+        var handles = alive.ConvertAll(diagram => At(diagram.Node));
+        _pages = [];
         for (var i = 0; i < nodes.Length; i++)
         {
-            moved[nodes[i]] = _byNode[alive[i].Node];
+            At(nodes[i]) = handles[i];
             _nodes[i] = alive[i].Node = nodes[i];
         }
+    }
 
-        _byNode = moved;
+    private ref GCHandle At(int node)
+    {
+        var page = node >> PageBits;
+        if (page >= _pages.Length)
+        {
+            Array.Resize(ref _pages, 4 + (2 * page));
+        }
+
+        return ref (_pages[page] ??= new GCHandle[1 << PageBits])[node & ((1 << PageBits) - 1)];
     }
 }

@@ -326,7 +326,7 @@ internal sealed class LevelSwapper
 
         if (length > _cells.Length)
         {
-            _cells = _budget.Grown(_cells, (int)(length + (length / 2)));
+            _cells = Arrays.Grown(_cells, (int)(length + (length / 2)), _budget);
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class NodeTable
     public const int TerminalLevel = int.MaxValue;
 
     /// <summary>Below this many nodes, growing is cheaper than collecting.</summary>
-    private const int FirstCollection = 1 << 18;
+    private const int FirstCollection = 1 << 20;
 
     /// <summary>The edges of wide nodes may number this many for each node allowed.</summary>
     private const int EdgesPerNode = 16;
@@ -28,11 +28,12 @@ internal sealed class NodeTable
     private readonly OperationCache _cache;
     private readonly Action<List<int>> _addRoots;
     private Node[] _nodes = new Node[16];
-    private int[] _buckets = new int[16];
-    private int _shift = 64 - 4;
+    private int[] _buckets = new int[8];
+    private int _shift = 64 - 3;
     private int[] _edges = [];
     private int _edgeCount;
     private int _end = 2;
+    private int _capacity = 16;
     private int _free;
     private int _newest = -1;
     private bool _isUnlinked;
@@ -47,8 +48,11 @@ internal sealed class NodeTable
     /// <summary>How many children a node has at each level, from the top down.</summary>
     public int[] Domains { get; }
 
-    /// <summary>The storage itself, for loops that cannot afford a call. Making a node may replace it.</summary>
+    /// <summary>The storage itself, for loops that cannot afford a call. Making a node may replace it. Entries never used hold anything.</summary>
     public Node[] Nodes => _nodes;
+
+    /// <summary>Every node is below this number.</summary>
+    public int End => _end;
 
     /// <summary>Nodes in the table, dead or alive, without terminals 0 and 1.</summary>
     public int Count { get; private set; }
@@ -134,7 +138,7 @@ internal sealed class NodeTable
 
     public void Collect() => Link(Mark([], out _, out _));
 
-    private bool IsFull => _free == 0 && _end == _nodes.Length;
+    private bool IsFull => _free == 0 && _end == _capacity;
 
     [MethodImpl(Jit.Inline)]
     private int Bucket(int level, int low, int high) => Hashing.Slot(low, high, level, _shift);
@@ -163,9 +167,17 @@ internal sealed class NodeTable
     [MethodImpl(Jit.Inline)]
     private int Insert(int bucket, int level, int low, int high)
     {
-        var node = _free != 0 ? _free : _end++;
+        var node = _free;
+        if (node == 0)
+        {
+            node = _end++;
+        }
+        else
+        {
+            _free = _nodes[node].Next;
+        }
+
         ref var entry = ref _nodes[node];
-        _free = entry.Next;
         entry.Level = level;
         entry.Low = low;
         entry.High = high;
@@ -188,27 +200,36 @@ internal sealed class NodeTable
         var maxLength = (int)Math.Min(int.MaxValue / 2, _maxNodes + (_maxNodes / 4L) + 4);
         var maxEdges = Math.Min(int.MaxValue / 4, (EdgesPerNode * (long)_maxNodes) + FirstCollection);
         var (alive, edges) = (Count, (long)_edgeCount);
-        var collects = _nodes.Length >= Math.Min(FirstCollection, maxLength) || _edges.Length >= Math.Min(EdgesPerNode * FirstCollection, maxEdges);
+        var collects = _capacity >= Math.Min(FirstCollection, maxLength) || _edges.Length >= Math.Min(EdgesPerNode * FirstCollection, maxEdges);
         NodeSet? marks = collects ? Mark(children, out alive, out edges) : null;
         RequireRoomFor(edges > maxEdges ? long.MaxValue : alive);
         if (children.Length > 2 && 2 * (edges + children.Length) > _edges.Length)
         {
-            _edges = _budget.Grown(_edges, (int)(3 * (edges + children.Length)));
+            _edges = Arrays.GrownUncleared(_edges, (int)(3 * (edges + children.Length)), _budget);
         }
 
-        if (3L * (alive + 2) > _nodes.Length && _nodes.Length < maxLength)
+        if (3L * (alive + 2) > _capacity && _capacity < maxLength)
         {
-            _nodes = _budget.Grown(_nodes, (int)Math.Min(maxLength, (2L * alive > _nodes.Length ? 4L : 2L) * _nodes.Length));
+            var capacity = (int)Math.Min(maxLength, (2L * alive > _capacity ? 4L : 2L) * _capacity);
+            if (capacity > _nodes.Length)
+            {
+                // Room that is not touched costs nothing, and spares copies.
+                _nodes = Arrays.GrownUncleared(_nodes, capacity is > 1 << 16 and < FirstCollection ? Math.Min(maxLength, FirstCollection) : capacity, _budget);
+            }
+
+            _capacity = capacity;
         }
 
         Link(marks);
-        _cache.GrowTo(_buckets.Length / 4, _budget);
+
+        // A larger cache saves few steps, and each of its steps waits longer for memory.
+        _cache.GrowTo(Math.Max(_capacity / 16, Math.Min(_capacity / 4, 1 << 14)), _budget);
     }
 
     [MethodImpl(Jit.Hot)]
     private NodeSet Mark(ReadOnlySpan<int> children, out int alive, out long edges)
     {
-        var marks = new NodeSet(_nodes.Length);
+        var marks = new NodeSet(_end);
         marks.Add(0);
         marks.Add(1);
         var roots = new List<int>(children.ToArray());
@@ -244,12 +265,12 @@ internal sealed class NodeTable
     {
         _isUnlinked = true;
         var (length, shift) = (_buckets.Length, _shift);
-        for (; length < _nodes.Length; length *= 2)
+        for (; length < _capacity / 2; length *= 2)
         {
             shift--;
         }
 
-        (_buckets, _shift, _free, Count) = (new int[length], shift, 0, 0);
+        (_buckets, _shift, _free, Count) = (shift == _shift ? Arrays.Cleared(_buckets, _budget) : Arrays.Zeros<int>(length, _budget), shift, 0, 0);
         var (nodes, buckets, keepsAll, alive) = (_nodes, _buckets, marks is null, marks.GetValueOrDefault());
         var wide = new List<int>();
         for (var node = _end - 1; node >= 2; node--)
@@ -282,7 +303,7 @@ internal sealed class NodeTable
 
     private void PackEdges(List<int> wide)
     {
-        var edges = new int[_edges.Length];
+        var edges = Arrays.Zeros<int>(_edges.Length, _budget);
         var count = 0;
         for (var i = 0; i < wide.Count; i++)
         {

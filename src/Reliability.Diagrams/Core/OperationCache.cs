@@ -44,7 +44,7 @@ internal sealed class OperationCache
             return;
         }
 
-        var entries = new Entry[length];
+        var entries = Arrays.Zeros<Entry>(length, budget);
         for (var slot = 0; slot < _entries.Length; slot++)
         {
             budget.Poll(slot);

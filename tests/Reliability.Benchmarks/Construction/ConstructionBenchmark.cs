@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Reliability.Testing;
 
 namespace Reliability.Benchmarks;
@@ -22,16 +23,34 @@ internal static class ConstructionBenchmark
         Console.WriteLine("| Problem | Nodes | Reliability.Diagrams, ms | DecisionDiagrams, ms | Times faster |\n|---|---|---|---|---|");
         foreach (var problem in problems.Where(problem => args.Length == 0 || args.Any(part => problem.Name.Contains(part, StringComparison.Ordinal))))
         {
-            var (ours, peer) = (Time(problem, () => new OurPackage(problem.Variables)), Time(problem, () => new PeerPackage(problem.Variables)));
-            var agreement = Math.Abs((ours.Count / peer.Count) - 1) < 1e-6 ? "" : $" The counts differ: {ours.Count:G6} and {peer.Count:G6}.";
-            Console.WriteLine($"| {problem.Name} | {ours.Root.CountNodes():N0} | {ours.Time:N1} | {peer.Time:N1} | {peer.Time / ours.Time:F1} |{agreement}");
+            var (ours, peer) = (double.MaxValue, double.MaxValue);
+            for (var (round, clock) = (0, Stopwatch.StartNew()); round < 3 || (round < 15 && clock.Elapsed.TotalSeconds < 3); round++)
+            {
+                ours = Math.Min(ours, Time(problem, () => new OurPackage(problem.Variables)));
+                peer = Math.Min(peer, Time(problem, () => new PeerPackage(problem.Variables)));
+            }
+
+            Console.WriteLine($"| {problem.Name} | {CheckedNodes(problem):N0} | {ours:N1} | {peer:N1} | {peer / ours:F1} |");
         }
     }
 
-    /// <summary>The time includes making the manager.</summary>
-    private static (T Root, double Count, double Time) Time<T>(IProblem problem, Func<IPackage<T>> create)
+    /// <summary>The time includes making the manager. Spare pages go back to the system first, or one package would use those that the other paid for.</summary>
+    private static double Time<T>(IProblem problem, Func<IPackage<T>> create)
     {
-        var ((package, root), time) = Repeated.Best(() => create() is var own ? (own, problem.Build(own)) : default);
-        return (root, package.Count(root), time);
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        var start = Stopwatch.GetTimestamp();
+        problem.Build(create());
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    }
+
+    private static int CheckedNodes(IProblem problem)
+    {
+        var (ours, peer) = (new OurPackage(problem.Variables), new PeerPackage(problem.Variables));
+        var root = problem.Build(ours);
+        return Math.Abs((ours.Count(root) / peer.Count(problem.Build(peer))) - 1) < 1e-6
+            ? root.CountNodes()
+            : throw new InvalidOperationException($"The packages disagree on {problem.Name}.");
     }
 }

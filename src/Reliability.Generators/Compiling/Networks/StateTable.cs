@@ -40,8 +40,8 @@ internal sealed class StateTable(Budget budget)
         }
 
         var end = Length + state.Length;
-        _items = end > _items.Length ? budget.Grown(_items, 2 * end) : _items;
-        _starts = Count + 2 > _starts.Length ? budget.Grown(_starts, 2 * _starts.Length) : _starts;
+        _items = end > _items.Length ? Arrays.GrownUncleared(_items, 2 * end, budget) : _items;
+        _starts = Count + 2 > _starts.Length ? Arrays.GrownUncleared(_starts, 2 * _starts.Length, budget) : _starts;
         state.CopyTo(_items.AsSpan(Length));
         _starts[++Count] = end;
         _slots[slot] = ((long)digest << 32) | (uint)Count;

@@ -56,8 +56,13 @@ public class EvaluationBenchmarks
         }
     }
 
+    /// <summary>Runs the evaluators until the JIT has settled, which takes longer than BenchmarkDotNet's own warm-up.</summary>
     [GlobalSetup]
-    public void Setup() => _case = Cases.TryGetValue(Model, out var known) ? known : Cases[Model] = new(Model);
+    public void Setup()
+    {
+        _case = Cases.TryGetValue(Model, out var known) ? known : Cases[Model] = new(Model);
+        Stopwatches.Best(_case.Baseline, _case.One, _case.Batch, _case.Gradient);
+    }
 
     [Benchmark(Baseline = true)]
     public void Baseline() => _case.Baseline();

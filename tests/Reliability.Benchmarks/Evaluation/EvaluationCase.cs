@@ -1,5 +1,7 @@
 using System.Text;
+using Reliability.Generators;
 using Reliability.Generators.Reading;
+using Reliability.Tables;
 using Reliability.Testing;
 
 namespace Reliability.Benchmarks;
@@ -33,11 +35,12 @@ internal sealed class EvaluationCase
         var p = loaded.Single().NewProbabilities();
         Model = loaded.Single().Model;
         (One, Batch, Gradient) = loaded.Call<Action[]>("Calls", "Make", p) is var calls ? (calls[0], calls[1], calls[2]) : default;
+        var compilation = project.Compile();
+        var structure = ModelLinker.Link(ModelReader.Read(compilation.GetTypeByMetadataName("Subject")!, compilation, default), [.. project.Files], default).Definition!.Body!.Structure;
+        View = CompileCache.Compile(structure, default).Structure!.AtLevel(isMultiState ? 2 : 1);
         if (withBaseline)
         {
-            var compilation = project.Compile();
-            var reading = ModelLinker.Link(ModelReader.Read(compilation.GetTypeByMetadataName("Subject")!, compilation, default), [.. project.Files], default);
-            var diagram = new LinkedDiagram(reading.Definition!.Body!.Structure, isMultiState ? 2 : 1);
+            var diagram = new LinkedDiagram(structure, isMultiState ? 2 : 1);
             var slots = Model.Components.SelectMany(component => p.Get(component.Index).ToArray()).ToArray();
             (Baseline, PlainNodes) = (() => diagram.Availability(slots), diagram.NodeCount);
             if (Math.Abs((diagram.Availability(slots) / Model.Availability(p, isMultiState ? 2 : 1)) - 1) > 1e-11)
@@ -51,6 +54,9 @@ internal sealed class EvaluationCase
     public static IEnumerable<string> Names => [.. Corpus.Root is null ? [] : new[] { "chinese", "baobab2", "baobab1", "das9601" }, "50-out-of-100", "4-state-500"];
 
     public CompiledModel Model { get; }
+
+    /// <summary>The diagrams of the level that is evaluated.</summary>
+    public CompiledStructure View { get; }
 
     public int PlainNodes { get; }
 

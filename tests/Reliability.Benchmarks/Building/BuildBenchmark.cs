@@ -17,20 +17,18 @@ internal static class BuildBenchmark
                 + $"<AdditionalFiles Include=\"{Corpus.PathOf("aralia", tree + ".xml")}\" />";
             File.WriteAllText(Path.Combine(folder, "User.csproj"), $"<Project Sdk=\"Microsoft.NET.Sdk\"><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>");
             File.WriteAllText(Path.Combine(folder, "Tree.cs"), (tree is null ? "" : $"[Reliability.ReliabilityModel, Reliability.OpenPsa(\"{tree}.xml\")] ") + "public partial class Tree;");
-            return Enumerable.Range(0, 2).Min(_ =>
-            {
-                var clock = Stopwatch.StartNew();
-                Command.RunAsync(folder, "dotnet", "build", "--no-incremental", "-p:UseSharedCompilation=false").Result.Succeeded();
-                return clock.Elapsed.TotalSeconds;
-            });
+            var clock = Stopwatch.StartNew();
+            Command.RunAsync(folder, "dotnet", "build", "--no-incremental", "-p:UseSharedCompilation=false").Result.Succeeded();
+            return clock.Elapsed.TotalSeconds;
         }
 
-        var empty = Seconds(null);
-        Console.WriteLine($"| Project | Build s | More than an empty one |\n| Empty | {empty:F1} | |");
-        foreach (var tree in args.Length > 0 ? args : ["chinese", "baobab1", "das9601", "edf9202", "cea9601"])
+        Console.WriteLine("| Tree | Empty project s | With the tree s | Difference |");
+        foreach (var tree in args.Length > 0 ? args : ["chinese", "baobab1", "das9601", "edf9202", "edf9206", "cea9601", "das9701"])
         {
-            var seconds = Seconds(tree);
-            Console.WriteLine($"| {tree} | {seconds:F1} | {seconds - empty:F1} |");
+            // The two take turns, so that a slow spell of the machine falls on both.
+            var rounds = Enumerable.Range(0, 3).Select(_ => (Empty: Seconds(null), Full: Seconds(tree))).ToList();
+            var (empty, full) = (rounds.Min(round => round.Empty), rounds.Min(round => round.Full));
+            Console.WriteLine($"| {tree} | {empty:F1} | {full:F1} | {full - empty:F1} |");
         }
 
         Directory.Delete(folder, recursive: true);

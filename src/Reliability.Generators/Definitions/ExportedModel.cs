@@ -25,7 +25,7 @@ internal sealed record ExportedModel(ModelBody Body, ValueShape StructureShape, 
         writer.WriteCount(Body.Structure.Root);
         writer.WriteList(Body.Members, member =>
         {
-            writer.WriteText(member.Name);
+            writer.WriteName(member.Name);
             writer.WriteCount(member.Gate);
             writer.WriteInteger(member.Outline);
         });
@@ -46,7 +46,7 @@ internal sealed record ExportedModel(ModelBody Body, ValueShape StructureShape, 
         var count = 0;
         var gates = reader.ReadList(() => ReadGate(reader, count++));
         var structure = new StructureDefinition(states, new(gates), reader.ReadCount(count - 1), description.StructureType.Kind == StateKind.Boolean);
-        var members = reader.ReadList(() => new NamedGate(reader.ReadText(), reader.ReadCount(count - 1), reader.ReadInteger()));
+        var members = reader.ReadList(() => new NamedGate(reader.ReadName(), reader.ReadCount(count - 1), reader.ReadInteger()));
         return new(
             new(structure, description, data, new(members)),
             new(reader.ReadText(), description.StructureType),

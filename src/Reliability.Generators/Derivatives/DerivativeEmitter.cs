@@ -67,9 +67,7 @@ internal static class DerivativeEmitter
         var field = "__" + shell.Name;
         var arguments = FormattableString.Invariant($"{CSharpText.Literal(component)}, {from}, {to}, {Change}.{rule.Kind}, {rule.Level}, {rule.ToLevel}");
         code.Line($"private static {TypeName}? {field};");
-        using (code.Block($"{StateVectorEmitter.Header(shell)} => {field} ?? {Generated}Derivatives.Load(ref {field}, {Compiled}, {arguments},", "[", "]);"))
-        {
-            TablesEmitter.WriteParts(code, tables.Span.ToArray());
-        }
+        TablesEmitter.WriteCall(
+            code, $"{StateVectorEmitter.Header(shell)} => {field} ?? {Generated}Derivatives.Load(ref {field}, {Compiled}, {arguments},", tables.Span.ToArray(), ");", shell.Name);
     }
 }

@@ -23,19 +23,39 @@ internal static class TablesEmitter
         code.Gap();
         code.Line($"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());");
         code.Gap();
-        using (code.Block($"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({ModelTables.Version},", "[", $"], [{string.Join(", ", Lifetimes(model))}]);"))
-        {
-            WriteParts(code, new ModelTables(structure, model.Body!.Description, model.Body.Data).ToBytes());
-        }
+        WriteCall(
+            code,
+            $"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({ModelTables.Version},",
+            new ModelTables(structure, model.Body!.Description, model.Body.Data).ToBytes(),
+            $", [{string.Join(", ", Lifetimes(model))}]);");
     }
 
-    /// <summary>Writes bytes as elements of a collection expression.</summary>
-    public static void WriteParts(CodeWriter code, byte[] bytes)
+    /// <summary>Writes a member whose call takes the bytes as a collection of Base64 parts.</summary>
+    /// <param name="code">The model's class.</param>
+    /// <param name="start">The member, up to that argument.</param>
+    /// <param name="bytes">The tables.</param>
+    /// <param name="end">What follows the argument.</param>
+    /// <param name="owner">Tells these parts from others in the class.</param>
+    public static void WriteCall(CodeWriter code, FormattableString start, byte[] bytes, string end, string owner = "")
     {
-        for (var start = 0; start < bytes.Length; start += BytesInPart)
+        var parts = (bytes.Length + BytesInPart - 1) / BytesInPart;
+        string Method(int part) => FormattableString.Invariant($"___Part{part}_{owner}()");
+
+        // The compiler interns ordinary literals but not verbatim ones, and an editor would keep the tables of past edits.
+        string Literal(int part) => $"@\"{Convert.ToBase64String(bytes, part * BytesInPart, Math.Min(BytesInPart, bytes.Length - (part * BytesInPart)))}\"u8.ToArray()";
+
+        using (code.Block(start, "[", "]" + end))
         {
-            // The compiler interns ordinary literals but not verbatim ones, and an editor would keep the tables of past edits.
-            code.Raw($"@\"{Convert.ToBase64String(bytes, start, Math.Min(BytesInPart, bytes.Length - start))}\"u8.ToArray(),");
+            for (var part = 0; part < parts; part++)
+            {
+                code.Raw((part == 0 ? Literal(part) : Method(part)) + ",");
+            }
+        }
+
+        // The compiler holds some 100 bytes for each byte of a method's literals, so each further part gets its own method.
+        for (var part = 1; part < parts; part++)
+        {
+            code.Raw($"private static byte[] {Method(part)} => {Literal(part)};");
         }
     }
 

@@ -16,14 +16,14 @@ internal static class DescriptionCodec
         });
         writer.WriteList(description.Variables, variable =>
         {
-            writer.WriteText(variable.Name);
+            writer.WriteName(variable.Name);
             writer.WriteCount((int)variable.Role);
             writer.WriteCount(variable.States);
             writer.WriteCount(types.IndexOf(variable.Type));
         });
         writer.WriteList(description.Blocks, block =>
         {
-            writer.WriteText(block.Name);
+            writer.WriteName(block.Name);
             writer.WriteText(block.Kind);
             writer.WriteIntegers(block.Inputs);
         });
@@ -39,9 +39,9 @@ internal static class DescriptionCodec
             (StateKind)reader.ReadCount((int)StateKind.Enum), new(reader.ReadIntegers()), new(reader.ReadList(reader.ReadText))));
         reader.Require(types.All(type => type.Values.Count == type.Names.Count), "an enum's names do not match its values");
         var variables = reader.ReadList(() => new VariableDescription(
-            reader.ReadText(), (VariableRole)reader.ReadCount((int)VariableRole.Condition), reader.ReadCount(), types[reader.ReadCount(types.Length - 1)]));
+            reader.ReadName(), (VariableRole)reader.ReadCount((int)VariableRole.Condition), reader.ReadCount(), types[reader.ReadCount(types.Length - 1)]));
         reader.Require(variables.All(FitsItsType), "a variable's states do not match its type");
-        var blocks = reader.ReadList(() => new BlockDescription(reader.ReadText(), reader.ReadText(), new(reader.ReadIntegers())));
+        var blocks = reader.ReadList(() => new BlockDescription(reader.ReadName(), reader.ReadText(), new(reader.ReadIntegers())));
         var top = reader.ReadInteger();
         bool IsBefore(int input, int block) => input < block && ~input < variables.Length;
         reader.Require(

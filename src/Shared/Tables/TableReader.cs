@@ -6,6 +6,7 @@ namespace Reliability.Tables;
 internal sealed class TableReader(byte[] bytes)
 {
     private int _position;
+    private byte[] _lastName = [];
 
     public int Remaining => bytes.Length - _position;
 
@@ -48,6 +49,15 @@ internal sealed class TableReader(byte[] bytes)
         var length = ReadLength();
         _position += length;
         return Encoding.UTF8.GetString(bytes, _position - length, length);
+    }
+
+    public string ReadName()
+    {
+        var shared = ReadCount(Math.Min(TableWriter.LongestSharedStart, _lastName.Length));
+        var length = ReadLength();
+        _lastName = [.. _lastName.AsSpan(0, shared), .. bytes.AsSpan(_position, length)];
+        _position += length;
+        return Encoding.UTF8.GetString(_lastName);
     }
 
     /// <summary>A list whose items take at least one byte each.</summary>

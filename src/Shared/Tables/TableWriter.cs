@@ -5,7 +5,11 @@ namespace Reliability.Tables;
 /// <summary>Writes the primitives of the table format: base-128 numbers, IEEE doubles, UTF-8 text and lists.</summary>
 internal sealed class TableWriter
 {
+    /// <summary>The most bytes that a name takes over from the one before. It bounds what damaged tables can unfold to.</summary>
+    public const int LongestSharedStart = 1_000;
+
     private readonly List<byte> _bytes = [];
+    private byte[] _lastName = [];
 
     public void WriteCount(int value) => WriteUnsigned((uint)value);
 
@@ -27,6 +31,22 @@ internal sealed class TableWriter
         var bytes = Encoding.UTF8.GetBytes(value);
         WriteCount(bytes.Length);
         _bytes.AddRange(bytes);
+    }
+
+    /// <summary>Writes only what differs from the name before, since the paths of subsystems and arrays repeat.</summary>
+    public void WriteName(string value)
+    {
+        var (bytes, shared) = (Encoding.UTF8.GetBytes(value), 0);
+        var most = Math.Min(LongestSharedStart, Math.Min(bytes.Length, _lastName.Length));
+        while (shared < most && bytes[shared] == _lastName[shared])
+        {
+            shared++;
+        }
+
+        WriteCount(shared);
+        WriteCount(bytes.Length - shared);
+        _bytes.AddRange(bytes.Skip(shared));
+        _lastName = bytes;
     }
 
     public void WriteList<T>(IReadOnlyList<T> items, Action<T> write)

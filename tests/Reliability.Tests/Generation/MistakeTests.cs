@@ -118,6 +118,21 @@ public class MistakeTests
         Assert.Empty(run.CompilerDiagnostics);
     }
 
+    [Fact]
+    public void Subsystems_that_multiply_past_the_limit_are_one_error_at_the_first_model_that_is_too_large()
+    {
+        static string Level(int level, int count) =>
+            $"[ReliabilityModel] partial class P{level} {{ [Subsystem(Count = {count})] public partial P{level - 1}[] X {{ get; }} [Structure, Series(nameof(X))] public partial bool W {{ get; }} }}";
+        var run = new UserProject(
+        [
+            "[ReliabilityModel] partial class P0 { [Component(Count = 100)] public partial bool[] X { get; } [Structure, Series(nameof(X))] public partial bool W { get; } }",
+            Level(1, 10_001),
+            .. Enumerable.Range(2, 40).Select(level => Level(level, int.MaxValue)),
+        ]).Generate();
+        AssertOne(run, "REL113", "Count = 10001", "1,000,000 components");
+        Assert.Empty(run.CompilerDiagnostics);
+    }
+
     private static void AssertOne(GeneratorRun run, string id, string at, string says)
     {
         var error = Assert.Single(run.Diagnostics);

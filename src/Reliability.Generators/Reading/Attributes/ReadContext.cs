@@ -13,6 +13,8 @@ internal sealed class ReadContext(Compilation compilation, CancellationToken can
 
     public CancellationToken Cancellation { get; } = cancellation;
 
+    public SubsystemSizes Sizes { get; } = new(compilation.Assembly);
+
     /// <summary>The models being read, outermost first.</summary>
     public List<INamedTypeSymbol> Open { get; } = [];
 

@@ -17,7 +17,7 @@ internal static class SubsystemReader
 
         type = (INamedTypeSymbol)type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
         CheckUsable(member, type, scope);
-        if (member.Failed || scope.Context.ReadSubsystem(type, definition => Load(member, definition, scope)) is not { } model)
+        if (member.Failed || scope.Context.Sizes.IsPastLimit(type) || scope.Context.ReadSubsystem(type, definition => Load(member, definition, scope)) is not { } model)
         {
             scope.Problems.FailQuietly();
             member.Failed = true;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Reliability.Analysis;
 using Reliability.Generators;
-using Reliability.Generators.Reading;
 using Reliability.Tables;
 using Reliability.Testing;
 
@@ -16,8 +15,7 @@ internal static class AnalysisBenchmarks
         foreach (var name in args.Length > 0 ? args : ["baobab1"])
         {
             var project = ProjectOf(name);
-            var compilation = project.Compile();
-            var body = ModelLinker.Link(ModelReader.Read(compilation.GetTypeByMetadataName("Subject")!, compilation, default), [.. project.Files], default).Definition!.Body!;
+            var body = ModelFiles.Read(project);
             var (structure, model) = (CompileCache.Compile(body.Structure, default).Structure!, project.Load().Single().Model);
             var p = model.CreateProbabilities();
             var probabilities = model.Components.Select(component => p.Get(component.Index).ToArray()).ToArray();

@@ -15,4 +15,11 @@ internal static class ModelFiles
         return FileModelReader.Read(source, [.. new UserProject().WithFile(path).Files], new(), problems, default)
             ?? throw new InvalidOperationException(string.Join('\n', problems.ToEquatable().Select(problem => problem.Message)));
     }
+
+    /// <summary>Reads a project's model named Subject as the generator does.</summary>
+    public static ModelBody Read(UserProject project)
+    {
+        var compilation = project.Compile();
+        return ModelLinker.Link(ModelReader.Read(compilation.GetTypeByMetadataName("Subject")!, compilation, default), [.. project.Files], default).Definition!.Body!;
+    }
 }

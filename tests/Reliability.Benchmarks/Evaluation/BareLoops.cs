@@ -66,6 +66,7 @@ internal static class BareLoops
         }
     }
 
+    /// <summary>The twin of <see cref="MoveScalars"/>: <see cref="Vector{T}"/> has no public interface for addition that would let one generic method serve.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MoveVectors(Memory<byte> memory)
     {

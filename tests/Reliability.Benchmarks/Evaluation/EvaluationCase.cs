@@ -1,6 +1,5 @@
 using System.Text;
 using Reliability.Generators;
-using Reliability.Generators.Reading;
 using Reliability.Tables;
 using Reliability.Testing;
 
@@ -35,8 +34,7 @@ internal sealed class EvaluationCase
         var p = loaded.Single().NewProbabilities();
         Model = loaded.Single().Model;
         (One, Batch, Gradient) = loaded.Call<Action[]>("Calls", "Make", p) is var calls ? (calls[0], calls[1], calls[2]) : default;
-        var compilation = project.Compile();
-        var structure = ModelLinker.Link(ModelReader.Read(compilation.GetTypeByMetadataName("Subject")!, compilation, default), [.. project.Files], default).Definition!.Body!.Structure;
+        var structure = ModelFiles.Read(project).Structure;
         View = CompileCache.Compile(structure, default).Structure!.AtLevel(isMultiState ? 2 : 1);
         if (withBaseline)
         {

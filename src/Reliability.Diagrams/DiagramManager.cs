@@ -13,7 +13,7 @@ public sealed partial class DiagramManager
 
     private readonly int[] _domains;
     private readonly int _maxNodes;
-    private readonly Budget _budget = new(default);
+    private readonly StepBudget _budget = new(default);
     private readonly Handles _handles = new();
     private Engine _engine;
     private int[] _order = [];

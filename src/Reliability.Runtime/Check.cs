@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using Reliability.Description;
+using Reliability.Core.Description;
 
 namespace Reliability;
 

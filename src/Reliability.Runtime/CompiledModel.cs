@@ -1,7 +1,9 @@
-using Reliability.Data;
-using Reliability.Description;
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Storage;
+using Reliability.Core.Structure;
 using Reliability.Evaluation;
-using Reliability.Tables;
 
 namespace Reliability;
 
@@ -13,7 +15,7 @@ public sealed partial class CompiledModel
     private readonly Lazy<ProbabilitySet> _declared;
     private readonly Lazy<GradientEvaluator> _gradient;
 
-    internal CompiledModel(ModelTables tables, Func<double, double>[] lifetimes)
+    internal CompiledModel(StoredTables tables, Func<double, double>[] lifetimes)
     {
         (Structure, Description, Data, Lifetimes) = (tables.Structure, tables.Description, tables.Data, lifetimes);
         var variables = Description.Variables;
@@ -52,9 +54,9 @@ public sealed partial class CompiledModel
 
     internal CompiledStructure Structure { get; }
 
-    internal ModelDescription Description { get; }
+    internal NameTable Description { get; }
 
-    internal ModelData Data { get; }
+    internal LawSet Data { get; }
 
     /// <summary>The user's lifetime methods, one for each variable that has one, in declaration order.</summary>
     internal Func<double, double>[] Lifetimes { get; }

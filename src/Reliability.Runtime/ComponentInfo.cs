@@ -1,4 +1,4 @@
-using Reliability.Description;
+using Reliability.Core.Description;
 
 namespace Reliability;
 

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using Reliability.Description;
+using Reliability.Core.Description;
 using Reliability.Evaluation;
 
 namespace Reliability;

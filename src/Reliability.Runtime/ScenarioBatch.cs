@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Reliability.Core.Structure;
 using Reliability.Evaluation;
 
 namespace Reliability;

@@ -12,7 +12,7 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
     {
         using var package = ZipFile.OpenRead(Path.Combine(packages.Feed, $"Reliability.Generators.{packages.Version}.nupkg"));
         Assert.Equal(
-            ["analyzers/dotnet/cs/Reliability.CodeFixes.dll", "analyzers/dotnet/cs/Reliability.Diagrams.dll", "analyzers/dotnet/cs/Reliability.Generators.dll"],
+            ["analyzers/dotnet/cs/Reliability.CodeFixes.dll", "analyzers/dotnet/cs/Reliability.Compiler.dll", "analyzers/dotnet/cs/Reliability.Core.dll", "analyzers/dotnet/cs/Reliability.Diagrams.dll", "analyzers/dotnet/cs/Reliability.Generators.dll"],
             package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
     }
 

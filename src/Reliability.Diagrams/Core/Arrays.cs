@@ -5,9 +5,9 @@ internal static class Arrays
 {
     private const int Chunk = 1 << 16;
 
-    public static T[] Zeros<T>(int length, Budget budget) => length <= Chunk ? new T[length] : Cleared(Uncleared<T>(length), budget);
+    public static T[] Zeros<T>(int length, StepBudget budget) => length <= Chunk ? new T[length] : Cleared(Uncleared<T>(length), budget);
 
-    public static T[] Cleared<T>(T[] items, Budget budget)
+    public static T[] Cleared<T>(T[] items, StepBudget budget)
     {
         for (var start = 0; start < items.Length; start += Chunk)
         {
@@ -19,12 +19,12 @@ internal static class Arrays
     }
 
     /// <summary>A longer copy, whose new items are zeros.</summary>
-    public static T[] Grown<T>(T[] items, int length, Budget budget) => Copied(items, Zeros<T>(length, budget), budget);
+    public static T[] Grown<T>(T[] items, int length, StepBudget budget) => Copied(items, Zeros<T>(length, budget), budget);
 
     /// <summary>A longer copy, whose new items hold anything.</summary>
-    public static T[] GrownUncleared<T>(T[] items, int length, Budget budget) => Copied(items, length <= Chunk ? new T[length] : Uncleared<T>(length), budget);
+    public static T[] GrownUncleared<T>(T[] items, int length, StepBudget budget) => Copied(items, length <= Chunk ? new T[length] : Uncleared<T>(length), budget);
 
-    private static T[] Copied<T>(T[] items, T[] grown, Budget budget)
+    private static T[] Copied<T>(T[] items, T[] grown, StepBudget budget)
     {
         for (var start = 0; start < items.Length; start += Chunk)
         {

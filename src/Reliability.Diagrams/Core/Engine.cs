@@ -20,7 +20,7 @@ internal sealed class Engine
     private int _countdown = StepsPerCheck;
     private long _operationSteps;
 
-    public Engine(int[] domains, int maxNodes, Budget budget, Action<List<int>>? addRoots = null)
+    public Engine(int[] domains, int maxNodes, StepBudget budget, Action<List<int>>? addRoots = null)
     {
         Budget = budget;
         Table = new(domains, maxNodes, budget, _cache, AddRoots + addRoots);
@@ -29,7 +29,7 @@ internal sealed class Engine
 
     public NodeTable Table { get; }
 
-    public Budget Budget { get; }
+    public StepBudget Budget { get; }
 
     /// <summary>Keeps alive whatever the collection holds at the time, until the scope is disposed.</summary>
     public Holding Hold(IEnumerable<int> nodes)

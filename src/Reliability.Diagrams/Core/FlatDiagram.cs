@@ -23,7 +23,7 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
 
     /// <summary>Copies what the roots reach. The numbering depends only on the functions and the order, not on how they were built.</summary>
     [MethodImpl(Jit.Hot)]
-    public static FlatDiagram Of<TSource>(TSource source, int[] domains, int[] roots, Budget budget)
+    public static FlatDiagram Of<TSource>(TSource source, int[] domains, int[] roots, StepBudget budget)
         where TSource : struct, INodeSource
     {
         // Until a node is numbered, a 1 here says that it has been reached.

@@ -13,7 +13,7 @@ internal sealed class LevelSwapper
     private const int References = 1;
     private const int Children = 2;
 
-    private readonly Budget _budget;
+    private readonly StepBudget _budget;
     private readonly int[] _domains;
     private readonly int[] _roots;
     private readonly int _stride;
@@ -27,7 +27,7 @@ internal sealed class LevelSwapper
     private int _end;
     private int _free = -1;
 
-    public LevelSwapper(FlatDiagram diagram, Budget budget)
+    public LevelSwapper(FlatDiagram diagram, StepBudget budget)
     {
         (_budget, _domains, _counts, EdgeCount) = (budget, diagram.Domains, [.. diagram.Counts], diagram.Edges.Length);
         var widest = _domains.DefaultIfEmpty(2).Max();

@@ -24,7 +24,7 @@ internal sealed class NodeTable
     private const int EdgesPerNode = 16;
 
     private readonly int _maxNodes;
-    private readonly Budget _budget;
+    private readonly StepBudget _budget;
     private readonly OperationCache _cache;
     private readonly Action<List<int>> _addRoots;
     private Node[] _nodes = new Node[16];
@@ -38,7 +38,7 @@ internal sealed class NodeTable
     private int _newest = -1;
     private bool _isUnlinked;
 
-    public NodeTable(int[] domains, int maxNodes, Budget budget, OperationCache cache, Action<List<int>> addRoots)
+    public NodeTable(int[] domains, int maxNodes, StepBudget budget, OperationCache cache, Action<List<int>> addRoots)
     {
         (Domains, _maxNodes, _budget, _cache, _addRoots) = (domains, maxNodes, budget, cache, addRoots);
         _nodes[0] = new Node { Level = TerminalLevel };

@@ -31,7 +31,7 @@ internal sealed class OperationCache
     }
 
     [MethodImpl(Jit.Hot)]
-    public void GrowTo(long size, Budget budget)
+    public void GrowTo(long size, StepBudget budget)
     {
         var (length, shift) = (_entries.Length, _shift);
         for (; length < size && length < MaxSize; length *= 2)
@@ -60,7 +60,7 @@ internal sealed class OperationCache
 
     /// <summary>Forgets every entry that names a node outside the set.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Keep(NodeSet alive, Budget budget)
+    public void Keep(NodeSet alive, StepBudget budget)
     {
         for (var slot = 0; slot < _entries.Length; slot++)
         {

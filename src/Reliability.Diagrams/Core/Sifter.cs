@@ -4,7 +4,7 @@ namespace Reliability.Diagrams.Core;
 /// <param name="diagram">What to reorder.</param>
 /// <param name="fixedLevels">How many levels at the top stay as they are.</param>
 /// <param name="budget">Counts the steps.</param>
-internal sealed class Sifter(LevelSwapper diagram, int fixedLevels, Budget budget)
+internal sealed class Sifter(LevelSwapper diagram, int fixedLevels, StepBudget budget)
 {
     /// <summary>Makes passes over the variables for as long as each gains enough.</summary>
     /// <param name="growth">A variable turns back once the size is this many times the best.</param>

@@ -1,4 +1,5 @@
-using Reliability.Generators.Definitions;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 using static Reliability.Generators.Emitting.Emission;
 
 namespace Reliability.Generators.Emitting;

@@ -1,5 +1,7 @@
-using Reliability.Description;
-using Reliability.Generators.Definitions;
+using Reliability.Core.Description;
+using Reliability.Core.Structure;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Emitting;
 
@@ -15,7 +17,7 @@ internal static class FileVariables
     /// A name that is no identifier has its odd characters replaced by underscores. A variable gets no property, and is
     /// reached by name alone, if that leaves it with another's name.
     /// </summary>
-    public static List<FileVariable> Of(ModelDefinition model)
+    public static List<FileVariable> Of(DeclaredClass model)
     {
         if (model is not { StructureName: null, Body.Description.Variables: var variables })
         {

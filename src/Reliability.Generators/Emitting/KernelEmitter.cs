@@ -1,6 +1,6 @@
-using Reliability.Circuits;
-using Reliability.Generators.Review;
-using Reliability.Tables;
+using Reliability.Core.Arithmetic;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 using static Reliability.Generators.Emitting.Emission;
 
 namespace Reliability.Generators.Emitting;
@@ -69,7 +69,7 @@ internal sealed class KernelEmitter
         var variables = _emission.Model.Body?.Description.Variables ?? [];
         var components = Enumerable.Range(0, variables.Count).Where(variable => !variables[variable].IsCondition).ToList();
         var isMonotone = _views is not null && components.Count == variables.Count
-            && StructureReview.Of(_emission.Model.Body!, _structure!).IsCoherent(_emission.Cancellation) == true;
+            && CompileCache.ReviewOf(_emission.Model.Body!, _structure!).IsCoherent(_emission.Cancellation) == true;
         var gradients = _views?.Select(view => ((bool[])[true, false])
             .Select(exact => GradientCircuit.Build(view, components, CircuitTarget.StraightLine, exact, isMonotone))
             .OrderBy(gradient => gradient.Circuit.LiveTermCount() + (4 * gradient.Trust.Count)).First()).ToList();

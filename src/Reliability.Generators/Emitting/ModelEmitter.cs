@@ -1,7 +1,8 @@
 using System.Globalization;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Derivatives;
-using Reliability.Tables;
+using Reliability.Compiler.Definitions;
+using Reliability.Core.Structure;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Emitting;
 
@@ -21,7 +22,7 @@ internal static class ModelEmitter
         return $"{name[Math.Max(0, name.Length - LongestFileName)..]}.{hash.ToString("x8", CultureInfo.InvariantCulture)}{Identifiers.GeneratedSuffix}";
     }
 
-    public static string Write(ModelDefinition model, CompiledStructure? structure, int straightLineTerms, CancellationToken cancellation)
+    public static string Write(DeclaredClass model, CompiledStructure? structure, int straightLineTerms, CancellationToken cancellation)
     {
         var code = new CodeWriter();
         var emission = new Emission(code, model, structure, straightLineTerms, cancellation);
@@ -43,7 +44,7 @@ internal static class ModelEmitter
         var containers = declarations.Take(declarations.Count - 1).Select(declaration => code.Block($"{declaration}")).ToList();
         if (structure is not null && model.Type.IsExported)
         {
-            code.Line($"[{Emission.Runtime}.CompilerServices.ExportedModel({ExportedModel.Version}, \"{ExportedModel.Of(model, model.Body!).ToBase64()}\")]");
+            code.Line($"[{Emission.Runtime}.CompilerServices.ExportedModel({ExportedModel.Version}, \"{model.Export(model.Body!).ToBase64()}\")]");
         }
 
         using (code.Block($"{declarations[declarations.Count - 1]} : {Emission.Runtime}.IStateVector"))

@@ -1,5 +1,6 @@
-using Reliability.Description;
-using Reliability.Generators.Definitions;
+using Reliability.Core.Description;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 using static Reliability.Generators.Emitting.Emission;
 
 namespace Reliability.Generators.Emitting;

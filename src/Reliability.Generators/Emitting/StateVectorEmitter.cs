@@ -1,5 +1,6 @@
-using Reliability.Description;
-using Reliability.Generators.Definitions;
+using Reliability.Core.Description;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 using static Reliability.Generators.Emitting.Emission;
 
 namespace Reliability.Generators.Emitting;
@@ -89,7 +90,7 @@ internal static class StateVectorEmitter
         _ => value,
     };
 
-    private static void WriteCopy(CodeWriter code, ModelDefinition model)
+    private static void WriteCopy(CodeWriter code, DeclaredClass model)
     {
         if (model.StructureName is null)
         {

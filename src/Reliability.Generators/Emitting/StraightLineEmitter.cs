@@ -1,12 +1,13 @@
 using System.Globalization;
-using Reliability.Circuits;
-using Reliability.Description;
-using Reliability.Tables;
+using Reliability.Core.Arithmetic;
+using Reliability.Core.Description;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Emitting;
 
 /// <summary>Writes a circuit as one local for each sum, over a span of doubles or of vectors named <c>slots</c>.</summary>
-internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, CompiledStructure structure, ModelDescription description, bool isVector)
+internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, CompiledStructure structure, NameTable description, bool isVector)
 {
     public const string Vector = "global::System.Numerics.Vector<double>";
 
@@ -43,7 +44,7 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
     }
 
     /// <summary>Long sums are added in halves, which do not wait for each other.</summary>
-    private string Sum(Term[] terms)
+    private string Sum(Product[] terms)
     {
         if (terms.Length > LongestChain)
         {

@@ -1,4 +1,6 @@
-using Reliability.Generators.Definitions;
+using Reliability.Core.Storage;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 using static Reliability.Generators.Emitting.Emission;
 
 namespace Reliability.Generators.Emitting;
@@ -25,8 +27,8 @@ internal static class TablesEmitter
         code.Gap();
         WriteCall(
             code,
-            $"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({ModelTables.Version},",
-            new ModelTables(structure, model.Body!.Description, model.Body.Data).ToBytes(),
+            $"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({StoredTables.Version},",
+            new StoredTables(structure, model.Body!.Description, model.Body.Data).ToBytes(),
             $", [{string.Join(", ", Lifetimes(model))}]);");
     }
 
@@ -60,7 +62,7 @@ internal static class TablesEmitter
     }
 
     /// <summary>Each is a spread of a collection expression.</summary>
-    private static IEnumerable<string> Lifetimes(ModelDefinition model) => model.Properties.Select(property => property switch
+    private static IEnumerable<string> Lifetimes(DeclaredClass model) => model.Properties.Select(property => property switch
     {
         VariableProperty { LifetimeMethod: { } method } variable =>
             FormattableString.Invariant($".. {Generated}.Lifetimes({Identifiers.Escape(method)}, {variable.Count ?? 1})"),

@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
@@ -19,7 +21,7 @@ internal sealed class AttributeUse(AttributeData data)
         data.AttributeConstructor is null || data.ConstructorArguments.Any(HasError) || data.NamedArguments.Any(argument => HasError(argument.Value))
         || (Syntax?.ArgumentList?.Arguments.Count(argument => argument.NameEquals is not null) ?? 0) > data.NamedArguments.Length;
 
-    public Place Place => Syntax is { } syntax ? Place.Of(syntax) : default;
+    public Place Place => Syntax is { } syntax ? syntax.ToPlace() : default;
 
     private AttributeSyntax? Syntax => field ??= data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
 
@@ -59,10 +61,10 @@ internal sealed class AttributeUse(AttributeData data)
     public T[] Arguments<T>(int parameter) => data.ConstructorArguments[parameter] is { IsNull: false } array ? Elements<T>(array) : [];
 
     /// <summary>The place of <c>Property = value</c>, or of one element of that value.</summary>
-    public Place PlaceOf(string property, int? element = null) => SyntaxOf(property, element) is { } syntax ? Place.Of(syntax) : Place;
+    public Place PlaceOf(string property, int? element = null) => SyntaxOf(property, element) is { } syntax ? syntax.ToPlace() : Place;
 
     /// <summary>The place of a constructor argument, or of one element of a <c>params</c> argument.</summary>
-    public Place PlaceOf(int parameter, int element = 0) => SyntaxOf(parameter, element) is { } syntax ? Place.Of(syntax) : Place;
+    public Place PlaceOf(int parameter, int element = 0) => SyntaxOf(parameter, element) is { } syntax ? syntax.ToPlace() : Place;
 
     /// <summary>The name in a string argument.</summary>
     public PlacedText NameAt(int parameter) => PathOf(Argument(parameter) as string, SyntaxOf(parameter, 0));
@@ -86,7 +88,7 @@ internal sealed class AttributeUse(AttributeData data)
             name = string.Join(".", segments.Skip(segments.IndexOf(model ?? "") + 1));
         }
 
-        return new(name ?? "", syntax is null ? Place : Place.Of(syntax)) { IsLiteral = syntax is LiteralExpressionSyntax };
+        return new(name ?? "", syntax is null ? Place : syntax.ToPlace()) { IsLiteral = syntax is LiteralExpressionSyntax };
     }
 
     private SyntaxNode? SyntaxOf(string property, int? element)

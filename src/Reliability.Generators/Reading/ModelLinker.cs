@@ -1,15 +1,19 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Derivatives;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Formats;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
 /// <summary>Completes a reading without symbols: reads the model's files, then applies the options that name its variables.</summary>
 internal static class ModelLinker
 {
-    public static ModelReading Link(ModelReading reading, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
+    public static ClassReading Link(ClassReading reading, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
     {
         if (reading.Definition is not { } definition)
         {
@@ -21,8 +25,8 @@ internal static class ModelLinker
         {
             if (options.Files is { } source)
             {
-                var builder = new BodyBuilder();
-                body = FileModelReader.Read(source, files, builder, problems, cancellation);
+                var builder = new DefinitionBuilder();
+                body = FileModelReader.Read(source, AdditionalFile.All(files), builder, problems, cancellation);
                 places = places with { Variables = builder.VariablePlaces, Blocks = builder.BlockPlaces };
             }
 
@@ -42,7 +46,7 @@ internal static class ModelLinker
     }
 
     /// <summary>The name of an array or a subsystem stands for all the variables in it.</summary>
-    private static EquatableArray<int> Order(EquatableArray<PlacedText> names, ModelBody body, ProblemList problems)
+    private static EquatableArray<int> Order(EquatableArray<PlacedText> names, SystemDefinition body, ProblemList problems)
     {
         if (names.Count == 0)
         {
@@ -62,11 +66,11 @@ internal static class ModelLinker
             if (!byPrefix.Contains(name))
             {
                 var nearest = Spelling.Nearest(name, byPrefix.Select(group => group.Key));
-                problems.Add(Descriptors.UnknownName, place, $"Order names '{name}', which is no component of '{body.Description.Name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}", nearest);
+                problems.Add(ProblemKind.UnknownName, place, $"Order names '{name}', which is no component of '{body.Description.Name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}", nearest);
             }
             else if (!byPrefix[name].All(seen.Add))
             {
-                problems.Add(Descriptors.InvalidDeclaration, place, $"Order names '{name}' twice.");
+                problems.Add(ProblemKind.InvalidDeclaration, place, $"Order names '{name}' twice.");
             }
 
             order.AddRange(byPrefix[name]);

@@ -1,15 +1,17 @@
 using Microsoft.CodeAnalysis;
-using Reliability.Description;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Derivatives;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Generators.Declarations;
 
 namespace Reliability.Generators.Reading;
 
 /// <summary>Reads a model's class. <see cref="ModelLinker"/> completes the result.</summary>
 internal static class ModelReader
 {
-    public static ModelReading Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    public static ClassReading Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
         try
         {
@@ -22,7 +24,7 @@ internal static class ModelReader
         }
     }
 
-    public static ModelReading Read(INamedTypeSymbol type, ReadContext context)
+    public static ClassReading Read(INamedTypeSymbol type, ReadContext context)
     {
         var problems = new ProblemList();
         var places = new ModelPlaces(ShellReader.PlaceOf(type));
@@ -44,7 +46,7 @@ internal static class ModelReader
         var members = properties[false].Select(property => new Member(property, problems)).ToList();
         var scope = new ModelScope(type, members, context, problems);
         var structure = default(Member);
-        var body = default(ModelBody);
+        var body = default(SystemDefinition);
         if (options.Files is not null)
         {
             foreach (var member in members.Where(member => member.Attributes.Count > 0))
@@ -58,7 +60,7 @@ internal static class ModelReader
             body = ReadBody(scope, attributes, structure, options);
         }
 
-        var definition = new ModelDefinition(
+        var definition = new DeclaredClass(
             shell,
             members.Select(member => member.Definition).OfType<PropertyDefinition>().ToEquatable(),
             (structure is null ? null : Shapes.Of(structure.Symbol.Type)) ?? ValueShape.Boolean,
@@ -78,7 +80,7 @@ internal static class ModelReader
         {
             if (!AttributeUse.On(scope.Type).Exists(use => use.Name is "OpenPsa" or "Pla"))
             {
-                scope.Problems.Add(Descriptors.NoSingleStructure, ShellReader.PlaceOf(scope.Type), $"'{scope.Type.Name}' has no structure. Put [Structure] on the property that says whether the system works, or [TopEvent] on the one that says it has failed.");
+                scope.Problems.Add(ProblemKind.NoSingleStructure, ShellReader.PlaceOf(scope.Type), $"'{scope.Type.Name}' has no structure. Put [Structure] on the property that says whether the system works, or [TopEvent] on the one that says it has failed.");
             }
 
             return null;
@@ -87,7 +89,7 @@ internal static class ModelReader
         var (structure, mark) = marks[0];
         if (marks.Count > 1)
         {
-            scope.Problems.Add(Descriptors.NoSingleStructure, marks[1].use.Place, $"'{scope.Type.Name}' already has the structure '{structure.Name}'. A model has only one.");
+            scope.Problems.Add(ProblemKind.NoSingleStructure, marks[1].use.Place, $"'{scope.Type.Name}' already has the structure '{structure.Name}'. A model has only one.");
         }
         else if (!structure.Failed && (Shapes.Of(structure.Symbol.Type) is not { } shape || (mark.Name == "TopEvent" && shape.Kind != StateKind.Boolean)))
         {
@@ -97,7 +99,7 @@ internal static class ModelReader
         return structure;
     }
 
-    private static ModelBody? ReadBody(ModelScope scope, List<AttributeUse> attributes, Member? structure, ModelOptions options)
+    private static SystemDefinition? ReadBody(ModelScope scope, List<AttributeUse> attributes, Member? structure, ModelOptions options)
     {
         var (context, problems) = (scope.Context, scope.Problems);
         context.Open.Add(scope.Type);

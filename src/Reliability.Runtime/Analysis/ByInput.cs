@@ -1,4 +1,4 @@
-using Reliability.Tables;
+using Reliability.Core.Structure;
 
 namespace Reliability.Analysis;
 

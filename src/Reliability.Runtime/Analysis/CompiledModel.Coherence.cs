@@ -1,4 +1,4 @@
-using Reliability.Analysis;
+using Reliability.Core.Analysis;
 
 namespace Reliability;
 

@@ -49,7 +49,7 @@ public sealed partial class CompiledModel
     /// The decision diagram in the DOT language of Graphviz: one diagram if that is small, and otherwise a cluster for
     /// each module. A dashed edge is taken when a two-state component has failed.
     /// </summary>
-    public string ToDot() => DotWriter.Write(Structure, Description, StateName);
+    public string ToDot() => ModulesAsDot.Write(Structure, Description, StateName);
 
     /// <summary>The component or condition that is this variable of the tables.</summary>
     internal ComponentInfo ComponentOf(int variable) => (_byVariable ??= [.. _byIndex.OrderBy(component => component.Variable)])[variable];

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Reliability.Core.Structure;
 using Reliability.Evaluation;
-using Reliability.Tables;
 
 namespace Reliability.Analysis;
 

@@ -1,4 +1,5 @@
-using Reliability.Tables;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Analysis;
 

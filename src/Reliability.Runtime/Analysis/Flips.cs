@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Reliability.Tables;
+using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
 
 namespace Reliability.Analysis;
 
@@ -26,12 +27,12 @@ internal sealed class Flips
 
     private readonly Module _module;
     private readonly double[][] _weights;
-    private readonly Budget _budget;
+    private readonly AnalysisBudget _budget;
     private readonly Frame[] _path;
     private Known[] _cache = new Known[16];
     private long _stored;
 
-    private Flips(Module module, in ByInput weights, Budget budget)
+    private Flips(Module module, in ByInput weights, AnalysisBudget budget)
     {
         (_module, _budget, _weights, _path) = (module, budget, new double[module.Inputs.Length][], new Frame[module.Inputs.Length]);
         for (var position = 0; position < _weights.Length; position++)
@@ -43,7 +44,7 @@ internal sealed class Flips
     /// <summary>For each slot but a variable's first, the flip of a level's view by the step up to that state.</summary>
     public static Flip[] Of(CompiledStructure view, ReadOnlySpan<double> slots)
     {
-        var budget = new Budget("Splitting importance into its failure and repair parts", "Derivative gives the parts of one component.", Steps);
+        var budget = new AnalysisBudget("Splitting importance into its failure and repair parts", "Derivative gives the parts of one component.", Steps);
         var weights = ByInput.Probabilities(view, slots);
         var (results, byModule) = (new Flip[view.SlotCount], new Flip[view.Modules.Length]);
         byModule[^1] = new(1, 0);

@@ -1,5 +1,5 @@
 using System.Numerics;
-using Reliability.Tables;
+using Reliability.Core.Structure;
 
 namespace Reliability.Analysis;
 

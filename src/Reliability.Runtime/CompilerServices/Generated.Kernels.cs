@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
 
 namespace Reliability.CompilerServices;
 

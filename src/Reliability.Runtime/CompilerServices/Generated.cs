@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Reliability.Core.Storage;
 
 namespace Reliability.CompilerServices;
 
@@ -18,10 +19,10 @@ public static partial class Generated
     {
         ArgumentNullException.ThrowIfNull(base64);
         ArgumentNullException.ThrowIfNull(lifetimes);
-        if (version != ModelTables.Version)
+        if (version != StoredTables.Version)
         {
             throw new NotSupportedException(
-                $"The model was generated with tables of version {version}, but this Reliability.Runtime reads version {ModelTables.Version}. "
+                $"The model was generated with tables of version {version}, but this Reliability.Runtime reads version {StoredTables.Version}. "
                 + "Reference a Reliability.Runtime at least as new as the Reliability.Generators that built the model.");
         }
 
@@ -35,7 +36,7 @@ public static partial class Generated
         }
 
         Array.Resize(ref bytes, length);
-        return new(ModelTables.Read(bytes), [.. lifetimes]);
+        return new(StoredTables.Read(bytes), [.. lifetimes]);
     }
 
     /// <summary>The argument, unless it is null.</summary>

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Reliability.Core.Description;
 
 namespace Reliability.CompilerServices;
 
@@ -55,7 +56,7 @@ public struct NamedStates : IEquatable<NamedStates>
     /// <inheritdoc />
     public override readonly int GetHashCode() => _changed?.Aggregate(0, HashCode.Combine) ?? 0;
 
-    private static bool StartsTrue(CompiledModel model, int variable) => Generated.NotNull(model).Description.Variables[variable].Role == Description.VariableRole.Component;
+    private static bool StartsTrue(CompiledModel model, int variable) => Generated.NotNull(model).Description.Variables[variable].Role == VariableRole.Component;
 
     private readonly bool IsChanged(int variable) => _changed is not null && ((_changed[variable / 64] >> variable) & 1) == 1;
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Reliability.Core.Structure;
 
 namespace Reliability.CompilerServices;
 

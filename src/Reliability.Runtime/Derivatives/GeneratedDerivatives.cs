@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using Reliability.Analysis;
-using Reliability.Tables;
+using Reliability.Core.Analysis;
+using Reliability.Core.Storage;
 
 namespace Reliability.CompilerServices;
 

@@ -1,7 +1,8 @@
 using System.Numerics;
 using Reliability.Analysis;
+using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
 using Reliability.Evaluation;
-using Reliability.Tables;
 
 namespace Reliability;
 
@@ -50,7 +51,7 @@ public sealed class LogicDerivative
     public BigInteger StateVectorCount() => StateCounts.Of(_evaluator.Value.Structure)[1] / Component.States;
 
     /// <summary>Its decision diagram, as <see cref="CompiledModel.ToDot"/> writes the model's.</summary>
-    public string ToDot() => DotWriter.Write(_evaluator.Value.Structure, _model.Description, value => value == 1 ? "true" : "false");
+    public string ToDot() => ModulesAsDot.Write(_evaluator.Value.Structure, _model.Description, value => value == 1 ? "true" : "false");
 
     /// <inheritdoc />
     public override string ToString() =>

@@ -1,6 +1,6 @@
 using System.Numerics;
-using Reliability.Circuits;
-using Reliability.Tables;
+using Reliability.Core.Arithmetic;
+using Reliability.Core.Structure;
 
 namespace Reliability.Evaluation;
 

@@ -1,4 +1,4 @@
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
 
 namespace Reliability.Evaluation;
 

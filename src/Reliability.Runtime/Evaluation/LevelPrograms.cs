@@ -1,5 +1,6 @@
-using Reliability.Circuits;
-using Reliability.Tables;
+using Reliability.Core.Arithmetic;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Evaluation;
 

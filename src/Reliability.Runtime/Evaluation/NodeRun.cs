@@ -1,4 +1,4 @@
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
 
 namespace Reliability.Evaluation;
 
@@ -30,13 +30,13 @@ internal sealed class NodeRun
     }
 
     /// <summary>What the low and the high weight multiply in one of the run's sums.</summary>
-    public (int Low, int High) Operands(ReadOnlySpan<Term> terms)
+    public (int Low, int High) Operands(ReadOnlySpan<Product> terms)
     {
         var other = terms.Length == 2 ? terms[1].Value : Circuit.Zero;
         return terms[0].Weight == Low ? (terms[0].Value, other) : (other, terms[0].Value);
     }
 
-    private bool Admits(ReadOnlySpan<Term> terms, int first)
+    private bool Admits(ReadOnlySpan<Product> terms, int first)
     {
         if (terms.Length is not (1 or 2) || Math.Max(terms[0].Weight, terms[0].Value) >= first || Math.Max(terms[^1].Weight, terms[^1].Value) >= first)
         {

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
 using static Reliability.Evaluation.Words;
 
 namespace Reliability.Evaluation;
@@ -27,7 +27,7 @@ internal enum Segment
     /// <summary>A <see cref="CountingForm"/>: k, whether it has derivatives, and its operands.</summary>
     Counting,
 
-    /// <summary>A <see cref="SweepForm"/>, as <see cref="SweepKernel"/> lays it out.</summary>
+    /// <summary>A <see cref="WideForm"/>, as <see cref="WideKernel"/> lays it out.</summary>
     Sweep,
 }
 
@@ -55,7 +55,7 @@ internal sealed unsafe class ScalarProgram
         _slots = circuit.FirstSum - Circuit.FirstSlot;
         _values = (schedule.ValueCount + 7) & -8;
         Outputs = schedule.Outputs;
-        ScratchLength = _values + circuit.Forms.Values.Select(form => form is SweepForm sweep ? SweepKernel.WorkLength(sweep) : CountingKernel.WorkLength((CountingForm)form)).DefaultIfEmpty().Max();
+        ScratchLength = _values + circuit.Forms.Values.Select(form => form is WideForm sweep ? WideKernel.WorkLength(sweep) : CountingKernel.WorkLength((CountingForm)form)).DefaultIfEmpty().Max();
     }
 
     /// <summary>Where each output is in the scratch memory after a run.</summary>
@@ -182,7 +182,7 @@ internal sealed unsafe class ScalarProgram
                     next = end;
                     break;
                 case Segment.Sweep:
-                    code = SweepKernel.Run(code, values, next, work);
+                    code = WideKernel.Run(code, values, next, work);
                     next = end;
                     break;
                 default:

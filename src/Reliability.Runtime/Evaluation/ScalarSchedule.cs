@@ -1,4 +1,4 @@
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
 
 namespace Reliability.Evaluation;
 
@@ -69,7 +69,7 @@ internal sealed class ScalarSchedule
             {
                 var form = _circuit.Forms[sum];
                 layers.AsSpan(sum, form.Results).Fill(form.Operands.Max(operand => layers[operand]) + 1);
-                tasks.Add(new(layers[sum], form is SweepForm ? Segment.Sweep : Segment.Counting, 0, sum, null));
+                tasks.Add(new(layers[sum], form is WideForm ? Segment.Sweep : Segment.Counting, 0, sum, null));
                 sum += form.Results;
             }
             else if (NodeRun.Find(_circuit, live, sum) is { Sums.Count: >= ShortestRun } run && run.Low != Circuit.One)
@@ -95,7 +95,7 @@ internal sealed class ScalarSchedule
         return tasks;
     }
 
-    private static Segment ShapeOf(ReadOnlySpan<Term> terms) => terms.Length switch
+    private static Segment ShapeOf(ReadOnlySpan<Product> terms) => terms.Length switch
     {
         1 => Segment.OneProduct,
         2 => terms[0].Weight == Circuit.One && terms[1].Weight == Circuit.One ? Segment.Additions : Segment.TwoProducts,
@@ -129,7 +129,7 @@ internal sealed class ScalarSchedule
             }
             else
             {
-                SweepKernel.Write((SweepForm)form, _places, Code);
+                WideKernel.Write((WideForm)form, _places, Code);
             }
 
             for (var result = 0; result < form.Results; result++)

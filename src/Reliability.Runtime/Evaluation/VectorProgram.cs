@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
 
 namespace Reliability.Evaluation;
 

@@ -1,4 +1,5 @@
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
+using Reliability.Core.Structure;
 
 namespace Reliability.Evaluation;
 
@@ -66,7 +67,7 @@ internal sealed class VectorSchedule
     }
 
     /// <summary>Only a weight can be read from the block, so a probability takes that side where it can.</summary>
-    private Term Oriented(Term term) => _registers[term.Value] == None && _registers[term.Weight] != None ? new(term.Value, term.Weight) : term;
+    private Product Oriented(Product term) => _registers[term.Value] == None && _registers[term.Weight] != None ? new(term.Value, term.Weight) : term;
 
     private int WeightOf(int value) =>
         value is >= Circuit.FirstSlot && value < _circuit.FirstSum ? ~((value - Circuit.FirstSlot) * _registerBytes) : _registers[value] * _registerBytes;
@@ -93,7 +94,7 @@ internal sealed class VectorSchedule
         return register;
     }
 
-    private void Release(Term term)
+    private void Release(Product term)
     {
         foreach (var value in (ReadOnlySpan<int>)[term.Weight, term.Value])
         {

@@ -1,4 +1,5 @@
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
+using Reliability.Core.Structure;
 using Reliability.Formulas;
 
 namespace Reliability;
@@ -12,8 +13,8 @@ public sealed class Formula
     /// <summary>MATLAB reads 63 characters of a name, and a prefix and two numbers may be added.</summary>
     private const int LongestName = 40;
 
-    private readonly Terms _terms = new();
-    private readonly List<(int Term, ComponentState Meaning)> _free = [];
+    private readonly FormulaNodes _terms = new();
+    private readonly List<(int FormulaNode, ComponentState Meaning)> _free = [];
 
     internal Formula(CompiledModel model, FormulaKind kind, int level)
     {
@@ -21,7 +22,7 @@ public sealed class Formula
         var withoutRepair = kind is FormulaKind.ReliabilityAt or FormulaKind.UnreliabilityAt;
         var laws = kind >= FormulaKind.ReliabilityAt ? new LawTerms(model.Data, _terms, !withoutRepair) : null;
         var circuit = LevelCircuit.Build(model.Evaluator.View(level), failure, CircuitTarget.Vector);
-        var values = new List<int>(circuit.ValueCount) { Terms.Zero, Terms.One, _terms.Number(-1) };
+        var values = new List<int>(circuit.ValueCount) { FormulaNodes.Zero, FormulaNodes.One, _terms.Number(-1) };
         var taken = new HashSet<string>();
         for (var variable = 0; variable < model.Structure.VariableCount; variable++)
         {
@@ -38,7 +39,7 @@ public sealed class Formula
 
         _terms.Define(new(withoutRepair ? failure ? 'F' : 'R' : failure ? 'U' : 'A'), values[circuit.Outputs[0]]);
         var uses = FormulaWriter.Uses(_terms);
-        Symbols = _free.Where(free => uses[free.Term] > 0).ToDictionary(free => _terms[free.Term].Name!.Value.ToString(), free => free.Meaning).AsReadOnly();
+        Symbols = _free.Where(free => uses[free.FormulaNode] > 0).ToDictionary(free => _terms[free.FormulaNode].Name!.Value.ToString(), free => free.Meaning).AsReadOnly();
     }
 
     /// <summary>The free symbols other than t. Each stands for the probability that a component is in a state.</summary>
@@ -89,7 +90,7 @@ public sealed class Formula
 
         if (dependent >= 0)
         {
-            inputs[dependent] = _terms.Define(symbols[dependent], _terms.Minus(Terms.One, inputs[1 - dependent]));
+            inputs[dependent] = _terms.Define(symbols[dependent], _terms.Minus(FormulaNodes.One, inputs[1 - dependent]));
         }
 
         return inputs;

@@ -4,13 +4,13 @@ using System.Text;
 namespace Reliability.Formulas;
 
 /// <summary>Writes terms as a list of definitions. A term gets a name if it is used twice or has grown long.</summary>
-internal sealed class FormulaWriter(Terms terms, Syntax syntax)
+internal sealed class FormulaWriter(FormulaNodes terms, Syntax syntax)
 {
     /// <summary>Symbols and numbers in one definition. It keeps lines readable and within the nesting that interpreters allow.</summary>
     private const int LongestUnnamed = 16;
 
     /// <summary>How often each term up to the last is an operand of one that the last needs.</summary>
-    public static int[] Uses(Terms terms)
+    public static int[] Uses(FormulaNodes terms)
     {
         var uses = new int[terms.Count];
         uses[^1] = 1;

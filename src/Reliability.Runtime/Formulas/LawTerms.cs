@@ -1,26 +1,28 @@
-using Reliability.Data;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Formulas;
 
 /// <summary>Writes the laws of a model's variables as terms in the time t.</summary>
 internal sealed class LawTerms
 {
-    private readonly ModelData _data;
-    private readonly Terms _terms;
+    private readonly LawSet _data;
+    private readonly FormulaNodes _terms;
     private readonly bool _withRepair;
     private readonly int _time;
 
     // For each expression, its value and one minus that; null if it has no formula.
     private readonly (int Value, int Complement)?[] _expressions;
 
-    public LawTerms(ModelData data, Terms terms, bool withRepair)
+    public LawTerms(LawSet data, FormulaNodes terms, bool withRepair)
     {
         (_data, _terms, _withRepair, _time) = (data, terms, withRepair, terms.Free(new('t')));
         _expressions = new (int, int)?[data.Expressions.Count];
         for (var index = 0; index < _expressions.Length; index++)
         {
             var (operation, inputs, _) = data.Expressions[index];
-            _expressions[index] = !data.Depends(index, Dependence.Time) ? Constant(data.Evaluator.Constant(index))
+            _expressions[index] = !data.Depends(index, ExpressionUses.Time) ? Constant(data.Evaluator.Constant(index))
                 : inputs.All(input => _expressions[input] is not null) ? Apply(operation, inputs)
                 : null;
         }
@@ -46,32 +48,32 @@ internal sealed class LawTerms
         }
     }
 
-    private static Notation? NotationOf(Operation operation) => operation switch
+    private static Notation? NotationOf(ExpressionKind operation) => operation switch
     {
-        Operation.Negate => Notation.Negation,
-        Operation.Abs => Notation.Abs,
-        Operation.Log => Notation.Log,
-        Operation.Log10 => Notation.Log10,
-        >= Operation.Acos and <= Operation.Tanh => Notation.Named(operation.ToString().ToLowerInvariant()),
-        Operation.Sqrt => Notation.Sqrt,
-        Operation.Ceiling => Notation.Ceiling,
-        Operation.Floor => Notation.Floor,
-        Operation.Add => Notation.Sum,
-        Operation.Subtract => Notation.Difference,
-        Operation.Multiply => Notation.Product,
-        Operation.Divide => Notation.Quotient,
-        Operation.Power => Notation.Power,
-        Operation.Min => Notation.Min,
-        Operation.Max => Notation.Max,
-        Operation.Equal => Notation.Equal,
-        Operation.Less => Notation.Less,
-        Operation.If => Notation.If,
+        ExpressionKind.Negate => Notation.Negation,
+        ExpressionKind.Abs => Notation.Abs,
+        ExpressionKind.Log => Notation.Log,
+        ExpressionKind.Log10 => Notation.Log10,
+        >= ExpressionKind.Acos and <= ExpressionKind.Tanh => Notation.Named(operation.ToString().ToLowerInvariant()),
+        ExpressionKind.Sqrt => Notation.Sqrt,
+        ExpressionKind.Ceiling => Notation.Ceiling,
+        ExpressionKind.Floor => Notation.Floor,
+        ExpressionKind.Add => Notation.Sum,
+        ExpressionKind.Subtract => Notation.Difference,
+        ExpressionKind.Multiply => Notation.Product,
+        ExpressionKind.Divide => Notation.Quotient,
+        ExpressionKind.Power => Notation.Power,
+        ExpressionKind.Min => Notation.Min,
+        ExpressionKind.Max => Notation.Max,
+        ExpressionKind.Equal => Notation.Equal,
+        ExpressionKind.Less => Notation.Less,
+        ExpressionKind.If => Notation.If,
         _ => null,
     };
 
     private double ValueOf(int expression) => _data.Evaluator.Constant(expression).Value;
 
-    private (int, int)? Constant(Chance chance) => double.IsFinite(chance.Value) ? (_terms.Number(chance.Value), _terms.Number(chance.Complement)) : null;
+    private (int, int)? Constant(ComplementPair chance) => double.IsFinite(chance.Value) ? (_terms.Number(chance.Value), _terms.Number(chance.Complement)) : null;
 
     private int Generator(Law law, int states)
     {
@@ -85,36 +87,36 @@ internal sealed class LawTerms
         return _terms.Of(Notation.Rows, [.. rates.Select(row => _terms.Of(Notation.Row, [.. row.Select(_terms.Number)]))]);
     }
 
-    private (int, int)? Apply(Operation operation, EquatableArray<int> inputs)
+    private (int, int)? Apply(ExpressionKind operation, EquatableArray<int> inputs)
     {
         int[] x = [.. inputs.Select(input => _expressions[input]!.Value.Value)];
-        (int, int) Plain(int value) => (value, _terms.Minus(Terms.One, value));
+        (int, int) Plain(int value) => (value, _terms.Minus(FormulaNodes.One, value));
         return operation switch
         {
-            Operation.Time => Plain(_time),
-            Operation.Complement => (_expressions[inputs[0]]!.Value.Complement, x[0]),
-            Operation.Renewal when !_withRepair => _expressions[inputs[0]],
-            Operation.Exponential => OfHazard(_terms.Product(x[0], x[1])),
-            Operation.Repairable => Repairable(x[0], x[1], _withRepair ? x[2] : Terms.Zero, x[3]),
-            Operation.Weibull => OfHazard(_terms.Of(Notation.Power, Over(x[2] == Terms.Zero ? x[3] : _terms.Of(Notation.Max, _terms.Minus(x[3], x[2]), Terms.Zero), x[0]), x[1])),
-            Operation.LogNormal => LogNormal(x[0], x[1], x[2]),
-            Operation.Gamma when Over(x[2], x[1]) is var scaled => (_terms.Of(Notation.LowerGamma, x[0], scaled), _terms.Of(Notation.UpperGamma, x[0], scaled)),
-            Operation.PeriodicTest => OfHazard(_terms.Product(x[0], _withRepair ? SinceTest(x[1], x[2], x[3]) : x[3])),
+            ExpressionKind.Time => Plain(_time),
+            ExpressionKind.Complement => (_expressions[inputs[0]]!.Value.Complement, x[0]),
+            ExpressionKind.Renewal when !_withRepair => _expressions[inputs[0]],
+            ExpressionKind.Exponential => OfHazard(_terms.Product(x[0], x[1])),
+            ExpressionKind.Repairable => Repairable(x[0], x[1], _withRepair ? x[2] : FormulaNodes.Zero, x[3]),
+            ExpressionKind.Weibull => OfHazard(_terms.Of(Notation.Power, Over(x[2] == FormulaNodes.Zero ? x[3] : _terms.Of(Notation.Max, _terms.Minus(x[3], x[2]), FormulaNodes.Zero), x[0]), x[1])),
+            ExpressionKind.LogNormal => LogNormal(x[0], x[1], x[2]),
+            ExpressionKind.Gamma when Over(x[2], x[1]) is var scaled => (_terms.Of(Notation.LowerGamma, x[0], scaled), _terms.Of(Notation.UpperGamma, x[0], scaled)),
+            ExpressionKind.PeriodicTest => OfHazard(_terms.Product(x[0], _withRepair ? SinceTest(x[1], x[2], x[3]) : x[3])),
             _ => NotationOf(operation) is { } notation ? Plain(_terms.Of(notation, x)) : null,
         };
     }
 
-    private int Over(int dividend, int divisor) => dividend == Terms.Zero || divisor == Terms.One ? dividend : _terms.Of(Notation.Quotient, dividend, divisor);
+    private int Over(int dividend, int divisor) => dividend == FormulaNodes.Zero || divisor == FormulaNodes.One ? dividend : _terms.Of(Notation.Quotient, dividend, divisor);
 
-    private (int Failed, int Working) OfHazard(int hazard) => hazard == Terms.Zero ? (Terms.Zero, Terms.One) : (_terms.Of(Notation.Decayed, hazard), _terms.Of(Notation.Decay, hazard));
+    private (int Failed, int Working) OfHazard(int hazard) => hazard == FormulaNodes.Zero ? (FormulaNodes.Zero, FormulaNodes.One) : (_terms.Of(Notation.Decayed, hazard), _terms.Of(Notation.Decay, hazard));
 
     /// <summary>The start is forgotten at the sum of the rates, in favour of the long run.</summary>
     private (int, int) Repairable(int failedAtStart, int failureRate, int repairRate, int t)
     {
         var total = _terms.Sum(failureRate, repairRate);
         var (settled, unsettled) = OfHazard(_terms.Product(total, t));
-        int Mix(int rate, int atStart) => _terms.Sum(_terms.Product(rate == total ? Terms.One : Over(rate, total), settled), _terms.Product(atStart, unsettled));
-        return (Mix(failureRate, failedAtStart), Mix(repairRate, _terms.Minus(Terms.One, failedAtStart)));
+        int Mix(int rate, int atStart) => _terms.Sum(_terms.Product(rate == total ? FormulaNodes.One : Over(rate, total), settled), _terms.Product(atStart, unsettled));
+        return (Mix(failureRate, failedAtStart), Mix(repairRate, _terms.Minus(FormulaNodes.One, failedAtStart)));
     }
 
     private (int, int) LogNormal(int mu, int sigma, int t)
@@ -129,7 +131,7 @@ internal sealed class LawTerms
     private int SinceTest(int interval, int first, int t)
     {
         var sinceFirst = _terms.Minus(t, first);
-        var whole = _terms.Minus(_terms.Of(Notation.Ceiling, Over(sinceFirst, interval)), Terms.One);
+        var whole = _terms.Minus(_terms.Of(Notation.Ceiling, Over(sinceFirst, interval)), FormulaNodes.One);
         return _terms.Of(Notation.If, _terms.Of(Notation.Less, first, t), _terms.Minus(sinceFirst, _terms.Product(interval, whole)), t);
     }
 }

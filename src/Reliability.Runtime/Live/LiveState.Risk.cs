@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Reliability.Analysis;
+using Reliability.Core.Analysis;
 using Reliability.Evaluation;
 using Reliability.Live;
 using Reliability.Time;

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using Reliability.Analysis;
+using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
 using Reliability.Evaluation;
 
 namespace Reliability;

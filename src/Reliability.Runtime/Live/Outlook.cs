@@ -1,5 +1,6 @@
 using Reliability.Analysis;
-using Reliability.Data;
+using Reliability.Core.Analysis;
+using Reliability.Core.Laws;
 using Reliability.Evaluation;
 
 namespace Reliability.Live;
@@ -147,7 +148,7 @@ internal readonly ref struct Outlook(CompiledModel model, double[] prior, ReadOn
         }
     }
 
-    private bool DependsOnTime(int variable) => model.Data.Depends(model.Data.Laws[variable], Dependence.Time);
+    private bool DependsOnTime(int variable) => model.Data.Depends(model.Data.Laws[variable], ExpressionUses.Time);
 
     private ReadOnlySpan<double> PriorOf(int variable, string remedy) => double.IsNaN(prior[model.Structure.Offsets[variable]])
         ? throw new InvalidOperationException(

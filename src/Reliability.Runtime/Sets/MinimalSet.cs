@@ -1,5 +1,5 @@
 using System.Collections;
-using Reliability.Analysis;
+using Reliability.Core.Analysis;
 using Reliability.Sets;
 
 namespace Reliability;

@@ -1,5 +1,5 @@
-using Reliability.Analysis;
-using Reliability.Tables;
+using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
 
 namespace Reliability.Sets;
 
@@ -16,7 +16,7 @@ internal sealed class ModulePrimes
     private readonly int _value;
     private readonly List<int> _primes = [0, 1];
 
-    private ModulePrimes(Literals literals, Trend[] trends, int value, Budget budget) =>
+    private ModulePrimes(Literals literals, Trend[] trends, int value, AnalysisBudget budget) =>
         (Literals, _store, _trends, _value) = (literals, new(literals, budget), trends, value);
 
     private Literals Literals { get; }
@@ -25,7 +25,7 @@ internal sealed class ModulePrimes
     /// <param name="trends">By position; <see cref="Trend.Mixed"/> makes each state a literal that stands for itself alone.</param>
     /// <param name="value">0 or 1.</param>
     /// <param name="budget">Pays for the operations.</param>
-    public static ModuleSets Find(Module module, Trend[] trends, int value, Budget budget)
+    public static ModuleSets Find(Module module, Trend[] trends, int value, AnalysisBudget budget)
     {
         var primes = new ModulePrimes(new(module), trends, value, budget);
         var functions = new int[module.Size];

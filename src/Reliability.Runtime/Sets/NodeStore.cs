@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using Reliability.Analysis;
+using Reliability.Core.Analysis;
+using Reliability.Core.Primitives;
 
 namespace Reliability.Sets;
 
@@ -18,7 +19,7 @@ internal enum Combination
 /// A function takes High if the input is in the literal's state. An input's nodes form a chain along Low, which ends in
 /// the cofactor for its last state and leaves out the states that share it, so multi-valued inputs stay canonical.
 /// </remarks>
-internal sealed class NodeStore(Literals literals, Budget budget)
+internal sealed class NodeStore(Literals literals, AnalysisBudget budget)
 {
     private const int NoLiteral = int.MaxValue;
 

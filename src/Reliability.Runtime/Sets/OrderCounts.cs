@@ -1,5 +1,5 @@
 using System.Numerics;
-using Reliability.Analysis;
+using Reliability.Core.Analysis;
 
 namespace Reliability.Sets;
 
@@ -16,7 +16,7 @@ internal sealed class OrderCounts
 
     public OrderCounts(SetDiagram diagram)
     {
-        var budget = new Budget("Counting the sets by order", "Count and MostProbableFirst do not need that.", Steps);
+        var budget = new AnalysisBudget("Counting the sets by order", "Count and MostProbableFirst do not need that.", Steps);
         _diagram = diagram;
         _counts = new Counts[diagram.Nodes.Length];
         (_counts[0], _counts[1]) = (new(0, []), s_nothing);

@@ -1,6 +1,6 @@
 using System.Numerics;
-using Reliability.Analysis;
-using Reliability.Tables;
+using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
 
 namespace Reliability.Sets;
 
@@ -93,7 +93,7 @@ internal sealed class SetDiagram
 
     private ModuleSets?[] FindParts()
     {
-        var budget = new Budget("Building the diagram of the minimal sets", "Analyse a part of the model. Importance needs no sets.", Steps);
+        var budget = new AnalysisBudget("Building the diagram of the minimal sets", "Analyse a part of the model. Importance needs no sets.", Steps);
         var allRise = Model.IsCoherent && Model.Conditions.Count == 0;
         var (parts, needed) = (new ModuleSets?[2 * View.Modules.Length], new bool[2 * View.Modules.Length]);
         needed[parts.Length - 2 + Value] = true;

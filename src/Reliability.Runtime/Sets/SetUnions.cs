@@ -1,4 +1,5 @@
 using Reliability.Analysis;
+using Reliability.Core.Analysis;
 
 namespace Reliability.Sets;
 
@@ -16,7 +17,7 @@ internal sealed class SetUnions
 
     private readonly SetDiagram _diagram;
     private readonly ModuleSets _sets;
-    private readonly Budget _budget;
+    private readonly AnalysisBudget _budget;
     private readonly int[] _cofactors;
     private readonly int[] _unions;
     private readonly int[] _rests;
@@ -24,7 +25,7 @@ internal sealed class SetUnions
     private readonly Stack<int> _pending = new();
     private NodeStore _store = null!;
 
-    private SetUnions(SetDiagram diagram, ModuleSets sets, Budget budget)
+    private SetUnions(SetDiagram diagram, ModuleSets sets, AnalysisBudget budget)
     {
         (_diagram, _sets, _budget) = (diagram, sets, budget);
         (_cofactors, _unions, _rests) = (new int[sets.Literals.Module.InputStates.DefaultIfEmpty().Max()], new int[sets.Nodes.Length], new int[sets.Nodes.Length]);
@@ -35,7 +36,7 @@ internal sealed class SetUnions
     public static double[] Shares(SetDiagram diagram, ReadOnlySpan<double> slots, bool exactState, CancellationToken cancellation)
     {
         var view = diagram.View;
-        var budget = new Budget("Exact Fussell-Vesely importance", "Criticality, in Importance, is a lower bound that is close when events are rare.", Steps, cancellation);
+        var budget = new AnalysisBudget("Exact Fussell-Vesely importance", "Criticality, in Importance, is a lower bound that is close when events are rare.", Steps, cancellation);
         var weights = ByInput.Probabilities(view, slots);
         var total = weights[view.InputCount - 1][diagram.Value];
         var (shares, outer) = (new double[view.SlotCount], new double[diagram.Parts.Length]);

@@ -1,5 +1,7 @@
-using Reliability.Data;
-using Reliability.Description;
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 using Reliability.Time;
 
 namespace Reliability;
@@ -32,7 +34,7 @@ public sealed partial class CompiledModel
 
         // Only the built-in laws are known to take an infinite time.
         error = 0;
-        var isBuiltIn = time.Relevant.All(variable => Data.Laws[variable] is var law && (law.Kind != LawKind.Failure || !Data.Depends(law, Dependence.Time) || ClosedFormOf(variable) is not null));
+        var isBuiltIn = time.Relevant.All(variable => Data.Laws[variable] is var law && (law.Kind != LawKind.Failure || !Data.Depends(law, ExpressionUses.Time) || ClosedFormOf(variable) is not null));
         if (isBuiltIn && ReliabilityAt(double.PositiveInfinity, level) > 0)
         {
             return double.PositiveInfinity;
@@ -174,7 +176,7 @@ public sealed partial class CompiledModel
     {
         foreach (var variable in TimeEvaluator.Relevant.Where(variable => isConcerned(Description.Variables[variable])))
         {
-            if (!Data.Depends(Data.Laws[variable], Dependence.Time) && !Data.Laws[variable].Probabilities.Contains(1))
+            if (!Data.Depends(Data.Laws[variable], ExpressionUses.Time) && !Data.Laws[variable].Probabilities.Contains(1))
             {
                 throw new InvalidOperationException(
                     $"{Name} has no {measure}: {TimeEvaluator.NameOf(variable)} has a fixed probability, which says neither how often it fails nor for how long. "

@@ -1,10 +1,10 @@
-using Reliability.Data;
+using Reliability.Core.Laws;
 using Reliability.Evaluation;
 
 namespace Reliability.Time;
 
 /// <summary>Questions about one variable in time.</summary>
-internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
+internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
 {
     // For each two-state variable, the expressions that its probability needs at a new time.
     private readonly int[]?[] _needed = new int[]?[data.Laws.Count];
@@ -13,7 +13,7 @@ internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
     public bool TryFillAhead(int variable, int state, double age, double t, Span<double> states)
     {
         var law = data.Laws[variable];
-        if (!data.Depends(law, Dependence.Time))
+        if (!data.Depends(law, ExpressionUses.Time))
         {
             return false;
         }
@@ -26,7 +26,7 @@ internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
         else
         {
             var ahead = Ahead(variable, age, t);
-            (states[0], states[1]) = state == 0 ? Chance.Of(1) : ahead;
+            (states[0], states[1]) = state == 0 ? ComplementPair.Of(1) : ahead;
         }
 
         return true;
@@ -49,7 +49,7 @@ internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
             }
         }
 
-        if (law.Kind != LawKind.Failure || !data.Depends(law, Dependence.Time))
+        if (law.Kind != LawKind.Failure || !data.Depends(law, ExpressionUses.Time))
         {
             return 0;
         }
@@ -88,12 +88,12 @@ internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
     }
 
     /// <summary>The absolute rounding error of a side of a two-state law that is found as one minus the other; otherwise 0.</summary>
-    private double ResolutionOf(int variable, bool ofFailure) => data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, Dependence.Time)
-        ? data.Expressions[law.Inputs[0]].Operation switch
+    private double ResolutionOf(int variable, bool ofFailure) => data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, ExpressionUses.Time)
+        ? data.Expressions[law.Inputs[0]].ExpressionKind switch
         {
-            >= Operation.Exponential and not Operation.Method => 0,
-            Operation.Complement => ofFailure ? Differentiation.Rounding : 0,
-            Operation.Method => ofFailure ? 0 : Differentiation.Rounding,
+            >= ExpressionKind.Exponential and not ExpressionKind.Method => 0,
+            ExpressionKind.Complement => ofFailure ? Differentiation.Rounding : 0,
+            ExpressionKind.Method => ofFailure ? 0 : Differentiation.Rounding,
             _ => Differentiation.Rounding,
         }
         : 0;
@@ -109,13 +109,13 @@ internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
             $"{time.NameOf(variable)} has no failure density at t = {t}: its probability of failure falls there, though nothing is repaired."));
     }
 
-    private Chance Ahead(int variable, double age, double t)
+    private ComplementPair Ahead(int variable, double age, double t)
     {
         switch (time.Forms[variable])
         {
-            case { Kind: Operation.Exponential, Share: 1 } form:
+            case { Kind: ExpressionKind.Exponential, Share: 1 } form:
                 return FailureLaws.Exponential(form.A, t);
-            case { Kind: Operation.Weibull, Share: 1 } form:
+            case { Kind: ExpressionKind.Weibull, Share: 1 } form:
                 // H(a + t) - H(a) = H(a + t) (1 - (1 + t / a)^-shape), which does not cancel.
                 var worn = age - form.Location;
                 var part = worn <= 0 ? 1 : FailureLaws.OfHazard(form.B * SpecialFunctions.Log1P(t / worn)).Value;
@@ -125,7 +125,7 @@ internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
         var (now, later) = (At(variable, age), At(variable, age + t));
         if (now.Complement == 0)
         {
-            return Chance.Of(t > 0 ? 1 : 0);
+            return ComplementPair.Of(t > 0 ? 1 : 0);
         }
 
         // Over a short stretch the difference would cancel, and Simpson's rule on the density is exact to rounding.
@@ -138,11 +138,11 @@ internal sealed class ComponentLives(ModelData data, TimeEvaluator time)
         return new(Math.Clamp(lost / now.Complement, 0, 1), Math.Min(1, later.Complement / now.Complement));
     }
 
-    private Chance At(int variable, double t)
+    private ComplementPair At(int variable, double t)
     {
         using var work = Scratch.Rent(time.Laws.WorkLength);
         var root = data.Laws[variable].Inputs[0];
-        time.Laws.Run(_needed[variable] ??= data.Needed([variable], Dependence.Time), t, Regime.WithoutRepair, work.Span);
+        time.Laws.Run(_needed[variable] ??= data.Needed([variable], ExpressionUses.Time), t, Regime.WithoutRepair, work.Span);
         var value = time.Laws.ValueOf(root, work.Span);
         return value is { Value: >= 0, Complement: >= 0 } ? value : throw time.Invalid(variable, t);
     }

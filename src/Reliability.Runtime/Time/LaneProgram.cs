@@ -1,9 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Reliability.Data;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 using Reliability.Evaluation;
-using Reliability.Tables;
 
 namespace Reliability.Time;
 
@@ -16,7 +17,7 @@ internal sealed class LaneProgram
     /// <summary>Several blocks of a small model are filled at once, while they stay within the first-level cache.</summary>
     private const int CacheDoubles = 3_000;
 
-    private readonly ModelData _data;
+    private readonly LawSet _data;
     private readonly LawEvaluator _laws;
     private readonly CompiledStructure _structure;
 
@@ -27,7 +28,7 @@ internal sealed class LaneProgram
     private readonly int _rowsLength;
     private readonly int _blocksLength;
 
-    public LaneProgram(CompiledStructure structure, ModelData data, LawEvaluator laws, int[] variables, Dependence varying)
+    public LaneProgram(CompiledStructure structure, LawSet data, LawEvaluator laws, int[] variables, ExpressionUses varying)
     {
         (_structure, _data, _laws) = (structure, data, laws);
         Expressions = data.Needed(variables, varying);
@@ -105,7 +106,7 @@ internal sealed class LaneProgram
         var (operation, inputs, _) = _data.Expressions[expression];
         var values = Values(expression, memory);
         var complements = Complements(expression, memory);
-        if (operation == Operation.Exponential && TryVector(inputs, lanes, memory, values, complements))
+        if (operation == ExpressionKind.Exponential && TryVector(inputs, lanes, memory, values, complements))
         {
             return;
         }

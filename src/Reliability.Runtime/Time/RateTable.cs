@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Reliability.Data;
+using Reliability.Core.Laws;
 using Reliability.Evaluation;
 
 namespace Reliability.Time;
@@ -23,9 +23,9 @@ internal sealed class RateTable
         {
             var (slot, form) = variable;
             var repairRate = withRepair ? form.RepairRate : 0;
-            Chance Shared(Chance whole) => new(form.Share * whole.Value, 1 - form.Share + (form.Share * whole.Complement));
+            ComplementPair Shared(ComplementPair whole) => new(form.Share * whole.Value, 1 - form.Share + (form.Share * whole.Complement));
             var end = FailureLaws.Repairable(form.Initial, form.A, repairRate, double.PositiveInfinity);
-            return new Entry(slot, form.A + repairRate, Shared(Chance.Of(form.Initial)), Shared(end));
+            return new Entry(slot, form.A + repairRate, Shared(ComplementPair.Of(form.Initial)), Shared(end));
         })];
         _exponents = new Vector<double>[(_entries.Length + Vector<double>.Count - 1) / Vector<double>.Count];
         var exponents = MemoryMarshal.Cast<Vector<double>, double>(_exponents.AsSpan());
@@ -36,7 +36,7 @@ internal sealed class RateTable
     }
 
     /// <summary>Whether the form is one of constant rates, small enough and large enough that the greatest double serves for an infinite time.</summary>
-    public static bool Takes(ClosedForm? form) => form is { Kind: Operation.Exponential, A: >= 1e-300 and <= 1e300, RepairRate: <= 1e300 };
+    public static bool Takes(ClosedForm? form) => form is { Kind: ExpressionKind.Exponential, A: >= 1e-300 and <= 1e300, RepairRate: <= 1e300 };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(double t, Span<double> slots)
@@ -67,7 +67,7 @@ internal sealed class RateTable
         var parts = Evaluator.BlockWidth / Vector<double>.Count;
         foreach (ref readonly var entry in _entries.AsSpan())
         {
-            var (exponent, isPlain) = (new Vector<double>(-entry.Rate), entry.Start == Chance.Of(0) && entry.End == Chance.Of(1));
+            var (exponent, isPlain) = (new Vector<double>(-entry.Rate), entry.Start == ComplementPair.Of(0) && entry.End == ComplementPair.Of(1));
             for (var (source, target) = (0, entry.Slot * parts); source < sources.Length; source += parts, target += slotCount * parts)
             {
                 var block = sources.Slice(source, parts);
@@ -90,5 +90,5 @@ internal sealed class RateTable
         }
     }
 
-    private readonly record struct Entry(int Slot, double Rate, Chance Start, Chance End);
+    private readonly record struct Entry(int Slot, double Rate, ComplementPair Start, ComplementPair End);
 }

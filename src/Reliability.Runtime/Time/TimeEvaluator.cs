@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using Reliability.Data;
+using Reliability.Core.Laws;
+using Reliability.Core.Structure;
 using Reliability.Evaluation;
 
 namespace Reliability.Time;
@@ -10,7 +11,7 @@ namespace Reliability.Time;
 internal sealed class TimeEvaluator
 {
     private readonly CompiledModel _model;
-    private readonly ModelData _data;
+    private readonly LawSet _data;
     private readonly TimePlan _withRepair;
     private readonly TimePlan _withoutRepair;
 
@@ -28,7 +29,7 @@ internal sealed class TimeEvaluator
 
         _steady = new double[structure.SlotCount];
         var work = new double[Laws.WorkLength];
-        foreach (var variable in Enumerable.Range(0, data.Laws.Count).Where(variable => !data.Depends(data.Laws[variable], Dependence.Time)))
+        foreach (var variable in Enumerable.Range(0, data.Laws.Count).Where(variable => !data.Depends(data.Laws[variable], ExpressionUses.Time)))
         {
             var states = _steady.AsSpan(structure.Offsets[variable], structure.VariableStates[variable]);
             Laws.Fill(data.Laws[variable], 0, Regime.WithRepair, work, states);
@@ -158,7 +159,7 @@ internal sealed class TimeEvaluator
     public string NameOf(int variable) => $"'{_model.Description.Variables[variable].Name}' of {_model.Name}";
 
     public InvalidOperationException Invalid(int variable, double t) => new(
-        _data.Depends(_data.Laws[variable], Dependence.Renewal)
+        _data.Depends(_data.Laws[variable], ExpressionUses.Renewal)
             ? $"{NameOf(variable)} is repaired but has no constant failure rate, so its availability is known in the long run only, not at a time. "
                 + "Ask for the reliability or the long run, or describe it with [Transition] attributes."
             : FormattableString.Invariant($"{NameOf(variable)} has no probability from 0 to 1 at t = {t}. ")
@@ -185,7 +186,7 @@ internal sealed class TimeEvaluator
     {
         foreach (var expression in program.Expressions)
         {
-            if (_data.Expressions[expression].Operation != Operation.Time)
+            if (_data.Expressions[expression].ExpressionKind != ExpressionKind.Time)
             {
                 program.Evaluate(expression, regime, times.Length, memory);
                 continue;
@@ -195,7 +196,7 @@ internal sealed class TimeEvaluator
             var complements = program.Complements(expression, memory);
             for (var lane = 0; lane < times.Length; lane++)
             {
-                (values[lane], complements[lane]) = Chance.Of(times[lane]);
+                (values[lane], complements[lane]) = ComplementPair.Of(times[lane]);
             }
         }
 

@@ -1,5 +1,5 @@
-using Reliability.Data;
-using Reliability.Tables;
+using Reliability.Core.Laws;
+using Reliability.Core.Structure;
 
 namespace Reliability.Time;
 
@@ -9,18 +9,18 @@ internal sealed class TimePlan
     /// <summary>A block of a model with more states and expressions than this is too large to pay.</summary>
     private const int MostForVectors = 500_000;
 
-    public TimePlan(CompiledStructure structure, ModelData data, LawEvaluator laws, ClosedForm?[] forms, bool withRepair)
+    public TimePlan(CompiledStructure structure, LawSet data, LawEvaluator laws, ClosedForm?[] forms, bool withRepair)
     {
         var variables = Enumerable.Range(0, structure.VariableCount).ToList();
         bool IsRelevant(int variable) => structure.Parents[variable] >= 0;
         bool HasRates(int variable) => RateTable.Takes(forms[variable]) && !(withRepair && data.HasRepair(variable) && forms[variable]!.RepairRate == 0);
 
         Rates = new(variables.Where(HasRates).Select(variable => (structure.Offsets[variable], forms[variable]!)), withRepair);
-        Others = [.. variables.Where(variable => !HasRates(variable) && data.Depends(data.Laws[variable], Dependence.Time))];
-        Expressions = data.Needed(Others, Dependence.Time);
+        Others = [.. variables.Where(variable => !HasRates(variable) && data.Depends(data.Laws[variable], ExpressionUses.Time))];
+        Expressions = data.Needed(Others, ExpressionUses.Time);
         Lacking = variables.FindIndex(variable => IsRelevant(variable) && !data.HasValueInTime(variable, withRepair));
         Lanes = structure.SlotCount + Expressions.Length > MostForVectors ? null
-            : new(structure, data, laws, [.. variables.Where(variable => IsRelevant(variable) && !HasRates(variable))], Dependence.Time);
+            : new(structure, data, laws, [.. variables.Where(variable => IsRelevant(variable) && !HasRates(variable))], ExpressionUses.Time);
     }
 
     public RateTable Rates { get; }

@@ -1,4 +1,4 @@
-using Reliability.Data;
+using Reliability.Core.Laws;
 using Reliability.Uncertainty;
 
 namespace Reliability;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Reliability.Data;
+using Reliability.Core.Laws;
 
 namespace Reliability.Uncertainty;
 
@@ -9,11 +9,11 @@ internal static class Quantiles
     /// <summary>The logarithm of the greatest double that a search considers.</summary>
     private const double Reach = 708;
 
-    private delegate (Chance Below, double Density) Shape(double a, double b, double y);
+    private delegate (ComplementPair Below, double Density) Shape(double a, double b, double y);
 
     /// <summary>Replaces uniform numbers by draws; by NaN if the parameters are invalid.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Replace(Operation deviate, ReadOnlySpan<double> parameters, Span<double> values)
+    public static void Replace(ExpressionKind deviate, ReadOnlySpan<double> parameters, Span<double> values)
     {
         if (!Domains.Accepts(deviate, parameters))
         {
@@ -26,11 +26,11 @@ internal static class Quantiles
         {
             u = deviate switch
             {
-                Operation.LogNormalDeviate => a * Math.Exp(b * (NormalDistribution.Quantile(u) - (b / 2))),
-                Operation.NormalDeviate => a + (b * NormalDistribution.Quantile(u)),
-                Operation.UniformDeviate => a + ((b - a) * u),
-                Operation.GammaDeviate => b * Math.Exp(Solve(LogOfGamma, a, 0, u, GammaGuess(a, u))),
-                Operation.BetaDeviate => 1 / (1 + Math.Exp(-Solve(LogitOfBeta, a, b, u, Math.Log(a / b) + (NormalDistribution.Quantile(u) * Math.Sqrt((1 / a) + (1 / b)))))),
+                ExpressionKind.LogNormalDeviate => a * Math.Exp(b * (NormalDistribution.Quantile(u) - (b / 2))),
+                ExpressionKind.NormalDeviate => a + (b * NormalDistribution.Quantile(u)),
+                ExpressionKind.UniformDeviate => a + ((b - a) * u),
+                ExpressionKind.GammaDeviate => b * Math.Exp(Solve(LogOfGamma, a, 0, u, GammaGuess(a, u))),
+                ExpressionKind.BetaDeviate => 1 / (1 + Math.Exp(-Solve(LogitOfBeta, a, b, u, Math.Log(a / b) + (NormalDistribution.Quantile(u) * Math.Sqrt((1 / a) + (1 / b)))))),
                 _ => Histogram(parameters, u),
             };
         }
@@ -90,17 +90,17 @@ internal static class Quantiles
         return y;
     }
 
-    private static (Chance Below, double Density) LogOfGamma(double a, double unused, double y) =>
+    private static (ComplementPair Below, double Density) LogOfGamma(double a, double unused, double y) =>
         (SpecialFunctions.IncompleteGamma(a, Math.Exp(y)), SpecialFunctions.GammaKernel(a, Math.Exp(y)));
 
-    private static (Chance Below, double Density) LogitOfBeta(double a, double b, double y)
+    private static (ComplementPair Below, double Density) LogitOfBeta(double a, double b, double y)
     {
         var (logX, logRest) = (-SpecialFunctions.Log1P(Math.Exp(-y)), -SpecialFunctions.Log1P(Math.Exp(y)));
         var density = Math.Exp((a * logX) + (b * logRest) + SpecialFunctions.LogGamma(a + b) - SpecialFunctions.LogGamma(a) - SpecialFunctions.LogGamma(b));
         var x = Math.Exp(logX);
         return x < (a + 1) / (a + b + 2)
-            ? (Chance.Of(Math.Min(1, density / a * BetaFraction(a, b, x))), density)
-            : (Chance.Of(Math.Min(1, density / b * BetaFraction(b, a, Math.Exp(logRest)))).Swapped, density);
+            ? (ComplementPair.Of(Math.Min(1, density / a * BetaFraction(a, b, x))), density)
+            : (ComplementPair.Of(Math.Min(1, density / b * BetaFraction(b, a, Math.Exp(logRest)))).Swapped, density);
     }
 
     /// <summary>The continued fraction of the incomplete beta function, 1 / (1 + d1 / (1 + d2 / …)), by Lentz's method.</summary>

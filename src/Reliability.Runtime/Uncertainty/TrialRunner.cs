@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
-using Reliability.Data;
+using Reliability.Core.Laws;
+using Reliability.Core.Structure;
 using Reliability.Evaluation;
 using Reliability.Time;
 
@@ -26,9 +27,9 @@ internal sealed class TrialRunner
     {
         (_model, _options, _time, _regime, _level) = (model, options, time, regime, model.LevelIndex(options.Level));
         var data = model.Data;
-        _program = new(model.Structure, data, model.TimeEvaluator.Laws, model.TimeEvaluator.Relevant, Dependence.Deviate);
+        _program = new(model.Structure, data, model.TimeEvaluator.Laws, model.TimeEvaluator.Relevant, ExpressionUses.Deviate);
         _probabilities = [.. model.TimeEvaluator.Relevant.Select(variable => data.Laws[variable])
-            .Where(law => law.Kind == LawKind.Failure && data.Depends(law, Dependence.Deviate)).Select(law => law.Inputs[0]).Distinct()];
+            .Where(law => law.Kind == LawKind.Failure && data.Depends(law, ExpressionUses.Deviate)).Select(law => law.Inputs[0]).Distinct()];
     }
 
     public UncertaintyResult Run(IProgress<double>? progress, CancellationToken cancellation)
@@ -115,7 +116,7 @@ internal sealed class TrialRunner
         var step = lanes;
         foreach (var input in inputs)
         {
-            step = _model.Data.Depends(input, Dependence.Deviate) ? 1 : step;
+            step = _model.Data.Depends(input, ExpressionUses.Deviate) ? 1 : step;
         }
 
         for (var lane = 0; lane < lanes; lane += step)
@@ -140,7 +141,7 @@ internal sealed class TrialRunner
             {
                 if (failed[lane] < 0 || working[lane] < 0)
                 {
-                    (failed[lane], working[lane]) = Chance.Of(failed[lane] < 0 ? 0 : 1);
+                    (failed[lane], working[lane]) = ComplementPair.Of(failed[lane] < 0 ? 0 : 1);
                     isClamped[lane] = true;
                 }
             }

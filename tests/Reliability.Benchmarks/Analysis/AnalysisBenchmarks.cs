@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Reliability.Analysis;
-using Reliability.Generators;
-using Reliability.Tables;
+using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 using Reliability.Testing;
 
 namespace Reliability.Benchmarks;

@@ -1,4 +1,4 @@
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
 
 namespace Reliability.Benchmarks;
 

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Xml.Linq;
-using Reliability.Generators.Compiling;
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Modules;
+using Reliability.Core.Storage;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Benchmarks;
@@ -102,7 +104,7 @@ internal static class CompilerBenchmarks
     {
         var body = ModelFiles.Read(path);
         var structure = StructureCompiler.Compile(body.Structure, default).Structure!;
-        new ModelTables(structure, body.Description, body.Data).ToBytes();
+        new StoredTables(structure, body.Description, body.Data).ToBytes();
         return structure.NodeCount;
     }
 

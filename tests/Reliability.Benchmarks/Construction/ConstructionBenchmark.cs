@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Benchmarks;

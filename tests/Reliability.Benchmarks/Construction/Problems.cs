@@ -1,4 +1,5 @@
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
+using Reliability.Core.Structure;
 
 namespace Reliability.Benchmarks;
 

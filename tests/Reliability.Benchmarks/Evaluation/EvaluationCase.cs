@@ -1,6 +1,6 @@
 using System.Text;
-using Reliability.Generators;
-using Reliability.Tables;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 using Reliability.Testing;
 
 namespace Reliability.Benchmarks;

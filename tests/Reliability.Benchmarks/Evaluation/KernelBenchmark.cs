@@ -1,5 +1,5 @@
 using System.Numerics;
-using Reliability.Circuits;
+using Reliability.Core.Arithmetic;
 using static Reliability.Benchmarks.BareLoops;
 
 namespace Reliability.Benchmarks;

@@ -1,5 +1,6 @@
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Reading;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Core.Primitives;
 
 namespace Reliability.Benchmarks.Time;
 

@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Reliability.CompilerServices;
-using Reliability.Generators;
+using Reliability.Core.Storage;
+using Reliability.Core.Structure;
 using Reliability.Generators.Reading;
-using Reliability.Tables;
+using Reliability.Generators.Support;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Analysis;
@@ -132,8 +133,8 @@ internal sealed class Case
 
             // The compiler seldom chooses one root for each level in models this small, but every analysis must read that form.
             one.Structure = index % 3 == 0 ? new(compiled.VariableStates, Array.ConvertAll(compiled.Modules, WithRootPerLevel), compiled.Values) : compiled;
-            var tables = new ModelTables(one.Structure, body.Description, body.Data).ToBytes();
-            one.Model = Generated.Load(ModelTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
+            var tables = new StoredTables(one.Structure, body.Description, body.Data).ToBytes();
+            one.Model = Generated.Load(StoredTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
         }
 
         return cases;

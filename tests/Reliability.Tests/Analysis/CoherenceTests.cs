@@ -1,5 +1,5 @@
-using Reliability.Analysis;
-using Reliability.Tables;
+using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
 
 namespace Reliability.Tests.Analysis;
 
@@ -84,7 +84,7 @@ public class CoherenceTests
     {
         var structure = Case.All.First(one => !one.IsCoherent).Structure;
         Assert.Throws<OperationCanceledException>(() => Coherence.Violations(structure, _ => false, new(canceled: true)));
-        var refusal = Assert.Throws<InvalidOperationException>(() => new Budget("This", "Try less.", steps: 5_000).Spend(5_001));
+        var refusal = Assert.Throws<InvalidOperationException>(() => new AnalysisBudget("This", "Try less.", steps: 5_000).Spend(5_001));
         Assert.Equal("This needs more than 5,000 steps. Try less.", refusal.Message);
     }
 }

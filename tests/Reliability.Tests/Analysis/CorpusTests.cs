@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Analysis;

@@ -1,4 +1,5 @@
-using Reliability.Analysis;
+using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Analysis;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Analysis;

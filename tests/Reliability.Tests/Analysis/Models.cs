@@ -1,3 +1,5 @@
+using Reliability.Core.Laws;
+
 namespace Reliability.Tests.Analysis;
 
 public enum Output

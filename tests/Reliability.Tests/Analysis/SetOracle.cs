@@ -1,3 +1,5 @@
+using Reliability.Core.Structure;
+
 namespace Reliability.Tests.Analysis;
 
 /// <summary>

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeActions;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Reliability.CodeFixes;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Analyzers;

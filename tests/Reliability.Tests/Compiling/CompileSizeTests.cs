@@ -1,6 +1,7 @@
-using Reliability.Generators.Compiling;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Reading;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Modules;
+using Reliability.Core.Primitives;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Compiling;

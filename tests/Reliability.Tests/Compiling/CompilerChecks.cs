@@ -1,6 +1,7 @@
-using Reliability.Generators.Compiling;
-using Reliability.Generators.Definitions;
-using Reliability.Tables;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Modules;
+using Reliability.Core.Storage;
+using Reliability.Core.Structure;
 
 namespace Reliability.Tests.Compiling;
 

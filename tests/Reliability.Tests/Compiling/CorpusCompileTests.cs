@@ -1,6 +1,6 @@
 using System.Globalization;
-using Reliability.Generators.Compiling;
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Modules;
 using Reliability.Testing;
 using Reliability.Tests.Files;
 

@@ -1,5 +1,6 @@
-using Reliability.Generators.Compiling;
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Modules;
+using Reliability.Core.Structure;
 
 namespace Reliability.Tests.Compiling;
 

@@ -1,3 +1,5 @@
+using Reliability.Core.Laws;
+
 namespace Reliability.Tests.Data;
 
 [ReliabilityModel(MissionTime = 8_760)]

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
-using Reliability.Data;
+using Reliability.Core.Laws;
 using Reliability.Testing;
 using SpecialFunctions = MathNet.Numerics.SpecialFunctions;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Reliability.Core.Laws;
 using Reliability.Testing;
 using static Reliability.Tests.Files.FileModels;
 

@@ -1,6 +1,7 @@
-using Reliability.Circuits;
-using Reliability.Generators;
+using Reliability.Core.Arithmetic;
+using Reliability.Core.Structure;
 using Reliability.Generators.Reading;
+using Reliability.Generators.Support;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Evaluation;
@@ -21,7 +22,7 @@ public class GradientGuardTests
             .WithFile(Corpus.PathOf("aralia", tree + ".xml"));
         var compilation = project.Compile();
         var body = ModelLinker.Link(ModelReader.Read(compilation.GetTypeByMetadataName("M")!, compilation, default), [.. project.Files], default).Definition!.Body!;
-        var view = Tables.LevelView.AtLevel(CompileCache.Compile(body.Structure, default).Structure!, 1);
+        var view = LevelView.AtLevel(CompileCache.Compile(body.Structure, default).Structure!, 1);
         var exact = GradientCircuit.Build(view, Enumerable.Range(0, view.VariableCount), CircuitTarget.StraightLine, exact: true).Circuit;
 
         var (loaded, random, actual) = (project.Load(), new Random(3), new double[view.VariableCount]);

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Evaluation;

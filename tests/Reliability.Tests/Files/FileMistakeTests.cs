@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 using static Reliability.Tests.Files.FileModels;
 
@@ -70,7 +72,7 @@ public class FileMistakeTests
         var (body, problems) = files.Read();
         var problem = Assert.Single(problems);
         Assert.Contains(says, problem.Message);
-        Assert.Equal(id, problem.Descriptor.Id);
+        Assert.Equal(id, problem.Kind.Id());
         Assert.StartsWith(at, files.TextFrom(problem));
         Assert.Equal(problem.IsError, body is null);
     }
@@ -110,7 +112,7 @@ public class FileMistakeTests
             Of([.. Enumerable.Range(0, 9).Select(i => ($"f{i}.xml", $"{Includes}{string.Concat(Enumerable.Repeat($"<xi:include href='f{i + 1}.xml'/>", 10))}</opsa-mef>")), ("f9.xml", "<opsa-mef/>" + new string(' ', 100_000))]),
             Of(".i 2000000000\n.o 1\n", "wide.pla"),
         ];
-        Assert.All(past, files => Assert.Equal("REL113", Assert.Single(files.Read().Problems).Descriptor.Id));
+        Assert.All(past, files => Assert.Equal("REL113", Assert.Single(files.Read().Problems).Kind.Id()));
     }
 
     [Fact]

@@ -2,10 +2,15 @@ using System.Collections.Immutable;
 using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Files;
+using Reliability.Compiler.Formats;
+using Reliability.Compiler.Modules;
+using Reliability.Compiler.Problems;
 using Reliability.CompilerServices;
-using Reliability.Generators.Compiling;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Reading;
+using Reliability.Core.Primitives;
+using Reliability.Core.Storage;
+using Reliability.Generators.Support;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Files;
@@ -42,13 +47,13 @@ internal sealed record FileModels(ImmutableArray<AdditionalText> Files)
     /// <summary>Numbers apart by spaces, where <c>t</c> is the time.</summary>
     public static string Floats(string numbers) => string.Concat(numbers.Split(' ').Select(number => number == "t" ? "<system-mission-time/>" : $"<float value='{number}'/>"));
 
-    public (ModelBody? Body, EquatableArray<Problem> Problems) Read(CancellationToken cancellation = default)
+    public (SystemDefinition? Body, EquatableArray<Problem> Problems) Read(CancellationToken cancellation = default)
     {
         var (problems, place) = (new ProblemList(), new Place("Model.cs", default, default));
         var names = (Names ?? [Files[0].Path]).Select(name => new PlacedText(name, place)).ToEquatable();
         var format = Files[0].Path.EndsWith(".pla", StringComparison.Ordinal) ? FileFormat.Pla : FileFormat.OpenPsa;
         var source = new FileSource("Sample", format, names, place, MissionTime, Top is null ? null : new(Top, place), 0.99);
-        return (FileModelReader.Read(source, Files, new(), problems, cancellation), problems.ToEquatable());
+        return (FileModelReader.Read(source, AdditionalFile.All(Files), new(), problems, cancellation), problems.ToEquatable());
     }
 
     public CompiledModel Load()
@@ -57,13 +62,13 @@ internal sealed record FileModels(ImmutableArray<AdditionalText> Files)
         return Load(body ?? throw new InvalidOperationException(string.Join('\n', problems.Select(problem => problem.Message))));
     }
 
-    public static CompiledModel Load(ModelBody body) =>
-        Load(new ModelTables(StructureCompiler.Compile(body.Structure, default).Structure!, body.Description, body.Data).ToBytes());
+    public static CompiledModel Load(SystemDefinition body) =>
+        Load(new StoredTables(StructureCompiler.Compile(body.Structure, default).Structure!, body.Description, body.Data).ToBytes());
 
-    public static CompiledModel Load(byte[] tables) => Generated.Load(ModelTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
+    public static CompiledModel Load(byte[] tables) => Generated.Load(StoredTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
 
     /// <summary>The text of the file from a problem's place on.</summary>
     public string TextFrom(Problem problem) => Files.FirstOrDefault(file => file.Path == problem.Place.Path)?.GetText() is SourceText text
-        ? text.ToString(TextSpan.FromBounds(problem.Place.Span.Start, text.Length))
+        ? text.ToString(TextSpan.FromBounds(problem.Place.Start.Offset, text.Length))
         : "[attribute]";
 }

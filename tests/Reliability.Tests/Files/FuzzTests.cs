@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Reliability.Generators.Definitions;
-using Reliability.Tables;
+using Reliability.Compiler.Modules;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Storage;
+using Reliability.Generators.Reading;
 using Reliability.Testing;
 using static Reliability.Tests.Files.FileModels;
 
@@ -65,11 +67,11 @@ public partial class FuzzTests(Xunit.Abstractions.ITestOutputHelper output)
                 [Structure] public bool Works => (A[0] || A[1] || (D && E) || F) && B + C > 1;
             }
             """).Compile();
-        var body = Generators.Reading.ModelReader.Read(compilation.GetTypeByMetadataName("M")!, compilation, default).Definition!.Body!;
-        var tables = new ModelTables(Generators.Compiling.StructureCompiler.Compile(body.Structure, default).Structure!, body.Description, body.Data);
+        var body = ModelReader.Read(compilation.GetTypeByMetadataName("M")!, compilation, default).Definition!.Body!;
+        var tables = new StoredTables(StructureCompiler.Compile(body.Structure, default).Structure!, body.Description, body.Data);
         var (whole, data, loaded) = (tables.ToBytes(), new TableWriter(), 0);
-        body.Data.Write(data);
-        Assert.Equal(body.Data, ModelTables.Read(whole).Data);
+        DataCodec.Write(data, body.Data);
+        Assert.Equal(body.Data, StoredTables.Read(whole).Data);
         for (var round = 0; round < Rounds; round++)
         {
             var (random, bytes) = (new Random(round), whole.ToList());

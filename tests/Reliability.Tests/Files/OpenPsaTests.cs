@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Reliability.Compiler.Definitions;
 using Reliability.Testing;
 using static Reliability.Tests.Files.FileModels;
 
@@ -224,7 +225,7 @@ public class OpenPsaTests
         var files = Of(Tree(
             Nested("not", Refs("g0")),
             $"{chain}<define-basic-event name='g{Length}'><parameter name='p0'/></define-basic-event><define-parameter name='p{Length}'>{Nested("neg", Floats("0.25"))}</define-parameter>"));
-        var body = default(Generators.Definitions.ModelBody);
+        var body = default(SystemDefinition);
         var thread = new Thread(() => body = files.Read().Body, 256 * 1_024);
         thread.Start();
         thread.Join();

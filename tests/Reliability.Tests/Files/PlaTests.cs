@@ -1,3 +1,4 @@
+using Reliability.Compiler.Problems;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Files;
@@ -72,7 +73,7 @@ public class PlaTests
         var files = FileModels.Of(HalfAdder.Replace(plain, wrong), "c.pla");
         var problem = Assert.Single(files.Read().Problems);
         Assert.Contains(says, problem.Message);
-        Assert.Equal(id, problem.Descriptor.Id);
+        Assert.Equal(id, problem.Kind.Id());
         Assert.StartsWith(at, files.TextFrom(problem));
     }
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Reliability.Generators.Diagnostics;
+using Reliability.Generators.Support;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Generation;

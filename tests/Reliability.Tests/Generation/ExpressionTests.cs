@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Generation;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Tests.Generation;

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
+using Reliability.Core.Structure;
 
 namespace Reliability.Testing;
 

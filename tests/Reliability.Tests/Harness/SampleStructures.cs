@@ -1,5 +1,7 @@
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Reading;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Testing;
 

@@ -1,3 +1,5 @@
+using Reliability.Core.Structure;
+
 namespace Reliability.Testing;
 
 /// <summary>Probabilities of a random model, summed over its truth table.</summary>

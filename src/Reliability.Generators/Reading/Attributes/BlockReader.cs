@@ -1,5 +1,9 @@
-using Reliability.Description;
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Primitives;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 

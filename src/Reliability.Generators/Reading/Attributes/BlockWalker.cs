@@ -1,5 +1,4 @@
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Problems;
 
 namespace Reliability.Generators.Reading;
 
@@ -58,7 +57,7 @@ internal sealed class BlockWalker(ModelScope scope)
     private static void ReportCycle(List<Member> cycle, Place place, ProblemList problems)
     {
         var names = cycle.Take(LongestCycleShown).Select(member => member.Name).Concat(cycle.Count > LongestCycleShown ? ["…"] : []).Append(cycle[0].Name);
-        problems.Add(Descriptors.Cycle, place, $"'{cycle[0].Name}' depends on itself: {string.Join(" → ", names)}. Remove one of these uses.");
+        problems.Add(ProblemKind.Cycle, place, $"'{cycle[0].Name}' depends on itself: {string.Join(" → ", names)}. Remove one of these uses.");
         cycle.ForEach(member => member.Failed = true);
     }
 

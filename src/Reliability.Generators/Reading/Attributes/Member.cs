@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Problems;
+using Reliability.Generators.Declarations;
 
 namespace Reliability.Generators.Reading;
 
@@ -71,9 +71,9 @@ internal sealed class Member
 
     public AttributeUse? Attribute(string name) => Attributes.Find(use => use.Name == name);
 
-    public void Fail(ProblemList problems, Place place, FormattableString message, DiagnosticDescriptor? descriptor = null)
+    public void Fail(ProblemList problems, Place place, FormattableString message, ProblemKind? kind = null)
     {
-        problems.Add(descriptor ?? Descriptors.InvalidDeclaration, place, message);
+        problems.Add(kind ?? ProblemKind.InvalidDeclaration, place, message);
         Failed = true;
     }
 

@@ -1,8 +1,13 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis;
-using Reliability.Description;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
@@ -22,7 +27,7 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
 
     public ProblemList Problems { get; } = problems;
 
-    public BodyBuilder Builder { get; } = new();
+    public DefinitionBuilder Builder { get; } = new();
 
     public GateBuilder Gates => Builder.Gates;
 
@@ -58,7 +63,7 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
 
         if (properties.Find(property => !Context.Compilation.IsSymbolAccessibleWithin(property.GetMethod!, Type)) is { } hidden)
         {
-            Problems.Add(Descriptors.InvalidDeclaration, name.Place, $"'{hidden.Name}' of '{hidden.ContainingType.Name}' is not accessible from '{Type.Name}'. Make it public or internal.");
+            Problems.Add(ProblemKind.InvalidDeclaration, name.Place, $"'{hidden.Name}' of '{hidden.ContainingType.Name}' is not accessible from '{Type.Name}'. Make it public or internal.");
             return null;
         }
 
@@ -73,7 +78,7 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
     {
         var nearest = Spelling.Nearest(path, Members.Select(member => member.Name).Concat(Builder.Named.Keys).Where(candidate => candidate != path));
         var advice = nearest is null ? "" : $" Did you mean '{nearest}'?";
-        to.Add(Descriptors.UnknownName, place, $"'{Type.Name}' has no component, block or subsystem '{path}'.{advice}", nearest);
+        to.Add(ProblemKind.UnknownName, place, $"'{Type.Name}' has no component, block or subsystem '{path}'.{advice}", nearest);
     }
 
     /// <summary>The type of a subsystem's structure, and C# that reads it from the subsystem <c>{0}</c>.</summary>

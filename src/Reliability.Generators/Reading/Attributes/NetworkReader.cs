@@ -1,6 +1,9 @@
-using Reliability.Description;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Generators.Declarations;
 
 namespace Reliability.Generators.Reading;
 
@@ -20,7 +23,7 @@ internal static class NetworkReader
             if (!vertices.TryGetValue(name as string ?? "", out var vertex))
             {
                 var nearest = Spelling.Nearest(name as string ?? "", vertices.Keys);
-                problems.Add(Descriptors.UnknownName, place, $"No link of '{scope.Type.Name}' ends at a vertex '{name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}", nearest);
+                problems.Add(ProblemKind.UnknownName, place, $"No link of '{scope.Type.Name}' ends at a vertex '{name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}", nearest);
                 block.Failed = true;
             }
 
@@ -88,7 +91,7 @@ internal static class NetworkReader
         if (operand.Count is not null || gates.BoundsOf(gate.Gate).Min < 0 || (use.Name == "Vertex" && operand.Kind != StateKind.Boolean))
         {
             var needs = use.Name == "Vertex" ? "a single bool" : "a single bool, int or enum that is never negative";
-            scope.Problems.Add(Descriptors.InvalidDeclaration, use.Place, $"[{use.Name}] goes on {needs}, which '{part.Name}' is not.");
+            scope.Problems.Add(ProblemKind.InvalidDeclaration, use.Place, $"[{use.Name}] goes on {needs}, which '{part.Name}' is not.");
             return null;
         }
 

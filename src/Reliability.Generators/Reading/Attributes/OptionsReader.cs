@@ -1,6 +1,10 @@
 using Microsoft.CodeAnalysis;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Files;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Generators.Declarations;
 
 namespace Reliability.Generators.Reading;
 
@@ -17,13 +21,13 @@ internal static class OptionsReader
         var missionTime = model.Number("MissionTime");
         if (missionTime is not (null or (>= 0 and <= double.MaxValue)))
         {
-            problems.Add(Descriptors.InvalidData, model.PlaceOf("MissionTime"), $"MissionTime is {missionTime}, but must be finite and not negative. Leave it out to read the data in the long run.");
+            problems.Add(ProblemKind.InvalidData, model.PlaceOf("MissionTime"), $"MissionTime is {missionTime}, but must be finite and not negative. Leave it out to read the data in the long run.");
         }
 
         var maxNodes = model.Integer("MaxNodes") ?? Limits.DefaultMaxNodes;
         if (maxNodes is < 1 or > Limits.MaxNodes)
         {
-            problems.Add(Descriptors.InvalidDeclaration, model.PlaceOf("MaxNodes"), $"MaxNodes is {maxNodes}, but must be from 1 to {Limits.MaxNodes:N0}.");
+            problems.Add(ProblemKind.InvalidDeclaration, model.PlaceOf("MaxNodes"), $"MaxNodes is {maxNodes}, but must be from 1 to {Limits.MaxNodes:N0}.");
         }
 
         return new()
@@ -50,11 +54,11 @@ internal static class OptionsReader
         var files = isCircuit ? [new(source.Argument(0) as string ?? "", source.PlaceOf(0))] : source.Names(0);
         if (sources.Count > 1 || attributes.Exists(use => use.Name == "CommonCause"))
         {
-            problems.Add(Descriptors.InvalidDeclaration, source.Place, $"[{source.Name}] takes the whole model from its files, so it cannot go with [OpenPsa], [Pla] or [CommonCause].");
+            problems.Add(ProblemKind.InvalidDeclaration, source.Place, $"[{source.Name}] takes the whole model from its files, so it cannot go with [OpenPsa], [Pla] or [CommonCause].");
         }
         else if (files.Length == 0 || Array.Exists(files, file => string.IsNullOrWhiteSpace(file.Text)))
         {
-            problems.Add(Descriptors.InvalidDeclaration, source.Place, $"[{source.Name}] needs the name of a file.");
+            problems.Add(ProblemKind.InvalidDeclaration, source.Place, $"[{source.Name}] needs the name of a file.");
         }
 
         var availability = source.Number("Availability");
@@ -76,15 +80,15 @@ internal static class OptionsReader
         RequireProbability(requirement.Availability, use, problems);
         if (requirement.ToleratedFailures < 0)
         {
-            problems.Add(Descriptors.InvalidData, use.PlaceOf("ToleratedFailures"), $"ToleratedFailures cannot be negative.");
+            problems.Add(ProblemKind.InvalidData, use.PlaceOf("ToleratedFailures"), $"ToleratedFailures cannot be negative.");
         }
         else if (requirement is { Availability: null, ToleratedFailures: null })
         {
-            problems.Add(Descriptors.InvalidDeclaration, use.Place, $"[Require] needs Availability, ToleratedFailures or both.");
+            problems.Add(ProblemKind.InvalidDeclaration, use.Place, $"[Require] needs Availability, ToleratedFailures or both.");
         }
         else if (level is null && use.Has("Level"))
         {
-            problems.Add(Descriptors.InvalidDeclaration, use.PlaceOf("Level"), $"Level must be an int or a member of the structure's enum.");
+            problems.Add(ProblemKind.InvalidDeclaration, use.PlaceOf("Level"), $"Level must be an int or a member of the structure's enum.");
         }
 
         return requirement;
@@ -94,7 +98,7 @@ internal static class OptionsReader
     {
         if (availability is not (null or (>= 0 and <= 1)))
         {
-            problems.Add(Descriptors.InvalidData, use.PlaceOf("Availability"), $"Availability is {availability}, but a probability must be from 0 to 1.");
+            problems.Add(ProblemKind.InvalidData, use.PlaceOf("Availability"), $"Availability is {availability}, but a probability must be from 0 to 1.");
         }
     }
 }

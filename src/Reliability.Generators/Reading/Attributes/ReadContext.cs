@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
 
 namespace Reliability.Generators.Reading;
 

@@ -1,6 +1,9 @@
 using Microsoft.CodeAnalysis;
-using Reliability.Description;
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
+using Reliability.Core.Description;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 

@@ -1,8 +1,11 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
@@ -10,7 +13,7 @@ namespace Reliability.Generators.Reading;
 internal static class ShellReader
 {
     public static Place PlaceOf(ISymbol symbol) =>
-        symbol.Locations.FirstOrDefault(location => location.IsInSource && !Identifiers.IsGenerated(location.SourceTree)) is { } declared ? Place.Of(declared) : default;
+        symbol.Locations.FirstOrDefault(location => location.IsInSource && !Identifiers.IsGenerated(location.SourceTree)) is { } declared ? declared.ToPlace() : default;
 
     /// <summary>The members that the user declared, in declaration order.</summary>
     public static IEnumerable<ISymbol> OwnMembers(INamedTypeSymbol type) =>
@@ -27,7 +30,7 @@ internal static class ShellReader
         {
             if (current.IsFileLocal || (current.IsStatic && declarations.Count == 0))
             {
-                problems.Add(Descriptors.InvalidDeclaration, PlaceOf(current), current.IsFileLocal
+                problems.Add(ProblemKind.InvalidDeclaration, PlaceOf(current), current.IsFileLocal
                     ? (FormattableString)$"'{current.Name}' is a file-local type, so no code can be generated for the model. Remove 'file'."
                     : $"The model '{current.Name}' cannot be static, because its instances are state vectors. Remove 'static'.");
                 return null;
@@ -37,7 +40,7 @@ internal static class ShellReader
             {
                 if (!part.Modifiers.Any(SyntaxKind.PartialKeyword))
                 {
-                    problems.Add(Descriptors.NotPartial, Place.Of(part.Identifier.GetLocation()), $"'{current.Name}' must be partial, so that the model's code can be generated into it.");
+                    problems.Add(ProblemKind.NotPartial, part.Identifier.GetLocation().ToPlace(), $"'{current.Name}' must be partial, so that the model's code can be generated into it.");
                     allPartial = false;
                 }
             }
@@ -52,7 +55,7 @@ internal static class ShellReader
         {
             if (IsModel(parent))
             {
-                problems.Add(Descriptors.InvalidDeclaration, PlaceOf(type), $"The model '{type.Name}' cannot derive from the model '{parent.Name}'. Use it as a [Subsystem].");
+                problems.Add(ProblemKind.InvalidDeclaration, PlaceOf(type), $"The model '{type.Name}' cannot derive from the model '{parent.Name}'. Use it as a [Subsystem].");
             }
         }
 
@@ -71,7 +74,7 @@ internal static class ShellReader
     {
         if (property.IsIndexer || property.DeclaringSyntaxReferences[0].GetSyntax() is not PropertyDeclarationSyntax syntax)
         {
-            problems.Add(Descriptors.InvalidDeclaration, PlaceOf(property), $"[{attribute}] goes on a partial property declared in the body of the class.");
+            problems.Add(ProblemKind.InvalidDeclaration, PlaceOf(property), $"[{attribute}] goes on a partial property declared in the body of the class.");
             return null;
         }
 
@@ -80,13 +83,13 @@ internal static class ShellReader
             || (property.PartialImplementationPart is { } implementation && !Identifiers.IsGenerated(implementation.Locations[0].SourceTree));
         if (isWritten)
         {
-            problems.Add(Descriptors.InvalidDeclaration, PlaceOf(property), $"'{property.Name}' has both [{attribute}] and a body. Make it a partial property without a body, or remove the attribute.");
+            problems.Add(ProblemKind.InvalidDeclaration, PlaceOf(property), $"'{property.Name}' has both [{attribute}] and a body. Make it a partial property without a body, or remove the attribute.");
             return null;
         }
 
         if (!property.IsPartialDefinition)
         {
-            problems.Add(Descriptors.NotPartial, PlaceOf(property), $"'{property.Name}' must be a partial property, so that [{attribute}] can supply its body.");
+            problems.Add(ProblemKind.NotPartial, PlaceOf(property), $"'{property.Name}' must be a partial property, so that [{attribute}] can supply its body.");
             return null;
         }
 
@@ -112,7 +115,7 @@ internal static class ShellReader
         {
             if (GeneratedNames.Contains(symbol.Name, type.Name))
             {
-                problems.Add(Descriptors.ReservedName, PlaceOf(symbol), $"Every model gets a generated member named '{symbol.Name}', so this needs another name.");
+                problems.Add(ProblemKind.ReservedName, PlaceOf(symbol), $"Every model gets a generated member named '{symbol.Name}', so this needs another name.");
             }
         }
     }

@@ -1,6 +1,9 @@
 using Microsoft.CodeAnalysis;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
@@ -28,7 +31,7 @@ internal static class SubsystemReader
         var count = VariableReader.ReadCount(member, scope, structure.VariableStates.Count, structure.VariableStates.Sum());
         if (!member.Failed && scope.Gates.Gates.Count + ((long)(count ?? 1) * structure.Gates.Count) > Limits.Gates)
         {
-            member.Fail(scope.Problems, member.Place, $"'{member.Name}' takes the model past the limit of {Limits.Gates:N0} gates.", Descriptors.PastLimit);
+            member.Fail(scope.Problems, member.Place, $"'{member.Name}' takes the model past the limit of {Limits.Gates:N0} gates.", ProblemKind.PastLimit);
         }
 
         if (member.Failed)
@@ -63,12 +66,12 @@ internal static class SubsystemReader
         if (open.FindIndex(model => SymbolEqualityComparer.Default.Equals(model, type.OriginalDefinition)) is >= 0 and var start)
         {
             var cycle = string.Join(" → ", open.Skip(start).Append(type).Select(model => model.Name));
-            scope.Context.Report(start, new(Descriptors.Cycle, member.Place, $"'{type.Name}' contains itself as a subsystem: {cycle}."));
+            scope.Context.Report(start, new(ProblemKind.Cycle, member.Place, $"'{type.Name}' contains itself as a subsystem: {cycle}."));
             member.Failed = true;
         }
         else if (open.Count >= Limits.SubsystemDepth)
         {
-            scope.Context.Report(0, new(Descriptors.PastLimit, ShellReader.PlaceOf(open[0]), FormattableString.Invariant($"The subsystems of '{open[0].Name}' are nested more than {Limits.SubsystemDepth} deep.")));
+            scope.Context.Report(0, new(ProblemKind.PastLimit, ShellReader.PlaceOf(open[0]), FormattableString.Invariant($"The subsystems of '{open[0].Name}' are nested more than {Limits.SubsystemDepth} deep.")));
             member.Failed = true;
         }
         else if (type.IsAbstract || type.GetMembers().Any(other => other is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
@@ -92,7 +95,7 @@ internal static class SubsystemReader
             member.Fail(scope.Problems, member.Place, $"'{type.Name}' comes from a file, so it can be a subsystem only from a referenced project. Move it to one.");
         }
 
-        return reading.Definition is { Body: { } body } definition ? ExportedModel.Of(definition, body) : null;
+        return reading.Definition is { Body: { } body } definition ? definition.Export(body) : null;
     }
 
     private static ExportedModel? Import(Member member, INamedTypeSymbol type, ProblemList problems)

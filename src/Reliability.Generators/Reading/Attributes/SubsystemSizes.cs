@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Core.Primitives;
 
 namespace Reliability.Generators.Reading;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Generators.Reading;
 
@@ -22,7 +23,7 @@ internal static class ThresholdReader
         }
         else if (Array.FindIndex(weights, weight => double.IsNaN(weight) || double.IsInfinity(weight)) is >= 0 and var wrong)
         {
-            member.Fail(problems, use.PlaceOf("Weights", wrong), $"A weight must be a finite number.", Descriptors.InvalidData);
+            member.Fail(problems, use.PlaceOf("Weights", wrong), $"A weight must be a finite number.", ProblemKind.InvalidData);
         }
         else if (double.IsInfinity(min) && double.IsInfinity(max))
         {
@@ -30,7 +31,7 @@ internal static class ThresholdReader
         }
         else if (!(min <= max))
         {
-            member.Fail(problems, use.PlaceOf(use.Has("Min") ? "Min" : "Max"), $"No sum is at least Min, {min}, and at most Max, {max}.", Descriptors.InvalidData);
+            member.Fail(problems, use.PlaceOf(use.Has("Min") ? "Min" : "Max"), $"No sum is at least Min, {min}, and at most Max, {max}.", ProblemKind.InvalidData);
         }
 
         if (member.Failed)
@@ -47,7 +48,7 @@ internal static class ThresholdReader
             .Aggregate(BigInteger.One, BigInteger.Add);
         if (reach > Largest)
         {
-            member.Fail(problems, use.PlaceOf("Weights"), $"The weights of '{member.Name}' span more than 18 digits, too many to add exactly. Round them.", Descriptors.PastLimit);
+            member.Fail(problems, use.PlaceOf("Weights"), $"The weights of '{member.Name}' span more than 18 digits, too many to add exactly. Round them.", ProblemKind.PastLimit);
             return null;
         }
 

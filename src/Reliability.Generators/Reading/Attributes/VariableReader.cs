@@ -1,7 +1,9 @@
 using Microsoft.CodeAnalysis;
-using Reliability.Description;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Primitives;
+using Reliability.Generators.Declarations;
 
 namespace Reliability.Generators.Reading;
 
@@ -59,7 +61,7 @@ internal static class VariableReader
                 problems,
                 declaration.PlaceOf("Count"),
                 $"'{member.Name}' takes the model past the limit of {Limits.Variables:N0} components, or of {Limits.Slots:N0} states in all.",
-                Descriptors.PastLimit);
+                ProblemKind.PastLimit);
         }
 
         return count;
@@ -80,7 +82,7 @@ internal static class VariableReader
                 problems,
                 declaration.PlaceOf(stated is null ? "Probabilities" : "States"),
                 $"'{member.Name}' has {states} states, but needs from 2 to {Limits.ComponentStates:N0}.",
-                states < 2 ? Descriptors.InvalidDeclaration : Descriptors.PastLimit);
+                states < 2 ? ProblemKind.InvalidDeclaration : ProblemKind.PastLimit);
         }
         else if ((stated ?? states) != states)
         {
@@ -88,7 +90,7 @@ internal static class VariableReader
         }
         else if ((listed ?? states) != states)
         {
-            member.Fail(problems, declaration.PlaceOf("Probabilities"), $"'{member.Name}' has {states} states, but {listed} probabilities are given.", Descriptors.InvalidData);
+            member.Fail(problems, declaration.PlaceOf("Probabilities"), $"'{member.Name}' has {states} states, but {listed} probabilities are given.", ProblemKind.InvalidData);
         }
 
         return member.Failed ? 0 : states ?? 0;

@@ -1,7 +1,10 @@
-using Reliability.Data;
-using Reliability.Description;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Generators.Reading;
 
@@ -10,7 +13,7 @@ internal sealed class CommonCauseReader
 {
     private static readonly string[] s_models = ["Beta", "Mgl", "Alpha", "Phi"];
 
-    private readonly BodyBuilder _builder;
+    private readonly DefinitionBuilder _builder;
     private readonly NumberReader _numbers;
     private readonly ProblemList _problems;
 
@@ -18,7 +21,7 @@ internal sealed class CommonCauseReader
     private readonly Dictionary<int, List<NamedGate>> _causes = [];
     private readonly HashSet<string> _names = [];
 
-    private CommonCauseReader(IReadOnlyList<AttributeUse> attributes, BodyBuilder builder, ProblemList problems) =>
+    private CommonCauseReader(IReadOnlyList<AttributeUse> attributes, DefinitionBuilder builder, ProblemList problems) =>
         (_builder, _numbers, _problems) = (builder, new("the common-cause groups", attributes, builder.Data, problems), problems);
 
     /// <param name="attributes">The Reliability attributes of the model's class, none of them broken.</param>
@@ -27,7 +30,7 @@ internal sealed class CommonCauseReader
     /// <param name="problems">Takes mistakes.</param>
     /// <returns>For each member of a group, and each block of a subsystem that uses one, a block of the same name that takes its place.</returns>
     public static IEnumerable<NamedGate> Read(
-        IReadOnlyList<AttributeUse> attributes, Func<string, Place, IReadOnlyList<NamedGate>?> resolve, BodyBuilder builder, ProblemList problems)
+        IReadOnlyList<AttributeUse> attributes, Func<string, Place, IReadOnlyList<NamedGate>?> resolve, DefinitionBuilder builder, ProblemList problems)
     {
         var reader = new CommonCauseReader(attributes, builder, problems);
         var groups = attributes.Where(use => use.Name == "CommonCause").ToList();
@@ -58,7 +61,7 @@ internal sealed class CommonCauseReader
             {
                 if (WhyNoMember(member, members) is { } reason)
                 {
-                    _problems.Add(Descriptors.InvalidDeclaration, use.PlaceOf(0, i), $"'{member.Name}' cannot be in this common-cause group: {reason}.");
+                    _problems.Add(ProblemKind.InvalidDeclaration, use.PlaceOf(0, i), $"'{member.Name}' cannot be in this common-cause group: {reason}.");
                     return null;
                 }
 
@@ -101,11 +104,11 @@ internal sealed class CommonCauseReader
         }
         else if (!_problems.Failed && (group.HasTooManyEvents || _builder.Variables.Count + group.Sets().Count() > Limits.Variables))
         {
-            _problems.Add(Descriptors.PastLimit, use.Place, $"{CommonCauseGroup.TooManyEvents(name)}");
+            _problems.Add(ProblemKind.PastLimit, use.Place, $"{CommonCauseGroup.TooManyEvents(name)}");
         }
         else if (use.Text("Name") is not null && !_names.Add(name))
         {
-            _problems.Add(Descriptors.InvalidDeclaration, use.PlaceOf("Name"), $"Another common-cause group is already named '{name}'.");
+            _problems.Add(ProblemKind.InvalidDeclaration, use.PlaceOf("Name"), $"Another common-cause group is already named '{name}'.");
         }
         else if (!_problems.Failed)
         {

@@ -1,4 +1,5 @@
-using Reliability.Data;
+using Reliability.Compiler.Authoring;
+using Reliability.Core.Laws;
 
 namespace Reliability.Generators.Reading;
 
@@ -56,7 +57,7 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
         }
         else if (Spread() is (var name, var concentration) && numbers.Check(name, concentration, use.PlaceOf(name), Domain.Shape))
         {
-            return [.. means.Select((mean, state) => mean * concentration == 0 ? Data.Constant(0) : Draw("\0" + (char)state, Operation.GammaDeviate, mean * concentration, 1))];
+            return [.. means.Select((mean, state) => mean * concentration == 0 ? Data.Constant(0) : Draw("\0" + (char)state, ExpressionKind.GammaDeviate, mean * concentration, 1))];
         }
 
         return [];
@@ -90,7 +91,7 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
         return null;
     }
 
-    private (Operation Operation, double First, double Second)? Parameters(double mean, Domain domain, string name, double spread)
+    private (ExpressionKind ExpressionKind, double First, double Second)? Parameters(double mean, Domain domain, string name, double spread)
     {
         var reach = Distribution == Kind.Normal ? NormalReach * spread : spread;
         if (Distribution is Kind.Normal or Kind.Uniform && !(domain.Contains(mean - reach) && domain.Contains(mean + reach)))
@@ -108,16 +109,16 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
         var (variation, observations) = (spread / mean, (mean * (1 - mean) / (spread * spread)) - 1);
         return Distribution switch
         {
-            Kind.LogNormal when name == Deviation => (Operation.LogNormalDeviate, mean, Math.Sqrt(SpecialFunctions.Log1P(variation * variation))),
-            Kind.LogNormal => (Operation.LogNormalDeviate, mean, Math.Log(spread) / NormalDistribution.Quantile(0.95)),
-            Kind.Normal => (Operation.NormalDeviate, mean, spread),
-            Kind.Uniform => (Operation.UniformDeviate, mean - spread, mean + spread),
-            Kind.Gamma => (Operation.GammaDeviate, 1 / (variation * variation), spread * variation),
-            _ => (Operation.BetaDeviate, mean * observations, (1 - mean) * observations),
+            Kind.LogNormal when name == Deviation => (ExpressionKind.LogNormalDeviate, mean, Math.Sqrt(SpecialFunctions.Log1P(variation * variation))),
+            Kind.LogNormal => (ExpressionKind.LogNormalDeviate, mean, Math.Log(spread) / NormalDistribution.Quantile(0.95)),
+            Kind.Normal => (ExpressionKind.NormalDeviate, mean, spread),
+            Kind.Uniform => (ExpressionKind.UniformDeviate, mean - spread, mean + spread),
+            Kind.Gamma => (ExpressionKind.GammaDeviate, 1 / (variation * variation), spread * variation),
+            _ => (ExpressionKind.BetaDeviate, mean * observations, (1 - mean) * observations),
         };
     }
 
-    private int Draw(string suffix, Operation operation, double first, double second)
+    private int Draw(string suffix, ExpressionKind operation, double first, double second)
     {
         int[] inputs = [Data.Constant(first), Data.Constant(second)];
         if (use.Text("Shared") is not { } name)

@@ -1,8 +1,10 @@
 using Microsoft.CodeAnalysis;
-using Reliability.Data;
-using Reliability.Description;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Generators.Reading;
 
@@ -92,7 +94,7 @@ internal static class LawReader
         }
 
         var deviate = new DeviateReader(uncertain, numbers).Read(argument == "Availability" ? 1 - value : value, Domain.Probability);
-        return Law.Failure(variable.IsCondition ? numbers.Data.Apply(Operation.Complement, deviate) : deviate);
+        return Law.Failure(variable.IsCondition ? numbers.Data.Apply(ExpressionKind.Complement, deviate) : deviate);
     }
 
     private static Law ReadStates(AttributeUse declaration, VariableDescription variable, NumberReader numbers)
@@ -123,19 +125,19 @@ internal static class LawReader
         if (members.IsEmpty)
         {
             var nearest = Spelling.Nearest(name, model.GetMembers().Where(IsLifetime).Select(member => member.Name));
-            problems.Add(Descriptors.UnknownName, use.PlaceOf(0), $"'{model.Name}' has no method '{name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}", nearest);
+            problems.Add(ProblemKind.UnknownName, use.PlaceOf(0), $"'{model.Name}' has no method '{name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}", nearest);
         }
         else if (!members.Any(IsLifetime))
         {
-            problems.Add(Descriptors.InvalidDeclaration, use.PlaceOf(0), $"To give the lifetime of '{variable.Name}', '{name}' must be declared as 'static double {name}(double t)'.");
+            problems.Add(ProblemKind.InvalidDeclaration, use.PlaceOf(0), $"To give the lifetime of '{variable.Name}', '{name}' must be declared as 'static double {name}(double t)'.");
         }
 
         if (!data.Methods.TryGetValue(name, out var call))
         {
-            call = data.Methods[name] = data.Apply(Operation.Method, data.Time);
+            call = data.Methods[name] = data.Apply(ExpressionKind.Method, data.Time);
         }
 
-        return Law.Failure(variable.TrueIsFailed || use.Flag("OfFailure") ? call : data.Apply(Operation.Complement, call)) with { Method = call };
+        return Law.Failure(variable.TrueIsFailed || use.Flag("OfFailure") ? call : data.Apply(ExpressionKind.Complement, call)) with { Method = call };
     }
 
     private static bool IsLifetime(ISymbol member) => member is IMethodSymbol

@@ -1,4 +1,5 @@
-using Reliability.Data;
+using Reliability.Compiler.Authoring;
+using Reliability.Core.Laws;
 
 namespace Reliability.Generators.Reading;
 
@@ -13,14 +14,14 @@ internal static class LifetimeReader
         var (zero, one) = (data.Constant(0), data.Constant(1));
         if (test is null)
         {
-            return repairRate is { } repair && repair != zero ? data.Apply(Operation.Repairable, zero, rate, repair, data.Time) : data.Apply(Operation.Exponential, rate, data.Time);
+            return repairRate is { } repair && repair != zero ? data.Apply(ExpressionKind.Repairable, zero, rate, repair, data.Time) : data.Apply(ExpressionKind.Exponential, rate, data.Time);
         }
 
         var interval = numbers.Read(test, "Interval", Domain.Positive);
         var first = test.Has("FirstTest") ? numbers.Read(test, "FirstTest", Domain.NonNegative) : interval;
         return repairRate is { } afterTest
-            ? data.Apply(Operation.ImperfectTest, rate, rate, afterTest, interval, first, zero, zero, one, one, zero, data.Time)
-            : data.Apply(Operation.PeriodicTest, rate, interval, first, data.Time);
+            ? data.Apply(ExpressionKind.ImperfectTest, rate, rate, afterTest, interval, first, zero, zero, one, one, zero, data.Time)
+            : data.Apply(ExpressionKind.PeriodicTest, rate, interval, first, data.Time);
     }
 
     /// <summary>A Weibull, LogNormal or Gamma attribute.</summary>
@@ -32,29 +33,25 @@ internal static class LifetimeReader
         {
             var (scale, shape) = (numbers.Read(use, "Scale", Domain.Positive, isMain: true), numbers.Read(use, "Shape", Domain.Positive));
             var (location, one) = (use.Has("Location") ? numbers.Read(use, "Location", Domain.NonNegative) : data.Constant(0), data.Constant(1));
-            var factor = data.Apply(Operation.Exp, data.Apply(Operation.LogGamma, data.Apply(Operation.Add, one, data.Apply(Operation.Divide, one, shape))));
-            lifetime = data.Apply(Operation.Weibull, scale, shape, location, data.Time);
-            mean = data.Apply(Operation.Add, location, data.Apply(Operation.Multiply, scale, factor));
+            var factor = data.Apply(ExpressionKind.Exp, data.Apply(ExpressionKind.LogGamma, data.Apply(ExpressionKind.Add, one, data.Apply(ExpressionKind.Divide, one, shape))));
+            lifetime = data.Apply(ExpressionKind.Weibull, scale, shape, location, data.Time);
+            mean = data.Apply(ExpressionKind.Add, location, data.Apply(ExpressionKind.Multiply, scale, factor));
         }
         else if (use.Name == "LogNormal")
         {
             var (mu, sigma) = (numbers.Read(use, "Mu", Domain.Finite), numbers.Read(use, "Sigma", Domain.Positive));
-            (lifetime, mean) = (data.Apply(Operation.LogNormal, mu, sigma, data.Time), LogNormalMean(data, mu, sigma));
+            (lifetime, mean) = (data.Apply(ExpressionKind.LogNormal, mu, sigma, data.Time), Lifetimes.LogNormalMean(data, mu, sigma));
         }
         else
         {
             var (shape, scale) = (numbers.Read(use, "Shape", Domain.Shape), numbers.Read(use, "Scale", Domain.Positive, isMain: true));
-            (lifetime, mean) = (data.Apply(Operation.Gamma, shape, scale, data.Time), data.Apply(Operation.Multiply, shape, scale));
+            (lifetime, mean) = (data.Apply(ExpressionKind.Gamma, shape, scale, data.Time), data.Apply(ExpressionKind.Multiply, shape, scale));
         }
 
         return Rate(declaration, "Mttr", "RepairRate", numbers, isMain: false) is { } repair && repair != data.Constant(0)
-            ? data.Apply(Operation.Renewal, lifetime, mean, repair)
+            ? data.Apply(ExpressionKind.Renewal, lifetime, mean, repair)
             : lifetime;
     }
-
-    /// <summary>exp(μ + σ² / 2).</summary>
-    public static int LogNormalMean(DataBuilder data, int mu, int sigma) => data.Apply(
-        Operation.Exp, data.Apply(Operation.Add, mu, data.Apply(Operation.Divide, data.Apply(Operation.Multiply, sigma, sigma), data.Constant(2))));
 
     private static int? Rate(AttributeUse declaration, string meanTime, string rate, NumberReader numbers, bool isMain)
     {
@@ -64,7 +61,7 @@ internal static class LifetimeReader
         }
 
         var data = numbers.Data;
-        var reciprocal = data.Apply(Operation.Divide, data.Constant(1), numbers.Read(declaration, meanTime, Domain.Positive, isMain));
+        var reciprocal = data.Apply(ExpressionKind.Divide, data.Constant(1), numbers.Read(declaration, meanTime, Domain.Positive, isMain));
         numbers.Check($"The reciprocal of {meanTime}", data.ValueOf(reciprocal), declaration.PlaceOf(meanTime), Domain.Finite);
         return reciprocal;
     }

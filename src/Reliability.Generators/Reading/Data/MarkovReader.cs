@@ -1,6 +1,7 @@
 using System.Globalization;
-using Reliability.Data;
-using Reliability.Description;
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
 
 namespace Reliability.Generators.Reading;
 

@@ -1,6 +1,7 @@
-using Reliability.Data;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Laws;
+using Reliability.Core.Structure;
 
 namespace Reliability.Generators.Reading;
 
@@ -18,7 +19,7 @@ internal sealed class NumberReader(string owner, IReadOnlyList<AttributeUse> att
     public void Fail(Place place, FormattableString message)
     {
         Failed = true;
-        problems.Add(Descriptors.InvalidData, place, message);
+        problems.Add(ProblemKind.InvalidData, place, message);
     }
 
     /// <summary>Reads a named argument that has to be there. The main one is uncertain when Uncertain names none.</summary>

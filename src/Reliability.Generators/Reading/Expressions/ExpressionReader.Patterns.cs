@@ -2,7 +2,8 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using Reliability.Generators.Definitions;
+using Reliability.Compiler.Definitions;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
@@ -45,7 +46,7 @@ internal sealed partial class ExpressionReader
         if (!selection.IsExhaustive || values.Count == 0)
         {
             var keyword = ((SwitchExpressionSyntax)selection.Syntax).SwitchKeyword;
-            Hazards.Add(new(NoEarlierArm(), Place.Of(keyword.GetLocation()), "No arm of this switch matches"));
+            Hazards.Add(new(NoEarlierArm(), keyword.GetLocation().ToPlace(), "No arm of this switch matches"));
         }
 
         // Once no state vector can pass every arm, the last needs no test.

@@ -2,8 +2,11 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
@@ -26,7 +29,7 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (operation is IThrowOperation)
         {
-            Hazards.Add(new(_gates.True, Place.Of(operation.Syntax), "This throws"));
+            Hazards.Add(new(_gates.True, operation.Syntax.ToPlace(), "This throws"));
             return _gates.False;
         }
 
@@ -192,10 +195,10 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
         switch (call.TargetMethod.Name)
         {
             case "Clamp":
-                Hazards.Add(new(_gates.Add(GateKind.Less, values[2], values[1]), Place.Of(call.Syntax), "Clamp throws, because its minimum is above its maximum,"));
+                Hazards.Add(new(_gates.Add(GateKind.Less, values[2], values[1]), call.Syntax.ToPlace(), "Clamp throws, because its minimum is above its maximum,"));
                 return _gates.Add(GateKind.Min, _gates.Add(GateKind.Max, values[0], values[1]), values[2]);
             case "Abs":
-                Hazards.Add(new(_gates.Add(GateKind.Less, values[0], _gates.Constant(-int.MaxValue)), Place.Of(call.Syntax), "Abs overflows"));
+                Hazards.Add(new(_gates.Add(GateKind.Less, values[0], _gates.Constant(-int.MaxValue)), call.Syntax.ToPlace(), "Abs overflows"));
                 return _gates.Add(GateKind.Max, values[0], _gates.Add(GateKind.Subtract, _gates.False, values[0]), _gates.False);
             default:
                 return _gates.Add(call.TargetMethod.Name == "Min" ? GateKind.Min : GateKind.Max, values);
@@ -208,13 +211,13 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
         var invalid = operation.DescendantsAndSelf().OfType<IInvalidOperation>().Where(part => part.Syntax is IdentifierNameSyntax).FirstOrDefault(part => part.Parent?.Syntax is not InvocationExpressionSyntax);
         if (invalid?.Syntax is IdentifierNameSyntax name)
         {
-            scope.ReportUnknown(name.Identifier.ValueText, Place.Of(name), problems);
+            scope.ReportUnknown(name.Identifier.ValueText, name.ToPlace(), problems);
             return new();
         }
 
         var text = string.Join(" ", operation.Syntax.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         reason = operation.Type is { TypeKind: TypeKind.Error } || operation is IInvalidOperation ? "it does not compile, or it uses generated code" : reason;
-        problems.Add(Descriptors.UnsupportedExpression, Place.Of(operation.Syntax), $"'{(text.Length > LongestQuotation ? text[..LongestQuotation] + "…" : text)}' cannot be part of a model: {reason}.");
+        problems.Add(ProblemKind.UnsupportedExpression, operation.Syntax.ToPlace(), $"'{(text.Length > LongestQuotation ? text[..LongestQuotation] + "…" : text)}' cannot be part of a model: {reason}.");
         return new();
     }
 }

@@ -1,6 +1,9 @@
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
-using Reliability.Tables;
+using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
@@ -28,7 +31,7 @@ internal static class Hazards
             var when = structure is null ? ", and the model is too large to rule that out"
                 : states.Count == 0 ? ""
                 : $" when {string.Join(" and ", states.Take(MostStatesShown))}{(states.Count > MostStatesShown ? " and …" : "")}";
-            problems.Add(Descriptors.UnsupportedExpression, hazard.Place, $"{hazard.What}{when}. A block needs a value for every state vector.");
+            problems.Add(ProblemKind.UnsupportedExpression, hazard.Place, $"{hazard.What}{when}. A block needs a value for every state vector.");
             return false;
         }
 

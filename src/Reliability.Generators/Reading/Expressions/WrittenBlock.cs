@@ -1,8 +1,9 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
-using Reliability.Generators.Definitions;
-using Reliability.Generators.Diagnostics;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
@@ -12,7 +13,7 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
     /// <summary>The model's own properties that the body mentions.</summary>
     public IEnumerable<PlacedText> Uses => body.DescendantsAndSelf().OfType<IPropertyReferenceOperation>()
         .Where(reference => reference.Instance is IInstanceReferenceOperation && !reference.Syntax.Ancestors().Take(3).Any(IsNameOf))
-        .Select(reference => new PlacedText(reference.Property.Name, Place.Of(reference.Syntax)));
+        .Select(reference => new PlacedText(reference.Property.Name, reference.Syntax.ToPlace()));
 
     /// <summary>Null, after an error, unless the property is a bool, int or enum whose getter only returns.</summary>
     public static WrittenBlock? Bind(Member member, ModelScope scope, ProblemList problems)
@@ -36,7 +37,7 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
         else
         {
             var culprit = holder is BlockSyntax { Statements: [var first, ..] } ? first : holder;
-            member.Fail(problems, Place.Of(culprit), $"The getter of the block '{member.Name}' may only return an expression. Move other steps into blocks of their own.", Descriptors.UnsupportedExpression);
+            member.Fail(problems, culprit.ToPlace(), $"The getter of the block '{member.Name}' may only return an expression. Move other steps into blocks of their own.", ProblemKind.UnsupportedExpression);
         }
 
         return null;
@@ -60,7 +61,7 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
         }
         catch (InsufficientExecutionStackException)
         {
-            problems.Add(Descriptors.PastLimit, member.Place, $"The expression of '{member.Name}' is nested too deeply. Split it into several blocks.");
+            problems.Add(ProblemKind.PastLimit, member.Place, $"The expression of '{member.Name}' is nested too deeply. Split it into several blocks.");
         }
 
         member.Failed = true;

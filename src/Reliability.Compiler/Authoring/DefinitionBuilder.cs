@@ -1,0 +1,112 @@
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+
+namespace Reliability.Compiler.Authoring;
+
+/// <summary>What every reader fills: variables, gates, named blocks and the places that declare them.</summary>
+internal sealed class DefinitionBuilder
+{
+    private readonly List<VariableDescription> _variables = [];
+    private readonly List<BlockDescription> _blocks = [];
+    private readonly List<NamedGate> _members = [];
+    private readonly List<Place> _variablePlaces = [];
+    private readonly List<Place> _blockPlaces = [];
+
+    public GateBuilder Gates { get; } = new();
+
+    public DataBuilder Data { get; } = new();
+
+    public IReadOnlyList<VariableDescription> Variables => _variables;
+
+    /// <summary>The latest variable or block of each name.</summary>
+    public Dictionary<string, NamedGate> Named { get; } = [];
+
+    public EquatableArray<Place> VariablePlaces => _variablePlaces.ToEquatable();
+
+    public EquatableArray<Place> BlockPlaces => _blockPlaces.ToEquatable();
+
+    /// <summary>Declares a variable. The gate is its value as the user sees it: an enum's number, or true for a failed event.</summary>
+    public NamedGate AddVariable(VariableDescription variable, Law law, Place place)
+    {
+        var state = Gates.NewVariable(variable.States);
+        var values = variable.Type.Values;
+        var gate = variable.TrueIsFailed ? Gates.Not(state)
+            : values.SequenceEqual(Enumerable.Range(0, values.Count)) ? state
+            : Gates.Add(new Gate(GateKind.Table, [state], [values.Count, .. values]));
+        _variables.Add(variable);
+        _variablePlaces.Add(place);
+        Data.Add(law);
+        return Name(variable.Name, gate, ~(_variables.Count - 1));
+    }
+
+    public NamedGate AddBlock(string name, string kind, int gate, IEnumerable<NamedGate> inputs, Place place)
+    {
+        _blocks.Add(new(name, kind, inputs.Select(input => input.Outline).Distinct().ToEquatable()));
+        _blockPlaces.Add(place);
+        return Name(name, gate, _blocks.Count - 1);
+    }
+
+    /// <summary>Adds an independent copy of a model. Its members are named by their full path, and the path itself names its structure.</summary>
+    public void Include(SystemDefinition subsystem, string path, Place place)
+    {
+        var (firstVariable, firstBlock) = (_variables.Count, _blocks.Count);
+        int Outline(int input) => input < 0 ? ~(~input + firstVariable) : input + firstBlock;
+        string Inside(string name) => name.Length == 0 ? name : $"{path}.{name}";
+
+        foreach (var variable in subsystem.Description.Variables)
+        {
+            Gates.NewVariable(variable.States);
+            _variables.Add(variable with { Name = Inside(variable.Name) });
+            _variablePlaces.Add(place);
+        }
+
+        Data.Include(subsystem.Data);
+        var gates = new List<int>();
+        foreach (var gate in subsystem.Structure.Gates)
+        {
+            gates.Add(gate.Kind == GateKind.Variable
+                ? Gates.Variable(firstVariable + (int)gate.Numbers[0])
+                : Gates.Add(gate with { Inputs = gate.Inputs.Select(input => gates[input]).ToEquatable() }));
+        }
+
+        foreach (var block in subsystem.Description.Blocks)
+        {
+            _blocks.Add(block with { Name = Inside(block.Name), Inputs = block.Inputs.Select(Outline).ToEquatable() });
+            _blockPlaces.Add(place);
+        }
+
+        foreach (var member in subsystem.Members)
+        {
+            Name(Inside(member.Name), gates[member.Gate], Outline(member.Outline));
+        }
+
+        var root = gates[subsystem.Structure.Root];
+        Name(path, subsystem.Description.IsFaultTree ? Gates.Not(root) : root, Outline(subsystem.Description.Top));
+    }
+
+    /// <summary>Finishes the model. For a fault tree, <paramref name="top"/> is true when the system has failed.</summary>
+    public SystemDefinition Build(string name, NamedGate top, StateType type, bool isFaultTree, double? missionTime)
+    {
+        var root = isFaultTree ? Gates.Not(top.Gate) : top.Gate;
+        return new(
+            new(Gates.VariableStates.ToEquatable(), Gates.Gates.ToEquatable(), root, type.Kind == StateKind.Boolean),
+            new(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Outline, type, isFaultTree),
+            Data.Build(missionTime),
+            _members.ToEquatable());
+    }
+
+    private NamedGate Name(string name, int gate, int outline)
+    {
+        var member = new NamedGate(name, gate, outline);
+        if (name.Length > 0)
+        {
+            _members.Add(member);
+            Named[name] = member;
+        }
+
+        return member;
+    }
+}

@@ -1,0 +1,100 @@
+using Reliability.Compiler.Definitions;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+
+namespace Reliability.Compiler.Authoring;
+
+/// <summary>Collects gates, sharing equal ones, and keeps bounds on the value of each.</summary>
+internal sealed class GateBuilder
+{
+    private readonly List<Gate> _gates = [];
+    private readonly List<Interval> _bounds = [];
+    private readonly Dictionary<Gate, int> _known = [];
+    private readonly List<int> _variableStates = [];
+
+    public IReadOnlyList<Gate> Gates => _gates;
+
+    public IReadOnlyList<int> VariableStates => _variableStates;
+
+    /// <summary>The states of all variables together.</summary>
+    public long SlotCount { get; private set; }
+
+    public int False => Constant(0);
+
+    public int True => Constant(1);
+
+    /// <summary>Bounds that hold for every state vector; they need not be reached.</summary>
+    public Interval BoundsOf(int gate) => _bounds[gate];
+
+    /// <summary>Declares the next variable and returns the gate of its state.</summary>
+    public int NewVariable(int states)
+    {
+        _variableStates.Add(states);
+        SlotCount += states;
+        return Variable(_variableStates.Count - 1);
+    }
+
+    public int Variable(int index) => Add(new Gate(GateKind.Variable, [], [index]));
+
+    public int Constant(int value) => Add(new Gate(GateKind.Constant, [], [value]));
+
+    public int Not(int input) => _gates[input].Kind == GateKind.Not ? _gates[input].Inputs[0]
+        : _bounds[input].IsPoint ? Constant(1 - (int)_bounds[input].Min)
+        : Add(GateKind.Not, input);
+
+    public int And(params IEnumerable<int> inputs) => Junction(GateKind.Min, neutral: 1, inputs);
+
+    public int Or(params IEnumerable<int> inputs) => Junction(GateKind.Max, neutral: 0, inputs);
+
+    public int Add(GateKind kind, params IEnumerable<int> inputs) => Add(new Gate(kind, inputs.ToEquatable()));
+
+    public int Add(Gate gate)
+    {
+        if (!_known.TryGetValue(gate, out var index))
+        {
+            index = _gates.Count;
+            _bounds.Add(Interval.Of(gate, _bounds, _variableStates).Wrapped());
+            _gates.Add(gate);
+            _known.Add(gate, index);
+        }
+
+        return index;
+    }
+
+    /// <summary>Whether the gate's exact value may leave the 32-bit range.</summary>
+    public bool MayOverflow(int gate) => !Interval.Of(_gates[gate], _bounds, _variableStates).FitsInt32;
+
+    /// <summary>Whether the gate certainly takes none but these values.</summary>
+    public bool TakesOnly(int gate, IEnumerable<int> values)
+    {
+        var (allowed, seen, pending) = (new HashSet<long>(values.Select(value => (long)value)), new HashSet<int> { gate }, new Stack<int>([gate]));
+        while (pending.Count > 0)
+        {
+            var (current, bounds) = (_gates[pending.Peek()], _bounds[pending.Pop()]);
+            if (current.Kind is GateKind.Min or GateKind.Max or GateKind.KthLargest or GateKind.If)
+            {
+                foreach (var input in current.Inputs.Skip(current.Kind == GateKind.If ? 1 : 0).Where(seen.Add))
+                {
+                    pending.Push(input);
+                }
+            }
+            else if (current.Kind == GateKind.Table
+                ? !current.Numbers.Skip(current.Inputs.Count).All(allowed.Contains)
+                : allowed.Count(value => value >= bounds.Min && value <= bounds.Max) <= bounds.Max - bounds.Min)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private int Junction(GateKind kind, int neutral, IEnumerable<int> inputs)
+    {
+        var kept = inputs.Where(input => _bounds[input] != new Interval(neutral, neutral)).ToArray();
+        return kept.Length == 0 ? Constant(neutral)
+            : kept.Length == 1 ? kept[0]
+            : kept.Any(input => _bounds[input].IsPoint) ? Constant(1 - neutral)
+            : Add(new Gate(kind, new(kept)));
+    }
+}

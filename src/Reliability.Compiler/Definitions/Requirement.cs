@@ -1,0 +1,6 @@
+using Reliability.Compiler.Problems;
+
+namespace Reliability.Compiler.Definitions;
+
+/// <summary>One Require attribute. The level is a value of the structure.</summary>
+internal sealed record Requirement(double? Availability, int? ToleratedFailures, int? Level, Place Place);

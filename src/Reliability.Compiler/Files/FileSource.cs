@@ -1,0 +1,21 @@
+using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+
+namespace Reliability.Compiler.Files;
+
+internal enum FileFormat
+{
+    OpenPsa,
+    Pla,
+}
+
+/// <summary>What an OpenPsa or Pla attribute asks for.</summary>
+/// <param name="ModelName">The name of the model's class.</param>
+/// <param name="Format">The files' format.</param>
+/// <param name="Files">The paths as written.</param>
+/// <param name="Place">The attribute.</param>
+/// <param name="MissionTime">From the ReliabilityModel attribute.</param>
+/// <param name="Top">The top gate, if it is named.</param>
+/// <param name="GateAvailability">The probability that each gate of a circuit works, already checked.</param>
+internal sealed record FileSource(
+    string ModelName, FileFormat Format, EquatableArray<PlacedText> Files, Place Place, double? MissionTime, PlacedText? Top, double? GateAvailability);

@@ -1,0 +1,57 @@
+using System.Globalization;
+
+namespace Reliability.Compiler.Problems;
+
+/// <summary>Every diagnostic, by the number in its id. Those below 100 review a sound model; the others are found while it is read.</summary>
+internal enum ProblemKind
+{
+    Noncoherent = 1,
+    Irrelevant = 2,
+    SinglePoint = 3,
+    RequirementMissed = 4,
+    OverBudget = 5,
+    UndeclaredData = 6,
+    UndefinedMeasure = 7,
+    NameInString = 8,
+    NotReviewed = 9,
+    NotPartial = 101,
+    UnknownName = 102,
+    Cycle = 103,
+    InvalidData = 104,
+    UnsupportedExpression = 105,
+    NoSingleStructure = 106,
+    InvalidDeclaration = 107,
+    ReservedName = 108,
+    MissingFile = 109,
+    InvalidFile = 110,
+    UnsupportedConstruct = 111,
+    UnconvertedUnit = 112,
+    PastLimit = 113,
+    InternalError = 199,
+}
+
+internal enum Severity
+{
+    Info,
+    Warning,
+    Error,
+}
+
+internal static class ProblemKinds
+{
+    /// <summary>Such as REL004.</summary>
+    public static string Id(this ProblemKind kind) => "REL" + ((int)kind).ToString("D3", CultureInfo.InvariantCulture);
+
+    public static Severity DefaultSeverity(this ProblemKind kind) => kind switch
+    {
+        ProblemKind.SinglePoint => Severity.Info,
+        ProblemKind.NameInString => Severity.Info,
+        ProblemKind.Noncoherent => Severity.Warning,
+        ProblemKind.Irrelevant => Severity.Warning,
+        ProblemKind.UndeclaredData => Severity.Warning,
+        ProblemKind.UndefinedMeasure => Severity.Warning,
+        ProblemKind.NotReviewed => Severity.Warning,
+        ProblemKind.UnconvertedUnit => Severity.Warning,
+        _ => Severity.Error,
+    };
+}

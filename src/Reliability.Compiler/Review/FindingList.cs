@@ -1,0 +1,69 @@
+using Reliability.Compiler.Problems;
+
+namespace Reliability.Compiler.Review;
+
+/// <summary>One thing found about one variable. Its message is made only if it will be shown.</summary>
+internal readonly record struct Finding(int Variable, Func<string> Message, string? Suggestion = null);
+
+/// <summary>Runs the checks of a model and gathers what they find.</summary>
+internal sealed class FindingList(ReviewedModel model)
+{
+    private const int MostFromFiles = 10;
+
+    private readonly List<Problem> _problems = [];
+
+    public static List<Problem> Of(ReviewedModel model, CancellationToken cancellation)
+    {
+        var findings = new FindingList(model);
+        findings.Run("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
+        findings.Run("relevance", () => RelevanceCheck.Run(model, findings, cancellation));
+        findings.Run("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
+        foreach (var requirement in model.Options.Requirements)
+        {
+            RequirementCheck.Run(model, requirement, findings, cancellation);
+        }
+
+        foreach (var literal in model.Places.Literals)
+        {
+            findings.Add(ProblemKind.NameInString, literal.Place, $"Write nameof({literal.Text}), so that renaming the member keeps the model right.", literal.Text);
+        }
+
+        return findings._problems;
+    }
+
+    public void Add(ProblemKind kind, Place place, FormattableString message, string? suggestion = null) =>
+        _problems.Add(new(kind, place, FormattableString.Invariant(message), suggestion));
+
+    /// <summary>
+    /// Reports findings of one kind. Those that share a declaration, as an array's elements do, become one, and so do
+    /// all of them when a file has many.
+    /// </summary>
+    /// <param name="kind">The diagnostic.</param>
+    /// <param name="plural">What several such variables are, such as "are irrelevant".</param>
+    /// <param name="found">The findings, in declaration order.</param>
+    public void Add(ProblemKind kind, string plural, IReadOnlyCollection<Finding> found)
+    {
+        var summarise = model.Options.IsFromFiles && found.Count > MostFromFiles;
+        foreach (var group in found.GroupBy(finding => summarise ? default : model.Places.Variables[finding.Variable]))
+        {
+            var first = group.First();
+            var names = group.Select(finding => finding.Variable).Distinct().Select(variable => model.Variables[variable].Name).ToList();
+            var message = names.Count == 1 ? string.Join(" ", group.Take(3).Select(finding => finding.Message()))
+                : FormattableString.Invariant($"{names.Count:N0} components {plural}: {ReviewedModel.List(names)}. For example: {first.Message()}");
+            _problems.Add(new(kind, model.Places.Variables[first.Variable], message, group.All(finding => finding.Suggestion == first.Suggestion) ? first.Suggestion : null));
+        }
+    }
+
+    /// <summary>Silence would read as approval, so a check that runs out of steps says so.</summary>
+    private void Run(string subject, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InvalidOperationException)
+        {
+            Add(ProblemKind.NotReviewed, model.Places.Model, $"'{model.Name}' is too large to be checked for {subject} at build time. Its evaluators are not affected.");
+        }
+    }
+}

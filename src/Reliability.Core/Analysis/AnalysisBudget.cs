@@ -1,0 +1,29 @@
+using Reliability.Core.Primitives;
+
+namespace Reliability.Core.Analysis;
+
+/// <summary>Counts the steps of an analysis, so that it can be cancelled and cannot run away.</summary>
+/// <param name="subject">What is being computed, as the subject of a sentence.</param>
+/// <param name="advice">What to try if it is refused.</param>
+/// <param name="steps">How many steps it may take.</param>
+/// <param name="cancellation">Looked at every few thousand steps.</param>
+internal sealed class AnalysisBudget(string subject, string advice, long steps = Limits.DerivedNodes, CancellationToken cancellation = default)
+{
+    private const int StepsBetweenChecks = 4_096;
+
+    private long _nextCheck;
+
+    public long Spent { get; private set; }
+
+    /// <exception cref="InvalidOperationException">The budget is used up.</exception>
+    public void Spend(long count = 1)
+    {
+        if ((Spent += count) >= _nextCheck)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _nextCheck = Spent <= steps ? Math.Min(Spent + StepsBetweenChecks, steps + 1) : throw Refusal(FormattableString.Invariant($"{steps:N0} steps"));
+        }
+    }
+
+    public InvalidOperationException Refusal(string limit) => new($"{subject} needs more than {limit}. {advice}");
+}

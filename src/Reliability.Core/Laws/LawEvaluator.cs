@@ -1,0 +1,196 @@
+using System.Runtime.InteropServices;
+using Reliability.Core.Structure;
+
+namespace Reliability.Core.Laws;
+
+/// <summary>
+/// Evaluates laws at one time, with every deviate at its mean. It is immutable: what changes with time goes to working
+/// memory that the caller lends, which need not be cleared.
+/// </summary>
+internal sealed class LawEvaluator
+{
+    private readonly LawSet _data;
+    private readonly ComplementPair[] _constants;
+    private readonly Func<double, double>?[] _methods;
+
+    /// <param name="data">The laws.</param>
+    /// <param name="methods">One for each variable that has a lifetime method. If null, their values are NaN.</param>
+    public LawEvaluator(LawSet data, Func<double, double>[]? methods)
+    {
+        _data = data;
+        var count = data.Expressions.Count;
+        _methods = new Func<double, double>?[count];
+        var callers = data.Laws.Where(law => law.Method >= 0).ToList();
+        if (methods is not null && (methods.Length != callers.Count || Array.IndexOf(methods, null) >= 0))
+        {
+            throw new InvalidDataException("The model's lifetime methods do not match its tables. Rebuild the project that declares the model.");
+        }
+
+        for (var caller = 0; caller < methods?.Length; caller++)
+        {
+            _methods[callers[caller].Method] = methods[caller];
+        }
+
+        Varying = [.. Enumerable.Range(0, count).Where(index => data.Depends(index, ExpressionUses.Time))];
+        SpareLength = data.Expressions.Select(expression => expression.Inputs.Count)
+            .Concat(data.Laws.Select(law => law.Kind == LawKind.Markov ? law.Inputs.Count + MarkovChain.WorkLength(MarkovChain.MostStates) : law.Inputs.Count))
+            .Append(0).Max();
+
+        _constants = new ComplementPair[count];
+        var work = new double[WorkLength];
+        for (var index = 0; index < count; index++)
+        {
+            _constants[index] = data.Depends(index, ExpressionUses.Time) ? ComplementPair.Undefined : Evaluate(index, 0, Regime.WithRepair, work);
+        }
+    }
+
+    /// <summary>The expressions that depend on time, in order.</summary>
+    public int[] Varying { get; }
+
+    /// <summary>Room for the inputs of any expression or law, and after them for solving a Markov chain.</summary>
+    public int SpareLength { get; }
+
+    public int WorkLength => (2 * _data.Expressions.Count) + SpareLength;
+
+    /// <summary>The value of an expression that does not depend on time; NaN for one that does.</summary>
+    public ComplementPair Constant(int expression) => _constants[expression];
+
+    public ComplementPair ValueOf(int expression, ReadOnlySpan<double> work) =>
+        _data.Depends(expression, ExpressionUses.Time) ? new(work[2 * expression], work[(2 * expression) + 1]) : _constants[expression];
+
+    /// <summary>Evaluates all expressions into new working memory.</summary>
+    public double[] Run(double t, Regime regime)
+    {
+        var work = new double[WorkLength];
+        Run(Varying, t, regime, work);
+        return work;
+    }
+
+    /// <summary>Evaluates these of the <see cref="Varying"/> expressions.</summary>
+    public void Run(ReadOnlySpan<int> expressions, double t, Regime regime, Span<double> work)
+    {
+        var values = MemoryMarshal.Cast<double, ComplementPair>(work);
+        foreach (var index in expressions)
+        {
+            values[index] = Evaluate(index, t, regime, work);
+        }
+    }
+
+    /// <summary>The value of an expression that has inputs, from theirs and from the complement of the first.</summary>
+    public ComplementPair Apply(int expression, Span<double> inputs, double complement, Regime regime)
+    {
+        var (operation, sources, _) = _data.Expressions[expression];
+        if (operation == ExpressionKind.Method)
+        {
+            return _methods[expression] is { } method && inputs[0] >= 0 ? ComplementPair.Of(method(inputs[0])) : ComplementPair.Undefined;
+        }
+
+        // Time has no value in the long run, and only constant repair gets past that.
+        if (regime == Regime.LongRun && operation == ExpressionKind.Repairable && _data.Expressions[sources[3]].ExpressionKind == ExpressionKind.Time && inputs[2] > 0)
+        {
+            inputs[3] = double.PositiveInfinity;
+        }
+
+        return ExpressionMath.Apply(operation, inputs, complement, _data.Depends(expression, ExpressionUses.Time) ? regime : Regime.WithRepair);
+    }
+
+    /// <summary>Writes a law's state probabilities once its expressions have been run. They may be NaN or out of range.</summary>
+    public void Fill(Law law, double t, Regime regime, Span<double> work, Span<double> states)
+    {
+        if (law.Kind == LawKind.Failure)
+        {
+            (states[0], states[1]) = ValueOf(law.Inputs[0], work);
+        }
+        else
+        {
+            FillFrom(law, states.Length - 1, t, regime, work, states);
+        }
+    }
+
+    /// <summary>As <see cref="Fill"/>, for any kind but <see cref="LawKind.Failure"/>. A Markov chain starts in the given state.</summary>
+    public void FillFrom(Law law, int start, double t, Regime regime, Span<double> work, Span<double> states)
+    {
+        var spare = work[(2 * _constants.Length)..];
+        for (var input = 0; input < law.Inputs.Count; input++)
+        {
+            spare[input] = _constants[law.Inputs[input]].Value;
+        }
+
+        Combine(law, start, t, regime, spare, states);
+    }
+
+    /// <summary>As <see cref="FillFrom"/>, with the values of the law's inputs at the start of <paramref name="spare"/>.</summary>
+    public static void Combine(Law law, int start, double t, Regime regime, Span<double> spare, Span<double> states)
+    {
+        var inputs = spare[..law.Inputs.Count];
+        var total = 0.0;
+        foreach (var input in inputs)
+        {
+            total += input >= 0 ? input : double.NaN;
+        }
+
+        if (law.Kind == LawKind.None || !(total <= 1e305))
+        {
+            states.Fill(double.NaN);
+        }
+        else if (law.Kind == LawKind.Fixed)
+        {
+            law.Probabilities.Span.CopyTo(states);
+        }
+        else if (law.Kind == LawKind.Weights)
+        {
+            inputs.CopyTo(states);
+            MarkovChain.Normalise(states);
+        }
+        else
+        {
+            for (var i = 0; i < inputs.Length; i++)
+            {
+                inputs[i] = regime == Regime.WithoutRepair && law.Transitions[i].IsRepair ? 0 : inputs[i];
+            }
+
+            MarkovChain.Solve(law.Transitions.Span, inputs, start, t, spare[inputs.Length..], states);
+        }
+    }
+
+    /// <summary>See <see cref="LawSet.FillDeclared"/>.</summary>
+    public void FillDeclared(ReadOnlySpan<int> offsets, Span<double> slots)
+    {
+        var (t, regime) = _data.Declared;
+        var work = Run(t, regime);
+        for (var variable = 0; variable < _data.Laws.Count; variable++)
+        {
+            var states = slots[offsets[variable]..offsets[variable + 1]];
+            if (RepeatsPrevious(offsets, variable))
+            {
+                slots[offsets[variable - 1]..offsets[variable]].CopyTo(states);
+            }
+            else
+            {
+                Fill(_data.HasDeclaredValue(variable) ? _data.Laws[variable] : Law.None, t, regime, work, states);
+            }
+        }
+    }
+
+    /// <summary>Whether the variable has the Markov chain of the one before it, as in an array, so that one solution serves both.</summary>
+    public bool RepeatsPrevious(ReadOnlySpan<int> offsets, int variable) =>
+        variable > 0 && _data.Laws[variable].Kind == LawKind.Markov && _data.Laws[variable] == _data.Laws[variable - 1]
+        && offsets[variable + 1] - offsets[variable] == offsets[variable] - offsets[variable - 1];
+
+    private ComplementPair Evaluate(int index, double t, Regime regime, Span<double> work)
+    {
+        var (operation, inputs, constant) = _data.Expressions[index];
+        if (inputs.Count == 0)
+        {
+            return ComplementPair.Of(operation == ExpressionKind.Constant ? constant : regime == Regime.LongRun ? double.NaN : t);
+        }
+
+        var values = work.Slice(2 * _constants.Length, inputs.Count);
+        for (var input = 0; input < values.Length; input++)
+        {
+            values[input] = ValueOf(inputs[input], work).Value;
+        }
+
+        return Apply(index, values, ValueOf(inputs[0], work).Complement, regime);
+    }
+}

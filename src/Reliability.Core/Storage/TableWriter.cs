@@ -1,0 +1,74 @@
+using System.Text;
+
+namespace Reliability.Core.Storage;
+
+/// <summary>Writes the primitives of the table format: base-128 numbers, IEEE doubles, UTF-8 text and lists.</summary>
+internal sealed class TableWriter
+{
+    /// <summary>The most bytes that a name takes over from the one before. It bounds what damaged tables can unfold to.</summary>
+    public const int LongestSharedStart = 1_000;
+
+    private readonly List<byte> _bytes = [];
+    private byte[] _lastName = [];
+
+    public void WriteCount(int value) => WriteUnsigned((uint)value);
+
+    public void WriteInteger(long value) => WriteUnsigned(unchecked((ulong)((value << 1) ^ (value >> 63))));
+
+    public void WriteBoolean(bool value) => WriteCount(value ? 1 : 0);
+
+    public void WriteDouble(double value)
+    {
+        var bits = BitConverter.DoubleToInt64Bits(value);
+        for (var shift = 0; shift < 64; shift += 8)
+        {
+            _bytes.Add(unchecked((byte)(bits >> shift)));
+        }
+    }
+
+    public void WriteText(string value)
+    {
+        var bytes = Encoding.UTF8.GetBytes(value);
+        WriteCount(bytes.Length);
+        _bytes.AddRange(bytes);
+    }
+
+    /// <summary>Writes only what differs from the name before, since the paths of subsystems and arrays repeat.</summary>
+    public void WriteName(string value)
+    {
+        var (bytes, shared) = (Encoding.UTF8.GetBytes(value), 0);
+        var most = Math.Min(LongestSharedStart, Math.Min(bytes.Length, _lastName.Length));
+        while (shared < most && bytes[shared] == _lastName[shared])
+        {
+            shared++;
+        }
+
+        WriteCount(shared);
+        WriteCount(bytes.Length - shared);
+        _bytes.AddRange(bytes.Skip(shared));
+        _lastName = bytes;
+    }
+
+    public void WriteList<T>(IReadOnlyList<T> items, Action<T> write)
+    {
+        WriteCount(items.Count);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+    }
+
+    public void WriteIntegers(IReadOnlyList<int> items) => WriteList(items, item => WriteInteger(item));
+
+    public byte[] ToArray() => [.. _bytes];
+
+    private void WriteUnsigned(ulong value)
+    {
+        for (; value >= 0x80; value >>= 7)
+        {
+            _bytes.Add(unchecked((byte)(value | 0x80)));
+        }
+
+        _bytes.Add((byte)value);
+    }
+}

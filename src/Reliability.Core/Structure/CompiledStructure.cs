@@ -1,0 +1,74 @@
+namespace Reliability.Core.Structure;
+
+/// <summary>A structure function as a tree of modules that share no variable.</summary>
+/// <remarks>
+/// Inputs have one numbering: the variables in declaration order, then the modules. State 0 of a variable is its worst.
+/// Children come before parents and the last module is the root. Each variable and each other module is an input of at
+/// most one module, and that module depends on it; a variable that is no module's input is irrelevant. Every state of a
+/// module can occur, except in the root of a constant Boolean structure.
+/// </remarks>
+internal sealed class CompiledStructure
+{
+    public CompiledStructure(int[] variableStates, Module[] modules, int[] values)
+    {
+        (VariableStates, Modules, Values) = (variableStates, modules, values);
+        Offsets = new int[variableStates.Length + 1];
+        for (var variable = 0; variable < variableStates.Length; variable++)
+        {
+            Offsets[variable + 1] = Offsets[variable] + variableStates[variable];
+        }
+
+        Parents = new int[InputCount];
+        Parents.AsSpan().Fill(-1);
+        for (var module = 0; module < modules.Length; module++)
+        {
+            NodeCount += modules[module].NodeCount;
+            foreach (var input in modules[module].Inputs)
+            {
+                Parents[input] = module;
+            }
+        }
+    }
+
+    public int[] VariableStates { get; }
+
+    public Module[] Modules { get; }
+
+    /// <summary>The structure's value in each state of the root, ascending; 0 and 1 for a Boolean structure.</summary>
+    public int[] Values { get; }
+
+    /// <summary>Where each variable's state probabilities start in a flat array; the last entry is that array's length.</summary>
+    public int[] Offsets { get; }
+
+    /// <summary>For each input, the index of the module that reads it, or -1.</summary>
+    public int[] Parents { get; }
+
+    /// <summary>Inner nodes of all modules.</summary>
+    public int NodeCount { get; }
+
+    public int VariableCount => VariableStates.Length;
+
+    public int InputCount => VariableStates.Length + Modules.Length;
+
+    public int SlotCount => Offsets[VariableCount];
+
+    public Module Root => Modules[Modules.Length - 1];
+
+    public bool IsVariable(int input) => input < VariableCount;
+
+    public Module ModuleOf(int input) => Modules[input - VariableCount];
+
+    /// <summary>
+    /// The root's state. <paramref name="states"/> has <see cref="InputCount"/> entries and starts with the variables'
+    /// states; the modules' states are written after them.
+    /// </summary>
+    public int StateAt(Span<int> states)
+    {
+        for (var module = 0; module < Modules.Length; module++)
+        {
+            states[VariableCount + module] = Modules[module].StateAt(states);
+        }
+
+        return states[InputCount - 1];
+    }
+}

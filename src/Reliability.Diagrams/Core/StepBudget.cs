@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+
+namespace Reliability.Diagrams.Core;
+
+/// <summary>Counts work in steps, so that where it stops does not depend on the machine, and watches for cancellation.</summary>
+internal sealed class StepBudget(CancellationToken cancellation)
+{
+    public CancellationToken Cancellation { get; set; } = cancellation;
+
+    public long Steps { get; private set; }
+
+    /// <summary>The value of <see cref="Steps"/> past which work stops.</summary>
+    public long Limit { get; set; } = long.MaxValue;
+
+    public bool IsSpent => Steps > Limit;
+
+    public void Spend(long steps)
+    {
+        Record(steps);
+        if (IsSpent)
+        {
+            throw new DiagramLimitException("The operation ran out of steps.");
+        }
+    }
+
+    /// <summary>Counts work that cannot stop at the limit.</summary>
+    public void Record(long steps)
+    {
+        Steps += steps;
+        Cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>Looks for cancellation once in many turns of a loop.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Poll(int turn)
+    {
+        if ((turn & 0x3FFF) == 0)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+}

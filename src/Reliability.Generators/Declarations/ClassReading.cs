@@ -1,0 +1,30 @@
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Files;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+
+namespace Reliability.Generators.Declarations;
+
+/// <summary>A model as it was read: its definition, where its parts are, and what is wrong with it.</summary>
+/// <param name="Definition">Null if nothing can be generated for the class.</param>
+/// <param name="Options">What the class's attributes ask for.</param>
+/// <param name="Places">Where the parts are declared.</param>
+/// <param name="Problems">Errors and warnings.</param>
+internal sealed record ClassReading(DeclaredClass? Definition, ModelOptions Options, ModelPlaces Places, EquatableArray<Problem> Problems);
+
+internal sealed record ModelOptions
+{
+    public double? MissionTime { get; init; }
+
+    public int MaxNodes { get; init; } = Limits.DefaultMaxNodes;
+
+    public EquatableArray<PlacedText> Order { get; init; }
+
+    public bool Noncoherent { get; init; }
+
+    public FileSource? Files { get; init; }
+
+    public EquatableArray<Requirement> Requirements { get; init; }
+
+    public EquatableArray<DerivativeRequest> Derivatives { get; init; }
+}

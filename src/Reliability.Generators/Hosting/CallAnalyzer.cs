@@ -1,0 +1,114 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+using Reliability.Compiler.Review;
+using Reliability.Generators.Hosting;
+using Reliability.Generators.Reading;
+using Reliability.Generators.Support;
+
+namespace Reliability.Generators.Analyzers;
+
+/// <summary>Flags calls to a model that are certain to throw, or whose result is not what its name promises.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class CallAnalyzer : DiagnosticAnalyzer
+{
+    private static readonly Dictionary<string, Needs> Methods = new()
+    {
+        ["Availability"] = Needs.DeclaredValues,
+        ["Unavailability"] = Needs.DeclaredValues,
+        ["StateProbabilities"] = Needs.DeclaredValues,
+        ["ExpectedPerformance"] = Needs.DeclaredValues,
+        ["Gradient"] = Needs.DeclaredValues,
+        ["Importance"] = Needs.DeclaredValues,
+        ["FussellVesely"] = Needs.DeclaredValues | Needs.Coherence,
+        ["MinimalCutSets"] = Needs.Coherence,
+        ["MinimalPathSets"] = Needs.Coherence,
+        ["AvailabilityAt"] = Needs.Repair,
+        ["UnavailabilityAt"] = Needs.Repair,
+        ["ReliabilityAt"] = Needs.Lifetimes | Needs.CoherenceForMeaning,
+        ["UnreliabilityAt"] = Needs.Lifetimes | Needs.CoherenceForMeaning,
+        ["Mttf"] = Needs.Lifetimes | Needs.Coherence,
+        ["FailureDensityAt"] = Needs.Lifetimes | Needs.Coherence,
+        ["HazardRateAt"] = Needs.Lifetimes | Needs.Coherence,
+        ["TimeToReliability"] = Needs.Lifetimes | Needs.Coherence,
+    };
+
+    [Flags]
+    private enum Needs
+    {
+        None = 0,
+
+        /// <summary>Unless it is given probabilities or a batch.</summary>
+        DeclaredValues = 1,
+        Lifetimes = 2,
+        Repair = 4,
+        Coherence = 8,
+
+        /// <summary>It gives a number for a noncoherent model, but not a probability of survival.</summary>
+        CoherenceForMeaning = 16,
+    }
+
+    /// <inheritdoc />
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Descriptors.UndeclaredData, Descriptors.UndefinedMeasure];
+
+    /// <inheritdoc />
+    public override void Initialize(AnalysisContext context)
+    {
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.EnableConcurrentExecution();
+        context.RegisterOperationAction(Analyze, OperationKind.Invocation);
+    }
+
+    private static void Analyze(OperationAnalysisContext context)
+    {
+        var call = (IInvocationOperation)context.Operation;
+        var name = call.TargetMethod.Name;
+        var generated = call.Instance is IPropertyReferenceOperation { Property: { IsStatic: true, Type.Name: "CompiledModel" } property } ? property : (ISymbol)call.TargetMethod;
+        if (!Methods.TryGetValue(name, out var needs) || !Identifiers.IsGenerated(generated.Locations.FirstOrDefault()?.SourceTree) || !ShellReader.IsModel(generated.ContainingType)
+            || ReviewCache.ModelOf(generated.ContainingType.OriginalDefinition, context.Compilation, context.Options.AdditionalFiles, context.CancellationToken) is not { } model)
+        {
+            return;
+        }
+
+        void Report(DiagnosticDescriptor descriptor, string message) => context.ReportDiagnostic(Diagnostic.Create(descriptor, call.Syntax.GetLocation(), message));
+        var isGivenData = call.Arguments.Any(argument => argument.Parameter?.Name is "p" or "batch" && argument.Value.ConstantValue is not { HasValue: true, Value: null });
+        if (Lacking(model, isGivenData ? needs & ~Needs.DeclaredValues : needs) is { } lack)
+        {
+            Report(Descriptors.UndeclaredData, $"{name} will throw: {lack}.");
+        }
+        else if ((needs & (Needs.Coherence | Needs.CoherenceForMeaning)) != 0 && model.Review.IsCoherent(context.CancellationToken) == false)
+        {
+            Report(Descriptors.UndefinedMeasure, needs.HasFlag(Needs.Coherence)
+                ? $"{name} will throw: it is not defined for '{model.Name}', which is noncoherent."
+                : $"'{model.Name}' is noncoherent, so it can fail and work again without a repair. {name} gives the probability of its state at that time, not of its state throughout.");
+        }
+    }
+
+    private static string? Lacking(ReviewedModel model, Needs needs)
+    {
+        var data = model.Body.Data;
+        for (var variable = 0; variable < model.Variables.Count; variable++)
+        {
+            var subject = $"'{model.Variables[variable].Name}' of '{model.Name}'";
+            if (model.Structure.Parents[variable] < 0)
+            {
+                continue;
+            }
+
+            if (needs.HasFlag(Needs.DeclaredValues) && !data.HasDeclaredValue(variable))
+            {
+                return $"{subject} {data.WhyNoDeclaredValue(variable)}; or pass it in a {model.Name}.Probabilities";
+            }
+
+            if ((needs & (Needs.Lifetimes | Needs.Repair)) != 0 && !data.HasValueInTime(variable, needs.HasFlag(Needs.Repair)))
+            {
+                return data.HasValueInTime(variable)
+                    ? $"{subject} is repaired but has no constant failure rate, so it has an availability in the long run only"
+                    : $"{subject} has no value in time. Declare a failure rate, a lifetime law or a fixed probability";
+            }
+        }
+
+        return null;
+    }
+}

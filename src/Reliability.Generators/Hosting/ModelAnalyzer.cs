@@ -1,0 +1,52 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Reliability.Generators.Hosting;
+using Reliability.Generators.Reading;
+using Reliability.Generators.Support;
+
+namespace Reliability.Generators.Analyzers;
+
+/// <summary>Reviews each model on its diagrams: coherence, relevance, single points of failure and requirements.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class ModelAnalyzer : DiagnosticAnalyzer
+{
+    /// <inheritdoc />
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+        [Descriptors.Noncoherent, Descriptors.Irrelevant, Descriptors.SinglePoint, Descriptors.RequirementMissed, Descriptors.NameInString, Descriptors.NotReviewed];
+
+    /// <inheritdoc />
+    public override void Initialize(AnalysisContext context)
+    {
+        // A requirement holds for a model that a tool wrote, too.
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.EnableConcurrentExecution();
+        context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
+    }
+
+    private static void Analyze(SymbolAnalysisContext context)
+    {
+        var (type, compilation) = ((INamedTypeSymbol)context.Symbol, context.Compilation);
+        if (!ShellReader.IsModel(type) || ReviewCache.ModelOf(type, compilation, context.Options.AdditionalFiles, context.CancellationToken) is not { } model)
+        {
+            return;
+        }
+
+        foreach (var finding in ReviewCache.FindingsOf(model, context.CancellationToken))
+        {
+            var diagnostic = finding.ToDiagnostic(compilation);
+            if (diagnostic.Location.IsInSource)
+            {
+                context.ReportDiagnostic(diagnostic);
+                continue;
+            }
+
+            // No pragma, attribute or .editorconfig section reaches into a model's file, so those of its class count.
+            var atClass = (finding with { Place = model.Places.Model }).ToDiagnostic(compilation);
+            if (CompilationWithAnalyzers.GetEffectiveDiagnostics([atClass], compilation).FirstOrDefault() is { IsSuppressed: false } effective)
+            {
+                context.ReportDiagnostic(finding.ToDiagnostic(compilation, effective.Severity));
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Generators.Support;
+
+namespace Reliability.Generators.Hosting;
+
+/// <summary>Identifies, without binding anything, all that the meaning of a type's source can depend on.</summary>
+/// <remarks>
+/// A file depends on the files that declare a type whose name it mentions, on the files with global usings, and on what
+/// those depend on. That covers its constants, enums, subsystems, containers and other parts, and a new type that would
+/// hide one. Trees and references are immutable, so each is identified by a serial number.
+/// </remarks>
+internal static class SourceFootprint
+{
+    /// <summary>A model that depends on more files is simply read again.</summary>
+    private const int MostFiles = 200;
+
+    private static readonly ConditionalWeakTable<object, StrongBox<long>> Serials = new();
+    private static readonly ConditionalWeakTable<SyntaxTree, FileNames> Files = new();
+    private static readonly ConditionalWeakTable<Compilation, Index> Indexes = new();
+    private static long s_lastSerial;
+
+    public static long SerialOf(object item) => Serials.GetValue(item, _ => new(Interlocked.Increment(ref s_lastSerial))).Value;
+
+    /// <summary>Equal footprints mean equal readings. Null if the footprint is too wide to be worth keeping.</summary>
+    public static EquatableArray<long>? Of(SyntaxTree declaration, Compilation compilation)
+    {
+        var index = Indexes.GetValue(compilation, static compilation => new(compilation));
+        var reached = new HashSet<FileNames>([NamesOf(declaration), .. index.GlobalUsings]);
+        var pending = new Stack<FileNames>(reached);
+        while (pending.Count > 0 && reached.Count <= MostFiles)
+        {
+            foreach (var name in pending.Pop().Mentioned)
+            {
+                if (index.Declarers.TryGetValue(name, out var declarers))
+                {
+                    declarers.FindAll(reached.Add).ForEach(pending.Push);
+                }
+            }
+        }
+
+        return reached.Count > MostFiles ? default(EquatableArray<long>?) : [.. index.Environment, .. index.Files.Where(reached.Contains).Select(file => file.Serial)];
+    }
+
+    private static FileNames NamesOf(SyntaxTree tree) => Files.GetValue(tree, static tree => new(tree));
+
+    private sealed class FileNames(SyntaxTree tree)
+    {
+        public long Serial { get; } = SerialOf(tree);
+
+        public bool HasGlobalUsings { get; } = tree.GetRoot() is CompilationUnitSyntax unit && unit.Usings.Any(directive => directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword));
+
+        public string[] Declared { get; } =
+        [
+            .. tree.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
+                .Select(node => (node as BaseTypeDeclarationSyntax)?.Identifier.ValueText ?? (node as DelegateDeclarationSyntax)?.Identifier.ValueText)
+                .OfType<string>()
+                .SelectMany(name => name.EndsWith("Attribute", StringComparison.Ordinal) ? new[] { name, name[..^"Attribute".Length] } : [name]),
+        ];
+
+        /// <summary>No model can depend on the body of a method, or on a top-level statement.</summary>
+        public string[] Mentioned => field ??=
+        [
+            .. tree.GetRoot().DescendantTokens(node => node is not (GlobalStatementSyntax or BlockSyntax { Parent: BaseMethodDeclarationSyntax }))
+                .Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct(),
+        ];
+    }
+
+    private sealed class Index
+    {
+        public Index(Compilation compilation)
+        {
+            Files = [.. compilation.SyntaxTrees.Where(tree => !Identifiers.IsGenerated(tree)).Select(NamesOf)];
+            GlobalUsings = Files.FindAll(file => file.HasGlobalUsings);
+            Environment = [compilation.Options.CheckOverflow ? 1 : 0, (long)compilation.Options.NullableContextOptions, .. compilation.References.Select(SerialOf)];
+            foreach (var file in Files)
+            {
+                foreach (var name in file.Declared)
+                {
+                    (Declarers.TryGetValue(name, out var declarers) ? declarers : Declarers[name] = []).Add(file);
+                }
+            }
+        }
+
+        public List<FileNames> Files { get; }
+
+        public List<FileNames> GlobalUsings { get; }
+
+        public Dictionary<string, List<FileNames>> Declarers { get; } = [];
+
+        public long[] Environment { get; }
+    }
+}

@@ -10,16 +10,34 @@ namespace Reliability.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class MakePartialFix() : SyntaxFix("REL101")
 {
-    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(Document document, SyntaxNode node, string? suggestion, CancellationToken cancellation) => node switch
-    {
-        TypeDeclarationSyntax type => Replace($"Make '{type.Identifier.ValueText}' partial", document, type, Partial(type, type.Keyword)),
-        PropertyDeclarationSyntax property => Replace($"Make '{property.Identifier.ValueText}' partial", document, property, Partial(WithoutInitializer(property), null)),
-        _ => None,
-    };
+    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+        Document document,
+        SyntaxNode node,
+        string? suggestion,
+        CancellationToken cancellation
+    ) =>
+        node switch
+        {
+            TypeDeclarationSyntax type => Replace(
+                $"Make '{type.Identifier.ValueText}' partial",
+                document,
+                type,
+                Partial(type, type.Keyword)
+            ),
+            PropertyDeclarationSyntax property => Replace(
+                $"Make '{property.Identifier.ValueText}' partial",
+                document,
+                property,
+                Partial(WithoutInitializer(property), null)
+            ),
+            _ => None,
+        };
 
     /// <summary>The generator decides a component's first state, and a partial property cannot have an initializer.</summary>
     private static PropertyDeclarationSyntax WithoutInitializer(PropertyDeclarationSyntax property) =>
-        property.Initializer is null ? property : property.WithInitializer(null).WithSemicolonToken(default).WithoutTrailingTrivia();
+        property.Initializer is null
+            ? property
+            : property.WithInitializer(null).WithSemicolonToken(default).WithoutTrailingTrivia();
 
     /// <summary>The modifier goes last, and takes over the indentation and comments of the token that follows it.</summary>
     private static MemberDeclarationSyntax Partial(MemberDeclarationSyntax declaration, SyntaxToken? keyword)

@@ -13,19 +13,30 @@ public sealed class NearestNameFix() : SyntaxFix("REL102")
     /// <summary>Each guess needs its own look, so there is no Fix All.</summary>
     public override FixAllProvider? GetFixAllProvider() => null;
 
-    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(Document document, SyntaxNode node, string? suggestion, CancellationToken cancellation)
+    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+        Document document,
+        SyntaxNode node,
+        string? suggestion,
+        CancellationToken cancellation
+    )
     {
         if (suggestion is null)
         {
             return None;
         }
 
-        var literal = SyntaxFactory.LiteralExpression(SyntaxKind.StringLiteralExpression, SyntaxFactory.Literal(suggestion));
+        var literal = SyntaxFactory.LiteralExpression(
+            SyntaxKind.StringLiteralExpression,
+            SyntaxFactory.Literal(suggestion)
+        );
         var replacement = node switch
         {
             LiteralExpressionSyntax => literal,
-            InvocationExpressionSyntax => suggestion.Contains('[') ? literal : SyntaxFactory.ParseExpression($"nameof({Code(suggestion)})"),
-            IdentifierNameSyntax { Parent: not (AttributeArgumentSyntax or MemberAccessExpressionSyntax) } => SyntaxFactory.ParseExpression(Code(suggestion)),
+            InvocationExpressionSyntax => suggestion.Contains('[')
+                ? literal
+                : SyntaxFactory.ParseExpression($"nameof({Code(suggestion)})"),
+            IdentifierNameSyntax { Parent: not (AttributeArgumentSyntax or MemberAccessExpressionSyntax) } =>
+                SyntaxFactory.ParseExpression(Code(suggestion)),
             _ => null,
         };
         return replacement is null ? None : Replace($"Use '{suggestion}'", document, node, replacement);

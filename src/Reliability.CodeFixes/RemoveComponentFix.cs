@@ -10,7 +10,12 @@ namespace Reliability.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class RemoveComponentFix() : SyntaxFix("REL002")
 {
-    private protected override async Task<(string Title, Func<Solution> Edit)?> PlanAsync(Document document, SyntaxNode node, string? suggestion, CancellationToken cancellation)
+    private protected override async Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+        Document document,
+        SyntaxNode node,
+        string? suggestion,
+        CancellationToken cancellation
+    )
     {
         if (node is not PropertyDeclarationSyntax property || suggestion != property.Identifier.ValueText)
         {
@@ -27,10 +32,17 @@ public sealed class RemoveComponentFix() : SyntaxFix("REL002")
         }
 
         return ($"Remove '{suggestion}'", () =>
-            document.WithSyntaxRoot(node.SyntaxTree.GetRoot(cancellation).RemoveNode(node, SyntaxRemoveOptions.KeepUnbalancedDirectives)!).Project.Solution);
+            document
+                .WithSyntaxRoot(
+                    node.SyntaxTree.GetRoot(cancellation)
+                        .RemoveNode(node, SyntaxRemoveOptions.KeepUnbalancedDirectives)!
+                )
+                .Project.Solution
+        );
     }
 
     private static bool Mentions(SyntaxToken token, PropertyDeclarationSyntax property) =>
         (token.Parent is SimpleNameSyntax || token.IsKind(SyntaxKind.StringLiteralToken))
-        && token.ValueText.Split('.', '[').Contains(property.Identifier.ValueText) && !property.Contains(token.Parent);
+        && token.ValueText.Split('.', '[').Contains(property.Identifier.ValueText)
+        && !property.Contains(token.Parent);
 }

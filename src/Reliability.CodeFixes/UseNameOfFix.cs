@@ -10,7 +10,12 @@ namespace Reliability.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class UseNameOfFix() : SyntaxFix("REL008")
 {
-    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(Document document, SyntaxNode node, string? suggestion, CancellationToken cancellation) =>
+    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+        Document document,
+        SyntaxNode node,
+        string? suggestion,
+        CancellationToken cancellation
+    ) =>
         node is LiteralExpressionSyntax && suggestion is not null
             ? Replace("Use nameof", document, node, SyntaxFactory.ParseExpression($"nameof({Code(suggestion)})"))
             : None;

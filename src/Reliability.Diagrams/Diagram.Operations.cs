@@ -5,8 +5,14 @@ namespace Reliability.Diagrams;
 public sealed partial class Diagram
 {
     /// <summary>The negation of a Boolean function.</summary>
-    public static Diagram operator !(Diagram operand) => Guard.NotNull(operand, nameof(operand)).Manager.Make(
-        operand.AsBoolean(nameof(operand)), static (engine, own) => engine.Not(own.Node), isBoolean: true);
+    public static Diagram operator !(Diagram operand) =>
+        Guard
+            .NotNull(operand, nameof(operand))
+            .Manager.Make(
+                operand.AsBoolean(nameof(operand)),
+                static (engine, own) => engine.Not(own.Node),
+                isBoolean: true
+            );
 
     /// <summary>Whether both Boolean functions are true.</summary>
     public static Diagram operator &(Diagram left, Diagram right) => Combine(Operation.And, left, right);
@@ -33,19 +39,29 @@ public sealed partial class Diagram
     public Diagram Apply(Operation operation, int right) => Combine(operation, this, Manager.Constant(right));
 
     /// <summary>Combines this function with another by any function of their values.</summary>
-    public Diagram Apply(Func<int, int, int> function, Diagram right) => Manager.Make(
-        (Left: this, Right: Manager.Own(right, nameof(right)), Function: Guard.NotNull(function, nameof(function))),
-        static (engine, own) => engine.Apply(own.Left.Node, own.Right.Node, own.Function));
+    public Diagram Apply(Func<int, int, int> function, Diagram right) =>
+        Manager.Make(
+            (Left: this, Right: Manager.Own(right, nameof(right)), Function: Guard.NotNull(function, nameof(function))),
+            static (engine, own) => engine.Apply(own.Left.Node, own.Right.Node, own.Function)
+        );
 
     /// <summary>The function whose every value is changed by another function.</summary>
-    public Diagram Transform(Func<int, int> function) => Manager.Make(
-        (Operand: this, Function: Guard.NotNull(function, nameof(function))), static (engine, own) => engine.Map(own.Operand.Node, own.Function));
+    public Diagram Transform(Func<int, int> function) =>
+        Manager.Make((Operand: this, Function: Guard.NotNull(function, nameof(function))), static (engine, own) =>
+            engine.Map(own.Operand.Node, own.Function)
+        );
 
     /// <summary>One function where this Boolean function is true, and another where it is false.</summary>
-    public Diagram IfThenElse(Diagram then, Diagram otherwise) => Manager.Make(
-        (Condition: AsBoolean("condition"), Then: Manager.Own(then, nameof(then)), Otherwise: Manager.Own(otherwise, nameof(otherwise))),
-        static (engine, own) => engine.If(own.Condition.Node, own.Then.Node, own.Otherwise.Node),
-        then.IsKnownBoolean && otherwise.IsKnownBoolean);
+    public Diagram IfThenElse(Diagram then, Diagram otherwise) =>
+        Manager.Make(
+            (
+                Condition: AsBoolean("condition"),
+                Then: Manager.Own(then, nameof(then)),
+                Otherwise: Manager.Own(otherwise, nameof(otherwise))
+            ),
+            static (engine, own) => engine.If(own.Condition.Node, own.Then.Node, own.Otherwise.Node),
+            then.IsKnownBoolean && otherwise.IsKnownBoolean
+        );
 
     /// <summary>The first choice where this function is 0, the second where it is 1, and so on.</summary>
     public Diagram Case(params IEnumerable<Diagram> choices)
@@ -53,7 +69,10 @@ public sealed partial class Diagram
         var all = Manager.Own(choices, nameof(choices));
         if (Values().Where(value => (uint)value >= all.Length).ToList() is { Count: > 0 } unmatched)
         {
-            throw new ArgumentException(FormattableString.Invariant($"There is no choice for the value {unmatched[0]}."), nameof(choices));
+            throw new ArgumentException(
+                FormattableString.Invariant($"There is no choice for the value {unmatched[0]}."),
+                nameof(choices)
+            );
         }
 
         return Manager.Make(this, (engine, subject) =>
@@ -68,7 +87,11 @@ public sealed partial class Diagram
     /// <summary>The function with one variable held in a state.</summary>
     public Diagram Cofactor(int variable, int state)
     {
-        Manager.CheckState(Guard.Index(variable, Manager.Domains.Count, nameof(variable), "variable"), state, nameof(state));
+        Manager.CheckState(
+            Guard.Index(variable, Manager.Domains.Count, nameof(variable), "variable"),
+            state,
+            nameof(state)
+        );
         return Cofactor((variable, state));
     }
 
@@ -76,16 +99,32 @@ public sealed partial class Diagram
     public Diagram Cofactor(params IEnumerable<(int Variable, int State)> states)
     {
         var all = Guard.NotNull(states, nameof(states)).Distinct().ToList();
-        all.ForEach(each => Manager.CheckState(Guard.Index(each.Variable, Manager.Domains.Count, nameof(states), "variable"), each.State, nameof(states)));
-        var byLevel = Enumerable.Repeat(-1, all.Aggregate(0, (levels, each) => Math.Max(levels, Manager.Levels[each.Variable] + 1))).ToArray();
+        all.ForEach(each =>
+            Manager.CheckState(
+                Guard.Index(each.Variable, Manager.Domains.Count, nameof(states), "variable"),
+                each.State,
+                nameof(states)
+            )
+        );
+        var byLevel = Enumerable
+            .Repeat(-1, all.Aggregate(0, (levels, each) => Math.Max(levels, Manager.Levels[each.Variable] + 1)))
+            .ToArray();
         foreach (var (variable, state) in all)
         {
-            byLevel[Manager.Levels[variable]] = byLevel[Manager.Levels[variable]] < 0
-                ? state
-                : throw new ArgumentException(FormattableString.Invariant($"Variable {variable} is given two states."), nameof(states));
+            byLevel[Manager.Levels[variable]] =
+                byLevel[Manager.Levels[variable]] < 0
+                    ? state
+                    : throw new ArgumentException(
+                        FormattableString.Invariant($"Variable {variable} is given two states."),
+                        nameof(states)
+                    );
         }
 
-        return Manager.Make(this, (engine, own) => engine.Run(new CofactorRule(engine.NewCode(), byLevel), own.Node, 0), IsKnownBoolean);
+        return Manager.Make(
+            this,
+            (engine, own) => engine.Run(new CofactorRule(engine.NewCode(), byLevel), own.Node, 0),
+            IsKnownBoolean
+        );
     }
 
     /// <summary>A logic derivative: 1 where moving one variable between two states changes the function in a given way.</summary>
@@ -96,10 +135,23 @@ public sealed partial class Diagram
     /// <param name="change">Takes the function's values before and after. The default is that they differ: the Boolean derivative.</param>
     public Diagram Derivative(int variable, int from, int to, Func<int, int, bool>? change = null)
     {
-        Manager.CheckState(Guard.Index(variable, Manager.Domains.Count, nameof(variable), "variable"), from, nameof(from));
+        Manager.CheckState(
+            Guard.Index(variable, Manager.Domains.Count, nameof(variable), "variable"),
+            from,
+            nameof(from)
+        );
         Manager.CheckState(variable, to, nameof(to));
         change ??= (before, after) => before != after;
-        return Manager.Make(this, (engine, own) => engine.Run(new DerivativeRule(engine.NewCode(), Manager.Levels[variable], from, to, change), own.Node, own.Node), isBoolean: true);
+        return Manager.Make(
+            this,
+            (engine, own) =>
+                engine.Run(
+                    new DerivativeRule(engine.NewCode(), Manager.Levels[variable], from, to, change),
+                    own.Node,
+                    own.Node
+                ),
+            isBoolean: true
+        );
     }
 
     private static Diagram Combine(Operation operation, Diagram left, Diagram right)
@@ -107,8 +159,11 @@ public sealed partial class Diagram
         var manager = Guard.NotNull(left, nameof(left)).Manager;
         manager.Own(right, nameof(right));
         return manager.Make(
-            Operations.IsLogic(operation) ? (operation, Left: left.AsBoolean(nameof(left)), Right: right.AsBoolean(nameof(right))) : (operation, Left: left, Right: right),
+            Operations.IsLogic(operation)
+                ? (operation, Left: left.AsBoolean(nameof(left)), Right: right.AsBoolean(nameof(right)))
+                : (operation, Left: left, Right: right),
             static (engine, own) => engine.Apply(own.operation, own.Left.Node, own.Right.Node),
-            Operations.GivesBoolean(operation));
+            Operations.GivesBoolean(operation)
+        );
     }
 }

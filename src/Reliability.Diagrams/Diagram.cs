@@ -15,7 +15,8 @@ public sealed partial class Diagram
     public DiagramManager Manager { get; }
 
     /// <summary>The variable that the root tests, or null for a constant. Its cofactors are the root's children.</summary>
-    public int? TopVariable => Manager.Read(engine => engine.Table.IsTerminal(Node) ? (int?)null : Manager.Order[engine.Table.Level(Node)]);
+    public int? TopVariable =>
+        Manager.Read(engine => engine.Table.IsTerminal(Node) ? (int?)null : Manager.Order[engine.Table.Level(Node)]);
 
     internal int Node { get; set; }
 
@@ -28,18 +29,30 @@ public sealed partial class Diagram
     public IReadOnlyList<int> Values() => Manager.Read(engine => engine.ValuesOf(Node));
 
     /// <summary>The variables that the function depends on, ascending.</summary>
-    public IReadOnlyList<int> Support() => Manager.Read(engine =>
-    {
-        var order = Manager.Order;
-        return engine.Reach(Node).Where(node => !engine.Table.IsTerminal(node)).Select(node => order[engine.Table.Level(node)]).Distinct().OrderBy(variable => variable).ToArray();
-    });
+    public IReadOnlyList<int> Support() =>
+        Manager.Read(engine =>
+        {
+            var order = Manager.Order;
+            return engine
+                .Reach(Node)
+                .Where(node => !engine.Table.IsTerminal(node))
+                .Select(node => order[engine.Table.Level(node)])
+                .Distinct()
+                .OrderBy(variable => variable)
+                .ToArray();
+        });
 
     /// <summary>The function's value, given a state for every variable by its number.</summary>
     public int Evaluate(params IReadOnlyList<int> states)
     {
         if (Guard.NotNull(states, nameof(states)).Count != Manager.Domains.Count)
         {
-            throw new ArgumentException(FormattableString.Invariant($"There are {Manager.Domains.Count} variables, but {states.Count} states were given."), nameof(states));
+            throw new ArgumentException(
+                FormattableString.Invariant(
+                    $"There are {Manager.Domains.Count} variables, but {states.Count} states were given."
+                ),
+                nameof(states)
+            );
         }
 
         for (var variable = 0; variable < states.Count; variable++)
@@ -75,15 +88,24 @@ public sealed partial class Diagram
 
     /// <summary>The value at every state vector. The last variable changes fastest, whatever the order.</summary>
     /// <exception cref="InvalidOperationException">There are more than 2^28 state vectors.</exception>
-    public int[] ToTruthVector() => Manager.TruthVectorLength is var length && length <= LongestTruthVector
-        ? Manager.Read(engine => TruthVectors.Read(engine, [.. Manager.Order], [.. Manager.Domains], Node, (int)length))
-        : throw new InvalidOperationException("The variables have too many state vectors to list. Use Evaluate, SatisfyCount or SatisfyAll.");
+    public int[] ToTruthVector() =>
+        Manager.TruthVectorLength is var length && length <= LongestTruthVector
+            ? Manager.Read(engine =>
+                TruthVectors.Read(engine, [.. Manager.Order], [.. Manager.Domains], Node, (int)length)
+            )
+            : throw new InvalidOperationException(
+                "The variables have too many state vectors to list. Use Evaluate, SatisfyCount or SatisfyAll."
+            );
 
     /// <summary>The diagram in Graphviz's DOT language.</summary>
     /// <param name="names">A name for each variable. The default is x0, x1 and so on.</param>
     public string ToDot(IReadOnlyList<string>? names = null) => Manager.ToDot([this], names);
 
-    internal Diagram AsBoolean(string name) => (IsKnownBoolean = IsKnownBoolean || Values().All(value => value is 0 or 1))
-        ? this
-        : throw new ArgumentException("Logic needs a diagram whose only values are 0 and 1. Compare it with a constant first, or use Min and Max.", name);
+    internal Diagram AsBoolean(string name) =>
+        (IsKnownBoolean = IsKnownBoolean || Values().All(value => value is 0 or 1))
+            ? this
+            : throw new ArgumentException(
+                "Logic needs a diagram whose only values are 0 and 1. Compare it with a constant first, or use Min and Max.",
+                name
+            );
 }

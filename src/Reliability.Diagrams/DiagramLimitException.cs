@@ -4,7 +4,5 @@ namespace Reliability.Diagrams;
 public sealed class DiagramLimitException : InvalidOperationException
 {
     internal DiagramLimitException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

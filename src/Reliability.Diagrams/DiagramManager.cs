@@ -24,9 +24,11 @@ public sealed partial class DiagramManager
     /// <param name="variables">How many variables there are.</param>
     /// <param name="maxNodes">The most nodes that may be alive at once.</param>
     public DiagramManager(int variables, int maxNodes = DefaultMaxNodes)
-        : this(Enumerable.Repeat(2, Guard.Index(variables, int.MaxValue, nameof(variables), "number of variables")), null, maxNodes)
-    {
-    }
+        : this(
+            Enumerable.Repeat(2, Guard.Index(variables, int.MaxValue, nameof(variables), "number of variables")),
+            null,
+            maxNodes
+        ) { }
 
     /// <summary>Makes a manager of variables with any numbers of states.</summary>
     /// <param name="domains">How many states each variable has; at least two. Variables and states are numbered from 0.</param>
@@ -38,7 +40,10 @@ public sealed partial class DiagramManager
         int[] variables = [.. order ?? Enumerable.Range(0, _domains.Length)];
         if (Array.FindIndex(_domains, domain => domain < 2) is >= 0 and var variable)
         {
-            throw new ArgumentException(FormattableString.Invariant($"Variable {variable} has fewer than two states."), nameof(domains));
+            throw new ArgumentException(
+                FormattableString.Invariant($"Variable {variable} has fewer than two states."),
+                nameof(domains)
+            );
         }
 
         if (!variables.OrderBy(each => each).SequenceEqual(Enumerable.Range(0, _domains.Length)))
@@ -46,7 +51,14 @@ public sealed partial class DiagramManager
             throw new ArgumentException("The order must name every variable exactly once.", nameof(order));
         }
 
-        _maxNodes = maxNodes > 0 ? maxNodes : throw new ArgumentOutOfRangeException(nameof(maxNodes), maxNodes, "At least one node must be allowed.");
+        _maxNodes =
+            maxNodes > 0
+                ? maxNodes
+                : throw new ArgumentOutOfRangeException(
+                    nameof(maxNodes),
+                    maxNodes,
+                    "At least one node must be allowed."
+                );
         Domains = Array.AsReadOnly(_domains);
         _engine = NewEngine(variables);
         SetOrder(variables);
@@ -81,7 +93,11 @@ public sealed partial class DiagramManager
     {
         var all = Own(diagrams, nameof(diagrams));
         return names is null || (names.Count == _domains.Length && names.All(name => name is not null))
-            ? Read(engine => DotWriter.Write(engine, NodesOf(all), level => names?[_order[level]] ?? FormattableString.Invariant($"x{_order[level]}")))
+            ? Read(engine =>
+                DotWriter.Write(engine, NodesOf(all), level =>
+                    names?[_order[level]] ?? FormattableString.Invariant($"x{_order[level]}")
+                )
+            )
             : throw new ArgumentException("Give one name for each variable.", nameof(names));
     }
 
@@ -109,17 +125,23 @@ public sealed partial class DiagramManager
 
     internal static int[] NodesOf(Diagram[] diagrams) => Array.ConvertAll(diagrams, diagram => diagram.Node);
 
-    internal Diagram Own(Diagram diagram, string name) => Guard.NotNull(diagram, name).Manager == this
-        ? diagram
-        : throw new ArgumentException("The diagram belongs to another manager.", name);
+    internal Diagram Own(Diagram diagram, string name) =>
+        Guard.NotNull(diagram, name).Manager == this
+            ? diagram
+            : throw new ArgumentException("The diagram belongs to another manager.", name);
 
-    internal Diagram[] Own(IEnumerable<Diagram> diagrams, string name) => [.. Guard.NotNull(diagrams, name).Select(diagram => Own(diagram, name))];
+    internal Diagram[] Own(IEnumerable<Diagram> diagrams, string name) =>
+        [.. Guard.NotNull(diagrams, name).Select(diagram => Own(diagram, name))];
 
     internal void CheckState(int variable, int state, string name)
     {
         if ((uint)state >= _domains[variable])
         {
-            throw new ArgumentOutOfRangeException(name, state, FormattableString.Invariant($"The states of variable {variable} are 0 to {_domains[variable] - 1}."));
+            throw new ArgumentOutOfRangeException(
+                name,
+                state,
+                FormattableString.Invariant($"The states of variable {variable} are 0 to {_domains[variable] - 1}.")
+            );
         }
     }
 
@@ -172,7 +194,9 @@ public sealed partial class DiagramManager
         Cancellation.ThrowIfCancellationRequested();
         if (Interlocked.Exchange(ref _isBusy, 1) != 0)
         {
-            throw new InvalidOperationException("The manager is in the middle of an operation. Use it from one thread at a time, and not from a function that it is applying.");
+            throw new InvalidOperationException(
+                "The manager is in the middle of an operation. Use it from one thread at a time, and not from a function that it is applying."
+            );
         }
     }
 
@@ -181,7 +205,8 @@ public sealed partial class DiagramManager
         // While a new engine is being filled, the diagrams still point into the old one.
         Engine? engine = null;
         return engine = new(Array.ConvertAll(order, variable => _domains[variable]), _maxNodes, _budget, roots =>
-            roots.AddRange(engine == _engine ? _handles.Alive().Select(diagram => diagram.Node) : []));
+            roots.AddRange(engine == _engine ? _handles.Alive().Select(diagram => diagram.Node) : [])
+        );
     }
 
     private void SetOrder(int[] order)
@@ -193,15 +218,16 @@ public sealed partial class DiagramManager
         }
     }
 
-    private void Reorder(Action<LevelSwapper> reorder) => Read(old =>
-    {
-        var alive = _handles.Alive();
-        var swapper = new LevelSwapper(FlatDiagram.Of(old, NodesOf([.. alive])), _budget);
-        reorder(swapper);
-        var order = Array.ConvertAll(swapper.Order, level => _order[level]);
-        var engine = NewEngine(order);
-        _handles.Move(alive, swapper.ToFlat().CopyTo(engine));
-        SetOrder(order);
-        return _engine = engine;
-    });
+    private void Reorder(Action<LevelSwapper> reorder) =>
+        Read(old =>
+        {
+            var alive = _handles.Alive();
+            var swapper = new LevelSwapper(FlatDiagram.Of(old, NodesOf([.. alive])), _budget);
+            reorder(swapper);
+            var order = Array.ConvertAll(swapper.Order, level => _order[level]);
+            var engine = NewEngine(order);
+            _handles.Move(alive, swapper.ToFlat().CopyTo(engine));
+            SetOrder(order);
+            return _engine = engine;
+        });
 }

@@ -4,7 +4,8 @@ using Microsoft.Extensions.Options;
 namespace Reliability.HealthChecks;
 
 /// <summary>Remembers all the service's checks, and then takes those that a model replaces out of its list.</summary>
-internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models) : IPostConfigureOptions<HealthCheckServiceOptions>
+internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models)
+    : IPostConfigureOptions<HealthCheckServiceOptions>
 {
     /// <summary>Compares the names of checks as the health check service does.</summary>
     public static StringComparer Names => StringComparer.OrdinalIgnoreCase;
@@ -12,7 +13,8 @@ internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models) : IPos
     public IReadOnlyList<ModelRegistration> Models { get; } = [.. models];
 
     /// <summary>Filled when the service's options are first read.</summary>
-    public ILookup<string, HealthCheckRegistration> Checks { get; private set; } = Array.Empty<HealthCheckRegistration>().ToLookup(check => check.Name);
+    public ILookup<string, HealthCheckRegistration> Checks { get; private set; } =
+        Array.Empty<HealthCheckRegistration>().ToLookup(check => check.Name);
 
     public void PostConfigure(string? name, HealthCheckServiceOptions options)
     {
@@ -22,7 +24,12 @@ internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models) : IPos
         }
 
         Checks = options.Registrations.ToLookup(check => check.Name, Names);
-        foreach (var check in Models.Where(model => model.Options.ReplaceChecks).SelectMany(model => model.CheckNames(this)).SelectMany(check => Checks[check]))
+        foreach (
+            var check in Models
+                .Where(model => model.Options.ReplaceChecks)
+                .SelectMany(model => model.CheckNames(this))
+                .SelectMany(check => Checks[check])
+        )
         {
             options.Registrations.Remove(check);
         }
@@ -34,7 +41,12 @@ internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models) : IPos
         var (seen, pending) = (new HashSet<string>([check], Names), new Stack<string>([check]));
         while (pending.TryPop(out var name))
         {
-            foreach (var next in Models.Where(model => Names.Equals(model.Name, name)).SelectMany(model => model.CheckNames(this)).Where(seen.Add))
+            foreach (
+                var next in Models
+                    .Where(model => Names.Equals(model.Name, name))
+                    .SelectMany(model => model.CheckNames(this))
+                    .Where(seen.Add)
+            )
             {
                 pending.Push(next);
             }

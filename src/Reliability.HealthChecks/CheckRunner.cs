@@ -8,7 +8,12 @@ namespace Reliability.HealthChecks;
 internal readonly record struct CheckOutcome(HealthCheckResult Result, bool Answered);
 
 /// <summary>Runs one of the user's checks, and comes back in time whatever the check does.</summary>
-internal sealed partial class CheckRunner(HealthCheckRegistration registration, TimeSpan defaultTimeout, IServiceProvider services, ILogger logger)
+internal sealed partial class CheckRunner(
+    HealthCheckRegistration registration,
+    TimeSpan defaultTimeout,
+    IServiceProvider services,
+    ILogger logger
+)
 {
     /// <summary>A run that ignores its token cannot be stopped, and may hold a thread or a connection. This bounds the leak.</summary>
     private const int MostUnfinished = 8;
@@ -16,7 +21,13 @@ internal sealed partial class CheckRunner(HealthCheckRegistration registration, 
     private readonly TimeSpan _timeout = registration.Timeout > TimeSpan.Zero ? registration.Timeout : defaultTimeout;
 
     // A redundant dependency is often registered to report its failure as degraded. The model has to see it as a failure.
-    private readonly HealthCheckRegistration _strict = new(registration.Name, registration.Factory, HealthStatus.Unhealthy, registration.Tags, registration.Timeout);
+    private readonly HealthCheckRegistration _strict = new(
+        registration.Name,
+        registration.Factory,
+        HealthStatus.Unhealthy,
+        registration.Tags,
+        registration.Timeout
+    );
 
     private int _unfinished;
 
@@ -32,12 +43,20 @@ internal sealed partial class CheckRunner(HealthCheckRegistration registration, 
         Interlocked.Increment(ref _unfinished);
 
         // A check that blocks gets a thread of its own, or it could starve the others into timing out.
-        var run = Task.Factory.StartNew(
-            () => RunInScopeAsync(cancellation.Token), CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach, TaskScheduler.Default).Unwrap();
+        var run = Task
+            .Factory.StartNew(
+                () => RunInScopeAsync(cancellation.Token),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach,
+                TaskScheduler.Default
+            )
+            .Unwrap();
         try
         {
             var (result, exception) = await run.WaitAsync(_timeout).ConfigureAwait(false);
-            return exception is null ? new(result, Answered: true) : Failed($"threw {Wording.Of(exception)}", exception);
+            return exception is null
+                ? new(result, Answered: true)
+                : Failed($"threw {Wording.Of(exception)}", exception);
         }
         catch (TimeoutException)
         {
@@ -56,7 +75,13 @@ internal sealed partial class CheckRunner(HealthCheckRegistration registration, 
             var scope = services.CreateAsyncScope();
             await using (scope.ConfigureAwait(false))
             {
-                return (await registration.Factory(scope.ServiceProvider).CheckHealthAsync(new() { Registration = _strict }, cancellation).ConfigureAwait(false), null);
+                return (
+                    await registration
+                        .Factory(scope.ServiceProvider)
+                        .CheckHealthAsync(new() { Registration = _strict }, cancellation)
+                        .ConfigureAwait(false),
+                    null
+                );
             }
         }
         catch (Exception exception)

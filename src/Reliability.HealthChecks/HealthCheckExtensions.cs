@@ -21,7 +21,12 @@ public static class HealthCheckExtensions
     /// <param name="name">The name of the new check; the model's if left out.</param>
     /// <param name="tags">The tags of the new check.</param>
     public static IHealthChecksBuilder AddReliabilityModel(
-        this IHealthChecksBuilder builder, CompiledModel model, Action<ModelHealthOptions>? configure = null, string? name = null, IEnumerable<string>? tags = null)
+        this IHealthChecksBuilder builder,
+        CompiledModel model,
+        Action<ModelHealthOptions>? configure = null,
+        string? name = null,
+        IEnumerable<string>? tags = null
+    )
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(model);
@@ -32,12 +37,21 @@ public static class HealthCheckExtensions
         if (!services.Any(service => service.ServiceType == typeof(CheckCatalog)))
         {
             services.AddSingleton<CheckCatalog>();
-            services.AddSingleton<IPostConfigureOptions<HealthCheckServiceOptions>>(provider => provider.GetRequiredService<CheckCatalog>());
+            services.AddSingleton<IPostConfigureOptions<HealthCheckServiceOptions>>(provider =>
+                provider.GetRequiredService<CheckCatalog>()
+            );
             services.AddSingleton<MonitoredModels>();
             services.AddHostedService(provider => provider.GetRequiredService<MonitoredModels>());
         }
 
         services.AddSingleton(registration);
-        return builder.Add(new(registration.Name, provider => provider.GetRequiredService<MonitoredModels>().CheckOf(registration), HealthStatus.Unhealthy, tags));
+        return builder.Add(
+            new(
+                registration.Name,
+                provider => provider.GetRequiredService<MonitoredModels>().CheckOf(registration),
+                HealthStatus.Unhealthy,
+                tags
+            )
+        );
     }
 }

@@ -21,32 +21,67 @@ internal sealed class Judge(ModelRegistration registration)
         var reasons = new List<string>();
         if (!works)
         {
-            var fallen = readings.Where(reading => !registration.IsCondition(reading.Component) && reading.State < reading.Component.States - 1).Select(reading => reading.Component).ToList();
-            reasons.Add($"The system is down{(_model.States.Count > 2 ? $", at {_model.StateName(live.State)}" : "")}."
-                + (fallen.Count > 0 ? $" Failed or reduced: {Wording.List(fallen)}." : ""));
+            var fallen = readings
+                .Where(reading =>
+                    !registration.IsCondition(reading.Component) && reading.State < reading.Component.States - 1
+                )
+                .Select(reading => reading.Component)
+                .ToList();
+            reasons.Add(
+                $"The system is down{(_model.States.Count > 2 ? $", at {_model.StateName(live.State)}" : "")}."
+                    + (fallen.Count > 0 ? $" Failed or reduced: {Wording.List(fallen)}." : "")
+            );
         }
-        else if (_options.ToleratedFailures is null && critical.Except(CriticalByDesign(live)).ToList() is [_, ..] exposed)
+        else if (
+            _options.ToleratedFailures is null
+            && critical.Except(CriticalByDesign(live)).ToList() is [_, ..] exposed
+        )
         {
             reasons.Add($"Redundancy is gone: the system now depends on {Wording.List(exposed)}.");
         }
         else if (fewest <= _options.ToleratedFailures)
         {
-            reasons.Add(Invariant($"Redundancy is short: tolerated failures are down to {fewest - 1} from {_options.ToleratedFailures}. Losing {Wording.List(weakest)} would bring the system down."));
+            reasons.Add(
+                Invariant(
+                    $"Redundancy is short: tolerated failures are down to {fewest - 1} from {_options.ToleratedFailures}. Losing {Wording.List(weakest)} would bring the system down."
+                )
+            );
         }
 
-        var (risk, repair, riskProblem) = ageProblem is null || _options.Horizon is null ? Risk(live) : (null, null, ageProblem);
+        var (risk, repair, riskProblem) =
+            ageProblem is null || _options.Horizon is null ? Risk(live) : (null, null, ageProblem);
         if (riskProblem is not null)
         {
             reasons.Add($"The risk is unknown. {riskProblem}");
         }
         else if (works && risk > _options.MaxFailureProbability)
         {
-            reasons.Add(Invariant($"The probability of failing within a time of {_options.Horizon} is {risk:G3}, above the bound of {_options.MaxFailureProbability}."));
+            reasons.Add(
+                Invariant(
+                    $"The probability of failing within a time of {_options.Horizon} is {risk:G3}, above the bound of {_options.MaxFailureProbability}."
+                )
+            );
         }
 
-        var status = !works ? HealthStatus.Unhealthy : reasons.Count > 0 ? HealthStatus.Degraded : HealthStatus.Healthy;
-        var unobserved = _model.Components.Concat(_model.Conditions).Where(component => component.IsRelevant && live.Get(component.Index) is null);
-        return new(registration, status, reasons, live.State, readings, [.. unobserved], critical, fewest, risk, repair);
+        var status =
+            !works ? HealthStatus.Unhealthy
+            : reasons.Count > 0 ? HealthStatus.Degraded
+            : HealthStatus.Healthy;
+        var unobserved = _model
+            .Components.Concat(_model.Conditions)
+            .Where(component => component.IsRelevant && live.Get(component.Index) is null);
+        return new(
+            registration,
+            status,
+            reasons,
+            live.State,
+            readings,
+            [.. unobserved],
+            critical,
+            fewest,
+            risk,
+            repair
+        );
     }
 
     private ComponentInfo[] Critical(LiveState live)
@@ -71,7 +106,9 @@ internal sealed class Judge(ModelRegistration registration)
     {
         try
         {
-            return _options.Horizon is { } horizon ? (live.FailureProbability(horizon, _options.Level), live.BestRepair(horizon, _options.Level), null) : default;
+            return _options.Horizon is { } horizon
+                ? (live.FailureProbability(horizon, _options.Level), live.BestRepair(horizon, _options.Level), null)
+                : default;
         }
         catch (InvalidOperationException exception)
         {

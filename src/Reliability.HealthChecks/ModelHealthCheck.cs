@@ -24,13 +24,26 @@ internal sealed class ModelHealthCheck : IHealthCheck
     private Task<Verdict>? _waiting;
     private volatile Verdict? _latest;
 
-    public ModelHealthCheck(ModelRegistration registration, CheckCatalog catalog, IServiceProvider services, ILogger logger)
+    public ModelHealthCheck(
+        ModelRegistration registration,
+        CheckCatalog catalog,
+        IServiceProvider services,
+        ILogger logger
+    )
     {
         new MappingReview(registration, catalog).Run();
         (Registration, _services, _judge) = (registration, services, new(registration));
-        _sources = [.. registration.Sources(catalog).OrderBy(source => registration.Model.Component(source.Component).Index)];
-        _runners = registration.CheckNames(catalog)
-            .ToDictionary(name => name, name => new CheckRunner(catalog.Checks[name].Single(), registration.Options.Timeout, services, logger), CheckCatalog.Names);
+        _sources =
+        [
+            .. registration.Sources(catalog).OrderBy(source => registration.Model.Component(source.Component).Index),
+        ];
+        _runners = registration
+            .CheckNames(catalog)
+            .ToDictionary(
+                name => name,
+                name => new CheckRunner(catalog.Checks[name].Single(), registration.Options.Timeout, services, logger),
+                CheckCatalog.Names
+            );
         _live = registration.Model.CreateLiveState(registration.Options.Probabilities);
     }
 
@@ -39,24 +52,30 @@ internal sealed class ModelHealthCheck : IHealthCheck
     /// <summary>The verdict of the last round; null before the first.</summary>
     public Verdict? Latest => _latest;
 
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    )
     {
         var callers = Callers.Value ?? [];
         if (callers.Contains(this))
         {
-            throw new InvalidOperationException($"A check that '{Registration.Name}' runs has asked for '{Registration.Name}' in turn. Give that call a predicate that leaves it out.");
+            throw new InvalidOperationException(
+                $"A check that '{Registration.Name}' runs has asked for '{Registration.Name}' in turn. Give that call a predicate that leaves it out."
+            );
         }
 
         // A request that gives up stops only its own wait. It says nothing about the components.
         return (await NextRound(callers).WaitAsync(cancellationToken).ConfigureAwait(false)).ToResult();
     }
 
-    private static int DefaultState(ComponentInfo component, HealthStatus status) => status switch
-    {
-        HealthStatus.Healthy => component.States - 1,
-        HealthStatus.Degraded => Math.Max(1, component.States - 2),
-        _ => 0,
-    };
+    private static int DefaultState(ComponentInfo component, HealthStatus status) =>
+        status switch
+        {
+            HealthStatus.Healthy => component.States - 1,
+            HealthStatus.Degraded => Math.Max(1, component.States - 2),
+            _ => 0,
+        };
 
     private Task<Verdict> NextRound(ImmutableList<ModelHealthCheck> callers)
     {
@@ -87,7 +106,9 @@ internal sealed class ModelHealthCheck : IHealthCheck
         var scope = _services.CreateAsyncScope();
         await using (scope.ConfigureAwait(false))
         {
-            var readings = Array.ConvertAll(_sources, source => Read(source, source.Check is null ? null : runs[source.Check].Result, scope.ServiceProvider));
+            var readings = Array.ConvertAll(_sources, source =>
+                Read(source, source.Check is null ? null : runs[source.Check].Result, scope.ServiceProvider)
+            );
             Array.ForEach(readings, reading => _live.Set(reading.Component.Index, reading.State));
             return _latest = _judge.Assess(_live, readings, ReadAges(scope.ServiceProvider));
         }
@@ -109,9 +130,16 @@ internal sealed class ModelHealthCheck : IHealthCheck
 
         try
         {
-            var state = outcome is not { Result: var answer } ? source.Read!(services) : source.StateOf is null ? DefaultState(component, answer.Status) : source.StateOf(answer);
+            var state =
+                outcome is not { Result: var answer } ? source.Read!(services)
+                : source.StateOf is null ? DefaultState(component, answer.Status)
+                : source.StateOf(answer);
             return state < 0 || state >= component.States
-                ? Lost(FormattableString.Invariant($"its function gave the state {state}, but its states run from 0 to {component.States - 1}"))
+                ? Lost(
+                    FormattableString.Invariant(
+                        $"its function gave the state {state}, but its states run from 0 to {component.States - 1}"
+                    )
+                )
                 : new(component, state, trouble);
         }
         catch (Exception exception)

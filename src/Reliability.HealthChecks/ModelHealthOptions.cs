@@ -6,9 +6,7 @@ namespace Reliability;
 /// <summary>Where the states of a model's components come from, and when the system counts as degraded.</summary>
 public sealed class ModelHealthOptions
 {
-    internal ModelHealthOptions()
-    {
-    }
+    internal ModelHealthOptions() { }
 
     /// <summary>The level that counts as working. Below it the system is unhealthy.</summary>
     public SystemLevel Level { get; set; }

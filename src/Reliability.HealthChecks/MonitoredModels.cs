@@ -21,12 +21,18 @@ internal sealed class MonitoredModels : IHostedService, IDisposable
     {
         // Reading the options fills the catalog.
         _ = options.Value;
-        var logger = services.GetService<ILoggerFactory>()?.CreateLogger(HealthCheckExtensions.MeterName) ?? NullLogger.Instance;
+        var logger = services.GetService<ILoggerFactory>()?.CreateLogger(HealthCheckExtensions.MeterName)
+            ?? NullLogger.Instance;
         _checks = [.. catalog.Models.Select(model => new ModelHealthCheck(model, catalog, services, logger))];
-        Gauges.Publish(services.GetService<IMeterFactory>()?.Create(HealthCheckExtensions.MeterName) ?? (_ownMeter = new(HealthCheckExtensions.MeterName)), _checks);
+        Gauges.Publish(
+            services.GetService<IMeterFactory>()?.Create(HealthCheckExtensions.MeterName)
+                ?? (_ownMeter = new(HealthCheckExtensions.MeterName)),
+            _checks
+        );
     }
 
-    public ModelHealthCheck CheckOf(ModelRegistration registration) => _checks.Single(check => check.Registration == registration);
+    public ModelHealthCheck CheckOf(ModelRegistration registration) =>
+        _checks.Single(check => check.Registration == registration);
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -3,7 +3,12 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 namespace Reliability.HealthChecks;
 
 /// <summary>Where a component's state comes from: a check, perhaps with a function of its result, or else a function alone.</summary>
-internal sealed record Source(string Component, string? Check, Func<HealthCheckResult, int?>? StateOf, Func<IServiceProvider, int?>? Read);
+internal sealed record Source(
+    string Component,
+    string? Check,
+    Func<HealthCheckResult, int?>? StateOf,
+    Func<IServiceProvider, int?>? Read
+);
 
 /// <summary>What one probe learned of one component.</summary>
 /// <param name="Component">The component or condition.</param>

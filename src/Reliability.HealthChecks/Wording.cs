@@ -10,7 +10,12 @@ internal static class Wording
     public static string List(IEnumerable<object> items)
     {
         var names = items.Select(item => $"'{item}'").ToList();
-        return string.Join(", ", names.Take(MostNames)) + (names.Count > MostNames ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - MostNames} more") : "");
+        return string.Join(", ", names.Take(MostNames))
+            + (
+                names.Count > MostNames
+                    ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - MostNames} more")
+                    : ""
+            );
     }
 
     public static string Of(Exception exception) => $"{exception.GetType().Name}: {exception.Message}";

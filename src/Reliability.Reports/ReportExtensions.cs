@@ -13,7 +13,12 @@ public static class ReportExtensions
     /// <param name="path">Its extension picks the format: .html, .json or .csv for the results, .dot or .mmd for the structure.</param>
     /// <param name="options">What the report is about, and how much it shows.</param>
     /// <param name="cancellationToken">Stops the work between analyses.</param>
-    public static void WriteReport(this CompiledModel model, string path, ReportOptions? options = null, CancellationToken cancellationToken = default)
+    public static void WriteReport(
+        this CompiledModel model,
+        string path,
+        ReportOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         var extension = Path.GetExtension(path).ToLowerInvariant();
@@ -24,7 +29,10 @@ public static class ReportExtensions
             ".csv" => model.CreateReport(options, cancellationToken).ToCsv(),
             ".dot" or ".gv" => model.StructureToDot(),
             ".mmd" => model.StructureToMermaid(),
-            _ => throw new ArgumentException($"The extension of '{path}' names no format. Use .html, .json, .csv, .dot or .mmd.", nameof(path)),
+            _ => throw new ArgumentException(
+                $"The extension of '{path}' names no format. Use .html, .json, .csv, .dot or .mmd.",
+                nameof(path)
+            ),
         };
 
         // Without the byte order mark, Excel reads a CSV file in the machine's code page.
@@ -36,11 +44,17 @@ public static class ReportExtensions
     /// <param name="model">The model.</param>
     /// <param name="options">What the report is about, and how much it shows.</param>
     /// <param name="cancellationToken">Stops the work between analyses.</param>
-    public static ModelReport CreateReport(this CompiledModel model, ReportOptions? options = null, CancellationToken cancellationToken = default)
+    public static ModelReport CreateReport(
+        this CompiledModel model,
+        ReportOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        return options.Fault is { } fault ? throw new ArgumentException(fault, nameof(options)) : new(new Analyst(model, options, cancellationToken).Run());
+        return options.Fault is { } fault
+            ? throw new ArgumentException(fault, nameof(options))
+            : new(new Analyst(model, options, cancellationToken).Run());
     }
 
     /// <summary>All the blocks and components under the structure, in the DOT language of Graphviz.</summary>

@@ -31,12 +31,13 @@ public sealed record ReportOptions
     public long Seed { get; init; }
 
     /// <summary>Says what is wrong with these options, or is null.</summary>
-    internal string? Fault => this switch
-    {
-        { Horizon: not (null or (> 0 and < double.PositiveInfinity)) } => "Horizon must be finite and above 0.",
-        { MaxRows: < 1 } => "MaxRows must be at least 1.",
-        { MaxPictureNodes: < 2 or > 500 } => "MaxPictureNodes must be from 2 to 500.",
-        { Trials: < 2 or > 100_000_000 } => "Trials must be from 2 to 100,000,000.",
-        _ => null,
-    };
+    internal string? Fault =>
+        this switch
+        {
+            { Horizon: not (null or (> 0 and < double.PositiveInfinity)) } => "Horizon must be finite and above 0.",
+            { MaxRows: < 1 } => "MaxRows must be at least 1.",
+            { MaxPictureNodes: < 2 or > 500 } => "MaxPictureNodes must be from 2 to 500.",
+            { Trials: < 2 or > 100_000_000 } => "Trials must be from 2 to 100,000,000.",
+            _ => null,
+        };
 }

@@ -8,7 +8,11 @@ namespace Reliability;
 internal static class Check
 {
     /// <summary>The first <paramref name="length"/> places of a span for results.</summary>
-    public static Span<T> Room<T>(Span<T> span, int length, [CallerArgumentExpression(nameof(span))] string? name = null)
+    public static Span<T> Room<T>(
+        Span<T> span,
+        int length,
+        [CallerArgumentExpression(nameof(span))] string? name = null
+    )
     {
         if (span.Length < length)
         {
@@ -19,20 +23,33 @@ internal static class Check
     }
 
     public static int Index(int index, int count, [CallerArgumentExpression(nameof(index))] string? name = null) =>
-        (uint)index < (uint)count ? index : throw new ArgumentOutOfRangeException(name, index, $"It must be at least 0 and less than {count}.");
+        (uint)index < (uint)count
+            ? index
+            : throw new ArgumentOutOfRangeException(name, index, $"It must be at least 0 and less than {count}.");
 
     /// <summary>The probabilities of a two-state variable's states.</summary>
-    public static (double Failed, double Working) TwoStates(VariableDescription variable, Probability value, string name)
+    public static (double Failed, double Working) TwoStates(
+        VariableDescription variable,
+        Probability value,
+        string name
+    )
     {
         var (failed, working) = value.ByState(variable.TrueIsFailed);
         if (variable.States != 2)
         {
-            throw new ArgumentException($"'{variable.Name}' has {variable.States} states: give a probability for each, worst first.", name);
+            throw new ArgumentException(
+                $"'{variable.Name}' has {variable.States} states: give a probability for each, worst first.",
+                name
+            );
         }
 
         return failed >= 0 && working >= 0 && failed + working > 0
             ? (failed, working)
-            : throw new ArgumentOutOfRangeException(name, (double)value, $"The probability of '{variable.Name}' must be from 0 to 1.");
+            : throw new ArgumentOutOfRangeException(
+                name,
+                (double)value,
+                $"The probability of '{variable.Name}' must be from 0 to 1."
+            );
     }
 
     /// <summary>The sum of a variable's state probabilities, by which they are to be divided.</summary>
@@ -40,13 +57,22 @@ internal static class Check
     {
         if (states.Length != variable.States)
         {
-            throw new ArgumentException($"'{variable.Name}' has {variable.States} states, but {states.Length} probabilities were given.", name);
+            throw new ArgumentException(
+                $"'{variable.Name}' has {variable.States} states, but {states.Length} probabilities were given.",
+                name
+            );
         }
 
         var sum = 0.0;
         foreach (var state in states)
         {
-            sum += state is >= 0 and <= 1 ? state : throw new ArgumentOutOfRangeException(name, state, $"Each probability of '{variable.Name}' must be from 0 to 1.");
+            sum += state is >= 0 and <= 1
+                ? state
+                : throw new ArgumentOutOfRangeException(
+                    name,
+                    state,
+                    $"Each probability of '{variable.Name}' must be from 0 to 1."
+                );
         }
 
         // A sum that is off by rounding alone leaves the given digits as they are.
@@ -55,8 +81,10 @@ internal static class Check
             : throw new ArgumentException($"The probabilities of '{variable.Name}' sum to {sum}, not to 1.", name);
     }
 
-    public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime) => new(
-        $"'{model.Description.Variables[variable].Name}' of {model.Name} {model.Data.WhyNoDeclaredValue(variable)}; or {atRunTime}.");
+    public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime) =>
+        new(
+            $"'{model.Description.Variables[variable].Name}' of {model.Name} {model.Data.WhyNoDeclaredValue(variable)}; or {atRunTime}."
+        );
 
     [DoesNotReturn]
     private static void ThrowTooShort(int given, int needed, string? name) =>

@@ -9,21 +9,26 @@ public sealed partial class CompiledModel
     /// <summary>The probability that the system is at least at the level.</summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
-    public double Availability(ProbabilitySet? p = null, SystemLevel level = default) => Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure: false);
+    public double Availability(ProbabilitySet? p = null, SystemLevel level = default) =>
+        Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure: false);
 
     /// <summary>The probability that the system is below the level, with all its digits however small it is.</summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
-    public double Unavailability(ProbabilitySet? p = null, SystemLevel level = default) => Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure: true);
+    public double Unavailability(ProbabilitySet? p = null, SystemLevel level = default) =>
+        Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure: true);
 
     /// <summary>The availability in each scenario of a batch, on vector instructions.</summary>
-    public void Availability(ScenarioBatch batch, SystemLevel level, Span<double> results) => Evaluate(batch, level, failure: false, results);
+    public void Availability(ScenarioBatch batch, SystemLevel level, Span<double> results) =>
+        Evaluate(batch, level, failure: false, results);
 
     /// <summary>The unavailability in each scenario of a batch, on vector instructions.</summary>
-    public void Unavailability(ScenarioBatch batch, SystemLevel level, Span<double> results) => Evaluate(batch, level, failure: true, results);
+    public void Unavailability(ScenarioBatch batch, SystemLevel level, Span<double> results) =>
+        Evaluate(batch, level, failure: true, results);
 
     /// <summary>The probability of each of <see cref="States"/>, in one pass.</summary>
-    public void StateProbabilities(ProbabilitySet? p, Span<double> results) => Evaluator.Distribution(SlotsOf(p), Check.Room(results, States.Count));
+    public void StateProbabilities(ProbabilitySet? p, Span<double> results) =>
+        Evaluator.Distribution(SlotsOf(p), Check.Room(results, States.Count));
 
     /// <summary>The mean of the structure's value.</summary>
     public double ExpectedPerformance(ProbabilitySet? p = null)
@@ -62,7 +67,12 @@ public sealed partial class CompiledModel
     internal ReadOnlySpan<double> BlocksOf(ScenarioBatch batch)
     {
         ArgumentNullException.ThrowIfNull(batch);
-        return batch.Model == this ? batch.CompleteBlocks : throw new ArgumentException($"This batch belongs to the model {batch.Model.Name}, not to {Name}.", nameof(batch));
+        return batch.Model == this
+            ? batch.CompleteBlocks
+            : throw new ArgumentException(
+                $"This batch belongs to the model {batch.Model.Name}, not to {Name}.",
+                nameof(batch)
+            );
     }
 
     private void Evaluate(ScenarioBatch batch, SystemLevel level, bool failure, Span<double> results) =>

@@ -19,8 +19,16 @@ public sealed partial class CompiledModel
     {
         (Structure, Description, Data, Lifetimes) = (tables.Structure, tables.Description, tables.Data, lifetimes);
         var variables = Description.Variables;
-        _byIndex = [.. Enumerable.Range(0, variables.Count).OrderBy(variable => variables[variable].IsCondition)
-            .Select((variable, index) => new ComponentInfo(variables[variable], index, variable, Structure.Parents[variable] >= 0))];
+        _byIndex =
+        [
+            .. Enumerable
+                .Range(0, variables.Count)
+                .OrderBy(variable => variables[variable].IsCondition)
+                .Select(
+                    (variable, index) =>
+                        new ComponentInfo(variables[variable], index, variable, Structure.Parents[variable] >= 0)
+                ),
+        ];
         Components = Array.AsReadOnly(Array.FindAll(_byIndex, component => !component.Description.IsCondition));
         Conditions = Array.AsReadOnly(_byIndex[Components.Count..]);
         States = Array.AsReadOnly(Structure.Values);
@@ -77,14 +85,16 @@ public sealed partial class CompiledModel
             ? component
             : throw new ArgumentException(
                 $"{Name} has no component '{name}'."
-                + (Spelling.Nearest(name, _byName.Value.Keys) is { } nearest ? $" Did you mean '{nearest}'?" : ""),
-                nameof(name));
+                    + (Spelling.Nearest(name, _byName.Value.Keys) is { } nearest ? $" Did you mean '{nearest}'?" : ""),
+                nameof(name)
+            );
     }
 
     /// <summary>"failed" or "working", an enum member's name, or the number, for one of <see cref="States"/>.</summary>
-    public string StateName(int state) => Array.BinarySearch(Structure.Values, state) >= 0
-        ? Description.SystemStateName(state)
-        : throw new ArgumentOutOfRangeException(nameof(state), state, $"{Name} has no such state.");
+    public string StateName(int state) =>
+        Array.BinarySearch(Structure.Values, state) >= 0
+            ? Description.SystemStateName(state)
+            : throw new ArgumentOutOfRangeException(nameof(state), state, $"{Name} has no such state.");
 
     /// <summary>New probabilities, starting from the declared data.</summary>
     public ProbabilitySet CreateProbabilities() => new(this);
@@ -96,9 +106,14 @@ public sealed partial class CompiledModel
     public override string ToString() => Name;
 
     /// <summary>The component or condition with this <see cref="ComponentInfo.Index"/>.</summary>
-    internal ComponentInfo Component(int index) => (uint)index < (uint)_byIndex.Length
-        ? _byIndex[index]
-        : throw new ArgumentOutOfRangeException(nameof(index), index, $"{Name} has {_byIndex.Length} components and conditions.");
+    internal ComponentInfo Component(int index) =>
+        (uint)index < (uint)_byIndex.Length
+            ? _byIndex[index]
+            : throw new ArgumentOutOfRangeException(
+                nameof(index),
+                index,
+                $"{Name} has {_byIndex.Length} components and conditions."
+            );
 
     /// <summary>The lowest state of the root that meets the level.</summary>
     internal int LevelIndex(SystemLevel level)
@@ -112,7 +127,10 @@ public sealed partial class CompiledModel
         if (value < Math.Min(0, values[0]) || value > values[^1])
         {
             throw new ArgumentOutOfRangeException(
-                nameof(level), value, $"The states of {Name} run from {Description.SystemStateName(values[0])} to {Description.SystemStateName(values[^1])}.");
+                nameof(level),
+                value,
+                $"The states of {Name} run from {Description.SystemStateName(values[0])} to {Description.SystemStateName(values[^1])}."
+            );
         }
 
         var index = Array.BinarySearch(values, value);
@@ -125,7 +143,12 @@ public sealed partial class CompiledModel
     internal ProbabilitySet Own(ProbabilitySet p)
     {
         ArgumentNullException.ThrowIfNull(p);
-        return p.Model == this ? p : throw new ArgumentException($"These probabilities belong to the model {p.Model.Name}, not to {Name}.", nameof(p));
+        return p.Model == this
+            ? p
+            : throw new ArgumentException(
+                $"These probabilities belong to the model {p.Model.Name}, not to {Name}.",
+                nameof(p)
+            );
     }
 
     /// <summary>Fills the start of <paramref name="states"/> with the state of each variable.</summary>
@@ -134,7 +157,10 @@ public sealed partial class CompiledModel
         ArgumentNullException.ThrowIfNull(state);
         if (state.Model != this)
         {
-            throw new ArgumentException($"This state vector belongs to the model {state.Model.Name}, not to {Name}.", nameof(state));
+            throw new ArgumentException(
+                $"This state vector belongs to the model {state.Model.Name}, not to {Name}.",
+                nameof(state)
+            );
         }
 
         state.CopyStatesTo(states[..Structure.VariableCount]);
@@ -142,7 +168,10 @@ public sealed partial class CompiledModel
         {
             if ((uint)states[variable] >= (uint)Structure.VariableStates[variable])
             {
-                throw new ArgumentException($"'{Description.Variables[variable].Name}' is in none of its {Structure.VariableStates[variable]} states.", nameof(state));
+                throw new ArgumentException(
+                    $"'{Description.Variables[variable].Name}' is in none of its {Structure.VariableStates[variable]} states.",
+                    nameof(state)
+                );
             }
         }
     }

@@ -13,7 +13,8 @@ public readonly struct Probability : IEquatable<Probability>
     private readonly double _whenFalse;
     private readonly Sense _sense;
 
-    private Probability(double whenTrue, double whenFalse, Sense sense) => (_whenTrue, _whenFalse, _sense) = (whenTrue, whenFalse, sense);
+    private Probability(double whenTrue, double whenFalse, Sense sense) =>
+        (_whenTrue, _whenFalse, _sense) = (whenTrue, whenFalse, sense);
 
     private enum Sense
     {

@@ -10,7 +10,8 @@ public sealed class ProbabilityArray
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public ProbabilityArray(ProbabilitySet set, int firstVariable, int length) => (_set, _firstVariable, Length) = (set, firstVariable, length);
+    public ProbabilityArray(ProbabilitySet set, int firstVariable, int length) =>
+        (_set, _firstVariable, Length) = (set, firstVariable, length);
 
     /// <summary>The number of elements.</summary>
     public int Length { get; }

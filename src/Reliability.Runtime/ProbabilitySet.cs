@@ -24,7 +24,8 @@ public class ProbabilitySet
     /// <summary>Starts from the model's declared data.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal ProbabilitySet(CompiledModel model)
-        : this(model, [.. (model ?? throw new ArgumentNullException(nameof(model))).Declared._slots]) => _unset = model.Declared._unset;
+        : this(model, [.. (model ?? throw new ArgumentNullException(nameof(model))).Declared._slots]) =>
+        _unset = model.Declared._unset;
 
     /// <summary>The part of another set that belongs to a subsystem whose variables start at <paramref name="firstVariable"/>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -33,16 +34,23 @@ public class ProbabilitySet
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(whole);
         var outer = whole.Model.Structure;
-        if ((uint)firstVariable > (uint)outer.VariableCount || !outer.VariableStates.AsSpan(firstVariable).StartsWith(model.Structure.VariableStates))
+        if (
+            (uint)firstVariable > (uint)outer.VariableCount
+            || !outer.VariableStates.AsSpan(firstVariable).StartsWith(model.Structure.VariableStates)
+        )
         {
-            throw new ArgumentException($"{whole.Model.Name} was compiled against another version of {model.Name}. Rebuild it.", nameof(whole));
+            throw new ArgumentException(
+                $"{whole.Model.Name} was compiled against another version of {model.Name}. Rebuild it.",
+                nameof(whole)
+            );
         }
 
         (Model, _owner, _slots, _unset) = (model, whole._owner, whole._slots, 1);
         (_firstSlot, _length) = (whole._firstSlot + outer.Offsets[firstVariable], model.Structure.SlotCount);
     }
 
-    private ProbabilitySet(CompiledModel model, double[] slots) => (Model, _owner, _slots, _length) = (model, this, slots, slots.Length);
+    private ProbabilitySet(CompiledModel model, double[] slots) =>
+        (Model, _owner, _slots, _length) = (model, this, slots, slots.Length);
 
     internal CompiledModel Model { get; }
 
@@ -105,7 +113,9 @@ public class ProbabilitySet
     {
         var declared = new ProbabilitySet(model, new double[model.Structure.SlotCount]);
         model.FillDeclared(declared._slots);
-        declared._unset = Enumerable.Range(0, model.Structure.VariableCount).Count(variable => double.IsNaN(declared.SlotsOf(variable)[0]));
+        declared._unset = Enumerable
+            .Range(0, model.Structure.VariableCount)
+            .Count(variable => double.IsNaN(declared.SlotsOf(variable)[0]));
         return declared;
     }
 
@@ -148,7 +158,8 @@ public class ProbabilitySet
 
     private VariableDescription Describe(int variable) => Model.Description.Variables[variable];
 
-    private Span<double> SlotsOf(int variable) => Slots.Slice(Model.Structure.Offsets[variable], Model.Structure.VariableStates[variable]);
+    private Span<double> SlotsOf(int variable) =>
+        Slots.Slice(Model.Structure.Offsets[variable], Model.Structure.VariableStates[variable]);
 
     private Span<double> Writable(int variable)
     {
@@ -169,5 +180,9 @@ public class ProbabilitySet
     }
 
     private InvalidOperationException NoValue(int variable) =>
-        Check.NoValue(Model, variable, $"set it on a {Model.Name}.Probabilities, directly or with SetTime, and pass that");
+        Check.NoValue(
+            Model,
+            variable,
+            $"set it on a {Model.Name}.Probabilities, directly or with SetTime, and pass that"
+        );
 }

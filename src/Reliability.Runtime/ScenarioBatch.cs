@@ -25,7 +25,10 @@ public class ScenarioBatch
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         var (structure, width) = (model.Structure, Evaluator.BlockWidth);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, ((Array.MaxLength - CacheLine) / Math.Max(1, structure.SlotCount)) - width);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            count,
+            ((Array.MaxLength - CacheLine) / Math.Max(1, structure.SlotCount)) - width
+        );
         (Model, Count, _length) = (model, count, (count + width - 1) / width * width * structure.SlotCount);
         _memory = GC.AllocateUninitializedArray<double>(_length + CacheLine, pinned: true);
         _start = (int)(-(nint)Unsafe.AsPointer(ref _memory[0]) / sizeof(double) & (CacheLine - 1));
@@ -35,8 +38,14 @@ public class ScenarioBatch
             _memory.AsSpan(_start + (row * width), width).Fill(declared[row % declared.Length]);
         }
 
-        _undeclared = [.. Enumerable.Range(0, structure.VariableCount)
-            .Where(variable => structure.Parents[variable] >= 0 && double.IsNaN(model.Declared.Slots[structure.Offsets[variable]]))];
+        _undeclared =
+        [
+            .. Enumerable
+                .Range(0, structure.VariableCount)
+                .Where(variable =>
+                    structure.Parents[variable] >= 0 && double.IsNaN(model.Declared.Slots[structure.Offsets[variable]])
+                ),
+        ];
         _unset = (long)_undeclared.Length * count;
     }
 
@@ -101,7 +110,12 @@ public class ScenarioBatch
             else
             {
                 var states = values.Slice(scenario * each, each);
-                SetCell(scenario, component.Variable, states, Check.Distribution(component.Description, states, nameof(values)));
+                SetCell(
+                    scenario,
+                    component.Variable,
+                    states,
+                    Check.Distribution(component.Description, states, nameof(values))
+                );
             }
         }
     }
@@ -133,20 +147,27 @@ public class ScenarioBatch
     private int CellOf(int scenario, int variable)
     {
         var lane = scenario % Evaluator.BlockWidth;
-        return _start + ((scenario - lane) * Model.Structure.SlotCount) + (Model.Structure.Offsets[variable] * Evaluator.BlockWidth) + lane;
+        return _start
+            + ((scenario - lane) * Model.Structure.SlotCount)
+            + (Model.Structure.Offsets[variable] * Evaluator.BlockWidth)
+            + lane;
     }
 
     private void RequireLength(ComponentInfo component, int given, int each, string name)
     {
         if (given != (long)each * Count)
         {
-            throw new ArgumentException($"'{component.Name}' takes {each} for each of {Count} scenarios, but {given} values were given.", name);
+            throw new ArgumentException(
+                $"'{component.Name}' takes {each} for each of {Count} scenarios, but {given} values were given.",
+                name
+            );
         }
     }
 
     private InvalidOperationException NoValue()
     {
-        var (scenario, variable) = Enumerable.Range(0, Count)
+        var (scenario, variable) = Enumerable
+            .Range(0, Count)
             .SelectMany(scenario => _undeclared.Select(variable => (scenario, variable)))
             .First(cell => double.IsNaN(_memory[CellOf(cell.scenario, cell.variable)]));
         return Check.NoValue(Model, variable, $"set it in scenario {scenario} with Set or SetColumn");

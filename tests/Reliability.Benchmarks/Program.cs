@@ -9,7 +9,8 @@ var commands = (
     let command = method.GetCustomAttribute<CommandAttribute>()
     where command is not null
     orderby command.Name
-    select (command.Name, command.Summary, Run: method.CreateDelegate<Action<string[]>>())).ToList();
+    select (command.Name, command.Summary, Run: method.CreateDelegate<Action<string[]>>())
+).ToList();
 
 if (commands.Find(command => command.Name == args.FirstOrDefault()).Run is { } run)
 {
@@ -18,5 +19,5 @@ if (commands.Find(command => command.Name == args.FirstOrDefault()).Run is { } r
 }
 
 Console.WriteLine("Name a command:");
-commands.ForEach(command => Console.WriteLine($"  {command.Name,-14}{command.Summary}"));
+commands.ForEach(command => Console.WriteLine($"  {command.Name, -14}{command.Summary}"));
 return 1;

@@ -11,7 +11,9 @@ internal static class Stopwatches
     /// </summary>
     public static double[] Best(params Action[] actions)
     {
-        var calls = Array.ConvertAll(actions, action => Math.Max(1, (int)(1e6 / Time(action, Math.Max(1, (int)(1e5 / Time(action, 3)))))));
+        var calls = Array.ConvertAll(actions, action =>
+            Math.Max(1, (int)(1e6 / Time(action, Math.Max(1, (int)(1e5 / Time(action, 3))))))
+        );
         var best = Array.ConvertAll(actions, _ => double.MaxValue);
         var (compiled, clock) = (0L, Stopwatch.StartNew());
         while (clock.Elapsed.TotalSeconds < 0.7)

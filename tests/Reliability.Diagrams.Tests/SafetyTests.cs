@@ -7,14 +7,20 @@ public class SafetyTests
     [InlineData(3, 4)]
     public void Dead_nodes_are_reclaimed_and_live_ones_kept(int states, int variables)
     {
-        var (manager, random) = (new DiagramManager(Enumerable.Repeat(states, variables), maxNodes: 400), new Random(1));
+        var (manager, random) = (
+            new DiagramManager(Enumerable.Repeat(states, variables), maxNodes: 400),
+            new Random(1)
+        );
         var kept = Table();
         var diagram = manager.FromTruthVector(kept);
         for (var round = 0; round < 150; round++)
         {
             var other = Table();
             Assert.Equal(kept.Zip(other, (a, b) => a + b), (diagram + manager.FromTruthVector(other)).ToTruthVector());
-            Assert.Equal(kept.Zip(other, (a, b) => a * b), manager.Apply(v => v[0] * v[1], diagram, manager.FromTruthVector(other)).ToTruthVector());
+            Assert.Equal(
+                kept.Zip(other, (a, b) => a * b),
+                manager.Apply(v => v[0] * v[1], diagram, manager.FromTruthVector(other)).ToTruthVector()
+            );
         }
 
         int[] Table() => random.GetItems<int>([0, 1, 2, 3], (int)Math.Pow(states, variables));
@@ -25,7 +31,9 @@ public class SafetyTests
     {
         var manager = new DiagramManager(100, maxNodes: 500);
         var pair = manager.Variable(0) & manager.Variable(1);
-        var error = Assert.Throws<DiagramLimitException>(() => manager.AtLeast(50, Enumerable.Range(0, 100).Select(manager.Variable)));
+        var error = Assert.Throws<DiagramLimitException>(() =>
+            manager.AtLeast(50, Enumerable.Range(0, 100).Select(manager.Variable))
+        );
         Assert.Contains("500 nodes", error.Message, StringComparison.Ordinal);
         Assert.Same(pair, manager.AtLeast(2, manager.Variable(0), manager.Variable(1)));
     }

@@ -26,9 +26,14 @@ public class SizeTests
             {
                 var manager = new DiagramManager(N);
                 var even = !manager.TreeFold(Operation.Xor, Variables(manager));
-                (nodes, ones, support) = (even.CountNodes(), even.Cofactor(N - 1, 1).SatisfyOne()!.Sum(), manager.Apply(v => v[0] + v[1], even, even).Support().Count);
+                (nodes, ones, support) = (
+                    even.CountNodes(),
+                    even.Cofactor(N - 1, 1).SatisfyOne()!.Sum(),
+                    manager.Apply(v => v[0] + v[1], even, even).Support().Count
+                );
             },
-            256 << 10);
+            256 << 10
+        );
         thread.Start();
         thread.Join();
         Assert.Equal(((2 * N) - 1, 1, N), (nodes, ones, support));
@@ -41,17 +46,28 @@ public class SizeTests
     {
         var (manager, random) = (new DiagramManager(Enumerable.Repeat(states, 100)), new Random(states));
         var system = Tree(0, 100);
-        Assert.Equal(100 * (states - 1), manager.CountNodes(Enumerable.Range(1, states - 1).Select(level => system.Apply(Operation.GreaterOrEqual, level))));
+        Assert.Equal(
+            100 * (states - 1),
+            manager.CountNodes(
+                Enumerable.Range(1, states - 1).Select(level => system.Apply(Operation.GreaterOrEqual, level))
+            )
+        );
 
-        Diagram Tree(int first, int end) => end - first == 1 ? manager.Variable(first)
-            : random.Next(first + 1, end) is var middle ? Tree(first, middle).Apply(random.Next(2) == 0 ? Operation.Min : Operation.Max, Tree(middle, end)) : null!;
+        Diagram Tree(int first, int end) =>
+            end - first == 1 ? manager.Variable(first)
+            : random.Next(first + 1, end) is var middle
+                ? Tree(first, middle).Apply(random.Next(2) == 0 ? Operation.Min : Operation.Max, Tree(middle, end))
+            : null!;
     }
 
     [Fact]
     public void Counts_are_exact_beyond_any_machine_integer()
     {
         var manager = new DiagramManager(Enumerable.Repeat(3, 200));
-        Assert.Equal(BigInteger.Pow(3, 200) - BigInteger.Pow(2, 200), manager.TreeFold(Operation.Max, Variables(manager)).SatisfyCount(2));
+        Assert.Equal(
+            BigInteger.Pow(3, 200) - BigInteger.Pow(2, 200),
+            manager.TreeFold(Operation.Max, Variables(manager)).SatisfyCount(2)
+        );
     }
 
     [Fact]
@@ -72,7 +88,9 @@ public class SizeTests
                 }
 
                 Assert.All(functions, function => space.Check(function.Table, function.Diagram));
-                Assert.All(functions, function => Assert.Equal(space.SizeOf(function.Table), function.Diagram.CountNodes()));
+                Assert.All(functions, function =>
+                    Assert.Equal(space.SizeOf(function.Table), function.Diagram.CountNodes())
+                );
             }
         }
     }
@@ -81,11 +99,15 @@ public class SizeTests
     public void Sifting_brings_the_variables_of_each_product_together()
     {
         var manager = new DiagramManager(20);
-        var sum = manager.LeftFold(Operation.Or, Enumerable.Range(0, 10).Select(i => manager.Variable(i) & manager.Variable(10 + i)));
+        var sum = manager.LeftFold(
+            Operation.Or,
+            Enumerable.Range(0, 10).Select(i => manager.Variable(i) & manager.Variable(10 + i))
+        );
         Assert.Equal(2_046, sum.CountNodes());
         manager.Sift();
         Assert.Equal(20, sum.CountNodes());
     }
 
-    private static IEnumerable<Diagram> Variables(DiagramManager manager) => Enumerable.Range(0, manager.Domains.Count).Select(manager.Variable);
+    private static IEnumerable<Diagram> Variables(DiagramManager manager) =>
+        Enumerable.Range(0, manager.Domains.Count).Select(manager.Variable);
 }

@@ -8,7 +8,13 @@ internal sealed class Space
         Random = new(seed);
         Domains = [.. Enumerable.Range(0, Random.Next(2, 6)).Select(_ => seed % 3 == 0 ? 2 : Random.Next(2, 5))];
         Manager = new(Domains, Enumerable.Range(0, Domains.Length).OrderBy(_ => Random.Next()), maxNodes);
-        Vectors = Domains.Aggregate<int, int[][]>([[]], (vectors, domain) => [.. from vector in vectors from state in Enumerable.Range(0, domain) select (int[])[.. vector, state]]);
+        Vectors = Domains.Aggregate<int, int[][]>(
+            [
+                [],
+            ],
+            (vectors, domain) =>
+                [.. from vector in vectors from state in Enumerable.Range(0, domain) select (int[])[.. vector, state]]
+        );
     }
 
     public Random Random { get; }
@@ -27,14 +33,20 @@ internal sealed class Space
     {
         var ignored = Array.ConvertAll(Domains, _ => Random.Next(4) == 0);
         var values = Array.ConvertAll(Vectors, _ => Random.Next(least, most + 1));
-        var table = Array.ConvertAll(Vectors, vector => values[IndexOf(vector.Select((state, variable) => ignored[variable] ? 0 : state))]);
+        var table = Array.ConvertAll(Vectors, vector =>
+            values[IndexOf(vector.Select((state, variable) => ignored[variable] ? 0 : state))]
+        );
         return (Manager.FromTruthVector(table), table);
     }
 
-    public int IndexOf(IEnumerable<int> vector) => vector.Index().Aggregate(0, (index, each) => (index * Domains[each.Index]) + each.Item);
+    public int IndexOf(IEnumerable<int> vector) =>
+        vector.Index().Aggregate(0, (index, each) => (index * Domains[each.Index]) + each.Item);
 
     /// <summary>The table with one variable held in a state.</summary>
-    public int[] Hold(int[] table, int variable, int state) => Array.ConvertAll(Vectors, vector => table[IndexOf(vector.Select((own, index) => index == variable ? state : own))]);
+    public int[] Hold(int[] table, int variable, int state) =>
+        Array.ConvertAll(Vectors, vector =>
+            table[IndexOf(vector.Select((own, index) => index == variable ? state : own))]
+        );
 
     /// <summary>The diagram has these values, and is the one reduced diagram that does.</summary>
     public void Check(IEnumerable<int> expected, Diagram actual)
@@ -50,7 +62,14 @@ internal sealed class Space
         foreach (var variable in Manager.Order)
         {
             size += cofactors.Count(cofactor => !cofactor.SequenceEqual(Hold(cofactor, variable, 0)));
-            cofactors = [.. cofactors.SelectMany(cofactor => Enumerable.Range(0, Domains[variable]).Select(state => Hold(cofactor, variable, state))).DistinctBy(cofactor => string.Join(' ', cofactor))];
+            cofactors =
+            [
+                .. cofactors
+                    .SelectMany(cofactor =>
+                        Enumerable.Range(0, Domains[variable]).Select(state => Hold(cofactor, variable, state))
+                    )
+                    .DistinctBy(cofactor => string.Join(' ', cofactor)),
+            ];
         }
 
         return size;

@@ -7,8 +7,17 @@ public class TextTests
     [Fact]
     public void A_circuit_is_read_with_comments_separators_and_rows_over_two_lines()
     {
-        var outputs = DiagramManager.FromPla("\uFEFF# adder\r\n.i 2\r\n.o 3\r\n.type fd\r\n.ilb a b\r\n1 0|1~0\r\n01 1-0 # sum\r\n11\r\n010\r\n.e\r\nanything");
-        Assert.Equal([[0, 1, 1, 0], [0, 0, 0, 1], [0, 0, 0, 0]], outputs.Select(output => output.ToTruthVector()));
+        var outputs = DiagramManager.FromPla(
+            "\uFEFF# adder\r\n.i 2\r\n.o 3\r\n.type fd\r\n.ilb a b\r\n1 0|1~0\r\n01 1-0 # sum\r\n11\r\n010\r\n.e\r\nanything"
+        );
+        Assert.Equal(
+            [
+                [0, 1, 1, 0],
+                [0, 0, 0, 1],
+                [0, 0, 0, 0],
+            ],
+            outputs.Select(output => output.ToTruthVector())
+        );
     }
 
     [Theory]
@@ -21,7 +30,11 @@ public class TextTests
     [InlineData(".i 2\n.o 1\n.type r", "only the types")]
     [InlineData(".mv 3 1 2 2", ".mv is not supported")]
     public void A_bad_circuit_is_refused_with_its_line(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<FormatException>(() => DiagramManager.FromPla(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<FormatException>(() => DiagramManager.FromPla(text)).Message,
+            StringComparison.Ordinal
+        );
 
     [CorpusFact]
     public void Public_circuits_compute_what_they_are_named_for()
@@ -31,7 +44,8 @@ public class TextTests
         Assert.Equal([6, 16, 20], Read("rd53").Select(output => (int)output.SatisfyCount()).Order());
         Assert.Equal(109, Read("cps").Count);
 
-        static IReadOnlyList<Diagram> Read(string name) => DiagramManager.FromPla(File.ReadAllText(Corpus.PathOf("pla", name + ".pla")));
+        static IReadOnlyList<Diagram> Read(string name) =>
+            DiagramManager.FromPla(File.ReadAllText(Corpus.PathOf("pla", name + ".pla")));
     }
 
     [Fact]
@@ -57,6 +71,7 @@ public class TextTests
             }
 
             """.ReplaceLineEndings("\n"),
-            dot);
+            dot
+        );
     }
 }

@@ -18,9 +18,16 @@ public sealed class Packages : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        foreach (var file in Directory.EnumerateFiles(Repository.Root, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Repository.Root, file)))
+        foreach (
+            var file in Directory
+                .EnumerateFiles(Repository.Root, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(Repository.Root, file))
+        )
         {
-            if (!file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or ".git" or ".vs" or "artifacts" or "TestResults"))
+            if (
+                !file.Split(Path.DirectorySeparatorChar)
+                    .Any(part => part is "bin" or "obj" or ".git" or ".vs" or "artifacts" or "TestResults")
+            )
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(Clone, file))!);
                 File.Copy(Repository.PathOf(file), Path.Combine(Clone, file));
@@ -28,8 +35,13 @@ public sealed class Packages : IAsyncLifetime
         }
 
         // Packages that are not in the user's cache already, which includes ours, go to a folder that is deleted afterwards.
-        var cache = (await Command.RunAsync(_root, "dotnet", "nuget", "locals", "global-packages", "--list")).Succeeded().Split(": ", 2)[1].Trim();
-        File.WriteAllText(Path.Combine(_root, "Directory.Build.props"), $"""
+        var cache = (await Command.RunAsync(_root, "dotnet", "nuget", "locals", "global-packages", "--list"))
+            .Succeeded()
+            .Split(": ", 2)[1]
+            .Trim();
+        File.WriteAllText(
+            Path.Combine(_root, "Directory.Build.props"),
+            $"""
             <Project>
               <PropertyGroup>
                 <RestorePackagesPath>{Path.Combine(_root, "packages")}</RestorePackagesPath>
@@ -37,15 +49,31 @@ public sealed class Packages : IAsyncLifetime
                 <NuGetAudit>false</NuGetAudit>
               </PropertyGroup>
             </Project>
-            """);
-        (await Command.RunAsync(Clone, "dotnet", "pack", "Generators.sln", "-c", "Release", "-o", Feed, $"-p:Version={Version}", "-p:RunAnalyzers=false")).Succeeded();
+            """
+        );
+        (
+            await Command.RunAsync(
+                Clone,
+                "dotnet",
+                "pack",
+                "Generators.sln",
+                "-c",
+                "Release",
+                "-o",
+                Feed,
+                $"-p:Version={Version}",
+                "-p:RunAnalyzers=false"
+            )
+        ).Succeeded();
     }
 
     /// <summary>Writes a console project that references Reliability.Generators and nothing else, unless other items are given.</summary>
     public string NewProject(string name, string? items = null, string properties = "")
     {
         var folder = NewFolder(name);
-        File.WriteAllText(Path.Combine(folder, name + ".csproj"), $"""
+        File.WriteAllText(
+            Path.Combine(folder, name + ".csproj"),
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -56,9 +84,11 @@ public sealed class Packages : IAsyncLifetime
                 <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
                 {properties}
               </PropertyGroup>
-              {items ?? $"<ItemGroup><PackageReference Include=\"Reliability.Generators\" Version=\"{Version}\" /></ItemGroup>"}
+              {items
+                ?? $"<ItemGroup><PackageReference Include=\"Reliability.Generators\" Version=\"{Version}\" /></ItemGroup>"}
             </Project>
-            """);
+            """
+        );
         return folder;
     }
 

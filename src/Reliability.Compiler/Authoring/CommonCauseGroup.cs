@@ -24,9 +24,17 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
     private const double SumTolerance = 1e-4;
 
     /// <summary>The number of members that the first factor is about.</summary>
-    public int FirstLevel => Model switch { CommonCauseModel.Beta => Size, CommonCauseModel.Mgl => 2, _ => 1 };
+    public int FirstLevel =>
+        Model switch
+        {
+            CommonCauseModel.Beta => Size,
+            CommonCauseModel.Mgl => 2,
+            _ => 1,
+        };
 
-    public bool HasTooManyEvents => Levels.Any(level => Binomial(Size, level) > MostEvents) || Levels.Sum(level => Binomial(Size, level)) > MostEvents;
+    public bool HasTooManyEvents =>
+        Levels.Any(level => Binomial(Size, level) > MostEvents)
+        || Levels.Sum(level => Binomial(Size, level)) > MostEvents;
 
     /// <summary>The sizes of the sets of several members that have events.</summary>
     private IEnumerable<int> Levels => Enumerable.Range(FirstLevel, Factors.Length).Where(level => level > 1);
@@ -37,8 +45,12 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
         var (most, sum) = (Size - FirstLevel + 1, Factors.Sum(data.ValueOf));
         return Size < 2 ? "it needs at least two members"
             : Factors.Length == 0 ? "it needs at least one factor"
-            : Factors.Length > most ? FormattableString.Invariant($"with {Size} members its model takes at most {most} factor{(most == 1 ? "" : "s")}, not {Factors.Length}")
-            : Model == CommonCauseModel.Phi && Math.Abs(sum - 1) > SumTolerance ? FormattableString.Invariant($"its phi factors sum to {sum:G12}, but must sum to 1")
+            : Factors.Length > most
+                ? FormattableString.Invariant(
+                    $"with {Size} members its model takes at most {most} factor{(most == 1 ? "" : "s")}, not {Factors.Length}"
+                )
+            : Model == CommonCauseModel.Phi && Math.Abs(sum - 1) > SumTolerance
+                ? FormattableString.Invariant($"its phi factors sum to {sum:G12}, but must sum to 1")
             : Model == CommonCauseModel.Alpha && sum == 0 ? "its alpha factors are all 0"
             : null;
     }
@@ -49,10 +61,10 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
         foreach (var level in Levels)
         {
             var set = Enumerable.Range(0, level).ToArray();
-            for (var position = 0; position >= 0;)
+            for (var position = 0; position >= 0; )
             {
                 yield return [.. set];
-                for (position = level - 1; position >= 0 && set[position] == Size - level + position;)
+                for (position = level - 1; position >= 0 && set[position] == Size - level + position; )
                 {
                     position--;
                 }
@@ -65,8 +77,10 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
         }
     }
 
-    public static string TooManyEvents(string group) => FormattableString.Invariant(
-        $"The common-cause group '{group}' would have more than {MostEvents:N0} events, one for each set of members. Use the beta-factor model, or fewer factors or members.");
+    public static string TooManyEvents(string group) =>
+        FormattableString.Invariant(
+            $"The common-cause group '{group}' would have more than {MostEvents:N0} events, one for each set of members. Use the beta-factor model, or fewer factors or members."
+        );
 
     /// <summary>The name of a set's event. A long set that is the whole group is not spelled out.</summary>
     public static string EventName(string group, IReadOnlyList<string> members, int[] set) =>
@@ -84,20 +98,45 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
 
         var probability = total.Kind == LawKind.Fixed ? data.Constant(total.Probabilities[0]) : total.Inputs[0];
         var law = data.FailureLaw(data.Apply(ExpressionKind.Multiply, Share(level, data), probability));
-        return data.DependsOnTime(probability) ? law with { IsShare = true, Method = level == 1 ? total.Method : -1 } : law;
+        return data.DependsOnTime(probability)
+            ? law with
+            {
+                IsShare = true,
+                Method = level == 1 ? total.Method : -1,
+            }
+            : law;
     }
 
     /// <summary>As <see cref="ShareOfProbability"/>, but it is the failure rate that is shared out. Null if there is no constant one.</summary>
     public Law? ShareOfRate(Law total, int level, DataBuilder data)
     {
         var (operation, inputs, _) = total.Kind == LawKind.Failure ? data[total.Inputs[0]] : default;
-        bool IsRate(int input) => operation == ExpressionKind.Repairable ? input == 1 : input == 0 || (operation == ExpressionKind.ImperfectTest && input == 1);
-        return operation is ExpressionKind.Exponential or ExpressionKind.Repairable or ExpressionKind.PeriodicTest or ExpressionKind.ImperfectTest
-            ? Law.Failure(data.Apply(operation, [.. inputs.Select((input, index) => IsRate(index) ? data.Apply(ExpressionKind.Multiply, Share(level, data), input) : input)]))
+        bool IsRate(int input) =>
+            operation == ExpressionKind.Repairable
+                ? input == 1
+                : input == 0 || (operation == ExpressionKind.ImperfectTest && input == 1);
+        return
+            operation
+                is ExpressionKind.Exponential
+                    or ExpressionKind.Repairable
+                    or ExpressionKind.PeriodicTest
+                    or ExpressionKind.ImperfectTest
+            ? Law.Failure(
+                data.Apply(
+                    operation,
+                    [
+                        .. inputs.Select(
+                            (input, index) =>
+                                IsRate(index) ? data.Apply(ExpressionKind.Multiply, Share(level, data), input) : input
+                        ),
+                    ]
+                )
+            )
             : null;
     }
 
-    private static double Binomial(int n, int k) => Math.Round(Enumerable.Range(1, Math.Min(k, n - k)).Aggregate(1.0, (product, i) => product * (n - i + 1) / i));
+    private static double Binomial(int n, int k) =>
+        Math.Round(Enumerable.Range(1, Math.Min(k, n - k)).Aggregate(1.0, (product, i) => product * (n - i + 1) / i));
 
     private int Share(int level, DataBuilder data)
     {
@@ -115,7 +154,11 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
             case CommonCauseModel.Alpha:
                 // k αk / (C Σ i αi)
                 var weighted = Factors.Select((factor, index) => Times(data.Constant(index + 1), factor)).ToList();
-                return data.Apply(ExpressionKind.Divide, weighted[level - 1], Times(sets, weighted.Aggregate((a, b) => data.Apply(ExpressionKind.Add, a, b))));
+                return data.Apply(
+                    ExpressionKind.Divide,
+                    weighted[level - 1],
+                    Times(sets, weighted.Aggregate((a, b) => data.Apply(ExpressionKind.Add, a, b)))
+                );
             default:
                 return Factors[level - 1];
         }

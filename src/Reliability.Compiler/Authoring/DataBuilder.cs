@@ -36,7 +36,9 @@ internal sealed class DataBuilder
     public int Apply(ExpressionKind operation, params int[] inputs)
     {
         var index = Add(new Expression(operation, new(inputs)));
-        var folds = operation is > ExpressionKind.Complement and <= ExpressionKind.If && Array.TrueForAll(inputs, input => _expressions[input].ExpressionKind == ExpressionKind.Constant);
+        var folds =
+            operation is > ExpressionKind.Complement and <= ExpressionKind.If
+            && Array.TrueForAll(inputs, input => _expressions[input].ExpressionKind == ExpressionKind.Constant);
         return folds && Domain.Finite.Contains(ValueOf(index)) ? Constant(ValueOf(index)) : index;
     }
 
@@ -47,7 +49,9 @@ internal sealed class DataBuilder
 
     /// <summary>The law of two states in which the expression is the probability of the lower.</summary>
     public Law FailureLaw(int expression) =>
-        _expressions[expression] is { ExpressionKind: ExpressionKind.Constant, Constant: var q } ? Law.Fixed([q, 1 - q]) : Law.Failure(expression);
+        _expressions[expression] is { ExpressionKind: ExpressionKind.Constant, Constant: var q }
+            ? Law.Fixed([q, 1 - q])
+            : Law.Failure(expression);
 
     /// <summary>Appends an independent copy of a subsystem's laws.</summary>
     public void Include(LawSet subsystem)
@@ -55,7 +59,9 @@ internal sealed class DataBuilder
         var numbers = new List<int>();
         foreach (var expression in subsystem.Expressions)
         {
-            numbers.Add(Add(expression with { Inputs = expression.Inputs.Select(input => numbers[input]).ToEquatable() }));
+            numbers.Add(
+                Add(expression with { Inputs = expression.Inputs.Select(input => numbers[input]).ToEquatable() })
+            );
         }
 
         _laws.AddRange(subsystem.Laws.Select(law => law.Renumbered(numbers)));
@@ -82,7 +88,12 @@ internal sealed class DataBuilder
         foreach (var index in Enumerable.Range(0, isUsed.Length).Where(index => isUsed[index]))
         {
             numbers[index] = kept.Count;
-            kept.Add(_expressions[index] with { Inputs = _expressions[index].Inputs.Select(input => numbers[input]).ToEquatable() });
+            kept.Add(
+                _expressions[index] with
+                {
+                    Inputs = _expressions[index].Inputs.Select(input => numbers[input]).ToEquatable(),
+                }
+            );
         }
 
         return new(_laws.Select(law => law.Renumbered(numbers)).ToEquatable(), kept.ToEquatable(), missionTime);
@@ -96,7 +107,9 @@ internal sealed class DataBuilder
         }
 
         var (operation, inputs, constant) = expression;
-        var varies = operation is ExpressionKind.Time or ExpressionKind.Method or ExpressionKind.Renewal || inputs.Any(DependsOnTime);
+        var varies =
+            operation is ExpressionKind.Time or ExpressionKind.Method or ExpressionKind.Renewal
+            || inputs.Any(DependsOnTime);
         if (!expression.IsDeviate && operation != ExpressionKind.Method)
         {
             _known.Add(expression, _expressions.Count);
@@ -106,7 +119,13 @@ internal sealed class DataBuilder
         _values.Add(
             varies ? ComplementPair.Undefined
             : operation == ExpressionKind.Constant ? ComplementPair.Of(constant)
-            : ExpressionMath.Apply(operation, inputs.Select(ValueOf).ToArray(), _values[inputs[0]].Complement, Regime.WithRepair));
+            : ExpressionMath.Apply(
+                operation,
+                inputs.Select(ValueOf).ToArray(),
+                _values[inputs[0]].Complement,
+                Regime.WithRepair
+            )
+        );
         _expressions.Add(expression);
         return _expressions.Count - 1;
     }

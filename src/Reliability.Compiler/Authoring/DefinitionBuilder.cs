@@ -33,7 +33,8 @@ internal sealed class DefinitionBuilder
     {
         var state = Gates.NewVariable(variable.States);
         var values = variable.Type.Values;
-        var gate = variable.TrueIsFailed ? Gates.Not(state)
+        var gate =
+            variable.TrueIsFailed ? Gates.Not(state)
             : values.SequenceEqual(Enumerable.Range(0, values.Count)) ? state
             : Gates.Add(new Gate(GateKind.Table, [state], [values.Count, .. values]));
         _variables.Add(variable);
@@ -67,9 +68,11 @@ internal sealed class DefinitionBuilder
         var gates = new List<int>();
         foreach (var gate in subsystem.Structure.Gates)
         {
-            gates.Add(gate.Kind == GateKind.Variable
-                ? Gates.Variable(firstVariable + (int)gate.Numbers[0])
-                : Gates.Add(gate with { Inputs = gate.Inputs.Select(input => gates[input]).ToEquatable() }));
+            gates.Add(
+                gate.Kind == GateKind.Variable
+                    ? Gates.Variable(firstVariable + (int)gate.Numbers[0])
+                    : Gates.Add(gate with { Inputs = gate.Inputs.Select(input => gates[input]).ToEquatable() })
+            );
         }
 
         foreach (var block in subsystem.Description.Blocks)
@@ -95,7 +98,8 @@ internal sealed class DefinitionBuilder
             new(Gates.VariableStates.ToEquatable(), Gates.Gates.ToEquatable(), root, type.Kind == StateKind.Boolean),
             new(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Outline, type, isFaultTree),
             Data.Build(missionTime),
-            _members.ToEquatable());
+            _members.ToEquatable()
+        );
     }
 
     private NamedGate Name(string name, int gate, int outline)

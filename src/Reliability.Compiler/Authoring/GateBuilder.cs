@@ -38,7 +38,8 @@ internal sealed class GateBuilder
 
     public int Constant(int value) => Add(new Gate(GateKind.Constant, [], [value]));
 
-    public int Not(int input) => _gates[input].Kind == GateKind.Not ? _gates[input].Inputs[0]
+    public int Not(int input) =>
+        _gates[input].Kind == GateKind.Not ? _gates[input].Inputs[0]
         : _bounds[input].IsPoint ? Constant(1 - (int)_bounds[input].Min)
         : Add(GateKind.Not, input);
 
@@ -67,7 +68,11 @@ internal sealed class GateBuilder
     /// <summary>Whether the gate certainly takes none but these values.</summary>
     public bool TakesOnly(int gate, IEnumerable<int> values)
     {
-        var (allowed, seen, pending) = (new HashSet<long>(values.Select(value => (long)value)), new HashSet<int> { gate }, new Stack<int>([gate]));
+        var (allowed, seen, pending) = (
+            new HashSet<long>(values.Select(value => (long)value)),
+            new HashSet<int> { gate },
+            new Stack<int>([gate])
+        );
         while (pending.Count > 0)
         {
             var (current, bounds) = (_gates[pending.Peek()], _bounds[pending.Pop()]);
@@ -78,9 +83,11 @@ internal sealed class GateBuilder
                     pending.Push(input);
                 }
             }
-            else if (current.Kind == GateKind.Table
-                ? !current.Numbers.Skip(current.Inputs.Count).All(allowed.Contains)
-                : allowed.Count(value => value >= bounds.Min && value <= bounds.Max) <= bounds.Max - bounds.Min)
+            else if (
+                current.Kind == GateKind.Table
+                    ? !current.Numbers.Skip(current.Inputs.Count).All(allowed.Contains)
+                    : allowed.Count(value => value >= bounds.Min && value <= bounds.Max) <= bounds.Max - bounds.Min
+            )
             {
                 return false;
             }

@@ -6,6 +6,13 @@ namespace Reliability.Compiler.Authoring;
 internal static class Lifetimes
 {
     /// <summary>exp(μ + σ² / 2).</summary>
-    public static int LogNormalMean(DataBuilder data, int mu, int sigma) => data.Apply(
-        ExpressionKind.Exp, data.Apply(ExpressionKind.Add, mu, data.Apply(ExpressionKind.Divide, data.Apply(ExpressionKind.Multiply, sigma, sigma), data.Constant(2))));
+    public static int LogNormalMean(DataBuilder data, int mu, int sigma) =>
+        data.Apply(
+            ExpressionKind.Exp,
+            data.Apply(
+                ExpressionKind.Add,
+                mu,
+                data.Apply(ExpressionKind.Divide, data.Apply(ExpressionKind.Multiply, sigma, sigma), data.Constant(2))
+            )
+        );
 }

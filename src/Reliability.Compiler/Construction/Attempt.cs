@@ -26,8 +26,14 @@ internal sealed class Attempt
     public Attempt(ModuleLogic circuit, int[] order, int maxNodes, StepBudget budget)
     {
         (_circuit, Order, _maxNodes, _usesLeft) = (circuit, order, maxNodes, [.. circuit.Uses]);
-        (_nodes, _negated, _crown) = (new int[circuit.Terms.Length], new bool[circuit.Terms.Length], LevelSplit.Of(circuit));
-        _engine = new(Array.ConvertAll(order, leaf => circuit.Leaves[leaf].Values.Length), maxNodes, budget, roots => roots.AddRange(Roots));
+        (_nodes, _negated, _crown) = (
+            new int[circuit.Terms.Length],
+            new bool[circuit.Terms.Length],
+            LevelSplit.Of(circuit)
+        );
+        _engine = new(Array.ConvertAll(order, leaf => circuit.Leaves[leaf].Values.Length), maxNodes, budget, roots =>
+            roots.AddRange(Roots)
+        );
     }
 
     /// <summary>The leaf at each level.</summary>
@@ -55,7 +61,9 @@ internal sealed class Attempt
         if (TermsBuilt < Order.Length)
         {
             var (leaf, values) = (Order[TermsBuilt], _circuit.Leaves[Order[TermsBuilt]].Values);
-            _nodes[leaf] = FixedValues?[leaf] is { } value ? _engine.Table.Terminal(value) : _engine.Variable(TermsBuilt, values);
+            _nodes[leaf] = FixedValues?[leaf] is { } value
+                ? _engine.Table.Terminal(value)
+                : _engine.Variable(TermsBuilt, values);
         }
         else if (_crown?.Contains(TermsBuilt) != true)
         {
@@ -72,7 +80,16 @@ internal sealed class Attempt
     /// <summary>An attempt that has come as far as this one, under the order that its <see cref="Snapshot"/> has been given since.</summary>
     public Attempt Reordered(LevelSwapper snapshot)
     {
-        var copy = new Attempt(_circuit, Array.ConvertAll(snapshot.Order, level => Order[level]), _maxNodes, _engine.Budget) { TermsBuilt = TermsBuilt, _crown = _crown };
+        var copy = new Attempt(
+            _circuit,
+            Array.ConvertAll(snapshot.Order, level => Order[level]),
+            _maxNodes,
+            _engine.Budget
+        )
+        {
+            TermsBuilt = TermsBuilt,
+            _crown = _crown,
+        };
         var roots = snapshot.ToFlat().CopyTo(copy._engine);
         roots.AsSpan(0, _nodes.Length).CopyTo(copy._nodes);
         _negated.CopyTo(copy._negated, 0);
@@ -102,7 +119,11 @@ internal sealed class Attempt
             single = single.Values is [var value] ? FlatDiagram.Of(_engine, 1 - value) : single.WithTerminalsSwapped();
         }
 
-        return new(single.Values.Length > 2 ? ModuleForms.SmallerThanSingle(_engine, _nodes[root], single) : single, Order, single.Values);
+        return new(
+            single.Values.Length > 2 ? ModuleForms.SmallerThanSingle(_engine, _nodes[root], single) : single,
+            Order,
+            single.Values
+        );
     }
 
     private void Build(int index)
@@ -131,9 +152,11 @@ internal sealed class Attempt
         return TermBuilder.Build(_engine, term, nodes, negated);
     }
 
-    private (int[] Nodes, bool[] Negated) InputsOf(Term term) => (
-        Array.ConvertAll(term.Inputs, input => _nodes[Literal.TermOf(input)]),
-        Array.ConvertAll(term.Inputs, input => _negated[Literal.TermOf(input)] != Literal.IsNegated(input)));
+    private (int[] Nodes, bool[] Negated) InputsOf(Term term) =>
+        (
+            Array.ConvertAll(term.Inputs, input => _nodes[Literal.TermOf(input)]),
+            Array.ConvertAll(term.Inputs, input => _negated[Literal.TermOf(input)] != Literal.IsNegated(input))
+        );
 
     private void Release(Term term)
     {

@@ -38,8 +38,20 @@ internal sealed class LevelSplit
     /// <summary>The smaller form of the module and its values, from the diagrams of the other terms; null if there are too many values.</summary>
     public (FlatDiagram Diagram, int[] Values)? BuildByLevel(Engine engine, int[] nodes, bool[] negated)
     {
-        int[] rim = [.. Terms.SelectMany(index => _circuit.Terms[index].Inputs).Where(input => !Contains(Literal.TermOf(input))).Distinct()];
-        int[] values = [.. rim.SelectMany(input => engine.ValuesOf(nodes[Literal.TermOf(input)]).Select(value => ValueOf(input, value))).Distinct()];
+        int[] rim =
+        [
+            .. Terms
+                .SelectMany(index => _circuit.Terms[index].Inputs)
+                .Where(input => !Contains(Literal.TermOf(input)))
+                .Distinct(),
+        ];
+        int[] values =
+        [
+            .. rim.SelectMany(input =>
+                    engine.ValuesOf(nodes[Literal.TermOf(input)]).Select(value => ValueOf(input, value))
+                )
+                .Distinct(),
+        ];
         if (values.Length > MostValues)
         {
             return null;
@@ -53,7 +65,11 @@ internal sealed class LevelSplit
         roots[0] = 1;
         for (var level = 1; level < values.Length; level++)
         {
-            Array.ForEach(rim, input => tests[input] = engine.Map(nodes[Literal.TermOf(input)], value => ValueOf(input, value) >= values[level] ? 1 : 0));
+            Array.ForEach(rim, input =>
+                tests[input] = engine.Map(nodes[Literal.TermOf(input)], value =>
+                    ValueOf(input, value) >= values[level] ? 1 : 0
+                )
+            );
             Array.ForEach(Terms, index => tests[Literal.Of(index)] = Test(engine, _circuit.Terms[index], tests));
             roots[level] = tests[_circuit.Root];
         }
@@ -62,18 +78,35 @@ internal sealed class LevelSplit
         values = Array.ConvertAll(occurring, level => values[level]);
         return (ModuleForms.SmallerThanLevels(engine, [.. occurring.Skip(1).Select(level => roots[level])]), values);
 
-        int ValueOf(int literal, int stored) => negated[Literal.TermOf(literal)] != Literal.IsNegated(literal) ? 1 - stored : stored;
+        int ValueOf(int literal, int stored) =>
+            negated[Literal.TermOf(literal)] != Literal.IsNegated(literal) ? 1 - stored : stored;
     }
 
-    private static bool PicksByRank(Term term) => term.Kind is TermKind.Min or TermKind.Max or TermKind.KthLargest && !term.IsBoolean;
+    private static bool PicksByRank(Term term) =>
+        term.Kind is TermKind.Min or TermKind.Max or TermKind.KthLargest && !term.IsBoolean;
 
     private static int Test(Engine engine, Term term, int[] tests)
     {
-        var logic = term.Kind == TermKind.KthLargest
-            ? term with { Kind = TermKind.Count, Numbers = [term.Numbers[0], term.Inputs.Length] }
-            : term with { Kind = TermKind.And };
+        var logic =
+            term.Kind == TermKind.KthLargest
+                ? term with
+                {
+                    Kind = TermKind.Count,
+                    Numbers = [term.Numbers[0], term.Inputs.Length],
+                }
+                : term with
+                {
+                    Kind = TermKind.And,
+                };
 
         // An "and" of negated inputs comes back as their "or", flagged as negated: the very node that a maximum needs.
-        return TermBuilder.Build(engine, logic, Array.ConvertAll(term.Inputs, input => tests[input]), Array.ConvertAll(term.Inputs, _ => term.Kind == TermKind.Max)).Node;
+        return TermBuilder
+            .Build(
+                engine,
+                logic,
+                Array.ConvertAll(term.Inputs, input => tests[input]),
+                Array.ConvertAll(term.Inputs, _ => term.Kind == TermKind.Max)
+            )
+            .Node;
     }
 }

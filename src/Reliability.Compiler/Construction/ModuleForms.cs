@@ -18,16 +18,16 @@ internal static class ModuleForms
 
         var levels = FlatDiagram.Of(engine, roots);
         var single = roots.Length == 1 ? null : Try(engine, levels, roots.Length, () =>
-        {
-            // Every partial sum merges states of the whole, so none is larger than the whole.
-            var sum = roots[0];
-            foreach (var root in roots.Skip(1))
-            {
-                sum = engine.Apply(sum, root, (a, b) => a + b);
-            }
+                {
+                    // Every partial sum merges states of the whole, so none is larger than the whole.
+                    var sum = roots[0];
+                    foreach (var root in roots.Skip(1))
+                    {
+                        sum = engine.Apply(sum, root, (a, b) => a + b);
+                    }
 
-            return FlatDiagram.Of(engine, sum);
-        });
+                    return FlatDiagram.Of(engine, sum);
+                });
         return single is not null && single.Edges.Length <= levels.Edges.Length ? single : levels;
     }
 

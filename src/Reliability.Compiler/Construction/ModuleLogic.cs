@@ -49,11 +49,19 @@ internal sealed class ModuleLogic
         Leaves = [.. leafTerms.Select(term => leaves[term]!)];
         PinnedCount = Leaves.Count(leaf => leaf.Rank != Leaf.Unpinned);
         Terms = Array.ConvertAll(terms, term => leaves[term] switch
-        {
-            null => circuit[term] with { Inputs = Array.ConvertAll(circuit[term].Inputs, input => Literal.Through(numbers, input)) },
-            { Values: [var value] } => circuit[term] with { Kind = TermKind.Constant, Inputs = [], Numbers = [value] },
-            _ => circuit[term] with { Kind = TermKind.Variable, Inputs = [] },
-        });
+            {
+                null => circuit[term] with
+                {
+                    Inputs = Array.ConvertAll(circuit[term].Inputs, input => Literal.Through(numbers, input)),
+                },
+                { Values: [var value] } => circuit[term] with
+                {
+                    Kind = TermKind.Constant,
+                    Inputs = [],
+                    Numbers = [value],
+                },
+                _ => circuit[term] with { Kind = TermKind.Variable, Inputs = [] },
+            });
         HasNetwork = Array.Exists(Terms, term => term.Kind is TermKind.Connected or TermKind.MaxFlow);
         Root = Literal.Through(numbers, root);
         found.ForEach(term => numbers[term] = 0);

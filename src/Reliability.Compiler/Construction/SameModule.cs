@@ -16,7 +16,8 @@ internal sealed class SameModule : IEqualityComparer<ModuleLogic>
         var same = x.Root == y.Root && x.Leaves.Length == y.Leaves.Length && x.Terms.Length == y.Terms.Length;
         for (var index = 0; same && index < x.Terms.Length; index++)
         {
-            same = index < x.Leaves.Length ? Same(x.Leaves[index], y.Leaves[index]) : Same(x.Terms[index], y.Terms[index]);
+            same =
+                index < x.Leaves.Length ? Same(x.Leaves[index], y.Leaves[index]) : Same(x.Terms[index], y.Terms[index]);
         }
 
         return same;
@@ -28,8 +29,12 @@ internal sealed class SameModule : IEqualityComparer<ModuleLogic>
         for (var index = 0; index < module.Terms.Length; index++)
         {
             var (term, isLeaf) = (module.Terms[index], index < module.Leaves.Length);
-            var own = isLeaf ? module.Leaves[index].Rank : term.Numbers.Aggregate((int)term.Kind, (sum, number) => unchecked((31 * sum) + number.GetHashCode()));
-            hash = unchecked((int)(Hashing.Of(hash, own, Hashing.Digest(isLeaf ? module.Leaves[index].Values : term.Inputs)) >> 32));
+            var own = isLeaf
+                ? module.Leaves[index].Rank
+                : term.Numbers.Aggregate((int)term.Kind, (sum, number) => unchecked((31 * sum) + number.GetHashCode()));
+            hash = unchecked(
+                (int)(Hashing.Of(hash, own, Hashing.Digest(isLeaf ? module.Leaves[index].Values : term.Inputs)) >> 32)
+            );
         }
 
         return hash;
@@ -38,5 +43,8 @@ internal sealed class SameModule : IEqualityComparer<ModuleLogic>
     private static bool Same(Leaf x, Leaf y) => x.Rank == y.Rank && x.Values.AsSpan().SequenceEqual(y.Values);
 
     private static bool Same(Term x, Term y) =>
-        x.Kind == y.Kind && x.Inputs.AsSpan().SequenceEqual(y.Inputs) && x.Numbers.AsSpan().SequenceEqual(y.Numbers) && x.Network == y.Network;
+        x.Kind == y.Kind
+        && x.Inputs.AsSpan().SequenceEqual(y.Inputs)
+        && x.Numbers.AsSpan().SequenceEqual(y.Numbers)
+        && x.Network == y.Network;
 }

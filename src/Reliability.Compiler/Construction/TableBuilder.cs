@@ -20,7 +20,10 @@ internal static class TableBuilder
         foreach (var position in Enumerable.Reverse(engine.TopDown(inputs)))
         {
             using var selector = new Selector(engine, inputs[position]);
-            var (size, stride) = (sizes[position], sizes.Skip(position + 1).Aggregate(1, (product, next) => product * next));
+            var (size, stride) = (
+                sizes[position],
+                sizes.Skip(position + 1).Aggregate(1, (product, next) => product * next)
+            );
             var choices = new int[selector.Values.Length];
             (length, sizes[position]) = (length / size, 1);
             for (var cell = 0; cell < length; cell++)

@@ -45,7 +45,11 @@ internal static class TermBuilder
             TermKind.If => engine.If(inputs[0], inputs[1], inputs[2]),
             TermKind.Table => TableBuilder.Build(engine, inputs, term.Numbers),
             TermKind.Connected or TermKind.MaxFlow => NetworkBuilder.Build(engine, term, inputs),
-            _ => throw new ArgumentOutOfRangeException(nameof(term), term.Kind, "The compiler cannot build this kind of gate."),
+            _ => throw new ArgumentOutOfRangeException(
+                nameof(term),
+                term.Kind,
+                "The compiler cannot build this kind of gate."
+            ),
         };
         return (node, false);
     }

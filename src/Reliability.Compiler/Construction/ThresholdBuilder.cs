@@ -10,7 +10,12 @@ namespace Reliability.Compiler.Construction;
 /// </remarks>
 internal sealed class ThresholdBuilder : IDisposable
 {
-    private static readonly Comparer<(long Min, long Max)> ByOverlap = Comparer<(long Min, long Max)>.Create((a, b) => a.Max < b.Min ? -1 : a.Min > b.Max ? 1 : 0);
+    private static readonly Comparer<(long Min, long Max)> ByOverlap = Comparer<(long Min, long Max)>.Create(
+        (a, b) =>
+            a.Max < b.Min ? -1
+            : a.Min > b.Max ? 1
+            : 0
+    );
 
     private readonly Engine _engine;
     private readonly long _least;
@@ -19,7 +24,8 @@ internal sealed class ThresholdBuilder : IDisposable
     private readonly List<Selector> _selectors = [];
     private readonly List<int> _made = [];
 
-    private ThresholdBuilder(Engine engine, int count, long least, long most) => (_engine, _rows, _least, _most) = (engine, new Row[count + 1], least, most);
+    private ThresholdBuilder(Engine engine, int count, long least, long most) =>
+        (_engine, _rows, _least, _most) = (engine, new Row[count + 1], least, most);
 
     /// <summary>The numbers are those of <see cref="TermKind.Threshold"/>.</summary>
     public static int Build(Engine engine, int[] inputs, long[] numbers)
@@ -28,7 +34,9 @@ internal sealed class ThresholdBuilder : IDisposable
         if (inputs.Length <= 2)
         {
             var (other, weight) = inputs.Length == 2 ? (inputs[1], numbers[3]) : (0, 0);
-            return engine.Apply(inputs[0], other, (a, b) => (a * numbers[2]) + (b * weight) is var sum && sum >= least && sum <= most ? 1 : 0);
+            return engine.Apply(inputs[0], other, (a, b) =>
+                (a * numbers[2]) + (b * weight) is var sum && sum >= least && sum <= most ? 1 : 0
+            );
         }
 
         using var builder = new ThresholdBuilder(engine, inputs.Length, least, most);
@@ -40,7 +48,12 @@ internal sealed class ThresholdBuilder : IDisposable
             var selector = new Selector(engine, inputs[order[i]]);
             builder._selectors.Add(selector);
             var steps = Array.ConvertAll(selector.Values, value => value * numbers[order[i] + 2]);
-            builder._rows[i] = new(selector, steps, builder._rows[i + 1].LeastRest + steps.Min(), builder._rows[i + 1].MostRest + steps.Max());
+            builder._rows[i] = new(
+                selector,
+                steps,
+                builder._rows[i + 1].LeastRest + steps.Min(),
+                builder._rows[i + 1].MostRest + steps.Max()
+            );
         }
 
         return builder.Search();
@@ -92,7 +105,8 @@ internal sealed class ThresholdBuilder : IDisposable
         return _least != -Far && sum + row.MostRest < _least ? new Piece(-Far, _least - row.MostRest - 1, 0)
             : _most != Far && sum + row.LeastRest > _most ? new Piece(_most - row.LeastRest + 1, Far, 0)
             : sum >= least && sum <= most ? new Piece(least, most, 1)
-            : row.Known.TryGetValue((sum, sum), out var piece) ? piece : null;
+            : row.Known.TryGetValue((sum, sum), out var piece) ? piece
+            : null;
     }
 
     private int Keep(int node)

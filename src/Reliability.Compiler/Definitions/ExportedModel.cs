@@ -6,7 +6,12 @@ namespace Reliability.Compiler.Definitions;
 
 /// <summary>What a model's users need in order to take it as a subsystem. It is stored in an attribute for other assemblies.</summary>
 /// <remarks>Published libraries outlive releases: a change of format needs a new version, and every earlier one must still be read.</remarks>
-internal sealed record ExportedModel(SystemDefinition Body, ValueShape StructureShape, string? StructureName, bool HasLifetimes)
+internal sealed record ExportedModel(
+    SystemDefinition Body,
+    ValueShape StructureShape,
+    string? StructureName,
+    bool HasLifetimes
+)
 {
     public const int Version = 1;
 
@@ -39,13 +44,21 @@ internal sealed record ExportedModel(SystemDefinition Body, ValueShape Structure
         var data = DataCodec.Read(reader, states);
         var count = 0;
         var gates = reader.ReadList(() => ReadGate(reader, count++));
-        var structure = new StructureDefinition(states, new(gates), reader.ReadCount(count - 1), description.StructureType.Kind == StateKind.Boolean);
-        var members = reader.ReadList(() => new NamedGate(reader.ReadName(), reader.ReadCount(count - 1), reader.ReadInteger()));
+        var structure = new StructureDefinition(
+            states,
+            new(gates),
+            reader.ReadCount(count - 1),
+            description.StructureType.Kind == StateKind.Boolean
+        );
+        var members = reader.ReadList(() =>
+            new NamedGate(reader.ReadName(), reader.ReadCount(count - 1), reader.ReadInteger())
+        );
         return new(
             new(structure, description, data, new(members)),
             new(reader.ReadText(), description.StructureType),
             reader.ReadText() is { Length: > 0 } name ? name : null,
-            reader.ReadBoolean());
+            reader.ReadBoolean()
+        );
     }
 
     private static void Write(TableWriter writer, Gate gate)
@@ -69,14 +82,25 @@ internal sealed record ExportedModel(SystemDefinition Body, ValueShape Structure
 
     private static Gate ReadGate(TableReader reader, int index)
     {
-        var gate = new Gate((GateKind)reader.ReadCount((int)GateKind.MaxFlow), new(reader.ReadList(() => reader.ReadCount(index - 1))), new(reader.ReadList(reader.ReadLong)));
-        return gate.Kind is not (GateKind.Connected or GateKind.MaxFlow) ? gate : gate with
-        {
-            Network = new(
-                reader.ReadCount(),
-                new(reader.ReadList(() => new NetworkLink(reader.ReadCount(), reader.ReadCount(), reader.ReadBoolean()))),
-                new(reader.ReadIntegers()),
-                new(reader.ReadIntegers())),
-        };
+        var gate = new Gate(
+            (GateKind)reader.ReadCount((int)GateKind.MaxFlow),
+            new(reader.ReadList(() => reader.ReadCount(index - 1))),
+            new(reader.ReadList(reader.ReadLong))
+        );
+        return gate.Kind is not (GateKind.Connected or GateKind.MaxFlow)
+            ? gate
+            : gate with
+            {
+                Network = new(
+                    reader.ReadCount(),
+                    new(
+                        reader.ReadList(() =>
+                            new NetworkLink(reader.ReadCount(), reader.ReadCount(), reader.ReadBoolean())
+                        )
+                    ),
+                    new(reader.ReadIntegers()),
+                    new(reader.ReadIntegers())
+                ),
+            };
     }
 }

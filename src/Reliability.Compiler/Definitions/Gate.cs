@@ -65,4 +65,9 @@ internal enum GateKind
 }
 
 /// <summary>One step of a structure function. Its inputs are the indexes of earlier gates, and may repeat.</summary>
-internal readonly record struct Gate(GateKind Kind, EquatableArray<int> Inputs, EquatableArray<long> Numbers = default, Network? Network = null);
+internal readonly record struct Gate(
+    GateKind Kind,
+    EquatableArray<int> Inputs,
+    EquatableArray<long> Numbers = default,
+    Network? Network = null
+);

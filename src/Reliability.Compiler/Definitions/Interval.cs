@@ -29,7 +29,9 @@ internal readonly record struct Interval(long Min, long Max)
             GateKind.Sum => new(inputs.Sum(i => i.Min), inputs.Sum(i => i.Max)),
             GateKind.Subtract => new(a.Min - b.Max, a.Max - b.Min),
             GateKind.Multiply => Spanning([a.Min * b.Min, a.Min * b.Max, a.Max * b.Min, a.Max * b.Max]),
-            GateKind.BitAnd or GateKind.BitOr or GateKind.BitXor => a.Min < 0 || b.Min < 0 ? Any : new(0, AllOnes(a.Max | b.Max)),
+            GateKind.BitAnd or GateKind.BitOr or GateKind.BitXor => a.Min < 0 || b.Min < 0
+                ? Any
+                : new(0, AllOnes(a.Max | b.Max)),
             GateKind.Table => Spanning([.. gate.Numbers.Skip(gate.Inputs.Count)]),
             GateKind.MaxFlow => new(0, inputs.Sum(i => Math.Max(0, i.Max))),
             GateKind.Less when a.Max < b.Min => new(1, 1),

@@ -15,4 +15,5 @@ internal sealed record StructureDefinition(
     int Root,
     bool IsBoolean,
     EquatableArray<int> Order = default,
-    int MaxNodes = Limits.DefaultMaxNodes);
+    int MaxNodes = Limits.DefaultMaxNodes
+);

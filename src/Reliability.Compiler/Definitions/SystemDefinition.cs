@@ -9,7 +9,12 @@ namespace Reliability.Compiler.Definitions;
 /// <param name="Description">The user's names.</param>
 /// <param name="Data">The numbers.</param>
 /// <param name="Members">Every named variable and block.</param>
-internal sealed record SystemDefinition(StructureDefinition Structure, NameTable Description, LawSet Data, EquatableArray<NamedGate> Members);
+internal sealed record SystemDefinition(
+    StructureDefinition Structure,
+    NameTable Description,
+    LawSet Data,
+    EquatableArray<NamedGate> Members
+);
 
 /// <summary>A name, the gate that computes the value of the property or event with that name, and its number as a block's input.</summary>
 internal readonly record struct NamedGate(string Name, int Gate, int Outline);

@@ -9,11 +9,15 @@ namespace Reliability.Compiler.Files;
 /// </summary>
 internal static class FileDecoder
 {
-    private static readonly Regex s_declaration = new("""^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""", RegexOptions.CultureInvariant);
+    private static readonly Regex s_declaration = new(
+        """^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""",
+        RegexOptions.CultureInvariant
+    );
 
     public static string Decode(IInputFile file, string text, CancellationToken cancellation)
     {
-        var encoding = text is [not '\0', '\0', ..] ? Encoding.Unicode
+        var encoding =
+            text is [not '\0', '\0', ..] ? Encoding.Unicode
             : text is ['\0', not '\0', ..] ? Encoding.BigEndianUnicode
             : DeclaredLegacy(text) is { } legacy && text.Any(c => c > 127) ? legacy
             : null;

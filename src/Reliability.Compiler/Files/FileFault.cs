@@ -3,17 +3,17 @@ using Reliability.Compiler.Problems;
 namespace Reliability.Compiler.Files;
 
 /// <summary>A mistake in a file after which reading on would only give more.</summary>
-internal sealed class FileFault(ProblemKind kind, Place place, FormattableString message) : Exception(FormattableString.Invariant(message))
+internal sealed class FileFault(ProblemKind kind, Place place, FormattableString message)
+    : Exception(FormattableString.Invariant(message))
 {
     public FileFault(Place place, FormattableString message)
-        : this(ProblemKind.InvalidFile, place, message)
-    {
-    }
+        : this(ProblemKind.InvalidFile, place, message) { }
 
     public ProblemKind Kind { get; } = kind;
 
     public Place Place { get; } = place;
 
     /// <summary>A file's text as a message may quote it: short, and on one line.</summary>
-    public static string Excerpt(string text) => string.Concat(text.Take(60).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > 60 ? "…" : "");
+    public static string Excerpt(string text) =>
+        string.Concat(text.Take(60).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > 60 ? "…" : "");
 }

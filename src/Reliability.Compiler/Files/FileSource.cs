@@ -18,4 +18,11 @@ internal enum FileFormat
 /// <param name="Top">The top gate, if it is named.</param>
 /// <param name="GateAvailability">The probability that each gate of a circuit works, already checked.</param>
 internal sealed record FileSource(
-    string ModelName, FileFormat Format, EquatableArray<PlacedText> Files, Place Place, double? MissionTime, PlacedText? Top, double? GateAvailability);
+    string ModelName,
+    FileFormat Format,
+    EquatableArray<PlacedText> Files,
+    Place Place,
+    double? MissionTime,
+    PlacedText? Top,
+    double? GateAvailability
+);

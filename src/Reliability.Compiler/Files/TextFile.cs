@@ -35,7 +35,10 @@ internal sealed class TextFile(string path, string text)
     {
         if (name.Contains("\uFFFD") && FileDecoder.DeclaredLegacy(Text) is null)
         {
-            throw new FileFault(place(), $"The name '{FileFault.Excerpt(name)}' is not valid UTF-8, and '{Name}' declares no other encoding. Save the file as UTF-8.");
+            throw new FileFault(
+                place(),
+                $"The name '{FileFault.Excerpt(name)}' is not valid UTF-8, and '{Name}' declares no other encoding. Save the file as UTF-8."
+            );
         }
     }
 

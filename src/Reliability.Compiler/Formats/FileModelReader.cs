@@ -11,19 +11,34 @@ namespace Reliability.Compiler.Formats;
 internal static class FileModelReader
 {
     /// <summary>Fills the builder and returns what it built, or null after reporting why not.</summary>
-    public static SystemDefinition? Read(FileSource source, IReadOnlyList<IInputFile> files, DefinitionBuilder builder, ProblemList problems, CancellationToken cancellation)
+    public static SystemDefinition? Read(
+        FileSource source,
+        IReadOnlyList<IInputFile> files,
+        DefinitionBuilder builder,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
     {
         try
         {
             if (source.Files.Count == 0)
             {
-                throw new FileFault(ProblemKind.MissingFile, source.Place, $"'{source.ModelName}' names no file. Give the path of at least one.");
+                throw new FileFault(
+                    ProblemKind.MissingFile,
+                    source.Place,
+                    $"'{source.ModelName}' names no file. Give the path of at least one."
+                );
             }
 
             var finder = new FileFinder(files, cancellation);
             return source.Format == FileFormat.OpenPsa
                 ? OpenPsaReader.Read(source, finder, builder, problems, cancellation)
-                : PlaTranslator.Build(source, PlaParser.Parse(finder.Find(source.Files[0]), cancellation), builder, cancellation);
+                : PlaTranslator.Build(
+                    source,
+                    PlaParser.Parse(finder.Find(source.Files[0]), cancellation),
+                    builder,
+                    cancellation
+                );
         }
         catch (FileFault fault)
         {

@@ -25,7 +25,11 @@ internal static class Absorption
             return circuit;
         }
 
-        var (implied, assumed, inputs) = (Implied(circuit, uses, bits, words), new ulong[]?[circuit.Count], new int[]?[circuit.Count]);
+        var (implied, assumed, inputs) = (
+            Implied(circuit, uses, bits, words),
+            new ulong[]?[circuit.Count],
+            new int[]?[circuit.Count]
+        );
         assumed[Literal.TermOf(circuit.Root)] = new ulong[words];
         var changed = false;
         for (var index = circuit.Count - 1; index > 0; index--)
@@ -56,9 +60,16 @@ internal static class Absorption
             }
         }
 
-        return !changed ? circuit : circuit.Rewritten(
-            index => assumed[index] is not null,
-            (next, index, replacements) => next.Copy(circuit[index], Array.ConvertAll(inputs[index]!, input => Literal.Through(replacements, input))));
+        return !changed
+            ? circuit
+            : circuit.Rewritten(
+                index => assumed[index] is not null,
+                (next, index, replacements) =>
+                    next.Copy(
+                        circuit[index],
+                        Array.ConvertAll(inputs[index]!, input => Literal.Through(replacements, input))
+                    )
+            );
     }
 
     /// <summary>For each "and", the shared literals that are true when it is.</summary>

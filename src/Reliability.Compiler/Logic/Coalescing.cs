@@ -21,21 +21,32 @@ internal static class Coalescing
             circuit.Budget.Record(1);
             var term = circuit[index];
             sums[index] = term.Kind is TermKind.Linear or TermKind.Threshold ? Expand(circuit, term, uses) : null;
-            inputs[index] = sums[index] is { } sum ? [.. sum.Parts.Select(part => part.Input)] : term.IsAssociative ? Gather(circuit, term, uses) : term.Inputs;
+            inputs[index] =
+                sums[index] is { } sum ? [.. sum.Parts.Select(part => part.Input)]
+                : term.IsAssociative ? Gather(circuit, term, uses)
+                : term.Inputs;
             Array.ForEach(inputs[index]!, input => wanted[Literal.TermOf(input)] = true);
         }
 
-        return circuit.Rewritten(index => wanted[index], (next, index, replacements) =>
-        {
-            var (term, replaced) = (circuit[index], Array.ConvertAll(inputs[index]!, input => Literal.Through(replacements, input)));
-            if (sums[index] is not { } old)
+        return circuit.Rewritten(
+            index => wanted[index],
+            (next, index, replacements) =>
             {
-                return next.Copy(term, replaced);
-            }
+                var (term, replaced) = (
+                    circuit[index],
+                    Array.ConvertAll(inputs[index]!, input => Literal.Through(replacements, input))
+                );
+                if (sums[index] is not { } old)
+                {
+                    return next.Copy(term, replaced);
+                }
 
-            var sum = new WeightedSum(replaced, [.. old.Parts.Select(part => part.Weight)], old.Constant);
-            return term.Kind == TermKind.Linear ? next.Linear(sum) : next.Threshold(sum, term.Numbers[0], term.Numbers[1]);
-        });
+                var sum = new WeightedSum(replaced, [.. old.Parts.Select(part => part.Weight)], old.Constant);
+                return term.Kind == TermKind.Linear
+                    ? next.Linear(sum)
+                    : next.Threshold(sum, term.Numbers[0], term.Numbers[1]);
+            }
+        );
     }
 
     private static int[] Gather(LogicGraph circuit, Term term, int[] uses)
@@ -64,14 +75,17 @@ internal static class Coalescing
 
         return [.. gathered];
 
-        bool Dissolves(int input) => !Literal.IsNegated(input) && uses[Literal.TermOf(input)] == 1 && circuit.TermOf(input).Kind == term.Kind;
+        bool Dissolves(int input) =>
+            !Literal.IsNegated(input) && uses[Literal.TermOf(input)] == 1 && circuit.TermOf(input).Kind == term.Kind;
     }
 
     /// <summary>A comparison takes in shared sums too, because its diagram is far smaller than theirs, but none that may wrap.</summary>
     private static WeightedSum Expand(LogicGraph circuit, Term term, int[] uses)
     {
         var isExact = term.Kind == TermKind.Threshold;
-        var own = isExact ? new WeightedSum(term.Inputs, term.Numbers.AsSpan(2)) : new(term.Inputs, term.Numbers.AsSpan(1), term.Numbers[0]);
+        var own = isExact
+            ? new WeightedSum(term.Inputs, term.Numbers.AsSpan(2))
+            : new(term.Inputs, term.Numbers.AsSpan(1), term.Numbers[0]);
         var sum = new WeightedSum([], [], own.Constant);
         var (weights, pending) = (new Dictionary<int, long>(), new SortedSet<int>());
         var magnitude = 0.0;
@@ -82,8 +96,13 @@ internal static class Coalescing
             var input = pending.Max;
             pending.Remove(input);
             var (inner, weight) = (circuit.TermOf(input), weights[input]);
-            var dissolves = inner.Kind == TermKind.Linear
-                && (isExact ? circuit.ExactBounds(inner.Inputs, inner.Numbers.AsSpan(1), inner.Numbers[0]).FitsInt32 : uses[Literal.TermOf(input)] == 1);
+            var dissolves =
+                inner.Kind == TermKind.Linear
+                && (
+                    isExact
+                        ? circuit.ExactBounds(inner.Inputs, inner.Numbers.AsSpan(1), inner.Numbers[0]).FitsInt32
+                        : uses[Literal.TermOf(input)] == 1
+                );
             if (!dissolves)
             {
                 sum.Parts.Add((input, weight));
@@ -94,7 +113,9 @@ internal static class Coalescing
             magnitude += Math.Abs((double)weight * inner.Numbers[0]);
             for (var i = 0; i < inner.Inputs.Length; i++)
             {
-                magnitude += Math.Abs((double)weight * inner.Numbers[i + 1]) * Math.Max(-circuit.BoundsOf(inner.Inputs[i]).Min, circuit.BoundsOf(inner.Inputs[i]).Max);
+                magnitude +=
+                    Math.Abs((double)weight * inner.Numbers[i + 1])
+                    * Math.Max(-circuit.BoundsOf(inner.Inputs[i]).Min, circuit.BoundsOf(inner.Inputs[i]).Max);
                 Add(inner.Inputs[i], weight * inner.Numbers[i + 1]);
             }
         }

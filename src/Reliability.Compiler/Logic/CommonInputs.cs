@@ -7,7 +7,11 @@ internal static class CommonInputs
     {
         // Each user splits the classes of its inputs, so two terms end in one class only if they have the same users.
         var uses = circuit.CountUses();
-        var (classes, sizes, splits) = (new int[circuit.Count], new List<int> { circuit.Count }, new List<(int User, int Class)> { default, default });
+        var (classes, sizes, splits) = (
+            new int[circuit.Count],
+            new List<int> { circuit.Count },
+            new List<(int User, int Class)> { default, default }
+        );
         var signs = new int[circuit.Count];
         for (var index = 1; index < circuit.Count; index++)
         {
@@ -32,14 +36,29 @@ internal static class CommonInputs
             }
         }
 
-        return !sizes.Skip(1).Any(size => size > 1) ? circuit : circuit.Rewritten(index => uses[index] > 0, (next, index, replacements) =>
-        {
-            var term = circuit[index];
-            return !term.IsAssociative || Array.TrueForAll(term.Inputs, input => sizes[classes[Literal.TermOf(input)]] == 1)
-                ? next.CopyThrough(term, replacements)
-                : next.Copy(term, [.. term.Inputs
-                    .GroupBy(input => classes[Literal.TermOf(input)], input => Literal.Through(replacements, input))
-                    .Select(group => next.Copy(term, [.. group]))]);
-        });
+        return !sizes.Skip(1).Any(size => size > 1)
+            ? circuit
+            : circuit.Rewritten(
+                index => uses[index] > 0,
+                (next, index, replacements) =>
+                {
+                    var term = circuit[index];
+                    return
+                        !term.IsAssociative
+                        || Array.TrueForAll(term.Inputs, input => sizes[classes[Literal.TermOf(input)]] == 1)
+                        ? next.CopyThrough(term, replacements)
+                        : next.Copy(
+                            term,
+                            [
+                                .. term
+                                    .Inputs.GroupBy(
+                                        input => classes[Literal.TermOf(input)],
+                                        input => Literal.Through(replacements, input)
+                                    )
+                                    .Select(group => next.Copy(term, [.. group])),
+                            ]
+                        );
+                }
+            );
     }
 }

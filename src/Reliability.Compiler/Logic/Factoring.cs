@@ -6,15 +6,19 @@ internal static class Factoring
     public static LogicGraph Apply(LogicGraph circuit)
     {
         var uses = circuit.CountUses();
-        return circuit.Rewritten(index => uses[index] > 0, (next, index, replacements) =>
-        {
-            var term = circuit[index];
-            var inputs = Array.ConvertAll(term.Inputs, input => Literal.Through(replacements, input));
-            var isPrivate = Array.ConvertAll(term.Inputs, input => uses[Literal.TermOf(input)] == 1);
-            return term.Kind == TermKind.And ? FactorAnd(next, inputs, isPrivate)
-                : term.Kind == TermKind.Count && term.Numbers[1] == inputs.Length ? FactorCount(next, inputs, term.Numbers[0])
-                : next.Copy(term, inputs);
-        });
+        return circuit.Rewritten(
+            index => uses[index] > 0,
+            (next, index, replacements) =>
+            {
+                var term = circuit[index];
+                var inputs = Array.ConvertAll(term.Inputs, input => Literal.Through(replacements, input));
+                var isPrivate = Array.ConvertAll(term.Inputs, input => uses[Literal.TermOf(input)] == 1);
+                return term.Kind == TermKind.And ? FactorAnd(next, inputs, isPrivate)
+                    : term.Kind == TermKind.Count && term.Numbers[1] == inputs.Length
+                        ? FactorCount(next, inputs, term.Numbers[0])
+                    : next.Copy(term, inputs);
+            }
+        );
     }
 
     private static int FactorAnd(LogicGraph circuit, int[] inputs, bool[] isPrivate)
@@ -23,7 +27,10 @@ internal static class Factoring
         var factors = new List<List<int>>();
         for (var position = 0; position < inputs.Length; position++)
         {
-            var isClause = isPrivate[position] && Literal.IsNegated(inputs[position]) && circuit.TermOf(inputs[position]).Kind == TermKind.And;
+            var isClause =
+                isPrivate[position]
+                && Literal.IsNegated(inputs[position])
+                && circuit.TermOf(inputs[position]).Kind == TermKind.And;
             foreach (var factor in isClause ? circuit.TermOf(inputs[position]).Inputs : [])
             {
                 if (!holders.TryGetValue(factor, out var positions))
@@ -57,14 +64,21 @@ internal static class Factoring
     private static int FactorCount(LogicGraph circuit, int[] inputs, long least)
     {
         var negated = Literal.IsNegated(inputs[0]);
-        if (!Array.TrueForAll(inputs, input => circuit.TermOf(input).Kind == TermKind.And && Literal.IsNegated(input) == negated))
+        if (
+            !Array.TrueForAll(inputs, input =>
+                circuit.TermOf(input).Kind == TermKind.And && Literal.IsNegated(input) == negated
+            )
+        )
         {
             return circuit.CountWithin(inputs, least, inputs.Length);
         }
 
         var (common, rests) = Split(circuit, inputs);
         return negated
-            ? circuit.Or([.. common.Select(Literal.Not), circuit.CountWithin(Array.ConvertAll(rests, Literal.Not), least, inputs.Length)])
+            ? circuit.Or([
+                .. common.Select(Literal.Not),
+                circuit.CountWithin(Array.ConvertAll(rests, Literal.Not), least, inputs.Length),
+            ])
             : circuit.And([.. common, circuit.CountWithin(rests, least, inputs.Length)]);
     }
 
@@ -75,6 +89,9 @@ internal static class Factoring
         Array.ForEach(products, product => common.IntersectWith(circuit.TermOf(product).Inputs));
         return (
             Array.FindAll(circuit.TermOf(products[0]).Inputs, common.Contains),
-            Array.ConvertAll(products, product => circuit.And(Array.FindAll(circuit.TermOf(product).Inputs, input => !common.Contains(input)))));
+            Array.ConvertAll(products, product =>
+                circuit.And(Array.FindAll(circuit.TermOf(product).Inputs, input => !common.Contains(input)))
+            )
+        );
     }
 }

@@ -6,32 +6,42 @@ internal static class HiddenModules
     public static LogicGraph Apply(LogicGraph circuit)
     {
         var (dates, uses) = (new VisitDates(circuit), circuit.CountUses());
-        return circuit.Rewritten(index => uses[index] > 0, (next, index, replacements) =>
-        {
-            var term = circuit[index];
-            if (!term.IsAssociative || term.Inputs.Length < 3)
+        return circuit.Rewritten(
+            index => uses[index] > 0,
+            (next, index, replacements) =>
             {
-                return next.CopyThrough(term, replacements);
+                var term = circuit[index];
+                if (!term.IsAssociative || term.Inputs.Length < 3)
+                {
+                    return next.CopyThrough(term, replacements);
+                }
+
+                var (closed, open) = Partition(term, index, dates, uses);
+                var modules = closed.ConvertAll(group =>
+                    (Position: group[0], Input: next.Copy(term, [.. group.Select(Replaced)]))
+                );
+                modules.Sort();
+                if (open.Count > 0 && modules.Count > 1)
+                {
+                    modules = [(modules[0].Position, next.Copy(term, [.. modules.Select(module => module.Input)]))];
+                }
+
+                modules.AddRange(open.Select(position => (position, Replaced(position))));
+                modules.Sort();
+                return next.Copy(term, [.. modules.Select(module => module.Input)]);
+
+                int Replaced(int position) => Literal.Through(replacements, term.Inputs[position]);
             }
-
-            var (closed, open) = Partition(term, index, dates, uses);
-            var modules = closed.ConvertAll(group => (Position: group[0], Input: next.Copy(term, [.. group.Select(Replaced)])));
-            modules.Sort();
-            if (open.Count > 0 && modules.Count > 1)
-            {
-                modules = [(modules[0].Position, next.Copy(term, [.. modules.Select(module => module.Input)]))];
-            }
-
-            modules.AddRange(open.Select(position => (position, Replaced(position))));
-            modules.Sort();
-            return next.Copy(term, [.. modules.Select(module => module.Input)]);
-
-            int Replaced(int position) => Literal.Through(replacements, term.Inputs[position]);
-        });
+        );
     }
 
     /// <summary>Positions of inputs: groups that are closed to the outside and to each other, and the rest.</summary>
-    private static (List<List<int>> Closed, List<int> Open) Partition(Term term, int index, VisitDates dates, int[] uses)
+    private static (List<List<int>> Closed, List<int> Open) Partition(
+        Term term,
+        int index,
+        VisitDates dates,
+        int[] uses
+    )
     {
         var (closed, open) = (new List<List<int>>(), new List<int>());
         var spans = new List<(int First, int Last, int Position, bool IsOpen)>();
@@ -56,7 +66,7 @@ internal static class HiddenModules
         }
 
         spans.Sort((a, b) => a.First != b.First ? a.First.CompareTo(b.First) : a.Position.CompareTo(b.Position));
-        for (var next = 0; next < spans.Count;)
+        for (var next = 0; next < spans.Count; )
         {
             var (group, last, isOpen) = (new List<int>(), spans[next].Last, false);
             for (; next < spans.Count && spans[next].First <= last; next++)

@@ -38,7 +38,12 @@ internal static class LinearTerms
 
         return inputs.Length == 1 && constant == 1 && weights[0] == -1 && circuit.IsBoolean(inputs[0])
             ? Literal.Not(inputs[0])
-            : circuit.Add(TermKind.Linear, inputs, [constant, .. weights], circuit.ExactBounds(inputs, weights, constant).Wrapped());
+            : circuit.Add(
+                TermKind.Linear,
+                inputs,
+                [constant, .. weights],
+                circuit.ExactBounds(inputs, weights, constant).Wrapped()
+            );
     }
 
     public static int Threshold(this LogicGraph circuit, WeightedSum sum, long least, long most)
@@ -50,7 +55,8 @@ internal static class LinearTerms
             return least <= range.Min && most >= range.Max ? Literal.True : Literal.False;
         }
 
-        var divisor = (long)weights.Aggregate(BigInteger.Zero, (common, weight) => BigInteger.GreatestCommonDivisor(common, weight));
+        var divisor = (long)
+            weights.Aggregate(BigInteger.Zero, (common, weight) => BigInteger.GreatestCommonDivisor(common, weight));
         weights = Array.ConvertAll(weights, weight => weight / divisor);
         least = least <= range.Min ? -Unbounded : -FloorDivide(constant - least, divisor);
         most = most >= range.Max ? Unbounded : FloorDivide(most - constant, divisor);
@@ -61,11 +67,20 @@ internal static class LinearTerms
 
         // -x = (not x) - 1
         var negatives = weights.Count(weight => weight < 0);
-        return circuit.CountWithin([.. inputs.Select((input, i) => weights[i] < 0 ? Literal.Not(input) : input)], least + negatives, most + negatives);
+        return circuit.CountWithin(
+            [.. inputs.Select((input, i) => weights[i] < 0 ? Literal.Not(input) : input)],
+            least + negatives,
+            most + negatives
+        );
     }
 
     /// <summary>Bounds on a sum that does not wrap; ±<see cref="Unbounded"/> if it may pass 2^61 by much.</summary>
-    public static Interval ExactBounds(this LogicGraph circuit, ReadOnlySpan<int> inputs, ReadOnlySpan<long> weights, long constant)
+    public static Interval ExactBounds(
+        this LogicGraph circuit,
+        ReadOnlySpan<int> inputs,
+        ReadOnlySpan<long> weights,
+        long constant
+    )
     {
         var (min, max) = ((decimal)constant, (decimal)constant);
         for (var i = 0; i < inputs.Length; i++)
@@ -81,9 +96,18 @@ internal static class LinearTerms
     private static long FloorDivide(long value, long divisor) => (value / divisor) - (value % divisor < 0 ? 1 : 0);
 
     /// <summary>Leaves one part for each term that is not constant, none of them negated or weightless.</summary>
-    private static (int[] Inputs, long[] Weights, long Constant) Collect(LogicGraph circuit, WeightedSum sum, Func<long, long> wrap)
+    private static (int[] Inputs, long[] Weights, long Constant) Collect(
+        LogicGraph circuit,
+        WeightedSum sum,
+        Func<long, long> wrap
+    )
     {
-        var (positions, inputs, weights, constant) = (new Dictionary<int, int>(), new List<int>(), new List<long>(), sum.Constant);
+        var (positions, inputs, weights, constant) = (
+            new Dictionary<int, int>(),
+            new List<int>(),
+            new List<long>(),
+            sum.Constant
+        );
         foreach (var (literal, signed) in sum.Parts)
         {
             var (input, weight) = Literal.IsNegated(literal) ? (Literal.Not(literal), -signed) : (literal, signed);
@@ -104,6 +128,10 @@ internal static class LinearTerms
             }
         }
 
-        return ([.. inputs.Where((_, i) => wrap(weights[i]) != 0)], [.. weights.Select(wrap).Where(weight => weight != 0)], wrap(constant));
+        return (
+            [.. inputs.Where((_, i) => wrap(weights[i]) != 0)],
+            [.. weights.Select(wrap).Where(weight => weight != 0)],
+            wrap(constant)
+        );
     }
 }

@@ -33,7 +33,8 @@ internal sealed class LogicGraph
 
     public bool IsBoolean(int literal) => TermOf(literal).IsBoolean;
 
-    public int Constant(long value) => value is 0 or 1 ? (int)value : Add(TermKind.Constant, [], [value], new(value, value));
+    public int Constant(long value) =>
+        value is 0 or 1 ? (int)value : Add(TermKind.Constant, [], [value], new(value, value));
 
     /// <summary>Adds a term as it is, unless its bounds make it a constant.</summary>
     public int Add(TermKind kind, int[] inputs, long[] numbers, Interval bounds, Network? network = null)
@@ -94,8 +95,16 @@ internal sealed class LogicGraph
     private sealed class SameFunction : IEqualityComparer<Term>
     {
         public bool Equals(Term? x, Term? y) =>
-            x is not null && y is not null && x.Kind == y.Kind && x.Numbers.AsSpan().SequenceEqual(y.Numbers) && x.Network == y.Network && x.Inputs.Length == y.Inputs.Length
-            && (x.Inputs.AsSpan().SequenceEqual(y.Inputs) || (x.IsSymmetric && Sorted(x.Inputs).AsSpan().SequenceEqual(Sorted(y.Inputs))));
+            x is not null
+            && y is not null
+            && x.Kind == y.Kind
+            && x.Numbers.AsSpan().SequenceEqual(y.Numbers)
+            && x.Network == y.Network
+            && x.Inputs.Length == y.Inputs.Length
+            && (
+                x.Inputs.AsSpan().SequenceEqual(y.Inputs)
+                || (x.IsSymmetric && Sorted(x.Inputs).AsSpan().SequenceEqual(Sorted(y.Inputs)))
+            );
 
         public int GetHashCode(Term term)
         {

@@ -9,19 +9,24 @@ internal static class LogicTerms
     public static readonly Interval Boolean = new(0, 1);
 
     /// <summary>The same term over other inputs.</summary>
-    public static int Copy(this LogicGraph circuit, Term term, int[] inputs) => term.Kind switch
-    {
-        TermKind.And => circuit.And(inputs),
-        TermKind.Parity => circuit.Parity(inputs),
-        TermKind.Count => circuit.CountWithin(inputs, term.Numbers[0], term.Numbers[1]),
-        TermKind.Threshold => circuit.Threshold(new(inputs, term.Numbers.AsSpan(2)), term.Numbers[0], term.Numbers[1]),
-        TermKind.Min => circuit.KthLargest(inputs, inputs.Length),
-        TermKind.Max => circuit.KthLargest(inputs, 1),
-        TermKind.KthLargest => circuit.KthLargest(inputs, (int)term.Numbers[0]),
-        TermKind.Linear => circuit.Linear(new(inputs, term.Numbers.AsSpan(1), term.Numbers[0])),
-        TermKind.If => circuit.If(inputs[0], inputs[1], inputs[2]),
-        _ => circuit.Add(term.Kind, inputs, term.Numbers, term.Bounds, term.Network),
-    };
+    public static int Copy(this LogicGraph circuit, Term term, int[] inputs) =>
+        term.Kind switch
+        {
+            TermKind.And => circuit.And(inputs),
+            TermKind.Parity => circuit.Parity(inputs),
+            TermKind.Count => circuit.CountWithin(inputs, term.Numbers[0], term.Numbers[1]),
+            TermKind.Threshold => circuit.Threshold(
+                new(inputs, term.Numbers.AsSpan(2)),
+                term.Numbers[0],
+                term.Numbers[1]
+            ),
+            TermKind.Min => circuit.KthLargest(inputs, inputs.Length),
+            TermKind.Max => circuit.KthLargest(inputs, 1),
+            TermKind.KthLargest => circuit.KthLargest(inputs, (int)term.Numbers[0]),
+            TermKind.Linear => circuit.Linear(new(inputs, term.Numbers.AsSpan(1), term.Numbers[0])),
+            TermKind.If => circuit.If(inputs[0], inputs[1], inputs[2]),
+            _ => circuit.Add(term.Kind, inputs, term.Numbers, term.Bounds, term.Network),
+        };
 
     public static int CopyThrough(this LogicGraph circuit, Term term, int[] replacements) =>
         circuit.Copy(term, Array.ConvertAll(term.Inputs, input => Literal.Through(replacements, input)));
@@ -44,16 +49,30 @@ internal static class LogicTerms
             }
         }
 
-        return kept.Count == 0 ? Literal.True : kept.Count == 1 ? kept[0] : circuit.Add(TermKind.And, [.. kept], [], Boolean);
+        return kept.Count == 0 ? Literal.True
+            : kept.Count == 1 ? kept[0]
+            : circuit.Add(TermKind.And, [.. kept], [], Boolean);
     }
 
-    public static int Or(this LogicGraph circuit, params IEnumerable<int> inputs) => Literal.Not(circuit.And([.. inputs.Select(Literal.Not)]));
+    public static int Or(this LogicGraph circuit, params IEnumerable<int> inputs) =>
+        Literal.Not(circuit.And([.. inputs.Select(Literal.Not)]));
 
     public static int Parity(this LogicGraph circuit, params int[] inputs)
     {
         var negation = inputs.Count(Literal.IsNegated) & 1;
-        int[] odd = [.. inputs.GroupBy(Literal.TermOf).Where(same => same.Key != 0 && same.Count() % 2 == 1).Select(same => Literal.Of(same.Key))];
-        return negation ^ (odd.Length == 0 ? Literal.False : odd.Length == 1 ? odd[0] : circuit.Add(TermKind.Parity, odd, [], Boolean));
+        int[] odd =
+        [
+            .. inputs
+                .GroupBy(Literal.TermOf)
+                .Where(same => same.Key != 0 && same.Count() % 2 == 1)
+                .Select(same => Literal.Of(same.Key)),
+        ];
+        return negation
+            ^ (
+                odd.Length == 0 ? Literal.False
+                : odd.Length == 1 ? odd[0]
+                : circuit.Add(TermKind.Parity, odd, [], Boolean)
+            );
     }
 
     public static int CountWithin(this LogicGraph circuit, int[] inputs, long least, long most)
@@ -74,7 +93,9 @@ internal static class LogicTerms
     {
         if (Array.TrueForAll(inputs, circuit.IsBoolean))
         {
-            return k == inputs.Length ? circuit.And(inputs) : k == 1 ? circuit.Or(inputs) : circuit.CountWithin(inputs, k, inputs.Length);
+            return k == inputs.Length ? circuit.And(inputs)
+                : k == 1 ? circuit.Or(inputs)
+                : circuit.CountWithin(inputs, k, inputs.Length);
         }
 
         var bounds = new Interval(Kth(input => circuit.BoundsOf(input).Min), Kth(input => circuit.BoundsOf(input).Max));
@@ -84,7 +105,14 @@ internal static class LogicTerms
         }
 
         // An input that can never beat the result's own bound decides nothing.
-        int[] kept = [.. inputs.Distinct().Where(input => k == 1 ? circuit.BoundsOf(input).Max >= bounds.Min : circuit.BoundsOf(input).Min <= bounds.Max)];
+        int[] kept =
+        [
+            .. inputs
+                .Distinct()
+                .Where(input =>
+                    k == 1 ? circuit.BoundsOf(input).Max >= bounds.Min : circuit.BoundsOf(input).Min <= bounds.Max
+                ),
+        ];
         return kept.Length == 1 ? kept[0] : circuit.Add(k == 1 ? TermKind.Max : TermKind.Min, kept, [], bounds);
 
         long Kth(Converter<int, long> bound)
@@ -101,9 +129,15 @@ internal static class LogicTerms
         return condition == Literal.True || then == otherwise ? then
             : condition == Literal.False ? otherwise
             : a.IsPoint && b.IsPoint ? circuit.Linear(new([condition], [a.Min - b.Min], b.Min))
-            : a.IsPoint && circuit.IsBoolean(then) && circuit.IsBoolean(otherwise) ? circuit.If(Literal.Not(condition), otherwise, then)
+            : a.IsPoint && circuit.IsBoolean(then) && circuit.IsBoolean(otherwise)
+                ? circuit.If(Literal.Not(condition), otherwise, then)
             : otherwise == Literal.False && circuit.IsBoolean(then) ? circuit.And(condition, then)
             : otherwise == Literal.True && circuit.IsBoolean(then) ? circuit.Or(Literal.Not(condition), then)
-            : circuit.Add(TermKind.If, [condition, then, otherwise], [], new(Math.Min(a.Min, b.Min), Math.Max(a.Max, b.Max)));
+            : circuit.Add(
+                TermKind.If,
+                [condition, then, otherwise],
+                [],
+                new(Math.Min(a.Min, b.Min), Math.Max(a.Max, b.Max))
+            );
     }
 }

@@ -18,7 +18,9 @@ internal static class Simplifier
 
         for (var (round, before) = (0, int.MaxValue); round < MostRounds && sharing > 0 && sharing < before; round++)
         {
-            circuit = Coalescing.Apply(Absorption.Apply(Absorption.Apply(circuit, lowestFirst: true), lowestFirst: false));
+            circuit = Coalescing.Apply(
+                Absorption.Apply(Absorption.Apply(circuit, lowestFirst: true), lowestFirst: false)
+            );
             circuit = CommonInputs.Apply(Coalescing.Apply(Factoring.Apply(circuit)));
             (before, sharing) = (sharing, Sharing(circuit));
         }
@@ -27,5 +29,9 @@ internal static class Simplifier
     }
 
     /// <summary>How far the circuit is from a tree, in which there is nothing to simplify.</summary>
-    private static int Sharing(LogicGraph circuit) => circuit.CountUses().Where((_, index) => circuit[index].Kind != TermKind.Constant).Sum(uses => Math.Max(0, uses - 1));
+    private static int Sharing(LogicGraph circuit) =>
+        circuit
+            .CountUses()
+            .Where((_, index) => circuit[index].Kind != TermKind.Constant)
+            .Sum(uses => Math.Max(0, uses - 1));
 }

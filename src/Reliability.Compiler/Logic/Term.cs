@@ -38,7 +38,14 @@ internal enum TermKind
 /// <param name="Bounds">They hold for every state vector, but need not be reached.</param>
 /// <param name="Origin">The gate of the definition to blame if this cannot be built.</param>
 /// <param name="Network">The graph, for the network kinds.</param>
-internal sealed record Term(TermKind Kind, int[] Inputs, long[] Numbers, Interval Bounds, int Origin, Network? Network = null)
+internal sealed record Term(
+    TermKind Kind,
+    int[] Inputs,
+    long[] Numbers,
+    Interval Bounds,
+    int Origin,
+    Network? Network = null
+)
 {
     public bool IsBoolean => Bounds.Min >= 0 && Bounds.Max <= 1;
 

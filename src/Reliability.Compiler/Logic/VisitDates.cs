@@ -16,7 +16,13 @@ internal sealed class VisitDates
     public VisitDates(LogicGraph circuit)
     {
         var count = circuit.Count;
-        (_enter, _leave, _last, _earliestBelow, _latestBelow) = (new int[count], new int[count], new int[count], new int[count], new int[count]);
+        (_enter, _leave, _last, _earliestBelow, _latestBelow) = (
+            new int[count],
+            new int[count],
+            new int[count],
+            new int[count],
+            new int[count]
+        );
         _inputDates = new int[count][];
         var path = new Stack<(int Index, int Next)>();
         var date = 0;
@@ -74,10 +80,14 @@ internal sealed class VisitDates
 
     /// <summary>The first and last dates of a term and everything below it.</summary>
     public (int First, int Last) Span(int index) =>
-        IsReached(index) ? (Math.Min(_enter[index], _earliestBelow[index]), Math.Max(_last[index], _latestBelow[index])) : (int.MaxValue, 0);
+        IsReached(index)
+            ? (Math.Min(_enter[index], _earliestBelow[index]), Math.Max(_last[index], _latestBelow[index]))
+            : (int.MaxValue, 0);
 
     /// <summary>The dates that the walk spent on one input of a term.</summary>
-    public (int First, int Last) Window(int index, int position) => (_inputDates[index][position], _inputDates[index][position + 1] - 1);
+    public (int First, int Last) Window(int index, int position) =>
+        (_inputDates[index][position], _inputDates[index][position + 1] - 1);
 
-    public bool IsInside((int First, int Last) span, int index) => span.First > _enter[index] && span.Last < _leave[index];
+    public bool IsInside((int First, int Last) span, int index) =>
+        span.First > _enter[index] && span.Last < _leave[index];
 }

@@ -15,4 +15,8 @@ internal enum CompileFailure
 }
 
 /// <summary>The diagrams, or why there are none and the index in the definition of the gate that was being built.</summary>
-internal sealed record CompileResult(CompiledStructure? Structure, CompileFailure Failure = CompileFailure.None, int FailedGate = -1);
+internal sealed record CompileResult(
+    CompiledStructure? Structure,
+    CompileFailure Failure = CompileFailure.None,
+    int FailedGate = -1
+);

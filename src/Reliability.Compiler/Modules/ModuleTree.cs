@@ -51,7 +51,10 @@ internal sealed class ModuleTree(int[] variableStates, int maxNodes, StepBudget 
             }
         }
 
-        var (numbers, kept) = (Enumerable.Range(0, variableStates.Length + _modules.Count).ToArray(), new List<Module>());
+        var (numbers, kept) = (
+            Enumerable.Range(0, variableStates.Length + _modules.Count).ToArray(),
+            new List<Module>()
+        );
         for (var index = 0; index < _modules.Count; index++)
         {
             budget.Record(1);
@@ -85,7 +88,11 @@ internal sealed class ModuleTree(int[] variableStates, int maxNodes, StepBudget 
             {
                 if (nodes[i] >= firstNode)
                 {
-                    nodes[i] = diagram.Edges[firstEdge + ((nodes[i] - firstNode) * diagram.Domains[level]) + circuit.Leaves[built.Order[level]].BestState];
+                    nodes[i] = diagram.Edges[
+                        firstEdge
+                            + ((nodes[i] - firstNode) * diagram.Domains[level])
+                            + circuit.Leaves[built.Order[level]].BestState
+                    ];
                 }
             }
         }
@@ -104,7 +111,11 @@ internal sealed class ModuleTree(int[] variableStates, int maxNodes, StepBudget 
     {
         var (diagram, leaves, states) = _modules[index];
         var classes = new int[]?[leaves.Length];
-        for (int level = leaves.Length - 1, firstEdge = 0; level >= 0; firstEdge += diagram.Counts[level] * diagram.Domains[level], level--)
+        for (
+            int level = leaves.Length - 1, firstEdge = 0;
+            level >= 0;
+            firstEdge += diagram.Counts[level] * diagram.Domains[level], level--
+        )
         {
             var child = leaves[level].Input - variableStates.Length;
             if (child < 0 || diagram.Counts[level] == 0)
@@ -113,10 +124,17 @@ internal sealed class ModuleTree(int[] variableStates, int maxNodes, StepBudget 
             }
 
             isNeeded[child] = true;
-            if ((classes[level] = StateClasses.Of(diagram, level, firstEdge, leaves[level].BestState, budget)) is { } merged)
+            if (
+                (classes[level] = StateClasses.Of(diagram, level, firstEdge, leaves[level].BestState, budget)) is
+                { } merged
+            )
             {
                 var (old, below, _) = _modules[child];
-                _modules[child] = (StateClasses.Classified(old, merged, Room + old.NodeCount, budget), below, merged.Max() + 1);
+                _modules[child] = (
+                    StateClasses.Classified(old, merged, Room + old.NodeCount, budget),
+                    below,
+                    merged.Max() + 1
+                );
                 Room += old.NodeCount - _modules[child].Diagram.NodeCount;
             }
         }
@@ -134,6 +152,7 @@ internal sealed class ModuleTree(int[] variableStates, int maxNodes, StepBudget 
             Array.ConvertAll(levels, level => diagram.Domains[level]),
             Array.ConvertAll(levels, level => diagram.Counts[level]),
             diagram.Edges,
-            diagram.Roots);
+            diagram.Roots
+        );
     }
 }

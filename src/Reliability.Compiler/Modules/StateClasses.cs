@@ -32,7 +32,9 @@ internal static class StateClasses
             }
         }
 
-        return splits.Count == domain ? null : splits.Count == 2 && classes[bestState] == 0 ? Array.ConvertAll(classes, own => 1 - own) : classes;
+        return splits.Count == domain ? null
+            : splits.Count == 2 && classes[bestState] == 0 ? Array.ConvertAll(classes, own => 1 - own)
+            : classes;
     }
 
     /// <summary>The parent with one edge for each class, at the levels that have classes.</summary>
@@ -65,7 +67,10 @@ internal static class StateClasses
         var engine = new Engine(module.Domains, maxNodes, budget);
         var roots = module.CopyTo(engine);
         using var held = engine.Hold(roots);
-        int[] changes = [.. Enumerable.Range(1, classes.Length - 1).Where(state => classes[state] != classes[state - 1])];
+        int[] changes =
+        [
+            .. Enumerable.Range(1, classes.Length - 1).Where(state => classes[state] != classes[state - 1]),
+        ];
         if (roots.Length > 1 && changes.All(state => classes[state] > classes[state - 1]))
         {
             return ModuleForms.SmallerThanLevels(engine, Array.ConvertAll(changes, state => roots[state - 1]));
@@ -73,7 +78,10 @@ internal static class StateClasses
 
         var merged = new int[1];
         using var heldMerged = engine.Hold(merged);
-        merged[0] = roots.Length > 1 ? engine.Table.Terminal(classes[0]) : engine.Map(roots[0], value => classes[Array.BinarySearch(module.Values, value)]);
+        merged[0] =
+            roots.Length > 1
+                ? engine.Table.Terminal(classes[0])
+                : engine.Map(roots[0], value => classes[Array.BinarySearch(module.Values, value)]);
         foreach (var state in roots.Length > 1 ? changes : [])
         {
             merged[0] = engine.If(roots[state - 1], engine.Table.Terminal(classes[state]), merged[0]);

@@ -28,16 +28,32 @@ internal static class StructureCompiler
         var circuit = Lowering.Lower(definition, budget);
         var mentions = Mentions(definition, circuit);
         circuit = Simplifier.Simplify(circuit);
-        budget.Limit = budget.Steps + 1_000_000 + (StepsPerNode * (long)definition.MaxNodes) + (StepsPerTerm * (long)circuit.Count);
+        budget.Limit =
+            budget.Steps
+            + 1_000_000
+            + (StepsPerNode * (long)definition.MaxNodes)
+            + (StepsPerTerm * (long)circuit.Count);
         var leaves = VariableLeaves(definition, circuit, mentions);
-        var (dates, scratch, valueCounts) = (new VisitDates(circuit), new int[circuit.Count], new double[circuit.Count]);
+        var (dates, scratch, valueCounts) = (
+            new VisitDates(circuit),
+            new int[circuit.Count],
+            new double[circuit.Count]
+        );
         var tree = new ModuleTree([.. definition.VariableStates], definition.MaxNodes, budget);
         var known = new Dictionary<ModuleLogic, ModuleDiagram>(new SameModule());
         for (var index = 0; ; index++)
         {
             var (term, isRoot) = (circuit[index], index == Literal.TermOf(circuit.Root));
             valueCounts[index] = MostValues(term, valueCounts);
-            if (!isRoot && !(term.Inputs.Length > 0 && dates.IsReached(index) && dates.IsModule(index) && valueCounts[index] <= MostModuleStates))
+            if (
+                !isRoot
+                && !(
+                    term.Inputs.Length > 0
+                    && dates.IsReached(index)
+                    && dates.IsModule(index)
+                    && valueCounts[index] <= MostModuleStates
+                )
+            )
             {
                 continue;
             }
@@ -62,7 +78,9 @@ internal static class StructureCompiler
 
             if (isRoot)
             {
-                return built.Values.Length > Limits.SystemStates ? new(null, CompileFailure.TooManyStates, definition.Root) : Finish(definition, tree, module, built);
+                return built.Values.Length > Limits.SystemStates
+                    ? new(null, CompileFailure.TooManyStates, definition.Root)
+                    : Finish(definition, tree, module, built);
             }
 
             leaves[index] = tree.Add(module, built);
@@ -70,11 +88,19 @@ internal static class StructureCompiler
         }
     }
 
-    private static CompileResult Finish(StructureDefinition definition, ModuleTree tree, ModuleLogic root, ModuleDiagram built)
+    private static CompileResult Finish(
+        StructureDefinition definition,
+        ModuleTree tree,
+        ModuleLogic root,
+        ModuleDiagram built
+    )
     {
         try
         {
-            if (tree.Finish(root, built, definition.IsBoolean) is var structure && structure.NodeCount <= definition.MaxNodes)
+            if (
+                tree.Finish(root, built, definition.IsBoolean) is var structure
+                && structure.NodeCount <= definition.MaxNodes
+            )
             {
                 return new(structure);
             }
@@ -110,13 +136,22 @@ internal static class StructureCompiler
             ranks[definition.Order[rank]] = rank;
         }
 
-        var (leaves, ranges) = (new Leaf?[circuit.Count], new int[definition.VariableStates.DefaultIfEmpty().Max() + 1][]);
+        var (leaves, ranges) = (
+            new Leaf?[circuit.Count],
+            new int[definition.VariableStates.DefaultIfEmpty().Max() + 1][]
+        );
         for (var index = 0; index < leaves.Length; index++)
         {
             if (circuit[index] is { Kind: TermKind.Variable, Numbers: [var variable] })
             {
                 var states = definition.VariableStates[(int)variable];
-                leaves[index] = new((int)variable, ranges[states] ??= [.. Enumerable.Range(0, states)], states - 1, ranks[variable], mentions[variable]);
+                leaves[index] = new(
+                    (int)variable,
+                    ranges[states] ??= [.. Enumerable.Range(0, states)],
+                    states - 1,
+                    ranks[variable],
+                    mentions[variable]
+                );
             }
         }
 
@@ -133,6 +168,9 @@ internal static class StructureCompiler
             count = picksAnInput ? count + earlier[Literal.TermOf(input)] : count * earlier[Literal.TermOf(input)];
         }
 
-        return Math.Min(term.Kind == TermKind.Variable ? double.MaxValue : count, term.Bounds.Max - term.Bounds.Min + 1);
+        return Math.Min(
+            term.Kind == TermKind.Variable ? double.MaxValue : count,
+            term.Bounds.Max - term.Bounds.Min + 1
+        );
     }
 }

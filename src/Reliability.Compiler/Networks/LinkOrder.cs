@@ -17,22 +17,39 @@ internal sealed class LinkOrder
 
     private LinkOrder(Network network, StepBudget budget)
     {
-        (_network, _budget, _linksAt) = (network, budget, [.. Enumerable.Range(0, network.VertexCount).Select(_ => new List<int>())]);
+        (_network, _budget, _linksAt) = (
+            network,
+            budget,
+            [.. Enumerable.Range(0, network.VertexCount).Select(_ => new List<int>())]
+        );
         for (var link = 0; link < network.Links.Count; link++)
         {
             _linksAt[network.Links[link].From].Add(link);
             _linksAt[network.Links[link].To].Add(link);
         }
 
-        _neighbours = [.. _linksAt.Select((links, vertex) => links.Select(link => OtherEnd(link, vertex)).Where(other => other != vertex).Distinct().ToArray())];
+        _neighbours =
+        [
+            .. _linksAt.Select(
+                (links, vertex) =>
+                    links.Select(link => OtherEnd(link, vertex)).Where(other => other != vertex).Distinct().ToArray()
+            ),
+        ];
     }
 
     /// <summary>The indexes of the links in the best order found.</summary>
     public static int[] Choose(Network network, StepBudget budget)
     {
         var search = new LinkOrder(network, budget);
-        var farthest = search.Distances(network.Terminals[0]).Select((distance, vertex) => (-distance, vertex)).Min().vertex;
-        var starts = network.Terminals.Take(2).Append(farthest).Concat(Enumerable.Range(0, network.VertexCount).OrderBy(vertex => search._neighbours[vertex].Length));
+        var farthest = search
+            .Distances(network.Terminals[0])
+            .Select((distance, vertex) => (-distance, vertex))
+            .Min()
+            .vertex;
+        var starts = network
+            .Terminals.Take(2)
+            .Append(farthest)
+            .Concat(Enumerable.Range(0, network.VertexCount).OrderBy(vertex => search._neighbours[vertex].Length));
         var orders =
             from start in starts.Distinct().Take(Math.Max(3, Math.Min(24, MostLinksTried / (network.Links.Count + 1))))
             from rule in (Rule[])[Rule.Nearest, Rule.Narrowest, Rule.NarrowestNewest]
@@ -45,7 +62,11 @@ internal sealed class LinkOrder
     /// <summary>A measure of the diagram's size, which about triples with each vertex of the frontier.</summary>
     public static double Cost(Network network, int[] order)
     {
-        var (left, isMet, isTerminal) = (new int[network.VertexCount], new bool[network.VertexCount], new bool[network.VertexCount]);
+        var (left, isMet, isTerminal) = (
+            new int[network.VertexCount],
+            new bool[network.VertexCount],
+            new bool[network.VertexCount]
+        );
         foreach (var link in network.Links)
         {
             left[link.From]++;
@@ -109,7 +130,12 @@ internal sealed class LinkOrder
     private int[] Grow(int start, Rule rule)
     {
         var count = _network.VertexCount;
-        var (places, found, outside, closes) = (new int[count], new int[count], Array.ConvertAll(_neighbours, others => others.Length), new int[count]);
+        var (places, found, outside, closes) = (
+            new int[count],
+            new int[count],
+            Array.ConvertAll(_neighbours, others => others.Length),
+            new int[count]
+        );
         var keys = new (int, int, int, int Vertex)[count];
         var candidates = new SortedSet<(int, int, int, int Vertex)>();
         places.AsSpan().Fill(-1);
@@ -120,7 +146,10 @@ internal sealed class LinkOrder
                 spare++;
             }
 
-            var vertex = place == 0 ? start : candidates.Count > 0 ? candidates.Min.Vertex : spare;
+            var vertex =
+                place == 0 ? start
+                : candidates.Count > 0 ? candidates.Min.Vertex
+                : spare;
             _budget.Record(_neighbours[vertex].Length);
             candidates.Remove(keys[vertex]);
             places[vertex] = place;
@@ -154,20 +183,29 @@ internal sealed class LinkOrder
 
             var growth = Math.Min(1, outside[vertex]) - closes[vertex];
             candidates.Remove(keys[vertex]);
-            candidates.Add(keys[vertex] = rule switch
-            {
-                Rule.Nearest => (found[vertex], growth, outside[vertex], vertex),
-                Rule.Narrowest => (growth, found[vertex], outside[vertex], vertex),
-                _ => (growth, -found[vertex], outside[vertex], vertex),
-            });
+            candidates.Add(
+                keys[vertex] = rule switch
+                {
+                    Rule.Nearest => (found[vertex], growth, outside[vertex], vertex),
+                    Rule.Narrowest => (growth, found[vertex], outside[vertex], vertex),
+                    _ => (growth, -found[vertex], outside[vertex], vertex),
+                }
+            );
         }
     }
 
-    private int[] LinksBy(int[] places, bool byEarlierEnd) => [.. Enumerable.Range(0, _network.Links.Count).OrderBy(link =>
-    {
-        var (from, to) = (places[_network.Links[link].From], places[_network.Links[link].To]);
-        return byEarlierEnd ? ((long)Math.Min(from, to) << 32) + Math.Max(from, to) : ((long)Math.Max(from, to) << 32) + Math.Min(from, to);
-    })];
+    private int[] LinksBy(int[] places, bool byEarlierEnd) =>
+        [
+            .. Enumerable
+                .Range(0, _network.Links.Count)
+                .OrderBy(link =>
+                {
+                    var (from, to) = (places[_network.Links[link].From], places[_network.Links[link].To]);
+                    return byEarlierEnd
+                        ? ((long)Math.Min(from, to) << 32) + Math.Max(from, to)
+                        : ((long)Math.Max(from, to) << 32) + Math.Min(from, to);
+                }),
+        ];
 
     /// <summary>Which neighbour of the region to add next.</summary>
     private enum Rule

@@ -11,7 +11,15 @@ namespace Reliability.Compiler.Networks;
 /// <param name="To">Where in the frontier the link ends; -1 for a vertex.</param>
 /// <param name="IsDirected">Whether the link carries only from its start to its end.</param>
 /// <param name="Closing">The places in the frontier of the vertices that no later decision touches, descending.</param>
-internal sealed record Decision(int Input, int[] Frontier, int Opening, int From, int To, bool IsDirected, int[] Closing)
+internal sealed record Decision(
+    int Input,
+    int[] Frontier,
+    int Opening,
+    int From,
+    int To,
+    bool IsDirected,
+    int[] Closing
+)
 {
     public bool IsVertex => To < 0;
 }
@@ -22,20 +30,29 @@ internal static class LinkSweep
     /// <summary>The inputs in the order of the links, each unreliable vertex just before its first link.</summary>
     public static int[] InputOrder(Network network, int[] links)
     {
-        var inputsOf = Enumerable.Range(0, network.UnreliableVertices.Count).ToLookup(index => network.UnreliableVertices[index], index => network.Links.Count + index);
-        return [.. links
-            .SelectMany(link => inputsOf[network.Links[link].From].Concat(inputsOf[network.Links[link].To]).Append(link))
-            .Concat(inputsOf.SelectMany(inputs => inputs))
-            .Distinct()];
+        var inputsOf = Enumerable
+            .Range(0, network.UnreliableVertices.Count)
+            .ToLookup(index => network.UnreliableVertices[index], index => network.Links.Count + index);
+        return
+        [
+            .. links
+                .SelectMany(link =>
+                    inputsOf[network.Links[link].From].Concat(inputsOf[network.Links[link].To]).Append(link)
+                )
+                .Concat(inputsOf.SelectMany(inputs => inputs))
+                .Distinct(),
+        ];
     }
 
     /// <summary>The decisions in order; null if the frontier would grow wider than <paramref name="widest"/>.</summary>
     public static Decision[]? Of(Network network, int[] links, int widest)
     {
         var inputs = InputOrder(network, links);
-        var ends = Array.ConvertAll(inputs, input => input < network.Links.Count
-            ? network.Links[input]
-            : new NetworkLink(network.UnreliableVertices[input - network.Links.Count], -1, false));
+        var ends = Array.ConvertAll(inputs, input =>
+            input < network.Links.Count
+                ? network.Links[input]
+                : new NetworkLink(network.UnreliableVertices[input - network.Links.Count], -1, false)
+        );
         var last = new int[network.VertexCount];
         for (var step = 0; step < ends.Length; step++)
         {
@@ -47,8 +64,19 @@ internal static class LinkSweep
         {
             var ((from, to, isDirected), before) = (ends[step], frontier.Count);
             frontier.AddRange(((int[])[from, to]).Where(vertex => vertex >= 0).Except(frontier).ToArray());
-            int[] closing = [.. Enumerable.Range(0, frontier.Count).Where(place => last[frontier[place]] == step).Reverse()];
-            decisions[step] = new(inputs[step], [.. frontier], frontier.Count - before, frontier.IndexOf(from), frontier.IndexOf(to), isDirected, closing);
+            int[] closing =
+            [
+                .. Enumerable.Range(0, frontier.Count).Where(place => last[frontier[place]] == step).Reverse(),
+            ];
+            decisions[step] = new(
+                inputs[step],
+                [.. frontier],
+                frontier.Count - before,
+                frontier.IndexOf(from),
+                frontier.IndexOf(to),
+                isDirected,
+                closing
+            );
             Array.ForEach(closing, frontier.RemoveAt);
         }
 

@@ -27,19 +27,26 @@ internal static class NetworkBuilder
         }
 
         var values = Array.ConvertAll(nodes, node => engine.ValuesOf(node));
-        IFrontier frontier = term.Kind == TermKind.MaxFlow ? new Cuts(network, [.. values.Take(network.Links.Count).Select(own => own.Max())])
+        IFrontier frontier =
+            term.Kind == TermKind.MaxFlow
+                ? new Cuts(network, [.. values.Take(network.Links.Count).Select(own => own.Max())])
             : network.Links.Any(link => link.Directed) ? new Reachability(network)
             : new Partitions(network);
         var planned = term.Numbers.Where(input => input < network.Links.Count).Select(input => (int)input).ToArray();
-        var decisions = LinkSweep.Of(network, LinksFromTop(engine, network, nodes, planned), frontier.Widest) ?? LinkSweep.Of(network, planned, frontier.Widest)
+        var decisions = LinkSweep.Of(network, LinksFromTop(engine, network, nodes, planned), frontier.Widest)
+            ?? LinkSweep.Of(network, planned, frontier.Widest)
             ?? throw new DiagramLimitException("The network has no narrow frontier.");
-        return decisions.Length == 0 ? 0 : Assemble(engine, decisions, Explore(engine, frontier, decisions, values), nodes);
+        return decisions.Length == 0
+            ? 0
+            : Assemble(engine, decisions, Explore(engine, frontier, decisions, values), nodes);
     }
 
     /// <summary>A sweep that follows the diagram's order makes each node directly, which is worth a somewhat wider frontier.</summary>
     private static int[] LinksFromTop(Engine engine, Network network, int[] nodes, int[] planned)
     {
-        var fromTop = Array.ConvertAll(engine.TopDown(Array.ConvertAll(planned, link => nodes[link])), position => planned[position]);
+        var fromTop = Array.ConvertAll(engine.TopDown(Array.ConvertAll(planned, link => nodes[link])), position =>
+            planned[position]
+        );
         return LinkOrder.Cost(network, fromTop) <= 16 * LinkOrder.Cost(network, planned) ? fromTop : planned;
     }
 
@@ -47,7 +54,12 @@ internal static class NetworkBuilder
     [MethodImpl(Jit.Hot)]
     private static int[][] Explore(Engine engine, IFrontier frontier, Decision[] decisions, int[][] values)
     {
-        var (edges, states, following, total) = (new int[decisions.Length][], new StateTable(engine.Budget), new StateTable(engine.Budget), 0L);
+        var (edges, states, following, total) = (
+            new int[decisions.Length][],
+            new StateTable(engine.Budget),
+            new StateTable(engine.Budget),
+            0L
+        );
         states.Add([]);
         for (var step = 0; step < decisions.Length; step++)
         {
@@ -78,14 +90,20 @@ internal static class NetworkBuilder
         {
             using var heldBelow = engine.Hold(below);
             using var selector = new Selector(engine, nodes[decisions[step].Input]);
-            var (choices, made) = (new int[selector.Values.Length], new int[edges[step].Length / selector.Values.Length]);
+            var (choices, made) = (
+                new int[selector.Values.Length],
+                new int[edges[step].Length / selector.Values.Length]
+            );
             using var heldChoices = engine.Hold(choices);
             using var heldMade = engine.Hold(made);
             for (int state = 0, edge = 0; state < made.Length; state++)
             {
                 for (var i = 0; i < choices.Length; i++)
                 {
-                    choices[i] = edges[step][edge++] is var target && target >= 0 ? below[target] : engine.Table.Terminal(~target);
+                    choices[i] =
+                        edges[step][edge++] is var target && target >= 0
+                            ? below[target]
+                            : engine.Table.Terminal(~target);
                 }
 
                 made[state] = selector.Select(choices);

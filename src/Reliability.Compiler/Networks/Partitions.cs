@@ -23,7 +23,12 @@ internal sealed class Partitions(Network network) : IFrontier
     public void Begin(Decision decision, int[] values)
     {
         var first = decision.Frontier.Length - decision.Opening;
-        _opened = [.. decision.Frontier.Skip(first).Select((vertex, i) => (byte)((2 * (first + i + 1)) + (_unmet.Remove(vertex) ? 1 : 0)))];
+        _opened =
+        [
+            .. decision
+                .Frontier.Skip(first)
+                .Select((vertex, i) => (byte)((2 * (first + i + 1)) + (_unmet.Remove(vertex) ? 1 : 0))),
+        ];
         _decision = decision;
         _decisionsLeft--;
     }
@@ -48,7 +53,12 @@ internal sealed class Partitions(Network network) : IFrontier
 
             groups[_decision.From] = 0;
         }
-        else if (!_decision.IsVertex && value != 0 && Join(groups, groups[_decision.From], groups[_decision.To]) && _unmet.Count == 0)
+        else if (
+            !_decision.IsVertex
+            && value != 0
+            && Join(groups, groups[_decision.From], groups[_decision.To])
+            && _unmet.Count == 0
+        )
         {
             return 1;
         }

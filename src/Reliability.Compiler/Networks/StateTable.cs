@@ -33,7 +33,11 @@ internal sealed class StateTable(StepBudget budget)
         var slot = digest & (_slots.Length - 1);
         for (; _slots[slot] != 0; slot = (slot + 1) & (_slots.Length - 1))
         {
-            if (_slots[slot] >> 32 == digest && unchecked((int)_slots[slot]) - 1 is var index && this[index].SequenceEqual(state))
+            if (
+                _slots[slot] >> 32 == digest
+                && unchecked((int)_slots[slot]) - 1 is var index
+                && this[index].SequenceEqual(state)
+            )
             {
                 return index;
             }

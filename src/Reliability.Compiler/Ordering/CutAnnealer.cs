@@ -40,11 +40,16 @@ internal sealed class CutAnnealer
         (_settled, _neededUntil, _changes) = (new int[graph.Count], new int[graph.Count], new int[graph.LeafCount + 1]);
         _shared = [.. Enumerable.Range(0, graph.Count).Where(index => graph.Uses[index] > 1)];
         _wireMarks = Array.ConvertAll(graph.Uses, uses => uses > fewUsers ? Wire : 0);
-        _program = [.. graph.Inputs.Skip(graph.LeafCount).SelectMany(inputs =>
-        {
-            var own = inputs.Count(input => graph.Uses[input] <= 1);
-            return inputs.OrderBy(input => graph.Uses[input] > 1).Prepend(inputs.Length - own).Prepend(own);
-        })];
+        _program =
+        [
+            .. graph
+                .Inputs.Skip(graph.LeafCount)
+                .SelectMany(inputs =>
+                {
+                    var own = inputs.Count(input => graph.Uses[input] <= 1);
+                    return inputs.OrderBy(input => graph.Uses[input] > 1).Prepend(inputs.Length - own).Prepend(own);
+                }),
+        ];
         _widths = new double[graph.Count + _shared.Length + 1];
         for (var wires = 0; wires < _widths.Length; wires++)
         {
@@ -68,7 +73,8 @@ internal sealed class CutAnnealer
                 var wire = _shared[Next(_shared.Length)];
                 _wireMarks[wire] ^= Wire;
                 var flipped = Estimate(order);
-                (size, _wireMarks[wire]) = flipped <= size ? (flipped, _wireMarks[wire]) : (size, _wireMarks[wire] ^ Wire);
+                (size, _wireMarks[wire]) =
+                    flipped <= size ? (flipped, _wireMarks[wire]) : (size, _wireMarks[wire] ^ Wire);
                 continue;
             }
 
@@ -84,7 +90,10 @@ internal sealed class CutAnnealer
             Array.Copy(order, start, trial, start + lower, upper);
 
             // Threshold accepting, which unlike the Metropolis rule needs no function whose last digit may differ between machines.
-            if (Estimate(trial) is var trialSize && trialSize <= size * (1 + (StartTemperature * Next(1_024) / 512 * (moves - move) / moves)))
+            if (
+                Estimate(trial) is var trialSize
+                && trialSize <= size * (1 + (StartTemperature * Next(1_024) / 512 * (moves - move) / moves))
+            )
             {
                 (order, trial, size) = (trial, order, trialSize);
             }
@@ -105,8 +114,10 @@ internal sealed class CutAnnealer
 
         for (int index = order.Length, next = 0; index < settled.Length; index++)
         {
-            int firstShared = next + 2 + program[next], end = firstShared + program[next + 1];
-            int opened = order.Length, closed = 0;
+            int firstShared = next + 2 + program[next],
+                end = firstShared + program[next + 1];
+            int opened = order.Length,
+                closed = 0;
             for (next += 2; next < firstShared; next++)
             {
                 opened = Least(opened, settled[program[next]]);

@@ -31,9 +31,18 @@ internal static class FinalSifting
         var isSymmetric = circuit.Terms.Length == circuit.Leaves.Length + 1 && circuit.RootTerm.IsSymmetric;
 
         // A diagram that was cheap to build gets little, because the compiler also runs as the user types.
-        var deserved = Math.Min(Math.Min(150 * edges, 350_000 + (6 * edges)), 40_000 + (14 * finishers.Min(finisher => finisher.Steps)));
+        var deserved = Math.Min(
+            Math.Min(150 * edges, 350_000 + (6 * edges)),
+            40_000 + (14 * finishers.Min(finisher => finisher.Steps))
+        );
         var steps = Math.Min(deserved, (budget.Limit - budget.Steps) / 2);
-        if (isSymmetric || Array.TrueForAll(smallest.Counts, count => count <= 1) || !CanSift(circuit, smallest) || steps < 2 * edges || (circuit.HasNetwork && edges > MostNetworkEdges))
+        if (
+            isSymmetric
+            || Array.TrueForAll(smallest.Counts, count => count <= 1)
+            || !CanSift(circuit, smallest)
+            || steps < 2 * edges
+            || (circuit.HasNetwork && edges > MostNetworkEdges)
+        )
         {
             return ranked[0];
         }
@@ -48,13 +57,18 @@ internal static class FinalSifting
         }
     }
 
-    public static bool CanSift(ModuleLogic circuit, FlatDiagram diagram) => circuit.PinnedCount + 1 < circuit.Leaves.Length && diagram.Domains.Max() <= WidestDomain;
+    public static bool CanSift(ModuleLogic circuit, FlatDiagram diagram) =>
+        circuit.PinnedCount + 1 < circuit.Leaves.Length && diagram.Domains.Max() <= WidestDomain;
 
     private static ModuleDiagram Sifted(List<ModuleDiagram> ranked, int pinned, long steps, StepBudget budget)
     {
         // The smallest diagram does not always sift to the smallest, so half of the steps go to trying the others.
         var (limit, best, order) = (budget.Steps + steps, default(LevelSwapper), ranked[0].Order);
-        foreach (var built in ranked.TakeWhile(built => best is null || budget.Steps + (20L * built.Diagram.Edges.Length) < limit - (steps / 2)))
+        foreach (
+            var built in ranked.TakeWhile(built =>
+                best is null || budget.Steps + (20L * built.Diagram.Edges.Length) < limit - (steps / 2)
+            )
+        )
         {
             var swapper = new LevelSwapper(built.Diagram, budget);
             new Sifter(swapper, pinned, budget).Converge(ShortReach, limit);

@@ -73,7 +73,8 @@ internal static class Influence
         var (positions, settled) = (new int[graph.LeafCount], new int[graph.Count]);
         for (var position = 0; position < order.Length; position++)
         {
-            settled[order[position]] = graph.Logic.Leaves[order[position]].Mentions > 1 ? positions[order[position]] = position : -1;
+            settled[order[position]] =
+                graph.Logic.Leaves[order[position]].Mentions > 1 ? positions[order[position]] = position : -1;
         }
 
         for (var index = graph.LeafCount; index < graph.Count; index++)

@@ -59,13 +59,20 @@ internal sealed class OrderSearch(ModuleLogic circuit, int maxNodes, StepBudget 
             return finishers.Count > 0 ? finishers : Final(orders, 2 * linear);
         }
 
-        finishers.AddRange(new Race(circuit, Attempts(orders), budget) { Patience = 2 }.Run(linear, Math.Max(linear, EasySteps)));
+        finishers.AddRange(
+            new Race(circuit, Attempts(orders), budget) { Patience = 2 }.Run(linear, Math.Max(linear, EasySteps))
+        );
         return finishers.Count > 0 ? finishers : Final(Ranked(orders, linear), 2 * EasySteps);
     }
 
     private List<Finisher> Final(List<int[]> orders, long firstTurn)
     {
-        var race = new Race(circuit, Attempts(orders), budget) { Handicap = 2, Level = 3, MaySift = !circuit.HasNetwork };
+        var race = new Race(circuit, Attempts(orders), budget)
+        {
+            Handicap = 2,
+            Level = 3,
+            MaySift = !circuit.HasNetwork,
+        };
         var finishers = race.Run(firstTurn, long.MaxValue / 2);
         FailedGate = finishers.Count == 0 ? race.FailedGate : -1;
         return finishers;
@@ -79,7 +86,11 @@ internal sealed class OrderSearch(ModuleLogic circuit, int maxNodes, StepBudget 
         var restrictions = new Restrictions(_graph, Heats[0].Free);
         foreach (var (free, qualifiers) in Heats)
         {
-            var race = new Race(circuit, Attempts(orders.Take(entrants), restrictions.Leaving(free)), budget) { Handicap = 1, Patience = 1.75 };
+            var race = new Race(circuit, Attempts(orders.Take(entrants), restrictions.Leaving(free)), budget)
+            {
+                Handicap = 1,
+                Patience = 1.75,
+            };
             var finishers = race.Run(turn, longestTurn).OrderBy(Cost).ToList();
             if (finishers.Count == 0)
             {
@@ -89,10 +100,19 @@ internal sealed class OrderSearch(ModuleLogic circuit, int maxNodes, StepBudget 
 
             // A heat in which nearly everything became constant tells too little to put any order out.
             orders = [.. finishers.Select(finisher => finisher.Built.Order).Union(orders)];
-            entrants = finishers[0].Built.Diagram.NodeCount > _graph.LeafCount * free ? Math.Min(qualifiers, finishers.Count + 1) : entrants;
+            entrants =
+                finishers[0].Built.Diagram.NodeCount > _graph.LeafCount * free
+                    ? Math.Min(qualifiers, finishers.Count + 1)
+                    : entrants;
             turn = Math.Max(turn, finishers[0].Steps);
 
-            foreach (var fewUsers in _graph.IsSmall && finishers[0].Steps >= EasySteps / 4 && free < Heats[Heats.Length - 1].Free ? FewUsers : [])
+            foreach (
+                var fewUsers in _graph.IsSmall
+                && finishers[0].Steps >= EasySteps / 4
+                && free < Heats[Heats.Length - 1].Free
+                    ? FewUsers
+                    : []
+            )
             {
                 var effort = Math.Min(10 * turn, Math.Min(longestTurn, 4L * _graph.LeafCount * _graph.EdgeCount));
                 var order = Pinned(new CutAnnealer(_graph, fewUsers, seed: orders.Count).Improve(orders, effort));
@@ -103,13 +123,16 @@ internal sealed class OrderSearch(ModuleLogic circuit, int maxNodes, StepBudget 
         return [.. orders.Take(Finalists)];
 
         // An annealed order is fitted to the whole circuit, and gains on the others as more leaves are freed.
-        long Cost(Finisher finisher) => (finisher.Built.Diagram.Edges.Length + (finisher.Steps / 4)) / (annealed.Contains(finisher.Built.Order) ? 2 : 1);
+        long Cost(Finisher finisher) =>
+            (finisher.Built.Diagram.Edges.Length + (finisher.Steps / 4))
+            / (annealed.Contains(finisher.Built.Order) ? 2 : 1);
     }
 
     private IEnumerable<Attempt> Attempts(IEnumerable<int[]> orders, int?[]? fixedValues = null) =>
         orders.Select(order => new Attempt(circuit, order, maxNodes, budget) { FixedValues = fixedValues });
 
-    private int[] Pinned(int[] order) => circuit.PinnedCount == 0 ? order : [.. order.OrderBy(leaf => circuit.Leaves[leaf].Rank)];
+    private int[] Pinned(int[] order) =>
+        circuit.PinnedCount == 0 ? order : [.. order.OrderBy(leaf => circuit.Leaves[leaf].Rank)];
 
     private static bool Add(List<int[]> orders, int[] order, int position)
     {

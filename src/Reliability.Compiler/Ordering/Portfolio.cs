@@ -4,7 +4,8 @@ namespace Reliability.Compiler.Ordering;
 internal static class Portfolio
 {
     /// <summary>Small inputs on top, so that each link of a long chain is added in constant time. A network keeps its own order.</summary>
-    public static int[] First(TermGraph graph) => graph.DepthFirst(index => graph.Logic.HasNetwork ? -graph.Weights[index] : graph.Weights[index]);
+    public static int[] First(TermGraph graph) =>
+        graph.DepthFirst(index => graph.Logic.HasNetwork ? -graph.Weights[index] : graph.Weights[index]);
 
     public static IEnumerable<int[]> Others(TermGraph graph)
     {

@@ -32,13 +32,18 @@ internal sealed class Race(ModuleLogic circuit, IEnumerable<Attempt> attempts, S
     public bool MaySift { get; init; }
 
     /// <summary>The gate of the definition at which the attempt that came furthest stopped.</summary>
-    public int FailedGate => _runners.OrderByDescending(runner => runner.Attempt.TermsBuilt).First().Attempt.Current.Origin;
+    public int FailedGate =>
+        _runners.OrderByDescending(runner => runner.Attempt.TermsBuilt).First().Attempt.Current.Origin;
 
     /// <summary>Those that finished before a turn passed <paramref name="longestTurn"/> or the budget ran out.</summary>
     public List<Finisher> Run(long firstTurn, long longestTurn)
     {
         var finishers = new List<Finisher>();
-        for (var turn = firstTurn; finishers.Count == 0 && turn <= longestTurn && !budget.IsSpent && _runners.Exists(runner => runner.CanRun); turn *= 2)
+        for (
+            var turn = firstTurn;
+            finishers.Count == 0 && turn <= longestTurn && !budget.IsSpent && _runners.Exists(runner => runner.CanRun);
+            turn *= 2
+        )
         {
             if (MaySift && turn > Math.Max(firstTurn, ShortTurn))
             {
@@ -65,8 +70,15 @@ internal sealed class Race(ModuleLogic circuit, IEnumerable<Attempt> attempts, S
     {
         // Each time that sifting fails to pay, it gets half the share.
         var favourite = _runners.First(runner => runner.CanRun);
-        var (snapshot, effort) = (favourite.Attempt.Snapshot(), Math.Min(budget.Steps - _start, budget.Limit - budget.Steps) >> _vainSifts);
-        if (favourite.Attempt.TermsBuilt <= circuit.Leaves.Length || !FinalSifting.CanSift(circuit, snapshot) || effort < 10L * snapshot.Edges.Length)
+        var (snapshot, effort) = (
+            favourite.Attempt.Snapshot(),
+            Math.Min(budget.Steps - _start, budget.Limit - budget.Steps) >> _vainSifts
+        );
+        if (
+            favourite.Attempt.TermsBuilt <= circuit.Leaves.Length
+            || !FinalSifting.CanSift(circuit, snapshot)
+            || effort < 10L * snapshot.Edges.Length
+        )
         {
             return;
         }
@@ -74,7 +86,11 @@ internal sealed class Race(ModuleLogic circuit, IEnumerable<Attempt> attempts, S
         try
         {
             var swapper = new LevelSwapper(snapshot, budget);
-            new Sifter(swapper, circuit.PinnedCount, budget).Converge(FinalSifting.ShortReach, budget.Steps + effort, leastGain: 0.2);
+            new Sifter(swapper, circuit.PinnedCount, budget).Converge(
+                FinalSifting.ShortReach,
+                budget.Steps + effort,
+                leastGain: 0.2
+            );
             var pays = swapper.EdgeCount < 0.6 * snapshot.Edges.Length;
             _vainSifts = pays ? 0 : _vainSifts + 1;
             if (pays)

@@ -21,10 +21,20 @@ internal sealed class Restrictions
     /// <param name="leastFree">The least share of the leaves that any restriction leaves free.</param>
     public Restrictions(TermGraph graph, double leastFree)
     {
-        (_graph, _held, _values, _matters) = (graph, new int?[graph.LeafCount], new int[graph.Count], new bool[graph.Count]);
+        (_graph, _held, _values, _matters) = (
+            graph,
+            new int?[graph.LeafCount],
+            new int[graph.Count],
+            new bool[graph.Count]
+        );
         _values.AsSpan().Fill(Undecided);
         var mattering = graph.LeafCount;
-        foreach (var leaf in Enumerable.Range(0, graph.LeafCount).Where(leaf => Turn(leaf) >= leastFree).OrderByDescending(Turn))
+        foreach (
+            var leaf in Enumerable
+                .Range(0, graph.LeafCount)
+                .Where(leaf => Turn(leaf) >= leastFree)
+                .OrderByDescending(Turn)
+        )
         {
             var (own, best) = (graph.Logic.Leaves[leaf].Values, graph.Logic.Leaves[leaf].BestState);
             if (!graph.Logic.Terms[leaf].IsBoolean || !graph.IsSmall)
@@ -35,7 +45,10 @@ internal sealed class Restrictions
 
             var (ifBest, ifWorst) = (Mattering(leaf, own[best]), Mattering(leaf, own[1 - best]));
             var isHarmless = Math.Max(ifBest, ifWorst) >= mattering - 2 - (mattering / 32);
-            _held[leaf] = !isHarmless ? null : ifBest > ifWorst || (ifBest == ifWorst && leaf % 2 == 0) ? own[best] : own[1 - best];
+            _held[leaf] =
+                !isHarmless ? null
+                : ifBest > ifWorst || (ifBest == ifWorst && leaf % 2 == 0) ? own[best]
+                : own[1 - best];
             (_values[leaf], mattering) = (_held[leaf] ?? Undecided, isHarmless ? Math.Max(ifBest, ifWorst) : mattering);
         }
     }

@@ -11,7 +11,13 @@ internal sealed class TermGraph
 
     public TermGraph(ModuleLogic circuit, StepBudget budget)
     {
-        (Logic, Budget, LeafCount, Root, Uses) = (circuit, budget, circuit.Leaves.Length, Literal.TermOf(circuit.Root), circuit.Uses);
+        (Logic, Budget, LeafCount, Root, Uses) = (
+            circuit,
+            budget,
+            circuit.Leaves.Length,
+            Literal.TermOf(circuit.Root),
+            circuit.Uses
+        );
         Inputs = Array.ConvertAll(circuit.Terms, InputsOf);
         Weights = new double[Count];
         for (var index = 0; index < Count; index++)
@@ -54,12 +60,20 @@ internal sealed class TermGraph
     public ulong[][] Supports => _supports ??= FindSupports();
 
     /// <summary>Whether a walk has to take the term's inputs as they come, because they are in an order chosen for it.</summary>
-    public bool IsOrdered(int index) => Logic.Terms[index].Kind is TermKind.Threshold or TermKind.If or TermKind.Connected or TermKind.MaxFlow;
+    public bool IsOrdered(int index) =>
+        Logic.Terms[index].Kind is TermKind.Threshold or TermKind.If or TermKind.Connected or TermKind.MaxFlow;
 
     /// <summary>Heavy weights first settle a threshold soonest, which keeps its diagram narrow.</summary>
-    private static int[] InputsOf(Term term) => term.Kind == TermKind.Threshold
-        ? [.. Enumerable.Range(0, term.Inputs.Length).OrderByDescending(i => Math.Abs(term.Numbers[i + 2])).Select(i => Literal.TermOf(term.Inputs[i]))]
-        : Array.ConvertAll(term.Inputs, Literal.TermOf);
+    private static int[] InputsOf(Term term) =>
+        term.Kind == TermKind.Threshold
+            ?
+            [
+                .. Enumerable
+                    .Range(0, term.Inputs.Length)
+                    .OrderByDescending(i => Math.Abs(term.Numbers[i + 2]))
+                    .Select(i => Literal.TermOf(term.Inputs[i])),
+            ]
+            : Array.ConvertAll(term.Inputs, Literal.TermOf);
 
     private ulong[][] FindSupports()
     {

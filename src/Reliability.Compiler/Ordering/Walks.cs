@@ -24,11 +24,17 @@ internal static class Walks
     public static int[] Interleaved(this TermGraph graph, Func<int, double> key)
     {
         var (order, position) = (new List<int>(graph.LeafCount), 0);
-        Walk(graph, key, isGreedy: false, leaf => order.Insert(position++, leaf), shared =>
-        {
-            var support = graph.Supports[shared];
-            position = 1 + order.FindLastIndex(leaf => (support[leaf >> 6] & (1UL << leaf)) != 0);
-        });
+        Walk(
+            graph,
+            key,
+            isGreedy: false,
+            leaf => order.Insert(position++, leaf),
+            shared =>
+            {
+                var support = graph.Supports[shared];
+                position = 1 + order.FindLastIndex(leaf => (support[leaf >> 6] & (1UL << leaf)) != 0);
+            }
+        );
         return [.. order];
     }
 
@@ -36,11 +42,17 @@ internal static class Walks
     public static int[] MostFinishedFirst(this TermGraph graph, bool smallerFirst)
     {
         var (order, placed) = (new List<int>(graph.LeafCount), new ulong[graph.Supports[0].Length]);
-        Walk(graph, Share, isGreedy: true, leaf =>
-        {
-            order.Add(leaf);
-            placed[leaf >> 6] |= 1UL << leaf;
-        }, null);
+        Walk(
+            graph,
+            Share,
+            isGreedy: true,
+            leaf =>
+            {
+                order.Add(leaf);
+                placed[leaf >> 6] |= 1UL << leaf;
+            },
+            null
+        );
         return [.. order];
 
         double Share(int index)
@@ -57,9 +69,16 @@ internal static class Walks
     }
 
     /// <summary>Takes first the inputs that repeat their leaves most.</summary>
-    public static int[] DensestFirst(this TermGraph graph) => graph.DepthFirst(index => -graph.Weights[index] / Math.Max(1, graph.Supports[index].Sum(Bits.Count)));
+    public static int[] DensestFirst(this TermGraph graph) =>
+        graph.DepthFirst(index => -graph.Weights[index] / Math.Max(1, graph.Supports[index].Sum(Bits.Count)));
 
-    private static void Walk(TermGraph graph, Func<int, double> key, bool isGreedy, Action<int> place, Action<int>? revisit)
+    private static void Walk(
+        TermGraph graph,
+        Func<int, double> key,
+        bool isGreedy,
+        Action<int> place,
+        Action<int>? revisit
+    )
     {
         var (seen, path) = (new bool[graph.Count], new Stack<(int[] Inputs, int Next, bool Reranks)>());
         path.Push(([graph.Root], 0, false));

@@ -42,16 +42,17 @@ internal static class ProblemKinds
     /// <summary>Such as REL004.</summary>
     public static string Id(this ProblemKind kind) => "REL" + ((int)kind).ToString("D3", CultureInfo.InvariantCulture);
 
-    public static Severity DefaultSeverity(this ProblemKind kind) => kind switch
-    {
-        ProblemKind.SinglePoint => Severity.Info,
-        ProblemKind.NameInString => Severity.Info,
-        ProblemKind.Noncoherent => Severity.Warning,
-        ProblemKind.Irrelevant => Severity.Warning,
-        ProblemKind.UndeclaredData => Severity.Warning,
-        ProblemKind.UndefinedMeasure => Severity.Warning,
-        ProblemKind.NotReviewed => Severity.Warning,
-        ProblemKind.UnconvertedUnit => Severity.Warning,
-        _ => Severity.Error,
-    };
+    public static Severity DefaultSeverity(this ProblemKind kind) =>
+        kind switch
+        {
+            ProblemKind.SinglePoint => Severity.Info,
+            ProblemKind.NameInString => Severity.Info,
+            ProblemKind.Noncoherent => Severity.Warning,
+            ProblemKind.Irrelevant => Severity.Warning,
+            ProblemKind.UndeclaredData => Severity.Warning,
+            ProblemKind.UndefinedMeasure => Severity.Warning,
+            ProblemKind.NotReviewed => Severity.Warning,
+            ProblemKind.UnconvertedUnit => Severity.Warning,
+            _ => Severity.Error,
+        };
 }

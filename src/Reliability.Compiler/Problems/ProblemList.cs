@@ -18,7 +18,10 @@ internal sealed class ProblemList
 
     public void Add(Problem problem)
     {
-        if ((_problems.Count < MostKept || (problem.IsError && !_problems.Exists(kept => kept.IsError))) && !_problems.Contains(problem))
+        if (
+            (_problems.Count < MostKept || (problem.IsError && !_problems.Exists(kept => kept.IsError)))
+            && !_problems.Contains(problem)
+        )
         {
             _problems.Add(problem);
         }

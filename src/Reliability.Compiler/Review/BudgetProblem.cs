@@ -14,12 +14,25 @@ internal static class BudgetProblem
         var block = BlockAt(body, result.FailedGate);
         var place = block is { Outline: var outline } ? places.Of(outline) : places.Model;
         var where = block is { } named ? $"'{named.Name}'" : "its structure";
-        var order = body.Structure.Order.Count > 0 ? "remove or change Order" : "pin an Order that keeps related components together";
+        var order =
+            body.Structure.Order.Count > 0
+                ? "remove or change Order"
+                : "pin an Order that keeps related components together";
         return result.Failure == CompileFailure.TooManyStates
-            ? new(ProblemKind.PastLimit, place, FormattableString.Invariant(
-                $"'{body.Description.Name}' takes more than {Limits.SystemStates:N0} distinct values at {where}. Compare the value with the demand, or round the capacities."))
-            : new(ProblemKind.OverBudget, place, FormattableString.Invariant(
-                $"The diagram of '{body.Description.Name}' outgrew its budget of {body.Structure.MaxNodes:N0} nodes at {where}. Raise MaxNodes in [ReliabilityModel], {order}, use fewer states, or let its parts share fewer components."));
+            ? new(
+                ProblemKind.PastLimit,
+                place,
+                FormattableString.Invariant(
+                    $"'{body.Description.Name}' takes more than {Limits.SystemStates:N0} distinct values at {where}. Compare the value with the demand, or round the capacities."
+                )
+            )
+            : new(
+                ProblemKind.OverBudget,
+                place,
+                FormattableString.Invariant(
+                    $"The diagram of '{body.Description.Name}' outgrew its budget of {body.Structure.MaxNodes:N0} nodes at {where}. Raise MaxNodes in [ReliabilityModel], {order}, use fewer states, or let its parts share fewer components."
+                )
+            );
     }
 
     /// <summary>The first named block of the structure that contains the gate.</summary>
@@ -41,6 +54,10 @@ internal static class BudgetProblem
             contains[gate] = gate == failed || gates[gate].Inputs.Any(input => contains[input]);
         }
 
-        return body.Members.Where(member => member.Outline >= 0 && contains[member.Gate] && used[member.Gate]).OrderBy(member => member.Gate).Cast<NamedGate?>().FirstOrDefault();
+        return body
+            .Members.Where(member => member.Outline >= 0 && contains[member.Gate] && used[member.Gate])
+            .OrderBy(member => member.Gate)
+            .Cast<NamedGate?>()
+            .FirstOrDefault();
     }
 }

@@ -39,7 +39,10 @@ internal sealed class DeclaredFigures
 
     /// <summary>Null unless every variable that matters at the level has a declared value.</summary>
     public static DeclaredFigures? Of(SystemDefinition body, CompiledStructure structure, int level) =>
-        new DeclaredFigures(structure.AtLevel(level), Slots(body, structure)) is var figures && !double.IsNaN(figures.Availability) ? figures : null;
+        new DeclaredFigures(structure.AtLevel(level), Slots(body, structure)) is var figures
+        && !double.IsNaN(figures.Availability)
+            ? figures
+            : null;
 
     /// <summary>The declared probabilities; NaN where the build cannot know them.</summary>
     public static double[] Slots(SystemDefinition body, CompiledStructure structure)

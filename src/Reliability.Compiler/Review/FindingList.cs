@@ -25,7 +25,12 @@ internal sealed class FindingList(ReviewedModel model)
 
         foreach (var literal in model.Places.Literals)
         {
-            findings.Add(ProblemKind.NameInString, literal.Place, $"Write nameof({literal.Text}), so that renaming the member keeps the model right.", literal.Text);
+            findings.Add(
+                ProblemKind.NameInString,
+                literal.Place,
+                $"Write nameof({literal.Text}), so that renaming the member keeps the model right.",
+                literal.Text
+            );
         }
 
         return findings._problems;
@@ -47,10 +52,25 @@ internal sealed class FindingList(ReviewedModel model)
         foreach (var group in found.GroupBy(finding => summarise ? default : model.Places.Variables[finding.Variable]))
         {
             var first = group.First();
-            var names = group.Select(finding => finding.Variable).Distinct().Select(variable => model.Variables[variable].Name).ToList();
-            var message = names.Count == 1 ? string.Join(" ", group.Take(3).Select(finding => finding.Message()))
-                : FormattableString.Invariant($"{names.Count:N0} components {plural}: {ReviewedModel.List(names)}. For example: {first.Message()}");
-            _problems.Add(new(kind, model.Places.Variables[first.Variable], message, group.All(finding => finding.Suggestion == first.Suggestion) ? first.Suggestion : null));
+            var names = group
+                .Select(finding => finding.Variable)
+                .Distinct()
+                .Select(variable => model.Variables[variable].Name)
+                .ToList();
+            var message =
+                names.Count == 1
+                    ? string.Join(" ", group.Take(3).Select(finding => finding.Message()))
+                    : FormattableString.Invariant(
+                        $"{names.Count:N0} components {plural}: {ReviewedModel.List(names)}. For example: {first.Message()}"
+                    );
+            _problems.Add(
+                new(
+                    kind,
+                    model.Places.Variables[first.Variable],
+                    message,
+                    group.All(finding => finding.Suggestion == first.Suggestion) ? first.Suggestion : null
+                )
+            );
         }
     }
 
@@ -63,7 +83,11 @@ internal sealed class FindingList(ReviewedModel model)
         }
         catch (InvalidOperationException)
         {
-            Add(ProblemKind.NotReviewed, model.Places.Model, $"'{model.Name}' is too large to be checked for {subject} at build time. Its evaluators are not affected.");
+            Add(
+                ProblemKind.NotReviewed,
+                model.Places.Model,
+                $"'{model.Name}' is too large to be checked for {subject} at build time. Its evaluators are not affected."
+            );
         }
     }
 }

@@ -15,25 +15,56 @@ internal static class RelevanceCheck
         if (structure.NodeCount == 0)
         {
             var state = model.StateName(structure.StateAt(new int[structure.InputCount]));
-            findings.Add(ProblemKind.Irrelevant, model.Places.Of(description.Top), $"The structure of '{model.Name}' is constant: the system is {state} whatever its components do.");
+            findings.Add(
+                ProblemKind.Irrelevant,
+                model.Places.Of(description.Top),
+                $"The structure of '{model.Name}' is constant: the system is {state} whatever its components do."
+            );
         }
 
-        var irrelevant = Enumerable.Range(0, structure.VariableCount)
-            .Where(variable => structure.Parents[variable] < 0 && model.Variables[variable].Role != VariableRole.CommonCause).ToLookup(variable => usedVariables[variable]);
+        var irrelevant = Enumerable
+            .Range(0, structure.VariableCount)
+            .Where(variable =>
+                structure.Parents[variable] < 0 && model.Variables[variable].Role != VariableRole.CommonCause
+            )
+            .ToLookup(variable => usedVariables[variable]);
         var unusedProperties = UnusedProperties(model, usedVariables);
-        findings.Add(ProblemKind.Irrelevant, "are not used by the structure", [.. irrelevant[false].Select(variable => new Finding(
-            variable,
-            () => $"'{model.Variables[variable].Name}' is irrelevant: the structure does not use it. Add it to a block, or remove it.",
-            unusedProperties[variable]))]);
-        findings.Add(ProblemKind.Irrelevant, "never change the system's state", [.. irrelevant[true].Select(variable => new Finding(
-            variable,
-            () => $"'{model.Variables[variable].Name}' is irrelevant: the structure uses it, but its state never changes the system's. Check the logic around it."))]);
+        findings.Add(
+            ProblemKind.Irrelevant,
+            "are not used by the structure",
+            [
+                .. irrelevant[false]
+                    .Select(variable => new Finding(
+                        variable,
+                        () =>
+                            $"'{model.Variables[variable].Name}' is irrelevant: the structure does not use it. Add it to a block, or remove it.",
+                        unusedProperties[variable]
+                    )),
+            ]
+        );
+        findings.Add(
+            ProblemKind.Irrelevant,
+            "never change the system's state",
+            [
+                .. irrelevant[true]
+                    .Select(variable => new Finding(variable, () =>
+                        $"'{model.Variables[variable].Name}' is irrelevant: the structure uses it, but its state never changes the system's. Check the logic around it."
+                    )),
+            ]
+        );
 
         var idle = IdleSteps.Find(structure, cancellation).Where(step => !model.Variables[step.Variable].IsCondition);
-        findings.Add(ProblemKind.Irrelevant, "have states that make no difference", [.. idle.Select(step => new Finding(step.Variable, () =>
-            model.Variables[step.Variable] is var variable
-                ? $"States {variable.StateName(step.State - 1)} and {variable.StateName(step.State)} of '{variable.Name}' make no difference to the system."
-                : ""))]);
+        findings.Add(
+            ProblemKind.Irrelevant,
+            "have states that make no difference",
+            [
+                .. idle.Select(step => new Finding(step.Variable, () =>
+                    model.Variables[step.Variable] is var variable
+                        ? $"States {variable.StateName(step.State - 1)} and {variable.StateName(step.State)} of '{variable.Name}' make no difference to the system."
+                        : ""
+                )),
+            ]
+        );
 
         if (!model.Options.IsFromFiles)
         {
@@ -83,9 +114,20 @@ internal static class RelevanceCheck
         {
             var block = description.Blocks[index];
             usesTop[index] = block.Inputs.Any(input => input == description.Top || (input >= 0 && usesTop[input]));
-            if (!used[index] && !usesTop[index] && block.Inputs.Count > 0 && block.Name.Length > 0 && !block.Name.Contains('.') && !variableNames.Contains(block.Name))
+            if (
+                !used[index]
+                && !usesTop[index]
+                && block.Inputs.Count > 0
+                && block.Name.Length > 0
+                && !block.Name.Contains('.')
+                && !variableNames.Contains(block.Name)
+            )
             {
-                findings.Add(ProblemKind.Irrelevant, model.Places.Blocks[index], $"The structure does not use the block '{block.Name}'. Use it, remove it, or make it a method if it is no part of the model.");
+                findings.Add(
+                    ProblemKind.Irrelevant,
+                    model.Places.Blocks[index],
+                    $"The structure does not use the block '{block.Name}'. Use it, remove it, or make it a method if it is no part of the model."
+                );
             }
         }
     }

@@ -8,7 +8,12 @@ namespace Reliability.Compiler.Review;
 /// <param name="IsFromFiles">Findings of a kind are summed up when there are many, and unused blocks are not reported.</param>
 /// <param name="Requirements">What the design has to meet.</param>
 /// <param name="Declarations">The declarations that a code fix could remove.</param>
-internal sealed record ReviewOptions(bool Noncoherent, bool IsFromFiles, EquatableArray<Requirement> Requirements, EquatableArray<DeclaredVariables> Declarations);
+internal sealed record ReviewOptions(
+    bool Noncoherent,
+    bool IsFromFiles,
+    EquatableArray<Requirement> Requirements,
+    EquatableArray<DeclaredVariables> Declarations
+);
 
 /// <summary>The variables that one declaration stands for: one, or the elements of an array.</summary>
 internal readonly record struct DeclaredVariables(string Name, int First, int Count);

@@ -7,7 +7,12 @@ using Reliability.Core.Structure;
 namespace Reliability.Compiler.Review;
 
 /// <summary>A model without mistakes, with its diagrams.</summary>
-internal sealed class ReviewedModel(SystemDefinition body, ModelPlaces places, ReviewOptions options, StructureReview review)
+internal sealed class ReviewedModel(
+    SystemDefinition body,
+    ModelPlaces places,
+    ReviewOptions options,
+    StructureReview review
+)
 {
     private const int MostNamed = 8;
 
@@ -29,22 +34,28 @@ internal sealed class ReviewedModel(SystemDefinition body, ModelPlaces places, R
     public int DefaultLevel => Math.Min(1, Structure.Values.Length - 1);
 
     /// <summary>"A, B and C", cut short if there are many.</summary>
-    public static string List(IReadOnlyList<string> items) => items.Count switch
-    {
-        <= 1 => string.Concat(items),
-        > MostNamed => FormattableString.Invariant($"{string.Join(", ", items.Take(MostNamed))} and {items.Count - MostNamed:N0} more"),
-        _ => $"{string.Join(", ", items.Take(items.Count - 1))} and {items[items.Count - 1]}",
-    };
+    public static string List(IReadOnlyList<string> items) =>
+        items.Count switch
+        {
+            <= 1 => string.Concat(items),
+            > MostNamed => FormattableString.Invariant(
+                $"{string.Join(", ", items.Take(MostNamed))} and {items.Count - MostNamed:N0} more"
+            ),
+            _ => $"{string.Join(", ", items.Take(items.Count - 1))} and {items[items.Count - 1]}",
+        };
 
     public string StateName(int index) => Body.Description.SystemStateName(Structure.Values[index]);
 
     /// <summary>"Alpha is failed and Pump is Low".</summary>
     public string Describe(IEnumerable<Assignment> states)
     {
-        var parts = states.Select(part => $"{Variables[part.Variable].Name} is {Variables[part.Variable].StateName(part.State)}").ToList();
+        var parts = states
+            .Select(part => $"{Variables[part.Variable].Name} is {Variables[part.Variable].StateName(part.State)}")
+            .ToList();
         return parts.Count > 4 * MostNamed ? List(parts) : string.Join(" and ", parts);
     }
 
     /// <summary>"fails the system", or "takes the system below High".</summary>
-    public string Loses(int level) => Body.Structure.IsBoolean ? "fails the system" : $"takes the system below {StateName(level)}";
+    public string Loses(int level) =>
+        Body.Structure.IsBoolean ? "fails the system" : $"takes the system below {StateName(level)}";
 }

@@ -29,11 +29,18 @@ internal sealed class StructureReview
     public bool IsCondition(int variable) => _conditions[variable];
 
     /// <summary>Null if deciding it is past the budget.</summary>
-    public bool? IsCoherent(CancellationToken cancellation) => Violations(cancellation) is { } violations ? violations.Count == 0 : null;
+    public bool? IsCoherent(CancellationToken cancellation) =>
+        Violations(cancellation) is { } violations ? violations.Count == 0 : null;
 
     /// <summary>A step of each noncoherent component; null if finding them is past the budget. Lock the list to find a witness.</summary>
-    public List<NoncoherentStep>? Violations(CancellationToken cancellation) => (_violations ??= new(
-        IsPlainlyMonotone() ? [] : WithinBudget(() => Coherence.Violations(_structure, IsCondition, cancellation)))).Value;
+    public List<NoncoherentStep>? Violations(CancellationToken cancellation) =>
+        (
+            _violations ??= new(
+                IsPlainlyMonotone()
+                    ? []
+                    : WithinBudget(() => Coherence.Violations(_structure, IsCondition, cancellation))
+            )
+        ).Value;
 
     /// <summary>The result of a check, or the default if the check ran out of steps.</summary>
     public static T? WithinBudget<T>(Func<T> check)
@@ -48,7 +55,8 @@ internal sealed class StructureReview
         }
     }
 
-    private static EquatableArray<bool> ConditionsOf(SystemDefinition body) => body.Description.Variables.Select(variable => variable.IsCondition).ToEquatable();
+    private static EquatableArray<bool> ConditionsOf(SystemDefinition body) =>
+        body.Description.Variables.Select(variable => variable.IsCondition).ToEquatable();
 
     /// <summary>Whether the gates alone prove coherence, which spares the diagrams' check. Failing this proves nothing.</summary>
     private bool IsPlainlyMonotone()
@@ -68,7 +76,10 @@ internal sealed class StructureReview
             {
                 GateKind.Variable => (!_conditions[(int)gate.Numbers[0]], false),
                 GateKind.Not => (falls, rises),
-                GateKind.Min or GateKind.Max or GateKind.KthLargest or GateKind.Connected or GateKind.MaxFlow => (rises, falls),
+                GateKind.Min or GateKind.Max or GateKind.KthLargest or GateKind.Connected or GateKind.MaxFlow => (
+                    rises,
+                    falls
+                ),
                 GateKind.Count when gate.Numbers[1] >= gate.Inputs.Count => (rises, falls),
                 _ => (rises || falls, rises || falls),
             };

@@ -7,7 +7,12 @@ namespace Reliability.Core.Analysis;
 /// <param name="advice">What to try if it is refused.</param>
 /// <param name="steps">How many steps it may take.</param>
 /// <param name="cancellation">Looked at every few thousand steps.</param>
-internal sealed class AnalysisBudget(string subject, string advice, long steps = Limits.DerivedNodes, CancellationToken cancellation = default)
+internal sealed class AnalysisBudget(
+    string subject,
+    string advice,
+    long steps = Limits.DerivedNodes,
+    CancellationToken cancellation = default
+)
 {
     private const int StepsBetweenChecks = 4_096;
 
@@ -21,7 +26,10 @@ internal sealed class AnalysisBudget(string subject, string advice, long steps =
         if ((Spent += count) >= _nextCheck)
         {
             cancellation.ThrowIfCancellationRequested();
-            _nextCheck = Spent <= steps ? Math.Min(Spent + StepsBetweenChecks, steps + 1) : throw Refusal(FormattableString.Invariant($"{steps:N0} steps"));
+            _nextCheck =
+                Spent <= steps
+                    ? Math.Min(Spent + StepsBetweenChecks, steps + 1)
+                    : throw Refusal(FormattableString.Invariant($"{steps:N0} steps"));
         }
     }
 

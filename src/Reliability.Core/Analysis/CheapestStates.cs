@@ -17,7 +17,14 @@ internal static class CheapestStates
     /// <param name="states">Takes the state of each variable that matters, the highest of equal cost, and <see cref="StateRange.Unknown"/> for the rest.</param>
     /// <param name="work">Room for <see cref="WorkLength"/> numbers.</param>
     /// <param name="cancellation">Looked at for each input.</param>
-    public static int Find(CompiledStructure view, ReadOnlySpan<int> costs, int value, Span<int> states, Span<int> work, CancellationToken cancellation = default)
+    public static int Find(
+        CompiledStructure view,
+        ReadOnlySpan<int> costs,
+        int value,
+        Span<int> states,
+        Span<int> work,
+        CancellationToken cancellation = default
+    )
     {
         var count = view.Modules.Length;
         var moduleCosts = work.Slice(0, 2 * count);
@@ -27,7 +34,15 @@ internal static class CheapestStates
         {
             for (var own = 0; own < 2; own++)
             {
-                moduleCosts[(2 * index) + own] = Solve(view, view.Modules[index], own, costs, moduleCosts, nodes, cancellation);
+                moduleCosts[(2 * index) + own] = Solve(
+                    view,
+                    view.Modules[index],
+                    own,
+                    costs,
+                    moduleCosts,
+                    nodes,
+                    cancellation
+                );
             }
         }
 
@@ -44,7 +59,7 @@ internal static class CheapestStates
 
             var module = view.Modules[index];
             Solve(view, module, wanted[index], costs, moduleCosts, nodes, cancellation);
-            for (var node = module.Roots[0]; node >= module.Terminals;)
+            for (var node = module.Roots[0]; node >= module.Terminals; )
             {
                 var input = module.Inputs[module.PositionOf(node)];
                 var own = CostsOf(view, input, costs, moduleCosts);
@@ -62,7 +77,15 @@ internal static class CheapestStates
         return total;
     }
 
-    private static int Solve(CompiledStructure view, Module module, int value, ReadOnlySpan<int> costs, ReadOnlySpan<int> moduleCosts, Span<int> nodes, CancellationToken cancellation)
+    private static int Solve(
+        CompiledStructure view,
+        Module module,
+        int value,
+        ReadOnlySpan<int> costs,
+        ReadOnlySpan<int> moduleCosts,
+        Span<int> nodes,
+        CancellationToken cancellation
+    )
     {
         (nodes[value], nodes[1 - value]) = (0, Never);
         for (var position = module.Inputs.Length - 1; position >= 0; position--)
@@ -85,6 +108,13 @@ internal static class CheapestStates
         return nodes[module.Roots[0]];
     }
 
-    private static ReadOnlySpan<int> CostsOf(CompiledStructure view, int input, ReadOnlySpan<int> costs, ReadOnlySpan<int> moduleCosts) =>
-        view.IsVariable(input) ? costs.Slice(view.Offsets[input], view.VariableStates[input]) : moduleCosts.Slice(2 * (input - view.VariableCount), 2);
+    private static ReadOnlySpan<int> CostsOf(
+        CompiledStructure view,
+        int input,
+        ReadOnlySpan<int> costs,
+        ReadOnlySpan<int> moduleCosts
+    ) =>
+        view.IsVariable(input)
+            ? costs.Slice(view.Offsets[input], view.VariableStates[input])
+            : moduleCosts.Slice(2 * (input - view.VariableCount), 2);
 }

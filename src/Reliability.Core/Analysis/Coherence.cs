@@ -8,15 +8,26 @@ internal static class Coherence
 {
     /// <summary>One step for each component in which the structure is not monotone, in declaration order.</summary>
     /// <exception cref="InvalidOperationException">The check outgrew its budget.</exception>
-    public static List<NoncoherentStep> Violations(CompiledStructure structure, Func<int, bool> isCondition, CancellationToken cancellation) =>
-        [.. Search(structure, isCondition, NewBudget(cancellation)).OrderBy(step => step.Variable)];
+    public static List<NoncoherentStep> Violations(
+        CompiledStructure structure,
+        Func<int, bool> isCondition,
+        CancellationToken cancellation
+    ) => [.. Search(structure, isCondition, NewBudget(cancellation)).OrderBy(step => step.Variable)];
 
     /// <inheritdoc cref="Violations" path="/exception" />
-    public static NoncoherentStep? FirstViolation(CompiledStructure structure, Func<int, bool> isCondition, CancellationToken cancellation) =>
-        Search(structure, isCondition, NewBudget(cancellation)).FirstOrDefault();
+    public static NoncoherentStep? FirstViolation(
+        CompiledStructure structure,
+        Func<int, bool> isCondition,
+        CancellationToken cancellation
+    ) => Search(structure, isCondition, NewBudget(cancellation)).FirstOrDefault();
 
     public static AnalysisBudget NewBudget(CancellationToken cancellation) =>
-        new("Deciding whether the model is coherent", "Analyse a part of the model.", 2L * Limits.DerivedNodes, cancellation);
+        new(
+            "Deciding whether the model is coherent",
+            "Analyse a part of the model.",
+            2L * Limits.DerivedNodes,
+            cancellation
+        );
 
     /// <summary>The inputs that every module on the way to the root rises with. The others may yet be coherent: two falls make a rise.</summary>
     public static bool[] PlainlyRising(CompiledStructure structure, AnalysisBudget budget)
@@ -36,11 +47,18 @@ internal static class Coherence
         return rises;
     }
 
-    private static IEnumerable<NoncoherentStep> Search(CompiledStructure structure, Func<int, bool> isCondition, AnalysisBudget budget)
+    private static IEnumerable<NoncoherentStep> Search(
+        CompiledStructure structure,
+        Func<int, bool> isCondition,
+        AnalysisBudget budget
+    )
     {
         var levels = structure.Root.States;
         var cleared = levels > 2 ? PlainlyRising(structure, budget) : new bool[structure.InputCount];
-        var suspects = Enumerable.Range(0, structure.VariableCount).Where(variable => !cleared[variable] && !isCondition(variable)).ToList();
+        var suspects = Enumerable
+            .Range(0, structure.VariableCount)
+            .Where(variable => !cleared[variable] && !isCondition(variable))
+            .ToList();
         var range = new Lazy<StateRange>(() => new(structure, NewBudget(default)));
         for (var level = 1; level < levels && suspects.Count > 0; level++)
         {

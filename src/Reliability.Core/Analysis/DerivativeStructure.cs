@@ -11,9 +11,21 @@ namespace Reliability.Core.Analysis;
 internal static class DerivativeStructure
 {
     /// <exception cref="InvalidOperationException">The derivative outgrew its budget.</exception>
-    public static CompiledStructure Build(CompiledStructure structure, int variable, int from, int to, ChangeRule rule, CancellationToken cancellation)
+    public static CompiledStructure Build(
+        CompiledStructure structure,
+        int variable,
+        int from,
+        int to,
+        ChangeRule rule,
+        CancellationToken cancellation
+    )
     {
-        var budget = new AnalysisBudget("The derivative", "Name a change across one level, such as FallsBelow, or analyse a part of the model.", 2L * Limits.DerivedNodes, cancellation);
+        var budget = new AnalysisBudget(
+            "The derivative",
+            "Name a change across one level, such as FallsBelow, or analyse a part of the model.",
+            2L * Limits.DerivedNodes,
+            cancellation
+        );
         var values = structure.Values.GroupBy(rule.ClassOf).Select(group => group.First()).ToArray();
         var numbers = Enumerable.Range(0, values.Length).ToDictionary(number => rule.ClassOf(values[number]));
         var classes = Array.ConvertAll(structure.Values, value => numbers[rule.ClassOf(value)]);
@@ -24,9 +36,14 @@ internal static class DerivativeStructure
 
         structure = values.Length == 2 ? structure.Where(classes) : structure;
         var modules = structure.Modules.ToArray();
-        modules[modules.Length - 1] = values.Length == 2 ? structure.Root : structure.Root.Classify(classes, values.Length);
+        modules[modules.Length - 1] =
+            values.Length == 2 ? structure.Root : structure.Root.Classify(classes, values.Length);
         IReadOnlyList<StateChange> changes = [new(from, to)];
-        for (var input = variable; input != structure.InputCount - 1; input = structure.VariableCount + structure.Parents[input])
+        for (
+            var input = variable;
+            input != structure.InputCount - 1;
+            input = structure.VariableCount + structure.Parents[input]
+        )
         {
             var index = structure.Parents[input];
             if (index < 0 || Array.IndexOf(modules[index].Inputs, input) < 0)
@@ -34,18 +51,27 @@ internal static class DerivativeStructure
                 return Never(structure);
             }
 
-            var module = modules[index].Classify([.. Enumerable.Range(0, modules[index].States)], modules[index].States);
+            var module = modules[index]
+                .Classify([.. Enumerable.Range(0, modules[index].States)], modules[index].States);
             var walk = new PairWalk(module, Array.IndexOf(module.Inputs, input), changes, budget);
-            changes = walk.Outcomes.Count <= Limits.SystemStates ? walk.Outcomes : throw budget.Refusal(FormattableString.Invariant($"{Limits.SystemStates:N0} pairs of states"));
-            modules[index] = index == modules.Length - 1
-                ? walk.Build([.. changes.Select(change => rule.Holds(values[change.Before], values[change.After]) ? 1 : 0)], 2)
-                : walk.Build([.. Enumerable.Range(0, changes.Count)], changes.Count);
+            changes =
+                walk.Outcomes.Count <= Limits.SystemStates
+                    ? walk.Outcomes
+                    : throw budget.Refusal(FormattableString.Invariant($"{Limits.SystemStates:N0} pairs of states"));
+            modules[index] =
+                index == modules.Length - 1
+                    ? walk.Build(
+                        [.. changes.Select(change => rule.Holds(values[change.Before], values[change.After]) ? 1 : 0)],
+                        2
+                    )
+                    : walk.Build([.. Enumerable.Range(0, changes.Count)], changes.Count);
         }
 
         return Pruned(structure.VariableStates, modules);
     }
 
-    private static CompiledStructure Never(CompiledStructure structure) => new(structure.VariableStates, [new(2, [], [], [], [], [0])], [0, 1]);
+    private static CompiledStructure Never(CompiledStructure structure) =>
+        new(structure.VariableStates, [new(2, [], [], [], [], [0])], [0, 1]);
 
     /// <summary>Drops the modules that the root no longer reads.</summary>
     private static CompiledStructure Pruned(int[] variableStates, Module[] modules)
@@ -64,8 +90,20 @@ internal static class DerivativeStructure
             if (used[variables + index] && modules[index] is var module)
             {
                 numbers[variables + index] = variables + kept.Count;
-                int[] counts = [.. module.Inputs.Select((_, position) => module.EndNode(position) - module.FirstNode(position))];
-                kept.Add(new(module.States, Array.ConvertAll(module.Inputs, input => numbers[input]), module.InputStates, counts, module.Edges, module.Roots));
+                int[] counts =
+                [
+                    .. module.Inputs.Select((_, position) => module.EndNode(position) - module.FirstNode(position)),
+                ];
+                kept.Add(
+                    new(
+                        module.States,
+                        Array.ConvertAll(module.Inputs, input => numbers[input]),
+                        module.InputStates,
+                        counts,
+                        module.Edges,
+                        module.Roots
+                    )
+                );
             }
         }
 

@@ -47,11 +47,18 @@ internal sealed class Dominance
             {
                 if (Allows(module.PositionOf(node), state))
                 {
-                    (_least[node], _most[node]) = (Math.Min(_least[node], _least[children[state]]), Math.Max(_most[node], _most[children[state]]));
+                    (_least[node], _most[node]) = (
+                        Math.Min(_least[node], _least[children[state]]),
+                        Math.Max(_most[node], _most[children[state]])
+                    );
                 }
             }
 
-            _trends[node] = allows is not null ? Trend.Mixed : IsOrdered(children, rising: true) ? Trend.Rising : IsOrdered(children, rising: false) ? Trend.Falling : Trend.Mixed;
+            _trends[node] =
+                allows is not null ? Trend.Mixed
+                : IsOrdered(children, rising: true) ? Trend.Rising
+                : IsOrdered(children, rising: false) ? Trend.Falling
+                : Trend.Mixed;
         }
     }
 
@@ -74,7 +81,7 @@ internal sealed class Dominance
     public bool CanExceed(int upper, int lower)
     {
         var answer = Settled(upper, lower);
-        for (var state = 0; answer is null || _path.Count > 0;)
+        for (var state = 0; answer is null || _path.Count > 0; )
         {
             if (answer is not null)
             {
@@ -86,13 +93,19 @@ internal sealed class Dominance
             answer ??= false;
             for (state = Math.Max(state, first); state <= last && answer == false; state++)
             {
-                answer = Allows(position, state) ? Settled(_module.Cofactor(upper, position, state), _module.Cofactor(lower, position, state)) : false;
+                answer = Allows(position, state)
+                    ? Settled(_module.Cofactor(upper, position, state), _module.Cofactor(lower, position, state))
+                    : false;
             }
 
             if (answer is null)
             {
                 _path.Push((upper, lower, state));
-                (upper, lower, state) = (_module.Cofactor(upper, position, state - 1), _module.Cofactor(lower, position, state - 1), 0);
+                (upper, lower, state) = (
+                    _module.Cofactor(upper, position, state - 1),
+                    _module.Cofactor(lower, position, state - 1),
+                    0
+                );
             }
             else
             {
@@ -113,17 +126,24 @@ internal sealed class Dominance
     private (int First, int Last) StatesToTry(int upper, int lower, int position)
     {
         var last = _module.InputStates[position] - 1;
-        var (trend, wantsHigh) = _module.PositionOf(lower) != position ? (_trends[upper], true)
+        var (trend, wantsHigh) =
+            _module.PositionOf(lower) != position ? (_trends[upper], true)
             : _module.PositionOf(upper) != position ? (_trends[lower], false)
             : (Trend.Mixed, false);
-        return trend == Trend.Mixed ? (0, last) : trend == Trend.Rising == wantsHigh ? (last, last) : (0, 0);
+        return trend == Trend.Mixed ? (0, last)
+            : trend == Trend.Rising == wantsHigh ? (last, last)
+            : (0, 0);
     }
 
     private bool IsOrdered(ReadOnlySpan<int> children, bool rising)
     {
         for (var state = 1; state < children.Length; state++)
         {
-            if (rising ? CanExceed(children[state - 1], children[state]) : CanExceed(children[state], children[state - 1]))
+            if (
+                rising
+                    ? CanExceed(children[state - 1], children[state])
+                    : CanExceed(children[state], children[state - 1])
+            )
             {
                 return false;
             }

@@ -10,10 +10,22 @@ internal static class FaultTolerance
     /// value of the conditions. Each comes with the highest state in which it does so, in declaration order.
     /// </summary>
     /// <exception cref="InvalidOperationException">The search outgrew its budget.</exception>
-    public static List<Assignment> SinglePoints(CompiledStructure view, Func<int, bool> isCondition, CancellationToken cancellation)
+    public static List<Assignment> SinglePoints(
+        CompiledStructure view,
+        Func<int, bool> isCondition,
+        CancellationToken cancellation
+    )
     {
-        var budget = new AnalysisBudget("Finding the single points of failure", "Analyse a part of the model.", cancellation: cancellation);
-        var search = new StepSearch(view, (variable, state) => state == view.VariableStates[variable] - 1 || isCondition(variable), budget);
+        var budget = new AnalysisBudget(
+            "Finding the single points of failure",
+            "Analyse a part of the model.",
+            cancellation: cancellation
+        );
+        var search = new StepSearch(
+            view,
+            (variable, state) => state == view.VariableStates[variable] - 1 || isCondition(variable),
+            budget
+        );
         var found = new List<Assignment>();
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
@@ -35,7 +47,11 @@ internal static class FaultTolerance
     /// A smallest set of components below their best state, the rest being in theirs, with which the system is below the
     /// level, and values of the conditions that it takes. Null if the system is never below the level.
     /// </summary>
-    public static (List<Assignment> Failed, List<Assignment> Conditions)? SmallestCut(CompiledStructure view, Func<int, bool> isCondition, CancellationToken cancellation)
+    public static (List<Assignment> Failed, List<Assignment> Conditions)? SmallestCut(
+        CompiledStructure view,
+        Func<int, bool> isCondition,
+        CancellationToken cancellation
+    )
     {
         var costs = new int[view.SlotCount];
         for (var variable = 0; variable < view.VariableCount; variable++)
@@ -44,12 +60,21 @@ internal static class FaultTolerance
         }
 
         var states = new int[view.VariableCount];
-        if (CheapestStates.Find(view, costs, 0, states, new int[CheapestStates.WorkLength(view)], cancellation) == CheapestStates.Never)
+        if (
+            CheapestStates.Find(view, costs, 0, states, new int[CheapestStates.WorkLength(view)], cancellation)
+            == CheapestStates.Never
+        )
         {
             return null;
         }
 
-        var chosen = states.Select((state, variable) => new Assignment(variable, state)).Where(one => one.State != StateRange.Unknown).ToList();
-        return (chosen.FindAll(one => costs[view.Offsets[one.Variable] + one.State] > 0), chosen.FindAll(one => isCondition(one.Variable)));
+        var chosen = states
+            .Select((state, variable) => new Assignment(variable, state))
+            .Where(one => one.State != StateRange.Unknown)
+            .ToList();
+        return (
+            chosen.FindAll(one => costs[view.Offsets[one.Variable] + one.State] > 0),
+            chosen.FindAll(one => isCondition(one.Variable))
+        );
     }
 }

@@ -19,7 +19,10 @@ internal static class IdleSteps
             }
 
             var count = own.Max() + 1;
-            var module = count == own.Length ? structure.Modules[index] : structure.Modules[index].Classify(own, Math.Max(2, count));
+            var module =
+                count == own.Length
+                    ? structure.Modules[index]
+                    : structure.Modules[index].Classify(own, Math.Max(2, count));
             for (var position = 0; position < module.Inputs.Length; position++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -27,12 +30,14 @@ internal static class IdleSteps
             }
         }
 
-        return [..
-            from variable in Enumerable.Range(0, structure.VariableCount)
+        return
+        [
+            .. from variable in Enumerable.Range(0, structure.VariableCount)
             where classes[variable] is not null
             from state in Enumerable.Range(1, structure.VariableStates[variable] - 1)
             where classes[variable]![state] == classes[variable]![state - 1]
-            select new Assignment(variable, state)];
+            select new Assignment(variable, state),
+        ];
     }
 
     private static int[] Classes(Module module, int position)

@@ -9,7 +9,13 @@ namespace Reliability.Core.Analysis;
 internal sealed record Witness(IReadOnlyList<Assignment> Others, int? Before, int? After);
 
 /// <summary>A variable's step from <see cref="State"/> - 1 up to <see cref="State"/> that can lower the system's state.</summary>
-internal sealed class NoncoherentStep(int variable, int state, CompiledStructure view, StepSearch search, Lazy<StateRange> wholeRange)
+internal sealed class NoncoherentStep(
+    int variable,
+    int state,
+    CompiledStructure view,
+    StepSearch search,
+    Lazy<StateRange> wholeRange
+)
 {
     /// <summary>Nodes visited in shortening one witness. Past this it stays longer than it need be, but true.</summary>
     private const long ShorteningSteps = 4_000_000;
@@ -44,6 +50,10 @@ internal sealed class NoncoherentStep(int variable, int state, CompiledStructure
         }
 
         int? Fixed(int own) => At(wholeRange.Value, own) is var (least, most) && least == most ? least : null;
-        return new(others.FindAll(other => states[other.Variable] != StateRange.Unknown), Fixed(state - 1), Fixed(state));
+        return new(
+            others.FindAll(other => states[other.Variable] != StateRange.Unknown),
+            Fixed(state - 1),
+            Fixed(state)
+        );
     }
 }

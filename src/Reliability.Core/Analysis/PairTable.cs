@@ -7,7 +7,8 @@ internal sealed class PairTable
 
     public int Count { get; private set; }
 
-    public static int Hash(int first, int second) => (int)(unchecked((((ulong)first * 0x9E3779B97F4A7C15UL) ^ (ulong)second) * 0xD6E8FEB86659FD93UL) >> 33);
+    public static int Hash(int first, int second) =>
+        (int)(unchecked((((ulong)first * 0x9E3779B97F4A7C15UL) ^ (ulong)second) * 0xD6E8FEB86659FD93UL) >> 33);
 
     public bool TryGet(int first, int second, out int value)
     {
@@ -39,7 +40,10 @@ internal sealed class PairTable
         var entries = _entries;
         var mask = entries.Length - 1;
         var index = Hash(firstPlusOne, second) & mask;
-        while (entries[index].FirstPlusOne != 0 && (entries[index].FirstPlusOne != firstPlusOne || entries[index].Second != second))
+        while (
+            entries[index].FirstPlusOne != 0
+            && (entries[index].FirstPlusOne != firstPlusOne || entries[index].Second != second)
+        )
         {
             index = (index + 1) & mask;
         }

@@ -54,7 +54,8 @@ internal sealed class PairWalk
         var builder = new ModuleBuilder(states);
         var built = new int[_pairsAt.Length][];
         built[_module.Inputs.Length] = terminals;
-        int Built(StateChange pair) => _numbers.TryGet(pair.Before, pair.After, out var number) ? built[PositionOf(pair)][number] : -1;
+        int Built(StateChange pair) =>
+            _numbers.TryGet(pair.Before, pair.After, out var number) ? built[PositionOf(pair)][number] : -1;
         for (var at = _module.Inputs.Length - 1; at >= 0; at--)
         {
             built[at] = new int[_pairsAt[at].Count];
@@ -71,12 +72,18 @@ internal sealed class PairWalk
             }
         }
 
-        return builder.Build(states, _module.Inputs, [.. Enumerable.Range(0, _module.Inputs.Length).Select(StatesAt)], [Built(Start)]);
+        return builder.Build(
+            states,
+            _module.Inputs,
+            [.. Enumerable.Range(0, _module.Inputs.Length).Select(StatesAt)],
+            [Built(Start)]
+        );
     }
 
     private int StatesAt(int position) => position == _position ? _changes.Count : _module.InputStates[position];
 
-    private int PositionOf(StateChange pair) => Math.Min(_module.PositionOf(pair.Before), _module.PositionOf(pair.After));
+    private int PositionOf(StateChange pair) =>
+        Math.Min(_module.PositionOf(pair.Before), _module.PositionOf(pair.After));
 
     private StateChange Child(StateChange pair, int at, int state)
     {

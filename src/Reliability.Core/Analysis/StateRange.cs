@@ -22,7 +22,11 @@ internal sealed class StateRange
         for (var index = 0; index < _modules.Length; index++)
         {
             var module = _modules[index];
-            if (module.HasRootPerLevel && index < _modules.Length - 1 && !(rises ??= Coherence.PlainlyRising(structure, budget))[structure.VariableCount + index])
+            if (
+                module.HasRootPerLevel
+                && index < _modules.Length - 1
+                && !(rises ??= Coherence.PlainlyRising(structure, budget))[structure.VariableCount + index]
+            )
             {
                 _modules[index] = module.Classify([.. Enumerable.Range(0, module.States)], module.States);
             }
@@ -59,7 +63,9 @@ internal sealed class StateRange
                 var children = nodes[node] == 1 ? module.Children(node) : [];
                 for (var state = 0; state < children.Length; state++)
                 {
-                    nodes[children[state]] |= Allows(module.Inputs[module.PositionOf(node)], state, states, possible) ? 1 : 0;
+                    nodes[children[state]] |= Allows(module.Inputs[module.PositionOf(node)], state, states, possible)
+                        ? 1
+                        : 0;
                 }
             }
 
@@ -70,7 +76,13 @@ internal sealed class StateRange
         return (root.IndexOf(1), root.LastIndexOf(1));
     }
 
-    private void Ends(Module module, ReadOnlySpan<int> states, ReadOnlySpan<int> possible, Span<int> terminalsOf, Span<int> result)
+    private void Ends(
+        Module module,
+        ReadOnlySpan<int> states,
+        ReadOnlySpan<int> possible,
+        Span<int> terminalsOf,
+        Span<int> result
+    )
     {
         (terminalsOf[0], terminalsOf[1]) = (1, 2);
         for (var node = module.Terminals; node < module.Size; node++)
@@ -78,7 +90,9 @@ internal sealed class StateRange
             var children = module.Children(node);
             for (var state = 0; state < children.Length; state++)
             {
-                terminalsOf[node] |= Allows(module.Inputs[module.PositionOf(node)], state, states, possible) ? terminalsOf[children[state]] : 0;
+                terminalsOf[node] |= Allows(module.Inputs[module.PositionOf(node)], state, states, possible)
+                    ? terminalsOf[children[state]]
+                    : 0;
             }
         }
 
@@ -92,5 +106,7 @@ internal sealed class StateRange
     }
 
     private bool Allows(int input, int state, ReadOnlySpan<int> states, ReadOnlySpan<int> possible) =>
-        _structure.IsVariable(input) ? states[input] == state || states[input] == Unknown : possible[_offsets[input - _structure.VariableCount] + state] == 1;
+        _structure.IsVariable(input)
+            ? states[input] == state || states[input] == Unknown
+            : possible[_offsets[input - _structure.VariableCount] + state] == 1;
 }

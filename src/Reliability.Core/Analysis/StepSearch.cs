@@ -25,9 +25,17 @@ internal sealed class StepSearch
     public StepSearch(CompiledStructure view, Func<int, int, bool>? allows, AnalysisBudget budget)
     {
         var count = view.Modules.Length;
-        (_view, _orders, _positions, _reached, _fatal) = (view, new Dominance[count], new int[view.InputCount], new (int, int, int)[count][], new bool[count][]);
+        (_view, _orders, _positions, _reached, _fatal) = (
+            view,
+            new Dominance[count],
+            new int[view.InputCount],
+            new (int, int, int)[count][],
+            new bool[count][]
+        );
         bool Allows(int input, int state) =>
-            view.IsVariable(input) ? allows(input, state) : _orders[input - view.VariableCount].IsExtreme(view.ModuleOf(input).Roots[0], state);
+            view.IsVariable(input)
+                ? allows(input, state)
+                : _orders[input - view.VariableCount].IsExtreme(view.ModuleOf(input).Roots[0], state);
 
         for (var index = 0; index < count; index++)
         {
@@ -58,10 +66,17 @@ internal sealed class StepSearch
             var index = _view.Parents[input];
             var module = _view.Modules[index];
             var (node, before) = Find(input, from, to);
-            Descend(index, module.Children(node)[before == 1 ? from : to], module.Children(node)[before == 1 ? to : from], pending);
+            Descend(
+                index,
+                module.Children(node)[before == 1 ? from : to],
+                module.Children(node)[before == 1 ? to : from],
+                pending
+            );
             for (; node != module.Roots[0]; node = _reached[index][node].Parent)
             {
-                pending.Push(new(module.Inputs[module.PositionOf(_reached[index][node].Parent)], _reached[index][node].State));
+                pending.Push(
+                    new(module.Inputs[module.PositionOf(_reached[index][node].Parent)], _reached[index][node].State)
+                );
             }
 
             (input, from) = (_view.VariableCount + index, before);
@@ -78,7 +93,12 @@ internal sealed class StepSearch
             else
             {
                 var root = _view.ModuleOf(next.Variable).Roots[0];
-                Descend(next.Variable - _view.VariableCount, next.State == 1 ? root : 1, next.State == 1 ? 0 : root, pending);
+                Descend(
+                    next.Variable - _view.VariableCount,
+                    next.State == 1 ? root : 1,
+                    next.State == 1 ? 0 : root,
+                    pending
+                );
             }
         }
 
@@ -96,7 +116,10 @@ internal sealed class StepSearch
             for (var state = 0; state < children.Length; state++)
             {
                 ref var child = ref reached[children[state]];
-                if (order.Allows(module.PositionOf(node), state) && (child.Length == 0 || child.Length > reached[node].Length))
+                if (
+                    order.Allows(module.PositionOf(node), state)
+                    && (child.Length == 0 || child.Length > reached[node].Length)
+                )
                 {
                     child = (node, state, reached[node].Length + 1);
                 }
@@ -145,8 +168,15 @@ internal sealed class StepSearch
             var best = (State: -1, Upper: upper, Lower: lower);
             for (var state = 0; state < module.InputStates[position]; state++)
             {
-                var (first, second) = (module.Cofactor(upper, position, state), module.Cofactor(lower, position, state));
-                if (Top(first, second) >= Top(best.Upper, best.Lower) && _orders[index].Allows(position, state) && _orders[index].CanExceed(first, second))
+                var (first, second) = (
+                    module.Cofactor(upper, position, state),
+                    module.Cofactor(lower, position, state)
+                );
+                if (
+                    Top(first, second) >= Top(best.Upper, best.Lower)
+                    && _orders[index].Allows(position, state)
+                    && _orders[index].CanExceed(first, second)
+                )
                 {
                     best = (state, first, second);
                 }

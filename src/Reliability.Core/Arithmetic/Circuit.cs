@@ -31,7 +31,8 @@ internal sealed class Circuit(int slots)
     /// <summary>Special forms, by their first result. Their results are values that have no terms.</summary>
     public Dictionary<int, SpecialForm> Forms { get; } = [];
 
-    public ReadOnlySpan<Product> TermsOf(int sum) => _terms.AsSpan(_starts[sum - FirstSum], _starts[sum - FirstSum + 1] - _starts[sum - FirstSum]);
+    public ReadOnlySpan<Product> TermsOf(int sum) =>
+        _terms.AsSpan(_starts[sum - FirstSum], _starts[sum - FirstSum + 1] - _starts[sum - FirstSum]);
 
     public int Sum(params ReadOnlySpan<Product> terms)
     {
@@ -73,7 +74,11 @@ internal sealed class Circuit(int slots)
         for (var sum = ValueCount - 1; sum >= FirstSum; sum--)
         {
             var terms = TermsOf(sum);
-            if (terms.IsEmpty && Forms.TryGetValue(sum, out var form) && live.AsSpan(sum, form.Results).IndexOf(true) >= 0)
+            if (
+                terms.IsEmpty
+                && Forms.TryGetValue(sum, out var form)
+                && live.AsSpan(sum, form.Results).IndexOf(true) >= 0
+            )
             {
                 live.AsSpan(sum, form.Results).Fill(true);
                 Array.ForEach(form.Operands, operand => live[operand] = true);

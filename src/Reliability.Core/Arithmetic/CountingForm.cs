@@ -3,7 +3,8 @@ using Reliability.Core.Structure;
 namespace Reliability.Core.Arithmetic;
 
 /// <summary>A wide module that is true when at least k inputs are. It has one derivative for each input, found without subtraction.</summary>
-internal sealed record CountingForm(int K, int[] Operands, bool WithDerivatives) : SpecialForm(Operands, WithDerivatives)
+internal sealed record CountingForm(int K, int[] Operands, bool WithDerivatives)
+    : SpecialForm(Operands, WithDerivatives)
 {
     /// <summary>Narrower lattices gain nothing from vectors.</summary>
     private const int LeastWidth = 8;
@@ -30,7 +31,9 @@ internal sealed record CountingForm(int K, int[] Operands, bool WithDerivatives)
             var cut = children.IndexOf(high);
             var need = needs[node] = needs[high] + 1;
             bool IsNext(int child) => child >= module.Terminals && module.PositionOf(child) == position + 1;
-            var fits = (high == 1 || IsNext(high)) && (low == 0 ? need == inputs - position : IsNext(low) && needs[low] == need);
+            var fits =
+                (high == 1 || IsNext(high))
+                && (low == 0 ? need == inputs - position : IsNext(low) && needs[low] == need);
             for (var state = 0; state < children.Length; state++)
             {
                 fits &= children[state] == (state < cut ? low : high);

@@ -56,7 +56,8 @@ internal sealed class Differences
     /// <summary>Writes the sums, given each node's probability of failure and of success, and returns the way to look one up.</summary>
     public Func<int, int, int> Write(Passes passes, int[] failure, int[] success)
     {
-        int Negated(int value) => value == Circuit.One ? Circuit.MinusOne : passes.Circuit.Sum(new Product(Circuit.MinusOne, value));
+        int Negated(int value) =>
+            value == Circuit.One ? Circuit.MinusOne : passes.Circuit.Sum(new Product(Circuit.MinusOne, value));
         int Between(int upper, int lower) =>
             upper == lower ? Circuit.Zero
             : lower == 0 ? success[upper]
@@ -74,7 +75,10 @@ internal sealed class Differences
                 var (upper, lower) = (_pairs[pair][0], _pairs[pair][1]);
                 for (var state = 0; state < below.Length; state++)
                 {
-                    below[state] = Between(_module.Cofactor(upper, position, state), _module.Cofactor(lower, position, state));
+                    below[state] = Between(
+                        _module.Cofactor(upper, position, state),
+                        _module.Cofactor(lower, position, state)
+                    );
                 }
 
                 _values[pair] = passes.Mean(_module.Inputs[position], below);

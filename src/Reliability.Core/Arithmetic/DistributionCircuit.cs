@@ -13,10 +13,17 @@ internal static class DistributionCircuit
             var module = structure.Modules[index];
             passes.Weights.SetModule(
                 index,
-                module.HasRootPerLevel ? [.. Enumerable.Range(0, module.States).Select(state => Exactly(passes, module, state))] : passes.TopDown(module, Circuit.One));
+                module.HasRootPerLevel
+                    ? [.. Enumerable.Range(0, module.States).Select(state => Exactly(passes, module, state))]
+                    : passes.TopDown(module, Circuit.One)
+            );
         }
 
-        passes.Circuit.Outputs.AddRange(Enumerable.Range(0, structure.Root.States).Select(state => passes.Weights.Of(structure.InputCount - 1, state)));
+        passes.Circuit.Outputs.AddRange(
+            Enumerable
+                .Range(0, structure.Root.States)
+                .Select(state => passes.Weights.Of(structure.InputCount - 1, state))
+        );
         return passes.Circuit;
     }
 

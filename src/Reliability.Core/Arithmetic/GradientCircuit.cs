@@ -32,7 +32,10 @@ internal sealed class GradientCircuit
     private GradientCircuit(CompiledStructure view, bool isMonotone)
     {
         (_view, _passes, _isMonotone) = (view, new(view), isMonotone);
-        _derivatives = [.. view.VariableStates.Concat(view.Modules.Select(_ => 2)).Select(states => new int[states - 1])];
+        _derivatives =
+        [
+            .. view.VariableStates.Concat(view.Modules.Select(_ => 2)).Select(states => new int[states - 1]),
+        ];
     }
 
     /// <summary>The outputs are one for each row, then for each guard its result and the sum that was subtracted from.</summary>
@@ -46,17 +49,28 @@ internal sealed class GradientCircuit
     /// <param name="target">What will run it.</param>
     /// <param name="exact">Subtract nowhere, so that there are no guards.</param>
     /// <param name="isMonotone">The view is known to be monotone in every variable.</param>
-    public static GradientCircuit Build(CompiledStructure view, IEnumerable<int> variables, CircuitTarget target, bool exact, bool isMonotone = false)
+    public static GradientCircuit Build(
+        CompiledStructure view,
+        IEnumerable<int> variables,
+        CircuitTarget target,
+        bool exact,
+        bool isMonotone = false
+    )
     {
         var gradient = new GradientCircuit(view, isMonotone);
-        var backward = Enumerable.Range(0, view.Modules.Length).Select(index => gradient.Forward(index, target, exact)).ToArray();
+        var backward = Enumerable
+            .Range(0, view.Modules.Length)
+            .Select(index => gradient.Forward(index, target, exact))
+            .ToArray();
         gradient._derivatives[view.InputCount - 1][0] = Circuit.One;
         for (var index = backward.Length - 1; index >= 0; index--)
         {
             backward[index](gradient._derivatives[view.VariableCount + index][0]);
         }
 
-        gradient.Circuit.Outputs.AddRange(variables.SelectMany(variable => gradient._derivatives[variable]).Concat(gradient._guards));
+        gradient.Circuit.Outputs.AddRange(
+            variables.SelectMany(variable => gradient._derivatives[variable]).Concat(gradient._guards)
+        );
         return gradient;
     }
 
@@ -70,14 +84,21 @@ internal sealed class GradientCircuit
         {
             var first = Circuit.Add(new CountingForm(k, _passes.Weights.Split(module, cuts), WithDerivatives: true));
             sides = [first, first + 1];
-            ForEachStep(module, (position, state) => local[position][state - 1] = state == cuts[position] ? first + 2 + position : Circuit.Zero);
+            ForEachStep(module, (position, state) =>
+                local[position][state - 1] = state == cuts[position] ? first + 2 + position : Circuit.Zero
+            );
         }
         else if (target == CircuitTarget.Scalar && !exact && WideForm.Suits(module))
         {
             var first = Circuit.Add(new WideForm(module, _passes.Weights.Split(module), WithDerivatives: true));
             sides = [first, first + 1];
             ForEachStep(module, (position, _) =>
-                local[position][0] = Guarded(first + 2 + (2 * position), first + 3 + (2 * position), SweepTrustPerRootOfInputs * Math.Sqrt(module.Inputs.Length)));
+                local[position][0] = Guarded(
+                    first + 2 + (2 * position),
+                    first + 3 + (2 * position),
+                    SweepTrustPerRootOfInputs * Math.Sqrt(module.Inputs.Length)
+                )
+            );
         }
         else if (Differences.Find(module, exact ? long.MaxValue : 8 + (module.NodeCount / 8)) is { } differences)
         {
@@ -87,12 +108,22 @@ internal sealed class GradientCircuit
         {
             var failure = _passes.BottomUp(module, Circuit.One, Circuit.Zero, MeanFailure);
             var reach = _passes.TopDown(module, Circuit.One, (position, reach) =>
-                local[position] = [.. Enumerable.Range(1, local[position].Length).Select(state => Subtracted(module, position, state, reach, failure, target))]);
+                local[position] = [
+                    .. Enumerable
+                        .Range(1, local[position].Length)
+                        .Select(state => Subtracted(module, position, state, reach, failure, target)),
+                ]
+            );
             sides = [failure[module.Roots[0]], reach[1]];
         }
 
         _passes.Weights.SetModule(index, sides);
-        return outer => ForEachStep(module, (position, state) => _derivatives[module.Inputs[position]][state - 1] = Circuit.Sum(new Product(outer, local[position][state - 1])));
+        return outer =>
+            ForEachStep(module, (position, state) =>
+                _derivatives[module.Inputs[position]][state - 1] = Circuit.Sum(
+                    new Product(outer, local[position][state - 1])
+                )
+            );
     }
 
     private static void ForEachStep(Module module, Action<int, int> action)
@@ -113,18 +144,29 @@ internal sealed class GradientCircuit
         var success = _passes.BottomUp(module, Circuit.Zero, Circuit.One);
         _passes.Weights.SetModule(index, [failure[module.Roots[0]], success[module.Roots[0]]]);
         var between = differences.Write(_passes, failure, success);
-        return outer => _passes.TopDown(module, outer, (position, reach) => _derivatives[module.Inputs[position]] =
-            [.. Enumerable.Range(1, module.InputStates[position] - 1).Select(state => Weighted(module, position, state, reach, between))]);
+        return outer =>
+            _passes.TopDown(module, outer, (position, reach) =>
+                _derivatives[module.Inputs[position]] = [
+                    .. Enumerable
+                        .Range(1, module.InputStates[position] - 1)
+                        .Select(state => Weighted(module, position, state, reach, between)),
+                ]
+            );
     }
 
     /// <summary>In a monotone module the difference, which the top-down pass needs anyway, is never negative and saves a product.</summary>
-    private int MeanFailure(int input, int[] children) => _isMonotone && children is [var lower, var upper] && upper != Circuit.Zero
-        ? Circuit.Sum(new(Circuit.One, upper), new(_passes.Weights.Of(input, 0), Difference(lower, upper)))
-        : _passes.Mean(input, children);
+    private int MeanFailure(int input, int[] children) =>
+        _isMonotone && children is [var lower, var upper] && upper != Circuit.Zero
+            ? Circuit.Sum(new(Circuit.One, upper), new(_passes.Weights.Of(input, 0), Difference(lower, upper)))
+            : _passes.Mean(input, children);
 
-    private int Difference(int minuend, int subtrahend) => _differences.TryGetValue((minuend, subtrahend), out var known)
-        ? known
-        : _differences[(minuend, subtrahend)] = Circuit.Sum(new(Circuit.One, minuend), new(Circuit.MinusOne, subtrahend));
+    private int Difference(int minuend, int subtrahend) =>
+        _differences.TryGetValue((minuend, subtrahend), out var known)
+            ? known
+            : _differences[(minuend, subtrahend)] = Circuit.Sum(
+                new(Circuit.One, minuend),
+                new(Circuit.MinusOne, subtrahend)
+            );
 
     private int Weighted(Module module, int position, int state, int[] reach, Func<int, int, int> ofChildren)
     {
@@ -153,7 +195,8 @@ internal sealed class GradientCircuit
         // One of two states has a probability of at least a half, so the smaller sum is at most twice the module's
         // probability of failure. That bound costs nothing, and straight-line code has the tables to fall back on.
         return !subtracts ? result
-            : target == CircuitTarget.StraightLine && module.InputStates[position] == 2 ? Guarded(result, failure[module.Roots[0]], 2 * trust)
+            : target == CircuitTarget.StraightLine && module.InputStates[position] == 2
+                ? Guarded(result, failure[module.Roots[0]], 2 * trust)
             : Guarded(result, Weighted(module, position, state, reach, (_, lower) => failure[lower]), trust);
     }
 

@@ -11,7 +11,9 @@ internal sealed class InputWeights(CompiledStructure structure, Circuit circuit)
     public void SetModule(int module, int[] states) => _modules[module] = states;
 
     public int Of(int input, int state) =>
-        structure.IsVariable(input) ? Circuit.FirstSlot + structure.Offsets[input] + state : _modules[input - structure.VariableCount][state];
+        structure.IsVariable(input)
+            ? Circuit.FirstSlot + structure.Offsets[input] + state
+            : _modules[input - structure.VariableCount][state];
 
     /// <summary>The probability of the states from <paramref name="from"/> up to but not including <paramref name="to"/>.</summary>
     public int Of(int input, int from, int to)
@@ -24,9 +26,16 @@ internal sealed class InputWeights(CompiledStructure structure, Circuit circuit)
         if (!_ranges.TryGetValue((input, from, to), out var sum))
         {
             sum = _ranges[(input, from, to)] =
-                _ranges.TryGetValue((input, from, to - 1), out var shorter) ? circuit.Sum(new(Circuit.One, shorter), new(Circuit.One, Of(input, to - 1)))
-                : _ranges.TryGetValue((input, from + 1, to), out shorter) ? circuit.Sum(new(Circuit.One, shorter), new(Circuit.One, Of(input, from)))
-                : circuit.Sum(Enumerable.Range(from, to - from).Select(state => new Product(Circuit.One, Of(input, state))).ToArray());
+                _ranges.TryGetValue((input, from, to - 1), out var shorter)
+                    ? circuit.Sum(new(Circuit.One, shorter), new(Circuit.One, Of(input, to - 1)))
+                : _ranges.TryGetValue((input, from + 1, to), out shorter)
+                    ? circuit.Sum(new(Circuit.One, shorter), new(Circuit.One, Of(input, from)))
+                : circuit.Sum(
+                    Enumerable
+                        .Range(from, to - from)
+                        .Select(state => new Product(Circuit.One, Of(input, state)))
+                        .ToArray()
+                );
         }
 
         return sum;
@@ -49,5 +58,12 @@ internal sealed class InputWeights(CompiledStructure structure, Circuit circuit)
 
     /// <summary>The operands of a special form. An input is true from its cut up, which by default is state 1.</summary>
     public int[] Split(Module module, int[]? cuts = null) =>
-        [.. module.Inputs.SelectMany((input, position) => (cuts?[position] ?? 1) is var cut ? new[] { Of(input, 0, cut), Of(input, cut, module.InputStates[position]) } : [])];
+        [
+            .. module.Inputs.SelectMany(
+                (input, position) =>
+                    (cuts?[position] ?? 1) is var cut
+                        ? new[] { Of(input, 0, cut), Of(input, cut, module.InputStates[position]) }
+                        : []
+            ),
+        ];
 }

@@ -21,25 +21,35 @@ internal static class LevelCircuit
     public static Circuit Build(CompiledStructure view, bool failure, CircuitTarget target)
     {
         var passes = new Passes(view);
-        var counting = Array.ConvertAll(view.Modules, module => target == CircuitTarget.Scalar ? CountingForm.Recognise(module) : null);
+        var counting = Array.ConvertAll(view.Modules, module =>
+            target == CircuitTarget.Scalar ? CountingForm.Recognise(module) : null
+        );
         var chains = Array.ConvertAll(view.Modules, module => target != CircuitTarget.Vector && IsLongChain(module));
-        var sweeps = view.Modules.Select(module => target == CircuitTarget.Scalar && module != view.Root && WideForm.Suits(module)).ToArray();
-        var depths = InliningDepths(view, target, index => counting[index] is not null || sweeps[index] || chains[index]);
+        var sweeps = view
+            .Modules.Select(module => target == CircuitTarget.Scalar && module != view.Root && WideForm.Suits(module))
+            .ToArray();
+        var depths = InliningDepths(view, target, index =>
+            counting[index] is not null || sweeps[index] || chains[index]
+        );
 
-        int Mean(int input, int[] values) => !view.IsVariable(input) && depths[input - view.VariableCount] > 0
-            ? Evaluate(input - view.VariableCount, values[0], values[1])
-            : passes.Mean(input, values);
+        int Mean(int input, int[] values) =>
+            !view.IsVariable(input) && depths[input - view.VariableCount] > 0
+                ? Evaluate(input - view.VariableCount, values[0], values[1])
+                : passes.Mean(input, values);
 
-        int Evaluate(int index, int ifFalse, int ifTrue) => chains[index]
-            ? Regrouped(passes, view.Modules[index], ifFalse, ifTrue)
-            : passes.BottomUp(view.Modules[index], ifFalse, ifTrue, Mean)[view.Modules[index].Roots[0]];
+        int Evaluate(int index, int ifFalse, int ifTrue) =>
+            chains[index]
+                ? Regrouped(passes, view.Modules[index], ifFalse, ifTrue)
+                : passes.BottomUp(view.Modules[index], ifFalse, ifTrue, Mean)[view.Modules[index].Roots[0]];
 
         for (var index = 0; index < view.Modules.Length; index++)
         {
             var isRoot = index == view.Modules.Length - 1;
             var sides = new int[2];
             var module = view.Modules[index];
-            SpecialForm? form = counting[index] is var (k, cuts) ? new CountingForm(k, passes.Weights.Split(module, cuts), WithDerivatives: false)
+            SpecialForm? form =
+                counting[index] is var (k, cuts)
+                    ? new CountingForm(k, passes.Weights.Split(module, cuts), WithDerivatives: false)
                 : sweeps[index] ? new WideForm(module, passes.Weights.Split(module), WithDerivatives: false)
                 : null;
             if (form is not null)
@@ -67,11 +77,23 @@ internal static class LevelCircuit
         for (var index = depths.Length - 1; index >= 0; index--)
         {
             var module = view.Modules[index];
-            for (var position = 0; position < module.Inputs.Length && depths[index] < DeepestInlining && !isSpecial(index); position++)
+            for (
+                var position = 0;
+                position < module.Inputs.Length && depths[index] < DeepestInlining && !isSpecial(index);
+                position++
+            )
             {
                 var child = module.Inputs[position] - view.VariableCount;
-                if (child >= 0 && !isSpecial(child) && module.EndNode(position) == module.FirstNode(position) + 1
-                    && (target == CircuitTarget.Vector || view.Modules[child].NodeCount >= Math.Max(LeastScalarInlining, view.Modules[child].Inputs.Length + 1)))
+                if (
+                    child >= 0
+                    && !isSpecial(child)
+                    && module.EndNode(position) == module.FirstNode(position) + 1
+                    && (
+                        target == CircuitTarget.Vector
+                        || view.Modules[child].NodeCount
+                            >= Math.Max(LeastScalarInlining, view.Modules[child].Inputs.Length + 1)
+                    )
+                )
                 {
                     depths[child] = depths[index] + 1;
                 }
@@ -82,8 +104,11 @@ internal static class LevelCircuit
     }
 
     private static bool IsLongChain(Module module) =>
-        module.NodeCount > LongestChain && module.NodeCount == module.Inputs.Length
-        && Enumerable.Range(module.Terminals, module.NodeCount).All(node => module.Children(node).ToArray().All(child => child < module.Terminals || child == node - 1));
+        module.NodeCount > LongestChain
+        && module.NodeCount == module.Inputs.Length
+        && Enumerable
+            .Range(module.Terminals, module.NodeCount)
+            .All(node => module.Children(node).ToArray().All(child => child < module.Terminals || child == node - 1));
 
     /// <summary>
     /// Each link of a chain maps the value x of the rest to stop + pass × x. Such maps compose in any grouping.
@@ -94,9 +119,9 @@ internal static class LevelCircuit
         for (var position = 0; position < module.Inputs.Length; position++)
         {
             var children = module.Children(module.FirstNode(position)).ToArray();
-            links.Add((
-                passes.Mean(module.Inputs[position], Array.ConvertAll(children, child => child == 0 ? ifFalse : child == 1 ? ifTrue : Circuit.Zero)),
-                passes.Mean(module.Inputs[position], Array.ConvertAll(children, child => child < module.Terminals ? Circuit.Zero : Circuit.One))));
+            links.Add((passes.Mean(module.Inputs[position], Array.ConvertAll(children, child => child == 0 ? ifFalse
+                            : child == 1 ? ifTrue
+                            : Circuit.Zero)), passes.Mean(module.Inputs[position], Array.ConvertAll(children, child => child < module.Terminals ? Circuit.Zero : Circuit.One))));
         }
 
         for (var step = 1; step < links.Count; step *= 2)
@@ -104,7 +129,10 @@ internal static class LevelCircuit
             for (var i = 0; i + step < links.Count; i += 2 * step)
             {
                 var (first, second) = (links[i], links[i + step]);
-                links[i] = (passes.Circuit.Sum(new(Circuit.One, first.Stop), new(first.Pass, second.Stop)), passes.Circuit.Sum(new Product(first.Pass, second.Pass)));
+                links[i] = (
+                    passes.Circuit.Sum(new(Circuit.One, first.Stop), new(first.Pass, second.Stop)),
+                    passes.Circuit.Sum(new Product(first.Pass, second.Pass))
+                );
             }
         }
 

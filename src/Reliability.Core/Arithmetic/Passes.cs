@@ -22,7 +22,9 @@ internal sealed class Passes
     {
         if (values.Length == 2)
         {
-            return values[0] == values[1] ? values[0] : Circuit.Sum(new(Weights.Of(input, 0), values[0]), new(Weights.Of(input, 1), values[1]));
+            return values[0] == values[1]
+                ? values[0]
+                : Circuit.Sum(new(Weights.Of(input, 0), values[0]), new(Weights.Of(input, 1), values[1]));
         }
 
         Weights.Edges(input, values, _edges);
@@ -63,7 +65,10 @@ internal sealed class Passes
     public int[] TopDown(Module module, int start, Action<int, int[]>? reached = null)
     {
         // The edges into each node are kept as a linked list.
-        var (terms, previous) = (new List<Product>(module.Edges.Length + 1) { default }, new List<int>(module.Edges.Length + 1) { 0 });
+        var (terms, previous) = (
+            new List<Product>(module.Edges.Length + 1) { default },
+            new List<int>(module.Edges.Length + 1) { 0 }
+        );
         var last = new int[module.Size];
         var reach = new int[module.Size];
         var incoming = new List<Product>();

@@ -19,7 +19,8 @@ internal abstract record SpecialForm(int[] Operands, bool WithDerivatives)
 /// A wide module of two-state inputs, evaluated two numbers to an instruction. Its derivatives come from subtraction:
 /// for each input there is the derivative, then the sum that was subtracted from.
 /// </summary>
-internal sealed record WideForm(Module Module, int[] Operands, bool WithDerivatives) : SpecialForm(Operands, WithDerivatives)
+internal sealed record WideForm(Module Module, int[] Operands, bool WithDerivatives)
+    : SpecialForm(Operands, WithDerivatives)
 {
     private const int LeastMeanWidth = 3;
     private const int LeastNodes = 48;
@@ -27,5 +28,6 @@ internal sealed record WideForm(Module Module, int[] Operands, bool WithDerivati
     public override int Results => WithDerivatives ? 2 + (2 * Inputs) : 2;
 
     public static bool Suits(Module module) =>
-        module.NodeCount >= Math.Max(LeastNodes, LeastMeanWidth * module.Inputs.Length) && module.InputStates.All(states => states == 2);
+        module.NodeCount >= Math.Max(LeastNodes, LeastMeanWidth * module.Inputs.Length)
+        && module.InputStates.All(states => states == 2);
 }

@@ -15,7 +15,8 @@ internal sealed record NameTable(
     EquatableArray<BlockDescription> Blocks,
     int Top,
     StateType StructureType,
-    bool IsFaultTree)
+    bool IsFaultTree
+)
 {
     /// <summary>The name of the system state in which the compiled structure has this value.</summary>
     public string SystemStateName(int value) =>

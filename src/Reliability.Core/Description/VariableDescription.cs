@@ -22,11 +22,12 @@ internal sealed record VariableDescription(string Name, VariableRole Role, int S
 
     public bool TrueIsFailed => Role is VariableRole.BasicEvent or VariableRole.CommonCause;
 
-    public string StateName(int state) => Type.Kind switch
-    {
-        StateKind.Boolean when IsCondition => state == 0 ? "false" : "true",
-        StateKind.Boolean => state == 0 ? "failed" : "working",
-        StateKind.Enum => Type.Names[state],
-        _ => Type.NameOf(state),
-    };
+    public string StateName(int state) =>
+        Type.Kind switch
+        {
+            StateKind.Boolean when IsCondition => state == 0 ? "false" : "true",
+            StateKind.Boolean => state == 0 ? "failed" : "working",
+            StateKind.Enum => Type.Names[state],
+            _ => Type.NameOf(state),
+        };
 }

@@ -92,20 +92,28 @@ internal enum ExpressionKind
 }
 
 /// <summary>One step of the arithmetic behind a model's probabilities. Its inputs are the indexes of earlier expressions.</summary>
-internal readonly record struct Expression(ExpressionKind ExpressionKind, EquatableArray<int> Inputs, double Constant = 0)
+internal readonly record struct Expression(
+    ExpressionKind ExpressionKind,
+    EquatableArray<int> Inputs,
+    double Constant = 0
+)
 {
     public bool IsDeviate => ExpressionKind >= ExpressionKind.UniformDeviate;
 
-    public bool HasRightInputCount => ExpressionKind == ExpressionKind.HistogramDeviate ? Inputs.Count >= 3 && Inputs.Count % 2 == 1 : Inputs.Count == InputCount(ExpressionKind);
+    public bool HasRightInputCount =>
+        ExpressionKind == ExpressionKind.HistogramDeviate
+            ? Inputs.Count >= 3 && Inputs.Count % 2 == 1
+            : Inputs.Count == InputCount(ExpressionKind);
 
     /// <summary>For any operation but a histogram.</summary>
-    public static int InputCount(ExpressionKind operation) => operation switch
-    {
-        ExpressionKind.Constant or ExpressionKind.Time => 0,
-        < ExpressionKind.Add or ExpressionKind.Method => 1,
-        ExpressionKind.If or ExpressionKind.LogNormal or ExpressionKind.Gamma or ExpressionKind.Renewal => 3,
-        ExpressionKind.Repairable or ExpressionKind.Weibull or ExpressionKind.PeriodicTest => 4,
-        ExpressionKind.ImperfectTest => 11,
-        _ => 2,
-    };
+    public static int InputCount(ExpressionKind operation) =>
+        operation switch
+        {
+            ExpressionKind.Constant or ExpressionKind.Time => 0,
+            < ExpressionKind.Add or ExpressionKind.Method => 1,
+            ExpressionKind.If or ExpressionKind.LogNormal or ExpressionKind.Gamma or ExpressionKind.Renewal => 3,
+            ExpressionKind.Repairable or ExpressionKind.Weibull or ExpressionKind.PeriodicTest => 4,
+            ExpressionKind.ImperfectTest => 11,
+            _ => 2,
+        };
 }

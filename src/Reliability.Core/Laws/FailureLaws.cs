@@ -5,7 +5,9 @@ internal static class FailureLaws
 {
     /// <summary>1 - exp(-h) and exp(-h), for a cumulative hazard h.</summary>
     public static ComplementPair OfHazard(double hazard) =>
-        hazard < 0.5 ? ComplementPair.Of(0 - SpecialFunctions.ExpM1(-hazard)) : ComplementPair.Of(Math.Exp(-hazard)).Swapped;
+        hazard < 0.5
+            ? ComplementPair.Of(0 - SpecialFunctions.ExpM1(-hazard))
+            : ComplementPair.Of(Math.Exp(-hazard)).Swapped;
 
     public static ComplementPair Exponential(double rate, double t) => OfHazard(rate == 0 ? 0 : rate * t);
 
@@ -21,10 +23,12 @@ internal static class FailureLaws
         var (settled, unsettled) = Exponential(total, t);
         return new(
             Math.Min(1, (failureRate / total * settled) + (failedAtStart * unsettled)),
-            Math.Min(1, (repairRate / total * settled) + ((1 - failedAtStart) * unsettled)));
+            Math.Min(1, (repairRate / total * settled) + ((1 - failedAtStart) * unsettled))
+        );
     }
 
-    public static ComplementPair Weibull(double scale, double shape, double age) => OfHazard(WeibullHazard(scale, shape, age));
+    public static ComplementPair Weibull(double scale, double shape, double age) =>
+        OfHazard(WeibullHazard(scale, shape, age));
 
     /// <summary>(age / scale)^shape, also where the quotient leaves the range of a double.</summary>
     public static double WeibullHazard(double scale, double shape, double age) =>
@@ -32,5 +36,6 @@ internal static class FailureLaws
         : age / scale is > 1e-300 and < 1e300 ? Math.Pow(age / scale, shape)
         : Math.Exp(shape * (Math.Log(age) - Math.Log(scale)));
 
-    public static ComplementPair LogNormal(double mu, double sigma, double t) => NormalDistribution.Below((Math.Log(t) - mu) / sigma);
+    public static ComplementPair LogNormal(double mu, double sigma, double t) =>
+        NormalDistribution.Below((Math.Log(t) - mu) / sigma);
 }

@@ -37,7 +37,8 @@ internal sealed record Law(
     EquatableArray<int> Inputs = default,
     EquatableArray<Transition> Transitions = default,
     int Method = -1,
-    bool IsShare = false)
+    bool IsShare = false
+)
 {
     /// <summary>The data are given at run time.</summary>
     public static Law None { get; } = new(LawKind.None);
@@ -50,5 +51,11 @@ internal sealed record Law(
 
     /// <summary>The same law once its expressions have moved.</summary>
     public Law Renumbered(IReadOnlyList<int> numbers) =>
-        Inputs.Count == 0 ? this : this with { Inputs = Inputs.Select(input => numbers[input]).ToEquatable(), Method = Method < 0 ? -1 : numbers[Method] };
+        Inputs.Count == 0
+            ? this
+            : this with
+            {
+                Inputs = Inputs.Select(input => numbers[input]).ToEquatable(),
+                Method = Method < 0 ? -1 : numbers[Method],
+            };
 }

@@ -23,7 +23,9 @@ internal sealed class LawEvaluator
         var callers = data.Laws.Where(law => law.Method >= 0).ToList();
         if (methods is not null && (methods.Length != callers.Count || Array.IndexOf(methods, null) >= 0))
         {
-            throw new InvalidDataException("The model's lifetime methods do not match its tables. Rebuild the project that declares the model.");
+            throw new InvalidDataException(
+                "The model's lifetime methods do not match its tables. Rebuild the project that declares the model."
+            );
         }
 
         for (var caller = 0; caller < methods?.Length; caller++)
@@ -32,15 +34,25 @@ internal sealed class LawEvaluator
         }
 
         Varying = [.. Enumerable.Range(0, count).Where(index => data.Depends(index, ExpressionUses.Time))];
-        SpareLength = data.Expressions.Select(expression => expression.Inputs.Count)
-            .Concat(data.Laws.Select(law => law.Kind == LawKind.Markov ? law.Inputs.Count + MarkovChain.WorkLength(MarkovChain.MostStates) : law.Inputs.Count))
-            .Append(0).Max();
+        SpareLength = data
+            .Expressions.Select(expression => expression.Inputs.Count)
+            .Concat(
+                data.Laws.Select(law =>
+                    law.Kind == LawKind.Markov
+                        ? law.Inputs.Count + MarkovChain.WorkLength(MarkovChain.MostStates)
+                        : law.Inputs.Count
+                )
+            )
+            .Append(0)
+            .Max();
 
         _constants = new ComplementPair[count];
         var work = new double[WorkLength];
         for (var index = 0; index < count; index++)
         {
-            _constants[index] = data.Depends(index, ExpressionUses.Time) ? ComplementPair.Undefined : Evaluate(index, 0, Regime.WithRepair, work);
+            _constants[index] = data.Depends(index, ExpressionUses.Time)
+                ? ComplementPair.Undefined
+                : Evaluate(index, 0, Regime.WithRepair, work);
         }
     }
 
@@ -56,7 +68,9 @@ internal sealed class LawEvaluator
     public ComplementPair Constant(int expression) => _constants[expression];
 
     public ComplementPair ValueOf(int expression, ReadOnlySpan<double> work) =>
-        _data.Depends(expression, ExpressionUses.Time) ? new(work[2 * expression], work[(2 * expression) + 1]) : _constants[expression];
+        _data.Depends(expression, ExpressionUses.Time)
+            ? new(work[2 * expression], work[(2 * expression) + 1])
+            : _constants[expression];
 
     /// <summary>Evaluates all expressions into new working memory.</summary>
     public double[] Run(double t, Regime regime)
@@ -82,16 +96,28 @@ internal sealed class LawEvaluator
         var (operation, sources, _) = _data.Expressions[expression];
         if (operation == ExpressionKind.Method)
         {
-            return _methods[expression] is { } method && inputs[0] >= 0 ? ComplementPair.Of(method(inputs[0])) : ComplementPair.Undefined;
+            return _methods[expression] is { } method && inputs[0] >= 0
+                ? ComplementPair.Of(method(inputs[0]))
+                : ComplementPair.Undefined;
         }
 
         // Time has no value in the long run, and only constant repair gets past that.
-        if (regime == Regime.LongRun && operation == ExpressionKind.Repairable && _data.Expressions[sources[3]].ExpressionKind == ExpressionKind.Time && inputs[2] > 0)
+        if (
+            regime == Regime.LongRun
+            && operation == ExpressionKind.Repairable
+            && _data.Expressions[sources[3]].ExpressionKind == ExpressionKind.Time
+            && inputs[2] > 0
+        )
         {
             inputs[3] = double.PositiveInfinity;
         }
 
-        return ExpressionMath.Apply(operation, inputs, complement, _data.Depends(expression, ExpressionUses.Time) ? regime : Regime.WithRepair);
+        return ExpressionMath.Apply(
+            operation,
+            inputs,
+            complement,
+            _data.Depends(expression, ExpressionUses.Time) ? regime : Regime.WithRepair
+        );
     }
 
     /// <summary>Writes a law's state probabilities once its expressions have been run. They may be NaN or out of range.</summary>
@@ -174,7 +200,9 @@ internal sealed class LawEvaluator
 
     /// <summary>Whether the variable has the Markov chain of the one before it, as in an array, so that one solution serves both.</summary>
     public bool RepeatsPrevious(ReadOnlySpan<int> offsets, int variable) =>
-        variable > 0 && _data.Laws[variable].Kind == LawKind.Markov && _data.Laws[variable] == _data.Laws[variable - 1]
+        variable > 0
+        && _data.Laws[variable].Kind == LawKind.Markov
+        && _data.Laws[variable] == _data.Laws[variable - 1]
         && offsets[variable + 1] - offsets[variable] == offsets[variable] - offsets[variable - 1];
 
     private ComplementPair Evaluate(int index, double t, Regime regime, Span<double> work)
@@ -182,7 +210,11 @@ internal sealed class LawEvaluator
         var (operation, inputs, constant) = _data.Expressions[index];
         if (inputs.Count == 0)
         {
-            return ComplementPair.Of(operation == ExpressionKind.Constant ? constant : regime == Regime.LongRun ? double.NaN : t);
+            return ComplementPair.Of(
+                operation == ExpressionKind.Constant ? constant
+                : regime == Regime.LongRun ? double.NaN
+                : t
+            );
         }
 
         var values = work.Slice(2 * _constants.Length, inputs.Count);

@@ -26,15 +26,19 @@ internal sealed class LawSet : IEquatable<LawSet>
         for (var index = 0; index < expressions.Count; index++)
         {
             var inputs = DependenceOf(expressions[index].Inputs);
-            _dependences[index] = inputs | expressions[index].ExpressionKind switch
-            {
-                ExpressionKind.Time => ExpressionUses.Time,
-                ExpressionKind.Method => ExpressionUses.Time | ExpressionUses.Method,
-                ExpressionKind.Renewal => ExpressionUses.Time | ExpressionUses.Repair | ExpressionUses.Renewal,
-                ExpressionKind.Repairable or ExpressionKind.PeriodicTest or ExpressionKind.ImperfectTest when (inputs & ExpressionUses.Time) != 0 => ExpressionUses.Repair,
-                >= ExpressionKind.UniformDeviate => ExpressionUses.Deviate,
-                _ => ExpressionUses.None,
-            };
+            _dependences[index] =
+                inputs
+                | expressions[index].ExpressionKind switch
+                {
+                    ExpressionKind.Time => ExpressionUses.Time,
+                    ExpressionKind.Method => ExpressionUses.Time | ExpressionUses.Method,
+                    ExpressionKind.Renewal => ExpressionUses.Time | ExpressionUses.Repair | ExpressionUses.Renewal,
+                    ExpressionKind.Repairable
+                    or ExpressionKind.PeriodicTest
+                    or ExpressionKind.ImperfectTest when (inputs & ExpressionUses.Time) != 0 => ExpressionUses.Repair,
+                    >= ExpressionKind.UniformDeviate => ExpressionUses.Deviate,
+                    _ => ExpressionUses.None,
+                };
         }
     }
 
@@ -46,7 +50,8 @@ internal sealed class LawSet : IEquatable<LawSet>
     public double? MissionTime { get; }
 
     /// <summary>When the declared data are read.</summary>
-    public (double Time, Regime Regime) Declared => MissionTime is { } t ? (t, Regime.WithRepair) : (double.PositiveInfinity, Regime.LongRun);
+    public (double Time, Regime Regime) Declared =>
+        MissionTime is { } t ? (t, Regime.WithRepair) : (double.PositiveInfinity, Regime.LongRun);
 
     /// <summary>Whether any number has a distribution.</summary>
     public bool IsUncertain => Expressions.Any(expression => expression.IsDeviate);
@@ -59,12 +64,16 @@ internal sealed class LawSet : IEquatable<LawSet>
     public bool Depends(int expression, ExpressionUses on) => (_dependences[expression] & on) != 0;
 
     public bool Depends(Law law, ExpressionUses on) =>
-        ((DependenceOf(law.Inputs) | (law.Kind == LawKind.Markov ? ExpressionUses.Time : ExpressionUses.None)) & on) != 0;
+        ((DependenceOf(law.Inputs) | (law.Kind == LawKind.Markov ? ExpressionUses.Time : ExpressionUses.None)) & on)
+        != 0;
 
     /// <summary>The expressions behind these variables that have a dependence, in order.</summary>
     public int[] Needed(IEnumerable<int> variables, ExpressionUses dependence)
     {
-        var (found, pending) = (new HashSet<int>(), new Stack<int>(variables.SelectMany(variable => Laws[variable].Inputs)));
+        var (found, pending) = (
+            new HashSet<int>(),
+            new Stack<int>(variables.SelectMany(variable => Laws[variable].Inputs))
+        );
         while (pending.Count > 0)
         {
             if (pending.Pop() is var expression && Depends(expression, dependence) && found.Add(expression))
@@ -80,31 +89,38 @@ internal sealed class LawSet : IEquatable<LawSet>
     }
 
     /// <summary>Whether the variable has a value at the mission time, or else in the long run.</summary>
-    public bool HasDeclaredValue(int variable) => MissionTime is null ? HasLongRun(variable) : HasValueInTime(variable, withRepair: true);
+    public bool HasDeclaredValue(int variable) =>
+        MissionTime is null ? HasLongRun(variable) : HasValueInTime(variable, withRepair: true);
 
     /// <summary>Whether the variable has a value at any time: for reliability, or with repair for availability.</summary>
     public bool HasValueInTime(int variable, bool withRepair = false) =>
         Laws[variable].Kind != LawKind.None && !(withRepair && Depends(Laws[variable], ExpressionUses.Renewal));
 
     /// <summary>Whether the variable settles at a value, other than by failing for good.</summary>
-    public bool HasLongRun(int variable) => Laws[variable] switch
-    {
-        { Kind: LawKind.None } => false,
-        { Kind: LawKind.Markov } => HasRepair(variable),
-        var law => law.Inputs.All(input => !double.IsNaN(Evaluator.ValueOf(input, LongRun).Value)),
-    };
+    public bool HasLongRun(int variable) =>
+        Laws[variable] switch
+        {
+            { Kind: LawKind.None } => false,
+            { Kind: LawKind.Markov } => HasRepair(variable),
+            var law => law.Inputs.All(input => !double.IsNaN(Evaluator.ValueOf(input, LongRun).Value)),
+        };
 
     /// <summary>Whether the variable declares a repair rate, a test or a transition to a better state.</summary>
-    public bool HasRepair(int variable) => Depends(Laws[variable], ExpressionUses.Repair) || Laws[variable].Transitions.Any(transition => transition.IsRepair);
+    public bool HasRepair(int variable) =>
+        Depends(Laws[variable], ExpressionUses.Repair)
+        || Laws[variable].Transitions.Any(transition => transition.IsRepair);
 
     /// <summary>Whether a value in time comes from the user's own method, which cannot run in the compiler.</summary>
     public bool NeedsMethod(int variable) => Depends(Laws[variable], ExpressionUses.Method);
 
     /// <summary>Why the variable has no declared value, and how to declare one. It follows the variable's name and lacks a full stop.</summary>
     public string WhyNoDeclaredValue(int variable) =>
-        Laws[variable].Kind == LawKind.None ? "has no probability. Declare a fixed one, or a failure rate with a repair rate or a MissionTime"
-        : MissionTime is not null ? "is repaired but has no constant failure rate, so it has an availability in the long run only. Remove the MissionTime or the repair"
-        : HasRepair(variable) ? "has a probability that never settles in the long run. Declare the MissionTime at which to read it"
+        Laws[variable].Kind == LawKind.None
+            ? "has no probability. Declare a fixed one, or a failure rate with a repair rate or a MissionTime"
+        : MissionTime is not null
+            ? "is repaired but has no constant failure rate, so it has an availability in the long run only. Remove the MissionTime or the repair"
+        : HasRepair(variable)
+            ? "has a probability that never settles in the long run. Declare the MissionTime at which to read it"
         : "has no probability in the long run, as it is never repaired. Declare the MissionTime at which to read it, or a repair rate";
 
     /// <summary>
@@ -113,7 +129,11 @@ internal sealed class LawSet : IEquatable<LawSet>
     /// </summary>
     public void FillDeclared(ReadOnlySpan<int> offsets, Span<double> slots) => Evaluator.FillDeclared(offsets, slots);
 
-    public bool Equals(LawSet? other) => other is not null && MissionTime.Equals(other.MissionTime) && Laws == other.Laws && Expressions == other.Expressions;
+    public bool Equals(LawSet? other) =>
+        other is not null
+        && MissionTime.Equals(other.MissionTime)
+        && Laws == other.Laws
+        && Expressions == other.Expressions;
 
     public override bool Equals(object? obj) => Equals(obj as LawSet);
 

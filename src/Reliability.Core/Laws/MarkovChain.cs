@@ -16,7 +16,14 @@ internal static class MarkovChain
     public static int WorkLength(int states) => (2 * states * states) + (3 * states);
 
     /// <summary>Writes the probabilities at a time, which may be infinite. The rates are finite and not negative.</summary>
-    public static void Solve(ReadOnlySpan<Transition> transitions, ReadOnlySpan<double> rates, int start, double t, Span<double> work, Span<double> result)
+    public static void Solve(
+        ReadOnlySpan<Transition> transitions,
+        ReadOnlySpan<double> rates,
+        int start,
+        double t,
+        Span<double> work,
+        Span<double> result
+    )
     {
         var n = result.Length;
         var stay = work[..n];
@@ -44,7 +51,10 @@ internal static class MarkovChain
         var settled = (int)Math.Min(1_100, (n * (Math.Log(n * fastest, 2) - Math.Log(slowest, 2))) + 13);
         var needed = Math.Ceiling(Math.Log(fastest, 2) + Math.Log(t, 2));
         var squarings = (int)Math.Min(settled, needed);
-        var step = needed > settled ? 1 / fastest : t * Math.Pow(0.5, squarings / 2) * Math.Pow(0.5, squarings - (squarings / 2));
+        var step =
+            needed > settled
+                ? 1 / fastest
+                : t * Math.Pow(0.5, squarings / 2) * Math.Pow(0.5, squarings - (squarings / 2));
 
         var matrix = work.Slice(3 * n, n * n);
         var square = work.Slice((3 * n) + (n * n), n * n);
@@ -62,7 +72,14 @@ internal static class MarkovChain
         matrix.Slice(start * n, n).CopyTo(result);
     }
 
-    private static void Series(ReadOnlySpan<Transition> transitions, ReadOnlySpan<double> rates, int start, double t, Span<double> work, Span<double> sum)
+    private static void Series(
+        ReadOnlySpan<Transition> transitions,
+        ReadOnlySpan<double> rates,
+        int start,
+        double t,
+        Span<double> work,
+        Span<double> sum
+    )
     {
         var n = sum.Length;
         var stay = work[..n];

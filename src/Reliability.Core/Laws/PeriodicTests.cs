@@ -7,7 +7,9 @@ internal static class PeriodicTests
     public static ComplementPair Perfect(double rate, double interval, double first, double t)
     {
         var sinceTest = t <= first ? t : (t - first) % interval;
-        return double.IsNaN(sinceTest) ? ComplementPair.Undefined : FailureLaws.Exponential(rate, sinceTest == 0 && t > first ? interval : sinceTest);
+        return double.IsNaN(sinceTest)
+            ? ComplementPair.Undefined
+            : FailureLaws.Exponential(rate, sinceTest == 0 && t > first ? interval : sinceTest);
     }
 
     /// <summary>The general test of the Open-PSA format.</summary>
@@ -48,7 +50,9 @@ internal static class PeriodicTests
         var test = Test(x, rest);
         var after = test.Move(state);
         var (passing, repaired) = (state.Working * test.Working.Working, state.InRepair * test.InRepair.Working);
-        return x[7] != 0 ? new(Math.Min(1, after.Hidden + after.InRepair), after.Working) : new(Math.Min(1, after.Hidden + after.InRepair + passing), repaired);
+        return x[7] != 0
+            ? new(Math.Min(1, after.Hidden + after.InRepair), after.Working)
+            : new(Math.Min(1, after.Hidden + after.InRepair + passing), repaired);
     }
 
     /// <summary>The same arguments, when nothing is repaired: tests can then only do harm. The pause for a test is no failure.</summary>
@@ -63,7 +67,9 @@ internal static class PeriodicTests
         var (periods, rest) = Split(Math.Min(t - first, 1e300 * Math.Min(1, x[3])), x[3]);
         var underTest = (periods * duration) + Math.Min(rest, duration);
         var inService = first + (periods * (x[3] - duration)) + Math.Max(0, rest - duration);
-        return FailureLaws.OfHazard((rate * inService) + (rateUnderTest * underTest) - ((periods + 1) * SpecialFunctions.Log1P(-harm)));
+        return FailureLaws.OfHazard(
+            (rate * inService) + (rateUnderTest * underTest) - ((periods + 1) * SpecialFunctions.Log1P(-harm))
+        );
     }
 
     private static (double Periods, double Remainder) Split(double time, double interval) =>
@@ -73,7 +79,11 @@ internal static class PeriodicTests
     {
         var (failing, lasting) = FailureLaws.Exponential(x[1], duration);
         var (failed, found) = (x[5] + ((1 - x[5]) * failing), x[8]);
-        return new(new((1 - x[5]) * lasting, failed * (1 - found), failed * found), new(0, 1 - found, found), Repair(x, duration));
+        return new(
+            new((1 - x[5]) * lasting, failed * (1 - found), failed * found),
+            new(0, 1 - found, found),
+            Repair(x, duration)
+        );
     }
 
     private static Step Wait(ReadOnlySpan<double> x, double duration)
@@ -103,9 +113,14 @@ internal static class PeriodicTests
         /// <summary>Scales the result to sum to 1, or rounding would double with each squaring.</summary>
         public Row Move(Row from)
         {
-            var working = (from.Working * Working.Working) + (from.Hidden * Hidden.Working) + (from.InRepair * InRepair.Working);
-            var hidden = (from.Working * Working.Hidden) + (from.Hidden * Hidden.Hidden) + (from.InRepair * InRepair.Hidden);
-            var inRepair = (from.Working * Working.InRepair) + (from.Hidden * Hidden.InRepair) + (from.InRepair * InRepair.InRepair);
+            var working =
+                (from.Working * Working.Working) + (from.Hidden * Hidden.Working) + (from.InRepair * InRepair.Working);
+            var hidden =
+                (from.Working * Working.Hidden) + (from.Hidden * Hidden.Hidden) + (from.InRepair * InRepair.Hidden);
+            var inRepair =
+                (from.Working * Working.InRepair)
+                + (from.Hidden * Hidden.InRepair)
+                + (from.InRepair * InRepair.InRepair);
             var sum = working + hidden + inRepair;
             return new(working / sum, hidden / sum, inRepair / sum);
         }

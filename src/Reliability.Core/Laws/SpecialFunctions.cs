@@ -6,7 +6,10 @@ internal static class SpecialFunctions
     private const double Rounding = 1.2e-16;
     private const double StirlingFrom = 15;
 
-    private static readonly double[] s_inverseFactorials = [.. Enumerable.Range(1, 15).Select(n => 1 / Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * k))];
+    private static readonly double[] s_inverseFactorials =
+    [
+        .. Enumerable.Range(1, 15).Select(n => 1 / Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * k)),
+    ];
 
     /// <summary>exp(x) - 1.</summary>
     public static double ExpM1(double x)
@@ -118,6 +121,15 @@ internal static class SpecialFunctions
     private static double StirlingRest(double x)
     {
         var y = 1 / (x * x);
-        return ((1.0 / 12) - (y * ((1.0 / 360) - (y * ((1.0 / 1260) - (y * ((1.0 / 1680) - (y * ((1.0 / 1188) - (y * 691 / 360360)))))))))) / x;
+        return (
+                (1.0 / 12)
+                - (
+                    y
+                    * (
+                        (1.0 / 360)
+                        - (y * ((1.0 / 1260) - (y * ((1.0 / 1680) - (y * ((1.0 / 1188) - (y * 691 / 360360)))))))
+                    )
+                )
+            ) / x;
     }
 }

@@ -23,7 +23,8 @@ internal readonly struct EquatableArray<T>(T[] items) : IEquatable<EquatableArra
 
     public bool Equals(EquatableArray<T> other)
     {
-        T[] left = Items, right = other.Items;
+        T[] left = Items,
+            right = other.Items;
         if (left == right)
         {
             return true;

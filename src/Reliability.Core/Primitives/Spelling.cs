@@ -7,10 +7,17 @@ internal static class Spelling
     /// <summary>The candidate that the name most likely misspells, or null if none is close.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
-        var (nearest, least) = (default(string), name.Length > LongestName ? 0 : 1 + Math.Max(1, Math.Min(3, name.Length / 3)));
+        var (nearest, least) = (
+            default(string),
+            name.Length > LongestName ? 0 : 1 + Math.Max(1, Math.Min(3, name.Length / 3))
+        );
         foreach (var candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - name.Length) < least && Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant()) is var distance && distance < least)
+            if (
+                Math.Abs(candidate.Length - name.Length) < least
+                && Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant()) is var distance
+                && distance < least
+            )
             {
                 (nearest, least) = (candidate, distance);
             }
@@ -22,7 +29,11 @@ internal static class Spelling
     /// <summary>Insertions, deletions, replacements and swaps of neighbours.</summary>
     private static int Distance(string a, string b)
     {
-        var (older, above, row) = (new int[b.Length + 1], Enumerable.Range(0, b.Length + 1).ToArray(), new int[b.Length + 1]);
+        var (older, above, row) = (
+            new int[b.Length + 1],
+            Enumerable.Range(0, b.Length + 1).ToArray(),
+            new int[b.Length + 1]
+        );
         for (var i = 1; i <= a.Length; i++)
         {
             row[0] = i;

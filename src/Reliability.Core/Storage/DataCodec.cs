@@ -59,19 +59,29 @@ internal static class DataCodec
             var (law, fewest, most) = distinct[reader.ReadCount(distinct.Length - 1)];
             for (var more = reader.ReadCount(states.Count - laws.Count - 1); more >= 0; more--)
             {
-                reader.Require(states[laws.Count] >= fewest && states[laws.Count] <= most, "a law does not match its variable's states");
+                reader.Require(
+                    states[laws.Count] >= fewest && states[laws.Count] <= most,
+                    "a law does not match its variable's states"
+                );
                 laws.Add(law);
             }
         }
 
         var called = new HashSet<int>(laws.Select(law => law.Method));
         reader.Require(
-            Enumerable.Range(0, expressions.Length).All(number => expressions[number].ExpressionKind != ExpressionKind.Method || called.Contains(number)),
-            "a lifetime method belongs to no variable");
+            Enumerable
+                .Range(0, expressions.Length)
+                .All(number => expressions[number].ExpressionKind != ExpressionKind.Method || called.Contains(number)),
+            "a lifetime method belongs to no variable"
+        );
         var data = new LawSet(laws.ToEquatable(), new(expressions), missionTime);
         reader.Require(
-            distinct.All(entry => entry.Law.Kind == LawKind.Failure || !entry.Law.Inputs.Any(input => data.Depends(input, ExpressionUses.Time))),
-            "a rate or weight depends on time");
+            distinct.All(entry =>
+                entry.Law.Kind == LawKind.Failure
+                || !entry.Law.Inputs.Any(input => data.Depends(input, ExpressionUses.Time))
+            ),
+            "a rate or weight depends on time"
+        );
         return data;
     }
 
@@ -102,10 +112,14 @@ internal static class DataCodec
     private static Expression ReadExpression(TableReader reader, int index)
     {
         var operation = (ExpressionKind)reader.ReadCount((int)ExpressionKind.HistogramDeviate);
-        var expression = operation == ExpressionKind.Constant
-            ? new Expression(operation, [], reader.ReadDouble())
-            : new Expression(operation, new(reader.ReadList(() => index - 1 - reader.ReadCount(index - 1))));
-        reader.Require(expression.HasRightInputCount && Domain.Finite.Contains(expression.Constant), "an expression is malformed");
+        var expression =
+            operation == ExpressionKind.Constant
+                ? new Expression(operation, [], reader.ReadDouble())
+                : new Expression(operation, new(reader.ReadList(() => index - 1 - reader.ReadCount(index - 1))));
+        reader.Require(
+            expression.HasRightInputCount && Domain.Finite.Contains(expression.Constant),
+            "an expression is malformed"
+        );
         return expression;
     }
 
@@ -120,11 +134,21 @@ internal static class DataCodec
                 return (Law.None, 0, int.MaxValue);
             case LawKind.Fixed:
                 var probabilities = reader.ReadList(reader.ReadDouble);
-                reader.Require(probabilities.All(p => p is >= 0 and <= 1) && Math.Abs(probabilities.Sum() - 1) <= 1e-9, "probabilities do not sum to 1");
+                reader.Require(
+                    probabilities.All(p => p is >= 0 and <= 1) && Math.Abs(probabilities.Sum() - 1) <= 1e-9,
+                    "probabilities do not sum to 1"
+                );
                 return (Law.Fixed(new(probabilities)), probabilities.Length, probabilities.Length);
             case LawKind.Failure:
-                var law = Law.Failure(ReadInput()) with { Method = reader.ReadCount(expressions.Length) - 1, IsShare = reader.ReadBoolean() };
-                reader.Require(law.Method < 0 || expressions[law.Method].ExpressionKind == ExpressionKind.Method, "a lifetime method is missing");
+                var law = Law.Failure(ReadInput()) with
+                {
+                    Method = reader.ReadCount(expressions.Length) - 1,
+                    IsShare = reader.ReadBoolean(),
+                };
+                reader.Require(
+                    law.Method < 0 || expressions[law.Method].ExpressionKind == ExpressionKind.Method,
+                    "a lifetime method is missing"
+                );
                 return (law, 2, 2);
             case LawKind.Weights:
                 var weights = reader.ReadList(ReadInput);
@@ -133,9 +157,16 @@ internal static class DataCodec
                 var rates = reader.ReadList(ReadInput);
                 var transitions = Array.ConvertAll(rates, _ => new Transition(ReadState(), ReadState()));
                 reader.Require(
-                    transitions.Length > 0 && transitions.All(step => step.From != step.To) && transitions.Distinct().Count() == transitions.Length,
-                    "a Markov chain is malformed");
-                return (new(LawKind.Markov, default, new(rates), new(transitions)), 1 + transitions.Max(step => Math.Max(step.From, step.To)), MarkovChain.MostStates);
+                    transitions.Length > 0
+                        && transitions.All(step => step.From != step.To)
+                        && transitions.Distinct().Count() == transitions.Length,
+                    "a Markov chain is malformed"
+                );
+                return (
+                    new(LawKind.Markov, default, new(rates), new(transitions)),
+                    1 + transitions.Max(step => Math.Max(step.From, step.To)),
+                    MarkovChain.MostStates
+                );
         }
     }
 }

@@ -24,7 +24,10 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         var reader = new TableReader(bytes);
         var structure = StructureCodec.Read(reader);
         var description = DescriptionCodec.Read(reader);
-        reader.Require(description.Variables.Select(variable => variable.States).SequenceEqual(structure.VariableStates), "the names do not match the variables");
+        reader.Require(
+            description.Variables.Select(variable => variable.States).SequenceEqual(structure.VariableStates),
+            "the names do not match the variables"
+        );
         var data = DataCodec.Read(reader, structure.VariableStates);
         reader.Require(reader.Remaining == 0, "bytes are left over");
         return new(structure, description, data);

@@ -19,14 +19,23 @@ internal static class StructureCodec
         reader.Require(variables.All(count => count >= 2), "a variable has fewer than two states");
         reader.Require(variables.Sum(count => (long)count) <= Limits.Slots, "the variables have too many states");
         var values = reader.ReadIntegers();
-        reader.Require(values.Zip(values.Skip(1), (lower, higher) => lower < higher).All(ascending => ascending), "the system's states are out of order");
+        reader.Require(
+            values.Zip(values.Skip(1), (lower, higher) => lower < higher).All(ascending => ascending),
+            "the system's states are out of order"
+        );
         var states = variables.ToList();
         var used = new HashSet<int>();
         var modules = reader.ReadList(() => ReadModule(reader, states, used));
-        reader.Require(modules.Length > 0 && states[states.Count - 1] == values.Length, "the root does not match the system's states");
         reader.Require(
-            Enumerable.Range(0, modules.Length - 1).All(index => used.Contains(variables.Length + index) && modules[index].NodeCount > 0),
-            "a module is constant or has no parent");
+            modules.Length > 0 && states[states.Count - 1] == values.Length,
+            "the root does not match the system's states"
+        );
+        reader.Require(
+            Enumerable
+                .Range(0, modules.Length - 1)
+                .All(index => used.Contains(variables.Length + index) && modules[index].NodeCount > 0),
+            "a module is constant or has no parent"
+        );
         return new(variables, modules, values);
     }
 
@@ -60,7 +69,10 @@ internal static class StructureCodec
         reader.Require(inputs.All(input => used.Add(input) && states[input] >= 2), "two modules share an input");
         var inputStates = Array.ConvertAll(inputs, input => states[input]);
         var roots = reader.ReadList(() => reader.ReadCount());
-        reader.Require(stateCount > 0 && (roots.Length == 1 || (roots.Length > 1 && roots.Length == stateCount - 1)), "a module's roots do not match its states");
+        reader.Require(
+            stateCount > 0 && (roots.Length == 1 || (roots.Length > 1 && roots.Length == stateCount - 1)),
+            "a module's roots do not match its states"
+        );
         var counts = Array.ConvertAll(inputs, _ => reader.ReadCount());
         var edgeCount = counts.Zip(inputStates, (count, width) => (double)count * width).Sum();
         reader.Require(edgeCount <= reader.Remaining && counts.All(count => count > 0), "a module's size is wrong");

@@ -78,8 +78,11 @@ internal sealed class TableReader(byte[] bytes)
     {
         if (!condition)
         {
-            throw new InvalidDataException(FormattableString.Invariant(
-                $"The model's tables are damaged near byte {_position}: {fault}. Rebuild the project that declares the model."));
+            throw new InvalidDataException(
+                FormattableString.Invariant(
+                    $"The model's tables are damaged near byte {_position}: {fault}. Rebuild the project that declares the model."
+                )
+            );
         }
     }
 

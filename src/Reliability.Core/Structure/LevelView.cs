@@ -54,7 +54,9 @@ internal static class LevelView
                 continue;
             }
 
-            var module = classified[index] = structure.Modules[index].Classify(classOfState, Math.Max(2, classOfState.Max() + 1));
+            var module = classified[index] = structure
+                .Modules[index]
+                .Classify(classOfState, Math.Max(2, classOfState.Max() + 1));
             for (var position = 0; position < module.Inputs.Length; position++)
             {
                 if (module.Inputs[position] is var input && !structure.IsVariable(input))
@@ -93,7 +95,13 @@ internal static class LevelView
     }
 
     /// <summary>Rewrites a module over variables and finished Boolean modules.</summary>
-    private static Module Splice(CompiledStructure structure, Module module, Module?[] classified, int[]?[] classes, int[] numbers)
+    private static Module Splice(
+        CompiledStructure structure,
+        Module module,
+        Module?[] classified,
+        int[]?[] classes,
+        int[] numbers
+    )
     {
         var (inputs, inputStates, shifts) = (new List<int>(), new List<int>(), new List<int>());
         var unchanged = true;
@@ -133,9 +141,10 @@ internal static class LevelView
                 byClass[child < 0 ? state : classes[child]![state]] = copies[children[state]];
             }
 
-            copies[node] = child >= 0 && classified[child] is { States: > 2 } spliced
-                ? spliced.CopyTo(builder, byClass.AsSpan(0, spliced.States), shifts[position])
-                : builder.Node(shifts[position], byClass.AsSpan(0, inputStates[shifts[position]]));
+            copies[node] =
+                child >= 0 && classified[child] is { States: > 2 } spliced
+                    ? spliced.CopyTo(builder, byClass.AsSpan(0, spliced.States), shifts[position])
+                    : builder.Node(shifts[position], byClass.AsSpan(0, inputStates[shifts[position]]));
         }
 
         return builder.Build(module.States, inputs, inputStates, [copies[module.Roots[0]]]);

@@ -25,7 +25,8 @@ internal sealed class Module
         _firstEdge = new int[inputs.Length];
         _positions = new int[Terminals + nodeCounts.Sum()];
         _positions.AsSpan(0, Terminals).Fill(inputs.Length);
-        int node = Terminals, edge = 0;
+        int node = Terminals,
+            edge = 0;
         for (var position = inputs.Length - 1; position >= 0; position--)
         {
             (_firstNode[position], _firstEdge[position]) = (node, edge);
@@ -71,7 +72,8 @@ internal sealed class Module
     }
 
     /// <summary>The node's cofactor for one state of the input at a position that is not below the node's own.</summary>
-    public int Cofactor(int node, int position, int state) => _positions[node] == position ? Children(node)[state] : node;
+    public int Cofactor(int node, int position, int state) =>
+        _positions[node] == position ? Children(node)[state] : node;
 
     /// <summary>The module's state, given the state of every input by its number.</summary>
     public int StateAt(ReadOnlySpan<int> inputStates)

@@ -80,6 +80,7 @@ internal sealed class ModuleBuilder(int terminals)
             Array.ConvertAll(used, position => inputStates[position]),
             Array.ConvertAll(used, position => counts[position]),
             edges,
-            Array.ConvertAll(roots, root => renamed[root]));
+            Array.ConvertAll(roots, root => renamed[root])
+        );
     }
 }

@@ -6,13 +6,19 @@ internal static class ModuleClassifier
     /// <summary>The single reduced diagram, over the same inputs, whose terminal is the class of the module's state.</summary>
     public static Module Classify(this Module module, int[] classOfState, int classes)
     {
-        if (!module.HasRootPerLevel && classes == module.States && classOfState.SequenceEqual(Enumerable.Range(0, classes)))
+        if (
+            !module.HasRootPerLevel
+            && classes == module.States
+            && classOfState.SequenceEqual(Enumerable.Range(0, classes))
+        )
         {
             return module;
         }
 
         var builder = new ModuleBuilder(classes);
-        var root = module.HasRootPerLevel ? Product(module, classOfState, builder) : module.CopyTo(builder, classOfState);
+        var root = module.HasRootPerLevel
+            ? Product(module, classOfState, builder)
+            : module.CopyTo(builder, classOfState);
         return builder.Build(classes, module.Inputs, module.InputStates, [root]);
     }
 
@@ -39,7 +45,10 @@ internal static class ModuleClassifier
     /// <summary>Walks the diagrams of just the levels where the class changes, side by side.</summary>
     private static int Product(Module module, int[] classOfState, ModuleBuilder builder)
     {
-        var levels = Enumerable.Range(1, module.States - 1).Where(level => classOfState[level] != classOfState[level - 1]).ToArray();
+        var levels = Enumerable
+            .Range(1, module.States - 1)
+            .Where(level => classOfState[level] != classOfState[level - 1])
+            .ToArray();
         var tuples = new TupleTable();
         tuples.Add(Array.ConvertAll(levels, level => module.Roots[level - 1]));
         var (positions, firstEdges, edges) = (new List<int>(), new List<int>(), new List<int>());

@@ -25,8 +25,11 @@ internal sealed class TupleTable
         var end = _starts[Count] + tuple.Length;
         if (Count >= Limits.DerivedNodes || end > 8 * Limits.DerivedNodes)
         {
-            throw new InvalidOperationException(FormattableString.Invariant(
-                $"This analysis needs a diagram of more than {Limits.DerivedNodes:N0} nodes. Analyse a part of the model, or use fewer states."));
+            throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"This analysis needs a diagram of more than {Limits.DerivedNodes:N0} nodes. Analyse a part of the model, or use fewer states."
+                )
+            );
         }
 
         if (end > _items.Length)

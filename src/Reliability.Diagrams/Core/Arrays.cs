@@ -5,7 +5,8 @@ internal static class Arrays
 {
     private const int Chunk = 1 << 16;
 
-    public static T[] Zeros<T>(int length, StepBudget budget) => length <= Chunk ? new T[length] : Cleared(Uncleared<T>(length), budget);
+    public static T[] Zeros<T>(int length, StepBudget budget) =>
+        length <= Chunk ? new T[length] : Cleared(Uncleared<T>(length), budget);
 
     public static T[] Cleared<T>(T[] items, StepBudget budget)
     {
@@ -19,10 +20,12 @@ internal static class Arrays
     }
 
     /// <summary>A longer copy, whose new items are zeros.</summary>
-    public static T[] Grown<T>(T[] items, int length, StepBudget budget) => Copied(items, Zeros<T>(length, budget), budget);
+    public static T[] Grown<T>(T[] items, int length, StepBudget budget) =>
+        Copied(items, Zeros<T>(length, budget), budget);
 
     /// <summary>A longer copy, whose new items hold anything.</summary>
-    public static T[] GrownUncleared<T>(T[] items, int length, StepBudget budget) => Copied(items, length <= Chunk ? new T[length] : Uncleared<T>(length), budget);
+    public static T[] GrownUncleared<T>(T[] items, int length, StepBudget budget) =>
+        Copied(items, length <= Chunk ? new T[length] : Uncleared<T>(length), budget);
 
     private static T[] Copied<T>(T[] items, T[] grown, StepBudget budget)
     {
@@ -40,6 +43,11 @@ internal static class Arrays
 #else
     // .NET Standard does not name this method, but the runtime under most compilers has it.
     private static T[] Uncleared<T>(int length) =>
-        (T[]?)typeof(GC).GetMethod("AllocateUninitializedArray")?.MakeGenericMethod(typeof(T)).Invoke(null, [length, false]) ?? new T[length];
+        (T[]?)
+            typeof(GC)
+                .GetMethod("AllocateUninitializedArray")
+                ?.MakeGenericMethod(typeof(T))
+                .Invoke(null, [length, false])
+        ?? new T[length];
 #endif
 }

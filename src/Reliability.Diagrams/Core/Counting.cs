@@ -33,7 +33,9 @@ internal static class Counting
             var last = Math.Min(above, most == inputs.Length ? least - 1 : most);
             for (var count = Math.Max(0, least - (inputs.Length - above)); count <= last; count++)
             {
-                row[count] = isNegated ? engine.If(input, row[count], row[count + 1]) : engine.If(input, row[count + 1], row[count]);
+                row[count] = isNegated
+                    ? engine.If(input, row[count], row[count + 1])
+                    : engine.If(input, row[count + 1], row[count]);
             }
         }
 

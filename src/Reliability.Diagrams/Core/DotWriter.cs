@@ -16,7 +16,10 @@ internal static class DotWriter
 
         foreach (var level in nodes.GroupBy(table.Level).OrderBy(level => level.Key))
         {
-            var (isTerminal, isBinary) = (level.Key == NodeTable.TerminalLevel, level.Key != NodeTable.TerminalLevel && table.Domains[level.Key] == 2);
+            var (isTerminal, isBinary) = (
+                level.Key == NodeTable.TerminalLevel,
+                level.Key != NodeTable.TerminalLevel && table.Domains[level.Key] == 2
+            );
             foreach (var node in level)
             {
                 engine.Step();
@@ -27,9 +30,14 @@ internal static class DotWriter
                 }
 
                 Line($"n{numbers[node]} [label=\"{Escaped(nameOfLevel(level.Key))}\"];");
-                foreach (var edge in Enumerable.Range(0, table.Domains[level.Key]).GroupBy(state => table.Child(node, state)))
+                foreach (
+                    var edge in Enumerable.Range(0, table.Domains[level.Key]).GroupBy(state => table.Child(node, state))
+                )
                 {
-                    var look = !isBinary ? $" [label=\"{string.Join(",", edge)}\"]" : edge.First() == 0 ? " [style=dashed]" : "";
+                    var look =
+                        !isBinary ? $" [label=\"{string.Join(",", edge)}\"]"
+                        : edge.First() == 0 ? " [style=dashed]"
+                        : "";
                     Line($"n{numbers[node]} -> n{numbers[edge.Key]}{look};");
                 }
             }
@@ -42,11 +50,16 @@ internal static class DotWriter
         void Line(FormattableString line) => text.Append("  ").Append(FormattableString.Invariant(line)).Append('\n');
     }
 
-    private static string Escaped(string name) => string.Concat(name.Select(character => character switch
-    {
-        '"' or '\\' => "\\" + character,
-        '&' => "&amp;",
-        '\n' => "\\n",
-        _ => char.IsControl(character) ? " " : character.ToString(),
-    }));
+    private static string Escaped(string name) =>
+        string.Concat(
+            name.Select(character =>
+                character switch
+                {
+                    '"' or '\\' => "\\" + character,
+                    '&' => "&amp;",
+                    '\n' => "\\n",
+                    _ => char.IsControl(character) ? " " : character.ToString(),
+                }
+            )
+        );
 }

@@ -55,7 +55,10 @@ internal sealed class Engine
     public int If(int condition, int then, int otherwise)
     {
         ref var node = ref Table.Nodes[condition];
-        var isLiteralOnTop = node.Level < Math.Min(Table.Level(then), Table.Level(otherwise)) && Table.Domains[node.Level] == 2 && (node.Low | node.High) == 1;
+        var isLiteralOnTop =
+            node.Level < Math.Min(Table.Level(then), Table.Level(otherwise))
+            && Table.Domains[node.Level] == 2
+            && (node.Low | node.High) == 1;
         if (!isLiteralOnTop)
         {
             return Run(default(IfRule), condition, then, otherwise);
@@ -189,7 +192,15 @@ internal sealed class Engine
             if (result < 0 && (result = _cache.Find(a, b, ternary ? c : ~rule.Code)) < 0)
             {
                 var level = Math.Min(Math.Min(table.Level(a), table.Level(b)), table.Level(c));
-                Push(_depth) = new Frame { A = a, B = b, C = c, Level = level, Low = -1, FirstResult = _resultCount };
+                Push(_depth) = new Frame
+                {
+                    A = a,
+                    B = b,
+                    C = c,
+                    Level = level,
+                    Low = -1,
+                    FirstResult = _resultCount,
+                };
                 if (_resultCount + table.Domains[level] > _results.Length)
                 {
                     Array.Resize(ref _results, 2 * (_resultCount + table.Domains[level]));
@@ -266,6 +277,14 @@ internal sealed class Engine
     /// <summary>A node under way. A binary one keeps its high cofactors and low result here; others stack their results.</summary>
     private struct Frame
     {
-        public int A, B, C, Level, Low, HighA, HighB, HighC, FirstResult;
+        public int A,
+            B,
+            C,
+            Level,
+            Low,
+            HighA,
+            HighB,
+            HighC,
+            FirstResult;
     }
 }

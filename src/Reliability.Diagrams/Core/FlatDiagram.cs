@@ -47,7 +47,12 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
             numbers[terminals[i]] = i;
         }
 
-        var (nextNode, nextEdge, nodeCount, edgeCount) = (new int[domains.Length], new int[domains.Length], terminals.Count, 0);
+        var (nextNode, nextEdge, nodeCount, edgeCount) = (
+            new int[domains.Length],
+            new int[domains.Length],
+            terminals.Count,
+            0
+        );
         for (var level = domains.Length - 1; level >= 0; level--)
         {
             (nextNode[level], nextEdge[level]) = (nodeCount, edgeCount);
@@ -72,7 +77,13 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
             }
         }
 
-        return new(domains, [.. terminals.Select(terminal => source.Value(terminal))], counts, edges, Array.ConvertAll(roots, root => numbers[root]));
+        return new(
+            domains,
+            [.. terminals.Select(terminal => source.Value(terminal))],
+            counts,
+            edges,
+            Array.ConvertAll(roots, root => numbers[root])
+        );
 
         void Reach(int node)
         {
@@ -84,10 +95,12 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
         }
     }
 
-    public static FlatDiagram Of(Engine engine, params int[] roots) => Of(new TableSource(engine.Table), engine.Table.Domains, roots, engine.Budget);
+    public static FlatDiagram Of(Engine engine, params int[] roots) =>
+        Of(new TableSource(engine.Table), engine.Table.Domains, roots, engine.Budget);
 
     /// <summary>The diagrams with their two terminals exchanged.</summary>
-    public FlatDiagram WithTerminalsSwapped() => new(Domains, Values, Counts, Array.ConvertAll(Edges, Swapped), Array.ConvertAll(Roots, Swapped));
+    public FlatDiagram WithTerminalsSwapped() =>
+        new(Domains, Values, Counts, Array.ConvertAll(Edges, Swapped), Array.ConvertAll(Roots, Swapped));
 
     /// <summary>Makes the diagrams in an engine with the same domains, and returns their roots.</summary>
     [MethodImpl(Jit.Hot)]

@@ -7,7 +7,9 @@ internal static class Hashing
 {
     [MethodImpl(Jit.Inline)]
     public static ulong Of(int a, int b, int c) =>
-        unchecked(((uint)a * 0x9E3779B97F4A7C15UL) + ((uint)b * 0xC2B2AE3D27D4EB4FUL) + ((uint)c * 0xD6E8FEB86659FD93UL));
+        unchecked(
+            ((uint)a * 0x9E3779B97F4A7C15UL) + ((uint)b * 0xC2B2AE3D27D4EB4FUL) + ((uint)c * 0xD6E8FEB86659FD93UL)
+        );
 
     /// <summary>
     /// A slot in a table of 2^(64 - shift). Only the lesser node is scrambled: nodes that are made together then get slots near

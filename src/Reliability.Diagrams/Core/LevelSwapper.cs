@@ -74,7 +74,12 @@ internal sealed class LevelSwapper
             levels[Order[level]] = level;
         }
 
-        return FlatDiagram.Of(new Source(this, levels), Array.ConvertAll(Order, variable => _domains[variable]), Array.ConvertAll(_roots, root => root / _stride), _budget);
+        return FlatDiagram.Of(
+            new Source(this, levels),
+            Array.ConvertAll(Order, variable => _domains[variable]),
+            Array.ConvertAll(_roots, root => root / _stride),
+            _budget
+        );
     }
 
     /// <summary>Exchanges a level with the one below it.</summary>
@@ -120,7 +125,13 @@ internal sealed class LevelSwapper
     private int TakeDependent(int upper, int lower)
     {
         Fit(ref _moved, _counts[upper]);
-        var (cells, nodes, movedNodes, domain, count) = (_cells, _nodesOf[upper], _moved, _domains[upper], _counts[upper]);
+        var (cells, nodes, movedNodes, domain, count) = (
+            _cells,
+            _nodesOf[upper],
+            _moved,
+            _domains[upper],
+            _counts[upper]
+        );
         var (kept, moved) = (0, 0);
         for (var i = 0; i < count; i++)
         {
@@ -159,9 +170,10 @@ internal sealed class LevelSwapper
         {
             _budget.Poll(i + 1);
             var node = nodes[i];
-            var slot = _stride == Children + 2
-                ? (int)(Hashing.Of(cells[node + Children], cells[node + Children + 1], 0) >> shift)
-                : Hashing.Digest(cells.AsSpan(node + Children, _domains[variable])) & mask;
+            var slot =
+                _stride == Children + 2
+                    ? (int)(Hashing.Of(cells[node + Children], cells[node + Children + 1], 0) >> shift)
+                    : Hashing.Digest(cells.AsSpan(node + Children, _domains[variable])) & mask;
             while (slots[slot] != 0)
             {
                 slot = (slot + 1) & mask;
@@ -181,13 +193,27 @@ internal sealed class LevelSwapper
         {
             _budget.Poll(i + 1);
             var node = movedNodes[i];
-            int low = cells[node + Children], high = cells[node + Children + 1];
-            bool lowTests = cells[low] == lower, highTests = cells[high] == lower;
+            int low = cells[node + Children],
+                high = cells[node + Children + 1];
+            bool lowTests = cells[low] == lower,
+                highTests = cells[high] == lower;
             cells[low + References]--;
             cells[high + References]--;
             cells[node] = lower;
-            cells[node + Children] = Binary(cells, upper, lowTests ? cells[low + Children] : low, highTests ? cells[high + Children] : high, shift);
-            cells[node + Children + 1] = Binary(cells, upper, lowTests ? cells[low + Children + 1] : low, highTests ? cells[high + Children + 1] : high, shift);
+            cells[node + Children] = Binary(
+                cells,
+                upper,
+                lowTests ? cells[low + Children] : low,
+                highTests ? cells[high + Children] : high,
+                shift
+            );
+            cells[node + Children + 1] = Binary(
+                cells,
+                upper,
+                lowTests ? cells[low + Children + 1] : low,
+                highTests ? cells[high + Children + 1] : high,
+                shift
+            );
         }
     }
 
@@ -222,7 +248,8 @@ internal sealed class LevelSwapper
     private void Rebuild(int upper, int lower, int moved, int shift)
     {
         var cells = _cells;
-        Span<int> old = _cofactors.AsSpan(0, _domains[upper]), row = _row.AsSpan(0, _domains[upper]);
+        Span<int> old = _cofactors.AsSpan(0, _domains[upper]),
+            row = _row.AsSpan(0, _domains[upper]);
         for (var i = 0; i < moved; i++)
         {
             var node = _moved[i];
@@ -334,10 +361,14 @@ internal sealed class LevelSwapper
     {
         public int Capacity => owner._end / owner._stride;
 
-        public int Level(int node) => owner._cells[node * owner._stride] is var variable && variable < 0 ? NodeTable.TerminalLevel : levels[variable];
+        public int Level(int node) =>
+            owner._cells[node * owner._stride] is var variable && variable < 0
+                ? NodeTable.TerminalLevel
+                : levels[variable];
 
         public int Value(int terminal) => owner._cells[(terminal * owner._stride) + Children];
 
-        public int Child(int node, int state) => owner._cells[(node * owner._stride) + Children + state] / owner._stride;
+        public int Child(int node, int state) =>
+            owner._cells[(node * owner._stride) + Children + state] / owner._stride;
     }
 }

@@ -5,7 +5,10 @@ namespace Reliability.Diagrams.Core;
 /// <summary>A binary node holds its children. A wider one holds where its edges start and their digest; a terminal, its value.</summary>
 internal struct Node
 {
-    public int Level, Low, High, Next;
+    public int Level,
+        Low,
+        High,
+        Next;
 }
 
 /// <summary>Stores reduced nodes, each once, and reclaims those that no root reaches.</summary>
@@ -70,7 +73,9 @@ internal sealed class NodeTable
     public int Child(int node, int state)
     {
         ref var entry = ref _nodes[node];
-        return Domains[entry.Level] != 2 ? _edges[entry.Low + state] : state == 0 ? entry.Low : entry.High;
+        return Domains[entry.Level] != 2 ? _edges[entry.Low + state]
+            : state == 0 ? entry.Low
+            : entry.High;
     }
 
     public int Terminal(int value) => value is 0 or 1 ? value : Unique(TerminalLevel, value, 0);
@@ -101,7 +106,11 @@ internal sealed class NodeTable
         for (var node = _buckets[Bucket(level, 0, digest)]; node != 0; node = _nodes[node].Next)
         {
             ref var entry = ref _nodes[node];
-            if (entry.High == digest && entry.Level == level && _edges.AsSpan(entry.Low, children.Length).SequenceEqual(children))
+            if (
+                entry.High == digest
+                && entry.Level == level
+                && _edges.AsSpan(entry.Low, children.Length).SequenceEqual(children)
+            )
             {
                 return node;
             }
@@ -122,8 +131,11 @@ internal sealed class NodeTable
     {
         if (nodes > _maxNodes)
         {
-            throw new DiagramLimitException(FormattableString.Invariant(
-                $"The diagrams need more than {_maxNodes:N0} nodes at once. Allow more nodes, or choose another variable order."));
+            throw new DiagramLimitException(
+                FormattableString.Invariant(
+                    $"The diagrams need more than {_maxNodes:N0} nodes at once. Allow more nodes, or choose another variable order."
+                )
+            );
         }
     }
 
@@ -150,7 +162,11 @@ internal sealed class NodeTable
         var bucket = Bucket(level, low, high);
 
         // The newest node has no parent yet, so a node over it needs no search.
-        for (var node = level != TerminalLevel && (low == _newest || high == _newest) ? 0 : _buckets[bucket]; node != 0;)
+        for (
+            var node = level != TerminalLevel && (low == _newest || high == _newest) ? 0 : _buckets[bucket];
+            node != 0;
+
+        )
         {
             ref var entry = ref nodes[node];
             if (entry.Low == low && entry.High == high && entry.Level == level)
@@ -200,7 +216,9 @@ internal sealed class NodeTable
         var maxLength = (int)Math.Min(int.MaxValue / 2, _maxNodes + (_maxNodes / 4L) + 4);
         var maxEdges = Math.Min(int.MaxValue / 4, (EdgesPerNode * (long)_maxNodes) + FirstCollection);
         var (alive, edges) = (Count, (long)_edgeCount);
-        var collects = _capacity >= Math.Min(FirstCollection, maxLength) || _edges.Length >= Math.Min(EdgesPerNode * FirstCollection, maxEdges);
+        var collects =
+            _capacity >= Math.Min(FirstCollection, maxLength)
+            || _edges.Length >= Math.Min(EdgesPerNode * FirstCollection, maxEdges);
         NodeSet? marks = collects ? Mark(children, out alive, out edges) : null;
         RequireRoomFor(edges > maxEdges ? long.MaxValue : alive);
         if (children.Length > 2 && 2 * (edges + children.Length) > _edges.Length)
@@ -214,7 +232,11 @@ internal sealed class NodeTable
             if (capacity > _nodes.Length)
             {
                 // Room that is not touched costs nothing, and spares copies.
-                _nodes = Arrays.GrownUncleared(_nodes, capacity is > 1 << 16 and < FirstCollection ? Math.Min(maxLength, FirstCollection) : capacity, _budget);
+                _nodes = Arrays.GrownUncleared(
+                    _nodes,
+                    capacity is > 1 << 16 and < FirstCollection ? Math.Min(maxLength, FirstCollection) : capacity,
+                    _budget
+                );
             }
 
             _capacity = capacity;
@@ -250,7 +272,10 @@ internal sealed class NodeTable
             for (var state = 0; state < domain; state++)
             {
                 // Writing first and counting after spares a branch that cannot be predicted.
-                pending[count] = domain > 2 ? _edges[entry.Low + state] : state == 0 ? entry.Low : entry.High;
+                pending[count] =
+                    domain > 2 ? _edges[entry.Low + state]
+                    : state == 0 ? entry.Low
+                    : entry.High;
                 count += marks.Add(pending[count]) ? 1 : 0;
             }
         }
@@ -270,7 +295,12 @@ internal sealed class NodeTable
             shift--;
         }
 
-        (_buckets, _shift, _free, Count) = (shift == _shift ? Arrays.Cleared(_buckets, _budget) : Arrays.Zeros<int>(length, _budget), shift, 0, 0);
+        (_buckets, _shift, _free, Count) = (
+            shift == _shift ? Arrays.Cleared(_buckets, _budget) : Arrays.Zeros<int>(length, _budget),
+            shift,
+            0,
+            0
+        );
         var (nodes, buckets, keepsAll, alive) = (_nodes, _buckets, marks is null, marks.GetValueOrDefault());
         var wide = new List<int>();
         for (var node = _end - 1; node >= 2; node--)

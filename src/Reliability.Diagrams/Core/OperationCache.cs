@@ -66,7 +66,14 @@ internal sealed class OperationCache
         {
             budget.Poll(slot);
             ref var entry = ref _entries[slot];
-            if (!(alive.Contains(entry.A) & alive.Contains(entry.B) & alive.Contains(entry.Result) & alive.Contains(Math.Max(entry.C, 0))))
+            if (
+                !(
+                    alive.Contains(entry.A)
+                    & alive.Contains(entry.B)
+                    & alive.Contains(entry.Result)
+                    & alive.Contains(Math.Max(entry.C, 0))
+                )
+            )
             {
                 entry = default;
             }
@@ -80,6 +87,9 @@ internal sealed class OperationCache
 
     private struct Entry
     {
-        public int A, B, C, Result;
+        public int A,
+            B,
+            C,
+            Result;
     }
 }

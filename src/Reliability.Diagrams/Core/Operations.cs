@@ -7,32 +7,38 @@ internal static class Operations
 
     public static bool GivesBoolean(Operation operation) => operation < Operation.Min;
 
-    public static int Apply(this Engine engine, Operation operation, int a, int b) => operation switch
-    {
-        Operation.And => engine.And(a, b),
-        Operation.Or => engine.Or(a, b),
-        Operation.Xor => engine.Xor(a, b),
-        Operation.Nand => engine.Not(engine.And(a, b)),
-        Operation.Nor => engine.Not(engine.Or(a, b)),
-        Operation.Implies => engine.If(a, b, 1),
-        Operation.Min => engine.Min(a, b),
-        Operation.Max => engine.Max(a, b),
-        _ => engine.Run(new FunctionRule(Rules.FirstBuiltInCode + (int)operation, FunctionOf(operation)), a, b),
-    };
+    public static int Apply(this Engine engine, Operation operation, int a, int b) =>
+        operation switch
+        {
+            Operation.And => engine.And(a, b),
+            Operation.Or => engine.Or(a, b),
+            Operation.Xor => engine.Xor(a, b),
+            Operation.Nand => engine.Not(engine.And(a, b)),
+            Operation.Nor => engine.Not(engine.Or(a, b)),
+            Operation.Implies => engine.If(a, b, 1),
+            Operation.Min => engine.Min(a, b),
+            Operation.Max => engine.Max(a, b),
+            _ => engine.Run(new FunctionRule(Rules.FirstBuiltInCode + (int)operation, FunctionOf(operation)), a, b),
+        };
 
-    private static Func<int, int, int> FunctionOf(Operation operation) => operation switch
-    {
-        Operation.Equal => (a, b) => a == b ? 1 : 0,
-        Operation.NotEqual => (a, b) => a != b ? 1 : 0,
-        Operation.Less => (a, b) => a < b ? 1 : 0,
-        Operation.LessOrEqual => (a, b) => a <= b ? 1 : 0,
-        Operation.Greater => (a, b) => a > b ? 1 : 0,
-        Operation.GreaterOrEqual => (a, b) => a >= b ? 1 : 0,
-        Operation.Add => (a, b) => checked(a + b),
-        Operation.Subtract => (a, b) => checked(a - b),
-        Operation.Multiply => (a, b) => checked(a * b),
-        _ => throw new ArgumentOutOfRangeException(nameof(operation), operation, "This is not one of the named operations."),
-    };
+    private static Func<int, int, int> FunctionOf(Operation operation) =>
+        operation switch
+        {
+            Operation.Equal => (a, b) => a == b ? 1 : 0,
+            Operation.NotEqual => (a, b) => a != b ? 1 : 0,
+            Operation.Less => (a, b) => a < b ? 1 : 0,
+            Operation.LessOrEqual => (a, b) => a <= b ? 1 : 0,
+            Operation.Greater => (a, b) => a > b ? 1 : 0,
+            Operation.GreaterOrEqual => (a, b) => a >= b ? 1 : 0,
+            Operation.Add => (a, b) => checked(a + b),
+            Operation.Subtract => (a, b) => checked(a - b),
+            Operation.Multiply => (a, b) => checked(a * b),
+            _ => throw new ArgumentOutOfRangeException(
+                nameof(operation),
+                operation,
+                "This is not one of the named operations."
+            ),
+        };
 }
 
 /// <summary>Fixes some variables: <paramref name="states"/> has a state for each of their levels, and -1 for other levels above the last.</summary>
@@ -60,6 +66,8 @@ internal readonly struct DerivativeRule(int code, int level, int from, int to, F
     {
         a = table.Level(a) == level ? table.Child(a, from) : a;
         b = table.Level(b) == level ? table.Child(b, to) : b;
-        return !table.IsTerminal(a) || !table.IsTerminal(b) ? -1 : change(table.Value(a), table.Value(b)) ? 1 : 0;
+        return !table.IsTerminal(a) || !table.IsTerminal(b) ? -1
+            : change(table.Value(a), table.Value(b)) ? 1
+            : 0;
     }
 }

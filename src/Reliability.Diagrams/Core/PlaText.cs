@@ -33,7 +33,10 @@ internal sealed class PlaText
             }
         }
 
-        Require(Inputs > 0 && Outputs > 0, "the circuit needs .i and .o lines that give its numbers of inputs and outputs");
+        Require(
+            Inputs > 0 && Outputs > 0,
+            "the circuit needs .i and .o lines that give its numbers of inputs and outputs"
+        );
         Require(_row.Length == 0, "the last row is too short");
     }
 
@@ -50,12 +53,18 @@ internal sealed class PlaText
         {
             Require((keyword == ".i" ? Inputs : Outputs) == 0, $"{keyword} is given twice");
             var isNumber = int.TryParse(argument, NumberStyles.None, CultureInfo.InvariantCulture, out var count);
-            Require(isNumber && count is > 0 and <= MostColumns, FormattableString.Invariant($"{keyword} needs a number from 1 to {MostColumns}"));
+            Require(
+                isNumber && count is > 0 and <= MostColumns,
+                FormattableString.Invariant($"{keyword} needs a number from 1 to {MostColumns}")
+            );
             (Inputs, Outputs) = keyword == ".i" ? (count, Outputs) : (Inputs, count);
         }
         else if (keyword == ".type")
         {
-            Require(argument is "f" or "fd" or "fr" or "fdr", "only the types that list where the outputs are 1 can be read: f, fd, fr and fdr");
+            Require(
+                argument is "f" or "fd" or "fr" or "fdr",
+                "only the types that list where the outputs are 1 can be read: f, fd, fr and fdr"
+            );
         }
         else
         {

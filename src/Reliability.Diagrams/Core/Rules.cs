@@ -41,7 +41,9 @@ internal readonly struct AndRule : IRule
     public int Resolve(NodeTable table, ref int a, ref int b, ref int c)
     {
         Rules.Commute(ref a, ref b);
-        return a == 0 ? 0 : a == 1 || a == b ? b : -1;
+        return a == 0 ? 0
+            : a == 1 || a == b ? b
+            : -1;
     }
 }
 
@@ -53,7 +55,9 @@ internal readonly struct OrRule : IRule
     public int Resolve(NodeTable table, ref int a, ref int b, ref int c)
     {
         Rules.Commute(ref a, ref b);
-        return a == 1 ? 1 : a == 0 || a == b ? b : -1;
+        return a == 1 ? 1
+            : a == 0 || a == b ? b
+            : -1;
     }
 }
 
@@ -62,7 +66,10 @@ internal readonly struct AndNotRule : IRule
     public int Code => 3;
 
     [MethodImpl(Jit.Inline)]
-    public int Resolve(NodeTable table, ref int a, ref int b, ref int c) => a == 0 || b == 1 || a == b ? 0 : b == 0 ? a : -1;
+    public int Resolve(NodeTable table, ref int a, ref int b, ref int c) =>
+        a == 0 || b == 1 || a == b ? 0
+        : b == 0 ? a
+        : -1;
 }
 
 internal readonly struct XorRule : IRule
@@ -70,7 +77,11 @@ internal readonly struct XorRule : IRule
     public int Code => 4;
 
     [MethodImpl(Jit.Inline)]
-    public int Resolve(NodeTable table, ref int a, ref int b, ref int c) => a == b ? 0 : a == 0 ? b : b == 0 ? a : Rules.Commute(ref a, ref b);
+    public int Resolve(NodeTable table, ref int a, ref int b, ref int c) =>
+        a == b ? 0
+        : a == 0 ? b
+        : b == 0 ? a
+        : Rules.Commute(ref a, ref b);
 }
 
 internal readonly struct ExtremeRule(bool greatest) : IRule
@@ -78,9 +89,11 @@ internal readonly struct ExtremeRule(bool greatest) : IRule
     public int Code => greatest ? 5 : 6;
 
     [MethodImpl(Jit.Inline)]
-    public int Resolve(NodeTable table, ref int a, ref int b, ref int c) => a == b ? a
+    public int Resolve(NodeTable table, ref int a, ref int b, ref int c) =>
+        a == b ? a
         : !table.IsTerminal(a) || !table.IsTerminal(b) ? Rules.Commute(ref a, ref b)
-        : table.Value(a) > table.Value(b) == greatest ? a : b;
+        : table.Value(a) > table.Value(b) == greatest ? a
+        : b;
 }
 
 internal readonly struct IfRule : IRule
@@ -97,7 +110,9 @@ internal readonly struct IfRule : IRule
 
         b = b == a ? 1 : b;
         c = c == a ? 0 : c;
-        return b == c ? b : b == 1 && c == 0 ? a : -1;
+        return b == c ? b
+            : b == 1 && c == 0 ? a
+            : -1;
     }
 }
 

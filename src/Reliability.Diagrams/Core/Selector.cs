@@ -18,7 +18,12 @@ internal sealed class Selector : IDisposable
     {
         (_engine, _subject) = (engine, subject);
         var table = engine.Table;
-        var children = table.IsTerminal(subject) ? [] : Enumerable.Range(0, table.Domains[table.Level(subject)]).Select(state => table.Child(subject, state)).ToArray();
+        var children = table.IsTerminal(subject)
+            ? []
+            : Enumerable
+                .Range(0, table.Domains[table.Level(subject)])
+                .Select(state => table.Child(subject, state))
+                .ToArray();
         Values = engine.ValuesOf(subject);
         if (children.Length > 0 && Array.TrueForAll(children, table.IsTerminal))
         {
@@ -75,7 +80,10 @@ internal sealed class Selector : IDisposable
         if (_kept[index + 1] == 0)
         {
             var least = Values[index];
-            _kept[index + 1] = Values.Length == 2 && Values[0] == 0 && least == 1 ? _subject : _engine.Map(_subject, value => value >= least ? 1 : 0);
+            _kept[index + 1] =
+                Values.Length == 2 && Values[0] == 0 && least == 1
+                    ? _subject
+                    : _engine.Map(_subject, value => value >= least ? 1 : 0);
         }
 
         return _kept[index + 1];

@@ -12,7 +12,7 @@ internal sealed class Sifter(LevelSwapper diagram, int fixedLevels, StepBudget b
     /// <param name="leastGain">The share of the size that a pass has to save to be followed by another.</param>
     public void Converge(double growth, long limit, double leastGain = 0.03)
     {
-        for (var before = long.MaxValue; diagram.EdgeCount < (1 - leastGain) * before && budget.Steps < limit;)
+        for (var before = long.MaxValue; diagram.EdgeCount < (1 - leastGain) * before && budget.Steps < limit; )
         {
             before = diagram.EdgeCount;
             Pass(growth, limit);
@@ -21,7 +21,13 @@ internal sealed class Sifter(LevelSwapper diagram, int fixedLevels, StepBudget b
 
     private void Pass(double growth, long limit)
     {
-        foreach (var variable in diagram.Order.Skip(fixedLevels).Where(variable => diagram.EdgesOf(variable) > 0).OrderByDescending(diagram.EdgesOf).ToArray())
+        foreach (
+            var variable in diagram
+                .Order.Skip(fixedLevels)
+                .Where(variable => diagram.EdgesOf(variable) > 0)
+                .OrderByDescending(diagram.EdgesOf)
+                .ToArray()
+        )
         {
             if (budget.Steps >= limit)
             {
@@ -40,7 +46,11 @@ internal sealed class Sifter(LevelSwapper diagram, int fixedLevels, StepBudget b
         for (var leg = 0; leg < 2; leg++, step = -step)
         {
             MoveTo(start);
-            while (level != (step < 0 ? fixedLevels : last) && diagram.EdgeCount <= growth * bestSize && budget.Steps < limit)
+            while (
+                level != (step < 0 ? fixedLevels : last)
+                && diagram.EdgeCount <= growth * bestSize
+                && budget.Steps < limit
+            )
             {
                 MoveTo(level + step);
 

@@ -37,13 +37,21 @@ internal static class Traversal
     {
         // A node's count is over all variables, so it is the mean of its children's and skipped levels need no care.
         var table = engine.Table;
-        var all = table.Domains.GroupBy(domain => domain).Aggregate(BigInteger.One, (product, same) => product * BigInteger.Pow(same.Key, same.Count()));
+        var all = table
+            .Domains.GroupBy(domain => domain)
+            .Aggregate(BigInteger.One, (product, same) => product * BigInteger.Pow(same.Key, same.Count()));
         var counts = new Dictionary<int, BigInteger>();
         foreach (var node in engine.Reach(root).OrderByDescending(table.Level))
         {
             engine.Step();
-            counts[node] = table.IsTerminal(node) ? table.Value(node) == value ? all : 0
-                : Enumerable.Range(0, table.Domains[table.Level(node)]).Aggregate(BigInteger.Zero, (sum, state) => sum + counts[table.Child(node, state)]) / table.Domains[table.Level(node)];
+            counts[node] = table.IsTerminal(node)
+                ? table.Value(node) == value
+                    ? all
+                    : 0
+                : Enumerable
+                    .Range(0, table.Domains[table.Level(node)])
+                    .Aggregate(BigInteger.Zero, (sum, state) => sum + counts[table.Child(node, state)])
+                    / table.Domains[table.Level(node)];
         }
 
         return counts[root];
@@ -63,7 +71,7 @@ internal static class Traversal
         // Every node but terminal 0 leads to terminal 1, so the search never enters a dead end.
         var (states, nodes, zero) = (new int[levels + 1], new int[levels + 1], Array.IndexOf(diagram.Values, 0));
         (states[0], nodes[0]) = (-1, diagram.Roots[0]);
-        for (var level = nodes[0] == zero ? -1 : 0; level >= 0;)
+        for (var level = nodes[0] == zero ? -1 : 0; level >= 0; )
         {
             if (level == levels)
             {
@@ -77,7 +85,10 @@ internal static class Traversal
             else
             {
                 var place = nodes[level] - firstNodes[level];
-                nodes[level + 1] = place < 0 ? nodes[level] : diagram.Edges[firstEdges[level] + (place * diagram.Domains[level]) + states[level]];
+                nodes[level + 1] =
+                    place < 0
+                        ? nodes[level]
+                        : diagram.Edges[firstEdges[level] + (place * diagram.Domains[level]) + states[level]];
                 if (nodes[level + 1] != zero)
                 {
                     states[++level] = -1;

@@ -60,7 +60,7 @@ internal static class TruthVectors
             strides[variable] = stride;
         }
 
-        for (int index = 0, level = 0; level >= 0;)
+        for (int index = 0, level = 0; level >= 0; )
         {
             yield return index;
             for (level = order.Length - 1; level >= 0 && ++states[level] == domains[order[level]]; level--)

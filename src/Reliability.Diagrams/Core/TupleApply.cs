@@ -8,7 +8,12 @@ internal static class TupleApply
 
     public static int Run(Engine engine, int[] operands, Func<IReadOnlyList<int>, int> function)
     {
-        var (table, known, made, values) = (engine.Table, new Dictionary<int[], int>(new SameNodes()), new List<int>(), new int[operands.Length]);
+        var (table, known, made, values) = (
+            engine.Table,
+            new Dictionary<int[], int>(new SameNodes()),
+            new List<int>(),
+            new int[operands.Length]
+        );
         using var held = engine.Hold(made);
         var path = new Stack<(int[] Tuple, int Level, List<int> Children)>();
         var result = Enter(operands);
@@ -20,9 +25,14 @@ internal static class TupleApply
                 children.Add(result);
             }
 
-            result = children.Count < table.Domains[level]
-                ? Enter(Array.ConvertAll(tuple, node => table.Level(node) == level ? table.Child(node, children.Count) : node))
-                : Keep(path.Pop().Tuple, table.Make(level, children.ToArray()));
+            result =
+                children.Count < table.Domains[level]
+                    ? Enter(
+                        Array.ConvertAll(tuple, node =>
+                            table.Level(node) == level ? table.Child(node, children.Count) : node
+                        )
+                    )
+                    : Keep(path.Pop().Tuple, table.Make(level, children.ToArray()));
         }
 
         return result;
@@ -35,7 +45,11 @@ internal static class TupleApply
                 return node;
             }
 
-            if (tuple.Aggregate(NodeTable.TerminalLevel, (top, operand) => Math.Min(top, table.Level(operand))) is var level and not NodeTable.TerminalLevel)
+            if (
+                tuple.Aggregate(NodeTable.TerminalLevel, (top, operand) => Math.Min(top, table.Level(operand)))
+                is var level
+                    and not NodeTable.TerminalLevel
+            )
             {
                 path.Push((tuple, level, []));
                 return -1;

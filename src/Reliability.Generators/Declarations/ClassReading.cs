@@ -10,7 +10,12 @@ namespace Reliability.Generators.Declarations;
 /// <param name="Options">What the class's attributes ask for.</param>
 /// <param name="Places">Where the parts are declared.</param>
 /// <param name="Problems">Errors and warnings.</param>
-internal sealed record ClassReading(DeclaredClass? Definition, ModelOptions Options, ModelPlaces Places, EquatableArray<Problem> Problems);
+internal sealed record ClassReading(
+    DeclaredClass? Definition,
+    ModelOptions Options,
+    ModelPlaces Places,
+    EquatableArray<Problem> Problems
+);
 
 internal sealed record ModelOptions
 {

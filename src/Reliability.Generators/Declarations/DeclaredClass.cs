@@ -16,12 +16,15 @@ internal sealed record DeclaredClass(
     ValueShape StructureShape,
     string? StructureName,
     SystemDefinition? Body,
-    EquatableArray<DerivativeDefinition> Derivatives = default)
+    EquatableArray<DerivativeDefinition> Derivatives = default
+)
 {
     /// <summary>What another model needs in order to take this one as a subsystem.</summary>
     public ExportedModel Export(SystemDefinition body)
     {
-        var hasLifetimes = Properties.Any(property => property is VariableProperty { LifetimeMethod: not null } or SubsystemProperty { HasLifetimes: true });
+        var hasLifetimes = Properties.Any(property =>
+            property is VariableProperty { LifetimeMethod: not null } or SubsystemProperty { HasLifetimes: true }
+        );
         return new(body, StructureShape, StructureName, hasLifetimes);
     }
 }

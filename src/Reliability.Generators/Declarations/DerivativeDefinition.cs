@@ -6,7 +6,15 @@ namespace Reliability.Generators.Declarations;
 
 /// <summary>A derivative attribute as it was written. Without a component it has a mistake that is already reported.</summary>
 internal sealed record DerivativeRequest(
-    PropertyShell Shell, Place Place, PlacedText? Component = null, StateArgument? From = null, StateArgument? To = null, ChangeKind Change = default, int? Level = null, int? ToLevel = null);
+    PropertyShell Shell,
+    Place Place,
+    PlacedText? Component = null,
+    StateArgument? From = null,
+    StateArgument? To = null,
+    ChangeKind Change = default,
+    int? Level = null,
+    int? ToLevel = null
+);
 
 /// <summary>A component's state: its number, or if <paramref name="Member"/> is given the value of that member of an enum.</summary>
 internal readonly record struct StateArgument(int Value, string? Member, Place Place);
@@ -19,4 +27,10 @@ internal sealed record DerivativeDefinition(PropertyShell Shell, CompiledDerivat
 }
 
 /// <summary>What a derivative is, and its structure as tables.</summary>
-internal sealed record CompiledDerivative(string Component, int From, int To, ChangeRule Rule, EquatableArray<byte> Tables);
+internal sealed record CompiledDerivative(
+    string Component,
+    int From,
+    int To,
+    ChangeRule Rule,
+    EquatableArray<byte> Tables
+);

@@ -8,9 +8,21 @@ internal static class GeneratedNames
 
     private static readonly HashSet<string> Names =
     [
-        "Probabilities", "Batch", "Availability", "Unavailability", "StateProbabilities", "ExpectedPerformance", "Gradient",
-        "ReliabilityAt", "UnreliabilityAt", "AvailabilityAt", "UnavailabilityAt", DerivativeAt, CriticalComponents,
+        "Probabilities",
+        "Batch",
+        "Availability",
+        "Unavailability",
+        "StateProbabilities",
+        "ExpectedPerformance",
+        "Gradient",
+        "ReliabilityAt",
+        "UnreliabilityAt",
+        "AvailabilityAt",
+        "UnavailabilityAt",
+        DerivativeAt,
+        CriticalComponents,
     ];
 
-    public static bool Contains(string name, string typeName) => Names.Contains(name) || name == TypeShell.ModelMemberOf(typeName);
+    public static bool Contains(string name, string typeName) =>
+        Names.Contains(name) || name == TypeShell.ModelMemberOf(typeName);
 }

@@ -16,15 +16,30 @@ internal sealed record PropertyShell(string Name, string Modifiers, string TypeN
 internal record PropertyDefinition(PropertyShell Shell);
 
 /// <summary>A component, basic event or condition; with a count, an array of them.</summary>
-internal sealed record VariableProperty(PropertyShell Shell, ValueShape Shape, VariableDescription Variable, int First, int? Count, string? LifetimeMethod)
-    : PropertyDefinition(Shell);
+internal sealed record VariableProperty(
+    PropertyShell Shell,
+    ValueShape Shape,
+    VariableDescription Variable,
+    int First,
+    int? Count,
+    string? LifetimeMethod
+) : PropertyDefinition(Shell);
 
 /// <summary>A subsystem of <paramref name="Size"/> variables; with a count, an array of them.</summary>
-internal sealed record SubsystemProperty(PropertyShell Shell, string TypeName, string ModelMember, string Accessibility, int First, int Size, int? Count, bool HasLifetimes)
-    : PropertyDefinition(Shell);
+internal sealed record SubsystemProperty(
+    PropertyShell Shell,
+    string TypeName,
+    string ModelMember,
+    string Accessibility,
+    int First,
+    int Size,
+    int? Count,
+    bool HasLifetimes
+) : PropertyDefinition(Shell);
 
 /// <summary>A block declared by an attribute: the gate that it stands for, over its operands in place of the gate's inputs.</summary>
-internal sealed record BlockProperty(PropertyShell Shell, ValueShape Shape, Gate Gate, EquatableArray<Operand> Operands) : PropertyDefinition(Shell);
+internal sealed record BlockProperty(PropertyShell Shell, ValueShape Shape, Gate Gate, EquatableArray<Operand> Operands)
+    : PropertyDefinition(Shell);
 
 /// <summary>C# that reads a member of a block. With a count it is an array, and <paramref name="Format"/> reads an element, <c>{0}</c>.</summary>
 internal readonly record struct Operand(string Path, string Format, StateKind Kind, int? Count);

@@ -10,7 +10,13 @@ namespace Reliability.Generators.Declarations;
 /// <param name="MemberNames">The names that the user's code already takes in the class.</param>
 /// <param name="IsExported">Another assembly may use the model as a subsystem.</param>
 internal sealed record TypeShell(
-    string? Namespace, EquatableArray<string> Declarations, string Name, string FullName, EquatableArray<string> MemberNames, bool IsExported)
+    string? Namespace,
+    EquatableArray<string> Declarations,
+    string Name,
+    string FullName,
+    EquatableArray<string> MemberNames,
+    bool IsExported
+)
 {
     /// <summary>The generated member that gives the compiled model. A member cannot have the name of its class.</summary>
     public static string ModelMemberOf(string typeName) => typeName == "Model" ? "Compiled" : "Model";

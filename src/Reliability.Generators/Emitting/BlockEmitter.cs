@@ -22,8 +22,15 @@ internal static class BlockEmitter
         if (operands.Count <= MostListed && operands.All(operand => operand.Count is null))
         {
             var body = block is { Shape.Kind: StateKind.Boolean, Gate.Kind: GateKind.Min or GateKind.Max }
-                ? string.Join(block.Gate.Kind == GateKind.Min ? " && " : " || ", operands.Select(operand => operand.Format.Replace("{0}", operand.Path)))
-                : Result(block, $"[{string.Join(", ", operands.Select(operand => AsNumber(operand, operand.Path)))}]", constants);
+                ? string.Join(
+                    block.Gate.Kind == GateKind.Min ? " && " : " || ",
+                    operands.Select(operand => operand.Format.Replace("{0}", operand.Path))
+                )
+                : Result(
+                    block,
+                    $"[{string.Join(", ", operands.Select(operand => AsNumber(operand, operand.Path)))}]",
+                    constants
+                );
             code.Line($"{header} => {body};");
             return;
         }
@@ -35,9 +42,11 @@ internal static class BlockEmitter
             var next = 0;
             foreach (var operand in operands)
             {
-                code.Line(operand.Count is null
-                    ? (FormattableString)$"members[{next}] = {AsNumber(operand, operand.Path)};"
-                    : $"for (var i = 0; i < {operand.Count}; i++) members[{next} + i] = {AsNumber(operand, operand.Path + "[i]")};");
+                code.Line(
+                    operand.Count is null
+                        ? (FormattableString)$"members[{next}] = {AsNumber(operand, operand.Path)};"
+                        : $"for (var i = 0; i < {operand.Count}; i++) members[{next} + i] = {AsNumber(operand, operand.Path + "[i]")};"
+                );
                 next += operand.Count ?? 1;
             }
 
@@ -45,9 +54,10 @@ internal static class BlockEmitter
         }
     }
 
-    private static string AsNumber(Operand operand, string path) => operand.Format.Replace("{0}", path) is var value && operand.Kind == StateKind.Boolean
-        ? $"{value} ? 1 : 0"
-        : operand.Kind == StateKind.Enum ? $"(int){value}" : value;
+    private static string AsNumber(Operand operand, string path) =>
+        operand.Format.Replace("{0}", path) is var value && operand.Kind == StateKind.Boolean ? $"{value} ? 1 : 0"
+        : operand.Kind == StateKind.Enum ? $"(int){value}"
+        : value;
 
     private static void WriteConstants(CodeWriter code, Gate gate, int count, string name)
     {
@@ -55,7 +65,9 @@ internal static class BlockEmitter
         if (gate.Network is { } network)
         {
             var links = network.Links.SelectMany(link => new long[] { link.From, link.To, link.Directed ? 1 : 0 });
-            code.Line($"private static readonly {Runtime}.CompilerServices.NetworkGraph {name} = new({network.VertexCount}, links: {List(links)}, unreliableVertices: {List([.. network.UnreliableVertices])}, terminals: {List([.. network.Terminals])});");
+            code.Line(
+                $"private static readonly {Runtime}.CompilerServices.NetworkGraph {name} = new({network.VertexCount}, links: {List(links)}, unreliableVertices: {List([.. network.UnreliableVertices])}, terminals: {List([.. network.Terminals])});"
+            );
         }
         else if (gate.Kind == GateKind.Threshold)
         {
@@ -63,19 +75,22 @@ internal static class BlockEmitter
         }
         else if (gate.Kind == GateKind.Table)
         {
-            code.Line($"private static readonly (int[] Sizes, int[] Values) {name} = ({List(gate.Numbers.Take(count))}, {List(gate.Numbers.Skip(count))});");
+            code.Line(
+                $"private static readonly (int[] Sizes, int[] Values) {name} = ({List(gate.Numbers.Take(count))}, {List(gate.Numbers.Skip(count))});"
+            );
         }
     }
 
     private static string Result(BlockProperty block, string members, string constants)
     {
         var numbers = block.Gate.Numbers;
-        string Typed(FormattableString number) => block.Shape.Kind switch
-        {
-            StateKind.Boolean => $"{FormattableString.Invariant(number)} == 1",
-            StateKind.Enum => $"({block.Shape.TypeName}){FormattableString.Invariant(number)}",
-            _ => FormattableString.Invariant(number),
-        };
+        string Typed(FormattableString number) =>
+            block.Shape.Kind switch
+            {
+                StateKind.Boolean => $"{FormattableString.Invariant(number)} == 1",
+                StateKind.Enum => $"({block.Shape.TypeName}){FormattableString.Invariant(number)}",
+                _ => FormattableString.Invariant(number),
+            };
         return block.Gate.Kind switch
         {
             GateKind.Min => Typed($"{Blocks}.Min({members})"),
@@ -83,8 +98,12 @@ internal static class BlockEmitter
             GateKind.Sum => Typed($"{Blocks}.Sum({members})"),
             GateKind.KthLargest => Typed($"{Blocks}.KthLargest({numbers[0]}, {members})"),
             GateKind.Table => Typed($"{Blocks}.Lookup({constants}.Sizes, {constants}.Values, {members})"),
-            GateKind.Count => FormattableString.Invariant($"{Blocks}.Within({Blocks}.Sum({members}), {numbers[0]}, {numbers[1]})"),
-            GateKind.Threshold => FormattableString.Invariant($"{Blocks}.Within({Blocks}.Sum({constants}, {members}), {numbers[0]}, {numbers[1]})"),
+            GateKind.Count => FormattableString.Invariant(
+                $"{Blocks}.Within({Blocks}.Sum({members}), {numbers[0]}, {numbers[1]})"
+            ),
+            GateKind.Threshold => FormattableString.Invariant(
+                $"{Blocks}.Within({Blocks}.Sum({constants}, {members}), {numbers[0]}, {numbers[1]})"
+            ),
             GateKind.Connected => $"{constants}.Connected({members})",
             _ => $"{constants}.MaxFlow({members})",
         };

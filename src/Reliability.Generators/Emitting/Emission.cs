@@ -10,7 +10,13 @@ namespace Reliability.Generators.Emitting;
 /// <param name="Structure">Null if it has a mistake. It then gets the same members, but using one throws.</param>
 /// <param name="StraightLineTerms">The most products that are written out in place of a table.</param>
 /// <param name="Cancellation">Stops the writing.</param>
-internal sealed record Emission(CodeWriter Code, DeclaredClass Model, CompiledStructure? Structure, int StraightLineTerms, CancellationToken Cancellation)
+internal sealed record Emission(
+    CodeWriter Code,
+    DeclaredClass Model,
+    CompiledStructure? Structure,
+    int StraightLineTerms,
+    CancellationToken Cancellation
+)
 {
     public const string Runtime = "global::Reliability";
     public const string Generated = Runtime + ".CompilerServices.Generated";

@@ -11,13 +11,18 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
 
     public static void Write(Emission emission)
     {
-        var facts = emission.Structure is null ? null : ModelSummary.Of(emission.Model.Body!, emission.Structure, emission.Cancellation);
+        var facts = emission.Structure is null
+            ? null
+            : ModelSummary.Of(emission.Model.Body!, emission.Structure, emission.Cancellation);
         var kernelCode = emission.Code.Fork();
         var emitter = new EvaluatorEmitter(emission, new(emission, kernelCode), facts);
         var name = TypeShell.ModelMemberOf(emission.Model.Type.Name);
         if (emission.IsFree(name))
         {
-            emission.Code.Summary("The compiled model, for importance, cut sets, mean time to failure and the other analyses.", facts);
+            emission.Code.Summary(
+                "The compiled model, for importance, cut sets, mean time to failure and the other analyses.",
+                facts
+            );
             emission.Code.Line($"public static {Runtime}.CompiledModel {name} => {Compiled};");
         }
 
@@ -42,7 +47,10 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
                 "double",
                 name,
                 [data.Parameter, level.Parameter],
-                isWritten ? $"___{name}({data.Slots}{level.Index})" : $"{Compiled}.{name}({data.Argument}, {level.Argument})");
+                isWritten
+                    ? $"___{name}({data.Slots}{level.Index})"
+                    : $"{Compiled}.{name}({data.Argument}, {level.Argument})"
+            );
         }
 
         foreach (var level in Levels())
@@ -51,8 +59,15 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
                 $"The probability that the system {level.Meaning(verb)}, in each scenario of a batch.",
                 "void",
                 name,
-                [$"{(emission.IsFree("Batch") ? "Batch" : Runtime + ".ScenarioBatch")} batch", level.Parameter, Results],
-                isWritten ? $"{Generated}.Evaluate({Compiled}, batch{level.Index}, results, ___{name}Vector)" : $"{Compiled}.{name}(batch, {level.Argument}, results)");
+                [
+                    $"{(emission.IsFree("Batch") ? "Batch" : Runtime + ".ScenarioBatch")} batch",
+                    level.Parameter,
+                    Results,
+                ],
+                isWritten
+                    ? $"{Generated}.Evaluate({Compiled}, batch{level.Index}, results, ___{name}Vector)"
+                    : $"{Compiled}.{name}(batch, {level.Argument}, results)"
+            );
         }
     }
 
@@ -60,7 +75,8 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
     {
         var isWritten = kernels.TryWriteStates();
         var states = emission.Structure is { Values: { Length: <= 20 } values }
-            ? ": " + CSharpText.Comment(string.Join(", ", values.Select(emission.Model.Body!.Description.SystemStateName)))
+            ? ": "
+                + CSharpText.Comment(string.Join(", ", values.Select(emission.Model.Body!.Description.SystemStateName)))
             : ", worst first";
         foreach (var data in Data())
         {
@@ -69,8 +85,17 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
                 "void",
                 "StateProbabilities",
                 [data.Parameter, Results],
-                isWritten ? $"___StateProbabilities({data.Slots}, results)" : $"{Compiled}.StateProbabilities({data.Argument}, results)");
-            Method($"The mean of the structure's value{data.Words}.", "double", "ExpectedPerformance", [data.Parameter], $"{Compiled}.ExpectedPerformance({data.Argument})");
+                isWritten
+                    ? $"___StateProbabilities({data.Slots}, results)"
+                    : $"{Compiled}.StateProbabilities({data.Argument}, results)"
+            );
+            Method(
+                $"The mean of the structure's value{data.Words}.",
+                "double",
+                "ExpectedPerformance",
+                [data.Parameter],
+                $"{Compiled}.ExpectedPerformance({data.Argument})"
+            );
         }
     }
 
@@ -85,7 +110,8 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
                 "void",
                 "Gradient",
                 [data.Parameter, level.Parameter, Results],
-                isWritten ? $"{{ if (!___Gradient({data.Slots}{level.Index}, results)) {tables}; }}" : tables);
+                isWritten ? $"{{ if (!___Gradient({data.Slots}{level.Index}, results)) {tables}; }}" : tables
+            );
         }
     }
 
@@ -94,8 +120,20 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
         foreach (var level in Levels())
         {
             var meaning = $"The probability that the system {level.Meaning(verb)}";
-            Method($"{meaning} at a time{repair}.", "double", name, ["double t", level.Parameter], $"{Compiled}.{name}(t, {level.Argument})");
-            Method($"{meaning} at each of many times{repair}.", "void", name, [ReadOnlySpan + "<double> times", level.Parameter, Results], $"{Compiled}.{name}(times, {level.Argument}, results)");
+            Method(
+                $"{meaning} at a time{repair}.",
+                "double",
+                name,
+                ["double t", level.Parameter],
+                $"{Compiled}.{name}(t, {level.Argument})"
+            );
+            Method(
+                $"{meaning} at each of many times{repair}.",
+                "void",
+                name,
+                [ReadOnlySpan + "<double> times", level.Parameter, Results],
+                $"{Compiled}.{name}(times, {level.Argument}, results)"
+            );
         }
     }
 
@@ -104,24 +142,47 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
         if (emission.IsFree(name))
         {
             emission.Code.Summary(summary, facts);
-            emission.Code.Line($"public static {type} {name}({CSharpText.List(parameters)}) {(body[0] == '{' ? body : $"=> {body};")}");
+            emission.Code.Line(
+                $"public static {type} {name}({CSharpText.List(parameters)}) {(body[0] == '{' ? body : $"=> {body};")}"
+            );
         }
     }
 
-    private IEnumerable<(DataChoice, LevelChoice)> Overloads() => from data in Data() from level in Levels() select (data, level);
+    private IEnumerable<(DataChoice, LevelChoice)> Overloads() =>
+        from data in Data()
+        from level in Levels()
+        select (data, level);
 
     private DataChoice[] Data() =>
-    [
-        new("", "null", $"{Generated}.Slots({Compiled})", ", from the declared data"),
-        new($"{(emission.IsFree("Probabilities") ? "Probabilities" : Runtime + ".ProbabilitySet")} p", $"{Generated}.NotNull(p)", $"{Generated}.Slots(p)", ""),
-    ];
+        [
+            new("", "null", $"{Generated}.Slots({Compiled})", ", from the declared data"),
+            new(
+                $"{(emission.IsFree("Probabilities") ? "Probabilities" : Runtime + ".ProbabilitySet")} p",
+                $"{Generated}.NotNull(p)",
+                $"{Generated}.Slots(p)",
+                ""
+            ),
+        ];
 
     private LevelChoice[] Levels()
     {
         LevelChoice Choice(string parameter, string argument, string? words) =>
-            new(parameter, argument, emission.IsMultiState ? $", {Generated}.LevelIndex({Compiled}, {argument})" : "", words);
+            new(
+                parameter,
+                argument,
+                emission.IsMultiState ? $", {Generated}.LevelIndex({Compiled}, {argument})" : "",
+                words
+            );
         return emission.IsMultiState
-            ? [Choice("", "default", "its lowest working state"), Choice($"{emission.Model.StructureShape.TypeName} level", "checked((int)level)", "<paramref name=\"level\"/>")]
+            ?
+            [
+                Choice("", "default", "its lowest working state"),
+                Choice(
+                    $"{emission.Model.StructureShape.TypeName} level",
+                    "checked((int)level)",
+                    "<paramref name=\"level\"/>"
+                ),
+            ]
             : [Choice("", "default", null)];
     }
 
@@ -131,6 +192,9 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
     /// <summary>Whether an overload takes a level: its parameter, and how it passes it to the model and to a kernel.</summary>
     private sealed record LevelChoice(string Parameter, string Argument, string Index, string? Words)
     {
-        public string Meaning(string verb) => Words is null ? verb : verb == "works" ? $"is at least at {Words}" : $"is below {Words}";
+        public string Meaning(string verb) =>
+            Words is null ? verb
+            : verb == "works" ? $"is at least at {Words}"
+            : $"is below {Words}";
     }
 }

@@ -11,7 +11,20 @@ internal sealed record FileVariable(string Property, int Number, VariableDescrip
 internal static class FileVariables
 {
     private static readonly string[] Taken =
-        ["TopEvent", "Works", "Item", "Equals", "GetHashCode", "ToString", "GetType", "Clone", "PrintMembers", "EqualityContract", "Finalize", "MemberwiseClone"];
+    [
+        "TopEvent",
+        "Works",
+        "Item",
+        "Equals",
+        "GetHashCode",
+        "ToString",
+        "GetType",
+        "Clone",
+        "PrintMembers",
+        "EqualityContract",
+        "Finalize",
+        "MemberwiseClone",
+    ];
 
     /// <summary>
     /// A name that is no identifier has its odd characters replaced by underscores. A variable gets no property, and is
@@ -26,13 +39,19 @@ internal static class FileVariables
 
         var taken = new HashSet<string>([.. Taken, .. model.Type.MemberNames, model.Type.Name]);
         bool IsFree(string name) =>
-            !taken.Contains(name) && !GeneratedNames.Contains(name, model.Type.Name) && name.Length < 500 && name is not (['_', '_', ..] or ['g' or 's', 'e', 't', '_', ..]);
+            !taken.Contains(name)
+            && !GeneratedNames.Contains(name, model.Type.Name)
+            && name.Length < 500
+            && name is not (['_', '_', ..] or ['g' or 's', 'e', 't', '_', ..]);
         return
         [
-            .. variables.Select((variable, number) => new FileVariable(Identifiers.From(variable.Name), number, variable))
+            .. variables
+                .Select((variable, number) => new FileVariable(Identifiers.From(variable.Name), number, variable))
                 .Where(candidate => candidate.Variable.Role != VariableRole.CommonCause && IsFree(candidate.Property))
                 .GroupBy(candidate => candidate.Property)
-                .SelectMany(rivals => rivals.Count() == 1 ? rivals : rivals.Where(rival => rival.Variable.Name == rival.Property).Take(1)),
+                .SelectMany(rivals =>
+                    rivals.Count() == 1 ? rivals : rivals.Where(rival => rival.Variable.Name == rival.Property).Take(1)
+                ),
         ];
     }
 }

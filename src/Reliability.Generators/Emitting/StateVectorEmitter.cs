@@ -22,13 +22,25 @@ internal static class StateVectorEmitter
                     break;
                 case SubsystemProperty subsystem:
                     var create = $"new {subsystem.TypeName}()";
-                    WriteStored(code, subsystem.Shell, subsystem.Count is { } count ? $"{Generated}.Many({CSharpText.Number(count)}, static () => {create})" : create, Whole(subsystem.Count));
+                    WriteStored(
+                        code,
+                        subsystem.Shell,
+                        subsystem.Count is { } count
+                            ? $"{Generated}.Many({CSharpText.Number(count)}, static () => {create})"
+                            : create,
+                        Whole(subsystem.Count)
+                    );
                     break;
                 case BlockProperty block:
                     BlockEmitter.Write(code, block);
                     break;
                 default:
-                    WriteAccessors(code, property.Shell, $"throw {Generated}.NotBuilt({CSharpText.Literal(model.Type.Name)})", null);
+                    WriteAccessors(
+                        code,
+                        property.Shell,
+                        $"throw {Generated}.NotBuilt({CSharpText.Literal(model.Type.Name)})",
+                        null
+                    );
                     break;
             }
         }
@@ -47,11 +59,15 @@ internal static class StateVectorEmitter
         }
     }
 
-    public static string Header(PropertyShell shell) => $"{shell.Modifiers} {shell.TypeName} {Identifiers.Escape(shell.Name)}";
+    public static string Header(PropertyShell shell) =>
+        $"{shell.Modifiers} {shell.TypeName} {Identifiers.Escape(shell.Name)}";
 
     private static string Field(PropertyShell shell) => "__" + shell.Name;
 
-    private static string Whole(int? count) => count is { } length ? $"{Generated}.WithLength(value, {CSharpText.Number(length)})" : $"{Generated}.NotNull(value)";
+    private static string Whole(int? count) =>
+        count is { } length
+            ? $"{Generated}.WithLength(value, {CSharpText.Number(length)})"
+            : $"{Generated}.NotNull(value)";
 
     private static void WriteVariable(CodeWriter code, VariableProperty property)
     {
@@ -65,30 +81,46 @@ internal static class StateVectorEmitter
         };
         if (property.Count is { } count)
         {
-            WriteStored(code, property.Shell, $"{Generated}.Many({CSharpText.Number(count)}, static () => {initial})", Whole(count));
+            WriteStored(
+                code,
+                property.Shell,
+                $"{Generated}.Many({CSharpText.Number(count)}, static () => {initial})",
+                Whole(count)
+            );
         }
         else
         {
-            WriteStored(code, property.Shell, initial, shape.Kind == StateKind.Boolean ? "value"
-                : $"{Generated}.Checked(value, {StateOf(property, "value")}, {CSharpText.Number(variable.States)}, {CSharpText.Literal(variable.Name)})");
+            WriteStored(
+                code,
+                property.Shell,
+                initial,
+                shape.Kind == StateKind.Boolean
+                    ? "value"
+                    : $"{Generated}.Checked(value, {StateOf(property, "value")}, {CSharpText.Number(variable.States)}, {CSharpText.Literal(variable.Name)})"
+            );
         }
     }
 
     private static void WriteStored(CodeWriter code, PropertyShell shell, string initial, string checkedValue)
     {
-        code.Line($"private {(shell.Setter is null ? "readonly " : "")}{shell.TypeName.TrimEnd('?')} {Field(shell)} = {initial};");
+        code.Line(
+            $"private {(shell.Setter is null ? "readonly " : "")}{shell.TypeName.TrimEnd('?')} {Field(shell)} = {initial};"
+        );
         WriteAccessors(code, shell, Field(shell), $"{Field(shell)} = {checkedValue}");
     }
 
     private static void WriteAccessors(CodeWriter code, PropertyShell shell, string get, string? set) =>
-        code.Line($"{Header(shell)} {{ {(shell.Getter is null ? "" : $"{shell.Getter} => {get}; ")}{(shell.Setter is null ? "" : $"{shell.Setter} => {set ?? get}; ")}}}");
+        code.Line(
+            $"{Header(shell)} {{ {(shell.Getter is null ? "" : $"{shell.Getter} => {get}; ")}{(shell.Setter is null ? "" : $"{shell.Setter} => {set ?? get}; ")}}}"
+        );
 
-    private static string StateOf(VariableProperty property, string value) => property.Shape.Kind switch
-    {
-        StateKind.Boolean => property.Variable.TrueIsFailed ? $"{value} ? 0 : 1" : $"{value} ? 1 : 0",
-        StateKind.Enum => CSharpText.IndexOf(value, property.Shape.Type.Values),
-        _ => value,
-    };
+    private static string StateOf(VariableProperty property, string value) =>
+        property.Shape.Kind switch
+        {
+            StateKind.Boolean => property.Variable.TrueIsFailed ? $"{value} ? 0 : 1" : $"{value} ? 1 : 0",
+            StateKind.Enum => CSharpText.IndexOf(value, property.Shape.Type.Values),
+            _ => value,
+        };
 
     private static void WriteCopy(CodeWriter code, DeclaredClass model)
     {
@@ -110,13 +142,19 @@ internal static class StateVectorEmitter
                     code.Line($"states[{variable.First}] = {StateOf(variable, field)};");
                     break;
                 case VariableProperty variable:
-                    code.Line($"for (var i = 0; i < {variable.Count}; i++) states[{variable.First} + i] = {StateOf(variable, field + "[i]")};");
+                    code.Line(
+                        $"for (var i = 0; i < {variable.Count}; i++) states[{variable.First} + i] = {StateOf(variable, field + "[i]")};"
+                    );
                     break;
                 case SubsystemProperty { Count: null } subsystem:
-                    code.Line($"(({Runtime}.IStateVector){field}).CopyStatesTo(states.Slice({subsystem.First}, {subsystem.Size}));");
+                    code.Line(
+                        $"(({Runtime}.IStateVector){field}).CopyStatesTo(states.Slice({subsystem.First}, {subsystem.Size}));"
+                    );
                     break;
                 case SubsystemProperty subsystem:
-                    code.Line($"for (var i = 0; i < {subsystem.Count}; i++) (({Runtime}.IStateVector){field}[i]).CopyStatesTo(states.Slice({subsystem.First} + i * {subsystem.Size}, {subsystem.Size}));");
+                    code.Line(
+                        $"for (var i = 0; i < {subsystem.Count}; i++) (({Runtime}.IStateVector){field}[i]).CopyStatesTo(states.Slice({subsystem.First} + i * {subsystem.Size}, {subsystem.Size}));"
+                    );
                     break;
             }
         }
@@ -129,14 +167,22 @@ internal static class StateVectorEmitter
         code.Line($"private {Runtime}.CompilerServices.NamedStates ___states;");
         if (emission.IsFree("this[]"))
         {
-            code.Summary("An event, gate or input by its name in the file. True means that an event has occurred, a gate works, or an input is 1.");
-            code.Line($"public bool this[string name] {{ get => ___states.Get({Compiled}, name); set => ___states.Set({Compiled}, name, value); }}");
+            code.Summary(
+                "An event, gate or input by its name in the file. True means that an event has occurred, a gate works, or an input is 1."
+            );
+            code.Line(
+                $"public bool this[string name] {{ get => ___states.Get({Compiled}, name); set => ___states.Set({Compiled}, name, value); }}"
+            );
         }
 
         foreach (var (property, number, variable) in variables)
         {
-            code.Summary($"Whether {CSharpText.Comment(variable.Name)} {(variable.TrueIsFailed ? "has occurred" : variable.IsCondition ? "is 1" : "works")}.");
-            code.Line($"public bool {Identifiers.Escape(property)} {{ get => ___states.Get({Compiled}, {number}); set => ___states.Set({Compiled}, {number}, value); }}");
+            code.Summary(
+                $"Whether {CSharpText.Comment(variable.Name)} {(variable.TrueIsFailed ? "has occurred" : variable.IsCondition ? "is 1" : "works")}."
+            );
+            code.Line(
+                $"public bool {Identifiers.Escape(property)} {{ get => ___states.Get({Compiled}, {number}); set => ___states.Set({Compiled}, {number}, value); }}"
+            );
         }
 
         // A model that could not be read may be of either kind.

@@ -7,7 +7,13 @@ using Reliability.Generators.Support;
 namespace Reliability.Generators.Emitting;
 
 /// <summary>Writes a circuit as one local for each sum, over a span of doubles or of vectors named <c>slots</c>.</summary>
-internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, CompiledStructure structure, NameTable description, bool isVector)
+internal sealed class StraightLineEmitter(
+    CodeWriter code,
+    Circuit circuit,
+    CompiledStructure structure,
+    NameTable description,
+    bool isVector
+)
 {
     public const string Vector = "global::System.Numerics.Vector<double>";
 
@@ -17,7 +23,12 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
     private readonly int _stride = isVector ? Circuit.VectorsInBlock : 1;
     private readonly Dictionary<int, string> _names = isVector
         ? new() { [Circuit.Zero] = Vector + ".Zero", [Circuit.One] = Vector + ".One" }
-        : new() { [Circuit.Zero] = "0.0", [Circuit.One] = "1.0", [Circuit.MinusOne] = "-1.0" };
+        : new()
+        {
+            [Circuit.Zero] = "0.0",
+            [Circuit.One] = "1.0",
+            [Circuit.MinusOne] = "-1.0",
+        };
 
     private readonly HashSet<string> _taken = [];
 
@@ -54,8 +65,12 @@ internal sealed class StraightLineEmitter(CodeWriter code, Circuit circuit, Comp
         var sum = "";
         foreach (var term in terms.OrderBy(term => term.Weight != Circuit.One && term.Value != Circuit.One))
         {
-            var alone = term.Weight == Circuit.One ? NameOf(term.Value) : term.Value == Circuit.One ? NameOf(term.Weight) : null;
-            sum = sum.Length == 0 ? alone ?? $"{NameOf(term.Weight)} * {NameOf(term.Value)}"
+            var alone =
+                term.Weight == Circuit.One ? NameOf(term.Value)
+                : term.Value == Circuit.One ? NameOf(term.Weight)
+                : null;
+            sum =
+                sum.Length == 0 ? alone ?? $"{NameOf(term.Weight)} * {NameOf(term.Value)}"
                 : alone is not null ? $"{sum} + {alone}"
                 : term.Weight == Circuit.MinusOne ? $"{sum} - {NameOf(term.Value)}"
                 : $"MultiplyAddEstimate({NameOf(term.Weight)}, {NameOf(term.Value)}, {sum})";

@@ -17,19 +17,24 @@ internal static class TablesEmitter
         code.Gap();
         if (emission.Structure is not { } structure)
         {
-            code.Line($"private static {Runtime}.CompiledModel {Compiled} => throw {Generated}.NotBuilt({CSharpText.Literal(model.Type.Name)});");
+            code.Line(
+                $"private static {Runtime}.CompiledModel {Compiled} => throw {Generated}.NotBuilt({CSharpText.Literal(model.Type.Name)});"
+            );
             return;
         }
 
         code.Line($"private static {Runtime}.CompiledModel? ___compiled;");
         code.Gap();
-        code.Line($"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());");
+        code.Line(
+            $"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());"
+        );
         code.Gap();
         WriteCall(
             code,
             $"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({StoredTables.Version},",
             new StoredTables(structure, model.Body!.Description, model.Body.Data).ToBytes(),
-            $", [{string.Join(", ", Lifetimes(model))}]);");
+            $", [{string.Join(", ", Lifetimes(model))}]);"
+        );
     }
 
     /// <summary>Writes a member whose call takes the bytes as a collection of Base64 parts.</summary>
@@ -44,7 +49,8 @@ internal static class TablesEmitter
         string Method(int part) => FormattableString.Invariant($"___Part{part}_{owner}()");
 
         // The compiler interns ordinary literals but not verbatim ones, and an editor would keep the tables of past edits.
-        string Literal(int part) => $"@\"{Convert.ToBase64String(bytes, part * BytesInPart, Math.Min(BytesInPart, bytes.Length - (part * BytesInPart)))}\"u8.ToArray()";
+        string Literal(int part) =>
+            $"@\"{Convert.ToBase64String(bytes, part * BytesInPart, Math.Min(BytesInPart, bytes.Length - (part * BytesInPart)))}\"u8.ToArray()";
 
         using (code.Block(start, "[", "]" + end))
         {
@@ -62,12 +68,19 @@ internal static class TablesEmitter
     }
 
     /// <summary>Each is a spread of a collection expression.</summary>
-    private static IEnumerable<string> Lifetimes(DeclaredClass model) => model.Properties.Select(property => property switch
-    {
-        VariableProperty { LifetimeMethod: { } method } variable =>
-            FormattableString.Invariant($".. {Generated}.Lifetimes({Identifiers.Escape(method)}, {variable.Count ?? 1})"),
-        SubsystemProperty { HasLifetimes: true } subsystem =>
-            FormattableString.Invariant($".. {Generated}.Lifetimes({subsystem.TypeName}.{subsystem.ModelMember}, {subsystem.Count ?? 1})"),
-        _ => null,
-    }).OfType<string>();
+    private static IEnumerable<string> Lifetimes(DeclaredClass model) =>
+        model
+            .Properties.Select(property =>
+                property switch
+                {
+                    VariableProperty { LifetimeMethod: { } method } variable => FormattableString.Invariant(
+                        $".. {Generated}.Lifetimes({Identifiers.Escape(method)}, {variable.Count ?? 1})"
+                    ),
+                    SubsystemProperty { HasLifetimes: true } subsystem => FormattableString.Invariant(
+                        $".. {Generated}.Lifetimes({subsystem.TypeName}.{subsystem.ModelMember}, {subsystem.Count ?? 1})"
+                    ),
+                    _ => null,
+                }
+            )
+            .OfType<string>();
 }

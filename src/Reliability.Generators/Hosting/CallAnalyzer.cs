@@ -50,7 +50,8 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     }
 
     /// <inheritdoc />
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = [Descriptors.UndeclaredData, Descriptors.UndefinedMeasure];
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+    [Descriptors.UndeclaredData, Descriptors.UndefinedMeasure];
 
     /// <inheritdoc />
     public override void Initialize(AnalysisContext context)
@@ -64,24 +65,47 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     {
         var call = (IInvocationOperation)context.Operation;
         var name = call.TargetMethod.Name;
-        var generated = call.Instance is IPropertyReferenceOperation { Property: { IsStatic: true, Type.Name: "CompiledModel" } property } ? property : (ISymbol)call.TargetMethod;
-        if (!Methods.TryGetValue(name, out var needs) || !Identifiers.IsGenerated(generated.Locations.FirstOrDefault()?.SourceTree) || !ShellReader.IsModel(generated.ContainingType)
-            || ReviewCache.ModelOf(generated.ContainingType.OriginalDefinition, context.Compilation, context.Options.AdditionalFiles, context.CancellationToken) is not { } model)
+        var generated = call.Instance
+            is IPropertyReferenceOperation { Property: { IsStatic: true, Type.Name: "CompiledModel" } property }
+            ? property
+            : (ISymbol)call.TargetMethod;
+        if (
+            !Methods.TryGetValue(name, out var needs)
+            || !Identifiers.IsGenerated(generated.Locations.FirstOrDefault()?.SourceTree)
+            || !ShellReader.IsModel(generated.ContainingType)
+            || ReviewCache.ModelOf(
+                generated.ContainingType.OriginalDefinition,
+                context.Compilation,
+                context.Options.AdditionalFiles,
+                context.CancellationToken
+            )
+                is not { } model
+        )
         {
             return;
         }
 
-        void Report(DiagnosticDescriptor descriptor, string message) => context.ReportDiagnostic(Diagnostic.Create(descriptor, call.Syntax.GetLocation(), message));
-        var isGivenData = call.Arguments.Any(argument => argument.Parameter?.Name is "p" or "batch" && argument.Value.ConstantValue is not { HasValue: true, Value: null });
+        void Report(DiagnosticDescriptor descriptor, string message) =>
+            context.ReportDiagnostic(Diagnostic.Create(descriptor, call.Syntax.GetLocation(), message));
+        var isGivenData = call.Arguments.Any(argument =>
+            argument.Parameter?.Name is "p" or "batch"
+            && argument.Value.ConstantValue is not { HasValue: true, Value: null }
+        );
         if (Lacking(model, isGivenData ? needs & ~Needs.DeclaredValues : needs) is { } lack)
         {
             Report(Descriptors.UndeclaredData, $"{name} will throw: {lack}.");
         }
-        else if ((needs & (Needs.Coherence | Needs.CoherenceForMeaning)) != 0 && model.Review.IsCoherent(context.CancellationToken) == false)
+        else if (
+            (needs & (Needs.Coherence | Needs.CoherenceForMeaning)) != 0
+            && model.Review.IsCoherent(context.CancellationToken) == false
+        )
         {
-            Report(Descriptors.UndefinedMeasure, needs.HasFlag(Needs.Coherence)
-                ? $"{name} will throw: it is not defined for '{model.Name}', which is noncoherent."
-                : $"'{model.Name}' is noncoherent, so it can fail and work again without a repair. {name} gives the probability of its state at that time, not of its state throughout.");
+            Report(
+                Descriptors.UndefinedMeasure,
+                needs.HasFlag(Needs.Coherence)
+                    ? $"{name} will throw: it is not defined for '{model.Name}', which is noncoherent."
+                    : $"'{model.Name}' is noncoherent, so it can fail and work again without a repair. {name} gives the probability of its state at that time, not of its state throughout."
+            );
         }
     }
 
@@ -101,7 +125,10 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                 return $"{subject} {data.WhyNoDeclaredValue(variable)}; or pass it in a {model.Name}.Probabilities";
             }
 
-            if ((needs & (Needs.Lifetimes | Needs.Repair)) != 0 && !data.HasValueInTime(variable, needs.HasFlag(Needs.Repair)))
+            if (
+                (needs & (Needs.Lifetimes | Needs.Repair)) != 0
+                && !data.HasValueInTime(variable, needs.HasFlag(Needs.Repair))
+            )
             {
                 return data.HasValueInTime(variable)
                     ? $"{subject} is repaired but has no constant failure rate, so it has an availability in the long run only"

@@ -13,13 +13,22 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 {
     /// <inheritdoc />
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        [Descriptors.Noncoherent, Descriptors.Irrelevant, Descriptors.SinglePoint, Descriptors.RequirementMissed, Descriptors.NameInString, Descriptors.NotReviewed];
+    [
+        Descriptors.Noncoherent,
+        Descriptors.Irrelevant,
+        Descriptors.SinglePoint,
+        Descriptors.RequirementMissed,
+        Descriptors.NameInString,
+        Descriptors.NotReviewed,
+    ];
 
     /// <inheritdoc />
     public override void Initialize(AnalysisContext context)
     {
         // A requirement holds for a model that a tool wrote, too.
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.ConfigureGeneratedCodeAnalysis(
+            GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics
+        );
         context.EnableConcurrentExecution();
         context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
     }
@@ -27,7 +36,11 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
     private static void Analyze(SymbolAnalysisContext context)
     {
         var (type, compilation) = ((INamedTypeSymbol)context.Symbol, context.Compilation);
-        if (!ShellReader.IsModel(type) || ReviewCache.ModelOf(type, compilation, context.Options.AdditionalFiles, context.CancellationToken) is not { } model)
+        if (
+            !ShellReader.IsModel(type)
+            || ReviewCache.ModelOf(type, compilation, context.Options.AdditionalFiles, context.CancellationToken)
+                is not { } model
+        )
         {
             return;
         }
@@ -43,7 +56,10 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 
             // No pragma, attribute or .editorconfig section reaches into a model's file, so those of its class count.
             var atClass = (finding with { Place = model.Places.Model }).ToDiagnostic(compilation);
-            if (CompilationWithAnalyzers.GetEffectiveDiagnostics([atClass], compilation).FirstOrDefault() is { IsSuppressed: false } effective)
+            if (
+                CompilationWithAnalyzers.GetEffectiveDiagnostics([atClass], compilation).FirstOrDefault() is
+                { IsSuppressed: false } effective
+            )
             {
                 context.ReportDiagnostic(finding.ToDiagnostic(compilation, effective.Severity));
             }

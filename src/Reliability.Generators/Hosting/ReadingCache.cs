@@ -15,7 +15,10 @@ namespace Reliability.Generators.Hosting;
 /// </summary>
 internal static class ReadingCache
 {
-    private static readonly ConditionalWeakTable<SyntaxTree, ConcurrentDictionary<(int Start, string? Assembly), Entry>> Readings = new();
+    private static readonly ConditionalWeakTable<
+        SyntaxTree,
+        ConcurrentDictionary<(int Start, string? Assembly), Entry>
+    > Readings = new();
     private static readonly ConditionalWeakTable<ClassReading, StrongBox<Entry?>> Links = new();
 
     public static ClassReading Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
@@ -26,15 +29,30 @@ internal static class ReadingCache
             return ModelReader.Read(type, compilation, cancellation);
         }
 
-        var (entries, key) = (Readings.GetOrCreateValue(tree), (declaration.SourceSpan.Start, compilation.AssemblyName));
-        return (entries.TryGetValue(key, out var known) && known.Inputs == footprint ? known : entries[key] = new(footprint, ModelReader.Read(type, compilation, cancellation))).Reading;
+        var (entries, key) = (
+            Readings.GetOrCreateValue(tree),
+            (declaration.SourceSpan.Start, compilation.AssemblyName)
+        );
+        return (
+            entries.TryGetValue(key, out var known) && known.Inputs == footprint
+                ? known
+                : entries[key] = new(footprint, ModelReader.Read(type, compilation, cancellation))
+        ).Reading;
     }
 
-    public static ClassReading Link(ClassReading reading, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
+    public static ClassReading Link(
+        ClassReading reading,
+        ImmutableArray<AdditionalText> files,
+        CancellationToken cancellation
+    )
     {
         var inputs = reading.Options.Files is null ? [] : files.Select(SourceFootprint.SerialOf).ToEquatable();
         var slot = Links.GetOrCreateValue(reading);
-        return (slot.Value is { } known && known.Inputs == inputs ? known : slot.Value = new(inputs, ModelLinker.Link(reading, files, cancellation))).Reading;
+        return (
+            slot.Value is { } known && known.Inputs == inputs
+                ? known
+                : slot.Value = new(inputs, ModelLinker.Link(reading, files, cancellation))
+        ).Reading;
     }
 
     private sealed record Entry(EquatableArray<long> Inputs, ClassReading Reading);

@@ -26,17 +26,19 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
 
     /// <summary>Creates the generator.</summary>
     public ReliabilityGenerator()
-        : this(ModelEmitter.StraightLineTerms)
-    {
-    }
+        : this(ModelEmitter.StraightLineTerms) { }
 
     internal ReliabilityGenerator(int straightLineTerms) => _straightLineTerms = straightLineTerms;
 
     /// <inheritdoc />
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var readings = context.SyntaxProvider
-            .ForAttributeWithMetadataName("Reliability.ReliabilityModelAttribute", static (node, _) => node is TypeDeclarationSyntax, Read)
+        var readings = context
+            .SyntaxProvider.ForAttributeWithMetadataName(
+                "Reliability.ReliabilityModelAttribute",
+                static (node, _) => node is TypeDeclarationSyntax,
+                Read
+            )
             .Where(static reading => reading is not null)
             .WithTrackingName("Read")
             .Combine(context.AdditionalTextsProvider.Collect())
@@ -51,7 +53,9 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
             .WithTrackingName("Compile")
             .Collect();
 
-        var compiled = readings.Combine(diagrams).Select(static (pair, _) => (Reading: pair.Left, CompiledOrFault: Find(pair.Left, pair.Right)));
+        var compiled = readings
+            .Combine(diagrams)
+            .Select(static (pair, _) => (Reading: pair.Left, CompiledOrFault: Find(pair.Left, pair.Right)));
         var terms = _straightLineTerms;
         var files = compiled
             .Select(static (model, _) => (model.Reading.Definition, model.CompiledOrFault?.Result?.Structure))
@@ -64,16 +68,27 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
         Report(context, files.Where(static file => file.Problem is not null).Select(static (file, _) => file.Problem!));
         foreach (var attribute in new[] { "Structure", "TopEvent", "OpenPsa", "Pla" })
         {
-            Report(context, context.SyntaxProvider
-                .ForAttributeWithMetadataName($"Reliability.{attribute}Attribute", static (node, _) => !LooksInsideModel(node), static (use, _) => OutsideModel(use.TargetSymbol))
-                .Where(static problem => problem is not null)!);
+            Report(
+                context,
+                context
+                    .SyntaxProvider.ForAttributeWithMetadataName(
+                        $"Reliability.{attribute}Attribute",
+                        static (node, _) => !LooksInsideModel(node),
+                        static (use, _) => OutsideModel(use.TargetSymbol)
+                    )
+                    .Where(static problem => problem is not null)!
+            );
         }
     }
 
     private static ClassReading? Read(GeneratorAttributeSyntaxContext use, CancellationToken cancellation)
     {
         // A class that repeats the attribute on a second part is read once.
-        var first = use.TargetSymbol.GetAttributes().First(attribute => SymbolEqualityComparer.Default.Equals(attribute.AttributeClass, use.Attributes[0].AttributeClass));
+        var first = use
+            .TargetSymbol.GetAttributes()
+            .First(attribute =>
+                SymbolEqualityComparer.Default.Equals(attribute.AttributeClass, use.Attributes[0].AttributeClass)
+            );
         return use.TargetSymbol is INamedTypeSymbol { TypeKind: TypeKind.Class } type && first == use.Attributes[0]
             ? ReadingCache.Read(type, use.SemanticModel.Compilation, cancellation)
             : null;
@@ -92,16 +107,28 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
     }
 
     private static CompiledOrFault? Find(ClassReading reading, ImmutableArray<CompiledOrFault> outcomes) =>
-        reading.Definition?.Body?.Structure is { } structure ? outcomes.First(outcome => outcome.Structure == structure) : null;
+        reading.Definition?.Body?.Structure is { } structure
+            ? outcomes.First(outcome => outcome.Structure == structure)
+            : null;
 
-    private static IEnumerable<Problem> Problems(ClassReading reading, CompiledOrFault? outcome) => outcome switch
-    {
-        { Fault: { } fault } => reading.Problems.Append(Problem.Of(fault, reading.Definition!.Type.Name, reading.Places.Model)),
-        { Result: { Structure: null } result } => reading.Problems.Append(BudgetProblem.Of(reading.Definition!.Body!, reading.Places, result)),
-        _ => reading.Problems,
-    };
+    private static IEnumerable<Problem> Problems(ClassReading reading, CompiledOrFault? outcome) =>
+        outcome switch
+        {
+            { Fault: { } fault } => reading.Problems.Append(
+                Problem.Of(fault, reading.Definition!.Type.Name, reading.Places.Model)
+            ),
+            { Result: { Structure: null } result } => reading.Problems.Append(
+                BudgetProblem.Of(reading.Definition!.Body!, reading.Places, result)
+            ),
+            _ => reading.Problems,
+        };
 
-    private static GeneratedFile Emit(DeclaredClass model, CompiledStructure? structure, int terms, CancellationToken cancellation)
+    private static GeneratedFile Emit(
+        DeclaredClass model,
+        CompiledStructure? structure,
+        int terms,
+        CancellationToken cancellation
+    )
     {
         var name = ModelEmitter.FileName(model.Type);
         try
@@ -115,16 +142,29 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
     }
 
     /// <summary>Asking for a property's symbol makes those of all its class's members, which is too slow to do on every edit.</summary>
-    private static bool LooksInsideModel(SyntaxNode node) => node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } type
+    private static bool LooksInsideModel(SyntaxNode node) =>
+        node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } type
         && type.AttributeLists.SelectMany(list => list.Attributes)
-            .Any(attribute => attribute.Name.GetLastToken().ValueText is "ReliabilityModel" or "ReliabilityModelAttribute");
+            .Any(attribute =>
+                attribute.Name.GetLastToken().ValueText is "ReliabilityModel" or "ReliabilityModelAttribute"
+            );
 
-    private static Problem? OutsideModel(ISymbol symbol) => (symbol as INamedTypeSymbol ?? symbol.ContainingType) is { } type && !ShellReader.IsModel(type)
-        ? new(ProblemKind.InvalidDeclaration, ShellReader.PlaceOf(type), $"'{type.Name}' declares parts of a model, but is not one. It must be a class with [ReliabilityModel].")
-        : null;
+    private static Problem? OutsideModel(ISymbol symbol) =>
+        (symbol as INamedTypeSymbol ?? symbol.ContainingType) is { } type && !ShellReader.IsModel(type)
+            ? new(
+                ProblemKind.InvalidDeclaration,
+                ShellReader.PlaceOf(type),
+                $"'{type.Name}' declares parts of a model, but is not one. It must be a class with [ReliabilityModel]."
+            )
+            : null;
 
-    private static void Report(IncrementalGeneratorInitializationContext context, IncrementalValuesProvider<Problem> problems) =>
-        context.RegisterSourceOutput(problems.Combine(context.CompilationProvider), static (output, pair) => output.ReportDiagnostic(pair.Left.ToDiagnostic(pair.Right)));
+    private static void Report(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<Problem> problems
+    ) =>
+        context.RegisterSourceOutput(problems.Combine(context.CompilationProvider), static (output, pair) =>
+            output.ReportDiagnostic(pair.Left.ToDiagnostic(pair.Right))
+        );
 
     private sealed record CompiledOrFault(StructureDefinition Structure, CompileResult? Result, Exception? Fault);
 

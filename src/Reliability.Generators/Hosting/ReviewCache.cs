@@ -16,14 +16,20 @@ internal static class ReviewCache
     private static readonly ConditionalWeakTable<ReviewedModel, List<Problem>> Found = new();
 
     /// <summary>Null if the model has a mistake, which the generator reports.</summary>
-    public static ReviewedModel? ModelOf(INamedTypeSymbol type, Compilation compilation, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
+    public static ReviewedModel? ModelOf(
+        INamedTypeSymbol type,
+        Compilation compilation,
+        ImmutableArray<AdditionalText> files,
+        CancellationToken cancellation
+    )
     {
         var unlinked = ReadingCache.Read(type, compilation, cancellation);
         var linked = ReadingCache.Link(unlinked, files, cancellation);
         return Models.GetValue(linked, reading => Create(reading, cancellation));
     }
 
-    public static List<Problem> FindingsOf(ReviewedModel model, CancellationToken cancellation) => Found.GetValue(model, _ => FindingList.Of(model, cancellation));
+    public static List<Problem> FindingsOf(ReviewedModel model, CancellationToken cancellation) =>
+        Found.GetValue(model, _ => FindingList.Of(model, cancellation));
 
     private static ReviewedModel? Create(ClassReading reading, CancellationToken cancellation)
     {
@@ -37,8 +43,15 @@ internal static class ReviewCache
             return null;
         }
 
-        var declarations = declared.Properties.OfType<VariableProperty>().Select(property => new DeclaredVariables(property.Shell.Name, property.First, property.Count ?? 1));
-        var options = new ReviewOptions(reading.Options.Noncoherent, reading.Options.Files is not null, reading.Options.Requirements, declarations.ToEquatable());
+        var declarations = declared
+            .Properties.OfType<VariableProperty>()
+            .Select(property => new DeclaredVariables(property.Shell.Name, property.First, property.Count ?? 1));
+        var options = new ReviewOptions(
+            reading.Options.Noncoherent,
+            reading.Options.Files is not null,
+            reading.Options.Requirements,
+            declarations.ToEquatable()
+        );
         return new(body, reading.Places, options, CompileCache.ReviewOf(body, structure));
     }
 }

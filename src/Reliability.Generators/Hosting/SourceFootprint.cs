@@ -24,7 +24,8 @@ internal static class SourceFootprint
     private static readonly ConditionalWeakTable<Compilation, Index> Indexes = new();
     private static long s_lastSerial;
 
-    public static long SerialOf(object item) => Serials.GetValue(item, _ => new(Interlocked.Increment(ref s_lastSerial))).Value;
+    public static long SerialOf(object item) =>
+        Serials.GetValue(item, _ => new(Interlocked.Increment(ref s_lastSerial))).Value;
 
     /// <summary>Equal footprints mean equal readings. Null if the footprint is too wide to be worth keeping.</summary>
     public static EquatableArray<long>? Of(SyntaxTree declaration, Compilation compilation)
@@ -43,7 +44,9 @@ internal static class SourceFootprint
             }
         }
 
-        return reached.Count > MostFiles ? default(EquatableArray<long>?) : [.. index.Environment, .. index.Files.Where(reached.Contains).Select(file => file.Serial)];
+        return reached.Count > MostFiles
+            ? default(EquatableArray<long>?)
+            : [.. index.Environment, .. index.Files.Where(reached.Contains).Select(file => file.Serial)];
     }
 
     private static FileNames NamesOf(SyntaxTree tree) => Files.GetValue(tree, static tree => new(tree));
@@ -52,22 +55,39 @@ internal static class SourceFootprint
     {
         public long Serial { get; } = SerialOf(tree);
 
-        public bool HasGlobalUsings { get; } = tree.GetRoot() is CompilationUnitSyntax unit && unit.Usings.Any(directive => directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword));
+        public bool HasGlobalUsings { get; } =
+            tree.GetRoot() is CompilationUnitSyntax unit
+            && unit.Usings.Any(directive => directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword));
 
         public string[] Declared { get; } =
         [
-            .. tree.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
-                .Select(node => (node as BaseTypeDeclarationSyntax)?.Identifier.ValueText ?? (node as DelegateDeclarationSyntax)?.Identifier.ValueText)
+            .. tree.GetRoot()
+                .DescendantNodes(node =>
+                    node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax
+                )
+                .Select(node =>
+                    (node as BaseTypeDeclarationSyntax)?.Identifier.ValueText
+                    ?? (node as DelegateDeclarationSyntax)?.Identifier.ValueText
+                )
                 .OfType<string>()
-                .SelectMany(name => name.EndsWith("Attribute", StringComparison.Ordinal) ? new[] { name, name[..^"Attribute".Length] } : [name]),
+                .SelectMany(name =>
+                    name.EndsWith("Attribute", StringComparison.Ordinal)
+                        ? new[] { name, name[..^"Attribute".Length] }
+                        : [name]
+                ),
         ];
 
         /// <summary>No model can depend on the body of a method, or on a top-level statement.</summary>
-        public string[] Mentioned => field ??=
-        [
-            .. tree.GetRoot().DescendantTokens(node => node is not (GlobalStatementSyntax or BlockSyntax { Parent: BaseMethodDeclarationSyntax }))
-                .Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).Distinct(),
-        ];
+        public string[] Mentioned =>
+            field ??= [
+                .. tree.GetRoot()
+                    .DescendantTokens(node =>
+                        node is not (GlobalStatementSyntax or BlockSyntax { Parent: BaseMethodDeclarationSyntax })
+                    )
+                    .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
+                    .Select(token => token.ValueText)
+                    .Distinct(),
+            ];
     }
 
     private sealed class Index
@@ -76,7 +96,12 @@ internal static class SourceFootprint
         {
             Files = [.. compilation.SyntaxTrees.Where(tree => !Identifiers.IsGenerated(tree)).Select(NamesOf)];
             GlobalUsings = Files.FindAll(file => file.HasGlobalUsings);
-            Environment = [compilation.Options.CheckOverflow ? 1 : 0, (long)compilation.Options.NullableContextOptions, .. compilation.References.Select(SerialOf)];
+            Environment =
+            [
+                compilation.Options.CheckOverflow ? 1 : 0,
+                (long)compilation.Options.NullableContextOptions,
+                .. compilation.References.Select(SerialOf),
+            ];
             foreach (var file in Files)
             {
                 foreach (var name in file.Declared)

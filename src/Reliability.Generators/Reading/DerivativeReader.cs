@@ -13,19 +13,37 @@ namespace Reliability.Generators.Reading;
 
 internal static class DerivativeReader
 {
-    private static readonly BoundedCache<(StructureDefinition Structure, int Variable, int From, int To, ChangeRule Rule), (EquatableArray<byte> Tables, string? Refusal)> Built =
-        new(mostEntries: 200, mostWeight: 32_000_000, (key, result) => (32L * key.Structure.Gates.Count) + result.Tables.Count);
+    private static readonly BoundedCache<
+        (StructureDefinition Structure, int Variable, int From, int To, ChangeRule Rule),
+        (EquatableArray<byte> Tables, string? Refusal)
+    > Built = new(mostEntries: 200, mostWeight: 32_000_000, (key, result) =>
+        (32L * key.Structure.Gates.Count) + result.Tables.Count
+    );
 
     /// <summary>Reads the properties that have a Derivative attribute, which the rest of the reader passes over.</summary>
-    public static EquatableArray<DerivativeRequest> Read(IReadOnlyList<IPropertySymbol> properties, ProblemList problems) =>
-        properties.Select(property => Read(property, problems)).OfType<DerivativeRequest>().ToEquatable();
+    public static EquatableArray<DerivativeRequest> Read(
+        IReadOnlyList<IPropertySymbol> properties,
+        ProblemList problems
+    ) => properties.Select(property => Read(property, problems)).OfType<DerivativeRequest>().ToEquatable();
 
     /// <summary>Checks the requests against the finished model, which has no body if it has a mistake.</summary>
     public static EquatableArray<DerivativeDefinition> Resolve(
-        EquatableArray<DerivativeRequest> requests, DeclaredClass model, ProblemList problems, CancellationToken cancellation)
+        EquatableArray<DerivativeRequest> requests,
+        DeclaredClass model,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
     {
-        var structure = requests.Count == 0 || model.Body is null || problems.Failed ? null : CompileCache.Compile(model.Body.Structure, cancellation).Structure;
-        return requests.Select(request => new DerivativeDefinition(request.Shell, structure is null ? null : Compile(request, model.Body!, structure, problems, cancellation))).ToEquatable();
+        var structure =
+            requests.Count == 0 || model.Body is null || problems.Failed
+                ? null
+                : CompileCache.Compile(model.Body.Structure, cancellation).Structure;
+        return requests
+            .Select(request => new DerivativeDefinition(
+                request.Shell,
+                structure is null ? null : Compile(request, model.Body!, structure, problems, cancellation)
+            ))
+            .ToEquatable();
     }
 
     private static DerivativeRequest? Read(IPropertySymbol property, ProblemList problems)
@@ -44,12 +62,18 @@ internal static class DerivativeReader
             return request;
         }
 
-        if (uses.Count > 1 || !property.IsStatic || property.SetMethod is not null || shell.TypeName.TrimEnd('?') != DerivativeDefinition.TypeName)
+        if (
+            uses.Count > 1
+            || !property.IsStatic
+            || property.SetMethod is not null
+            || shell.TypeName.TrimEnd('?') != DerivativeDefinition.TypeName
+        )
         {
             problems.Add(
                 ProblemKind.InvalidDeclaration,
                 ShellReader.PlaceOf(property),
-                $"[Derivative] goes alone on a property of the form 'static partial LogicDerivative {property.Name} {{ get; }}'.");
+                $"[Derivative] goes alone on a property of the form 'static partial LogicDerivative {property.Name} {{ get; }}'."
+            );
             return request;
         }
 
@@ -61,20 +85,46 @@ internal static class DerivativeReader
             }
 
             // True is a working component but a failed event, so a Boolean would be read either way.
-            if (constant.Kind == TypedConstantKind.Array || constant.Value is bool || Shapes.Number(constant.Value) is not { } value)
+            if (
+                constant.Kind == TypedConstantKind.Array
+                || constant.Value is bool
+                || Shapes.Number(constant.Value) is not { } value
+            )
             {
-                problems.Add(ProblemKind.InvalidDeclaration, use.PlaceOf(name), $"{name} must be a whole number or a member of an enum. With two states, 0 is failed and 1 is working.");
+                problems.Add(
+                    ProblemKind.InvalidDeclaration,
+                    use.PlaceOf(name),
+                    $"{name} must be a whole number or a member of an enum. With two states, 0 is failed and 1 is working."
+                );
                 return null;
             }
 
-            return new(value, constant.Kind == TypedConstantKind.Enum ? Shapes.Of(constant.Type!)?.Type.NameOf(value) ?? "" : null, use.PlaceOf(name));
+            return new(
+                value,
+                constant.Kind == TypedConstantKind.Enum ? Shapes.Of(constant.Type!)?.Type.NameOf(value) ?? "" : null,
+                use.PlaceOf(name)
+            );
         }
 
         return new(
-            shell, use.Place, use.NameAt(0), State("From"), State("To"), (ChangeKind)(use.Integer("Change") ?? 0), State("Level")?.Value, State("ToLevel")?.Value);
+            shell,
+            use.Place,
+            use.NameAt(0),
+            State("From"),
+            State("To"),
+            (ChangeKind)(use.Integer("Change") ?? 0),
+            State("Level")?.Value,
+            State("ToLevel")?.Value
+        );
     }
 
-    private static CompiledDerivative? Compile(DerivativeRequest request, SystemDefinition body, CompiledStructure structure, ProblemList problems, CancellationToken cancellation)
+    private static CompiledDerivative? Compile(
+        DerivativeRequest request,
+        SystemDefinition body,
+        CompiledStructure structure,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
     {
         if (request.Component is not { Text: var name, Place: var place })
         {
@@ -90,17 +140,22 @@ internal static class DerivativeReader
                 ProblemKind.UnknownName,
                 place,
                 $"A derivative is taken by one component or condition, and '{body.Description.Name}' has none named '{name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}",
-                nearest);
+                nearest
+            );
             return null;
         }
 
         var variable = body.Description.Variables[number];
-        if (StateOf(request.From, variable, variable.States - 1, problems) is not { } from || StateOf(request.To, variable, from - 1, problems) is not { } to)
+        if (
+            StateOf(request.From, variable, variable.States - 1, problems) is not { } from
+            || StateOf(request.To, variable, from - 1, problems) is not { } to
+        )
         {
             return null;
         }
 
-        var mistake = to < 0 ? $"'{name}' has no state below its worst. Give the state that it goes to."
+        var mistake =
+            to < 0 ? $"'{name}' has no state below its worst. Give the state that it goes to."
             : from == to ? $"A derivative needs two different states of '{name}'."
             : ChangeRule.Mistake(request.Change, request.Level, request.ToLevel, structure.Values);
         if (mistake is not null)
@@ -110,7 +165,9 @@ internal static class DerivativeReader
         }
 
         var rule = ChangeRule.Of(request.Change, request.Level, request.ToLevel, structure.Values);
-        var (tables, refusal) = Built.GetOrAdd((body.Structure, number, from, to, rule), () => Build(structure, number, from, to, rule, cancellation));
+        var (tables, refusal) = Built.GetOrAdd((body.Structure, number, from, to, rule), () =>
+            Build(structure, number, from, to, rule, cancellation)
+        );
         if (refusal is not null)
         {
             problems.Add(ProblemKind.OverBudget, request.Place, $"{refusal}");
@@ -120,7 +177,12 @@ internal static class DerivativeReader
         return new(name, from, to, rule, tables);
     }
 
-    private static int? StateOf(StateArgument? argument, VariableDescription variable, int otherwise, ProblemList problems)
+    private static int? StateOf(
+        StateArgument? argument,
+        VariableDescription variable,
+        int otherwise,
+        ProblemList problems
+    )
     {
         if (argument is not var (value, member, place))
         {
@@ -136,11 +198,19 @@ internal static class DerivativeReader
         problems.Add(
             ProblemKind.InvalidDeclaration,
             place,
-            $"This is no state of '{variable.Name}'. Its states are numbered from 0, the worst, to {variable.States - 1}{(variable.Type.Kind == StateKind.Enum ? ", or named by the members of its enum" : "")}.");
+            $"This is no state of '{variable.Name}'. Its states are numbered from 0, the worst, to {variable.States - 1}{(variable.Type.Kind == StateKind.Enum ? ", or named by the members of its enum" : "")}."
+        );
         return null;
     }
 
-    private static (EquatableArray<byte>, string?) Build(CompiledStructure structure, int variable, int from, int to, ChangeRule rule, CancellationToken cancellation)
+    private static (EquatableArray<byte>, string?) Build(
+        CompiledStructure structure,
+        int variable,
+        int from,
+        int to,
+        ChangeRule rule,
+        CancellationToken cancellation
+    )
     {
         try
         {

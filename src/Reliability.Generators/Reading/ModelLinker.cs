@@ -13,7 +13,11 @@ namespace Reliability.Generators.Reading;
 /// <summary>Completes a reading without symbols: reads the model's files, then applies the options that name its variables.</summary>
 internal static class ModelLinker
 {
-    public static ClassReading Link(ClassReading reading, ImmutableArray<AdditionalText> files, CancellationToken cancellation)
+    public static ClassReading Link(
+        ClassReading reading,
+        ImmutableArray<AdditionalText> files,
+        CancellationToken cancellation
+    )
     {
         if (reading.Definition is not { } definition)
         {
@@ -32,21 +36,43 @@ internal static class ModelLinker
 
             if (body is not null)
             {
-                definition = definition with { Body = body with { Structure = body.Structure with { MaxNodes = options.MaxNodes, Order = Order(options.Order, body, problems) } } };
+                definition = definition with
+                {
+                    Body = body with
+                    {
+                        Structure = body.Structure with
+                        {
+                            MaxNodes = options.MaxNodes,
+                            Order = Order(options.Order, body, problems),
+                        },
+                    },
+                };
             }
 
-            definition = definition with { Derivatives = DerivativeReader.Resolve(options.Derivatives, definition, problems, cancellation) };
+            definition = definition with
+            {
+                Derivatives = DerivativeReader.Resolve(options.Derivatives, definition, problems, cancellation),
+            };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             problems.Add(Problem.Of(exception, definition.Type.Name, places.Model));
         }
 
-        return new(problems.Failed ? definition with { Body = null } : definition, options, places, [.. reading.Problems, .. problems.ToEquatable()]);
+        return new(
+            problems.Failed ? definition with { Body = null } : definition,
+            options,
+            places,
+            [.. reading.Problems, .. problems.ToEquatable()]
+        );
     }
 
     /// <summary>The name of an array or a subsystem stands for all the variables in it.</summary>
-    private static EquatableArray<int> Order(EquatableArray<PlacedText> names, SystemDefinition body, ProblemList problems)
+    private static EquatableArray<int> Order(
+        EquatableArray<PlacedText> names,
+        SystemDefinition body,
+        ProblemList problems
+    )
     {
         if (names.Count == 0)
         {
@@ -59,14 +85,20 @@ internal static class ModelLinker
             let name = variables[variable].Name
             from length in Enumerable.Range(1, name.Length)
             where length == name.Length || name[length] is '.' or '['
-            select (Prefix: name[..length], Variable: variable)).ToLookup(entry => entry.Prefix, entry => entry.Variable);
+            select (Prefix: name[..length], Variable: variable)
+        ).ToLookup(entry => entry.Prefix, entry => entry.Variable);
         var (order, seen) = (new List<int>(), new HashSet<int>());
         foreach (var (name, place) in names)
         {
             if (!byPrefix.Contains(name))
             {
                 var nearest = Spelling.Nearest(name, byPrefix.Select(group => group.Key));
-                problems.Add(ProblemKind.UnknownName, place, $"Order names '{name}', which is no component of '{body.Description.Name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}", nearest);
+                problems.Add(
+                    ProblemKind.UnknownName,
+                    place,
+                    $"Order names '{name}', which is no component of '{body.Description.Name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}",
+                    nearest
+                );
             }
             else if (!byPrefix[name].All(seen.Add))
             {

@@ -41,7 +41,10 @@ internal static class ModelReader
             return new(null, options with { Files = null }, places, problems.ToEquatable());
         }
 
-        var properties = ShellReader.OwnMembers(type).OfType<IPropertySymbol>().ToLookup(property => AttributeUse.On(property).Exists(use => use.Name == "Derivative"));
+        var properties = ShellReader
+            .OwnMembers(type)
+            .OfType<IPropertySymbol>()
+            .ToLookup(property => AttributeUse.On(property).Exists(use => use.Name == "Derivative"));
         options = options with { Derivatives = DerivativeReader.Read([.. properties[true]], problems) };
         var members = properties[false].Select(property => new Member(property, problems)).ToList();
         var scope = new ModelScope(type, members, context, problems);
@@ -51,7 +54,11 @@ internal static class ModelReader
         {
             foreach (var member in members.Where(member => member.Attributes.Count > 0))
             {
-                member.Fail(problems, member.Attributes[0].Place, $"The whole of '{type.Name}' comes from its files, so it cannot also declare [{member.Attributes[0].Name}].");
+                member.Fail(
+                    problems,
+                    member.Attributes[0].Place,
+                    $"The whole of '{type.Name}' comes from its files, so it cannot also declare [{member.Attributes[0].Name}]."
+                );
             }
         }
         else
@@ -65,22 +72,37 @@ internal static class ModelReader
             members.Select(member => member.Definition).OfType<PropertyDefinition>().ToEquatable(),
             (structure is null ? null : Shapes.Of(structure.Symbol.Type)) ?? ValueShape.Boolean,
             structure?.Name,
-            body);
+            body
+        );
         return new(
             definition,
             problems.Failed ? options with { Files = null } : options,
-            places with { Variables = scope.Builder.VariablePlaces, Blocks = scope.Builder.BlockPlaces, Literals = scope.Literals.ToEquatable() },
-            problems.ToEquatable());
+            places with
+            {
+                Variables = scope.Builder.VariablePlaces,
+                Blocks = scope.Builder.BlockPlaces,
+                Literals = scope.Literals.ToEquatable(),
+            },
+            problems.ToEquatable()
+        );
     }
 
     private static Member? FindStructure(ModelScope scope)
     {
-        var marks = scope.Members.SelectMany(member => member.Attributes.Where(use => use.Name is "Structure" or "TopEvent").Select(use => (member, use))).ToList();
+        var marks = scope
+            .Members.SelectMany(member =>
+                member.Attributes.Where(use => use.Name is "Structure" or "TopEvent").Select(use => (member, use))
+            )
+            .ToList();
         if (marks.Count == 0)
         {
             if (!AttributeUse.On(scope.Type).Exists(use => use.Name is "OpenPsa" or "Pla"))
             {
-                scope.Problems.Add(ProblemKind.NoSingleStructure, ShellReader.PlaceOf(scope.Type), $"'{scope.Type.Name}' has no structure. Put [Structure] on the property that says whether the system works, or [TopEvent] on the one that says it has failed.");
+                scope.Problems.Add(
+                    ProblemKind.NoSingleStructure,
+                    ShellReader.PlaceOf(scope.Type),
+                    $"'{scope.Type.Name}' has no structure. Put [Structure] on the property that says whether the system works, or [TopEvent] on the one that says it has failed."
+                );
             }
 
             return null;
@@ -89,17 +111,36 @@ internal static class ModelReader
         var (structure, mark) = marks[0];
         if (marks.Count > 1)
         {
-            scope.Problems.Add(ProblemKind.NoSingleStructure, marks[1].use.Place, $"'{scope.Type.Name}' already has the structure '{structure.Name}'. A model has only one.");
+            scope.Problems.Add(
+                ProblemKind.NoSingleStructure,
+                marks[1].use.Place,
+                $"'{scope.Type.Name}' already has the structure '{structure.Name}'. A model has only one."
+            );
         }
-        else if (!structure.Failed && (Shapes.Of(structure.Symbol.Type) is not { } shape || (mark.Name == "TopEvent" && shape.Kind != StateKind.Boolean)))
+        else if (
+            !structure.Failed
+            && (
+                Shapes.Of(structure.Symbol.Type) is not { } shape
+                || (mark.Name == "TopEvent" && shape.Kind != StateKind.Boolean)
+            )
+        )
         {
-            structure.Fail(scope.Problems, structure.Place, $"The [{mark.Name}] '{structure.Name}' is {structure.Symbol.Type.ToDisplayString()}, but must be {(mark.Name == "TopEvent" ? "bool" : "bool, int or an enum")}.");
+            structure.Fail(
+                scope.Problems,
+                structure.Place,
+                $"The [{mark.Name}] '{structure.Name}' is {structure.Symbol.Type.ToDisplayString()}, but must be {(mark.Name == "TopEvent" ? "bool" : "bool, int or an enum")}."
+            );
         }
 
         return structure;
     }
 
-    private static SystemDefinition? ReadBody(ModelScope scope, List<AttributeUse> attributes, Member? structure, ModelOptions options)
+    private static SystemDefinition? ReadBody(
+        ModelScope scope,
+        List<AttributeUse> attributes,
+        Member? structure,
+        ModelOptions options
+    )
     {
         var (context, problems) = (scope.Context, scope.Problems);
         context.Open.Add(scope.Type);
@@ -119,7 +160,11 @@ internal static class ModelReader
 
         context.Open.RemoveAt(context.Open.Count - 1);
         context.OpenProblems.RemoveAt(context.Open.Count);
-        foreach (var replacement in CommonCauseReader.Read(attributes, (name, place) => scope.Resolve(new(name, place))?.Gates, scope.Builder, problems).ToList())
+        foreach (
+            var replacement in CommonCauseReader
+                .Read(attributes, (name, place) => scope.Resolve(new(name, place))?.Gates, scope.Builder, problems)
+                .ToList()
+        )
         {
             scope.Builder.Named[replacement.Name] = replacement;
         }
@@ -134,6 +179,11 @@ internal static class ModelReader
         // The remaining properties are no part of the structure, but a model that contains this one may use those that read as blocks.
         scope.Members.ForEach(member => walker.Read(member, new()));
         return scope.Builder.Build(
-            scope.Type.Name, scope.Builder.Named[structure.Name], Shapes.Of(structure.Symbol.Type)!.Type, structure.Attribute("TopEvent") is not null, options.MissionTime);
+            scope.Type.Name,
+            scope.Builder.Named[structure.Name],
+            Shapes.Of(structure.Symbol.Type)!.Type,
+            structure.Attribute("TopEvent") is not null,
+            options.MissionTime
+        );
     }
 }

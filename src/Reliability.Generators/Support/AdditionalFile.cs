@@ -12,11 +12,16 @@ internal sealed class AdditionalFile(AdditionalText file) : IInputFile
 
     public string Path => file.Path;
 
-    public static IReadOnlyList<IInputFile> All(IEnumerable<AdditionalText> files) => [.. files.Select(file => new AdditionalFile(file))];
+    public static IReadOnlyList<IInputFile> All(IEnumerable<AdditionalText> files) =>
+        [.. files.Select(file => new AdditionalFile(file))];
 
     public string? ReadText(CancellationToken cancellation) => file.GetText(cancellation)?.ToString();
 
-    [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1035", Justification = "Roslyn's decoding loses bytes. They are used only if they give the very text that it tracks.")]
+    [SuppressMessage(
+        "MicrosoftCodeAnalysisCorrectness",
+        "RS1035",
+        Justification = "Roslyn's decoding loses bytes. They are used only if they give the very text that it tracks."
+    )]
     public byte[]? BytesBehind(string text, CancellationToken cancellation)
     {
         try
@@ -37,7 +42,8 @@ internal sealed class AdditionalFile(AdditionalText file) : IInputFile
             var codePage = (file.GetText(cancellation)?.Encoding ?? Encoding.UTF8).CodePage;
             return Encoding.GetEncoding(codePage).GetString(bytes) == text ? bytes : null;
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             return null;
         }

@@ -22,21 +22,24 @@ internal static class CSharpText
         var safe = new StringBuilder();
         foreach (var c in text)
         {
-            safe.Append(c switch
-            {
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '&' => "&amp;",
-                '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' => " ",
-                _ => char.IsControl(c) || char.IsSurrogate(c) ? " " : c.ToString(),
-            });
+            safe.Append(
+                c switch
+                {
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '&' => "&amp;",
+                    '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' => " ",
+                    _ => char.IsControl(c) || char.IsSurrogate(c) ? " " : c.ToString(),
+                }
+            );
         }
 
         return safe.ToString();
     }
 
     /// <summary>An expression for the position of an enum value among the enum's values; out of range if it is none of them.</summary>
-    public static string IndexOf(string expression, EquatableArray<int> values) => values.SequenceEqual(Enumerable.Range(0, values.Count))
-        ? $"(int){expression}"
-        : $"((int){expression} switch {{ {string.Concat(values.Select((value, index) => $"{Number(value)} => {Number(index)}, "))}_ => -1 }})";
+    public static string IndexOf(string expression, EquatableArray<int> values) =>
+        values.SequenceEqual(Enumerable.Range(0, values.Count))
+            ? $"(int){expression}"
+            : $"((int){expression} switch {{ {string.Concat(values.Select((value, index) => $"{Number(value)} => {Number(index)}, "))}_ => -1 }})";
 }

@@ -10,7 +10,10 @@ namespace Reliability.Generators.Support;
 internal static class CompileCache
 {
     private static readonly BoundedCache<StructureDefinition, CompileResult> Results = new(
-        mostEntries: 200, mostWeight: 8_000_000, (definition, result) => (8L * definition.Gates.Count) + (result.Structure?.NodeCount ?? 0));
+        mostEntries: 200,
+        mostWeight: 8_000_000,
+        (definition, result) => (8L * definition.Gates.Count) + (result.Structure?.NodeCount ?? 0)
+    );
 
     private static readonly ConditionalWeakTable<CompiledStructure, StructureReview> Reviews = new();
 

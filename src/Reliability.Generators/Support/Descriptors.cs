@@ -11,99 +11,261 @@ internal static class Descriptors
     private const string Help = "docs/diagnostics.md#";
 
     public static readonly DiagnosticDescriptor Noncoherent = new(
-        "REL001", "Noncoherent component", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel001");
+        "REL001",
+        "Noncoherent component",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel001"
+    );
 
     public static readonly DiagnosticDescriptor Irrelevant = new(
-        "REL002", "Irrelevant component, state or block", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel002");
+        "REL002",
+        "Irrelevant component, state or block",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel002"
+    );
 
     public static readonly DiagnosticDescriptor SinglePoint = new(
-        "REL003", "Single point of failure", "{0}", Design, DiagnosticSeverity.Info, true, helpLinkUri: Help + "rel003");
+        "REL003",
+        "Single point of failure",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel003"
+    );
 
     public static readonly DiagnosticDescriptor RequirementMissed = new(
-        "REL004", "A requirement is missed", "{0}", Design, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel004");
+        "REL004",
+        "A requirement is missed",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel004"
+    );
 
     public static readonly DiagnosticDescriptor OverBudget = new(
-        "REL005", "The diagram outgrew its budget", "{0}", Design, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel005");
+        "REL005",
+        "The diagram outgrew its budget",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel005"
+    );
 
     public static readonly DiagnosticDescriptor UndeclaredData = new(
-        "REL006", "The call needs data that the model does not declare", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel006");
+        "REL006",
+        "The call needs data that the model does not declare",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel006"
+    );
 
     public static readonly DiagnosticDescriptor UndefinedMeasure = new(
-        "REL007", "The measure needs a coherent model", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel007");
+        "REL007",
+        "The measure needs a coherent model",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel007"
+    );
 
     public static readonly DiagnosticDescriptor NameInString = new(
-        "REL008", "Use nameof for a member of the model", "{0}", Design, DiagnosticSeverity.Info, true, helpLinkUri: Help + "rel008");
+        "REL008",
+        "Use nameof for a member of the model",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel008"
+    );
 
     public static readonly DiagnosticDescriptor NotReviewed = new(
-        "REL009", "A check of the model did not finish", "{0}", Design, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel009");
+        "REL009",
+        "A check of the model did not finish",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel009"
+    );
 
     public static readonly DiagnosticDescriptor NotPartial = new(
-        "REL101", "The type or property must be partial", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel101");
+        "REL101",
+        "The type or property must be partial",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel101"
+    );
 
     public static readonly DiagnosticDescriptor UnknownName = new(
-        "REL102", "Unknown name", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel102");
+        "REL102",
+        "Unknown name",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel102"
+    );
 
     public static readonly DiagnosticDescriptor Cycle = new(
-        "REL103", "A block depends on itself", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel103");
+        "REL103",
+        "A block depends on itself",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel103"
+    );
 
     public static readonly DiagnosticDescriptor InvalidData = new(
-        "REL104", "Invalid probability, rate or parameter", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel104");
+        "REL104",
+        "Invalid probability, rate or parameter",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel104"
+    );
 
     public static readonly DiagnosticDescriptor UnsupportedExpression = new(
-        "REL105", "Unsupported expression", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel105");
+        "REL105",
+        "Unsupported expression",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel105"
+    );
 
     public static readonly DiagnosticDescriptor NoSingleStructure = new(
-        "REL106", "A model needs exactly one structure", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel106");
+        "REL106",
+        "A model needs exactly one structure",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel106"
+    );
 
     public static readonly DiagnosticDescriptor InvalidDeclaration = new(
-        "REL107", "Invalid declaration", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel107");
+        "REL107",
+        "Invalid declaration",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel107"
+    );
 
     public static readonly DiagnosticDescriptor ReservedName = new(
-        "REL108", "The name belongs to a generated member", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel108");
+        "REL108",
+        "The name belongs to a generated member",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel108"
+    );
 
     public static readonly DiagnosticDescriptor MissingFile = new(
-        "REL109", "The model's file is not among the additional files", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel109");
+        "REL109",
+        "The model's file is not among the additional files",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel109"
+    );
 
     public static readonly DiagnosticDescriptor InvalidFile = new(
-        "REL110", "The model's file is invalid", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel110");
+        "REL110",
+        "The model's file is invalid",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel110"
+    );
 
     public static readonly DiagnosticDescriptor UnsupportedConstruct = new(
-        "REL111", "The model's file uses an unsupported construct", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel111");
+        "REL111",
+        "The model's file uses an unsupported construct",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel111"
+    );
 
     public static readonly DiagnosticDescriptor UnconvertedUnit = new(
-        "REL112", "Units are not converted", "{0}", Usage, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "rel112");
+        "REL112",
+        "Units are not converted",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel112"
+    );
 
     public static readonly DiagnosticDescriptor PastLimit = new(
-        "REL113", "The model is past a size limit", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel113");
+        "REL113",
+        "The model is past a size limit",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel113"
+    );
 
     public static readonly DiagnosticDescriptor InternalError = new(
-        "REL199", "The generator failed", "{0}", Usage, DiagnosticSeverity.Error, true, helpLinkUri: Help + "rel199");
+        "REL199",
+        "The generator failed",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel199"
+    );
 
-    public static DiagnosticDescriptor Of(ProblemKind kind) => kind switch
-    {
-        ProblemKind.Noncoherent => Noncoherent,
-        ProblemKind.Irrelevant => Irrelevant,
-        ProblemKind.SinglePoint => SinglePoint,
-        ProblemKind.RequirementMissed => RequirementMissed,
-        ProblemKind.OverBudget => OverBudget,
-        ProblemKind.UndeclaredData => UndeclaredData,
-        ProblemKind.UndefinedMeasure => UndefinedMeasure,
-        ProblemKind.NameInString => NameInString,
-        ProblemKind.NotReviewed => NotReviewed,
-        ProblemKind.NotPartial => NotPartial,
-        ProblemKind.UnknownName => UnknownName,
-        ProblemKind.Cycle => Cycle,
-        ProblemKind.InvalidData => InvalidData,
-        ProblemKind.UnsupportedExpression => UnsupportedExpression,
-        ProblemKind.NoSingleStructure => NoSingleStructure,
-        ProblemKind.InvalidDeclaration => InvalidDeclaration,
-        ProblemKind.ReservedName => ReservedName,
-        ProblemKind.MissingFile => MissingFile,
-        ProblemKind.InvalidFile => InvalidFile,
-        ProblemKind.UnsupportedConstruct => UnsupportedConstruct,
-        ProblemKind.UnconvertedUnit => UnconvertedUnit,
-        ProblemKind.PastLimit => PastLimit,
-        ProblemKind.InternalError => InternalError,
-        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "This kind of problem has no descriptor."),
-    };
+    public static DiagnosticDescriptor Of(ProblemKind kind) =>
+        kind switch
+        {
+            ProblemKind.Noncoherent => Noncoherent,
+            ProblemKind.Irrelevant => Irrelevant,
+            ProblemKind.SinglePoint => SinglePoint,
+            ProblemKind.RequirementMissed => RequirementMissed,
+            ProblemKind.OverBudget => OverBudget,
+            ProblemKind.UndeclaredData => UndeclaredData,
+            ProblemKind.UndefinedMeasure => UndefinedMeasure,
+            ProblemKind.NameInString => NameInString,
+            ProblemKind.NotReviewed => NotReviewed,
+            ProblemKind.NotPartial => NotPartial,
+            ProblemKind.UnknownName => UnknownName,
+            ProblemKind.Cycle => Cycle,
+            ProblemKind.InvalidData => InvalidData,
+            ProblemKind.UnsupportedExpression => UnsupportedExpression,
+            ProblemKind.NoSingleStructure => NoSingleStructure,
+            ProblemKind.InvalidDeclaration => InvalidDeclaration,
+            ProblemKind.ReservedName => ReservedName,
+            ProblemKind.MissingFile => MissingFile,
+            ProblemKind.InvalidFile => InvalidFile,
+            ProblemKind.UnsupportedConstruct => UnsupportedConstruct,
+            ProblemKind.UnconvertedUnit => UnconvertedUnit,
+            ProblemKind.PastLimit => PastLimit,
+            ProblemKind.InternalError => InternalError,
+            _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "This kind of problem has no descriptor."),
+        };
 }

@@ -9,19 +9,27 @@ internal static class Identifiers
     public const string GeneratedSuffix = ".Reliability.g.cs";
 
     private static readonly SymbolDisplayFormat Qualified =
-        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+            SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
+        );
 
     public static string Escape(string name) =>
-        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name is "field" or "record" or "file" or "required" or "scoped" or "extension" ? "@" + name : name;
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None
+        || name is "field" or "record" or "file" or "required" or "scoped" or "extension"
+            ? "@" + name
+            : name;
 
     public static string QualifiedName(this ITypeSymbol type) => type.ToDisplayString(Qualified);
 
     /// <summary>The name with every character that an identifier cannot hold replaced by an underscore.</summary>
     public static string From(string name)
     {
-        var kept = string.Concat(name.Select(c => char.IsLetterOrDigit(c) && SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
+        var kept = string.Concat(
+            name.Select(c => char.IsLetterOrDigit(c) && SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_')
+        );
         return kept.Length > 0 && SyntaxFacts.IsIdentifierStartCharacter(kept[0]) ? kept : "_" + kept;
     }
 
-    public static bool IsGenerated(SyntaxTree? tree) => tree?.FilePath.EndsWith(GeneratedSuffix, StringComparison.Ordinal) == true;
+    public static bool IsGenerated(SyntaxTree? tree) =>
+        tree?.FilePath.EndsWith(GeneratedSuffix, StringComparison.Ordinal) == true;
 }

@@ -23,7 +23,10 @@ internal static class Locations
     public static Location ToLocation(this Place place, Compilation compilation)
     {
         var span = TextSpan.FromBounds(place.Start.Offset, place.End.Offset);
-        var lines = new LinePositionSpan(new(place.Start.Line, place.Start.Column), new(place.End.Line, place.End.Column));
+        var lines = new LinePositionSpan(
+            new(place.Start.Line, place.Start.Column),
+            new(place.End.Line, place.End.Column)
+        );
         foreach (var tree in compilation.SyntaxTrees)
         {
             // Trees that were parsed from strings may all have one path, so the lines have to fit as well.
@@ -36,12 +39,25 @@ internal static class Locations
         return string.IsNullOrEmpty(place.Path) ? Location.None : Location.Create(place.Path, span, lines);
     }
 
-    public static Diagnostic ToDiagnostic(this Problem problem, Compilation compilation, DiagnosticSeverity? severity = null)
+    public static Diagnostic ToDiagnostic(
+        this Problem problem,
+        Compilation compilation,
+        DiagnosticSeverity? severity = null
+    )
     {
         var descriptor = Descriptors.Of(problem.Kind);
 
         // The code fixes, which know nothing of ours, read the suggestion by this key.
-        var properties = problem.Suggestion is null ? null : ImmutableDictionary<string, string?>.Empty.Add(nameof(problem.Suggestion), problem.Suggestion);
-        return Diagnostic.Create(descriptor, problem.Place.ToLocation(compilation), severity ?? descriptor.DefaultSeverity, additionalLocations: null, properties, problem.Message);
+        var properties = problem.Suggestion is null
+            ? null
+            : ImmutableDictionary<string, string?>.Empty.Add(nameof(problem.Suggestion), problem.Suggestion);
+        return Diagnostic.Create(
+            descriptor,
+            problem.Place.ToLocation(compilation),
+            severity ?? descriptor.DefaultSeverity,
+            additionalLocations: null,
+            properties,
+            problem.Message
+        );
     }
 }

@@ -14,7 +14,13 @@ internal sealed class CsvFormat
     {
         var (csv, model) = (new CsvFormat(), findings.Model);
         csv._section = "model";
-        csv.Rows(model.Name, model.StateName(findings.Level), ("level", findings.Level), ("missionTime", model.MissionTime), ("nodes", model.NodeCount));
+        csv.Rows(
+            model.Name,
+            model.StateName(findings.Level),
+            ("level", findings.Level),
+            ("missionTime", model.MissionTime),
+            ("nodes", model.NodeCount)
+        );
         foreach (var measure in findings.Summary)
         {
             csv.Section("summary", measure.Outcome, value => csv.Rows("", "", (measure.Key, value)), measure.Key);
@@ -25,17 +31,32 @@ internal sealed class CsvFormat
         {
             for (var state = 0; state < component.States; state++)
             {
-                csv.Rows(component.Name, component.StateName(state), ("probability", findings.Probabilities[component.Index]?[state]));
+                csv.Rows(
+                    component.Name,
+                    component.StateName(state),
+                    ("probability", findings.Probabilities[component.Index]?[state])
+                );
             }
         }
 
         csv._section = "states";
         csv.Each(findings.States, row => csv.Rows("", row.Name, row.Measures));
         csv.Section("time", findings.Curves, csv.Curves);
-        csv.Section("importance", findings.Importance, rows => csv.Each(rows, row => csv.Rows(row.Component.Name, row.Component.StateName(row.State), row.Measures)));
+        csv.Section("importance", findings.Importance, rows =>
+            csv.Each(rows, row => csv.Rows(row.Component.Name, row.Component.StateName(row.State), row.Measures))
+        );
         csv.Section(model.IsCoherent ? "cutSets" : "primeImplicants", findings.CutSets, csv.CutSets);
-        csv.Section("uncertainty", findings.Uncertainty, spread => csv.Rows(
-            "", "", [("trials", spread.Result.Samples.Count), ("clampedTrials", spread.Result.ClampedTrials), .. spread.Measures.Select(measure => (measure.Key, (double?)measure.Value))]));
+        csv.Section("uncertainty", findings.Uncertainty, spread =>
+            csv.Rows(
+                "",
+                "",
+                [
+                    ("trials", spread.Result.Samples.Count),
+                    ("clampedTrials", spread.Result.ClampedTrials),
+                    .. spread.Measures.Select(measure => (measure.Key, (double?)measure.Value)),
+                ]
+            )
+        );
         return csv._text.ToString();
     }
 
@@ -43,11 +64,21 @@ internal sealed class CsvFormat
     private static string Cell(string text)
     {
         text = Text.Printable(text);
-        var isFormula = text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+        var isFormula =
+            text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
             && !int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);
 
         // Where the list separator is a semicolon, a cell starts after each one.
-        var safe = string.Join(';', text.Split(';').Select((part, index) => (index == 0 ? isFormula : part.TrimStart(' ', '"') is ['=' or '+' or '-' or '@', ..]) ? "'" + part : part));
+        var safe = string.Join(
+            ';',
+            text.Split(';')
+                .Select(
+                    (part, index) =>
+                        (index == 0 ? isFormula : part.TrimStart(' ', '"') is ['=' or '+' or '-' or '@', ..])
+                            ? "'" + part
+                            : part
+                )
+        );
         return safe.Length == 0 ? "" : $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
@@ -70,7 +101,9 @@ internal sealed class CsvFormat
             Row(Number(order), "", "countOfOrder", Number(count));
         }
 
-        Each(sets.Leading, row => Rows(row.Set.ToString(), "", ("order", row.Set.Order), ("probability", row.Probability)));
+        Each(sets.Leading, row =>
+            Rows(row.Set.ToString(), "", ("order", row.Set.Order), ("probability", row.Probability))
+        );
     }
 
     private void Section<T>(string name, Outcome<T> outcome, Action<T> write, string item = "")
@@ -111,5 +144,6 @@ internal sealed class CsvFormat
         }
     }
 
-    private void Row(string item, string state, string measure, string value) => _text.AppendJoin(',', _section, Cell(item), Cell(state), measure, value).Append("\r\n");
+    private void Row(string item, string state, string measure, string value) =>
+        _text.AppendJoin(',', _section, Cell(item), Cell(state), measure, value).Append("\r\n");
 }

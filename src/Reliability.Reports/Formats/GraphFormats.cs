@@ -9,7 +9,10 @@ internal static class GraphFormats
 {
     public static string Dot(string name, Graph graph)
     {
-        var text = new StringBuilder().Append(InvariantCulture, $"digraph \"{DotText(name)}\" {{\n  rankdir=LR;\n  node [fontname=\"Helvetica\"];\n  edge [dir=back];\n");
+        var text = new StringBuilder().Append(
+            InvariantCulture,
+            $"digraph \"{DotText(name)}\" {{\n  rankdir=LR;\n  node [fontname=\"Helvetica\"];\n  edge [dir=back];\n"
+        );
         foreach (var (index, node) in graph.Nodes.Index())
         {
             var shape = node.Kind switch
@@ -18,7 +21,10 @@ internal static class GraphFormats
                 NodeKind.Condition => "shape=box, style=\"rounded,dashed\"",
                 _ => "shape=box",
             };
-            text.Append(InvariantCulture, $"  n{index} [{shape}, label=\"{string.Join(@"\n", node.Lines.Select(DotText))}\"];\n");
+            text.Append(
+                InvariantCulture,
+                $"  n{index} [{shape}, label=\"{string.Join(@"\n", node.Lines.Select(DotText))}\"];\n"
+            );
         }
 
         graph.Edges.ForEach(edge => text.Append(InvariantCulture, $"  n{edge.From} -> n{edge.To};\n"));
@@ -36,7 +42,10 @@ internal static class GraphFormats
                 NodeKind.Condition => ("{{", "}}"),
                 _ => ("[", "]"),
             };
-            text.Append(InvariantCulture, $"  n{index}{open}\"{string.Join("<br>", node.Lines.Select(MermaidText))}\"{close}\n");
+            text.Append(
+                InvariantCulture,
+                $"  n{index}{open}\"{string.Join("<br>", node.Lines.Select(MermaidText))}\"{close}\n"
+            );
         }
 
         graph.Edges.ForEach(edge => text.Append(InvariantCulture, $"  n{edge.To} --> n{edge.From}\n"));
@@ -44,7 +53,12 @@ internal static class GraphFormats
     }
 
     // Graphviz reads both backslash escapes and HTML entities in a label.
-    private static string DotText(string text) => new StringBuilder(Text.Printable(text)).Replace(@"\", @"\\").Replace("\"", "\\\"").Replace("&", "&amp;").ToString();
+    private static string DotText(string text) =>
+        new StringBuilder(Text.Printable(text))
+            .Replace(@"\", @"\\")
+            .Replace("\"", "\\\"")
+            .Replace("&", "&amp;")
+            .ToString();
 
     /// <summary>
     /// A label is read as Markdown, HTML, icons and mathematics, so all but what is harmless in each becomes an entity.
@@ -56,13 +70,21 @@ internal static class GraphFormats
         var isRisky = text.Contains("direction", StringComparison.Ordinal);
         bool IsLetter(int index) => (uint)index < (uint)runes.Length && Rune.IsLetter(runes[index]);
         bool IsWord(int index) => (uint)index < (uint)runes.Length && Rune.IsLetterOrDigit(runes[index]);
-        bool IsPlain(int index) => IsWord(index) || runes[index].Value switch
-        {
-            ' ' => !isRisky && IsWord(index - 1),
-            '_' or '-' => IsWord(index - 1) && IsWord(index + 1),
-            '.' => IsLetter(index - 1) && IsWord(index + 1) && !text.Contains("www", StringComparison.OrdinalIgnoreCase),
-            var value => value > 0xFF && !Rune.IsWhiteSpace(runes[index]),
-        };
-        return string.Concat(runes.Select((rune, index) => IsPlain(index) ? rune.ToString() : string.Create(InvariantCulture, $"#{rune.Value};")));
+        bool IsPlain(int index) =>
+            IsWord(index)
+            || runes[index].Value switch
+            {
+                ' ' => !isRisky && IsWord(index - 1),
+                '_' or '-' => IsWord(index - 1) && IsWord(index + 1),
+                '.' => IsLetter(index - 1)
+                    && IsWord(index + 1)
+                    && !text.Contains("www", StringComparison.OrdinalIgnoreCase),
+                var value => value > 0xFF && !Rune.IsWhiteSpace(runes[index]),
+            };
+        return string.Concat(
+            runes.Select(
+                (rune, index) => IsPlain(index) ? rune.ToString() : string.Create(InvariantCulture, $"#{rune.Value};")
+            )
+        );
     }
 }

@@ -13,19 +13,31 @@ internal readonly struct Markup
     public static Markup NewLine => new("\n");
 
     /// <summary>Fills the holes: markup and sequences of it as they are, numbers to two decimals, and all else as text.</summary>
-    public static Markup Of(FormattableString html) => new(string.Format(CultureInfo.InvariantCulture, html.Format, Array.ConvertAll<object?, object?>(html.GetArguments(), Render)));
+    public static Markup Of(FormattableString html) =>
+        new(
+            string.Format(
+                CultureInfo.InvariantCulture,
+                html.Format,
+                Array.ConvertAll<object?, object?>(html.GetArguments(), Render)
+            )
+        );
 
     /// <summary>For markup that holds nothing of the user's.</summary>
     public static Markup Trusted(string html) => new(html);
 
     public override string ToString() => _html ?? "";
 
-    private static string Render(object? value) => value switch
-    {
-        Markup markup => markup.ToString(),
-        IEnumerable<Markup> parts => string.Concat(parts),
-        double number => number.ToString("0.##", CultureInfo.InvariantCulture),
-        _ => new StringBuilder(Text.Printable(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""))
-            .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").ToString(),
-    };
+    private static string Render(object? value) =>
+        value switch
+        {
+            Markup markup => markup.ToString(),
+            IEnumerable<Markup> parts => string.Concat(parts),
+            double number => number.ToString("0.##", CultureInfo.InvariantCulture),
+            _ => new StringBuilder(Text.Printable(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""))
+                .Replace("&", "&amp;")
+                .Replace("<", "&lt;")
+                .Replace(">", "&gt;")
+                .Replace("\"", "&quot;")
+                .ToString(),
+        };
 }

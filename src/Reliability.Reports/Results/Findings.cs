@@ -13,7 +13,8 @@ internal sealed record Findings(
     Outcome<Curves> Curves,
     Outcome<Partial<ImportanceRow>> Importance,
     Outcome<CutSets> CutSets,
-    Outcome<Spread> Uncertainty)
+    Outcome<Spread> Uncertainty
+)
 {
     public string Title => Options.Title ?? Model.Name;
 
@@ -28,32 +29,65 @@ internal enum Quantity
 }
 
 /// <summary>One figure of the summary. A probability that is often near 1 comes with its complement.</summary>
-internal sealed record Measure(string Key, string Label, Outcome<double> Outcome, Quantity Quantity = Quantity.Number, double? Complement = null);
+internal sealed record Measure(
+    string Key,
+    string Label,
+    Outcome<double> Outcome,
+    Quantity Quantity = Quantity.Number,
+    double? Complement = null
+);
 
 /// <summary>Rows of which some columns may be empty, and why they are.</summary>
 internal sealed record Partial<T>(IReadOnlyList<T> Rows, string? Gap);
 
 /// <summary>A state of the system. <see cref="Frequency"/> is its share of the state vectors, which needs no data.</summary>
-internal sealed record StateRow(int Value, string Name, double Frequency, double? Probability, double? AtLeast, double? Below)
+internal sealed record StateRow(
+    int Value,
+    string Name,
+    double Frequency,
+    double? Probability,
+    double? AtLeast,
+    double? Below
+)
 {
-    public (string Key, double? Value)[] Measures => [("probability", Probability), ("atLeast", AtLeast), ("frequency", Frequency)];
+    public (string Key, double? Value)[] Measures =>
+        [("probability", Probability), ("atLeast", AtLeast), ("frequency", Frequency)];
 }
 
 /// <summary>One step of one component. Only the structural importance needs no data.</summary>
-internal sealed record ImportanceRow(ComponentInfo Component, int State, double Structural, ComponentImportance? Probabilistic, double? FussellVesely)
+internal sealed record ImportanceRow(
+    ComponentInfo Component,
+    int State,
+    double Structural,
+    ComponentImportance? Probabilistic,
+    double? FussellVesely
+)
 {
-    public string Label => Component.States == 2 ? Component.Name : $"{Component.Name}: {Component.StateName(State)} → {Component.StateName(State - 1)}";
+    public string Label =>
+        Component.States == 2
+            ? Component.Name
+            : $"{Component.Name}: {Component.StateName(State)} → {Component.StateName(State - 1)}";
 
     public (string Key, double? Value)[] Measures =>
-    [
-        ("structural", Structural), ("birnbaum", Probabilistic?.Birnbaum), ("criticality", Probabilistic?.Criticality),
-        ("failureCriticality", Probabilistic?.FailureCriticality), ("repairCriticality", Probabilistic?.RepairCriticality),
-        ("diagnostic", Probabilistic?.Diagnostic), ("raw", Probabilistic?.Raw), ("rrw", Probabilistic?.Rrw), ("fussellVesely", FussellVesely),
-    ];
+        [
+            ("structural", Structural),
+            ("birnbaum", Probabilistic?.Birnbaum),
+            ("criticality", Probabilistic?.Criticality),
+            ("failureCriticality", Probabilistic?.FailureCriticality),
+            ("repairCriticality", Probabilistic?.RepairCriticality),
+            ("diagnostic", Probabilistic?.Diagnostic),
+            ("raw", Probabilistic?.Raw),
+            ("rrw", Probabilistic?.Rrw),
+            ("fussellVesely", FussellVesely),
+        ];
 }
 
 /// <summary>The minimal cut sets, or the prime implicants of a noncoherent model.</summary>
-internal sealed record CutSets(BigInteger Count, IReadOnlyList<(int Order, BigInteger Count)> ByOrder, Partial<(MinimalSet Set, double? Probability)> Leading);
+internal sealed record CutSets(
+    BigInteger Count,
+    IReadOnlyList<(int Order, BigInteger Count)> ByOrder,
+    Partial<(MinimalSet Set, double? Probability)> Leading
+);
 
 /// <summary>The chance of working and that of being down, at each time of the curves.</summary>
 internal sealed record Curve(double[] Up, double[] Down);
@@ -61,15 +95,24 @@ internal sealed record Curve(double[] Up, double[] Down);
 internal sealed record Curves(double[] Times, Curve WithoutRepair, Outcome<Curve> WithRepair)
 {
     public (string Key, double[]? Values)[] Series =>
-        [("reliability", WithoutRepair.Up), ("unreliability", WithoutRepair.Down), ("availability", WithRepair.Value?.Up), ("unavailability", WithRepair.Value?.Down)];
+        [
+            ("reliability", WithoutRepair.Up),
+            ("unreliability", WithoutRepair.Down),
+            ("availability", WithRepair.Value?.Up),
+            ("unavailability", WithRepair.Value?.Down),
+        ];
 }
 
 /// <summary>The sampled distribution of the unavailability.</summary>
 internal sealed record Spread(UncertaintyResult Result, long Seed)
 {
     public (string Key, string Label, double Value)[] Measures =>
-    [
-        ("mean", "Mean", Result.Mean), ("standardDeviation", "Standard deviation", Result.StandardDeviation), ("standardError", "Standard error of the mean", Result.StandardError),
-        ("percentile5", "5th percentile", Result.Quantile(0.05)), ("median", "Median", Result.Quantile(0.5)), ("percentile95", "95th percentile", Result.Quantile(0.95)),
-    ];
+        [
+            ("mean", "Mean", Result.Mean),
+            ("standardDeviation", "Standard deviation", Result.StandardDeviation),
+            ("standardError", "Standard error of the mean", Result.StandardError),
+            ("percentile5", "5th percentile", Result.Quantile(0.05)),
+            ("median", "Median", Result.Quantile(0.5)),
+            ("percentile95", "95th percentile", Result.Quantile(0.95)),
+        ];
 }

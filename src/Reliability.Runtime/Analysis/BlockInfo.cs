@@ -3,7 +3,8 @@ namespace Reliability;
 /// <summary>A block or gate of a model, as it was declared.</summary>
 public sealed class BlockInfo
 {
-    internal BlockInfo(int index, string name, string kind, BlockInput[] inputs) => (Index, Name, Kind, Inputs) = (index, name, kind, Array.AsReadOnly(inputs));
+    internal BlockInfo(int index, string name, string kind, BlockInput[] inputs) =>
+        (Index, Name, Kind, Inputs) = (index, name, kind, Array.AsReadOnly(inputs));
 
     /// <summary>Its position in <see cref="CompiledModel.Blocks"/>.</summary>
     public int Index { get; }

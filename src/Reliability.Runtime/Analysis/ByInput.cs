@@ -9,7 +9,9 @@ internal readonly ref struct ByInput(CompiledStructure view, ReadOnlySpan<double
     private readonly ReadOnlySpan<double> _modules = modules;
 
     public ReadOnlySpan<double> this[int input] =>
-        view.IsVariable(input) ? _slots.Slice(view.Offsets[input], view.VariableStates[input]) : _modules.Slice(2 * (input - view.VariableCount), 2);
+        view.IsVariable(input)
+            ? _slots.Slice(view.Offsets[input], view.VariableStates[input])
+            : _modules.Slice(2 * (input - view.VariableCount), 2);
 
     /// <summary>The state probabilities of all inputs, given those of the variables.</summary>
     public static ByInput Probabilities(CompiledStructure view, ReadOnlySpan<double> slots)

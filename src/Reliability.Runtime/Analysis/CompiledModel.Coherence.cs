@@ -14,8 +14,14 @@ public sealed partial class CompiledModel
     /// </summary>
     public bool IsCoherent => NoncoherentStep.Variable == Coherent;
 
-    private Assignment NoncoherentStep => (_noncoherentStep ??=
-        [Coherence.FirstViolation(Structure, IsCondition, default) is { } step ? new(step.Variable, step.State) : new(Coherent, 0)])[0];
+    private Assignment NoncoherentStep =>
+        (
+            _noncoherentStep ??= [
+                Coherence.FirstViolation(Structure, IsCondition, default) is { } step
+                    ? new(step.Variable, step.State)
+                    : new(Coherent, 0),
+            ]
+        )[0];
 
     internal bool IsCondition(int variable) => Description.Variables[variable].IsCondition;
 
@@ -28,7 +34,8 @@ public sealed partial class CompiledModel
             var (variable, state) = (Description.Variables[NoncoherentStep.Variable], NoncoherentStep.State);
             throw new InvalidOperationException(
                 $"{subject} for a coherent model only, and {Name} is not one: '{variable.Name}' going from {variable.StateName(state - 1)} "
-                + $"to {variable.StateName(state)} can lower the system's state. {advice}");
+                    + $"to {variable.StateName(state)} can lower the system's state. {advice}"
+            );
         }
     }
 }

@@ -22,7 +22,8 @@ public sealed partial class CompiledModel
         var up = ByInput.Probabilities(view, slots)[view.InputCount - 1][1];
 
         // Dividing first keeps a product of two rare events from underflowing.
-        static double Share(double given, double state, double system) => given == 0 ? 0 / system : state / system * given;
+        static double Share(double given, double state, double system) =>
+            given == 0 ? 0 / system : state / system * given;
         var rows = new List<ComponentImportance>(GradientLength);
         foreach (var component in Components)
         {
@@ -30,15 +31,17 @@ public sealed partial class CompiledModel
             {
                 var slot = Structure.Offsets[component.Variable] + state;
                 var (flip, lower, upper) = (birnbaum[slot], slots[slot - 1], slots[slot]);
-                rows.Add(new(component, state, structural[slot], flip)
-                {
-                    FailureCriticality = Share(flip.Rise, lower, down),
-                    RepairCriticality = Share(flip.Fall, upper, down),
-                    SuccessCriticality = Share(flip.Rise, upper, up) + Share(flip.Fall, lower, up),
-                    Diagnostic = Math.Min(1, Share(given[slot - 1], lower, down)),
-                    Raw = given[slot - 1] / down,
-                    Rrw = down / given[slot],
-                });
+                rows.Add(
+                    new(component, state, structural[slot], flip)
+                    {
+                        FailureCriticality = Share(flip.Rise, lower, down),
+                        RepairCriticality = Share(flip.Fall, upper, down),
+                        SuccessCriticality = Share(flip.Rise, upper, up) + Share(flip.Fall, lower, up),
+                        Diagnostic = Math.Min(1, Share(given[slot - 1], lower, down)),
+                        Raw = given[slot - 1] / down,
+                        Rrw = down / given[slot],
+                    }
+                );
             }
         }
 
@@ -55,9 +58,12 @@ public sealed partial class CompiledModel
 
     /// <summary>The slot of the upper state of each row of a gradient.</summary>
     internal IEnumerable<int> RowSlots() =>
-        Components.SelectMany(component => Enumerable.Range(Structure.Offsets[component.Variable] + 1, component.States - 1));
+        Components.SelectMany(component =>
+            Enumerable.Range(Structure.Offsets[component.Variable] + 1, component.States - 1)
+        );
 
-    private Flip[] StructuralFlips(int level) => _structuralImportance.GetOrAdd(level, _ => FlipsOf(UniformSlots, level));
+    private Flip[] StructuralFlips(int level) =>
+        _structuralImportance.GetOrAdd(level, _ => FlipsOf(UniformSlots, level));
 
     private Flip[] FlipsOf(ReadOnlySpan<double> slots, int level)
     {

@@ -10,7 +10,8 @@ public sealed partial class CompiledModel
     private IReadOnlyList<BlockInfo>? _blocks;
 
     /// <summary>The blocks and gates as they were declared, each after those that it reads.</summary>
-    public IReadOnlyList<BlockInfo> Blocks => _blocks ?? Interlocked.CompareExchange(ref _blocks, DescribeBlocks(), null) ?? _blocks;
+    public IReadOnlyList<BlockInfo> Blocks =>
+        _blocks ?? Interlocked.CompareExchange(ref _blocks, DescribeBlocks(), null) ?? _blocks;
 
     /// <summary>The structure or top event: one of <see cref="Blocks"/>, unless it is just a component.</summary>
     public BlockInput Top => InputOf(Description.Top, Blocks);
@@ -39,7 +40,13 @@ public sealed partial class CompiledModel
             var component = node < flat.Terminals ? null : ComponentOf(flat.Inputs[flat.PositionOf(node)]);
             nodes[last - node] = component is null
                 ? new(last - node, StateName(States[node]), null, States[node], [])
-                : new(last - node, component.Name, component, null, Array.ConvertAll(flat.Children(node).ToArray(), child => nodes[last - child]));
+                : new(
+                    last - node,
+                    component.Name,
+                    component,
+                    null,
+                    Array.ConvertAll(flat.Children(node).ToArray(), child => nodes[last - child])
+                );
         }
 
         return Array.AsReadOnly(nodes);
@@ -52,16 +59,20 @@ public sealed partial class CompiledModel
     public string ToDot() => ModulesAsDot.Write(Structure, Description, StateName);
 
     /// <summary>The component or condition that is this variable of the tables.</summary>
-    internal ComponentInfo ComponentOf(int variable) => (_byVariable ??= [.. _byIndex.OrderBy(component => component.Variable)])[variable];
+    internal ComponentInfo ComponentOf(int variable) =>
+        (_byVariable ??= [.. _byIndex.OrderBy(component => component.Variable)])[variable];
 
-    private BlockInput InputOf(int input, IReadOnlyList<BlockInfo> blocks) => input < 0 ? new(null, ComponentOf(~input)) : new(blocks[input], null);
+    private BlockInput InputOf(int input, IReadOnlyList<BlockInfo> blocks) =>
+        input < 0 ? new(null, ComponentOf(~input)) : new(blocks[input], null);
 
     private ReadOnlyCollection<BlockInfo> DescribeBlocks()
     {
         var blocks = new List<BlockInfo>(Description.Blocks.Count);
         foreach (var block in Description.Blocks)
         {
-            blocks.Add(new(blocks.Count, block.Name, block.Kind, [.. block.Inputs.Select(input => InputOf(input, blocks))]));
+            blocks.Add(
+                new(blocks.Count, block.Name, block.Kind, [.. block.Inputs.Select(input => InputOf(input, blocks))])
+            );
         }
 
         return blocks.AsReadOnly();

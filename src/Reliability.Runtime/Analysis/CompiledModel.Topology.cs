@@ -14,7 +14,8 @@ public sealed partial class CompiledModel
 
     /// <summary>The share of all state vectors in which the system is at least at the level.</summary>
     /// <param name="level">The level that counts as working.</param>
-    public double StateFrequency(SystemLevel level = default) => Evaluator.Evaluate(UniformSlots, LevelIndex(level), failure: false);
+    public double StateFrequency(SystemLevel level = default) =>
+        Evaluator.Evaluate(UniformSlots, LevelIndex(level), failure: false);
 
     /// <summary>The share of all state vectors that give each of <see cref="States"/>.</summary>
     public IReadOnlyList<double> StateFrequencies()

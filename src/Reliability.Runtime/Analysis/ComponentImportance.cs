@@ -66,5 +66,7 @@ public sealed class ComponentImportance
 
     /// <inheritdoc />
     public override string ToString() =>
-        FormattableString.Invariant($"{Name}{(Component.States > 2 ? " at " + Component.StateName(State) : "")}: Birnbaum {Birnbaum:G6}, criticality {Criticality:G6}");
+        FormattableString.Invariant(
+            $"{Name}{(Component.States > 2 ? " at " + Component.StateName(State) : "")}: Birnbaum {Birnbaum:G6}, criticality {Criticality:G6}"
+        );
 }

@@ -68,7 +68,9 @@ internal static class ConditionalPass<TSum>
             for (var position = 0; position < module.Inputs.Length; position++)
             {
                 var input = module.Inputs[position];
-                var target = view.IsVariable(input) ? results.Slice(view.Offsets[input], view.VariableStates[input]) : given.Slice(2 * (input - view.VariableCount), 2);
+                var target = view.IsVariable(input)
+                    ? results.Slice(view.Offsets[input], view.VariableStates[input])
+                    : given.Slice(2 * (input - view.VariableCount), 2);
                 target.Fill(Skipping(tree, position));
                 for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
                 {
@@ -104,7 +106,13 @@ internal static class ConditionalPass<TSum>
     }
 
     /// <summary>Finds each node's mean terminal, and adds what flows along each edge to the positions that it skips, in a segment tree.</summary>
-    private static void BottomUp(Module module, scoped in ByInput weights, ReadOnlySpan<double> reach, Span<double> means, Span<double> tree)
+    private static void BottomUp(
+        Module module,
+        scoped in ByInput weights,
+        ReadOnlySpan<double> reach,
+        Span<double> means,
+        Span<double> tree
+    )
     {
         tree.Clear();
         var leaves = module.Inputs.Length;
@@ -119,7 +127,12 @@ internal static class ConditionalPass<TSum>
                 {
                     var part = own[state] * means[children[state]];
                     mean = TSum.Add(mean, part);
-                    AddToRange(tree, leaves + position + 1, leaves + module.PositionOf(children[state]), reach[node] * part);
+                    AddToRange(
+                        tree,
+                        leaves + position + 1,
+                        leaves + module.PositionOf(children[state]),
+                        reach[node] * part
+                    );
                 }
 
                 means[node] = mean;

@@ -21,9 +21,18 @@ internal static class Flattening
         var flat = new Module[structure.Modules.Length];
         for (var index = 0; index < flat.Length; index++)
         {
-            var module = structure.Modules[index].Classify([.. Enumerable.Range(0, structure.Modules[index].States)], structure.Modules[index].States);
-            var parts = Array.ConvertAll(module.Inputs, input => structure.IsVariable(input) ? null : flat[input - structure.VariableCount]);
-            if (Enumerable.Range(module.Terminals, module.NodeCount).Sum(node => (long)(parts[module.PositionOf(node)]?.NodeCount ?? 1)) > Slack * mostInParts)
+            var module = structure
+                .Modules[index]
+                .Classify([.. Enumerable.Range(0, structure.Modules[index].States)], structure.Modules[index].States);
+            var parts = Array.ConvertAll(module.Inputs, input =>
+                structure.IsVariable(input) ? null : flat[input - structure.VariableCount]
+            );
+            if (
+                Enumerable
+                    .Range(module.Terminals, module.NodeCount)
+                    .Sum(node => (long)(parts[module.PositionOf(node)]?.NodeCount ?? 1))
+                > Slack * mostInParts
+            )
             {
                 return null;
             }
@@ -50,7 +59,8 @@ internal static class Flattening
         {
             var position = module.PositionOf(node);
             var children = Array.ConvertAll(module.Children(node).ToArray(), child => copies[child]);
-            copies[node] = parts[position]?.CopyTo(builder, children, shifts[position]) ?? builder.Node(shifts[position], children);
+            copies[node] = parts[position]?.CopyTo(builder, children, shifts[position])
+                ?? builder.Node(shifts[position], children);
         }
 
         return builder.Build(module.States, inputs, inputStates, [copies[module.Roots[0]]]);

@@ -12,7 +12,8 @@ internal readonly record struct Flip(double Rise, double Fall)
     public Flip Plus(double weight, Flip other) => new(Rise + (weight * other.Rise), Fall + (weight * other.Fall));
 
     /// <summary>The chain rule: the flip of the whole, where this is its flip by a module and the module flips as given.</summary>
-    public Flip Through(Flip module) => new((Rise * module.Rise) + (Fall * module.Fall), (Rise * module.Fall) + (Fall * module.Rise));
+    public Flip Through(Flip module) =>
+        new((Rise * module.Rise) + (Fall * module.Fall), (Rise * module.Fall) + (Fall * module.Rise));
 }
 
 /// <summary>The probabilities of the direct and of the inverse derivative by every step of every variable. A gradient has only their difference.</summary>
@@ -34,7 +35,12 @@ internal sealed class Flips
 
     private Flips(Module module, in ByInput weights, AnalysisBudget budget)
     {
-        (_module, _budget, _weights, _path) = (module, budget, new double[module.Inputs.Length][], new Frame[module.Inputs.Length]);
+        (_module, _budget, _weights, _path) = (
+            module,
+            budget,
+            new double[module.Inputs.Length][],
+            new Frame[module.Inputs.Length]
+        );
         for (var position = 0; position < _weights.Length; position++)
         {
             _weights[position] = weights[module.Inputs[position]].ToArray();
@@ -44,7 +50,11 @@ internal sealed class Flips
     /// <summary>For each slot but a variable's first, the flip of a level's view by the step up to that state.</summary>
     public static Flip[] Of(CompiledStructure view, ReadOnlySpan<double> slots)
     {
-        var budget = new AnalysisBudget("Splitting importance into its failure and repair parts", "Derivative gives the parts of one component.", Steps);
+        var budget = new AnalysisBudget(
+            "Splitting importance into its failure and repair parts",
+            "Derivative gives the parts of one component.",
+            Steps
+        );
         var weights = ByInput.Probabilities(view, slots);
         var (results, byModule) = (new Flip[view.SlotCount], new Flip[view.Modules.Length]);
         byModule[^1] = new(1, 0);
@@ -61,10 +71,17 @@ internal sealed class Flips
                     var flip = default(Flip);
                     for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
                     {
-                        flip = flip.Plus(reach[node], pairs.Between(module.Children(node)[state - 1], module.Children(node)[state]));
+                        flip = flip.Plus(
+                            reach[node],
+                            pairs.Between(module.Children(node)[state - 1], module.Children(node)[state])
+                        );
                     }
 
-                    (view.IsVariable(input) ? ref results[view.Offsets[input] + state] : ref byModule[input - view.VariableCount]) = byModule[index].Through(flip);
+                    (
+                        view.IsVariable(input)
+                            ? ref results[view.Offsets[input] + state]
+                            : ref byModule[input - view.VariableCount]
+                    ) = byModule[index].Through(flip);
                 }
             }
         }
@@ -80,7 +97,10 @@ internal sealed class Flips
         {
             // The higher node is the one nearer the root.
             var (lower, higher) = (Math.Min(from, to), Math.Max(from, to));
-            var known = higher < _module.Terminals || lower == higher ? new(lower, higher, new(higher - lower, 0)) : Place(lower, higher);
+            var known =
+                higher < _module.Terminals || lower == higher
+                    ? new(lower, higher, new(higher - lower, 0))
+                    : Place(lower, higher);
             if (known.Lower == lower && known.Higher == higher)
             {
                 var flip = from > to ? known.Flip.Reversed : known.Flip;
@@ -109,7 +129,10 @@ internal sealed class Flips
             }
 
             ref var frame = ref _path[depth - 1];
-            (from, to) = (_module.Cofactor(frame.Lower, frame.Position, frame.State), _module.Children(frame.Higher)[frame.State]);
+            (from, to) = (
+                _module.Cofactor(frame.Lower, frame.Position, frame.State),
+                _module.Children(frame.Higher)[frame.State]
+            );
         }
     }
 

@@ -26,19 +26,30 @@ internal static class ModulesAsDot
         {
             var module = structure.Modules[index];
             var isRoot = module == structure.Root;
-            string StateName(int state) => isRoot ? valueName(structure.Values[state]) : state.ToString(InvariantCulture);
-            text.Append(isRoot ? "" : $"  subgraph cluster_{index.ToString(InvariantCulture)} {{\n  label={Quote(ModuleName(index))};\n");
+            string StateName(int state) =>
+                isRoot ? valueName(structure.Values[state]) : state.ToString(InvariantCulture);
+            text.Append(
+                isRoot
+                    ? ""
+                    : $"  subgraph cluster_{index.ToString(InvariantCulture)} {{\n  label={Quote(ModuleName(index))};\n"
+            );
             for (var terminal = 0; terminal < module.Terminals; terminal++)
             {
                 if (module.NodeCount > 0 || module.Roots.Contains(terminal))
                 {
-                    text.Append(InvariantCulture, $"  m{index}_{terminal} [shape=box, label={Quote(module.HasRootPerLevel ? terminal == 1 ? "yes" : "no" : StateName(terminal))}];\n");
+                    text.Append(
+                        InvariantCulture,
+                        $"  m{index}_{terminal} [shape=box, label={Quote(module.HasRootPerLevel ? terminal == 1 ? "yes" : "no" : StateName(terminal))}];\n"
+                    );
                 }
             }
 
             for (var level = 1; module.HasRootPerLevel && level < module.States; level++)
             {
-                text.Append(InvariantCulture, $"  l{index}_{level} [shape=plaintext, label={Quote($"at least {StateName(level)}?")}];\n");
+                text.Append(
+                    InvariantCulture,
+                    $"  l{index}_{level} [shape=plaintext, label={Quote($"at least {StateName(level)}?")}];\n"
+                );
                 text.Append(InvariantCulture, $"  l{index}_{level} -> m{index}_{module.Roots[level - 1]};\n");
             }
 
@@ -56,11 +67,16 @@ internal static class ModulesAsDot
         {
             var input = module.Inputs[module.PositionOf(node)];
             var variable = structure.IsVariable(input) ? description.Variables[input] : null;
-            text.Append(InvariantCulture, $"  m{index}_{node} [label={Quote(variable?.Name ?? ModuleName(input - structure.VariableCount))}{(variable is null ? ", shape=hexagon" : "")}];\n");
+            text.Append(
+                InvariantCulture,
+                $"  m{index}_{node} [label={Quote(variable?.Name ?? ModuleName(input - structure.VariableCount))}{(variable is null ? ", shape=hexagon" : "")}];\n"
+            );
             var children = module.Children(node).ToArray();
             foreach (var edge in Enumerable.Range(0, children.Length).GroupBy(state => children[state]))
             {
-                var style = children.Length > 2 ? $" [label={Quote(string.Join(", ", edge.Select(state => variable?.StateName(state) ?? state.ToString(InvariantCulture))))}]"
+                var style =
+                    children.Length > 2
+                        ? $" [label={Quote(string.Join(", ", edge.Select(state => variable?.StateName(state) ?? state.ToString(InvariantCulture))))}]"
                     : edge.First() == 0 ? " [style=dashed]"
                     : "";
                 text.Append(InvariantCulture, $"  m{index}_{node} -> m{index}_{edge.Key}{style};\n");

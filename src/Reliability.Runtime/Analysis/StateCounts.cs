@@ -21,7 +21,12 @@ internal static class StateCounts
             var all = Product(totals);
             if (module.HasRootPerLevel)
             {
-                BigInteger[] atLeast = [all, .. module.Roots.Select(root => Spread(module, root, all, counts, totals)[1]), 0];
+                BigInteger[] atLeast =
+                [
+                    all,
+                    .. module.Roots.Select(root => Spread(module, root, all, counts, totals)[1]),
+                    0,
+                ];
                 counts[structure.VariableCount + index] = [.. atLeast.Zip(atLeast.Skip(1), BigInteger.Subtract)];
             }
             else
@@ -32,12 +37,22 @@ internal static class StateCounts
             Array.ForEach(module.Inputs, input => counts[input] = []);
         }
 
-        var irrelevant = Product([.. structure.VariableStates.Where((_, variable) => structure.Parents[variable] < 0).Select(states => new BigInteger(states))]);
+        var irrelevant = Product([
+            .. structure
+                .VariableStates.Where((_, variable) => structure.Parents[variable] < 0)
+                .Select(states => new BigInteger(states)),
+        ]);
         return Array.ConvertAll(counts[^1], count => count * irrelevant);
     }
 
     /// <summary>Sends all vectors down from a root. Those that reach a node hold every vector of its input equally often, so the division is exact.</summary>
-    private static BigInteger[] Spread(Module module, int root, BigInteger all, BigInteger[][] counts, BigInteger[] totals)
+    private static BigInteger[] Spread(
+        Module module,
+        int root,
+        BigInteger all,
+        BigInteger[][] counts,
+        BigInteger[] totals
+    )
     {
         var reach = new BigInteger[module.Size];
         reach[root] = all;
@@ -57,5 +72,7 @@ internal static class StateCounts
     }
 
     private static BigInteger Product(ReadOnlySpan<BigInteger> factors) =>
-        factors.Length > 1 ? Product(factors[..(factors.Length / 2)]) * Product(factors[(factors.Length / 2)..]) : factors.IsEmpty ? 1 : factors[0];
+        factors.Length > 1 ? Product(factors[..(factors.Length / 2)]) * Product(factors[(factors.Length / 2)..])
+        : factors.IsEmpty ? 1
+        : factors[0];
 }

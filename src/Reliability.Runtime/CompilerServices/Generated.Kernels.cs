@@ -34,12 +34,21 @@ public static partial class Generated
     }
 
     /// <summary>Runs a kernel over a batch. It gets a vector of scenarios, in which slot s is at index 4s.</summary>
-    public static void Evaluate(CompiledModel model, ScenarioBatch batch, Span<double> results, Func<ReadOnlySpan<Vector<double>>, Vector<double>> kernel) =>
-        Evaluate(model, batch, 0, results, kernel, null);
+    public static void Evaluate(
+        CompiledModel model,
+        ScenarioBatch batch,
+        Span<double> results,
+        Func<ReadOnlySpan<Vector<double>>, Vector<double>> kernel
+    ) => Evaluate(model, batch, 0, results, kernel, null);
 
     /// <summary>Runs a kernel over a batch, for the level with this index.</summary>
-    public static void Evaluate(CompiledModel model, ScenarioBatch batch, int level, Span<double> results, Func<ReadOnlySpan<Vector<double>>, int, Vector<double>> kernel) =>
-        Evaluate(model, batch, level, results, null, kernel);
+    public static void Evaluate(
+        CompiledModel model,
+        ScenarioBatch batch,
+        int level,
+        Span<double> results,
+        Func<ReadOnlySpan<Vector<double>>, int, Vector<double>> kernel
+    ) => Evaluate(model, batch, level, results, null, kernel);
 
     private static void Evaluate(
         CompiledModel model,
@@ -47,15 +56,24 @@ public static partial class Generated
         int level,
         Span<double> results,
         Func<ReadOnlySpan<Vector<double>>, Vector<double>>? kernel,
-        Func<ReadOnlySpan<Vector<double>>, int, Vector<double>>? levelKernel)
+        Func<ReadOnlySpan<Vector<double>>, int, Vector<double>>? levelKernel
+    )
     {
         var vectors = MemoryMarshal.Cast<double, Vector<double>>(NotNull(model).BlocksOf(batch));
         var blockLength = model.Structure.SlotCount * Circuit.VectorsInBlock;
         results = Check.Room(results, batch.Count);
         for (var index = 0; !results.IsEmpty; index++)
         {
-            var slots = vectors[Math.Min(vectors.Length, (index / Circuit.VectorsInBlock * blockLength) + (index % Circuit.VectorsInBlock))..];
-            var result = Vector.MinNative(Vector<double>.One, kernel is null ? levelKernel!(slots, level) : kernel(slots));
+            var slots = vectors[
+                Math.Min(
+                    vectors.Length,
+                    (index / Circuit.VectorsInBlock * blockLength) + (index % Circuit.VectorsInBlock)
+                )..
+            ];
+            var result = Vector.MinNative(
+                Vector<double>.One,
+                kernel is null ? levelKernel!(slots, level) : kernel(slots)
+            );
             if (!result.TryCopyTo(results))
             {
                 for (var lane = 0; lane < results.Length; lane++)

@@ -23,16 +23,21 @@ public static partial class Generated
         {
             throw new NotSupportedException(
                 $"The model was generated with tables of version {version}, but this Reliability.Runtime reads version {StoredTables.Version}. "
-                + "Reference a Reliability.Runtime at least as new as the Reliability.Generators that built the model.");
+                    + "Reference a Reliability.Runtime at least as new as the Reliability.Generators that built the model."
+            );
         }
 
         var bytes = new byte[base64.Sum(part => Base64.GetMaxDecodedFromUtf8Length(part.Length))];
         var length = 0;
         foreach (var part in base64)
         {
-            length += Base64.DecodeFromUtf8(part, bytes.AsSpan(length), out _, out var written) == System.Buffers.OperationStatus.Done
-                ? written
-                : throw new InvalidDataException("The model's tables are damaged: they are not Base64. Rebuild the project that declares the model.");
+            length +=
+                Base64.DecodeFromUtf8(part, bytes.AsSpan(length), out _, out var written)
+                == System.Buffers.OperationStatus.Done
+                    ? written
+                    : throw new InvalidDataException(
+                        "The model's tables are damaged: they are not Base64. Rebuild the project that declares the model."
+                    );
         }
 
         Array.Resize(ref bytes, length);
@@ -49,29 +54,49 @@ public static partial class Generated
     }
 
     /// <summary>Stores the model unless another thread was first, and returns the one that is stored.</summary>
-    public static CompiledModel Publish(ref CompiledModel? stored, CompiledModel loaded) => Interlocked.CompareExchange(ref stored, loaded, null) ?? loaded;
+    public static CompiledModel Publish(ref CompiledModel? stored, CompiledModel loaded) =>
+        Interlocked.CompareExchange(ref stored, loaded, null) ?? loaded;
 
     /// <summary>What the members of a model with a mistake throw.</summary>
     public static InvalidOperationException NotBuilt(string model) =>
-        new($"The model {model} was not compiled. Mend the errors in it and its subsystems; a model cannot use constants or types that another generator writes.");
+        new(
+            $"The model {model} was not compiled. Mend the errors in it and its subsystems; a model cannot use constants or types that another generator writes."
+        );
 
     /// <summary>The initial value of an array property.</summary>
     public static T[] Many<T>(int count, Func<T> create) => [.. Enumerable.Range(0, count).Select(_ => create())];
 
     /// <summary>A new value of an array property, if its length is right.</summary>
     public static T[] WithLength<T>(T[]? value, int length) =>
-        NotNull(value).Length == length ? value! : throw new ArgumentException($"The array needs {length} elements, but has {value!.Length}.", nameof(value));
+        NotNull(value).Length == length
+            ? value!
+            : throw new ArgumentException(
+                $"The array needs {length} elements, but has {value!.Length}.",
+                nameof(value)
+            );
 
     /// <summary>A new value of a multi-state property, if it is one of the states.</summary>
     public static T Checked<T>(T value, int state, int states, string component) =>
-        (uint)state < (uint)states ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"This is none of the {states} states of '{component}'.");
+        (uint)state < (uint)states
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                nameof(value),
+                value,
+                $"This is none of the {states} states of '{component}'."
+            );
 
     /// <summary>The parts of a set that belong to an array of subsystems.</summary>
-    public static IReadOnlyList<T> Parts<T>(ProbabilitySet whole, int first, int size, int count, Func<ProbabilitySet, int, T> create) =>
-        [.. Enumerable.Range(0, count).Select(index => create(whole, first + (index * size)))];
+    public static IReadOnlyList<T> Parts<T>(
+        ProbabilitySet whole,
+        int first,
+        int size,
+        int count,
+        Func<ProbabilitySet, int, T> create
+    ) => [.. Enumerable.Range(0, count).Select(index => create(whole, first + (index * size)))];
 
     /// <summary>A lifetime method, once for each element.</summary>
-    public static IEnumerable<Func<double, double>> Lifetimes(Func<double, double> method, int count) => Enumerable.Repeat(method, count);
+    public static IEnumerable<Func<double, double>> Lifetimes(Func<double, double> method, int count) =>
+        Enumerable.Repeat(method, count);
 
     /// <summary>A subsystem's lifetime methods, once for each copy.</summary>
     public static IEnumerable<Func<double, double>> Lifetimes(CompiledModel subsystem, int count) =>

@@ -21,7 +21,8 @@ public struct NamedStates : IEquatable<NamedStates>
     public readonly bool Get(CompiledModel model, int variable) => IsChanged(variable) != StartsTrue(model, variable);
 
     /// <summary>A variable's value, by name.</summary>
-    public readonly bool Get(CompiledModel model, string name) => Get(model, Generated.NotNull(model).Component(name).Variable);
+    public readonly bool Get(CompiledModel model, string name) =>
+        Get(model, Generated.NotNull(model).Component(name).Variable);
 
     /// <summary>Sets a variable by its number in declaration order.</summary>
     public void Set(CompiledModel model, int variable, bool value)
@@ -35,7 +36,8 @@ public struct NamedStates : IEquatable<NamedStates>
     }
 
     /// <summary>Sets a variable by name.</summary>
-    public void Set(CompiledModel model, string name, bool value) => Set(model, Generated.NotNull(model).Component(name).Variable, value);
+    public void Set(CompiledModel model, string name, bool value) =>
+        Set(model, Generated.NotNull(model).Component(name).Variable, value);
 
     /// <summary>Writes each variable's state.</summary>
     public readonly void CopyTo(CompiledModel model, Span<int> states)
@@ -56,7 +58,9 @@ public struct NamedStates : IEquatable<NamedStates>
     /// <inheritdoc />
     public override readonly int GetHashCode() => _changed?.Aggregate(0, HashCode.Combine) ?? 0;
 
-    private static bool StartsTrue(CompiledModel model, int variable) => Generated.NotNull(model).Description.Variables[variable].Role == VariableRole.Component;
+    private static bool StartsTrue(CompiledModel model, int variable) =>
+        Generated.NotNull(model).Description.Variables[variable].Role == VariableRole.Component;
 
-    private readonly bool IsChanged(int variable) => _changed is not null && ((_changed[variable / 64] >> variable) & 1) == 1;
+    private readonly bool IsChanged(int variable) =>
+        _changed is not null && ((_changed[variable / 64] >> variable) & 1) == 1;
 }

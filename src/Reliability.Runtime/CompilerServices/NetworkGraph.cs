@@ -69,7 +69,8 @@ public sealed class NetworkGraph
 
         for (var arc = 0; arc < room.Length; arc++)
         {
-            var isClosed = failed[Head(arc)] || failed[Head(arc ^ 1)] || (arc % 2 == 1 && _links[(arc / 2 * 3) + 2] == 1);
+            var isClosed =
+                failed[Head(arc)] || failed[Head(arc ^ 1)] || (arc % 2 == 1 && _links[(arc / 2 * 3) + 2] == 1);
             room[arc] = isClosed ? 0 : members[arc / 2];
         }
 
@@ -82,7 +83,7 @@ public sealed class NetworkGraph
         var cameBy = new int[_arcsFrom.Length];
         Array.Fill(cameBy, Unreached);
         cameBy[_terminals[0]] = Origin;
-        for (var queue = new Queue<int>([_terminals[0]]); queue.TryDequeue(out var vertex);)
+        for (var queue = new Queue<int>([_terminals[0]]); queue.TryDequeue(out var vertex); )
         {
             foreach (var arc in _arcsFrom[vertex].Where(arc => room[arc] > 0 && cameBy[Head(arc)] == Unreached))
             {

@@ -13,8 +13,14 @@ public sealed partial class CompiledModel
     /// <param name="change">What the system does.</param>
     /// <param name="level">The system state that the change speaks of.</param>
     /// <param name="toLevel">The system's state after, for <see cref="SystemChange.FromTo"/>.</param>
-    public LogicDerivative Derivative(string component, int from, int to, SystemChange change = SystemChange.Falls, SystemLevel level = default, SystemLevel toLevel = default) =>
-        new(this, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel), null);
+    public LogicDerivative Derivative(
+        string component,
+        int from,
+        int to,
+        SystemChange change = SystemChange.Falls,
+        SystemLevel level = default,
+        SystemLevel toLevel = default
+    ) => new(this, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel), null);
 
     /// <summary>The value of any logic derivative at a state vector, without allocating. The component's own state there does not matter.</summary>
     /// <param name="state">The states of the other components.</param>
@@ -24,8 +30,15 @@ public sealed partial class CompiledModel
     /// <param name="change">What the system does.</param>
     /// <param name="level">The system state that the change speaks of.</param>
     /// <param name="toLevel">The system's state after, for <see cref="SystemChange.FromTo"/>.</param>
-    public bool DerivativeAt(IStateVector state, string component, int from, int to, SystemChange change = SystemChange.Falls, SystemLevel level = default, SystemLevel toLevel = default) =>
-        DerivativeAt(state, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel));
+    public bool DerivativeAt(
+        IStateVector state,
+        string component,
+        int from,
+        int to,
+        SystemChange change = SystemChange.Falls,
+        SystemLevel level = default,
+        SystemLevel toLevel = default
+    ) => DerivativeAt(state, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel));
 
     /// <summary>
     /// Finds, without allocating, the components that are critical at a state vector: a change of one alone would fail a

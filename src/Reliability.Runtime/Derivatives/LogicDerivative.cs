@@ -16,10 +16,19 @@ public sealed class LogicDerivative
     private readonly ChangeRule _rule;
     private readonly Lazy<Evaluator> _evaluator;
 
-    internal LogicDerivative(CompiledModel model, ComponentInfo component, int from, int to, ChangeRule rule, CompiledStructure? compiled)
+    internal LogicDerivative(
+        CompiledModel model,
+        ComponentInfo component,
+        int from,
+        int to,
+        ChangeRule rule,
+        CompiledStructure? compiled
+    )
     {
         (_model, Component, From, To, _rule) = (model, component, from, to, rule);
-        _evaluator = new(() => new(compiled ?? DerivativeStructure.Build(model.Structure, component.Variable, from, to, rule, default)));
+        _evaluator = new(() =>
+            new(compiled ?? DerivativeStructure.Build(model.Structure, component.Variable, from, to, rule, default))
+        );
     }
 
     /// <summary>The component or condition that changes.</summary>
@@ -51,7 +60,8 @@ public sealed class LogicDerivative
     public BigInteger StateVectorCount() => StateCounts.Of(_evaluator.Value.Structure)[1] / Component.States;
 
     /// <summary>Its decision diagram, as <see cref="CompiledModel.ToDot"/> writes the model's.</summary>
-    public string ToDot() => ModulesAsDot.Write(_evaluator.Value.Structure, _model.Description, value => value == 1 ? "true" : "false");
+    public string ToDot() =>
+        ModulesAsDot.Write(_evaluator.Value.Structure, _model.Description, value => value == 1 ? "true" : "false");
 
     /// <inheritdoc />
     public override string ToString() =>

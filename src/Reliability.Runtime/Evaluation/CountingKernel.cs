@@ -23,7 +23,8 @@ internal static unsafe class CountingKernel
     public static T* Run<T>(T* code, double* values, double* results, double* work)
         where T : unmanaged, IBinaryInteger<T>
     {
-        int inputs = int.CreateTruncating(code[0]), k = int.CreateTruncating(code[1]);
+        int inputs = int.CreateTruncating(code[0]),
+            k = int.CreateTruncating(code[1]);
         var withDerivatives = code[2] != T.Zero;
         var operands = code + 3;
         var counted = k <= inputs - k + 1 ? 1 : 0;

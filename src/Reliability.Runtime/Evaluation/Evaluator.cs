@@ -22,8 +22,18 @@ internal sealed class Evaluator
         _views = new CompiledStructure?[structure.Root.States];
         _distribution = new(() => new(DistributionCircuit.Build(structure)));
         _vectorDistribution = new(() => new(DistributionCircuit.Build(structure)));
-        _scalar = ForBothSides(CircuitTarget.Scalar, circuit => new ScalarProgram(circuit), _distribution, program => program.ScratchLength);
-        _vector = ForBothSides(CircuitTarget.Vector, circuit => new VectorProgram(circuit), _vectorDistribution, program => program.ScratchLength);
+        _scalar = ForBothSides(
+            CircuitTarget.Scalar,
+            circuit => new ScalarProgram(circuit),
+            _distribution,
+            program => program.ScratchLength
+        );
+        _vector = ForBothSides(
+            CircuitTarget.Vector,
+            circuit => new VectorProgram(circuit),
+            _vectorDistribution,
+            program => program.ScratchLength
+        );
     }
 
     /// <summary>How many scenarios a block holds: entry <c>slot * BlockWidth + scenario</c> is one state's probability.</summary>
@@ -33,7 +43,9 @@ internal sealed class Evaluator
 
     /// <summary>The <see cref="LevelView"/> of a level.</summary>
     public CompiledStructure View(int level) =>
-        Volatile.Read(ref _views[level]) ?? Interlocked.CompareExchange(ref _views[level], Structure.AtLevel(level), null) ?? _views[level]!;
+        Volatile.Read(ref _views[level])
+        ?? Interlocked.CompareExchange(ref _views[level], Structure.AtLevel(level), null)
+        ?? _views[level]!;
 
     /// <summary>The probability of at least the level, or with <paramref name="failure"/> of less.</summary>
     public double Evaluate(ReadOnlySpan<double> slots, int level, bool failure)
@@ -95,7 +107,11 @@ internal sealed class Evaluator
     }
 
     private Lazy<(LevelProgram<TProgram>[] Levels, int Scratch)>[] ForBothSides<TProgram>(
-        CircuitTarget target, Func<Circuit, TProgram> layOut, Lazy<TProgram> distribution, Func<TProgram, int> scratchLength)
+        CircuitTarget target,
+        Func<Circuit, TProgram> layOut,
+        Lazy<TProgram> distribution,
+        Func<TProgram, int> scratchLength
+    )
     {
         (LevelProgram<TProgram>[], int) Build(bool failure)
         {

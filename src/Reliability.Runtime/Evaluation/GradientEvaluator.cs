@@ -17,7 +17,8 @@ internal sealed class GradientEvaluator
     /// <param name="variables">The variables that have rows, one for each state but the worst.</param>
     public GradientEvaluator(Evaluator evaluator, int[] variables)
     {
-        GradientCircuit Build(int level, bool exact) => GradientCircuit.Build(evaluator.View(level), variables, CircuitTarget.Scalar, exact);
+        GradientCircuit Build(int level, bool exact) =>
+            GradientCircuit.Build(evaluator.View(level), variables, CircuitTarget.Scalar, exact);
         var levels = Enumerable.Range(0, evaluator.Structure.Root.States).ToArray();
         _rows = variables.Sum(variable => evaluator.Structure.VariableStates[variable] - 1);
         _fast = Array.ConvertAll(levels, level => new Lazy<(ScalarProgram, double[])>(() =>
@@ -26,10 +27,13 @@ internal sealed class GradientEvaluator
             return (new(gradient.Circuit), [.. gradient.Trust]);
         }));
         _exact = Array.ConvertAll(levels, level => new Lazy<ScalarProgram>(() =>
-            _fast[level].Value.Trust.Length == 0 ? _fast[level].Value.Program : new(Build(level, exact: true).Circuit)));
+            _fast[level].Value.Trust.Length == 0 ? _fast[level].Value.Program : new(Build(level, exact: true).Circuit)
+        ));
         if ((long)(levels.Length - 1) * evaluator.Structure.NodeCount <= EagerNodes)
         {
-            _scratchLength = levels.Max(level => Math.Max(_fast[level].Value.Program.ScratchLength, _exact[level].Value.ScratchLength));
+            _scratchLength = levels.Max(level =>
+                Math.Max(_fast[level].Value.Program.ScratchLength, _exact[level].Value.ScratchLength)
+            );
         }
     }
 
@@ -45,7 +49,12 @@ internal sealed class GradientEvaluator
         }
     }
 
-    private bool TryRun(ScalarProgram program, ReadOnlySpan<double> trust, ReadOnlySpan<double> slots, Span<double> results)
+    private bool TryRun(
+        ScalarProgram program,
+        ReadOnlySpan<double> trust,
+        ReadOnlySpan<double> slots,
+        Span<double> results
+    )
     {
         using var scratch = Scratch.Rent(Math.Max(_scratchLength, program.ScratchLength));
         program.Run(slots, scratch);
@@ -53,7 +62,10 @@ internal sealed class GradientEvaluator
         var outputs = program.Outputs;
         for (var guard = 0; guard < trust.Length; guard++)
         {
-            if (Math.Abs(values[outputs[_rows + (2 * guard)]]) < trust[guard] * Math.Abs(values[outputs[_rows + (2 * guard) + 1]]))
+            if (
+                Math.Abs(values[outputs[_rows + (2 * guard)]])
+                < trust[guard] * Math.Abs(values[outputs[_rows + (2 * guard) + 1]])
+            )
             {
                 return false;
             }

@@ -38,7 +38,11 @@ internal sealed class NodeRun
 
     private bool Admits(ReadOnlySpan<Product> terms, int first)
     {
-        if (terms.Length is not (1 or 2) || Math.Max(terms[0].Weight, terms[0].Value) >= first || Math.Max(terms[^1].Weight, terms[^1].Value) >= first)
+        if (
+            terms.Length is not (1 or 2)
+            || Math.Max(terms[0].Weight, terms[0].Value) >= first
+            || Math.Max(terms[^1].Weight, terms[^1].Value) >= first
+        )
         {
             return false;
         }

@@ -55,7 +55,16 @@ internal sealed unsafe class ScalarProgram
         _slots = circuit.FirstSum - Circuit.FirstSlot;
         _values = (schedule.ValueCount + 7) & -8;
         Outputs = schedule.Outputs;
-        ScratchLength = _values + circuit.Forms.Values.Select(form => form is WideForm sweep ? WideKernel.WorkLength(sweep) : CountingKernel.WorkLength((CountingForm)form)).DefaultIfEmpty().Max();
+        ScratchLength =
+            _values
+            + circuit
+                .Forms.Values.Select(form =>
+                    form is WideForm sweep
+                        ? WideKernel.WorkLength(sweep)
+                        : CountingKernel.WorkLength((CountingForm)form)
+                )
+                .DefaultIfEmpty()
+                .Max();
     }
 
     /// <summary>Where each output is in the scratch memory after a run.</summary>
@@ -121,7 +130,8 @@ internal sealed unsafe class ScalarProgram
             switch (segment)
             {
                 case Segment.Run:
-                    double low = values[At(code, 0)], high = values[At(code, 1)];
+                    double low = values[At(code, 0)],
+                        high = values[At(code, 1)];
                     code += 2;
                     do
                     {
@@ -131,8 +141,7 @@ internal sealed unsafe class ScalarProgram
                         next[3] = Node(low, high, values, code, 6);
                         code += 8;
                         next += 4;
-                    }
-                    while (next < end);
+                    } while (next < end);
                     break;
                 case Segment.Additions:
                     for (; next < end; code += 2)
@@ -165,7 +174,8 @@ internal sealed unsafe class ScalarProgram
                 case Segment.LongSums:
                     while (next < end)
                     {
-                        double even = 0, odd = 0;
+                        double even = 0,
+                            odd = 0;
                         var last = code + 1 + (4 * At(code, 0));
                         for (code++; code < last; code += 4)
                         {

@@ -26,7 +26,11 @@ internal sealed class ScalarSchedule
         for (int first = 0, end = 1; first < tasks.Count; first = end++)
         {
             var task = tasks[first];
-            while (end < tasks.Count && task.Segment is not (Segment.Run or Segment.Counting or Segment.Sweep) && (tasks[end].Layer, tasks[end].Segment) == (task.Layer, task.Segment))
+            while (
+                end < tasks.Count
+                && task.Segment is not (Segment.Run or Segment.Counting or Segment.Sweep)
+                && (tasks[end].Layer, tasks[end].Segment) == (task.Layer, task.Segment)
+            )
             {
                 end++;
             }
@@ -58,7 +62,7 @@ internal sealed class ScalarSchedule
             return layer + 1;
         }
 
-        for (var sum = _circuit.FirstSum; sum < live.Length;)
+        for (var sum = _circuit.FirstSum; sum < live.Length; )
         {
             var terms = _circuit.TermsOf(sum);
             if (!live[sum])
@@ -85,23 +89,27 @@ internal sealed class ScalarSchedule
                 do
                 {
                     layers[sum] = LayerAbove(sum);
-                    tasks.Add(new(layers[sum], ShapeOf(_circuit.TermsOf(sum)), _circuit.TermsOf(sum).Length, sum, null));
+                    tasks.Add(
+                        new(layers[sum], ShapeOf(_circuit.TermsOf(sum)), _circuit.TermsOf(sum).Length, sum, null)
+                    );
                     sum++;
-                }
-                while (sum < live.Length && live[sum] && ShapeOf(_circuit.TermsOf(sum)) == Segment.Additions);
+                } while (sum < live.Length && live[sum] && ShapeOf(_circuit.TermsOf(sum)) == Segment.Additions);
             }
         }
 
         return tasks;
     }
 
-    private static Segment ShapeOf(ReadOnlySpan<Product> terms) => terms.Length switch
-    {
-        1 => Segment.OneProduct,
-        2 => terms[0].Weight == Circuit.One && terms[1].Weight == Circuit.One ? Segment.Additions : Segment.TwoProducts,
-        3 => Segment.ThreeProducts,
-        _ => Segment.LongSums,
-    };
+    private static Segment ShapeOf(ReadOnlySpan<Product> terms) =>
+        terms.Length switch
+        {
+            1 => Segment.OneProduct,
+            2 => terms[0].Weight == Circuit.One && terms[1].Weight == Circuit.One
+                ? Segment.Additions
+                : Segment.TwoProducts,
+            3 => Segment.ThreeProducts,
+            _ => Segment.LongSums,
+        };
 
     private void Write(Work first, List<Work> group)
     {
@@ -125,7 +133,12 @@ internal sealed class ScalarSchedule
             Code.Add(form.Results);
             if (form is CountingForm counting)
             {
-                Code.AddRange([form.Inputs, counting.K, form.WithDerivatives ? 1 : 0, .. form.Operands.Select(operand => _places[operand])]);
+                Code.AddRange([
+                    form.Inputs,
+                    counting.K,
+                    form.WithDerivatives ? 1 : 0,
+                    .. form.Operands.Select(operand => _places[operand]),
+                ]);
             }
             else
             {
@@ -154,7 +167,11 @@ internal sealed class ScalarSchedule
 
         foreach (var term in terms)
         {
-            Code.AddRange(task.Segment == Segment.Additions ? [_places[term.Value]] : (ReadOnlySpan<int>)[_places[term.Weight], _places[term.Value]]);
+            Code.AddRange(
+                task.Segment == Segment.Additions
+                    ? [_places[term.Value]]
+                    : (ReadOnlySpan<int>)[_places[term.Weight], _places[term.Value]]
+            );
         }
 
         if (task.Segment == Segment.LongSums && terms.Length % 2 == 1)
@@ -165,8 +182,10 @@ internal sealed class ScalarSchedule
         _places[task.Sum] = ValueCount++;
     }
 
-    private readonly record struct Work(int Layer, Segment Segment, int Terms, int Sum, NodeRun? Run) : IComparable<Work>
+    private readonly record struct Work(int Layer, Segment Segment, int Terms, int Sum, NodeRun? Run)
+        : IComparable<Work>
     {
-        public int CompareTo(Work other) => (Layer, (int)Segment, Terms, Sum).CompareTo((other.Layer, (int)other.Segment, other.Terms, other.Sum));
+        public int CompareTo(Work other) =>
+            (Layer, (int)Segment, Terms, Sum).CompareTo((other.Layer, (int)other.Segment, other.Terms, other.Sum));
     }
 }

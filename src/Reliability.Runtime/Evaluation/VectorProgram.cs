@@ -41,7 +41,10 @@ internal sealed unsafe class VectorProgram
         }
 
         fixed (int* code = _code)
-        fixed (double* slots = block[.._blockLength], registers = memory)
+        fixed (
+            double* slots = block[.._blockLength],
+                registers = memory
+        )
         {
             Run(code, code + _code.Length, (byte*)slots, (byte*)registers);
         }
@@ -56,8 +59,14 @@ internal sealed unsafe class VectorProgram
         {
             var low = (Vector<double>*)(code[0] < 0 ? slots + ~code[0] : registers + code[0]);
             var high = (Vector<double>*)(code[1] < 0 ? slots + ~code[1] : registers + code[1]);
-            Vector<double> low0 = low[0], low1 = low[1], low2 = low[2], low3 = low[3];
-            Vector<double> high0 = high[0], high1 = high[1], high2 = high[2], high3 = high[3];
+            Vector<double> low0 = low[0],
+                low1 = low[1],
+                low2 = low[2],
+                low3 = low[3];
+            Vector<double> high0 = high[0],
+                high1 = high[1],
+                high2 = high[2],
+                high3 = high[3];
             var last = code + (3 * (nint)code[2]);
             do
             {
@@ -69,8 +78,7 @@ internal sealed unsafe class VectorProgram
                 target[1] = Vector.MultiplyAddEstimate(low1, a[1], high1 * b[1]);
                 target[2] = Vector.MultiplyAddEstimate(low2, a[2], high2 * b[2]);
                 target[3] = Vector.MultiplyAddEstimate(low3, a[3], high3 * b[3]);
-            }
-            while (code < last);
+            } while (code < last);
             code += 3;
         }
     }

@@ -67,10 +67,13 @@ internal sealed class VectorSchedule
     }
 
     /// <summary>Only a weight can be read from the block, so a probability takes that side where it can.</summary>
-    private Product Oriented(Product term) => _registers[term.Value] == None && _registers[term.Weight] != None ? new(term.Value, term.Weight) : term;
+    private Product Oriented(Product term) =>
+        _registers[term.Value] == None && _registers[term.Weight] != None ? new(term.Value, term.Weight) : term;
 
     private int WeightOf(int value) =>
-        value is >= Circuit.FirstSlot && value < _circuit.FirstSum ? ~((value - Circuit.FirstSlot) * _registerBytes) : _registers[value] * _registerBytes;
+        value is >= Circuit.FirstSlot && value < _circuit.FirstSum
+            ? ~((value - Circuit.FirstSlot) * _registerBytes)
+            : _registers[value] * _registerBytes;
 
     private int InRegister(int value)
     {
@@ -107,8 +110,14 @@ internal sealed class VectorSchedule
 
     private void Step(int low, int a, int? high, int b, int target)
     {
-        bool Continues(int first, int? second) => _runHeader != None && Code[_runHeader] == first && Code[_runHeader + 1] == (second ?? Code[_runHeader + 1]);
-        if (_runHeader != None && !Continues(low, high) && Code[_runHeader + 1] == low && Code[_runHeader] == (high ?? Code[_runHeader]))
+        bool Continues(int first, int? second) =>
+            _runHeader != None && Code[_runHeader] == first && Code[_runHeader + 1] == (second ?? Code[_runHeader + 1]);
+        if (
+            _runHeader != None
+            && !Continues(low, high)
+            && Code[_runHeader + 1] == low
+            && Code[_runHeader] == (high ?? Code[_runHeader])
+        )
         {
             (a, b) = (b, a);
         }

@@ -30,7 +30,11 @@ internal static unsafe class WideKernel
         for (var position = form.Inputs - 1; position >= 0; position--)
         {
             var count = module.EndNode(position) - module.FirstNode(position);
-            code.AddRange([(count + 1) / 2, places[form.Operands[2 * position]], places[form.Operands[(2 * position) + 1]]]);
+            code.AddRange([
+                (count + 1) / 2,
+                places[form.Operands[2 * position]],
+                places[form.Operands[(2 * position) + 1]],
+            ]);
             for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
             {
                 code.AddRange([Offset(module.Children(node)[0]), Offset(module.Children(node)[1])]);
@@ -60,7 +64,8 @@ internal static unsafe class WideKernel
         for (nuint input = 0; input < inputs; input++)
         {
             var end = next + (2 * At(code, 0));
-            double low = values[At(code, 1)], high = values[At(code, 2)];
+            double low = values[At(code, 1)],
+                high = values[At(code, 2)];
             code += 3;
             if (low <= high)
             {
@@ -116,16 +121,19 @@ internal static unsafe class WideKernel
         {
             code--;
             var first = code - (4 * At(code, 0));
-            Vector128<double> low = Vector128.Create(0, values[At(first, -2)]), high = Vector128.Create(0, values[At(first, -1)]);
-            Vector128<double> difference = default, minuend = default, otherDifference = default, otherMinuend = default;
+            Vector128<double> low = Vector128.Create(0, values[At(first, -2)]),
+                high = Vector128.Create(0, values[At(first, -1)]);
+            Vector128<double> difference = default,
+                minuend = default,
+                otherDifference = default,
+                otherMinuend = default;
             do
             {
                 code -= 4;
                 node -= 4;
                 Pass(code, 0, work, Vector128.Create(node[1]), low, high, ref difference, ref minuend);
                 Pass(code, 2, work, Vector128.Create(node[3]), low, high, ref otherDifference, ref otherMinuend);
-            }
-            while (code > first);
+            } while (code > first);
             code -= 3;
             derivative[0] = (difference + otherDifference).ToScalar();
             derivative[1] = (minuend + otherMinuend).ToScalar();
@@ -139,11 +147,20 @@ internal static unsafe class WideKernel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Pass<T>(
-        T* code, int index, double* work, Vector128<double> reach, Vector128<double> low, Vector128<double> high, ref Vector128<double> difference, ref Vector128<double> minuend)
+        T* code,
+        int index,
+        double* work,
+        Vector128<double> reach,
+        Vector128<double> low,
+        Vector128<double> high,
+        ref Vector128<double> difference,
+        ref Vector128<double> minuend
+    )
         where T : unmanaged
     {
         TwoAt(code, index, out var a, out var b);
-        Vector128<double> lower = *(Vector128<double>*)(work + a), upper = *(Vector128<double>*)(work + b);
+        Vector128<double> lower = *(Vector128<double>*)(work + a),
+            upper = *(Vector128<double>*)(work + b);
         difference = Vector128.MultiplyAddEstimate(reach, lower - upper, difference);
         minuend += reach * lower;
         *(Vector128<double>*)(work + a) = Vector128.MultiplyAddEstimate(reach, low, lower);

@@ -9,5 +9,7 @@ public sealed partial class CompiledModel
     /// <param name="kind">What it computes.</param>
     /// <param name="level">The level that counts as working.</param>
     public Formula Formula(FormulaKind kind = FormulaKind.Availability, SystemLevel level = default) =>
-        Enum.IsDefined(kind) ? new(this, kind, LevelIndex(level)) : throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");
+        Enum.IsDefined(kind)
+            ? new(this, kind, LevelIndex(level))
+            : throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");
 }

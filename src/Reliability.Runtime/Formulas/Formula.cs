@@ -28,18 +28,47 @@ public sealed class Formula
         {
             var component = model.ComponentOf(variable);
             var name = NameOf(component, taken);
-            var symbols = Enumerable.Range(0, component.States).Select(state => SymbolOf(component, name, state)).ToArray();
-            values.AddRange(laws?.Of(model.Data.Laws[variable], component.States, name) is { } states ? symbols.Zip(states, _terms.Define) : Inputs(component, symbols, failure));
+            var symbols = Enumerable
+                .Range(0, component.States)
+                .Select(state => SymbolOf(component, name, state))
+                .ToArray();
+            values.AddRange(
+                laws?.Of(model.Data.Laws[variable], component.States, name) is { } states
+                    ? symbols.Zip(states, _terms.Define)
+                    : Inputs(component, symbols, failure)
+            );
         }
 
         for (var sum = circuit.FirstSum; sum < circuit.ValueCount; sum++)
         {
-            values.Add(_terms.Sum([.. circuit.TermsOf(sum).ToArray().Reverse().Select(term => _terms.Product(values[term.Weight], values[term.Value]))]));
+            values.Add(
+                _terms.Sum([
+                    .. circuit
+                        .TermsOf(sum)
+                        .ToArray()
+                        .Reverse()
+                        .Select(term => _terms.Product(values[term.Weight], values[term.Value])),
+                ])
+            );
         }
 
-        _terms.Define(new(withoutRepair ? failure ? 'F' : 'R' : failure ? 'U' : 'A'), values[circuit.Outputs[0]]);
+        _terms.Define(
+            new(
+                withoutRepair
+                    ? failure
+                        ? 'F'
+                        : 'R'
+                    : failure
+                        ? 'U'
+                        : 'A'
+            ),
+            values[circuit.Outputs[0]]
+        );
         var uses = FormulaWriter.Uses(_terms);
-        Symbols = _free.Where(free => uses[free.FormulaNode] > 0).ToDictionary(free => _terms[free.FormulaNode].Name!.Value.ToString(), free => free.Meaning).AsReadOnly();
+        Symbols = _free
+            .Where(free => uses[free.FormulaNode] > 0)
+            .ToDictionary(free => _terms[free.FormulaNode].Name!.Value.ToString(), free => free.Meaning)
+            .AsReadOnly();
     }
 
     /// <summary>The free symbols other than t. Each stands for the probability that a component is in a state.</summary>
@@ -60,9 +89,14 @@ public sealed class Formula
     /// <summary>A name that is an identifier in every syntax, and whose symbols no other component has.</summary>
     private static string NameOf(ComponentInfo component, HashSet<string> taken)
     {
-        var words = string.Concat(component.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = string.Concat(component.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var name = string.Concat(string.Join('_', words.DefaultIfEmpty("x")).Take(LongestName));
-        IEnumerable<string> Subscripts() => Enumerable.Range(0, component.States).Select(state => SymbolOf(component, name, state).Subscript).Append(name);
+        IEnumerable<string> Subscripts() =>
+            Enumerable
+                .Range(0, component.States)
+                .Select(state => SymbolOf(component, name, state).Subscript)
+                .Append(name);
         while (Subscripts().Any(taken.Contains))
         {
             name = FormattableString.Invariant($"{name}_{component.Index}");
@@ -73,13 +107,18 @@ public sealed class Formula
     }
 
     private static Symbol SymbolOf(ComponentInfo component, string name, int state) =>
-        component.States == 2 ? new(state == 0 ? 'q' : 'p', name) : new('p', FormattableString.Invariant($"{name}_{state}"));
+        component.States == 2
+            ? new(state == 0 ? 'q' : 'p', name)
+            : new('p', FormattableString.Invariant($"{name}_{state}"));
 
     /// <summary>Of two states only one is free: that on the side of the result, which is the one that may be tiny.</summary>
     private int[] Inputs(ComponentInfo component, Symbol[] symbols, bool failure)
     {
         var inputs = new int[symbols.Length];
-        var dependent = symbols.Length > 2 ? -1 : failure ? 1 : 0;
+        var dependent =
+            symbols.Length > 2 ? -1
+            : failure ? 1
+            : 0;
         for (var state = 0; state < inputs.Length; state++)
         {
             if (state != dependent)
@@ -90,7 +129,10 @@ public sealed class Formula
 
         if (dependent >= 0)
         {
-            inputs[dependent] = _terms.Define(symbols[dependent], _terms.Minus(FormulaNodes.One, inputs[1 - dependent]));
+            inputs[dependent] = _terms.Define(
+                symbols[dependent],
+                _terms.Minus(FormulaNodes.One, inputs[1 - dependent])
+            );
         }
 
         return inputs;

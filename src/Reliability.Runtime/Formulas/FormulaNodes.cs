@@ -25,7 +25,10 @@ internal sealed class FormulaNodes
 
     public FormulaNode this[int index] => _terms[index];
 
-    public int Number(double value) => value == 0 ? Zero : value == 1 ? One : Add(new(null, [], Number: value));
+    public int Number(double value) =>
+        value == 0 ? Zero
+        : value == 1 ? One
+        : Add(new(null, [], Number: value));
 
     public int Free(Symbol symbol) => Add(new(null, [], symbol));
 
@@ -39,12 +42,13 @@ internal sealed class FormulaNodes
 
     public int Minus(int left, int right) => right == Zero ? left : Of(Notation.Difference, left, right);
 
-    private int Chain(Notation notation, int neutral, int[] operands) => Array.FindAll(operands, operand => operand != neutral) switch
-    {
-        [] => neutral,
-        [var only] => only,
-        var several => Of(notation, several),
-    };
+    private int Chain(Notation notation, int neutral, int[] operands) =>
+        Array.FindAll(operands, operand => operand != neutral) switch
+        {
+            [] => neutral,
+            [var only] => only,
+            var several => Of(notation, several),
+        };
 
     private int Add(FormulaNode term)
     {

@@ -38,16 +38,26 @@ internal sealed class FormulaWriter(FormulaNodes terms, Syntax syntax)
                 continue;
             }
 
-            var piece = pieces[index] = term.Notation is { } notation ? Join(notation, Array.ConvertAll(term.Operands, operand => pieces[operand]))
+            var piece = pieces[index] =
+                term.Notation is { } notation
+                    ? Join(notation, Array.ConvertAll(term.Operands, operand => pieces[operand]))
                 : term.Name is { } symbol ? new(Spell(symbol), Binding.Atom, 1)
                 : Spell(term.Number);
             if (term.Notation is null)
             {
                 free.AddRange(term.Name is null ? [] : [piece.Text]);
             }
-            else if (term.Name is not null || uses[index] > 1 || (piece.Length > LongestUnnamed && term.Notation != Notation.Row && term.Notation != Notation.Rows))
+            else if (
+                term.Name is not null
+                || uses[index] > 1
+                || (piece.Length > LongestUnnamed && term.Notation != Notation.Row && term.Notation != Notation.Rows)
+            )
             {
-                pieces[index] = new(Spell(term.Name ?? new('s', (++shared).ToString(CultureInfo.InvariantCulture))), Binding.Atom, 1);
+                pieces[index] = new(
+                    Spell(term.Name ?? new('s', (++shared).ToString(CultureInfo.InvariantCulture))),
+                    Binding.Atom,
+                    1
+                );
                 lines.Add($"{pieces[index].Text} {(syntax == Syntax.Latex ? "&=" : "=")} {piece.Text}");
             }
         }
@@ -56,7 +66,12 @@ internal sealed class FormulaWriter(FormulaNodes terms, Syntax syntax)
         {
             Syntax.Latex => $"\\begin{{aligned}}\n{string.Join(" \\\\\n", lines)}\n\\end{{aligned}}\n",
             Syntax.Matlab => string.Concat(lines.Select(line => line + ";\n")),
-            Syntax.SymPy => string.Concat(free.Select(name => $"{name} = sp.Symbol(\"{name}\", nonnegative=True)").Concat(lines).Prepend("import sympy as sp\n").Select(line => line + "\n")),
+            Syntax.SymPy => string.Concat(
+                free.Select(name => $"{name} = sp.Symbol(\"{name}\", nonnegative=True)")
+                    .Concat(lines)
+                    .Prepend("import sympy as sp\n")
+                    .Select(line => line + "\n")
+            ),
             _ => string.Concat(lines.Select(line => line + "\n")),
         };
     }
@@ -64,8 +79,15 @@ internal sealed class FormulaWriter(FormulaNodes terms, Syntax syntax)
     private Piece Join(Notation notation, Piece[] operands)
     {
         var (open, close) = syntax == Syntax.Latex ? (@"\left(", @"\right)") : ("(", ")");
-        string[] texts = [.. operands.Select((operand, index) =>
-            operand.Binding >= notation.Operands[Math.Min(index, notation.Operands.Length - 1)] ? operand.Text : open + operand.Text + close)];
+        string[] texts =
+        [
+            .. operands.Select(
+                (operand, index) =>
+                    operand.Binding >= notation.Operands[Math.Min(index, notation.Operands.Length - 1)]
+                        ? operand.Text
+                        : open + operand.Text + close
+            ),
+        ];
         var format = notation.Formats[(int)syntax];
         var parts = format.Split('@');
         var text = new StringBuilder(parts.Length == 1 ? string.Join(format, texts) : parts[0]);
@@ -74,11 +96,17 @@ internal sealed class FormulaWriter(FormulaNodes terms, Syntax syntax)
             text.Append(texts[part[0] - '0']).Append(part.AsSpan(1));
         }
 
-        return new(text.ToString(), notation.Binding, operands.Sum(operand => Math.Max(1, operand.Length)) + (operands.Length == 1 ? 1 : 0));
+        return new(
+            text.ToString(),
+            notation.Binding,
+            operands.Sum(operand => Math.Max(1, operand.Length)) + (operands.Length == 1 ? 1 : 0)
+        );
     }
 
     private string Spell(Symbol symbol) =>
-        syntax == Syntax.Latex && symbol.Subscript.Length > 0 ? $@"{symbol.Letter}_{{\mathrm{{{symbol.Subscript.Replace("_", @"\_", StringComparison.Ordinal)}}}}}" : symbol.ToString();
+        syntax == Syntax.Latex && symbol.Subscript.Length > 0
+            ? $@"{symbol.Letter}_{{\mathrm{{{symbol.Subscript.Replace("_", @"\_", StringComparison.Ordinal)}}}}}"
+            : symbol.ToString();
 
     private Piece Spell(double number)
     {
@@ -86,9 +114,20 @@ internal sealed class FormulaWriter(FormulaNodes terms, Syntax syntax)
         var parts = text.Split('e');
 
         // SymPy keeps a rational exact, so that its results can be had to any number of digits.
-        return syntax == Syntax.SymPy ? new(text.AsSpan().ContainsAny(".e") ? $"sp.Rational(\"{text}\")" : $"sp.Integer({text})", Binding.Atom, 1)
+        return syntax == Syntax.SymPy
+                ? new(
+                    text.AsSpan().ContainsAny(".e") ? $"sp.Rational(\"{text}\")" : $"sp.Integer({text})",
+                    Binding.Atom,
+                    1
+                )
             : syntax == Syntax.Latex && parts.Length == 2
-                ? new(FormattableString.Invariant($@"{parts[0]} \cdot 10^{{{int.Parse(parts[1], CultureInfo.InvariantCulture)}}}"), number < 0 ? Binding.Sum : Binding.Product, 1)
+                ? new(
+                    FormattableString.Invariant(
+                        $@"{parts[0]} \cdot 10^{{{int.Parse(parts[1], CultureInfo.InvariantCulture)}}}"
+                    ),
+                    number < 0 ? Binding.Sum : Binding.Product,
+                    1
+                )
             : new(text, number < 0 ? Binding.Sum : Binding.Atom, 1);
     }
 

@@ -26,69 +26,112 @@ internal sealed record Notation(Binding Binding, Binding[] Operands, params stri
 {
     public static Notation Sum { get; } = new(Binding.Sum, [Binding.Sum], " + ", " + ", " + ", " + ");
 
-    public static Notation Difference { get; } = new(Binding.Sum, [Binding.Sum, Binding.Quotient], "@0 - @1", "@0 - @1", "@0 - @1", "@0 - @1");
+    public static Notation Difference { get; } =
+        new(Binding.Sum, [Binding.Sum, Binding.Quotient], "@0 - @1", "@0 - @1", "@0 - @1", "@0 - @1");
 
-    public static Notation Negation { get; } = new(Binding.Atom, [Binding.Quotient], "(-@0)", @"\left(-@0\right)", "(-@0)", "(-@0)");
+    public static Notation Negation { get; } =
+        new(Binding.Atom, [Binding.Quotient], "(-@0)", @"\left(-@0\right)", "(-@0)", "(-@0)");
 
     public static Notation Product { get; } = new(Binding.Product, [Binding.Product], " * ", @" \cdot ", " .* ", " * ");
 
-    public static Notation Quotient { get; } = new(Binding.Quotient, [Binding.Product, Binding.Power], "@0 / @1", @"\frac{@0}{@1}", "@0 ./ @1", "@0 / @1");
+    public static Notation Quotient { get; } =
+        new(Binding.Quotient, [Binding.Product, Binding.Power], "@0 / @1", @"\frac{@0}{@1}", "@0 ./ @1", "@0 / @1");
 
-    public static Notation Power { get; } = new(Binding.Power, [Binding.Atom], "@0^@1", "{@0}^{@1}", "@0.^@1", "@0**@1");
+    public static Notation Power { get; } =
+        new(Binding.Power, [Binding.Atom], "@0^@1", "{@0}^{@1}", "@0.^@1", "@0**@1");
 
     /// <summary>exp(-x).</summary>
-    public static Notation Decay { get; } = new(Binding.Atom, [Binding.Quotient], "exp(-@0)", @"\exp\left(-@0\right)", "exp(-@0)", "sp.exp(-@0)");
+    public static Notation Decay { get; } =
+        new(Binding.Atom, [Binding.Quotient], "exp(-@0)", @"\exp\left(-@0\right)", "exp(-@0)", "sp.exp(-@0)");
 
     /// <summary>1 - exp(-x), in a form that keeps the digits of a small x wherever the arithmetic is not exact.</summary>
-    public static Notation Decayed { get; } = new(Binding.Sum, [Binding.Quotient], "-expm1(-@0)", @"1 - \exp\left(-@0\right)", "-expm1(-@0)", "1 - sp.exp(-@0)");
+    public static Notation Decayed { get; } =
+        new(
+            Binding.Sum,
+            [Binding.Quotient],
+            "-expm1(-@0)",
+            @"1 - \exp\left(-@0\right)",
+            "-expm1(-@0)",
+            "1 - sp.exp(-@0)"
+        );
 
     public static Notation Abs { get; } = Call("abs(@0)", @"\left|@0\right|", "abs(@0)", "sp.Abs(@0)");
 
     public static Notation Sqrt { get; } = Call("sqrt(@0)", @"\sqrt{@0}", "sqrt(@0)", "sp.sqrt(@0)");
 
-    public static Notation Ceiling { get; } = Call("ceil(@0)", @"\left\lceil @0\right\rceil", "ceil(@0)", "sp.ceiling(@0)");
+    public static Notation Ceiling { get; } =
+        Call("ceil(@0)", @"\left\lceil @0\right\rceil", "ceil(@0)", "sp.ceiling(@0)");
 
-    public static Notation Floor { get; } = Call("floor(@0)", @"\left\lfloor @0\right\rfloor", "floor(@0)", "sp.floor(@0)");
+    public static Notation Floor { get; } =
+        Call("floor(@0)", @"\left\lfloor @0\right\rfloor", "floor(@0)", "sp.floor(@0)");
 
     public static Notation Log { get; } = Call("log(@0)", @"\ln\left(@0\right)", "log(@0)", "sp.log(@0)");
 
-    public static Notation Log10 { get; } = Call("log10(@0)", @"\log_{10}\left(@0\right)", "log10(@0)", "sp.log(@0, 10)");
+    public static Notation Log10 { get; } =
+        Call("log10(@0)", @"\log_{10}\left(@0\right)", "log10(@0)", "sp.log(@0, 10)");
 
-    public static Notation Min { get; } = Call("min(@0, @1)", @"\min\left(@0, @1\right)", "min(@0, @1)", "sp.Min(@0, @1)");
+    public static Notation Min { get; } =
+        Call("min(@0, @1)", @"\min\left(@0, @1\right)", "min(@0, @1)", "sp.Min(@0, @1)");
 
-    public static Notation Max { get; } = Call("max(@0, @1)", @"\max\left(@0, @1\right)", "max(@0, @1)", "sp.Max(@0, @1)");
+    public static Notation Max { get; } =
+        Call("max(@0, @1)", @"\max\left(@0, @1\right)", "max(@0, @1)", "sp.Max(@0, @1)");
 
-    public static Notation Less { get; } = Call("(@0 < @1)", @"\left[@0 < @1\right]", "(@0 < @1)", "sp.Piecewise((1, @0 < @1), (0, True))");
+    public static Notation Less { get; } =
+        Call("(@0 < @1)", @"\left[@0 < @1\right]", "(@0 < @1)", "sp.Piecewise((1, @0 < @1), (0, True))");
 
-    public static Notation Equal { get; } = Call("(@0 == @1)", @"\left[@0 = @1\right]", "(@0 == @1)", "sp.Piecewise((1, sp.Eq(@0, @1)), (0, True))");
+    public static Notation Equal { get; } =
+        Call("(@0 == @1)", @"\left[@0 = @1\right]", "(@0 == @1)", "sp.Piecewise((1, sp.Eq(@0, @1)), (0, True))");
 
-    public static Notation If { get; } = Call(
-        "if(@0, @1, @2)", @"\begin{cases} @1 & @0 \ne 0 \\ @2 & \text{otherwise} \end{cases}", "((@0 ~= 0) .* (@1) + (@0 == 0) .* (@2))", "sp.Piecewise((@1, sp.Ne(@0, 0)), (@2, True))");
+    public static Notation If { get; } =
+        Call(
+            "if(@0, @1, @2)",
+            @"\begin{cases} @1 & @0 \ne 0 \\ @2 & \text{otherwise} \end{cases}",
+            "((@0 ~= 0) .* (@1) + (@0 == 0) .* (@2))",
+            "sp.Piecewise((@1, sp.Ne(@0, 0)), (@2, True))"
+        );
 
     /// <summary>The regularised incomplete gamma function of a shape and an argument.</summary>
-    public static Notation LowerGamma { get; } = Call(
-        "gammap(@0, @1)", @"\frac{\gamma\left(@0, @1\right)}{\Gamma\left(@0\right)}", "gammainc(@1, @0)", "(sp.lowergamma(@0, @1) / sp.gamma(@0))");
+    public static Notation LowerGamma { get; } =
+        Call(
+            "gammap(@0, @1)",
+            @"\frac{\gamma\left(@0, @1\right)}{\Gamma\left(@0\right)}",
+            "gammainc(@1, @0)",
+            "(sp.lowergamma(@0, @1) / sp.gamma(@0))"
+        );
 
-    public static Notation UpperGamma { get; } = Call(
-        "gammaq(@0, @1)", @"\frac{\Gamma\left(@0, @1\right)}{\Gamma\left(@0\right)}", "gammainc(@1, @0, 'upper')", "(sp.uppergamma(@0, @1) / sp.gamma(@0))");
+    public static Notation UpperGamma { get; } =
+        Call(
+            "gammaq(@0, @1)",
+            @"\frac{\Gamma\left(@0, @1\right)}{\Gamma\left(@0\right)}",
+            "gammainc(@1, @0, 'upper')",
+            "(sp.uppergamma(@0, @1) / sp.gamma(@0))"
+        );
 
     public static Notation Row { get; } = new(Binding.Sum, [Binding.Sum], ", ", " & ", ", ", ", ");
 
     public static Notation Rows { get; } = new(Binding.Sum, [Binding.Sum], "], [", @" \\ ", "; ", "], [");
 
     /// <summary>The exponential of a time times the matrix of some <see cref="Rows"/>.</summary>
-    public static Notation MatrixExponential { get; } = Call(
-        "expm(@0 * [[@1]])", @"\exp\left(@0 \begin{pmatrix} @1 \end{pmatrix}\right)", "expm(@0 * [@1])", "(@0 * sp.Matrix([[@1]])).exp()");
+    public static Notation MatrixExponential { get; } =
+        Call(
+            "expm(@0 * [[@1]])",
+            @"\exp\left(@0 \begin{pmatrix} @1 \end{pmatrix}\right)",
+            "expm(@0 * [@1])",
+            "(@0 * sp.Matrix([[@1]])).exp()"
+        );
 
     /// <summary>An entry of a named matrix. Rows and columns are given from 0.</summary>
-    public static Notation Entry(int row, int column) => Call(
-        FormattableString.Invariant($"@0[{row}, {column}]"),
-        FormattableString.Invariant($"{{@0}}[{row}, {column}]"),
-        FormattableString.Invariant($"@0({row + 1}, {column + 1})"),
-        FormattableString.Invariant($"@0[{row}, {column}]"));
+    public static Notation Entry(int row, int column) =>
+        Call(
+            FormattableString.Invariant($"@0[{row}, {column}]"),
+            FormattableString.Invariant($"{{@0}}[{row}, {column}]"),
+            FormattableString.Invariant($"@0({row + 1}, {column + 1})"),
+            FormattableString.Invariant($"@0[{row}, {column}]")
+        );
 
     /// <summary>A function of one argument that has the same name everywhere.</summary>
-    public static Notation Named(string name) => Call($"{name}(@0)", $@"\operatorname{{{name}}}\left(@0\right)", $"{name}(@0)", $"sp.{name}(@0)");
+    public static Notation Named(string name) =>
+        Call($"{name}(@0)", $@"\operatorname{{{name}}}\left(@0\right)", $"{name}(@0)", $"sp.{name}(@0)");
 
     private static Notation Call(params string[] formats) => new(Binding.Atom, [Binding.Sum], formats);
 }

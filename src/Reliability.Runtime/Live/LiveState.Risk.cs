@@ -77,7 +77,10 @@ public sealed partial class LiveState
     {
         if (TimeEvaluator.Checked(t) > 0)
         {
-            Model.RequireCoherent("Survival through a stretch of time can be computed", "A time of 0 gives the probability that it works now.");
+            Model.RequireCoherent(
+                "Survival through a stretch of time can be computed",
+                "A time of 0 gives the probability that it works now."
+            );
         }
     }
 

@@ -18,7 +18,12 @@ public sealed partial class LiveState
 
     internal LiveState(CompiledModel model, double[] prior)
     {
-        (Model, _prior, _states, _ages) = (model, prior, new int[model.Structure.VariableCount], new double[model.Structure.VariableCount]);
+        (Model, _prior, _states, _ages) = (
+            model,
+            prior,
+            new int[model.Structure.VariableCount],
+            new double[model.Structure.VariableCount]
+        );
         _states.AsSpan().Fill(StateRange.Unknown);
         _ages.AsSpan().Fill(double.NaN);
     }
@@ -65,7 +70,10 @@ public sealed partial class LiveState
         ArgumentNullException.ThrowIfNull(target);
         if (target.Model != Model)
         {
-            throw new ArgumentException($"This live state belongs to the model {target.Model.Name}, not to {Model.Name}.", nameof(target));
+            throw new ArgumentException(
+                $"This live state belongs to the model {target.Model.Name}, not to {Model.Name}.",
+                nameof(target)
+            );
         }
 
         using var now = new Snapshot(this);
@@ -85,7 +93,8 @@ public sealed partial class LiveState
         }
     }
 
-    private int? Get(ComponentInfo component) => Volatile.Read(ref _states[component.Variable]) is not StateRange.Unknown and var state ? state : null;
+    private int? Get(ComponentInfo component) =>
+        Volatile.Read(ref _states[component.Variable]) is not StateRange.Unknown and var state ? state : null;
 
     private void SetAges(int first, int count, double age)
     {

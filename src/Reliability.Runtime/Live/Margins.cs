@@ -30,7 +30,10 @@ internal static class Margins
         var count = 0;
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
-            if (!model.IsCondition(variable) && canFailGiven.Slice(view.Offsets[variable], view.VariableStates[variable]).ContainsAnyExcept(canFail))
+            if (
+                !model.IsCondition(variable)
+                && canFailGiven.Slice(view.Offsets[variable], view.VariableStates[variable]).ContainsAnyExcept(canFail)
+            )
             {
                 Put(model, variable, results, count++);
             }
@@ -40,10 +43,18 @@ internal static class Margins
     }
 
     /// <summary>A smallest set of components that must fall to give the level's view the value 0, or rise to give it 1. Null if there is none.</summary>
-    public static int? Fewest(CompiledModel model, ReadOnlySpan<int> states, int level, int value, Span<ComponentInfo> results)
+    public static int? Fewest(
+        CompiledModel model,
+        ReadOnlySpan<int> states,
+        int level,
+        int value,
+        Span<ComponentInfo> results
+    )
     {
         var view = model.Evaluator.View(level);
-        using var scratch = Scratch.Rent((view.SlotCount + view.VariableCount + CheapestStates.WorkLength(view) + 1) / 2);
+        using var scratch = Scratch.Rent(
+            (view.SlotCount + view.VariableCount + CheapestStates.WorkLength(view) + 1) / 2
+        );
         var memory = MemoryMarshal.Cast<double, int>(scratch.Span);
         var costs = memory[..view.SlotCount];
         var chosen = memory.Slice(view.SlotCount, view.VariableCount);
@@ -52,11 +63,19 @@ internal static class Margins
             var own = costs.Slice(view.Offsets[variable], view.VariableStates[variable]);
             var now = Assumed(model, states, variable);
             own.Fill(states[variable] == StateRange.Unknown && model.IsCondition(variable) ? 0 : CheapestStates.Never);
-            own[model.IsCondition(variable) ? ..0 : value == 0 ? ..now : now..].Fill(1);
+            own[
+                model.IsCondition(variable) ? ..0
+                : value == 0 ? ..now
+                : now..
+            ]
+                .Fill(1);
             own[now] = 0;
         }
 
-        if (CheapestStates.Find(view, costs, value, chosen, memory[(view.SlotCount + view.VariableCount)..]) == CheapestStates.Never)
+        if (
+            CheapestStates.Find(view, costs, value, chosen, memory[(view.SlotCount + view.VariableCount)..])
+            == CheapestStates.Never
+        )
         {
             return null;
         }

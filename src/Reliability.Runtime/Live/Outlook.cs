@@ -10,7 +10,12 @@ namespace Reliability.Live;
 /// <param name="prior">By slot, the probabilities that hold where nothing is observed; NaN where there are none.</param>
 /// <param name="states">Each variable's state now, or <see cref="StateRange.Unknown"/>.</param>
 /// <param name="ages">Each variable's age, or NaN.</param>
-internal readonly ref struct Outlook(CompiledModel model, double[] prior, ReadOnlySpan<int> states, ReadOnlySpan<double> ages)
+internal readonly ref struct Outlook(
+    CompiledModel model,
+    double[] prior,
+    ReadOnlySpan<int> states,
+    ReadOnlySpan<double> ages
+)
 {
     /// <summary>A repair must change the risk by more than its rounding to count as a help.</summary>
     private const double LeastHelp = 1e-12;
@@ -33,12 +38,20 @@ internal readonly ref struct Outlook(CompiledModel model, double[] prior, ReadOn
         var downGiven = scratch.Span.Slice(prior.Length, prior.Length);
         var upGiven = scratch.Span[(2 * prior.Length)..];
         Fill(t, slots);
-        var (down, up) = (ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven), ConditionalPass<Likelihood>.Run(view, slots, 1, upGiven));
+        var (down, up) = (
+            ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven),
+            ConditionalPass<Likelihood>.Run(view, slots, 1, upGiven)
+        );
         var (best, bestDown, bestUp) = (default(ComponentInfo), down, up);
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
             var (first, top) = (view.Offsets[variable], view.VariableStates[variable] - 1);
-            if (_states[variable] == StateRange.Unknown || _states[variable] == top || view.Parents[variable] < 0 || model.IsCondition(variable))
+            if (
+                _states[variable] == StateRange.Unknown
+                || _states[variable] == top
+                || view.Parents[variable] < 0
+                || model.IsCondition(variable)
+            )
             {
                 continue;
             }
@@ -150,8 +163,10 @@ internal readonly ref struct Outlook(CompiledModel model, double[] prior, ReadOn
 
     private bool DependsOnTime(int variable) => model.Data.Depends(model.Data.Laws[variable], ExpressionUses.Time);
 
-    private ReadOnlySpan<double> PriorOf(int variable, string remedy) => double.IsNaN(prior[model.Structure.Offsets[variable]])
-        ? throw new InvalidOperationException(
-            $"The live risk of {model.Name} needs a probability for '{model.ComponentOf(variable).Name}'. Declare one, pass one to CreateLiveState, or {remedy}.")
-        : prior.AsSpan(model.Structure.Offsets[variable], model.Structure.VariableStates[variable]);
+    private ReadOnlySpan<double> PriorOf(int variable, string remedy) =>
+        double.IsNaN(prior[model.Structure.Offsets[variable]])
+            ? throw new InvalidOperationException(
+                $"The live risk of {model.Name} needs a probability for '{model.ComponentOf(variable).Name}'. Declare one, pass one to CreateLiveState, or {remedy}."
+            )
+            : prior.AsSpan(model.Structure.Offsets[variable], model.Structure.VariableStates[variable]);
 }

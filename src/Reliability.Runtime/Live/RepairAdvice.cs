@@ -3,7 +3,8 @@ namespace Reliability;
 /// <summary>A repair, and the risk that would be left after it.</summary>
 public readonly record struct RepairAdvice
 {
-    internal RepairAdvice(ComponentInfo component, double failureProbability) => (Component, FailureProbability) = (component, failureProbability);
+    internal RepairAdvice(ComponentInfo component, double failureProbability) =>
+        (Component, FailureProbability) = (component, failureProbability);
 
     /// <summary>The component to make as good as new.</summary>
     public ComponentInfo Component { get; }

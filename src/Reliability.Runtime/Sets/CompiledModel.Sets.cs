@@ -6,7 +6,10 @@ namespace Reliability;
 
 public sealed partial class CompiledModel
 {
-    private readonly ConcurrentDictionary<(int Level, int Value), Lazy<MinimalSetFamily>> _families = new(concurrencyLevel: 1, capacity: 1);
+    private readonly ConcurrentDictionary<(int Level, int Value), Lazy<MinimalSetFamily>> _families = new(
+        concurrencyLevel: 1,
+        capacity: 1
+    );
     private StateRange? _stateRange;
 
     internal StateRange StateRange => _stateRange ??= new(Structure, Coherence.NewBudget(default));
@@ -39,7 +42,10 @@ public sealed partial class CompiledModel
     {
         if (Components.FirstOrDefault(component => component.IsRelevant && component.States > 2) is { } several)
         {
-            RequireCoherent($"With a component of more than two states, such as '{several.Name}', prime implicants are defined", "Derivative tells when one change fails it.");
+            RequireCoherent(
+                $"With a component of more than two states, such as '{several.Name}', prime implicants are defined",
+                "Derivative tells when one change fails it."
+            );
         }
 
         return Family(level, 0);
@@ -55,7 +61,11 @@ public sealed partial class CompiledModel
     /// <param name="cancellationToken">Stops the work, which builds a diagram for each component and can take minutes on a large tree.</param>
     /// <exception cref="InvalidOperationException">The model is not coherent, or the diagrams that this needs are too large.</exception>
     public IReadOnlyList<double> FussellVesely(
-        ProbabilitySet? p = null, SystemLevel level = default, FussellVeselyKind kind = FussellVeselyKind.CutSets, CancellationToken cancellationToken = default)
+        ProbabilitySet? p = null,
+        SystemLevel level = default,
+        FussellVeselyKind kind = FussellVeselyKind.CutSets,
+        CancellationToken cancellationToken = default
+    )
     {
         if (!Enum.IsDefined(kind))
         {
@@ -63,12 +73,22 @@ public sealed partial class CompiledModel
         }
 
         var slots = SlotsOf(p);
-        RequireCoherent("Fussell-Vesely importance is defined", "Use the failure and repair parts of Criticality, in Importance.");
+        RequireCoherent(
+            "Fussell-Vesely importance is defined",
+            "Use the failure and repair parts of Criticality, in Importance."
+        );
         var value = kind is FussellVeselyKind.CutSets or FussellVeselyKind.CutSetsExactState ? 0 : 1;
-        var shares = SetUnions.Shares(Family(level, value).Diagram, slots, kind is FussellVeselyKind.CutSetsExactState or FussellVeselyKind.PathSetsExactState, cancellationToken);
+        var shares = SetUnions.Shares(
+            Family(level, value).Diagram,
+            slots,
+            kind is FussellVeselyKind.CutSetsExactState or FussellVeselyKind.PathSetsExactState,
+            cancellationToken
+        );
         return Array.AsReadOnly([.. RowSlots().Select(slot => shares[slot - 1 + value])]);
     }
 
     private MinimalSetFamily Family(SystemLevel level, int value) =>
-        _families.GetOrAdd((LevelIndex(level), value), key => new(() => new(new SetDiagram(this, key.Level, key.Value)))).Value;
+        _families
+            .GetOrAdd((LevelIndex(level), value), key => new(() => new(new SetDiagram(this, key.Level, key.Value))))
+            .Value;
 }

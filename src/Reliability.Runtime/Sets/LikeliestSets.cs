@@ -43,9 +43,13 @@ internal sealed class LikeliestSets
             {
                 var node = _diagram.Nodes[tasks.First.Node];
                 var rest = Push(node.With, tasks.Rest);
-                Partial with = node.Literal < 0
-                    ? partial with { Tasks = Push(~node.Literal, rest) }
-                    : new(rest, new(node.Literal, partial.Chosen), partial.Cost + _slotCosts[node.Literal]);
+                Partial with =
+                    node.Literal < 0
+                        ? partial with
+                        {
+                            Tasks = Push(~node.Literal, rest),
+                        }
+                        : new(rest, new(node.Literal, partial.Chosen), partial.Cost + _slotCosts[node.Literal]);
                 if (node.Without == 0)
                 {
                     partial = with;
@@ -60,13 +64,17 @@ internal sealed class LikeliestSets
             yield return Chain<int>.Items(partial.Chosen);
             if (waiting.Count > MostWaiting)
             {
-                throw new InvalidOperationException(FormattableString.Invariant(
-                    $"Listing further sets by probability needs more than {MostWaiting:N0} of them in memory. Take fewer, or list them smallest first, which has no limit."));
+                throw new InvalidOperationException(
+                    FormattableString.Invariant(
+                        $"Listing further sets by probability needs more than {MostWaiting:N0} of them in memory. Take fewer, or list them smallest first, which has no limit."
+                    )
+                );
             }
         }
     }
 
-    private double CostWith(SetNode node) => (node.Literal < 0 ? _least[~node.Literal] : _slotCosts[node.Literal]) + _least[node.With];
+    private double CostWith(SetNode node) =>
+        (node.Literal < 0 ? _least[~node.Literal] : _slotCosts[node.Literal]) + _least[node.With];
 
     private Chain<(int Node, double Total)>? Push(int node, Chain<(int Node, double Total)>? tasks) =>
         node == 1 ? tasks : new((node, _least[node] + (tasks?.First.Total ?? 0)), tasks);

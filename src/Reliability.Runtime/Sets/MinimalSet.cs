@@ -17,7 +17,12 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
     internal MinimalSet(SetDiagram diagram, IEnumerable<int> slots)
     {
         _diagram = diagram;
-        _members = [.. slots.Select(diagram.AssignmentOf).Select(literal => new ComponentState(diagram.Model.ComponentOf(literal.Variable), literal.State))];
+        _members =
+        [
+            .. slots
+                .Select(diagram.AssignmentOf)
+                .Select(literal => new ComponentState(diagram.Model.ComponentOf(literal.Variable), literal.State)),
+        ];
         Array.Sort(_members, (left, right) => left.Component.Index.CompareTo(right.Component.Index));
         Order = _members.Count(member => !member.Component.Description.IsCondition);
     }
@@ -39,7 +44,10 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
     {
         get
         {
-            int[] vector = [.. _diagram.Model.Components.Select(component => _diagram.Value == 0 ? component.States - 1 : 0)];
+            int[] vector =
+            [
+                .. _diagram.Model.Components.Select(component => _diagram.Value == 0 ? component.States - 1 : 0),
+            ];
             foreach (var member in this)
             {
                 vector[member.Component.Index] = member.State;
@@ -82,7 +90,8 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
 
     private string Describe(ComponentState member) =>
         member.Component.Description.IsCondition ? member.ToString()
-        : member.Component.States > 2 ? $"{member.Name} {(_diagram.Value == 0 ? "<=" : ">=")} {member.Component.StateName(member.State)}"
+        : member.Component.States > 2
+            ? $"{member.Name} {(_diagram.Value == 0 ? "<=" : ">=")} {member.Component.StateName(member.State)}"
         : member.State == _diagram.Value ? member.Name
         : $"not {member.Name}";
 
@@ -98,7 +107,10 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
         foreach (var member in _members)
         {
             var variable = member.Component.Variable;
-            states[variable] = member.Component.States == 2 || model.IsCondition(variable) ? StateRange.Unknown : member.State + (isCut ? 1 : -1);
+            states[variable] =
+                member.Component.States == 2 || model.IsCondition(variable)
+                    ? StateRange.Unknown
+                    : member.State + (isCut ? 1 : -1);
             (least, most) = model.StateRange.Of(states, work);
             (lowest, highest) = isCut ? (lowest, Math.Min(highest, most)) : (Math.Max(lowest, least + 1), highest);
             states[variable] = member.State;

@@ -12,7 +12,8 @@ public sealed class MinimalSetFamily : IEnumerable<MinimalSet>
 {
     private readonly Lazy<OrderCounts> _orders;
 
-    internal MinimalSetFamily(SetDiagram diagram) => (Diagram, Count, _orders) = (diagram, diagram.Count(), new(() => new(diagram)));
+    internal MinimalSetFamily(SetDiagram diagram) =>
+        (Diagram, Count, _orders) = (diagram, diagram.Count(), new(() => new(diagram)));
 
     /// <summary>How many sets there are.</summary>
     public BigInteger Count { get; }
@@ -35,7 +36,8 @@ public sealed class MinimalSetFamily : IEnumerable<MinimalSet>
         new LikeliestSets(Diagram, Diagram.Model.SlotsOf(p)).Sets().Select(slots => new MinimalSet(Diagram, slots));
 
     /// <inheritdoc />
-    public IEnumerator<MinimalSet> GetEnumerator() => Enumerable.Range(0, _orders.Value.Totals.Length).SelectMany(OfOrder).GetEnumerator();
+    public IEnumerator<MinimalSet> GetEnumerator() =>
+        Enumerable.Range(0, _orders.Value.Totals.Length).SelectMany(OfOrder).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 

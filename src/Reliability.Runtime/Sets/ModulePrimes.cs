@@ -61,7 +61,10 @@ internal sealed class ModulePrimes
             var position = Literals.PositionOf(_store.Literal(function));
             var cofactors = buffer[..Literals.Module.InputStates[position]];
             _store.Cofactors(function, cofactors);
-            var weaker = _trends[position] == Trend.Mixed ? 0 : (_trends[position] == Trend.Rising) == (_value == 0) ? 1 : -1;
+            var weaker =
+                _trends[position] == Trend.Mixed ? 0
+                : (_trends[position] == Trend.Rising) == (_value == 0) ? 1
+                : -1;
             var common = weaker > 0 ? cofactors[^1] : cofactors[0];
             var waiting = pending.Count;
             foreach (var cofactor in cofactors)
@@ -93,8 +96,13 @@ internal sealed class ModulePrimes
         var family = _primes[common];
         for (var state = cofactors.Length - 1; state >= 0; state--)
         {
-            var next = weaker != 0 && (uint)(state + weaker) < (uint)cofactors.Length ? cofactors[state + weaker] : common;
-            family = _store.Family(Literals.Of(position, state), _store.Apply(Combination.Except, _primes[cofactors[state]], _primes[next]), family);
+            var next =
+                weaker != 0 && (uint)(state + weaker) < (uint)cofactors.Length ? cofactors[state + weaker] : common;
+            family = _store.Family(
+                Literals.Of(position, state),
+                _store.Apply(Combination.Except, _primes[cofactors[state]], _primes[next]),
+                family
+            );
         }
 
         return family;

@@ -45,7 +45,8 @@ internal sealed class NodeStore(Literals literals, AnalysisBudget budget)
         var node = cofactors[^1];
         for (var state = cofactors.Length - 2; state >= 0; state--)
         {
-            node = cofactors[state] == cofactors[^1] ? node : Make(literals.Of(position, state), cofactors[state], node);
+            node =
+                cofactors[state] == cofactors[^1] ? node : Make(literals.Of(position, state), cofactors[state], node);
         }
 
         return node;
@@ -68,8 +69,17 @@ internal sealed class NodeStore(Literals literals, AnalysisBudget budget)
         var depth = 0;
         while (true)
         {
-            var result = how == Combination.Except ? PlainDifference(left, ref right) : PlainLogic(how == Combination.And ? 0 : 1, ref left, ref right);
-            if (result < 0 && _cache[Hash((int)how, left, right) & (_cache.Length - 1)] is var known && known.Left == left && known.Right == right && known.Combination == how)
+            var result =
+                how == Combination.Except
+                    ? PlainDifference(left, ref right)
+                    : PlainLogic(how == Combination.And ? 0 : 1, ref left, ref right);
+            if (
+                result < 0
+                && _cache[Hash((int)how, left, right) & (_cache.Length - 1)] is var known
+                && known.Left == left
+                && known.Right == right
+                && known.Combination == how
+            )
             {
                 result = known.Value;
             }
@@ -84,9 +94,21 @@ internal sealed class NodeStore(Literals literals, AnalysisBudget budget)
 
                 var (first, second) = (_nodes[left], _nodes[right]);
                 var literal = Math.Min(first.Literal, second.Literal);
-                _frames[depth++] = new(left, right, literal, first.Literal == literal ? first.Low : left, second.Literal == literal ? second.Low : right) { High = -1 };
+                _frames[depth++] = new(
+                    left,
+                    right,
+                    literal,
+                    first.Literal == literal ? first.Low : left,
+                    second.Literal == literal ? second.Low : right
+                )
+                {
+                    High = -1,
+                };
                 left = first.Literal == literal ? first.High : Past(left, literal);
-                right = second.Literal == literal ? second.High : how == Combination.Except ? 0 : Past(right, literal);
+                right =
+                    second.Literal == literal ? second.High
+                    : how == Combination.Except ? 0
+                    : Past(right, literal);
                 continue;
             }
 
@@ -98,7 +120,12 @@ internal sealed class NodeStore(Literals literals, AnalysisBudget budget)
                     result = Make(done.Literal, done.High, result);
                 }
 
-                _cache[Hash((int)how, done.Left, done.Right) & (_cache.Length - 1)] = new(how, done.Left, done.Right, result);
+                _cache[Hash((int)how, done.Left, done.Right) & (_cache.Length - 1)] = new(
+                    how,
+                    done.Left,
+                    done.Right,
+                    result
+                );
             }
 
             if (depth == 0)
@@ -113,13 +140,20 @@ internal sealed class NodeStore(Literals literals, AnalysisBudget budget)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Hash(int first, int second, int third) =>
-        (int)(unchecked(((((ulong)first * 0xC2B2AE3D27D4EB4FUL) + (ulong)second) * 0x9E3779B97F4A7C15UL + (ulong)third) * 0xD6E8FEB86659FD93UL) >> 33);
+        (int)(
+            unchecked(
+                ((((ulong)first * 0xC2B2AE3D27D4EB4FUL) + (ulong)second) * 0x9E3779B97F4A7C15UL + (ulong)third)
+                * 0xD6E8FEB86659FD93UL
+            ) >> 33
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int PlainLogic(int absorbing, ref int left, ref int right)
     {
         (left, right) = (Math.Min(left, right), Math.Max(left, right));
-        return left == absorbing ? absorbing : left < 2 || left == right ? right : -1;
+        return left == absorbing ? absorbing
+            : left < 2 || left == right ? right
+            : -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -130,14 +164,16 @@ internal sealed class NodeStore(Literals literals, AnalysisBudget budget)
             budget.Spend();
         }
 
-        return left == right ? 0 : left < 2 || right < 2 ? left : -1;
+        return left == right ? 0
+            : left < 2 || right < 2 ? left
+            : -1;
     }
 
     /// <summary>Follows Low out of the chain in which a literal comes before the node. The last state has no node, so two states make no chain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Past(int node, int literal)
     {
-        for (var end = _ends[literal]; end > literal + 2 && _nodes[node].Literal < end;)
+        for (var end = _ends[literal]; end > literal + 2 && _nodes[node].Literal < end; )
         {
             node = _nodes[node].Low;
         }

@@ -16,13 +16,21 @@ internal sealed class OrderCounts
 
     public OrderCounts(SetDiagram diagram)
     {
-        var budget = new AnalysisBudget("Counting the sets by order", "Count and MostProbableFirst do not need that.", Steps);
+        var budget = new AnalysisBudget(
+            "Counting the sets by order",
+            "Count and MostProbableFirst do not need that.",
+            Steps
+        );
         _diagram = diagram;
         _counts = new Counts[diagram.Nodes.Length];
         (_counts[0], _counts[1]) = (new(0, []), s_nothing);
         for (var node = 2; node < _counts.Length; node++)
         {
-            var (own, with, without) = (OfLiteral(diagram.Nodes[node].Literal), _counts[diagram.Nodes[node].With], _counts[diagram.Nodes[node].Without]);
+            var (own, with, without) = (
+                OfLiteral(diagram.Nodes[node].Literal),
+                _counts[diagram.Nodes[node].With],
+                _counts[diagram.Nodes[node].Without]
+            );
             var least = Math.Min(own.Least + with.Least, without.ByOrder.Length > 0 ? without.Least : int.MaxValue);
             var sum = new BigInteger[Math.Max(own.End + with.End - 1, without.End) - least];
             budget.Spend((4L * sum.Length) + ((long)own.ByOrder.Length * with.ByOrder.Length));
@@ -31,7 +39,9 @@ internal sealed class OrderCounts
             {
                 for (var j = 0; j < with.ByOrder.Length; j++)
                 {
-                    sum[own.Least + i + with.Least + j - least] += own.ByOrder[i].IsOne ? with.ByOrder[j] : own.ByOrder[i] * with.ByOrder[j];
+                    sum[own.Least + i + with.Least + j - least] += own.ByOrder[i].IsOne
+                        ? with.ByOrder[j]
+                        : own.ByOrder[i] * with.ByOrder[j];
                 }
             }
 
@@ -73,7 +83,11 @@ internal sealed class OrderCounts
             var (literal, with, without) = _diagram.Nodes[node];
             var own = OfLiteral(literal);
             var end = Math.Min(own.End, wanted - _counts[with].Least + 1);
-            for (share = Math.Max(share, Math.Max(own.Least, wanted - _counts[with].End + 1)); share < end && !(own.Has(share) && _counts[with].Has(wanted - share));)
+            for (
+                share = Math.Max(share, Math.Max(own.Least, wanted - _counts[with].End + 1));
+                share < end && !(own.Has(share) && _counts[with].Has(wanted - share));
+
+            )
             {
                 share++;
             }
@@ -82,7 +96,9 @@ internal sealed class OrderCounts
             {
                 branches.Push((tasks, chosen, share + 1));
                 var rest = new Chain<(int, int)>((with, wanted - share), tasks.Rest);
-                branches.Push(literal < 0 ? (new((~literal, share), rest), chosen, 0) : (rest, new(literal, chosen), 0));
+                branches.Push(
+                    literal < 0 ? (new((~literal, share), rest), chosen, 0) : (rest, new(literal, chosen), 0)
+                );
             }
             else if (_counts[without].Has(wanted))
             {
@@ -92,7 +108,9 @@ internal sealed class OrderCounts
     }
 
     private Counts OfLiteral(int literal) =>
-        literal < 0 ? _counts[~literal] : _diagram.Model.IsCondition(_diagram.AssignmentOf(literal).Variable) ? s_nothing : s_component;
+        literal < 0 ? _counts[~literal]
+        : _diagram.Model.IsCondition(_diagram.AssignmentOf(literal).Variable) ? s_nothing
+        : s_component;
 
     private readonly record struct Counts(int Least, BigInteger[] ByOrder)
     {

@@ -32,7 +32,13 @@ internal sealed class SetDiagram
                 foreach (var node in sets.Nodes.AsSpan(2))
                 {
                     var (input, state) = (sets.Literals.InputOf(node.Literal), sets.Literals.StateOf(node.Literal));
-                    nodes.Add(new(View.IsVariable(input) ? View.Offsets[input] + state : ~roots[PartOf(input, state)], Moved(node.With), Moved(node.Without)));
+                    nodes.Add(
+                        new(
+                            View.IsVariable(input) ? View.Offsets[input] + state : ~roots[PartOf(input, state)],
+                            Moved(node.With),
+                            Moved(node.Without)
+                        )
+                    );
                 }
 
                 Root = roots[part] = Moved(sets.Root);
@@ -61,10 +67,16 @@ internal sealed class SetDiagram
 
     /// <summary>The states in which an input meets a literal. One on a component with several states means "at most" in a cut and "at least" in a path.</summary>
     public Range StatesMeeting(int input, int state) =>
-        !View.IsVariable(input) || View.VariableStates[input] == 2 || Model.IsCondition(input) ? state..(state + 1) : Value == 0 ? ..(state + 1) : state..;
+        !View.IsVariable(input) || View.VariableStates[input] == 2 || Model.IsCondition(input) ? state..(state + 1)
+        : Value == 0 ? ..(state + 1)
+        : state..;
 
     public double Probability(ReadOnlySpan<double> slots, Assignment literal) =>
-        Probability(slots.Slice(View.Offsets[literal.Variable], View.VariableStates[literal.Variable]), literal.Variable, literal.State);
+        Probability(
+            slots.Slice(View.Offsets[literal.Variable], View.VariableStates[literal.Variable]),
+            literal.Variable,
+            literal.State
+        );
 
     /// <summary>The probability that an input with these state probabilities meets a literal.</summary>
     public double Probability(ReadOnlySpan<double> states, int input, int state)
@@ -93,7 +105,11 @@ internal sealed class SetDiagram
 
     private ModuleSets?[] FindParts()
     {
-        var budget = new AnalysisBudget("Building the diagram of the minimal sets", "Analyse a part of the model. Importance needs no sets.", Steps);
+        var budget = new AnalysisBudget(
+            "Building the diagram of the minimal sets",
+            "Analyse a part of the model. Importance needs no sets.",
+            Steps
+        );
         var allRise = Model.IsCoherent && Model.Conditions.Count == 0;
         var (parts, needed) = (new ModuleSets?[2 * View.Modules.Length], new bool[2 * View.Modules.Length]);
         needed[parts.Length - 2 + Value] = true;
@@ -106,7 +122,10 @@ internal sealed class SetDiagram
 
             var module = View.Modules[part / 2];
             var order = allRise ? null : new Dominance(module, null, Coherence.NewBudget(default));
-            Trend TrendOf(int input, int position) => View.IsVariable(input) && Model.IsCondition(input) ? Trend.Mixed : order?.TrendAt(position) ?? Trend.Rising;
+            Trend TrendOf(int input, int position) =>
+                View.IsVariable(input) && Model.IsCondition(input)
+                    ? Trend.Mixed
+                    : order?.TrendAt(position) ?? Trend.Rising;
             var sets = parts[part] = ModulePrimes.Find(module, [.. module.Inputs.Select(TrendOf)], part % 2, budget);
             foreach (var node in sets.Nodes.AsSpan(2))
             {

@@ -28,15 +28,29 @@ internal sealed class SetUnions
     private SetUnions(SetDiagram diagram, ModuleSets sets, AnalysisBudget budget)
     {
         (_diagram, _sets, _budget) = (diagram, sets, budget);
-        (_cofactors, _unions, _rests) = (new int[sets.Literals.Module.InputStates.DefaultIfEmpty().Max()], new int[sets.Nodes.Length], new int[sets.Nodes.Length]);
+        (_cofactors, _unions, _rests) = (
+            new int[sets.Literals.Module.InputStates.DefaultIfEmpty().Max()],
+            new int[sets.Nodes.Length],
+            new int[sets.Nodes.Length]
+        );
         Restart();
     }
 
     /// <summary>By slot, for the components, each divided by the probability of the whole family.</summary>
-    public static double[] Shares(SetDiagram diagram, ReadOnlySpan<double> slots, bool exactState, CancellationToken cancellation)
+    public static double[] Shares(
+        SetDiagram diagram,
+        ReadOnlySpan<double> slots,
+        bool exactState,
+        CancellationToken cancellation
+    )
     {
         var view = diagram.View;
-        var budget = new AnalysisBudget("Exact Fussell-Vesely importance", "Criticality, in Importance, is a lower bound that is close when events are rare.", Steps, cancellation);
+        var budget = new AnalysisBudget(
+            "Exact Fussell-Vesely importance",
+            "Criticality, in Importance, is a lower bound that is close when events are rare.",
+            Steps,
+            cancellation
+        );
         var weights = ByInput.Probabilities(view, slots);
         var total = weights[view.InputCount - 1][diagram.Value];
         var (shares, outer) = (new double[view.SlotCount], new double[diagram.Parts.Length]);
@@ -68,7 +82,10 @@ internal sealed class SetUnions
                 var share = outer[part] * (chain?[first] ?? unions!.RestOf(first, end, weights));
                 if (view.IsVariable(input))
                 {
-                    shares[view.Offsets[input] + state] = Math.Min(1, share * (exactState ? weights[input][state] : diagram.Probability(weights[input], input, state)));
+                    shares[view.Offsets[input] + state] = Math.Min(
+                        1,
+                        share * (exactState ? weights[input][state] : diagram.Probability(weights[input], input, state))
+                    );
                 }
                 else
                 {
@@ -99,7 +116,10 @@ internal sealed class SetUnions
         var own = new double[rests.Length];
         for (var (node, below) = (2, 1.0); node < rests.Length; below *= own[node++])
         {
-            var (input, state) = (sets.Literals.InputOf(sets.Nodes[node].Literal), sets.Literals.StateOf(sets.Nodes[node].Literal));
+            var (input, state) = (
+                sets.Literals.InputOf(sets.Nodes[node].Literal),
+                sets.Literals.StateOf(sets.Nodes[node].Literal)
+            );
             (own[node], rests[node]) = (diagram.Probability(weights[input], input, state), below);
         }
 
@@ -179,7 +199,11 @@ internal sealed class SetUnions
             _store.Cofactors(without, cofactors);
         }
 
-        foreach (ref var cofactor in cofactors[_diagram.StatesMeeting(_sets.Literals.InputOf(literal), _sets.Literals.StateOf(literal))])
+        foreach (
+            ref var cofactor in cofactors[
+                _diagram.StatesMeeting(_sets.Literals.InputOf(literal), _sets.Literals.StateOf(literal))
+            ]
+        )
         {
             cofactor = _store.Apply(Combination.Or, with, cofactor);
         }

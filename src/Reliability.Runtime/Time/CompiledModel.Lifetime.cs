@@ -14,8 +14,13 @@ public sealed partial class CompiledModel
     public double Mttf(SystemLevel level = default)
     {
         var mttf = Mttf(level, out var error);
-        return error <= 1e-9 * mttf ? mttf : throw new InvalidOperationException(FormattableString.Invariant(
-            $"The mean time to failure of {Name} is only known to be about {mttf:G6} ± {error:G2}. Call Mttf(out var error) to accept that."));
+        return error <= 1e-9 * mttf
+            ? mttf
+            : throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"The mean time to failure of {Name} is only known to be about {mttf:G6} ± {error:G2}. Call Mttf(out var error) to accept that."
+                )
+            );
     }
 
     /// <summary>The mean time to failure, and an estimate from above of its absolute error.</summary>
@@ -29,12 +34,20 @@ public sealed partial class CompiledModel
         {
             throw new InvalidOperationException(
                 $"{Name} has no mean time to failure: {time.NameOf(share)} has a common-cause share of a probability, which never reaches 1 and so is no lifetime. "
-                + "In a [CommonCause] attribute, set SplitRate = true.");
+                    + "In a [CommonCause] attribute, set SplitRate = true."
+            );
         }
 
         // Only the built-in laws are known to take an infinite time.
         error = 0;
-        var isBuiltIn = time.Relevant.All(variable => Data.Laws[variable] is var law && (law.Kind != LawKind.Failure || !Data.Depends(law, ExpressionUses.Time) || ClosedFormOf(variable) is not null));
+        var isBuiltIn = time.Relevant.All(variable =>
+            Data.Laws[variable] is var law
+            && (
+                law.Kind != LawKind.Failure
+                || !Data.Depends(law, ExpressionUses.Time)
+                || ClosedFormOf(variable) is not null
+            )
+        );
         if (isBuiltIn && ReliabilityAt(double.PositiveInfinity, level) > 0)
         {
             return double.PositiveInfinity;
@@ -43,28 +56,43 @@ public sealed partial class CompiledModel
         var integral = SurvivalIntegral.Of((times, results) => ReliabilityAt(times, level, results));
         if (integral.RisesAt is { } t)
         {
-            throw new InvalidOperationException(FormattableString.Invariant(
-                $"{Name} has no mean time to failure: its reliability rises before t = {t:G6}. Without repair, no probability of failure may fall."));
+            throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"{Name} has no mean time to failure: its reliability rises before t = {t:G6}. Without repair, no probability of failure may fall."
+                )
+            );
         }
 
         if (integral.Diverges)
         {
-            return isBuiltIn ? throw new InvalidOperationException($"The mean time to failure of {Name} is finite, but comes from times beyond the range of a double.") : double.PositiveInfinity;
+            return isBuiltIn
+                ? throw new InvalidOperationException(
+                    $"The mean time to failure of {Name} is finite, but comes from times beyond the range of a double."
+                )
+                : double.PositiveInfinity;
         }
 
-        error = integral.Error + time.Relevant.Sum(variable => Lives.RoundingOfMean(variable, integral.End, integral.Value));
+        error =
+            integral.Error
+            + time.Relevant.Sum(variable => Lives.RoundingOfMean(variable, integral.End, integral.Value));
         return integral.Value;
     }
 
     /// <summary>The density of the time to failure without repair: how fast the reliability falls.</summary>
-    public double FailureDensityAt(double t, SystemLevel level = default) => Drops("failure density", TimeEvaluator.Checked(t), Regime.WithoutRepair, level).Rate;
+    public double FailureDensityAt(double t, SystemLevel level = default) =>
+        Drops("failure density", TimeEvaluator.Checked(t), Regime.WithoutRepair, level).Rate;
 
     /// <summary>The rate of failure at a time, without repair, given that the system has lasted until then.</summary>
     public double HazardRateAt(double t, SystemLevel level = default)
     {
         var (density, reliability, _) = Drops("hazard rate", TimeEvaluator.Checked(t), Regime.WithoutRepair, level);
-        return reliability > 1e-290 ? density / reliability : throw new InvalidOperationException(FormattableString.Invariant(
-            $"{Name} has no hazard rate at t = {t}: its reliability there is 0, or too near it to divide by. Ask at an earlier time."));
+        return reliability > 1e-290
+            ? density / reliability
+            : throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"{Name} has no hazard rate at t = {t}: its reliability there is 0, or too near it to divide by. Ask at an earlier time."
+                )
+            );
     }
 
     /// <summary>The first time at which the reliability is no more than a value; infinite if it stays above. For the B10 life, pass 0.9.</summary>
@@ -72,11 +100,16 @@ public sealed partial class CompiledModel
     {
         if (reliability is not (> 0 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(reliability), reliability, "The reliability must be above 0 and at most 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(reliability),
+                reliability,
+                "The reliability must be above 0 and at most 1."
+            );
         }
 
         RequireLife("time to a given reliability", level, Regime.WithoutRepair);
-        bool IsReached(double t) => reliability > 0.5 ? UnreliabilityAt(t, level) >= 1 - reliability : ReliabilityAt(t, level) <= reliability;
+        bool IsReached(double t) =>
+            reliability > 0.5 ? UnreliabilityAt(t, level) >= 1 - reliability : ReliabilityAt(t, level) <= reliability;
         var reached = IsReached(0) ? 0.0 : 1;
         while (double.IsFinite(reached) && !IsReached(reached))
         {
@@ -84,7 +117,10 @@ public sealed partial class CompiledModel
         }
 
         // Positive doubles are ordered as their bits are.
-        var (early, late) = (BitConverter.DoubleToInt64Bits(reached > 1 ? reached / 2 : 0), BitConverter.DoubleToInt64Bits(reached));
+        var (early, late) = (
+            BitConverter.DoubleToInt64Bits(reached > 1 ? reached / 2 : 0),
+            BitConverter.DoubleToInt64Bits(reached)
+        );
         while (late - early > 1)
         {
             var middle = early + ((late - early) / 2);
@@ -95,10 +131,12 @@ public sealed partial class CompiledModel
     }
 
     /// <summary>The expected number of system failures in a unit of time, at a time, repair included.</summary>
-    public double FailureFrequencyAt(double t, SystemLevel level = default) => Drops("failure frequency", TimeEvaluator.Checked(t), Regime.WithRepair, level).Rate;
+    public double FailureFrequencyAt(double t, SystemLevel level = default) =>
+        Drops("failure frequency", TimeEvaluator.Checked(t), Regime.WithRepair, level).Rate;
 
     /// <summary>The expected number of system failures in a unit of time in the long run, whatever the mission time.</summary>
-    public double FailureFrequency(SystemLevel level = default) => Drops("failure frequency", double.PositiveInfinity, Regime.LongRun, level).Rate;
+    public double FailureFrequency(SystemLevel level = default) =>
+        Drops("failure frequency", double.PositiveInfinity, Regime.LongRun, level).Rate;
 
     /// <summary>The mean time from one system failure to the next in the long run, down time included.</summary>
     public double Mtbf(SystemLevel level = default) => 1 / Cycle("mean time between failures", level).Rate;
@@ -109,16 +147,26 @@ public sealed partial class CompiledModel
         const string Measure = "mean down time";
         var (rate, _, unavailability) = Cycle(Measure, level);
         RefuseFixed(Measure, description => !description.IsCondition);
-        return rate > 0 ? unavailability / rate : throw new InvalidOperationException($"{Name} has no {Measure}: it never fails.");
+        return rate > 0
+            ? unavailability / rate
+            : throw new InvalidOperationException($"{Name} has no {Measure}: it never fails.");
     }
 
     private (double Rate, double Availability, double Unavailability) Cycle(string measure, SystemLevel level) =>
-        Drops(measure, double.PositiveInfinity, Regime.LongRun, level) is var cycle && (cycle.Rate > 0 || cycle.Unavailability == 0)
+        Drops(measure, double.PositiveInfinity, Regime.LongRun, level) is var cycle
+        && (cycle.Rate > 0 || cycle.Unavailability == 0)
             ? cycle
-            : throw new InvalidOperationException($"{Name} has no {measure}: once down it stays down, so it does not go on failing in the long run.");
+            : throw new InvalidOperationException(
+                $"{Name} has no {measure}: once down it stays down, so it does not go on failing in the long run."
+            );
 
     /// <summary>How often the system drops below the level: the sum, over each step down of a component, of its rate times the chance that it is critical.</summary>
-    private (double Rate, double Availability, double Unavailability) Drops(string measure, double t, Regime regime, SystemLevel level)
+    private (double Rate, double Availability, double Unavailability) Drops(
+        string measure,
+        double t,
+        Regime regime,
+        SystemLevel level
+    )
     {
         var (time, index) = (RequireLife(measure, level, regime), LevelIndex(level));
         if (regime != Regime.WithoutRepair)
@@ -126,7 +174,11 @@ public sealed partial class CompiledModel
             RefuseFixed(measure, description => description.Role == VariableRole.Component);
         }
 
-        var (slots, critical, drops) = (new double[Structure.SlotCount], new double[GradientLength], new double[Limits.ComponentStates]);
+        var (slots, critical, drops) = (
+            new double[Structure.SlotCount],
+            new double[GradientLength],
+            new double[Limits.ComponentStates]
+        );
         time.Fill(t, regime, slots);
         GradientEvaluator.Evaluate(slots, index, critical);
         var (rate, error, row) = (0.0, 0.0, 0);
@@ -135,7 +187,9 @@ public sealed partial class CompiledModel
             if (component.IsRelevant)
             {
                 var states = slots.AsSpan(Structure.Offsets[component.Variable], component.States);
-                error += Lives.FillDrops(component.Variable, t, regime, states, drops.AsSpan(0, component.States - 1)) * Math.Abs(critical[row]);
+                error +=
+                    Lives.FillDrops(component.Variable, t, regime, states, drops.AsSpan(0, component.States - 1))
+                    * Math.Abs(critical[row]);
                 for (var step = 0; step < component.States - 1; step++)
                 {
                     rate += drops[step] * Math.Max(0, critical[row + step]);
@@ -143,8 +197,11 @@ public sealed partial class CompiledModel
 
                 if (double.IsNaN(rate))
                 {
-                    throw new InvalidOperationException(FormattableString.Invariant(
-                        $"The {measure} of {Name} is only a limit at t = {t}, where the density of {time.NameOf(component.Variable)} is infinite. Ask a little later."));
+                    throw new InvalidOperationException(
+                        FormattableString.Invariant(
+                            $"The {measure} of {Name} is only a limit at t = {t}, where the density of {time.NameOf(component.Variable)} is infinite. Ask a little later."
+                        )
+                    );
                 }
             }
 
@@ -152,23 +209,35 @@ public sealed partial class CompiledModel
         }
 
         // An error is harmless if it is small beside the rate, or if in all the time so far it would not show in the probabilities.
-        var (availability, unavailability) = (Evaluator.Evaluate(slots, index, failure: false), Evaluator.Evaluate(slots, index, failure: true));
+        var (availability, unavailability) = (
+            Evaluator.Evaluate(slots, index, failure: false),
+            Evaluator.Evaluate(slots, index, failure: true)
+        );
         return error <= 1e-6 * rate || (t > 0 && error * t <= 1e-9 * Math.Min(availability, unavailability))
             ? (rate, availability, unavailability)
-            : throw new InvalidOperationException(FormattableString.Invariant(
-                $"The {measure} of {Name} cannot be found at t = {t}: a lifetime method or expression is not smooth there, or has too few digits. If it is near 1, use OfFailure."));
+            : throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"The {measure} of {Name} cannot be found at t = {t}: a lifetime method or expression is not smooth there, or has too few digits. If it is near 1, use OfFailure."
+                )
+            );
     }
 
     private TimeEvaluator RequireLife(string measure, SystemLevel level, Regime regime)
     {
         LevelIndex(level);
-        RequireCoherent($"The {measure} is computed", "Its probability of working at a time does not tell when it fails; use AvailabilityAt.");
+        RequireCoherent(
+            $"The {measure} is computed",
+            "Its probability of working at a time does not tell when it fails; use AvailabilityAt."
+        );
         var time = TimeEvaluator;
         time.RequireData(regime == Regime.LongRun ? Regime.WithoutRepair : regime);
-        return regime == Regime.LongRun && time.Relevant.FirstOrDefault(variable => !Data.HasLongRun(variable), -1) is >= 0 and var unsettled
+        return
+            regime == Regime.LongRun
+            && time.Relevant.FirstOrDefault(variable => !Data.HasLongRun(variable), -1) is >= 0 and var unsettled
             ? throw new InvalidOperationException(
                 $"{Name} has no {measure} in the long run: {time.NameOf(unsettled)} {(Data.HasRepair(unsettled) ? "never settles" : "is never repaired")}. "
-                + "Give it a repair rate and no periodic test, or use FailureFrequencyAt.")
+                    + "Give it a repair rate and no periodic test, or use FailureFrequencyAt."
+            )
             : time;
     }
 
@@ -176,11 +245,15 @@ public sealed partial class CompiledModel
     {
         foreach (var variable in TimeEvaluator.Relevant.Where(variable => isConcerned(Description.Variables[variable])))
         {
-            if (!Data.Depends(Data.Laws[variable], ExpressionUses.Time) && !Data.Laws[variable].Probabilities.Contains(1))
+            if (
+                !Data.Depends(Data.Laws[variable], ExpressionUses.Time)
+                && !Data.Laws[variable].Probabilities.Contains(1)
+            )
             {
                 throw new InvalidOperationException(
                     $"{Name} has no {measure}: {TimeEvaluator.NameOf(variable)} has a fixed probability, which says neither how often it fails nor for how long. "
-                    + "Give it failure and repair rates, or make it a [Condition].");
+                        + "Give it failure and repair rates, or make it a [Condition]."
+                );
             }
         }
     }

@@ -9,9 +9,11 @@ public sealed partial class CompiledModel
     private TimeEvaluator? _time;
     private ComponentLives? _lives;
 
-    internal TimeEvaluator TimeEvaluator => Volatile.Read(ref _time) ?? Interlocked.CompareExchange(ref _time, new(this), null) ?? _time;
+    internal TimeEvaluator TimeEvaluator =>
+        Volatile.Read(ref _time) ?? Interlocked.CompareExchange(ref _time, new(this), null) ?? _time;
 
-    private ComponentLives Lives => Volatile.Read(ref _lives) ?? Interlocked.CompareExchange(ref _lives, new(Data, TimeEvaluator), null) ?? _lives;
+    private ComponentLives Lives =>
+        Volatile.Read(ref _lives) ?? Interlocked.CompareExchange(ref _lives, new(Data, TimeEvaluator), null) ?? _lives;
 
     /// <summary>The probability that the system is at least at the level at a time, if nothing is repaired.</summary>
     public double ReliabilityAt(double t, SystemLevel level = default) =>
@@ -49,7 +51,8 @@ public sealed partial class CompiledModel
     internal void FillDeclared(Span<double> slots) => TimeEvaluator.FillDeclared(slots);
 
     /// <summary>Checks the time and writes the probabilities then, repair included; NaN for a variable that declares no data.</summary>
-    internal void FillAt(double t, Span<double> slots) => TimeEvaluator.Fill(TimeEvaluator.Checked(t), Regime.WithRepair, slots);
+    internal void FillAt(double t, Span<double> slots) =>
+        TimeEvaluator.Fill(TimeEvaluator.Checked(t), Regime.WithRepair, slots);
 
     /// <summary>
     /// Writes a variable's state probabilities after a further time without repair, given its present state and the time

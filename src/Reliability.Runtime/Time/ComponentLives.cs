@@ -62,7 +62,8 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
             ({ } form, true) => (form.A * (form.Share == 1 ? states[1] : Math.Max(0, form.Share - states[0])), 0),
             (null, false) => Slope(variable, t),
             _ => throw new InvalidOperationException(
-                $"{time.NameOf(variable)} has no failure frequency: its tests take time or cause failures, or its expression mixes failure with repair."),
+                $"{time.NameOf(variable)} has no failure frequency: its tests take time or cause failures, or its expression mixes failure with repair."
+            ),
         };
         return error;
     }
@@ -88,15 +89,16 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     }
 
     /// <summary>The absolute rounding error of a side of a two-state law that is found as one minus the other; otherwise 0.</summary>
-    private double ResolutionOf(int variable, bool ofFailure) => data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, ExpressionUses.Time)
-        ? data.Expressions[law.Inputs[0]].ExpressionKind switch
-        {
-            >= ExpressionKind.Exponential and not ExpressionKind.Method => 0,
-            ExpressionKind.Complement => ofFailure ? Differentiation.Rounding : 0,
-            ExpressionKind.Method => ofFailure ? 0 : Differentiation.Rounding,
-            _ => Differentiation.Rounding,
-        }
-        : 0;
+    private double ResolutionOf(int variable, bool ofFailure) =>
+        data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, ExpressionUses.Time)
+            ? data.Expressions[law.Inputs[0]].ExpressionKind switch
+            {
+                >= ExpressionKind.Exponential and not ExpressionKind.Method => 0,
+                ExpressionKind.Complement => ofFailure ? Differentiation.Rounding : 0,
+                ExpressionKind.Method => ofFailure ? 0 : Differentiation.Rounding,
+                _ => Differentiation.Rounding,
+            }
+            : 0;
 
     private (double Slope, double Error) Slope(int variable, double t)
     {
@@ -104,9 +106,18 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
         var start = At(variable, t);
         var ofFailure = start.Value < 0.5;
         var (slope, error) = Differentiation.FromTheRight(
-            later => ofFailure ? At(variable, later).Value : -At(variable, later).Complement, t, start.Complement, ResolutionOf(variable, ofFailure));
-        return slope >= -error ? (Math.Max(0, slope), error) : throw new InvalidOperationException(FormattableString.Invariant(
-            $"{time.NameOf(variable)} has no failure density at t = {t}: its probability of failure falls there, though nothing is repaired."));
+            later => ofFailure ? At(variable, later).Value : -At(variable, later).Complement,
+            t,
+            start.Complement,
+            ResolutionOf(variable, ofFailure)
+        );
+        return slope >= -error
+            ? (Math.Max(0, slope), error)
+            : throw new InvalidOperationException(
+                FormattableString.Invariant(
+                    $"{time.NameOf(variable)} has no failure density at t = {t}: its probability of failure falls there, though nothing is repaired."
+                )
+            );
     }
 
     private ComplementPair Ahead(int variable, double age, double t)
@@ -130,7 +141,11 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
 
         // Over a short stretch the difference would cancel, and Simpson's rule on the density is exact to rounding.
         var lost = now.Value < 0.5 ? later.Value - now.Value : now.Complement - later.Complement;
-        if (time.Forms[variable] is { } smooth && lost < 1e-3 * Math.Min(now.Value, now.Complement) && t < 1e-3 * (age - smooth.Location))
+        if (
+            time.Forms[variable] is { } smooth
+            && lost < 1e-3 * Math.Min(now.Value, now.Complement)
+            && t < 1e-3 * (age - smooth.Location)
+        )
         {
             lost = t * (smooth.Density(age) + (4 * smooth.Density(age + (t / 2))) + smooth.Density(age + t)) / 6;
         }
@@ -142,7 +157,12 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     {
         using var work = Scratch.Rent(time.Laws.WorkLength);
         var root = data.Laws[variable].Inputs[0];
-        time.Laws.Run(_needed[variable] ??= data.Needed([variable], ExpressionUses.Time), t, Regime.WithoutRepair, work.Span);
+        time.Laws.Run(
+            _needed[variable] ??= data.Needed([variable], ExpressionUses.Time),
+            t,
+            Regime.WithoutRepair,
+            work.Span
+        );
         var value = time.Laws.ValueOf(root, work.Span);
         return value is { Value: >= 0, Complement: >= 0 } ? value : throw time.Invalid(variable, t);
     }

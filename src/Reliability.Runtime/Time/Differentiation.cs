@@ -13,7 +13,12 @@ internal static class Differentiation
     /// <param name="t">The point.</param>
     /// <param name="range">How far the function can still move, which sets the scale of the steps.</param>
     /// <param name="resolution">The absolute error of its values, beyond their relative rounding.</param>
-    public static (double Slope, double Error) FromTheRight(Func<double, double> f, double t, double range, double resolution)
+    public static (double Slope, double Error) FromTheRight(
+        Func<double, double> f,
+        double t,
+        double range,
+        double resolution
+    )
     {
         if (range == 0 || double.IsPositiveInfinity(t))
         {
@@ -21,7 +26,11 @@ internal static class Differentiation
         }
 
         var (start, step) = (f(t), Math.Max(t * 1e-9, 1e-30));
-        while (Math.Abs(f(t + step) - start) < range / 16 && step < 1e15 * Math.Max(1, t) && t + (4 * step) < double.MaxValue)
+        while (
+            Math.Abs(f(t + step) - start) < range / 16
+            && step < 1e15 * Math.Max(1, t)
+            && t + (4 * step) < double.MaxValue
+        )
         {
             step *= 2;
         }
@@ -33,11 +42,15 @@ internal static class Differentiation
         {
             var end = f(t + step);
             row[0] = (end - start) / (t + step - t);
-            var noise = 16 * (resolution + (Rounding * (Math.Max(Math.Abs(start), Math.Abs(end)) + Math.Abs(row[0] * t)))) / step;
+            var noise =
+                16
+                * (resolution + (Rounding * (Math.Max(Math.Abs(start), Math.Abs(end)) + Math.Abs(row[0] * t))))
+                / step;
             for (var order = 1; order <= Math.Min(halving, Orders - 1); order++)
             {
                 row[order] = row[order - 1] + ((row[order - 1] - above[order - 1]) / ((1 << order) - 1));
-                var error = noise + Math.Max(Math.Abs(row[order] - row[order - 1]), Math.Abs(row[order] - above[order - 1]));
+                var error =
+                    noise + Math.Max(Math.Abs(row[order] - row[order - 1]), Math.Abs(row[order] - above[order - 1]));
 
                 // Long steps can agree with each other and still miss what happens near t, so a shorter one that disagrees wins.
                 if (error < leastError || Math.Abs(row[order] - best) > 4 * (error + leastError))
@@ -48,6 +61,8 @@ internal static class Differentiation
         }
 
         // A slope that can be told neither from 0 nor against the later ones is 0, as at the start of a life that wears out.
-        return Math.Abs(best) <= 4 * leastError && (average == 0 || leastError <= 1e-6 * average) ? (0, 0) : (best, leastError);
+        return Math.Abs(best) <= 4 * leastError && (average == 0 || leastError <= 1e-6 * average)
+            ? (0, 0)
+            : (best, leastError);
     }
 }

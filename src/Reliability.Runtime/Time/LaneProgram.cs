@@ -28,13 +28,25 @@ internal sealed class LaneProgram
     private readonly int _rowsLength;
     private readonly int _blocksLength;
 
-    public LaneProgram(CompiledStructure structure, LawSet data, LawEvaluator laws, int[] variables, ExpressionUses varying)
+    public LaneProgram(
+        CompiledStructure structure,
+        LawSet data,
+        LawEvaluator laws,
+        int[] variables,
+        ExpressionUses varying
+    )
     {
         (_structure, _data, _laws) = (structure, data, laws);
         Expressions = data.Needed(variables, varying);
         var byVarying = variables.ToLookup(variable => data.Depends(data.Laws[variable], varying));
         (_varyingVariables, _steadyVariables) = ([.. byVarying[true]], [.. byVarying[false]]);
-        Lanes = Evaluator.BlockWidth * Math.Clamp(CacheDoubles / Evaluator.BlockWidth / (1 + structure.SlotCount + (2 * Expressions.Length)), 1, 16);
+        Lanes =
+            Evaluator.BlockWidth
+            * Math.Clamp(
+                CacheDoubles / Evaluator.BlockWidth / (1 + structure.SlotCount + (2 * Expressions.Length)),
+                1,
+                16
+            );
         _rowOf = new int[data.Expressions.Count];
         Array.Fill(_rowOf, -1);
         foreach (var expression in Expressions)
@@ -61,7 +73,8 @@ internal sealed class LaneProgram
 
     public Span<double> Values(int expression, Span<double> memory) => memory.Slice(_rowOf[expression], Lanes);
 
-    public Span<double> Complements(int expression, Span<double> memory) => memory.Slice(_rowOf[expression] + Lanes, Lanes);
+    public Span<double> Complements(int expression, Span<double> memory) =>
+        memory.Slice(_rowOf[expression] + Lanes, Lanes);
 
     /// <summary>Fills in the variables that are the same in all scenarios. Returns one whose probabilities are invalid, or -1.</summary>
     public int Prepare(double t, Regime regime, int lanes, Span<double> memory)
@@ -114,8 +127,16 @@ internal sealed class LaneProgram
         var first = inputs[0];
         for (var lane = 0; lane < lanes; lane++)
         {
-            var complement = _rowOf[first] < 0 ? _laws.ValueOf(first, Work(memory)).Complement : memory[_rowOf[first] + Lanes + lane];
-            (values[lane], complements[lane]) = _laws.Apply(expression, Gather(inputs, lane, memory)[..inputs.Count], complement, regime);
+            var complement =
+                _rowOf[first] < 0
+                    ? _laws.ValueOf(first, Work(memory)).Complement
+                    : memory[_rowOf[first] + Lanes + lane];
+            (values[lane], complements[lane]) = _laws.Apply(
+                expression,
+                Gather(inputs, lane, memory)[..inputs.Count],
+                complement,
+                regime
+            );
         }
     }
 
@@ -124,7 +145,10 @@ internal sealed class LaneProgram
     public (int Variable, int Lane)? Finish(ReadOnlySpan<double> times, Regime regime, int lanes, Span<double> memory)
     {
         var blocks = MemoryMarshal.Cast<double, Vector<double>>(Blocks(memory));
-        var (parts, stride) = (Evaluator.BlockWidth / Vector<double>.Count, _structure.SlotCount * Evaluator.BlockWidth / Vector<double>.Count);
+        var (parts, stride) = (
+            Evaluator.BlockWidth / Vector<double>.Count,
+            _structure.SlotCount * Evaluator.BlockWidth / Vector<double>.Count
+        );
         foreach (var variable in _varyingVariables)
         {
             var law = _data.Laws[variable];
@@ -139,16 +163,24 @@ internal sealed class LaneProgram
             }
 
             var failed = MemoryMarshal.Cast<double, Vector<double>>(Values(law.Inputs[0], memory)[..lanes]);
-            var working = MemoryMarshal.Cast<double, Vector<double>>(Complements(law.Inputs[0], memory))[..failed.Length];
+            var working = MemoryMarshal.Cast<double, Vector<double>>(Complements(law.Inputs[0], memory))[
+                ..failed.Length
+            ];
             var valid = Vector<long>.AllBitsSet;
-            for (var (source, target) = (0, _structure.Offsets[variable] * parts); source < failed.Length; target += stride)
+            for (
+                var (source, target) = (0, _structure.Offsets[variable] * parts);
+                source < failed.Length;
+                target += stride
+            )
             {
                 var pair = blocks.Slice(target, 2 * parts);
                 for (var part = 0; part < parts; part++, source++)
                 {
                     var (q, p) = (failed[source], working[source]);
                     (pair[part], pair[parts + part]) = (q, p);
-                    valid &= Vector.GreaterThanOrEqual(q, Vector<double>.Zero) & Vector.GreaterThanOrEqual(p, Vector<double>.Zero);
+                    valid &=
+                        Vector.GreaterThanOrEqual(q, Vector<double>.Zero)
+                        & Vector.GreaterThanOrEqual(p, Vector<double>.Zero);
                 }
             }
 
@@ -178,10 +210,13 @@ internal sealed class LaneProgram
         return true;
     }
 
-    private Span<double> States(int variable, Span<double> memory) => memory.Slice(MemoryLength - Limits.ComponentStates, _structure.VariableStates[variable]);
+    private Span<double> States(int variable, Span<double> memory) =>
+        memory.Slice(MemoryLength - Limits.ComponentStates, _structure.VariableStates[variable]);
 
     private int Cell(int variable, int state, int lane) =>
-        ((lane - (lane % Evaluator.BlockWidth)) * _structure.SlotCount) + ((_structure.Offsets[variable] + state) * Evaluator.BlockWidth) + (lane % Evaluator.BlockWidth);
+        ((lane - (lane % Evaluator.BlockWidth)) * _structure.SlotCount)
+        + ((_structure.Offsets[variable] + state) * Evaluator.BlockWidth)
+        + (lane % Evaluator.BlockWidth);
 
     private int Combine(int variable, ReadOnlySpan<double> times, Regime regime, int lanes, Span<double> memory)
     {
@@ -193,7 +228,14 @@ internal sealed class LaneProgram
         {
             if (!repeats)
             {
-                LawEvaluator.Combine(law, states.Length - 1, times[Math.Min(lane, times.Length - 1)], regime, Gather(law.Inputs, lane, memory), states);
+                LawEvaluator.Combine(
+                    law,
+                    states.Length - 1,
+                    times[Math.Min(lane, times.Length - 1)],
+                    regime,
+                    Gather(law.Inputs, lane, memory),
+                    states
+                );
                 if (!AreProbabilities(states))
                 {
                     return lane;
@@ -210,10 +252,19 @@ internal sealed class LaneProgram
     }
 
     /// <summary>The vector law takes one input that varies: the rate or the time.</summary>
-    private bool TryVector(EquatableArray<int> inputs, int lanes, Span<double> memory, Span<double> failed, Span<double> working)
+    private bool TryVector(
+        EquatableArray<int> inputs,
+        int lanes,
+        Span<double> memory,
+        Span<double> failed,
+        Span<double> working
+    )
     {
         var (scalar, varying) = _rowOf[inputs[0]] < 0 ? (inputs[0], inputs[1]) : (inputs[1], inputs[0]);
-        if (_rowOf[scalar] < 0 && _laws.ValueOf(scalar, Work(memory)).Value is > 0 and <= double.MaxValue and var factor)
+        if (
+            _rowOf[scalar] < 0
+            && _laws.ValueOf(scalar, Work(memory)).Value is > 0 and <= double.MaxValue and var factor
+        )
         {
             VectorLaws.Exponential(factor, Values(varying, memory)[..lanes], failed, working);
             return true;

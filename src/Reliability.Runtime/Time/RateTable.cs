@@ -19,14 +19,18 @@ internal sealed class RateTable
     /// <param name="withRepair">Whether repair rates count.</param>
     public RateTable(IEnumerable<(int Slot, ClosedForm Form)> variables, bool withRepair)
     {
-        _entries = [.. variables.Select(variable =>
-        {
-            var (slot, form) = variable;
-            var repairRate = withRepair ? form.RepairRate : 0;
-            ComplementPair Shared(ComplementPair whole) => new(form.Share * whole.Value, 1 - form.Share + (form.Share * whole.Complement));
-            var end = FailureLaws.Repairable(form.Initial, form.A, repairRate, double.PositiveInfinity);
-            return new Entry(slot, form.A + repairRate, Shared(ComplementPair.Of(form.Initial)), Shared(end));
-        })];
+        _entries =
+        [
+            .. variables.Select(variable =>
+            {
+                var (slot, form) = variable;
+                var repairRate = withRepair ? form.RepairRate : 0;
+                ComplementPair Shared(ComplementPair whole) =>
+                    new(form.Share * whole.Value, 1 - form.Share + (form.Share * whole.Complement));
+                var end = FailureLaws.Repairable(form.Initial, form.A, repairRate, double.PositiveInfinity);
+                return new Entry(slot, form.A + repairRate, Shared(ComplementPair.Of(form.Initial)), Shared(end));
+            }),
+        ];
         _exponents = new Vector<double>[(_entries.Length + Vector<double>.Count - 1) / Vector<double>.Count];
         var exponents = MemoryMarshal.Cast<Vector<double>, double>(_exponents.AsSpan());
         for (var i = 0; i < _entries.Length; i++)
@@ -36,7 +40,8 @@ internal sealed class RateTable
     }
 
     /// <summary>Whether the form is one of constant rates, small enough and large enough that the greatest double serves for an infinite time.</summary>
-    public static bool Takes(ClosedForm? form) => form is { Kind: ExpressionKind.Exponential, A: >= 1e-300 and <= 1e300, RepairRate: <= 1e300 };
+    public static bool Takes(ClosedForm? form) =>
+        form is { Kind: ExpressionKind.Exponential, A: >= 1e-300 and <= 1e300, RepairRate: <= 1e300 };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(double t, Span<double> slots)
@@ -53,7 +58,10 @@ internal sealed class RateTable
                 ref readonly var entry = ref entries[lane];
                 var (settled, unsettled) = (lanes[lane], lanes[Vector<double>.Count + lane]);
                 slots[entry.Slot] = double.MinNative(1, (entry.End.Value * settled) + (entry.Start.Value * unsettled));
-                slots[entry.Slot + 1] = double.MinNative(1, (entry.End.Complement * settled) + (entry.Start.Complement * unsettled));
+                slots[entry.Slot + 1] = double.MinNative(
+                    1,
+                    (entry.End.Complement * settled) + (entry.Start.Complement * unsettled)
+                );
             }
         }
     }
@@ -67,8 +75,15 @@ internal sealed class RateTable
         var parts = Evaluator.BlockWidth / Vector<double>.Count;
         foreach (ref readonly var entry in _entries.AsSpan())
         {
-            var (exponent, isPlain) = (new Vector<double>(-entry.Rate), entry.Start == ComplementPair.Of(0) && entry.End == ComplementPair.Of(1));
-            for (var (source, target) = (0, entry.Slot * parts); source < sources.Length; source += parts, target += slotCount * parts)
+            var (exponent, isPlain) = (
+                new Vector<double>(-entry.Rate),
+                entry.Start == ComplementPair.Of(0) && entry.End == ComplementPair.Of(1)
+            );
+            for (
+                var (source, target) = (0, entry.Slot * parts);
+                source < sources.Length;
+                source += parts, target += slotCount * parts
+            )
             {
                 var block = sources.Slice(source, parts);
                 var failed = targets.Slice(target, parts);

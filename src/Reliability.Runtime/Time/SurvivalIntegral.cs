@@ -54,9 +54,21 @@ internal sealed class SurvivalIntegral
     }
 
     /// <summary>The weights, summing to 1, of the points (1 - cos(k π / n)) / 2.</summary>
-    private static double[] Weights(int n) => [.. Enumerable.Range(0, n + 1).Select(k =>
-        (k == 0 || k == n ? 0.5 : 1) / n
-        * (1 - Enumerable.Range(1, n / 2).Sum(j => (j == n / 2 ? 1 : 2) * Math.Cos(2 * Math.PI * j * k / n) / ((4 * j * j) - 1))))];
+    private static double[] Weights(int n) =>
+        [
+            .. Enumerable
+                .Range(0, n + 1)
+                .Select(k =>
+                    (k == 0 || k == n ? 0.5 : 1)
+                    / n
+                    * (
+                        1
+                        - Enumerable
+                            .Range(1, n / 2)
+                            .Sum(j => (j == n / 2 ? 1 : 2) * Math.Cos(2 * Math.PI * j * k / n) / ((4 * j * j) - 1))
+                    )
+                ),
+        ];
 
     /// <summary>Bounds the octaves from 1 upwards until the function is 0, then downwards until the rest is bounded closely. Returns the last value.</summary>
     private double Scan()
@@ -71,8 +83,16 @@ internal sealed class SurvivalIntegral
         }
 
         (End, var last) = (from, high);
-        var (to, lower, known) = (1.0, atOne, _pieces.UnorderedItems.Sum(item => item.Element.Value - item.Element.Error));
-        for (var octave = 0; octave < LastOctave && to * (atZero - lower) > Target / 16 * (known + (to * lower)); octave++, to /= 2)
+        var (to, lower, known) = (
+            1.0,
+            atOne,
+            _pieces.UnorderedItems.Sum(item => item.Element.Value - item.Element.Error)
+        );
+        for (
+            var octave = 0;
+            octave < LastOctave && to * (atZero - lower) > Target / 16 * (known + (to * lower));
+            octave++, to /= 2
+        )
         {
             var higher = At(to / 2);
             Bound(to / 2, to, higher, lower);
@@ -105,7 +125,10 @@ internal sealed class SurvivalIntegral
             // Running totals would keep the rounding of errors that were once far larger.
             if (round % 8 == 0)
             {
-                (Value, Error) = (_pieces.UnorderedItems.Sum(item => item.Element.Value), _pieces.UnorderedItems.Sum(item => item.Element.Error));
+                (Value, Error) = (
+                    _pieces.UnorderedItems.Sum(item => item.Element.Value),
+                    _pieces.UnorderedItems.Sum(item => item.Element.Error)
+                );
                 if (Error <= Target * Value || round >= MostRefinements || RisesAt is not null)
                 {
                     Error += Noise * Value;
@@ -141,13 +164,23 @@ internal sealed class SurvivalIntegral
         }
 
         // At a step or a kink the two rules can be off in the same direction, so their difference is widened.
-        return new(from, to, (to - from) * fine, (to - from) * Math.Min(4 * Math.Abs(fine - coarse), Math.Abs(values[0] - values[Intervals])), IsBound: false);
+        return new(
+            from,
+            to,
+            (to - from) * fine,
+            (to - from) * Math.Min(4 * Math.Abs(fine - coarse), Math.Abs(values[0] - values[Intervals])),
+            IsBound: false
+        );
     }
 
     /// <summary>A power law loses the same fraction in every octave, so its tail is a geometric series.</summary>
     private void AddTail()
     {
-        var (early, before, last) = (Integrate(End / 8, End / 4).Value, Integrate(End / 4, End / 2).Value, Integrate(End / 2, End).Value);
+        var (early, before, last) = (
+            Integrate(End / 8, End / 4).Value,
+            Integrate(End / 4, End / 2).Value,
+            Integrate(End / 2, End).Value
+        );
         var (ratio, earlierRatio) = (last / before, before / early);
         Diverges = !(Math.Max(ratio, earlierRatio) < 1 - 1e-9);
         if (!Diverges)

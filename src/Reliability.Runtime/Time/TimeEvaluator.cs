@@ -25,11 +25,18 @@ internal sealed class TimeEvaluator
         Relevant = [.. Enumerable.Range(0, data.Laws.Count).Where(variable => structure.Parents[variable] >= 0)];
         var forms = data.Laws.Distinct().ToDictionary(law => law, law => ClosedForm.Of(data, law));
         Forms = [.. data.Laws.Select(law => forms[law])];
-        (_withRepair, _withoutRepair) = (new(structure, data, Laws, Forms, withRepair: true), new(structure, data, Laws, Forms, withRepair: false));
+        (_withRepair, _withoutRepair) = (
+            new(structure, data, Laws, Forms, withRepair: true),
+            new(structure, data, Laws, Forms, withRepair: false)
+        );
 
         _steady = new double[structure.SlotCount];
         var work = new double[Laws.WorkLength];
-        foreach (var variable in Enumerable.Range(0, data.Laws.Count).Where(variable => !data.Depends(data.Laws[variable], ExpressionUses.Time)))
+        foreach (
+            var variable in Enumerable
+                .Range(0, data.Laws.Count)
+                .Where(variable => !data.Depends(data.Laws[variable], ExpressionUses.Time))
+        )
         {
             var states = _steady.AsSpan(structure.Offsets[variable], structure.VariableStates[variable]);
             Laws.Fill(data.Laws[variable], 0, Regime.WithRepair, work, states);
@@ -63,7 +70,10 @@ internal sealed class TimeEvaluator
         CheckAll(times);
         if (times.Overlaps(results, out var offset) && offset != 0)
         {
-            throw new ArgumentException("The results may take the place of the times, but must not overlap them otherwise.", nameof(results));
+            throw new ArgumentException(
+                "The results may take the place of the times, but must not overlap them otherwise.",
+                nameof(results)
+            );
         }
 
         RequireData(regime);
@@ -140,7 +150,12 @@ internal sealed class TimeEvaluator
         Laws.FillDeclared(offsets, slots);
         for (var variable = 0; variable < offsets.Length - 1; variable++)
         {
-            Verify(variable, _data.Declared.Time, _data.HasDeclaredValue(variable), slots[offsets[variable]..offsets[variable + 1]]);
+            Verify(
+                variable,
+                _data.Declared.Time,
+                _data.HasDeclaredValue(variable),
+                slots[offsets[variable]..offsets[variable + 1]]
+            );
         }
     }
 
@@ -149,21 +164,30 @@ internal sealed class TimeEvaluator
     {
         if (PlanOf(regime).Lacking is >= 0 and var variable)
         {
-            throw _data.Laws[variable].Kind != LawKind.None ? Invalid(variable, 0) : new InvalidOperationException(
-                $"{NameOf(variable)} declares no data, so it has no probability in time. Declare a failure rate, a lifetime or a fixed probability; "
-                + $"or set it on a {_model.Name}.Probabilities, call SetTime, and evaluate that.");
+            throw _data.Laws[variable].Kind != LawKind.None
+                ? Invalid(variable, 0)
+                : new InvalidOperationException(
+                    $"{NameOf(variable)} declares no data, so it has no probability in time. Declare a failure rate, a lifetime or a fixed probability; "
+                        + $"or set it on a {_model.Name}.Probabilities, call SetTime, and evaluate that."
+                );
         }
     }
 
     /// <summary>"'Disk1' of Storage".</summary>
     public string NameOf(int variable) => $"'{_model.Description.Variables[variable].Name}' of {_model.Name}";
 
-    public InvalidOperationException Invalid(int variable, double t) => new(
-        _data.Depends(_data.Laws[variable], ExpressionUses.Renewal)
-            ? $"{NameOf(variable)} is repaired but has no constant failure rate, so its availability is known in the long run only, not at a time. "
-                + "Ask for the reliability or the long run, or describe it with [Transition] attributes."
-            : FormattableString.Invariant($"{NameOf(variable)} has no probability from 0 to 1 at t = {t}. ")
-                + (_data.NeedsMethod(variable) ? "Its lifetime method must return one at every time." : "Check its expression, or ask at another time."));
+    public InvalidOperationException Invalid(int variable, double t) =>
+        new(
+            _data.Depends(_data.Laws[variable], ExpressionUses.Renewal)
+                ? $"{NameOf(variable)} is repaired but has no constant failure rate, so its availability is known in the long run only, not at a time. "
+                    + "Ask for the reliability or the long run, or describe it with [Transition] attributes."
+                : FormattableString.Invariant($"{NameOf(variable)} has no probability from 0 to 1 at t = {t}. ")
+                    + (
+                        _data.NeedsMethod(variable)
+                            ? "Its lifetime method must return one at every time."
+                            : "Check its expression, or ask at another time."
+                    )
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void CheckAll(ReadOnlySpan<double> times)
@@ -210,7 +234,9 @@ internal sealed class TimeEvaluator
     {
         if (!LaneProgram.AreProbabilities(states))
         {
-            states.Fill(isExpected && _model.Structure.Parents[variable] >= 0 ? throw Invalid(variable, t) : double.NaN);
+            states.Fill(
+                isExpected && _model.Structure.Parents[variable] >= 0 ? throw Invalid(variable, t) : double.NaN
+            );
         }
     }
 }

@@ -13,14 +13,32 @@ internal sealed class TimePlan
     {
         var variables = Enumerable.Range(0, structure.VariableCount).ToList();
         bool IsRelevant(int variable) => structure.Parents[variable] >= 0;
-        bool HasRates(int variable) => RateTable.Takes(forms[variable]) && !(withRepair && data.HasRepair(variable) && forms[variable]!.RepairRate == 0);
+        bool HasRates(int variable) =>
+            RateTable.Takes(forms[variable])
+            && !(withRepair && data.HasRepair(variable) && forms[variable]!.RepairRate == 0);
 
-        Rates = new(variables.Where(HasRates).Select(variable => (structure.Offsets[variable], forms[variable]!)), withRepair);
-        Others = [.. variables.Where(variable => !HasRates(variable) && data.Depends(data.Laws[variable], ExpressionUses.Time))];
+        Rates = new(
+            variables.Where(HasRates).Select(variable => (structure.Offsets[variable], forms[variable]!)),
+            withRepair
+        );
+        Others =
+        [
+            .. variables.Where(variable =>
+                !HasRates(variable) && data.Depends(data.Laws[variable], ExpressionUses.Time)
+            ),
+        ];
         Expressions = data.Needed(Others, ExpressionUses.Time);
         Lacking = variables.FindIndex(variable => IsRelevant(variable) && !data.HasValueInTime(variable, withRepair));
-        Lanes = structure.SlotCount + Expressions.Length > MostForVectors ? null
-            : new(structure, data, laws, [.. variables.Where(variable => IsRelevant(variable) && !HasRates(variable))], ExpressionUses.Time);
+        Lanes =
+            structure.SlotCount + Expressions.Length > MostForVectors
+                ? null
+                : new(
+                    structure,
+                    data,
+                    laws,
+                    [.. variables.Where(variable => IsRelevant(variable) && !HasRates(variable))],
+                    ExpressionUses.Time
+                );
     }
 
     public RateTable Rates { get; }

@@ -15,7 +15,8 @@ internal static class VectorLaws
         const double Shifter = 6_755_399_441_055_744.0 + 1_023;
 
         // ln 2 in two parts, of which the first times k is exact.
-        const double Ln2High = 6.93147180369123816490e-1, Ln2Low = 1.90821492927058770002e-10;
+        const double Ln2High = 6.93147180369123816490e-1,
+            Ln2Low = 1.90821492927058770002e-10;
 
         // Here k is -1023, whose power of two has all bits clear: survival below 1.6e-308 becomes 0.
         const double GreatestHazard = 709;
@@ -28,11 +29,22 @@ internal static class VectorLaws
         var r2 = r * r;
         var r4 = r2 * r2;
         var low = Vector.MultiplyAddEstimate(Line(r, 1.0 / 120, 1.0 / 24), r2, Line(r, 1.0 / 6, 1.0 / 2));
-        var middle = Vector.MultiplyAddEstimate(Line(r, 1.0 / 362_880, 1.0 / 40_320), r2, Line(r, 1.0 / 5_040, 1.0 / 720));
+        var middle = Vector.MultiplyAddEstimate(
+            Line(r, 1.0 / 362_880, 1.0 / 40_320),
+            r2,
+            Line(r, 1.0 / 5_040, 1.0 / 720)
+        );
         var high = Vector.MultiplyAddEstimate(new(1.0 / 479_001_600), r2, Line(r, 1.0 / 39_916_800, 1.0 / 3_628_800));
-        var e = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(high, r4, middle), r4, low), r2, r);
+        var e = Vector.MultiplyAddEstimate(
+            Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(high, r4, middle), r4, low),
+            r2,
+            r
+        );
         var power = Vector.AsVectorDouble(Vector.AsVectorInt64(shifted) << 52);
-        return (Vector.MultiplyAddEstimate(-power, e, Vector<double>.One - power), Vector.MultiplyAddEstimate(power, e, power));
+        return (
+            Vector.MultiplyAddEstimate(-power, e, Vector<double>.One - power),
+            Vector.MultiplyAddEstimate(power, e, power)
+        );
     }
 
     /// <summary>The law for each hazard factor × x, the factor being above 0. A negative x gives NaN. The spans hold whole vectors.</summary>
@@ -51,5 +63,6 @@ internal static class VectorLaws
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Line(Vector<double> x, double slope, double intercept) => Vector.MultiplyAddEstimate(x, new(slope), new(intercept));
+    private static Vector<double> Line(Vector<double> x, double slope, double intercept) =>
+        Vector.MultiplyAddEstimate(x, new(slope), new(intercept));
 }

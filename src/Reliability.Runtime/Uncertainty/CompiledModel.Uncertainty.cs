@@ -15,16 +15,22 @@ public sealed partial class CompiledModel
     /// <param name="progress">Takes the fraction that is done, rising to 1, from one thread at a time.</param>
     /// <param name="cancellationToken">Stops the run.</param>
     /// <exception cref="InvalidOperationException">Nothing is uncertain, a component has no value, or a trial draws a parameter that its law cannot take.</exception>
-    public UncertaintyResult Uncertainty(UncertaintyOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public UncertaintyResult Uncertainty(
+        UncertaintyOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         var fault = options switch
         {
             { Trials: < 2 or > MostTrials } => "Trials must be from 2 to 100,000,000.",
-            { Sampling: not (Sampling.MonteCarlo or Sampling.LatinHypercube) } => "Sampling must be MonteCarlo or LatinHypercube.",
+            { Sampling: not (Sampling.MonteCarlo or Sampling.LatinHypercube) } =>
+                "Sampling must be MonteCarlo or LatinHypercube.",
             { Time: not (null or >= 0) } => "Time must be 0 or more.",
             { MaxThreads: < 1 } => "MaxThreads must be at least 1.",
-            { IgnoreRepair: true, Time: null } when MissionTime is null => $"IgnoreRepair needs a Time, as {Name} has no MissionTime.",
+            { IgnoreRepair: true, Time: null } when MissionTime is null =>
+                $"IgnoreRepair needs a Time, as {Name} has no MissionTime.",
             _ => null,
         };
         if (fault is not null)
@@ -34,15 +40,21 @@ public sealed partial class CompiledModel
 
         if (!IsUncertain)
         {
-            throw new InvalidOperationException($"No number of {Name} has a distribution. Put [Uncertain] on a component, or a deviate in the model's file.");
+            throw new InvalidOperationException(
+                $"No number of {Name} has a distribution. Put [Uncertain] on a component, or a deviate in the model's file."
+            );
         }
 
-        var (t, regime) = (options.Time ?? MissionTime) is { } time ? (time, options.IgnoreRepair ? Regime.WithoutRepair : Regime.WithRepair) : Data.Declared;
+        var (t, regime) = (options.Time ?? MissionTime) is { } time
+            ? (time, options.IgnoreRepair ? Regime.WithoutRepair : Regime.WithRepair)
+            : Data.Declared;
         if (regime != Regime.LongRun)
         {
             TimeEvaluator.RequireData(regime);
         }
-        else if (TimeEvaluator.Relevant.FirstOrDefault(variable => !Data.HasLongRun(variable), -1) is >= 0 and var unknown)
+        else if (
+            TimeEvaluator.Relevant.FirstOrDefault(variable => !Data.HasLongRun(variable), -1) is >= 0 and var unknown
+        )
         {
             throw new InvalidOperationException($"{TimeEvaluator.NameOf(unknown)} {Data.WhyNoDeclaredValue(unknown)}.");
         }

@@ -30,7 +30,19 @@ internal static class Quantiles
                 ExpressionKind.NormalDeviate => a + (b * NormalDistribution.Quantile(u)),
                 ExpressionKind.UniformDeviate => a + ((b - a) * u),
                 ExpressionKind.GammaDeviate => b * Math.Exp(Solve(LogOfGamma, a, 0, u, GammaGuess(a, u))),
-                ExpressionKind.BetaDeviate => 1 / (1 + Math.Exp(-Solve(LogitOfBeta, a, b, u, Math.Log(a / b) + (NormalDistribution.Quantile(u) * Math.Sqrt((1 / a) + (1 / b)))))),
+                ExpressionKind.BetaDeviate => 1
+                    / (
+                        1
+                        + Math.Exp(
+                            -Solve(
+                                LogitOfBeta,
+                                a,
+                                b,
+                                u,
+                                Math.Log(a / b) + (NormalDistribution.Quantile(u) * Math.Sqrt((1 / a) + (1 / b)))
+                            )
+                        )
+                    ),
                 _ => Histogram(parameters, u),
             };
         }
@@ -96,7 +108,13 @@ internal static class Quantiles
     private static (ComplementPair Below, double Density) LogitOfBeta(double a, double b, double y)
     {
         var (logX, logRest) = (-SpecialFunctions.Log1P(Math.Exp(-y)), -SpecialFunctions.Log1P(Math.Exp(y)));
-        var density = Math.Exp((a * logX) + (b * logRest) + SpecialFunctions.LogGamma(a + b) - SpecialFunctions.LogGamma(a) - SpecialFunctions.LogGamma(b));
+        var density = Math.Exp(
+            (a * logX)
+                + (b * logRest)
+                + SpecialFunctions.LogGamma(a + b)
+                - SpecialFunctions.LogGamma(a)
+                - SpecialFunctions.LogGamma(b)
+        );
         var x = Math.Exp(logX);
         return x < (a + 1) / (a + b + 2)
             ? (ComplementPair.Of(Math.Min(1, density / a * BetaFraction(a, b, x))), density)

@@ -27,9 +27,21 @@ internal sealed class TrialRunner
     {
         (_model, _options, _time, _regime, _level) = (model, options, time, regime, model.LevelIndex(options.Level));
         var data = model.Data;
-        _program = new(model.Structure, data, model.TimeEvaluator.Laws, model.TimeEvaluator.Relevant, ExpressionUses.Deviate);
-        _probabilities = [.. model.TimeEvaluator.Relevant.Select(variable => data.Laws[variable])
-            .Where(law => law.Kind == LawKind.Failure && data.Depends(law, ExpressionUses.Deviate)).Select(law => law.Inputs[0]).Distinct()];
+        _program = new(
+            model.Structure,
+            data,
+            model.TimeEvaluator.Laws,
+            model.TimeEvaluator.Relevant,
+            ExpressionUses.Deviate
+        );
+        _probabilities =
+        [
+            .. model
+                .TimeEvaluator.Relevant.Select(variable => data.Laws[variable])
+                .Where(law => law.Kind == LawKind.Failure && data.Depends(law, ExpressionUses.Deviate))
+                .Select(law => law.Inputs[0])
+                .Distinct(),
+        ];
     }
 
     public UncertaintyResult Run(IProgress<double>? progress, CancellationToken cancellation)
@@ -39,16 +51,25 @@ internal sealed class TrialRunner
         var (done, clamped, gate) = (0, 0, new Lock());
         try
         {
-            Parallel.For(0, 1 + ((samples.Length - 1) / size), new() { CancellationToken = cancellation, MaxDegreeOfParallelism = _options.MaxThreads ?? Environment.ProcessorCount }, part =>
-            {
-                var results = samples.AsSpan(part * size, Math.Min(size, samples.Length - (part * size)));
-                var count = RunPart(part * size, results, cancellation);
-                lock (gate)
+            Parallel.For(
+                0,
+                1 + ((samples.Length - 1) / size),
+                new()
                 {
-                    (done, clamped) = (done + results.Length, clamped + count);
-                    progress?.Report((double)done / samples.Length);
+                    CancellationToken = cancellation,
+                    MaxDegreeOfParallelism = _options.MaxThreads ?? Environment.ProcessorCount,
+                },
+                part =>
+                {
+                    var results = samples.AsSpan(part * size, Math.Min(size, samples.Length - (part * size)));
+                    var count = RunPart(part * size, results, cancellation);
+                    lock (gate)
+                    {
+                        (done, clamped) = (done + results.Length, clamped + count);
+                        progress?.Report((double)done / samples.Length);
+                    }
                 }
-            });
+            );
         }
         catch (AggregateException exception)
         {
@@ -80,7 +101,13 @@ internal sealed class TrialRunner
             {
                 if (_model.Data.Expressions[expression].IsDeviate)
                 {
-                    Draw(expression, new(_options.Seed, deviates++, _options.Trials, _options.Sampling), firstTrial + done, lanes, memory);
+                    Draw(
+                        expression,
+                        new(_options.Seed, deviates++, _options.Trials, _options.Sampling),
+                        firstTrial + done,
+                        lanes,
+                        memory
+                    );
                 }
                 else
                 {
@@ -92,7 +119,8 @@ internal sealed class TrialRunner
             if (_program.Finish([_time], _regime, lanes, memory) is var (variable, _))
             {
                 throw new InvalidOperationException(
-                    $"A trial drew a parameter of {time.NameOf(variable)} that its law cannot take, such as a negative rate. Narrow its distribution, or use a lognormal or gamma one.");
+                    $"A trial drew a parameter of {time.NameOf(variable)} that its law cannot take, such as a negative rate. Narrow its distribution, or use a lognormal or gamma one."
+                );
             }
 
             _model.Evaluator.EvaluateBlocks(_program.Blocks(memory), _level, failure: true, results.Slice(done, count));
@@ -121,7 +149,11 @@ internal sealed class TrialRunner
 
         for (var lane = 0; lane < lanes; lane += step)
         {
-            Quantiles.Replace(operation, _program.Gather(inputs, lane, memory)[..inputs.Count], values.Slice(lane, step));
+            Quantiles.Replace(
+                operation,
+                _program.Gather(inputs, lane, memory)[..inputs.Count],
+                values.Slice(lane, step)
+            );
         }
 
         for (var lane = 0; lane < lanes; lane++)

@@ -11,9 +11,20 @@ public sealed class UncertaintyResult
     {
         // Adding from the smallest up loses least. The squares are scaled, or those of rare events would underflow.
         Array.Sort(samples);
-        (_samples, ClampedTrials, Mean) = (samples, clampedTrials, Math.Clamp(samples.Sum() / samples.Length, samples[0], samples[^1]));
+        (_samples, ClampedTrials, Mean) = (
+            samples,
+            clampedTrials,
+            Math.Clamp(samples.Sum() / samples.Length, samples[0], samples[^1])
+        );
         var (mean, range) = (Mean, samples[^1] - samples[0]);
-        StandardDeviation = range == 0 ? 0 : range * Math.Sqrt(samples.Sum(sample => (sample - mean) / range * ((sample - mean) / range)) / (samples.Length - 1));
+        StandardDeviation =
+            range == 0
+                ? 0
+                : range
+                    * Math.Sqrt(
+                        samples.Sum(sample => (sample - mean) / range * ((sample - mean) / range))
+                            / (samples.Length - 1)
+                    );
         Samples = Array.AsReadOnly(samples);
     }
 
@@ -42,10 +53,15 @@ public sealed class UncertaintyResult
 
         var position = fraction * (_samples.Length - 1);
         var below = (int)position;
-        return below == position ? _samples[below] : _samples[below] + ((position - below) * (_samples[below + 1] - _samples[below]));
+        return below == position
+            ? _samples[below]
+            : _samples[below] + ((position - below) * (_samples[below + 1] - _samples[below]));
     }
 
     /// <summary>The mean, the median and the range that holds 90% of the trials.</summary>
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"mean {Mean:G4}, median {Quantile(0.5):G4}, 90% from {Quantile(0.05):G4} to {Quantile(0.95):G4}");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"mean {Mean:G4}, median {Quantile(0.5):G4}, 90% from {Quantile(0.05):G4} to {Quantile(0.95):G4}"
+        );
 }

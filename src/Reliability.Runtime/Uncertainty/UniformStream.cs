@@ -50,8 +50,7 @@ internal readonly struct UniformStream(long seed, int deviate, int trials, Sampl
             }
 
             value = (left << _halfBits) | right;
-        }
-        while (value >= (ulong)trials);
+        } while (value >= (ulong)trials);
         return (int)value;
     }
 }

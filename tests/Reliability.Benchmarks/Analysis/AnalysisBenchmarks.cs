@@ -8,7 +8,10 @@ namespace Reliability.Benchmarks;
 
 internal static class AnalysisBenchmarks
 {
-    [Command("importance", "Birnbaum for all components by the gradient, against one derivative diagram a component. Takes Aralia names.")]
+    [Command(
+        "importance",
+        "Birnbaum for all components by the gradient, against one derivative diagram a component. Takes Aralia names."
+    )]
     public static void Importance(string[] args)
     {
         Console.WriteLine("| Model | Nodes | Derivative diagrams µs | Gradient µs | Faster | All of Importance µs |");
@@ -16,7 +19,10 @@ internal static class AnalysisBenchmarks
         {
             var project = ProjectOf(name);
             var body = ModelFiles.Read(project);
-            var (structure, model) = (CompileCache.Compile(body.Structure, default).Structure!, project.Load().Single().Model);
+            var (structure, model) = (
+                CompileCache.Compile(body.Structure, default).Structure!,
+                project.Load().Single().Model
+            );
             var p = model.CreateProbabilities();
             var probabilities = model.Components.Select(component => p.Get(component.Index).ToArray()).ToArray();
             var (gradient, byDiagrams) = (new double[model.GradientLength], new double[model.GradientLength]);
@@ -26,31 +32,49 @@ internal static class AnalysisBenchmarks
             {
                 for (var variable = 0; variable < byDiagrams.Length; variable++)
                 {
-                    byDiagrams[variable] = Probability(DerivativeStructure.Build(structure, variable, 1, 0, new(ChangeKind.FallsBelow, 1, 0), default), probabilities);
+                    byDiagrams[variable] = Probability(
+                        DerivativeStructure.Build(structure, variable, 1, 0, new(ChangeKind.FallsBelow, 1, 0), default),
+                        probabilities
+                    );
                 }
             }
 
             // The baseline is long enough to be timed before the JIT has optimised it, so this takes the best of several runs.
             Action[] ways = [Diagrams, () => model.Gradient(p, default, gradient), () => model.Importance(p)];
-            var times = Enumerable.Range(0, 5).Select(_ => Stopwatches.Best(ways)).Aggregate((best, next) => [.. best.Zip(next, Math.Min)]);
+            var times = Enumerable
+                .Range(0, 5)
+                .Select(_ => Stopwatches.Best(ways))
+                .Aggregate((best, next) => [.. best.Zip(next, Math.Min)]);
             if (gradient.Zip(byDiagrams).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-9 * pair.Second))
             {
                 throw new InvalidOperationException($"The two ways disagree on {name}, or it is not coherent.");
             }
 
-            Console.WriteLine($"| {name} | {model.NodeCount} | {times[0] / 1e3:F0} | {times[1] / 1e3:F1} | {times[0] / times[1]:F0} | {times[2] / 1e3:F0} |");
+            Console.WriteLine(
+                $"| {name} | {model.NodeCount} | {times[0] / 1e3:F0} | {times[1] / 1e3:F1} | {times[0] / times[1]:F0} | {times[2] / 1e3:F0} |"
+            );
         }
     }
 
-    [Command("analyses", "First calls of coherence, cut set counts, importance and Fussell-Vesely on the Aralia trees. Takes their names.")]
+    [Command(
+        "analyses",
+        "First calls of coherence, cut set counts, importance and Fussell-Vesely on the Aralia trees. Takes their names."
+    )]
     public static void Analyses(string[] args)
     {
-        Console.WriteLine("| Model | Nodes | Coherence ms | Sets | Count ms | By order ms | 1,000 likeliest ms | Importance ms | Fussell-Vesely ms |");
-        var trees = Corpus.Rows("aralia", "expected.tsv").Where(row => args.Length > 0 ? args.Contains(row["model"]) : row["minimal_cut_sets"] != "");
+        Console.WriteLine(
+            "| Model | Nodes | Coherence ms | Sets | Count ms | By order ms | 1,000 likeliest ms | Importance ms | Fussell-Vesely ms |"
+        );
+        var trees = Corpus
+            .Rows("aralia", "expected.tsv")
+            .Where(row => args.Length > 0 ? args.Contains(row["model"]) : row["minimal_cut_sets"] != "");
         foreach (var (name, expected) in trees.Select(row => (row["model"], row["minimal_cut_sets"])))
         {
             var (model, count) = (ProjectOf(name).Load().Single().Model, "");
-            var (coherence, counting) = (Time(() => model.IsCoherent), Time(() => count = model.PrimeImplicants().Count.ToString(null, null)));
+            var (coherence, counting) = (
+                Time(() => model.IsCoherent),
+                Time(() => count = model.PrimeImplicants().Count.ToString(null, null))
+            );
             if (expected != "" && count != expected)
             {
                 throw new InvalidOperationException($"{name} has {expected} minimal cut sets, not {count}.");
@@ -58,12 +82,16 @@ internal static class AnalysisBenchmarks
 
             Console.WriteLine(
                 $"| {name} | {model.NodeCount} | {coherence} | {count} | {counting} | {Time(() => model.PrimeImplicants().CountByOrder)} "
-                + $"| {Time(() => model.PrimeImplicants().MostProbableFirst().Take(1_000).ToList())} | {Time(() => model.Importance())} | {Time(() => model.FussellVesely())} |");
+                    + $"| {Time(() => model.PrimeImplicants().MostProbableFirst().Take(1_000).ToList())} | {Time(() => model.Importance())} | {Time(() => model.FussellVesely())} |"
+            );
         }
     }
 
     private static UserProject ProjectOf(string name) =>
-        new UserProject($"[ReliabilityModel, OpenPsa(\"{name}.xml\")] public partial class Subject;") { StraightLineTerms = 0 }.WithFile(Corpus.PathOf("aralia", name + ".xml"));
+        new UserProject($"[ReliabilityModel, OpenPsa(\"{name}.xml\")] public partial class Subject;")
+        {
+            StraightLineTerms = 0,
+        }.WithFile(Corpus.PathOf("aralia", name + ".xml"));
 
     private static string Time<T>(Func<T> work)
     {

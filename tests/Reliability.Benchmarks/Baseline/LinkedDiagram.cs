@@ -18,14 +18,19 @@ internal sealed class LinkedDiagram
     public LinkedDiagram(StructureDefinition structure, int level = 1)
     {
         var plain = new PlainDiagram(structure);
-        var offsets = structure.VariableStates.Aggregate(new List<int> { 0 }, (sums, states) => [.. sums, sums[^1] + states]);
+        var offsets = structure.VariableStates.Aggregate(new List<int> { 0 }, (sums, states) =>
+            [.. sums, sums[^1] + states]
+        );
         var nodes = new Dictionary<int, Node>();
         Node Link(int id)
         {
             if (!nodes.TryGetValue(id, out var node))
             {
                 var (variable, children, value) = plain[id];
-                node = nodes[id] = children.Length == 0 ? new() { Memo = value >= level ? 1 : 0, Pass = int.MaxValue } : new() { Slot = offsets[variable] };
+                node = nodes[id] =
+                    children.Length == 0
+                        ? new() { Memo = value >= level ? 1 : 0, Pass = int.MaxValue }
+                        : new() { Slot = offsets[variable] };
                 node.Children = Array.ConvertAll(children, Link);
                 (node.Low, node.High) = (node.Children.FirstOrDefault(node), node.Children.LastOrDefault(node));
             }
@@ -44,7 +49,9 @@ internal sealed class LinkedDiagram
     public double Availability(double[] slots)
     {
         _slots = slots;
-        return _root.Pass >= ++_pass ? _root.Memo : _isBinary ? Binary(_root) : General(_root);
+        return _root.Pass >= ++_pass ? _root.Memo
+            : _isBinary ? Binary(_root)
+            : General(_root);
     }
 
     private double Binary(Node node)

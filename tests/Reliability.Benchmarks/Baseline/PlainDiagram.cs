@@ -40,12 +40,15 @@ internal sealed class PlainDiagram
             GateKind.Min => Fold(inputs, Math.Min),
             GateKind.Max => Fold(inputs, Math.Max),
             GateKind.Parity => Fold(inputs, (a, b) => a ^ b),
-            GateKind.Count => Fold([Fold(inputs, (a, b) => a + b), Terminal(0)], (count, _) => count >= gate.Numbers[0] && count <= gate.Numbers[1] ? 1 : 0),
+            GateKind.Count => Fold([Fold(inputs, (a, b) => a + b), Terminal(0)], (count, _) =>
+                count >= gate.Numbers[0] && count <= gate.Numbers[1] ? 1 : 0
+            ),
             _ => throw new NotSupportedException($"The baseline does not build {gate.Kind} gates."),
         };
     }
 
-    private int Fold(int[] operands, Func<int, int, int> operation) => operands.Aggregate((a, b) => Apply(a, b, operation, []));
+    private int Fold(int[] operands, Func<int, int, int> operation) =>
+        operands.Aggregate((a, b) => Apply(a, b, operation, []));
 
     private int Apply(int a, int b, Func<int, int, int> operation, Dictionary<(int, int), int> memo)
     {
@@ -57,9 +60,26 @@ internal sealed class PlainDiagram
 
         if (!memo.TryGetValue((a, b), out var result))
         {
-            var top = _ranks.GetValueOrDefault(left.Variable, int.MaxValue) < _ranks.GetValueOrDefault(right.Variable, int.MaxValue) ? left.Variable : right.Variable;
-            result = memo[(a, b)] = Node(top, [.. Enumerable.Range(0, _structure.VariableStates[top]).Select(state =>
-                Apply(left.Variable == top ? left.Children[state] : a, right.Variable == top ? right.Children[state] : b, operation, memo))]);
+            var top =
+                _ranks.GetValueOrDefault(left.Variable, int.MaxValue)
+                < _ranks.GetValueOrDefault(right.Variable, int.MaxValue)
+                    ? left.Variable
+                    : right.Variable;
+            result = memo[(a, b)] = Node(
+                top,
+                [
+                    .. Enumerable
+                        .Range(0, _structure.VariableStates[top])
+                        .Select(state =>
+                            Apply(
+                                left.Variable == top ? left.Children[state] : a,
+                                right.Variable == top ? right.Children[state] : b,
+                                operation,
+                                memo
+                            )
+                        ),
+                ]
+            );
         }
 
         return result;
@@ -67,7 +87,8 @@ internal sealed class PlainDiagram
 
     private int Terminal(int value) => Intern(-1, [], value);
 
-    private int Node(int variable, int[] children) => children.All(child => child == children[0]) ? children[0] : Intern(variable, children, 0);
+    private int Node(int variable, int[] children) =>
+        children.All(child => child == children[0]) ? children[0] : Intern(variable, children, 0);
 
     private int Intern(int variable, int[] children, int value)
     {

@@ -15,15 +15,37 @@ internal static class ModelFiles
     {
         var (problems, place) = (new ProblemList(), new Place("Model.cs", default, default));
         var format = path.EndsWith(".pla", StringComparison.Ordinal) ? FileFormat.Pla : FileFormat.OpenPsa;
-        var source = new FileSource("Subject", format, [new(path, place)], place, 8_760, top is null ? null : new(top, place), 0.99);
-        return FileModelReader.Read(source, AdditionalFile.All(new UserProject().WithFile(path).Files), new(), problems, default)
-            ?? throw new InvalidOperationException(string.Join('\n', problems.ToEquatable().Select(problem => problem.Message)));
+        var source = new FileSource(
+            "Subject",
+            format,
+            [new(path, place)],
+            place,
+            8_760,
+            top is null ? null : new(top, place),
+            0.99
+        );
+        return FileModelReader.Read(
+            source,
+            AdditionalFile.All(new UserProject().WithFile(path).Files),
+            new(),
+            problems,
+            default
+        )
+            ?? throw new InvalidOperationException(
+                string.Join('\n', problems.ToEquatable().Select(problem => problem.Message))
+            );
     }
 
     /// <summary>Reads a project's model named Subject as the generator does.</summary>
     public static SystemDefinition Read(UserProject project)
     {
         var compilation = project.Compile();
-        return ModelLinker.Link(ModelReader.Read(compilation.GetTypeByMetadataName("Subject")!, compilation, default), [.. project.Files], default).Definition!.Body!;
+        return ModelLinker
+            .Link(
+                ModelReader.Read(compilation.GetTypeByMetadataName("Subject")!, compilation, default),
+                [.. project.Files],
+                default
+            )
+            .Definition!.Body!;
     }
 }

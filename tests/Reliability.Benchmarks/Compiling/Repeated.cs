@@ -25,10 +25,14 @@ internal static class Repeated
     /// <summary>Repeats work until the JIT has little left to do, as in a compiler server that has been up for a while.</summary>
     public static void WarmUp(Action work)
     {
-        for (var (round, compiled) = (0, -1_000L); round < 12 && JitInfo.GetCompiledMethodCount() > compiled + 10; round++)
+        for (
+            var (round, compiled) = (0, -1_000L);
+            round < 12 && JitInfo.GetCompiledMethodCount() > compiled + 10;
+            round++
+        )
         {
             compiled = JitInfo.GetCompiledMethodCount();
-            for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 600;)
+            for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 600; )
             {
                 work();
             }

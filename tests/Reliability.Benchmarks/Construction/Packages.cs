@@ -51,7 +51,8 @@ internal sealed class PeerPackage : IPackage<DD>
     private readonly DDManager<BDDNode> _manager = new();
     private readonly VarBool<BDDNode>[] _variables;
 
-    public PeerPackage(int variables) => _variables = [.. Enumerable.Range(0, variables).Select(_ => _manager.CreateBool())];
+    public PeerPackage(int variables) =>
+        _variables = [.. Enumerable.Range(0, variables).Select(_ => _manager.CreateBool())];
 
     public DD Constant(bool value) => value ? _manager.True() : _manager.False();
 

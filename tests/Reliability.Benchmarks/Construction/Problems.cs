@@ -21,13 +21,27 @@ internal sealed class Queens(int size) : IProblem
     public int Variables => size * size;
 
     public T Build<T>(IPackage<T> package) =>
-        Enumerable.Range(0, size).Select(row => Enumerable.Range(row * size, size).Select(square => Alone(package, square)).Aggregate(package.Or)).Aggregate(package.And);
+        Enumerable
+            .Range(0, size)
+            .Select(row =>
+                Enumerable.Range(row * size, size).Select(square => Alone(package, square)).Aggregate(package.Or)
+            )
+            .Aggregate(package.And);
 
-    private T Alone<T>(IPackage<T> package, int square) => Enumerable.Range(0, Variables).Reverse()
-        .Where(other => Math.DivRem(other, size) is var (row, column)
-            && (row == square / size || column == square % size || Math.Abs(row - (square / size)) == Math.Abs(column - (square % size))))
-        .Select(other => other == square ? package.Variable(other) : package.Not(package.Variable(other)))
-        .Aggregate(package.And);
+    private T Alone<T>(IPackage<T> package, int square) =>
+        Enumerable
+            .Range(0, Variables)
+            .Reverse()
+            .Where(other =>
+                Math.DivRem(other, size) is var (row, column)
+                && (
+                    row == square / size
+                    || column == square % size
+                    || Math.Abs(row - (square / size)) == Math.Abs(column - (square % size))
+                )
+            )
+            .Select(other => other == square ? package.Variable(other) : package.Not(package.Variable(other)))
+            .Aggregate(package.And);
 }
 
 internal sealed class Vote(int k, int n) : IProblem
@@ -81,7 +95,11 @@ internal sealed class PlainTree(string name, StructureDefinition tree) : IProble
                 GateKind.Min => inputs.Aggregate(package.And),
                 GateKind.Max => inputs.Aggregate(package.Or),
                 GateKind.Parity => inputs.Aggregate(package.Xor),
-                GateKind.Count when gate.Numbers[1] >= inputs.Length => Vote.AtLeast(package, (int)gate.Numbers[0], inputs),
+                GateKind.Count when gate.Numbers[1] >= inputs.Length => Vote.AtLeast(
+                    package,
+                    (int)gate.Numbers[0],
+                    inputs
+                ),
                 _ => throw new NotSupportedException($"A plain tree has no {gate.Kind} gate."),
             };
         }

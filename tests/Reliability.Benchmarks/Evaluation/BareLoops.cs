@@ -28,12 +28,39 @@ internal static class BareLoops
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MultiplyAddScalars()
     {
-        double x = Sink * 1e-9, a = x + 1, b = x + 2, c = x + 3, d = x + 4, e = x + 5, f = x + 6, g = x + 7, h = x + 8, i = x + 9, j = x + 10, k = x + 11, l = x + 12;
+        double x = Sink * 1e-9,
+            a = x + 1,
+            b = x + 2,
+            c = x + 3,
+            d = x + 4,
+            e = x + 5,
+            f = x + 6,
+            g = x + 7,
+            h = x + 8,
+            i = x + 9,
+            j = x + 10,
+            k = x + 11,
+            l = x + 12;
         for (var round = 0; round < Rounds; round++)
         {
-            (a, b, c, d) = (double.MultiplyAddEstimate(x, x, a), double.MultiplyAddEstimate(x, x, b), double.MultiplyAddEstimate(x, x, c), double.MultiplyAddEstimate(x, x, d));
-            (e, f, g, h) = (double.MultiplyAddEstimate(x, x, e), double.MultiplyAddEstimate(x, x, f), double.MultiplyAddEstimate(x, x, g), double.MultiplyAddEstimate(x, x, h));
-            (i, j, k, l) = (double.MultiplyAddEstimate(x, x, i), double.MultiplyAddEstimate(x, x, j), double.MultiplyAddEstimate(x, x, k), double.MultiplyAddEstimate(x, x, l));
+            (a, b, c, d) = (
+                double.MultiplyAddEstimate(x, x, a),
+                double.MultiplyAddEstimate(x, x, b),
+                double.MultiplyAddEstimate(x, x, c),
+                double.MultiplyAddEstimate(x, x, d)
+            );
+            (e, f, g, h) = (
+                double.MultiplyAddEstimate(x, x, e),
+                double.MultiplyAddEstimate(x, x, f),
+                double.MultiplyAddEstimate(x, x, g),
+                double.MultiplyAddEstimate(x, x, h)
+            );
+            (i, j, k, l) = (
+                double.MultiplyAddEstimate(x, x, i),
+                double.MultiplyAddEstimate(x, x, j),
+                double.MultiplyAddEstimate(x, x, k),
+                double.MultiplyAddEstimate(x, x, l)
+            );
         }
 
         Sink = a + b + c + d + e + f + g + h + i + j + k + l;
@@ -42,12 +69,39 @@ internal static class BareLoops
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MultiplyAddVectors()
     {
-        Vector<double> x = new(Sink * 1e-9), a = x * 2, b = x * 3, c = x * 4, d = x * 5, e = x * 6, f = x * 7, g = x * 8, h = x * 9, i = x * 10, j = x * 11, k = x * 12, l = x * 13;
+        Vector<double> x = new(Sink * 1e-9),
+            a = x * 2,
+            b = x * 3,
+            c = x * 4,
+            d = x * 5,
+            e = x * 6,
+            f = x * 7,
+            g = x * 8,
+            h = x * 9,
+            i = x * 10,
+            j = x * 11,
+            k = x * 12,
+            l = x * 13;
         for (var round = 0; round < Rounds; round++)
         {
-            (a, b, c, d) = (Vector.MultiplyAddEstimate(x, x, a), Vector.MultiplyAddEstimate(x, x, b), Vector.MultiplyAddEstimate(x, x, c), Vector.MultiplyAddEstimate(x, x, d));
-            (e, f, g, h) = (Vector.MultiplyAddEstimate(x, x, e), Vector.MultiplyAddEstimate(x, x, f), Vector.MultiplyAddEstimate(x, x, g), Vector.MultiplyAddEstimate(x, x, h));
-            (i, j, k, l) = (Vector.MultiplyAddEstimate(x, x, i), Vector.MultiplyAddEstimate(x, x, j), Vector.MultiplyAddEstimate(x, x, k), Vector.MultiplyAddEstimate(x, x, l));
+            (a, b, c, d) = (
+                Vector.MultiplyAddEstimate(x, x, a),
+                Vector.MultiplyAddEstimate(x, x, b),
+                Vector.MultiplyAddEstimate(x, x, c),
+                Vector.MultiplyAddEstimate(x, x, d)
+            );
+            (e, f, g, h) = (
+                Vector.MultiplyAddEstimate(x, x, e),
+                Vector.MultiplyAddEstimate(x, x, f),
+                Vector.MultiplyAddEstimate(x, x, g),
+                Vector.MultiplyAddEstimate(x, x, h)
+            );
+            (i, j, k, l) = (
+                Vector.MultiplyAddEstimate(x, x, i),
+                Vector.MultiplyAddEstimate(x, x, j),
+                Vector.MultiplyAddEstimate(x, x, k),
+                Vector.MultiplyAddEstimate(x, x, l)
+            );
         }
 
         Sink = 1 + Vector.Sum(a + b + c + d + e + f + g + h + i + j + k + l);
@@ -85,7 +139,10 @@ internal static class BareLoops
     {
         var vectors = MemoryMarshal.Cast<byte, Vector<double>>(memory.Span);
         ref var at = ref vectors[0];
-        Vector<double> a = default, b = default, c = default, d = default;
+        Vector<double> a = default,
+            b = default,
+            c = default,
+            d = default;
         for (var left = vectors.Length / 4; left > 0; left--, at = ref Unsafe.Add(ref at, 4))
         {
             a |= at;

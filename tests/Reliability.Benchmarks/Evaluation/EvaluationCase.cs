@@ -17,23 +17,29 @@ internal sealed class EvaluationCase
         var project = ProjectOf(name) with { StraightLineTerms = straightLineTerms };
         project = project with
         {
-            Sources = [.. project.Sources, $$"""
-                public static class Calls
-                {
-                    public static double Result;
-                    public static Action[] Make(Subject.Probabilities p)
+            Sources =
+            [
+                .. project.Sources,
+                $$"""
+                    public static class Calls
                     {
-                        var batch = new Subject.Batch({{Scenarios}});
-                        var results = new double[Math.Max({{Scenarios}}, Subject.Model.GradientLength)];
-                        return [() => Result = Subject.Availability(p{{level}}), () => Subject.Availability(batch{{level}}, results), () => Subject.Gradient(p{{level}}, results)];
+                        public static double Result;
+                        public static Action[] Make(Subject.Probabilities p)
+                        {
+                            var batch = new Subject.Batch({{Scenarios}});
+                            var results = new double[Math.Max({{Scenarios}}, Subject.Model.GradientLength)];
+                            return [() => Result = Subject.Availability(p{{level}}), () => Subject.Availability(batch{{level}}, results), () => Subject.Gradient(p{{level}}, results)];
+                        }
                     }
-                }
-                """],
+                    """,
+            ],
         };
         var loaded = project.Load();
         var p = loaded.Single().NewProbabilities();
         Model = loaded.Single().Model;
-        (One, Batch, Gradient) = loaded.Call<Action[]>("Calls", "Make", p) is var calls ? (calls[0], calls[1], calls[2]) : default;
+        (One, Batch, Gradient) = loaded.Call<Action[]>("Calls", "Make", p) is var calls
+            ? (calls[0], calls[1], calls[2])
+            : default;
         var structure = ModelFiles.Read(project).Structure;
         View = CompileCache.Compile(structure, default).Structure!.AtLevel(isMultiState ? 2 : 1);
         if (withBaseline)
@@ -49,7 +55,12 @@ internal sealed class EvaluationCase
     }
 
     /// <summary>The fault trees need the corpus.</summary>
-    public static IEnumerable<string> Names => [.. Corpus.Root is null ? [] : new[] { "chinese", "baobab2", "baobab1", "das9601" }, "50-out-of-100", "4-state-500"];
+    public static IEnumerable<string> Names =>
+        [
+            .. Corpus.Root is null ? [] : new[] { "chinese", "baobab2", "baobab1", "das9601" },
+            "50-out-of-100",
+            "4-state-500",
+        ];
 
     public CompiledModel Model { get; }
 
@@ -66,25 +77,34 @@ internal sealed class EvaluationCase
 
     public Action Gradient { get; }
 
-    private static UserProject ProjectOf(string name) => name.Split('-') switch
-    {
-        [var k, "out", "of", var n] => new($$"""
-            [ReliabilityModel] public partial class Subject
-            {
-                [Component(Availability = 0.55, Count = {{n}})] public partial bool[] X { get; }
-                [Structure, KOutOfN({{k}}, nameof(X))] public partial bool Works { get; }
-            }
-            """),
-        [var k, "to", var l, "of", var n] => new($$"""
-            [ReliabilityModel] public partial class Subject
-            {
-                [Component(Availability = 0.55, Count = {{n}})] public partial bool[] X { get; }
-                [Structure, KOutOfN({{k}}, nameof(X), AtMost = {{l}})] public partial bool Works { get; }
-            }
-            """),
-        ["4", "state", var n] => new(SeriesParallel(int.Parse(n, null), "int", "Probabilities = [0.1, 0.2, 0.3, 0.4]")),
-        _ => new UserProject($"[ReliabilityModel, OpenPsa(\"{name}.xml\")] public partial class Subject;").WithFile(Corpus.PathOf("aralia", name + ".xml")),
-    };
+    private static UserProject ProjectOf(string name) =>
+        name.Split('-') switch
+        {
+            [var k, "out", "of", var n] => new(
+                $$"""
+                [ReliabilityModel] public partial class Subject
+                {
+                    [Component(Availability = 0.55, Count = {{n}})] public partial bool[] X { get; }
+                    [Structure, KOutOfN({{k}}, nameof(X))] public partial bool Works { get; }
+                }
+                """
+            ),
+            [var k, "to", var l, "of", var n] => new(
+                $$"""
+                [ReliabilityModel] public partial class Subject
+                {
+                    [Component(Availability = 0.55, Count = {{n}})] public partial bool[] X { get; }
+                    [Structure, KOutOfN({{k}}, nameof(X), AtMost = {{l}})] public partial bool Works { get; }
+                }
+                """
+            ),
+            ["4", "state", var n] => new(
+                SeriesParallel(int.Parse(n, null), "int", "Probabilities = [0.1, 0.2, 0.3, 0.4]")
+            ),
+            _ => new UserProject($"[ReliabilityModel, OpenPsa(\"{name}.xml\")] public partial class Subject;").WithFile(
+                Corpus.PathOf("aralia", name + ".xml")
+            ),
+        };
 
     /// <summary>A seeded random binary tree of series and parallel blocks, as in the thesis.</summary>
     public static string SeriesParallel(int components, string type, string data)
@@ -99,7 +119,10 @@ internal sealed class EvaluationCase
 
             var left = random.Next(1, count);
             var members = $"\"{Tree(first, left)}\", \"{Tree(first + left, count - left)}\"";
-            text.AppendLine(null, $"[{(random.Next(2) == 0 ? "Series" : "Parallel")}({members})] public partial {type} B{++blocks} {{ get; }}");
+            text.AppendLine(
+                null,
+                $"[{(random.Next(2) == 0 ? "Series" : "Parallel")}({members})] public partial {type} B{++blocks} {{ get; }}"
+            );
             return $"B{blocks}";
         }
 

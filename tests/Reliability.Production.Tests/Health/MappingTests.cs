@@ -8,9 +8,11 @@ public class MappingTests
     private static readonly Dictionary<string, Action<ModelHealthOptions>> Mistakes = new()
     {
         ["Quorum has no component 'Z'"] = options => options.Map("Z", "A"),
-        ["'A' is mapped to the check 'absent', which is not registered. There are 'Quorum', 'A', 'B', 'C'"] = options => options.Map("A", "absent"),
+        ["'A' is mapped to the check 'absent', which is not registered. There are 'Quorum', 'A', 'B', 'C'"] = options =>
+            options.Map("A", "absent"),
         ["'A' is mapped more than once"] = options => options.Map("A", "A").Observe("A", _ => 1),
-        ["'A' is mapped to the check 'quorum', which would run 'Quorum' itself"] = options => options.Map("A", "quorum"),
+        ["'A' is mapped to the check 'quorum', which would run 'Quorum' itself"] = options =>
+            options.Map("A", "quorum"),
         ["'A' is both mapped and left unobserved"] = options => options.Map("A", "A").LeaveUnobserved("A"),
         ["Quorum has no component 'Y'"] = options => options.LeaveUnobserved("Y"),
         ["Quorum has no component 'X'"] = options => options.ObserveAge("X", _ => 1),
@@ -28,12 +30,15 @@ public class MappingTests
 
     [Theory]
     [MemberData(nameof(Messages))]
-    public async Task A_mistake_stops_the_host_and_is_named(string message) => Assert.Contains(message, await FaultAsync(new(Quorum.Model, ["A", "B", "C"], Mistakes[message])));
+    public async Task A_mistake_stops_the_host_and_is_named(string message) =>
+        Assert.Contains(message, await FaultAsync(new(Quorum.Model, ["A", "B", "C"], Mistakes[message])));
 
     [Fact]
     public async Task All_faults_are_told_at_once()
     {
-        var fault = await FaultAsync(new(Station.Model, ["pump", "weather"], options => options.Map("Pump[0]", "pump").Map("Hot", "weather")));
+        var fault = await FaultAsync(
+            new(Station.Model, ["pump", "weather"], options => options.Map("Pump[0]", "pump").Map("Hot", "weather"))
+        );
         Assert.Contains("Did you mean 'Pumps[0]'?", fault);
         Assert.Contains("'Hot' is a condition", fault);
         Assert.Contains("Nothing observes 'Pumps[0]', 'Pumps[1]', 'Cooler'.", fault);
@@ -43,10 +48,19 @@ public class MappingTests
     public async Task Models_that_run_each_other_are_refused() =>
         Assert.Contains(
             "which would run 'Worn' itself",
-            await FaultAsync(new(Worn.Model, [], options => options.Map("Bearing", "other"), more => more.AddReliabilityModel(Worn.Model, options => options.Map("Bearing", "Worn"), "other"))));
+            await FaultAsync(
+                new(
+                    Worn.Model,
+                    [],
+                    options => options.Map("Bearing", "other"),
+                    more => more.AddReliabilityModel(Worn.Model, options => options.Map("Bearing", "Worn"), "other")
+                )
+            )
+        );
 
     [Fact]
-    public async Task A_system_that_can_never_work_is_refused() => Assert.Contains("even with every component at its best", await FaultAsync(new(Never.Model, [])));
+    public async Task A_system_that_can_never_work_is_refused() =>
+        Assert.Contains("even with every component at its best", await FaultAsync(new(Never.Model, [])));
 
     [Fact]
     public async Task A_model_can_be_a_component_of_another_and_share_its_replaced_checks()
@@ -55,8 +69,19 @@ public class MappingTests
             Quorum.Model,
             ["A", "B", "disk"],
             options => options.Map("C", "mirror").ReplaceChecks = true,
-            more => more.AddCheck("self", () => HealthCheckResult.Healthy()).AddReliabilityModel(
-                Mirror.Model, options => options.Map("Disks[0]", "A").Map("Disks[1]", "disk").LeaveUnobserved("CommonCause").ReplaceChecks = true, "mirror"));
+            more =>
+                more.AddCheck("self", () => HealthCheckResult.Healthy())
+                    .AddReliabilityModel(
+                        Mirror.Model,
+                        options =>
+                            options
+                                .Map("Disks[0]", "A")
+                                .Map("Disks[1]", "disk")
+                                .LeaveUnobserved("CommonCause")
+                                .ReplaceChecks = true,
+                        "mirror"
+                    )
+        );
         await rig.Host.StartAsync();
         rig.Set("A", HealthStatus.Unhealthy);
         var report = await rig.Service.CheckHealthAsync();
@@ -71,7 +96,10 @@ public class MappingTests
     public async Task Existing_checks_stay_unless_they_are_replaced()
     {
         using var rig = new Rig(Quorum.Model, ["A", "B", "C"]);
-        Assert.Equal(["A", "B", "C", "Quorum"], (await rig.Service.CheckHealthAsync()).Entries.Keys.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["A", "B", "C", "Quorum"],
+            (await rig.Service.CheckHealthAsync()).Entries.Keys.Order(StringComparer.Ordinal)
+        );
     }
 
     private static async Task<string> FaultAsync(Rig rig)

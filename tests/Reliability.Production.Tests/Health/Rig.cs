@@ -8,10 +8,18 @@ namespace Reliability.Production.Tests.Health;
 /// <summary>A host without a server, whose checks do what a test tells them to.</summary>
 internal sealed class Rig : IDisposable
 {
-    private readonly ConcurrentDictionary<string, Func<HealthCheckContext, CancellationToken, Task<HealthCheckResult>>> _behaviours = new();
+    private readonly ConcurrentDictionary<
+        string,
+        Func<HealthCheckContext, CancellationToken, Task<HealthCheckResult>>
+    > _behaviours = new();
     private readonly string _name;
 
-    public Rig(CompiledModel model, string[] checks, Action<ModelHealthOptions>? configure = null, Action<IHealthChecksBuilder>? more = null)
+    public Rig(
+        CompiledModel model,
+        string[] checks,
+        Action<ModelHealthOptions>? configure = null,
+        Action<IHealthChecksBuilder>? more = null
+    )
     {
         _name = model.Name;
         var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(null);
@@ -30,19 +38,25 @@ internal sealed class Rig : IDisposable
 
     public HealthCheckService Service => Host.Services.GetRequiredService<HealthCheckService>();
 
-    public void Set(string check, HealthStatus status) => Set(check, (_, _) => Task.FromResult(new HealthCheckResult(status)));
+    public void Set(string check, HealthStatus status) =>
+        Set(check, (_, _) => Task.FromResult(new HealthCheckResult(status)));
 
-    public void Set(string check, Func<HealthCheckContext, CancellationToken, Task<HealthCheckResult>> behaviour) => _behaviours[check] = behaviour;
+    public void Set(string check, Func<HealthCheckContext, CancellationToken, Task<HealthCheckResult>> behaviour) =>
+        _behaviours[check] = behaviour;
 
     public async Task<HealthReportEntry> ProbeAsync(CancellationToken cancellation = default) =>
         (await Service.CheckHealthAsync(check => check.Name == _name, cancellation)).Entries[_name];
 
     public void Dispose() => Host.Dispose();
 
-    private sealed class Scripted(ConcurrentDictionary<string, Func<HealthCheckContext, CancellationToken, Task<HealthCheckResult>>> behaviours) : IHealthCheck
+    private sealed class Scripted(
+        ConcurrentDictionary<string, Func<HealthCheckContext, CancellationToken, Task<HealthCheckResult>>> behaviours
+    ) : IHealthCheck
     {
-        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-            behaviours[context.Registration.Name](context, cancellationToken);
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        ) => behaviours[context.Registration.Name](context, cancellationToken);
     }
 }
 

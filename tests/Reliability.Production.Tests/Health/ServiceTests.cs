@@ -10,8 +10,24 @@ namespace Reliability.Production.Tests.Health;
 /// <summary>The sample service on a free port of loopback, over real HTTP.</summary>
 public sealed class ServiceTests : IAsyncLifetime, IDisposable
 {
-    private static readonly string[] Checks = ["east-web-1", "east-web-2", "east-db", "west-web-1", "west-web-2", "west-db"];
-    private static readonly string[] Components = ["East.Web[0]", "East.Web[1]", "East.Database", "West.Web[0]", "West.Web[1]", "West.Database"];
+    private static readonly string[] Checks =
+    [
+        "east-web-1",
+        "east-web-2",
+        "east-db",
+        "west-web-1",
+        "west-web-2",
+        "west-db",
+    ];
+    private static readonly string[] Components =
+    [
+        "East.Web[0]",
+        "East.Web[1]",
+        "East.Database",
+        "West.Web[0]",
+        "West.Web[1]",
+        "West.Database",
+    ];
 
     private readonly WebApplication _app = TwoRegions.Service.Create("--port=0", "--Logging:LogLevel:Default=None");
     private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false });
@@ -51,7 +67,12 @@ public sealed class ServiceTests : IAsyncLifetime, IDisposable
 
             var gauges = Gauges();
             Assert.Equal(1, gauges[$"reliability.system.status {health["status"]!.ToString().ToLowerInvariant()}"]);
-            Assert.Equal(1, gauges.Where(gauge => gauge.Key.StartsWith("reliability.system.status ", StringComparison.Ordinal)).Sum(gauge => gauge.Value));
+            Assert.Equal(
+                1,
+                gauges
+                    .Where(gauge => gauge.Key.StartsWith("reliability.system.status ", StringComparison.Ordinal))
+                    .Sum(gauge => gauge.Value)
+            );
             Assert.Equal(Works(off) ? 1 : 0, gauges["reliability.system.state"]);
             Assert.Equal(Works(off) ? 1 : 0, gauges["reliability.system.fewest_failures"]);
             Near.Equal(Risk(off), gauges["reliability.system.failure_probability"], 1e-9);
@@ -59,11 +80,23 @@ public sealed class ServiceTests : IAsyncLifetime, IDisposable
             foreach (var (index, name) in Components.Index())
             {
                 Assert.Equal(1 - ((off >> index) & 1), gauges[$"reliability.component.state {name}"]);
-                Assert.Equal(Works(off) != Works(off ^ (1 << index)) ? 1 : 0, gauges[$"reliability.component.critical {name}"]);
+                Assert.Equal(
+                    Works(off) != Works(off ^ (1 << index)) ? 1 : 0,
+                    gauges[$"reliability.component.critical {name}"]
+                );
             }
         }
 
-        Assert.Superset(new HashSet<string> { "Healthy", "Degraded The probab", "Degraded Redundancy The probab", "Unhealthy The system" }, seen);
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "Healthy",
+                "Degraded The probab",
+                "Degraded Redundancy The probab",
+                "Unhealthy The system",
+            },
+            seen
+        );
         Assert.Contains("reliability.system.state{Shop,Shop} 1\n", await _client.GetStringAsync("/gauges"));
     }
 
@@ -74,7 +107,10 @@ public sealed class ServiceTests : IAsyncLifetime, IDisposable
         await SwitchAsync("west-db", "hang");
         var health = await HealthAsync();
         Assert.Equal("Unhealthy", (string?)health["status"]);
-        Assert.Equal(["East.Database: threw IOException: The connection was reset.", "West.Database: timed out after 2 s"], Texts(health, "details"));
+        Assert.Equal(
+            ["East.Database: threw IOException: The connection was reset.", "West.Database: timed out after 2 s"],
+            Texts(health, "details")
+        );
 
         await SwitchAsync("west-db", "on");
         health = await HealthAsync();
@@ -86,21 +122,34 @@ public sealed class ServiceTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task Concurrent_requests_each_get_a_consistent_answer_that_is_not_older_than_they_are()
     {
-        await Task.WhenAll(Enumerable.Range(0, 18).Select(worker => Task.Run(async () =>
-        {
-            for (var turn = 0; turn < 20; turn++)
-            {
-                // The first six each own a switch, and have to see their own change at once.
-                if (worker < Checks.Length)
-                {
-                    await SwitchAsync(Checks[worker], turn % 2 == 0 ? "off" : "on");
-                }
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 18)
+                .Select(worker =>
+                    Task.Run(async () =>
+                    {
+                        for (var turn = 0; turn < 20; turn++)
+                        {
+                            // The first six each own a switch, and have to see their own change at once.
+                            if (worker < Checks.Length)
+                            {
+                                await SwitchAsync(Checks[worker], turn % 2 == 0 ? "off" : "on");
+                            }
 
-                var off = Verify(await HealthAsync());
-                Assert.True(worker >= Checks.Length || ((off >> worker) & 1) == 1 - (turn % 2));
-                Assert.Equal(1, Gauges().Where(gauge => gauge.Key.StartsWith("reliability.system.status ", StringComparison.Ordinal)).Sum(gauge => gauge.Value));
-            }
-        })));
+                            var off = Verify(await HealthAsync());
+                            Assert.True(worker >= Checks.Length || ((off >> worker) & 1) == 1 - (turn % 2));
+                            Assert.Equal(
+                                1,
+                                Gauges()
+                                    .Where(gauge =>
+                                        gauge.Key.StartsWith("reliability.system.status ", StringComparison.Ordinal)
+                                    )
+                                    .Sum(gauge => gauge.Value)
+                            );
+                        }
+                    })
+                )
+        );
         Assert.Equal(1, Gauges()["reliability.system.status healthy"]);
     }
 
@@ -109,7 +158,8 @@ public sealed class ServiceTests : IAsyncLifetime, IDisposable
     private static double Risk(int off)
     {
         double Down(int index, double mttf) => ((off >> index) & 1) == 1 ? 1 : 1 - Math.Exp(-24 / mttf);
-        double Region(int first) => 1 - ((1 - (Down(first, 2_000) * Down(first + 1, 2_000))) * (1 - Down(first + 2, 8_000)));
+        double Region(int first) =>
+            1 - ((1 - (Down(first, 2_000) * Down(first + 1, 2_000))) * (1 - Down(first + 2, 8_000)));
         return 1 - (200_000.0 / 200_001 * Math.Exp(-24 / 200_000.0) * (1 - (Region(0) * Region(3))));
     }
 
@@ -120,7 +170,12 @@ public sealed class ServiceTests : IAsyncLifetime, IDisposable
     {
         var off = Texts(health, "failed").Sum(name => 1 << Array.IndexOf(Components, name));
         var critical = Components.Where((_, index) => Works(off) != Works(off ^ (1 << index))).ToList();
-        Assert.Equal(!Works(off) ? "Unhealthy" : critical.Count > 0 || Risk(off) > 3e-4 ? "Degraded" : "Healthy", (string?)health["status"]);
+        Assert.Equal(
+            !Works(off) ? "Unhealthy"
+                : critical.Count > 0 || Risk(off) > 3e-4 ? "Degraded"
+                : "Healthy",
+            (string?)health["status"]
+        );
         Assert.Equal(Works(off) ? critical.Append("Dns") : critical, Texts(health, "critical"));
         Assert.Equal(["Dns"], Texts(health, "unobserved"));
         Near.Equal(Risk(off), (double)health["failureProbability"]!, 1e-9);
@@ -137,7 +192,10 @@ public sealed class ServiceTests : IAsyncLifetime, IDisposable
     {
         using var response = await _client.GetAsync("/health");
         var health = JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
-        Assert.Equal((string?)health["status"] == "Unhealthy" ? HttpStatusCode.ServiceUnavailable : HttpStatusCode.OK, response.StatusCode);
+        Assert.Equal(
+            (string?)health["status"] == "Unhealthy" ? HttpStatusCode.ServiceUnavailable : HttpStatusCode.OK,
+            response.StatusCode
+        );
         return health;
     }
 
@@ -153,12 +211,16 @@ public sealed class ServiceTests : IAsyncLifetime, IDisposable
                 listener.EnableMeasurementEvents(instrument);
             }
         };
-        listener.SetMeasurementEventCallback<double>((instrument, value, tags, _) =>
-        {
-            Assert.All(tags.ToArray().Select(tag => tag.Key).Append(instrument.Name), name => Assert.Matches(@"^reliability(\.[a-z]+(_[a-z]+)*)+$", name));
-            Assert.Equal(new("reliability.model.name", "Shop"), tags[0]);
-            values.Add(tags.Length > 2 ? $"{instrument.Name} {tags[2].Value}" : instrument.Name, value);
-        });
+        listener.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) =>
+            {
+                Assert.All(tags.ToArray().Select(tag => tag.Key).Append(instrument.Name), name =>
+                    Assert.Matches(@"^reliability(\.[a-z]+(_[a-z]+)*)+$", name)
+                );
+                Assert.Equal(new("reliability.model.name", "Shop"), tags[0]);
+                values.Add(tags.Length > 2 ? $"{instrument.Name} {tags[2].Value}" : instrument.Name, value);
+            }
+        );
         listener.Start();
         listener.RecordObservableInstruments();
         return values;

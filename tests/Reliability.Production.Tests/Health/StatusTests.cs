@@ -14,7 +14,11 @@ public class StatusTests
     [InlineData(1, 1, Degraded)]
     [InlineData(0, 1, Healthy)]
     [InlineData(0, 2, Unhealthy)]
-    public async Task A_model_without_data_is_judged_by_its_redundancy(int? tolerated, int failures, HealthStatus expected)
+    public async Task A_model_without_data_is_judged_by_its_redundancy(
+        int? tolerated,
+        int failures,
+        HealthStatus expected
+    )
     {
         string[] names = ["A", "B", "C"];
         using var rig = new Rig(Quorum.Model, names, options => options.ToleratedFailures = tolerated);
@@ -31,7 +35,9 @@ public class StatusTests
     public async Task A_check_that_would_report_its_failure_as_degraded_is_a_failed_component()
     {
         using var rig = new Rig(Quorum.Model, ["A", "B", "C"]);
-        rig.Set("A", (context, _) => Task.FromResult(new HealthCheckResult(context.Registration.FailureStatus, "refused")));
+        rig.Set("A", (context, _) =>
+            Task.FromResult(new HealthCheckResult(context.Registration.FailureStatus, "refused"))
+        );
         rig.Set("B", (_, _) => Task.FromResult(HealthCheckResult.Degraded("slow")));
         var entry = await rig.ProbeAsync();
         Assert.Equal(["A"], entry.List("failed"));
@@ -41,7 +47,9 @@ public class StatusTests
     [Fact]
     public async Task A_common_cause_is_a_single_point_of_failure_by_design()
     {
-        using var rig = new Rig(Mirror.Model, ["Disks[0]", "Disks[1]"], options => options.LeaveUnobserved("CommonCause").Horizon = 0);
+        using var rig = new Rig(Mirror.Model, ["Disks[0]", "Disks[1]"], options =>
+            options.LeaveUnobserved("CommonCause").Horizon = 0
+        );
         var entry = await rig.ProbeAsync();
         Assert.Equal(Healthy, entry.Status);
         Assert.Equal(Assert.Single(entry.List("unobserved")), Assert.Single(entry.List("critical")));
@@ -55,9 +63,17 @@ public class StatusTests
     public async Task Several_states_and_conditions_agree_with_the_structure_in_every_case()
     {
         int? hot = null;
-        using var rig = new Rig(Station.Model, ["Pumps[0]", "Pumps[1]", "Cooler"], options => options.Observe("Hot", _ => hot).Level = 100);
+        using var rig = new Rig(Station.Model, ["Pumps[0]", "Pumps[1]", "Cooler"], options =>
+            options.Observe("Hot", _ => hot).Level = 100
+        );
         HealthStatus[] statuses = [Unhealthy, Degraded, Healthy];
-        foreach (var (first, second, cooler, weather) in from a in Enumerable.Range(0, 3) from b in Enumerable.Range(0, 3) from c in new[] { false, true } from d in new int?[] { null, 0, 1 } select (a, b, c, d))
+        foreach (
+            var (first, second, cooler, weather) in from a in Enumerable.Range(0, 3)
+            from b in Enumerable.Range(0, 3)
+            from c in new[] { false, true }
+            from d in new int?[] { null, 0, 1 }
+            select (a, b, c, d)
+        )
         {
             rig.Set("Pumps[0]", statuses[first]);
             rig.Set("Pumps[1]", statuses[second]);
@@ -65,7 +81,12 @@ public class StatusTests
             hot = weather;
             var flow = weather != 0 && !cooler ? 0 : 50 * (first + second);
             var entry = await rig.ProbeAsync();
-            Assert.Equal(flow < 100 ? Unhealthy : flow < 200 ? Degraded : Healthy, entry.Status);
+            Assert.Equal(
+                flow < 100 ? Unhealthy
+                    : flow < 200 ? Degraded
+                    : Healthy,
+                entry.Status
+            );
             Assert.Equal(FormattableString.Invariant($"{flow}"), entry.Data["state"]);
             Assert.Equal((first == 1 ? 1 : 0) + (second == 1 ? 1 : 0), entry.List("reduced").Length);
             Assert.Equal(weather is null ? ["Hot"] : [], entry.List("unobserved"));
@@ -76,12 +97,17 @@ public class StatusTests
     public async Task A_function_picks_the_state_and_a_faulty_one_fails_the_component()
     {
         Func<int?> state = () => 1;
-        using var rig = new Rig(Station.Model, ["pump"], options => options.Map("Pumps[0]", "pump", _ => state()).LeaveUnobserved("Pumps", "Cooler", "Hot"));
+        using var rig = new Rig(Station.Model, ["pump"], options =>
+            options.Map("Pumps[0]", "pump", _ => state()).LeaveUnobserved("Pumps", "Cooler", "Hot")
+        );
         Assert.Equal("150", (await rig.ProbeAsync()).Data["state"]);
         state = () => null;
         Assert.Contains("Pumps[0]", (await rig.ProbeAsync()).List("unobserved"));
         state = () => 3;
-        Assert.Equal(["Pumps[0]: its function gave the state 3, but its states run from 0 to 2"], (await rig.ProbeAsync()).List("details"));
+        Assert.Equal(
+            ["Pumps[0]: its function gave the state 3, but its states run from 0 to 2"],
+            (await rig.ProbeAsync()).List("details")
+        );
         state = () => throw new FormatException("garbled");
         Assert.Equal(["Pumps[0]"], (await rig.ProbeAsync()).List("failed"));
     }

@@ -20,12 +20,18 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     public static string? Program { get; } = Programs.Find("chromium", "google-chrome");
 
     /// <summary>The errors and warnings of the open page.</summary>
-    public IEnumerable<string> Errors => _events
-        .Where(entry => (string?)entry["method"] is "Log.entryAdded" or "Runtime.consoleAPICalled" or "Runtime.exceptionThrown").Select(entry => entry.ToJsonString());
+    public IEnumerable<string> Errors =>
+        _events
+            .Where(entry =>
+                (string?)entry["method"] is "Log.entryAdded" or "Runtime.consoleAPICalled" or "Runtime.exceptionThrown"
+            )
+            .Select(entry => entry.ToJsonString());
 
     /// <summary>What the open page asked for, itself included.</summary>
-    public IEnumerable<string> Requests => _events
-        .Where(entry => (string?)entry["method"] == "Network.requestWillBeSent").Select(entry => (string)entry["params"]!["request"]!["url"]!);
+    public IEnumerable<string> Requests =>
+        _events
+            .Where(entry => (string?)entry["method"] == "Network.requestWillBeSent")
+            .Select(entry => (string)entry["params"]!["request"]!["url"]!);
 
     public async Task InitializeAsync()
     {
@@ -36,14 +42,31 @@ public sealed class Browser : IAsyncLifetime, IDisposable
 
         string[] arguments =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--disable-extensions", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--remote-debugging-port=0", "--window-size=1200,900",
-            $"--user-data-dir={Path.Combine(_folder, "profile")}", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), "about:blank",
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--disable-extensions",
+            "--no-proxy-server",
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+            "--remote-debugging-port=0",
+            "--window-size=1200,900",
+            $"--user-data-dir={Path.Combine(_folder, "profile")}",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            "about:blank",
         ];
         _process = Process.Start(new ProcessStartInfo(Program, arguments) { RedirectStandardError = true })!;
         var printed = new StringBuilder();
         string? line;
-        while ((line = await _process.StandardError.ReadLineAsync(_patience.Token))?.StartsWith("DevTools listening on ws://127.0.0.1:", StringComparison.Ordinal) == false)
+        while (
+            (line = await _process.StandardError.ReadLineAsync(_patience.Token))?.StartsWith(
+                "DevTools listening on ws://127.0.0.1:",
+                StringComparison.Ordinal
+            ) == false
+        )
         {
             printed.AppendLine(line);
         }
@@ -52,7 +75,13 @@ public sealed class Browser : IAsyncLifetime, IDisposable
         _ = _process.StandardError.ReadToEndAsync(CancellationToken.None);
         await _socket.ConnectAsync(new(line.Split(' ')[^1]), _patience.Token);
         var target = await CallAsync("Target.createTarget", new() { ["url"] = "about:blank" });
-        _session = (string?)(await CallAsync("Target.attachToTarget", new() { ["targetId"] = (string?)target["targetId"], ["flatten"] = true }))["sessionId"];
+        _session = (string?)
+            (
+                await CallAsync(
+                    "Target.attachToTarget",
+                    new() { ["targetId"] = (string?)target["targetId"], ["flatten"] = true }
+                )
+            )["sessionId"];
         foreach (var domain in new[] { "Page", "Network", "Log", "Runtime" })
         {
             await CallAsync(domain + ".enable", []);
@@ -77,12 +106,23 @@ public sealed class Browser : IAsyncLifetime, IDisposable
 
     public async Task<JsonNode> EvaluateAsync(string expression)
     {
-        var answer = await CallAsync("Runtime.evaluate", new() { ["expression"] = expression, ["returnByValue"] = true });
+        var answer = await CallAsync(
+            "Runtime.evaluate",
+            new() { ["expression"] = expression, ["returnByValue"] = true }
+        );
         return answer["result"]!["value"] ?? throw new InvalidOperationException(answer.ToJsonString());
     }
 
     public async Task<string[]> TextsAsync(string selector, string filter = "true") =>
-        [.. (await EvaluateAsync($"[...document.querySelectorAll('{selector}')].filter(e => {filter}).map(e => e.textContent)")).AsArray().GetValues<string>()];
+        [
+            .. (
+                await EvaluateAsync(
+                    $"[...document.querySelectorAll('{selector}')].filter(e => {filter}).map(e => e.textContent)"
+                )
+            )
+                .AsArray()
+                .GetValues<string>(),
+        ];
 
     public async Task DisposeAsync()
     {
@@ -111,13 +151,23 @@ public sealed class Browser : IAsyncLifetime, IDisposable
 
     private async Task<JsonNode> CallAsync(string method, JsonObject parameters)
     {
-        var call = new JsonObject { ["id"] = ++_calls, ["method"] = method, ["params"] = parameters };
+        var call = new JsonObject
+        {
+            ["id"] = ++_calls,
+            ["method"] = method,
+            ["params"] = parameters,
+        };
         if (_session is not null)
         {
             call["sessionId"] = _session;
         }
 
-        await _socket.SendAsync(Encoding.UTF8.GetBytes(call.ToJsonString()), WebSocketMessageType.Text, endOfMessage: true, _patience.Token);
+        await _socket.SendAsync(
+            Encoding.UTF8.GetBytes(call.ToJsonString()),
+            WebSocketMessageType.Text,
+            endOfMessage: true,
+            _patience.Token
+        );
         var buffer = new byte[1 << 16];
         while (true)
         {
@@ -127,8 +177,7 @@ public sealed class Browser : IAsyncLifetime, IDisposable
             {
                 part = await _socket.ReceiveAsync(buffer, _patience.Token);
                 bytes.Write(buffer, 0, part.Count);
-            }
-            while (!part.EndOfMessage);
+            } while (!part.EndOfMessage);
 
             var message = JsonNode.Parse(bytes.ToArray())!;
             if ((int?)message["id"] == _calls)
@@ -143,5 +192,6 @@ public sealed class Browser : IAsyncLifetime, IDisposable
 
 internal sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Browser.Program is null ? "Reports are opened where chromium is on the PATH." : null;
+    public BrowserFactAttribute() =>
+        Skip = Browser.Program is null ? "Reports are opened where chromium is on the PATH." : null;
 }

@@ -18,17 +18,28 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
         foreach (var model in Examples.Models)
         {
             await OpenCleanlyAsync(Examples.Of(model.Name).ToHtml());
-            Assert.Equal(8, (await browser.TextsAsync("section", "e.querySelector('svg, table, dd, .gap, .note')")).Length);
+            Assert.Equal(
+                8,
+                (await browser.TextsAsync("section", "e.querySelector('svg, table, dd, .gap, .note')")).Length
+            );
             Assert.Empty(await browser.TextsAsync("figure > svg", $"!({IsVisible})"));
-            Assert.Empty(await browser.TextsAsync("body", "document.documentElement.scrollWidth > innerWidth || /NaN|Infinity/.test(e.innerHTML)"));
+            Assert.Empty(
+                await browser.TextsAsync(
+                    "body",
+                    "document.documentElement.scrollWidth > innerWidth || /NaN|Infinity/.test(e.innerHTML)"
+                )
+            );
 
             // No word is cut off by the edge of its picture, or spills out of its box.
-            Assert.Empty(await browser.TextsAsync(
-                "svg text",
-                """
-                (word => (box => word.left < box.left - 1 || word.right > box.right + 1)
-                    ((e.closest('.node')?.querySelector('rect') ?? e.closest('svg')).getBoundingClientRect()))(e.getBoundingClientRect())
-                """));
+            Assert.Empty(
+                await browser.TextsAsync(
+                    "svg text",
+                    """
+                    (word => (box => word.left < box.left - 1 || word.right > box.right + 1)
+                        ((e.closest('.node')?.querySelector('rect') ?? e.closest('svg')).getBoundingClientRect()))(e.getBoundingClientRect())
+                    """
+                )
+            );
         }
     }
 
@@ -36,22 +47,34 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     public async Task The_sample_s_page_has_every_figure()
     {
         await OpenCleanlyAsync(Examples.Of("Cooling").ToHtml());
-        var figures = await browser.EvaluateAsync("[...document.querySelectorAll('figure')].map(e => e.closest('section').id).join()");
+        var figures = await browser.EvaluateAsync(
+            "[...document.querySelectorAll('figure')].map(e => e.closest('section').id).join()"
+        );
         Assert.Equal("structure,time,time,importance,importance,states,uncertainty,diagram", (string?)figures);
         Assert.Equal(8, (await browser.TextsAsync("#structure .component")).Length);
         Assert.Equal(Report.Cooling.Model.Diagram()!.Count, (await browser.TextsAsync("#diagram .node")).Length);
         Assert.Equal(6, (await browser.TextsAsync("#cut-sets tbody tr")).Length);
-        Assert.Equal(4, (await browser.TextsAsync("#time path", "['#2563A8', '#D9730D'].includes(e.getAttribute('stroke')) && e.getBBox().width > 300")).Length);
+        Assert.Equal(
+            4,
+            (
+                await browser.TextsAsync(
+                    "#time path",
+                    "['#2563A8', '#D9730D'].includes(e.getAttribute('stroke')) && e.getBBox().width > 300"
+                )
+            ).Length
+        );
         Assert.Empty(await browser.TextsAsync(".gap"));
 
         // The marks come from the plotting library and the words do not, so they have to be shown to agree.
-        var error = await browser.EvaluateAsync("""
+        var error = await browser.EvaluateAsync(
+            """
             (svg => {
                 const zero = [...svg.querySelectorAll('text')].find(e => e.textContent == '0'), one = [...svg.querySelectorAll('text')].find(e => e.textContent == '1');
                 const bar = [...svg.querySelectorAll('[fill="#2F8559"]')].pop().getBBox();
                 return Math.abs(bar.x - zero.getAttribute('x')) + Math.abs(bar.x + bar.width - one.getAttribute('x'));
             })(document.querySelector('#states svg'))
-            """);
+            """
+        );
         Assert.InRange((double)error, 0, 1);
     }
 

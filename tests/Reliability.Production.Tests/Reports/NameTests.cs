@@ -9,8 +9,14 @@ namespace Reliability.Production.Tests.Reports;
 public partial class NameTests
 {
     [Fact]
-    public void Names_stay_text_in_json() => Assert.Equal(
-        Examples.AwkwardEvents.Order(), JsonNode.Parse(Examples.Of("Awkward").ToJson())!["model"]!["components"]!.AsArray().Select(component => (string)component!["name"]!).Order());
+    public void Names_stay_text_in_json() =>
+        Assert.Equal(
+            Examples.AwkwardEvents.Order(),
+            JsonNode.Parse(Examples.Of("Awkward").ToJson())!["model"]!["components"]!
+                .AsArray()
+                .Select(component => (string)component!["name"]!)
+                .Order()
+        );
 
     [Fact]
     public void No_cell_of_the_csv_is_a_formula_with_either_separator()
@@ -20,16 +26,29 @@ public partial class NameTests
         Assert.All(rows.SelectMany(row => row), cell => Assert.DoesNotMatch(@"^\s*[=+@-]", cell));
         Assert.DoesNotMatch("; *\"*[=+@-]", text);
         Assert.Equal(
-            Examples.AwkwardEvents.Select(name => name switch { "=1+1" or "@SUM(A1)" => "'" + name, "a;=2+2,\"b\"" => "a;'=2+2,\"b\"", _ => name }).Order(),
-            rows.Where(row => row[3] == "birnbaum").Select(row => row[1]).Order());
+            Examples
+                .AwkwardEvents.Select(name =>
+                    name switch
+                    {
+                        "=1+1" or "@SUM(A1)" => "'" + name,
+                        "a;=2+2,\"b\"" => "a;'=2+2,\"b\"",
+                        _ => name,
+                    }
+                )
+                .Order(),
+            rows.Where(row => row[3] == "birnbaum").Select(row => row[1]).Order()
+        );
     }
 
     [Fact]
     public void Names_stay_text_in_dot()
     {
         var lines = Awkward.Model.StructureToDot().Split('\n')[4..^2];
-        var names = lines.Select(line => DotNode().Match(line)).Where(match => match.Success)
-            .Select(match => WebUtility.HtmlDecode(Regex.Unescape(match.Groups[1].Value)).Split('\n')[0]).ToList();
+        var names = lines
+            .Select(line => DotNode().Match(line))
+            .Where(match => match.Success)
+            .Select(match => WebUtility.HtmlDecode(Regex.Unescape(match.Groups[1].Value)).Split('\n')[0])
+            .ToList();
         Assert.Equal(Examples.AwkwardNames.Order(), names.Order());
         Assert.All(lines[names.Count..], line => Assert.Matches(@"^  n\d+ -> n\d+;$", line));
         Assert.Equal(12, lines.Length - names.Count);
@@ -40,8 +59,16 @@ public partial class NameTests
     {
         var text = Awkward.Model.StructureToMermaid();
         var lines = text.Split('\n')[1..^1];
-        var names = lines.Select(line => MermaidNode().Match(line)).Where(match => match.Success)
-            .Select(match => MermaidEntity().Replace(match.Groups[1].Value, entity => char.ConvertFromUtf32(int.Parse(entity.Groups[1].Value, CultureInfo.InvariantCulture)))).ToList();
+        var names = lines
+            .Select(line => MermaidNode().Match(line))
+            .Where(match => match.Success)
+            .Select(match =>
+                MermaidEntity()
+                    .Replace(match.Groups[1].Value, entity =>
+                        char.ConvertFromUtf32(int.Parse(entity.Groups[1].Value, CultureInfo.InvariantCulture))
+                    )
+            )
+            .ToList();
         Assert.Equal(Examples.AwkwardNames.Order(), names.Order());
         Assert.All(lines[names.Count..], line => Assert.Matches(@"^  n\d+ --> n\d+$", line));
         Assert.DoesNotMatch(@"direction\s", text);
@@ -62,13 +89,22 @@ public partial class NameTests
               n3 --> n0
 
             """,
-            Quorum.Model.StructureToMermaid());
-        Assert.Equal(541, Hall.Model.StructureToDot().Split('\n').Count(line => line.Contains("style=rounded", StringComparison.Ordinal)));
+            Quorum.Model.StructureToMermaid()
+        );
+        Assert.Equal(
+            541,
+            Hall.Model.StructureToDot()
+                .Split('\n')
+                .Count(line => line.Contains("style=rounded", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void Control_characters_cannot_break_a_page() =>
-        Assert.Contains("<h1>a b c\uFFFD</h1>", Quorum.Model.CreateReport(new() { Title = "a\0b\u202Ec\uD800" }).ToHtml());
+        Assert.Contains(
+            "<h1>a b c\uFFFD</h1>",
+            Quorum.Model.CreateReport(new() { Title = "a\0b\u202Ec\uD800" }).ToHtml()
+        );
 
     [GeneratedRegex("""^  n\d+ \[shape=box(?:, style=rounded)?, label="((?:[^"\\]|\\["\\n])*)"\];$""")]
     private static partial Regex DotNode();

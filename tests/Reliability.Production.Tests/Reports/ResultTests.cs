@@ -11,15 +11,28 @@ public class ResultTests
     public void The_results_agree_with_hand_formulas()
     {
         var json = Json(Examples.Of("Station"));
-        const double Stopped = 0.2 * 0.01, BothOut = 0.02 * 0.02, Down = Stopped + ((1 - Stopped) * BothOut);
+        const double Stopped = 0.2 * 0.01,
+            BothOut = 0.02 * 0.02,
+            Down = Stopped + ((1 - Stopped) * BothOut);
         Assert.Equal(1, (int)json["formatVersion"]!);
         Assert.Equal(50, (int)json["model"]!["level"]!);
         Near.Equal(Down, Summary(json, "unavailability"));
         Near.Equal((1 - Stopped) * 2 * 94, Summary(json, "expectedPerformance"));
         Assert.Equal(0, Summary(json, "toleratedFailures"));
-        Near.Equal([Down, .. new[] { 2 * 0.02 * 0.08, (0.08 * 0.08) + (2 * 0.02 * 0.9), 2 * 0.08 * 0.9, 0.81 }.Select(p => p * (1 - Stopped))], Column(json["states"], "probability"));
+        Near.Equal(
+            [
+                Down,
+                .. new[] { 2 * 0.02 * 0.08, (0.08 * 0.08) + (2 * 0.02 * 0.9), 2 * 0.08 * 0.9, 0.81 }.Select(p =>
+                    p * (1 - Stopped)
+                ),
+            ],
+            Column(json["states"], "probability")
+        );
         Near.Equal(1 - Down, Column(json["states"], "atLeast")[1]);
-        Near.Equal([0.02 * (1 - Stopped), 0, 0.02 * (1 - Stopped), 0, 0.2 * (1 - BothOut)], Column(json["importance"], "birnbaum"));
+        Near.Equal(
+            [0.02 * (1 - Stopped), 0, 0.02 * (1 - Stopped), 0, 0.2 * (1 - BothOut)],
+            Column(json["importance"], "birnbaum")
+        );
         Assert.Equal("2", (string?)json["cutSets"]!["count"]);
         Near.Equal([Stopped, BothOut], Column(json["cutSets"]!["leading"], "probability"));
     }
@@ -27,14 +40,23 @@ public class ResultTests
     [Fact]
     public void The_level_and_the_probabilities_reach_every_section()
     {
-        var report = Station.Model.CreateReport(new() { Level = 160, Probabilities = new Station.Probabilities { Hot = 0 } });
+        var report = Station.Model.CreateReport(
+            new()
+            {
+                Level = 160,
+                Probabilities = new Station.Probabilities { Hot = 0 },
+            }
+        );
         var json = Json(report);
         Assert.Equal(200, (int)json["model"]!["level"]!);
         Near.Equal(0.81, Summary(json, "availability"));
         Near.Equal([0, 0.9, 0, 0.9, 0], Column(json["importance"], "birnbaum"));
         Near.Equal([0.1, 0.1], Column(json["cutSets"]!["leading"], "probability")[..2]);
         Assert.Contains("working means at least 200", report.ToHtml());
-        Assert.Contains("not the probabilities given", Cooling.Model.CreateReport(new() { Probabilities = new Cooling.Probabilities(), Trials = 10 }).ToHtml());
+        Assert.Contains(
+            "not the probabilities given",
+            Cooling.Model.CreateReport(new() { Probabilities = new Cooling.Probabilities(), Trials = 10 }).ToHtml()
+        );
     }
 
     [Fact]
@@ -54,7 +76,10 @@ public class ResultTests
     {
         var expected = Cooling.Model.Uncertainty(new() { Trials = 300, Seed = 5 });
         var json = Json(Cooling.Model.CreateReport(new() { Trials = 300, Seed = 5 }))["uncertainty"]!;
-        Assert.Equal((300, expected.Mean, expected.Quantile(0.95)), ((int)json["trials"]!, (double)json["mean"]!, (double)json["percentile95"]!));
+        Assert.Equal(
+            (300, expected.Mean, expected.Quantile(0.95)),
+            ((int)json["trials"]!, (double)json["mean"]!, (double)json["percentile95"]!)
+        );
     }
 
     [Theory]
@@ -71,7 +96,12 @@ public class ResultTests
     [InlineData("Peaked", "cutSets", "unavailable", "'Pressure'")]
     [InlineData("Farm", "importance", "incomplete", "where it is slow")]
     [InlineData("Never", "summary.toleratedFailures", "unavailable", "can be down")]
-    public void What_is_missing_gives_its_reason_in_every_format(string model, string path, string kind, string expected)
+    public void What_is_missing_gives_its_reason_in_every_format(
+        string model,
+        string path,
+        string kind,
+        string expected
+    )
     {
         var report = Examples.Of(model);
         var reason = (string)path.Split('.').Aggregate(Json(report), (node, key) => node[key]!)[kind]!;
@@ -86,13 +116,17 @@ public class ResultTests
     [InlineData("Hall", "Only the top of ")]
     [InlineData("Hall", "<b>Not drawn.</b>")]
     [InlineData("Farm", "These are the 20 most probable of 101 states")]
-    [InlineData("Cooling", "Probabilities are at the mission time. Failure frequency and down time are in the long run.")]
+    [InlineData(
+        "Cooling",
+        "Probabilities are at the mission time. Failure frequency and down time are in the long run."
+    )]
     [InlineData("Quorum", "Structural")]
     [InlineData("Bus", "<bdi>not Processors[0]</bdi>")]
     [InlineData("Rare", "1 − 1e-200")]
     [InlineData("Always", "the system cannot fail")]
     [InlineData("Never", "it is always down")]
-    public void The_page_says_so(string model, string expected) => Assert.Contains(expected, Examples.Of(model).ToHtml());
+    public void The_page_says_so(string model, string expected) =>
+        Assert.Contains(expected, Examples.Of(model).ToHtml());
 
     [Fact]
     public void The_exports_of_a_large_model_are_whole_and_keep_every_digit()
@@ -100,10 +134,16 @@ public class ResultTests
         var (json, csv) = (Json(Examples.Of("Hall")), Csv.Read(Examples.Of("Hall").ToCsv()));
         var birnbaum = Hall.Model.Importance().Select(row => row.Birnbaum).ToList();
         Assert.Equal(birnbaum, Column(json["importance"], "birnbaum"));
-        Assert.Equal(birnbaum, csv.Where(row => row[3] == "birnbaum").Select(row => double.Parse(row[4], CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            birnbaum,
+            csv.Where(row => row[3] == "birnbaum").Select(row => double.Parse(row[4], CultureInfo.InvariantCulture))
+        );
 
         // The core, or 11 of the 60 racks, each in one of 20 + 1 + 1 ways.
-        Assert.Equal((1 + (342_700_125_300 * System.Numerics.BigInteger.Pow(22, 11))).ToString(CultureInfo.InvariantCulture), (string?)json["cutSets"]!["count"]);
+        Assert.Equal(
+            (1 + (342_700_125_300 * System.Numerics.BigInteger.Pow(22, 11))).ToString(CultureInfo.InvariantCulture),
+            (string?)json["cutSets"]!["count"]
+        );
         Assert.Equal("Infinity", (string?)Json(Examples.Of("Always"))["summary"]!["toleratedFailures"]!["value"]);
     }
 
@@ -135,18 +175,28 @@ public class ResultTests
         try
         {
             var report = Examples.Of("Station");
-            foreach (var (name, expected) in new[]
-            {
-                ("a.HTML", report.ToHtml()), ("a.json", report.ToJson()), ("a.csv", "\uFEFF" + report.ToCsv()),
-                ("a.dot", Station.Model.StructureToDot()), ("a.mmd", Station.Model.StructureToMermaid()),
-            })
+            foreach (
+                var (name, expected) in new[]
+                {
+                    ("a.HTML", report.ToHtml()),
+                    ("a.json", report.ToJson()),
+                    ("a.csv", "\uFEFF" + report.ToCsv()),
+                    ("a.dot", Station.Model.StructureToDot()),
+                    ("a.mmd", Station.Model.StructureToMermaid()),
+                }
+            )
             {
                 var path = Path.Combine(folder.FullName, "new", name);
                 Station.Model.WriteReport(path);
                 Assert.Equal(System.Text.Encoding.UTF8.GetBytes(expected), File.ReadAllBytes(path));
             }
 
-            Assert.Contains("Use .html", Assert.Throws<ArgumentException>(() => Station.Model.WriteReport(Path.Combine(folder.FullName, "a.pdf"))).Message);
+            Assert.Contains(
+                "Use .html",
+                Assert
+                    .Throws<ArgumentException>(() => Station.Model.WriteReport(Path.Combine(folder.FullName, "a.pdf")))
+                    .Message
+            );
         }
         finally
         {
@@ -158,19 +208,38 @@ public class ResultTests
     public void Wrong_options_are_refused_and_not_reported_as_gaps()
     {
         ReportOptions[] wrong =
-            [new() { Horizon = double.NaN }, new() { MaxRows = 0 }, new() { MaxPictureNodes = 1 }, new() { Trials = 1 }, new() { Level = 201 }, new() { Probabilities = new Worn.Probabilities() }];
+        [
+            new() { Horizon = double.NaN },
+            new() { MaxRows = 0 },
+            new() { MaxPictureNodes = 1 },
+            new() { Trials = 1 },
+            new() { Level = 201 },
+            new() { Probabilities = new Worn.Probabilities() },
+        ];
         Assert.All(wrong, options => Assert.ThrowsAny<ArgumentException>(() => Station.Model.CreateReport(options)));
         Assert.Throws<OperationCanceledException>(() => Station.Model.CreateReport(null, new(canceled: true)));
     }
 
     [Fact]
-    public void The_smallest_limits_still_give_a_page() => Assert.All(
-        new[] { Cooling.Model, Station.Model, Awkward.Model },
-        model => Assert.Contains("Shortened.", model.CreateReport(new() { MaxRows = 1, MaxPictureNodes = 2, Trials = 2 }).ToHtml()));
+    public void The_smallest_limits_still_give_a_page() =>
+        Assert.All(new[] { Cooling.Model, Station.Model, Awkward.Model }, model => Assert.Contains(
+                "Shortened.",
+                model
+                    .CreateReport(
+                        new()
+                        {
+                            MaxRows = 1,
+                            MaxPictureNodes = 2,
+                            Trials = 2,
+                        }
+                    )
+                    .ToHtml()
+            ));
 
     private static JsonNode Json(ModelReport report) => JsonNode.Parse(report.ToJson())!;
 
     private static double Summary(JsonNode json, string key) => (double)json["summary"]![key]!["value"]!;
 
-    private static double[] Column(JsonNode? table, string key) => [.. table!["rows"]!.AsArray().Select(row => (double)row![key]!)];
+    private static double[] Column(JsonNode? table, string key) =>
+        [.. table!["rows"]!.AsArray().Select(row => (double)row![key]!)];
 }

@@ -27,12 +27,20 @@ internal sealed class Case
 
         // Making just the noncoherent variables conditions gives coherent models that are not monotone.
         var style = dice.Next(4);
-        IsCondition = [.. Variables.Select(variable => variable > 0 && (style == 0 ? dice.Next(3) == 0 : style == 1 && !IsMonotoneIn(variable)))];
+        IsCondition =
+        [
+            .. Variables.Select(variable =>
+                variable > 0 && (style == 0 ? dice.Next(3) == 0 : style == 1 && !IsMonotoneIn(variable))
+            ),
+        ];
         Components = [.. Variables.Where(variable => !IsCondition[variable])];
         IsCoherent = Components.All(IsMonotoneIn);
         Levels = [.. random.Values.Skip(1).OrderBy(_ => dice.Next()).Take(MostLevels).DefaultIfEmpty(random.Values[0])];
-        Source = Variables.Where(variable => IsCondition[variable])
-            .Aggregate(random.Source, (source, variable) => Regex.Replace(source, $@"\[Component(?=\(.* X{variable} )", "[Condition"));
+        Source = Variables
+            .Where(variable => IsCondition[variable])
+            .Aggregate(random.Source, (source, variable) =>
+                Regex.Replace(source, $@"\[Component(?=\(.* X{variable} )", "[Condition")
+            );
     }
 
     public static Case[] All => s_all.Value;
@@ -62,7 +70,8 @@ internal sealed class Case
     public int[][] Vectors { get; }
 
     /// <summary>The component and the upper state of each row of importance.</summary>
-    public IEnumerable<(int Variable, int State)> Rows => Components.SelectMany(variable => Enumerable.Range(1, States[variable] - 1).Select(state => (variable, state)));
+    public IEnumerable<(int Variable, int State)> Rows =>
+        Components.SelectMany(variable => Enumerable.Range(1, States[variable] - 1).Select(state => (variable, state)));
 
     public double[][] Uniform => [.. States.Select(states => Enumerable.Repeat(1.0 / states, states).ToArray())];
 
@@ -82,7 +91,8 @@ internal sealed class Case
 
     public IStateVector Instance(int[] vector) => new StateVector(Model, vector);
 
-    public bool IsMonotoneIn(int variable) => Vectors.All(x => x[variable] == 0 || Value(x, variable, x[variable] - 1) <= Value(x));
+    public bool IsMonotoneIn(int variable) =>
+        Vectors.All(x => x[variable] == 0 || Value(x, variable, x[variable] - 1) <= Value(x));
 
     /// <summary>The probability of a test; if a variable is named, over the others while it is in the given state.</summary>
     public double Probability(double[][] p, Func<int[], bool> test, int variable = -1, int state = 0)
@@ -106,8 +116,18 @@ internal sealed class Case
     public IEnumerable<(double[][] Numbers, ProbabilitySet Set)> Scenarios()
     {
         var dice = new Random(Source.Length);
-        double[] Certain(int states) => dice.Next(states) is var sure && dice.Next(2) == 0 ? [.. Enumerable.Range(0, states).Select(state => state == sure ? 1.0 : 0)] : RandomModel.Distribution(dice, states);
-        foreach (var numbers in new[] { Random.Probabilities, [.. States.Select(states => RandomModel.Distribution(dice, states, rare: true))], [.. States.Select(Certain)] })
+        double[] Certain(int states) =>
+            dice.Next(states) is var sure && dice.Next(2) == 0
+                ? [.. Enumerable.Range(0, states).Select(state => state == sure ? 1.0 : 0)]
+                : RandomModel.Distribution(dice, states);
+        foreach (
+            var numbers in new[]
+            {
+                Random.Probabilities,
+                [.. States.Select(states => RandomModel.Distribution(dice, states, rare: true))],
+                [.. States.Select(Certain)],
+            }
+        )
         {
             var set = Model.CreateProbabilities();
             foreach (var variable in Variables)
@@ -128,11 +148,20 @@ internal sealed class Case
         var compilation = new UserProject([.. cases.Select(one => one.Source)]).Compile();
         foreach (var (index, one) in cases.Index())
         {
-            var body = ModelReader.Read(compilation.GetTypeByMetadataName(one.Random.Name)!, compilation, default).Definition!.Body!;
+            var body = ModelReader
+                .Read(compilation.GetTypeByMetadataName(one.Random.Name)!, compilation, default)
+                .Definition!.Body!;
             var compiled = CompileCache.Compile(body.Structure, default).Structure!;
 
             // The compiler seldom chooses one root for each level in models this small, but every analysis must read that form.
-            one.Structure = index % 3 == 0 ? new(compiled.VariableStates, Array.ConvertAll(compiled.Modules, WithRootPerLevel), compiled.Values) : compiled;
+            one.Structure =
+                index % 3 == 0
+                    ? new(
+                        compiled.VariableStates,
+                        Array.ConvertAll(compiled.Modules, WithRootPerLevel),
+                        compiled.Values
+                    )
+                    : compiled;
             var tables = new StoredTables(one.Structure, body.Description, body.Data).ToBytes();
             one.Model = Generated.Load(StoredTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
         }
@@ -148,7 +177,17 @@ internal sealed class Case
         }
 
         var builder = new ModuleBuilder(2);
-        int[] roots = [.. Enumerable.Range(1, module.States - 1).Select(level => module.CopyTo(builder, [.. Enumerable.Range(0, module.States).Select(state => state >= level ? 1 : 0)]))];
+        int[] roots =
+        [
+            .. Enumerable
+                .Range(1, module.States - 1)
+                .Select(level =>
+                    module.CopyTo(
+                        builder,
+                        [.. Enumerable.Range(0, module.States).Select(state => state >= level ? 1 : 0)]
+                    )
+                ),
+        ];
         return builder.Build(module.States, module.Inputs, module.InputStates, roots);
     }
 

@@ -26,21 +26,39 @@ public class CoherenceTests
         foreach (var one in Case.All)
         {
             var steps = Coherence.Violations(one.Structure, variable => one.IsCondition[variable], default);
-            Assert.Equal(one.Components.Where(variable => !one.IsMonotoneIn(variable)), steps.Select(step => step.Variable));
+            Assert.Equal(
+                one.Components.Where(variable => !one.IsMonotoneIn(variable)),
+                steps.Select(step => step.Variable)
+            );
             Assert.Equal(one.IsCoherent, one.Model.IsCoherent);
             foreach (var step in steps)
             {
                 var witness = step.FindWitness(default);
-                (int Before, int After)[] Outcomes(IEnumerable<Assignment> others) => [.. one.Vectors.Where(x => others.All(other => x[other.Variable] == other.State))
-                    .Select(x => (one.Value(x, step.Variable, step.State - 1), one.Value(x, step.Variable, step.State)))];
-                int? Fixed(IEnumerable<int> values) => values.Distinct().ToList() is [var only] ? Array.IndexOf(one.Random.Values, only) : null;
+                (int Before, int After)[] Outcomes(IEnumerable<Assignment> others) =>
+                    [
+                        .. one
+                            .Vectors.Where(x => others.All(other => x[other.Variable] == other.State))
+                            .Select(x =>
+                                (one.Value(x, step.Variable, step.State - 1), one.Value(x, step.Variable, step.State))
+                            ),
+                    ];
+                int? Fixed(IEnumerable<int> values) =>
+                    values.Distinct().ToList() is [var only] ? Array.IndexOf(one.Random.Values, only) : null;
                 var outcomes = Outcomes(witness.Others);
                 Assert.All(outcomes, outcome => Assert.True(outcome.After < outcome.Before, one.Source));
-                Assert.Equal((Fixed(outcomes.Select(outcome => outcome.Before)), Fixed(outcomes.Select(outcome => outcome.After))), (witness.Before, witness.After));
+                Assert.Equal(
+                    (
+                        Fixed(outcomes.Select(outcome => outcome.Before)),
+                        Fixed(outcomes.Select(outcome => outcome.After))
+                    ),
+                    (witness.Before, witness.After)
+                );
                 Assert.DoesNotContain(witness.Others, other => other.Variable == step.Variable);
-                Assert.All(
-                    one.Random.IsBoolean ? witness.Others : [],
-                    dropped => Assert.Contains(Outcomes(witness.Others.Except([dropped]).ToList()), outcome => outcome.After >= outcome.Before));
+                Assert.All(one.Random.IsBoolean ? witness.Others : [], dropped =>
+                    Assert.Contains(Outcomes(witness.Others.Except([dropped]).ToList()), outcome =>
+                        outcome.After >= outcome.Before
+                    )
+                );
             }
         }
     }
@@ -50,9 +68,15 @@ public class CoherenceTests
     {
         foreach (var one in Case.All)
         {
-            bool IsIdle(int variable, int state) => one.Vectors.All(x => one.Value(x, variable, state - 1) == one.Value(x, variable, state));
-            var expected = one.Variables.SelectMany(variable => Enumerable.Range(1, one.States[variable] - 1).Where(state => IsIdle(variable, state)).ToList() is var idle
-                && idle.Count < one.States[variable] - 1 ? idle.Select(state => new Assignment(variable, state)) : []);
+            bool IsIdle(int variable, int state) =>
+                one.Vectors.All(x => one.Value(x, variable, state - 1) == one.Value(x, variable, state));
+            var expected = one.Variables.SelectMany(variable =>
+                Enumerable.Range(1, one.States[variable] - 1).Where(state => IsIdle(variable, state)).ToList()
+                    is var idle
+                && idle.Count < one.States[variable] - 1
+                    ? idle.Select(state => new Assignment(variable, state))
+                    : []
+            );
             Assert.Equal(expected, IdleSteps.Find(one.Structure, default));
         }
     }
@@ -65,15 +89,22 @@ public class CoherenceTests
             var view = one.Structure.AtLevel(Array.IndexOf(one.Random.Values, level));
             int Failed(int[] x) => one.Components.Count(variable => x[variable] < one.States[variable] - 1);
             var perfect = one.Vectors.Where(x => Failed(x) == 0 && one.Value(x) >= level).ToList();
-            var expected = one.Components.SelectMany(variable => Enumerable.Range(0, one.States[variable])
-                .Where(state => perfect.Exists(x => one.Value(x, variable, state) < level)).TakeLast(1).Select(state => new Assignment(variable, state)));
+            var expected = one.Components.SelectMany(variable =>
+                Enumerable
+                    .Range(0, one.States[variable])
+                    .Where(state => perfect.Exists(x => one.Value(x, variable, state) < level))
+                    .TakeLast(1)
+                    .Select(state => new Assignment(variable, state))
+            );
             Assert.Equal(expected, FaultTolerance.SinglePoints(view, variable => one.IsCondition[variable], default));
 
             var cut = FaultTolerance.SmallestCut(view, variable => one.IsCondition[variable], default);
             Assert.Equal(one.Vectors.Where(x => one.Value(x) < level).Min(x => (int?)Failed(x)), cut?.Failed.Count);
             if (cut is var (failed, conditions))
             {
-                var vectors = one.Vectors.Where(x => Failed(x) == failed.Count && failed.Concat(conditions).All(part => x[part.Variable] == part.State));
+                var vectors = one.Vectors.Where(x =>
+                    Failed(x) == failed.Count && failed.Concat(conditions).All(part => x[part.Variable] == part.State)
+                );
                 Assert.True(vectors.Max(x => one.Value(x)) < level, one.Source);
             }
         }
@@ -83,8 +114,12 @@ public class CoherenceTests
     public void Cancellation_and_the_budget_stop_a_search()
     {
         var structure = Case.All.First(one => !one.IsCoherent).Structure;
-        Assert.Throws<OperationCanceledException>(() => Coherence.Violations(structure, _ => false, new(canceled: true)));
-        var refusal = Assert.Throws<InvalidOperationException>(() => new AnalysisBudget("This", "Try less.", steps: 5_000).Spend(5_001));
+        Assert.Throws<OperationCanceledException>(() =>
+            Coherence.Violations(structure, _ => false, new(canceled: true))
+        );
+        var refusal = Assert.Throws<InvalidOperationException>(() =>
+            new AnalysisBudget("This", "Try less.", steps: 5_000).Spend(5_001)
+        );
         Assert.Equal("This needs more than 5,000 steps. Try less.", refusal.Message);
     }
 }

@@ -22,7 +22,10 @@ public class CorpusTests
     {
         var rows = Corpus.Rows("open-psa", "expected.tsv").Where(row => row["minimal_cut_sets"] != "").ToList();
         var models = Load("open-psa", [.. rows.Select(row => (row["files"], row["top"]))]);
-        Assert.Equal(rows.Select(row => $"{row["files"]} {row["minimal_cut_sets"]}"), rows.Zip(models, (row, model) => $"{row["files"]} {model.MinimalCutSets().Count}"));
+        Assert.Equal(
+            rows.Select(row => $"{row["files"]} {row["minimal_cut_sets"]}"),
+            rows.Zip(models, (row, model) => $"{row["files"]} {model.MinimalCutSets().Count}")
+        );
     }
 
     [CorpusFact]
@@ -35,10 +38,15 @@ public class CorpusTests
             foreach (var (expected, row) in tree.Select(expected => (expected, rows[expected["event"]])))
             {
                 Near.Equal(
-                    [.. new[] { "birnbaum", "criticality", "diagnostic", "raw", "rrw" }.Select(column => double.Parse(expected[column], CultureInfo.InvariantCulture))],
+                    [
+                        .. new[] { "birnbaum", "criticality", "diagnostic", "raw", "rrw" }.Select(column =>
+                            double.Parse(expected[column], CultureInfo.InvariantCulture)
+                        ),
+                    ],
                     [row.Birnbaum, row.Criticality, row.Diagnostic, row.Raw, row.Rrw],
                     5e-6,
-                    $"{row.Name} of {tree.Key}");
+                    $"{row.Name} of {tree.Key}"
+                );
             }
         }
     }
@@ -59,30 +67,52 @@ public class CorpusTests
         // A critical failure is in a cut set that has occurred, and a union is no likelier than the sum of its parts.
         foreach (var (row, exact) in model.Importance().Zip(model.FussellVesely()))
         {
-            Assert.InRange(exact, row.Criticality * (1 - 1e-9), sums[row.Component.Index] / model.Unavailability() * (1 + 1e-9));
+            Assert.InRange(
+                exact,
+                row.Criticality * (1 - 1e-9),
+                sums[row.Component.Index] / model.Unavailability() * (1 + 1e-9)
+            );
         }
     }
 
     private static void CheckAralia(bool quick)
     {
-        var rows = Corpus.Rows("aralia", "expected.tsv")
-            .Where(row => row["minimal_cut_sets"] != "" && int.Parse(row["scram_nodes"], CultureInfo.InvariantCulture) <= MostQuickNodes == quick).ToList();
+        var rows = Corpus
+            .Rows("aralia", "expected.tsv")
+            .Where(row =>
+                row["minimal_cut_sets"] != ""
+                && int.Parse(row["scram_nodes"], CultureInfo.InvariantCulture) <= MostQuickNodes == quick
+            )
+            .ToList();
         Assert.NotEmpty(rows);
         foreach (var (row, model) in rows.Zip(Load("aralia", [.. rows.Select(row => (row["model"] + ".xml", ""))])))
         {
-            var (expected, sets) = (BigInteger.Parse(row["minimal_cut_sets"], CultureInfo.InvariantCulture), model.MinimalCutSets());
-            Assert.Equal((row["model"], expected, expected), (row["model"], sets.Count, sets.CountByOrder.Aggregate(BigInteger.Add)));
+            var (expected, sets) = (
+                BigInteger.Parse(row["minimal_cut_sets"], CultureInfo.InvariantCulture),
+                model.MinimalCutSets()
+            );
+            Assert.Equal(
+                (row["model"], expected, expected),
+                (row["model"], sets.Count, sets.CountByOrder.Aggregate(BigInteger.Add))
+            );
         }
     }
 
     private static CompiledModel[] Load(string folder, (string Files, string Top)[] trees)
     {
-        var project = new UserProject([.. trees.Select((tree, index) =>
-            $"[ReliabilityModel(MissionTime = 8760), OpenPsa(\"{tree.Files.Replace(" ", "\", \"", StringComparison.Ordinal)}\"{(tree.Top == "" ? "" : $", Top = \"{tree.Top}\"")})] public partial class Tree{index};")])
+        var project = new UserProject([
+            .. trees.Select(
+                (tree, index) =>
+                    $"[ReliabilityModel(MissionTime = 8760), OpenPsa(\"{tree.Files.Replace(" ", "\", \"", StringComparison.Ordinal)}\"{(tree.Top == "" ? "" : $", Top = \"{tree.Top}\"")})] public partial class Tree{index};"
+            ),
+        ])
         {
             StraightLineTerms = 0,
         };
-        var loaded = Directory.GetFiles(Corpus.PathOf(folder), "*.xml").Aggregate(project, (sofar, file) => sofar.WithFile(file)).Load();
+        var loaded = Directory
+            .GetFiles(Corpus.PathOf(folder), "*.xml")
+            .Aggregate(project, (sofar, file) => sofar.WithFile(file))
+            .Load();
         return [.. trees.Select((_, index) => loaded.Model($"Tree{index}").Model)];
     }
 }

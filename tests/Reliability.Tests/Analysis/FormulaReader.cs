@@ -37,15 +37,29 @@ internal sealed partial class FormulaReader
         return last;
     }
 
-    public static double Matlab(string text, Dictionary<string, double> values) => Text(Respell(text, (@";\n", "\n"), (@" \.\* ", " * ")), values);
+    public static double Matlab(string text, Dictionary<string, double> values) =>
+        Text(Respell(text, (@";\n", "\n"), (@" \.\* ", " * ")), values);
 
     public static double SymPy(string text, Dictionary<string, double> values) =>
-        Text(Respell(text, (@"import sympy as sp|.* = sp\.Symbol\(.*", ""), (@"sp\.(Integer|Rational)|""|sp\.", "")), values);
+        Text(
+            Respell(text, (@"import sympy as sp|.* = sp\.Symbol\(.*", ""), (@"sp\.(Integer|Rational)|""|sp\.", "")),
+            values
+        );
 
     public static double Latex(string text, Dictionary<string, double> values) =>
-        Text(Respell(text, (@"\\(begin|end)\{aligned\}|\\\\|&|\\left|\\right", ""), (@"\\cdot", "*"), (@"\{\\mathrm\{([^}]*)\}\}", "$1"), (@"\\_", "_")), values);
+        Text(
+            Respell(
+                text,
+                (@"\\(begin|end)\{aligned\}|\\\\|&|\\left|\\right", ""),
+                (@"\\cdot", "*"),
+                (@"\{\\mathrm\{([^}]*)\}\}", "$1"),
+                (@"\\_", "_")
+            ),
+            values
+        );
 
-    private static string Respell(string text, params (string Pattern, string Replacement)[] rules) => rules.Aggregate(text, (sofar, rule) => Regex.Replace(sofar, rule.Pattern, rule.Replacement));
+    private static string Respell(string text, params (string Pattern, string Replacement)[] rules) =>
+        rules.Aggregate(text, (sofar, rule) => Regex.Replace(sofar, rule.Pattern, rule.Replacement));
 
     [GeneratedRegex(@"[A-Za-z]\w*|\d+(\.\d+)?(e[-+]\d+)?|\S")]
     private static partial Regex Tokens();
@@ -54,7 +68,12 @@ internal sealed partial class FormulaReader
 
     private void Expect(string token) => Assert.Equal(token, _tokens.Dequeue());
 
-    private double Comparison() => Sum() is var left && Accept("<") ? left < Sum() ? 1 : 0 : left;
+    private double Comparison() =>
+        Sum() is var left && Accept("<")
+            ? left < Sum()
+                ? 1
+                : 0
+            : left;
 
     private double Sum()
     {
@@ -123,6 +142,8 @@ internal sealed partial class FormulaReader
         var rates = Matrix<double>.Build.DenseOfRows(List("]", () => Accept("[") ? List("]", Sum) : []));
         Expect(")");
         var parts = (t * rates).Evd();
-        return parts.EigenVectors * Matrix<double>.Build.DiagonalOfDiagonalVector(parts.D.Diagonal().Map(Math.Exp, Zeros.Include)) * parts.EigenVectors.Inverse();
+        return parts.EigenVectors
+            * Matrix<double>.Build.DiagonalOfDiagonalVector(parts.D.Diagonal().Map(Math.Exp, Zeros.Include))
+            * parts.EigenVectors.Inverse();
     }
 }

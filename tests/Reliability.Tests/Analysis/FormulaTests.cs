@@ -11,13 +11,22 @@ public class FormulaTests
         {
             var (p, level) = (one.Random.Probabilities, one.Levels[0]);
             var formula = one.Model.Formula(failure ? FormulaKind.Unavailability : FormulaKind.Availability, level);
-            var values = formula.Symbols.ToDictionary(symbol => symbol.Key, symbol => p[Case.VariableOf(symbol.Value.Component)][symbol.Value.State]);
+            var values = formula.Symbols.ToDictionary(
+                symbol => symbol.Key,
+                symbol => p[Case.VariableOf(symbol.Value.Component)][symbol.Value.State]
+            );
             double[] found =
             [
-                FormulaReader.Text(formula.ToString(), values), FormulaReader.Latex(formula.ToLatex(), values),
-                FormulaReader.Matlab(formula.ToMatlab(), values), FormulaReader.SymPy(formula.ToSymPy(), values),
+                FormulaReader.Text(formula.ToString(), values),
+                FormulaReader.Latex(formula.ToLatex(), values),
+                FormulaReader.Matlab(formula.ToMatlab(), values),
+                FormulaReader.SymPy(formula.ToSymPy(), values),
             ];
-            Near.Equal([.. Enumerable.Repeat(one.Probability(p, x => one.Value(x) < level == failure), 4)], found, context: formula.ToString());
+            Near.Equal(
+                [.. Enumerable.Repeat(one.Probability(p, x => one.Value(x) < level == failure), 4)],
+                found,
+                context: formula.ToString()
+            );
         }
     }
 
@@ -31,14 +40,23 @@ public class FormulaTests
         double At(FormulaKind kind) => FormulaReader.Text(Ageing.Model.Formula(kind).ToString(), new() { ["t"] = t });
         Near.Equal(
             [Ageing.ReliabilityAt(t), Ageing.UnreliabilityAt(t), Ageing.AvailabilityAt(t), Ageing.UnavailabilityAt(t)],
-            [At(FormulaKind.ReliabilityAt), At(FormulaKind.UnreliabilityAt), At(FormulaKind.AvailabilityAt), At(FormulaKind.UnavailabilityAt)],
-            1e-10);
+            [
+                At(FormulaKind.ReliabilityAt),
+                At(FormulaKind.UnreliabilityAt),
+                At(FormulaKind.AvailabilityAt),
+                At(FormulaKind.UnavailabilityAt),
+            ],
+            1e-10
+        );
     }
 
     [Fact]
     public void Small_probabilities_keep_their_digits()
     {
-        Near.Equal(Storage.UnreliabilityAt(1e-9), FormulaReader.Text(Storage.Model.Formula(FormulaKind.UnreliabilityAt).ToString(), new() { ["t"] = 1e-9 }));
+        Near.Equal(
+            Storage.UnreliabilityAt(1e-9),
+            FormulaReader.Text(Storage.Model.Formula(FormulaKind.UnreliabilityAt).ToString(), new() { ["t"] = 1e-9 })
+        );
         Near.Equal(1e-250, FormulaReader.Text(InEveryCut.Model.Formula(FormulaKind.UnreliabilityAt).ToString(), []));
     }
 
@@ -48,13 +66,17 @@ public class FormulaTests
         var formula = WideBand.Model.Formula();
         var text = formula.ToString();
         Assert.InRange(text.Length, WideBand.Model.NodeCount, 60 * WideBand.Model.NodeCount);
-        Near.Equal(WideBand.Availability(), FormulaReader.Text(text, formula.Symbols.ToDictionary(symbol => symbol.Key, _ => 0.5)));
+        Near.Equal(
+            WideBand.Availability(),
+            FormulaReader.Text(text, formula.Symbols.ToDictionary(symbol => symbol.Key, _ => 0.5))
+        );
     }
 
     [Fact]
     public void Names_become_distinct_identifiers_and_a_component_without_a_law_stays_a_symbol()
     {
-        var model = new UserProject("""
+        var model = new UserProject(
+            """
             [ReliabilityModel]
             public partial class Names
             {
@@ -67,7 +89,8 @@ public class FormulaTests
                 [Structure] public bool Works => X[0] && X_0 && Y == 2 && Y_2 && Čerpadlo && 泵;
                 private static double Life(double t) => 1 / (1 + t);
             }
-            """).Load().Single().Model;
+            """
+        ).Load().Single().Model;
         var symbols = model.Formula(FormulaKind.ReliabilityAt).Symbols;
         Assert.Equal(model.Components, symbols.Values.Select(meaning => meaning.Component));
         Assert.All(symbols.Keys, name => Assert.Matches("^p_[A-Za-z0-9_]+$", name));

@@ -34,22 +34,46 @@ public class ImportanceTests
         {
             foreach (var (p, set) in one.Scenarios())
             {
-                var (down, up) = (one.Probability(p, x => one.Value(x) < level), one.Probability(p, x => one.Value(x) >= level));
+                var (down, up) = (
+                    one.Probability(p, x => one.Value(x) < level),
+                    one.Probability(p, x => one.Value(x) >= level)
+                );
                 var rows = one.Model.Importance(set, level);
-                Assert.Equal(one.Rows.Select(row => ($"X{row.Variable}", row.State)), rows.Select(row => (row.Name, row.State)));
+                Assert.Equal(
+                    one.Rows.Select(row => ($"X{row.Variable}", row.State)),
+                    rows.Select(row => (row.Name, row.State))
+                );
                 Assert.Equal(rows.Select(row => row.Structural), one.Model.StructuralImportance(level));
                 foreach (var ((variable, state), row) in one.Rows.Zip(rows))
                 {
-                    double Fails(double[][] weights, int from, int to) => one.Probability(weights, x => one.Value(x) >= level && one.Value(x, variable, to) < level, variable, from);
+                    double Fails(double[][] weights, int from, int to) =>
+                        one.Probability(
+                            weights,
+                            x => one.Value(x) >= level && one.Value(x, variable, to) < level,
+                            variable,
+                            from
+                        );
                     double DownGiven(int own) => one.Probability(p, x => one.Value(x) < level, variable, own);
-                    var (failure, repair, lower, upper) = (Fails(p, state, state - 1), Fails(p, state - 1, state), p[variable][state - 1], p[variable][state]);
+                    var (failure, repair, lower, upper) = (
+                        Fails(p, state, state - 1),
+                        Fails(p, state - 1, state),
+                        p[variable][state - 1],
+                        p[variable][state]
+                    );
                     (double Expected, double Actual)[] measures =
                     [
-                        (Fails(one.Uniform, state, state - 1), row.FailureStructural), (Fails(one.Uniform, state - 1, state), row.RepairStructural),
-                        (failure, row.FailureBirnbaum), (repair, row.RepairBirnbaum), (failure + repair, row.Birnbaum),
-                        (failure * lower / down, row.FailureCriticality), (repair * upper / down, row.RepairCriticality),
-                        (((failure * lower) + (repair * upper)) / down, row.Criticality), (((failure * upper) + (repair * lower)) / up, row.SuccessCriticality),
-                        (lower * DownGiven(state - 1) / down, row.Diagnostic), (DownGiven(state - 1) / down, row.Raw), (down / DownGiven(state), row.Rrw),
+                        (Fails(one.Uniform, state, state - 1), row.FailureStructural),
+                        (Fails(one.Uniform, state - 1, state), row.RepairStructural),
+                        (failure, row.FailureBirnbaum),
+                        (repair, row.RepairBirnbaum),
+                        (failure + repair, row.Birnbaum),
+                        (failure * lower / down, row.FailureCriticality),
+                        (repair * upper / down, row.RepairCriticality),
+                        (((failure * lower) + (repair * upper)) / down, row.Criticality),
+                        (((failure * upper) + (repair * lower)) / up, row.SuccessCriticality),
+                        (lower * DownGiven(state - 1) / down, row.Diagnostic),
+                        (DownGiven(state - 1) / down, row.Raw),
+                        (down / DownGiven(state), row.Rrw),
                     ];
                     foreach (var (index, (expected, actual)) in measures.Index())
                     {
@@ -68,7 +92,10 @@ public class ImportanceTests
             var counts = Array.ConvertAll(one.Random.Values, value => one.Vectors.Count(x => one.Value(x) == value));
             Assert.Equal(counts.Select(count => new BigInteger(count)), one.Model.StateVectorCounts());
             Near.Equal([.. counts.Select(count => (double)count / one.Vectors.Length)], one.Model.StateFrequencies());
-            Near.Equal(one.Probability(one.Uniform, x => one.Value(x) >= one.Levels[0]), one.Model.StateFrequency(one.Levels[0]));
+            Near.Equal(
+                one.Probability(one.Uniform, x => one.Value(x) >= one.Levels[0]),
+                one.Model.StateFrequency(one.Levels[0])
+            );
         }
     }
 
@@ -78,7 +105,10 @@ public class ImportanceTests
         var rows = Storage.Model.Importance();
         Assert.Equal(0.8125, Storage.Model.StateFrequency());
         Assert.Equal([0.375, 0.375, 0.125, 0.125], rows.Select(row => row.Structural));
-        Near.Equal([0.720210052899323, 0.293992568874867, 0.207643486652945, 0.0318862381276161], [.. rows.Select(row => row.Birnbaum)]);
+        Near.Equal(
+            [0.720210052899323, 0.293992568874867, 0.207643486652945, 0.0318862381276161],
+            [.. rows.Select(row => row.Birnbaum)]
+        );
     }
 
     [Fact]
@@ -103,10 +133,14 @@ public class ImportanceTests
     [Fact]
     public void The_closed_forms_of_k_to_l_out_of_n_hold_at_200_components()
     {
-        static BigInteger Binomial(int n, int k) => Enumerable.Range(1, k).Aggregate(BigInteger.One, (product, i) => product * (n - i + 1) / i);
+        static BigInteger Binomial(int n, int k) =>
+            Enumerable.Range(1, k).Aggregate(BigInteger.One, (product, i) => product * (n - i + 1) / i);
         foreach (var row in WideBand.Model.Importance())
         {
-            Near.Equal([Math.ScaleB((double)Binomial(199, 6), -199), Math.ScaleB((double)Binomial(199, 120), -199)], [row.FailureStructural, row.RepairStructural]);
+            Near.Equal(
+                [Math.ScaleB((double)Binomial(199, 6), -199), Math.ScaleB((double)Binomial(199, 120), -199)],
+                [row.FailureStructural, row.RepairStructural]
+            );
         }
 
         var working = Enumerable.Range(7, 114).Aggregate(BigInteger.Zero, (sum, k) => sum + Binomial(200, k));
@@ -120,23 +154,34 @@ public class ImportanceTests
         var model = CutVectorPaper.Model;
         Near.Equal([0, 0.56, 0.42, 0, 0.48], [.. model.Importance(null, 3).Select(row => row.Birnbaum)]);
         Near.Equal([0, 0.602409638554217, 0.301204819277108, 0, 0.451807228915663], model.FussellVesely(null, 3));
-        Near.Equal([0, 0.451807228915663, 0.301204819277108, 0, 0.376506024096386], model.FussellVesely(null, 3, FussellVeselyKind.CutSetsExactState));
+        Near.Equal(
+            [0, 0.451807228915663, 0.301204819277108, 0, 0.376506024096386],
+            model.FussellVesely(null, 3, FussellVeselyKind.CutSetsExactState)
+        );
     }
 
     [Fact]
     public void The_bridge_has_exact_Fussell_Vesely()
     {
         const double Outer = 0.506505576208178;
-        Near.Equal([0.1062, 0.1062, 0.0162, 0.1062, 0.1062], [.. Bridge.Model.Importance().Select(row => row.Birnbaum)]);
+        Near.Equal(
+            [0.1062, 0.1062, 0.0162, 0.1062, 0.1062],
+            [.. Bridge.Model.Importance().Select(row => row.Birnbaum)]
+        );
         Near.Equal([Outer, Outer, 0.0924721189591078, Outer, Outer], Bridge.Model.FussellVesely());
-        Assert.Throws<OperationCanceledException>(() => Bridge.Model.FussellVesely(cancellationToken: new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Bridge.Model.FussellVesely(cancellationToken: new(canceled: true))
+        );
     }
 
     [Fact]
     public void A_negated_event_has_a_repair_part_only()
     {
         var rows = AAndNotB.Model.Importance();
-        Near.Equal([0.8, 0, 0, 0.1], [rows[0].FailureBirnbaum, rows[0].RepairBirnbaum, rows[1].FailureBirnbaum, rows[1].RepairBirnbaum]);
+        Near.Equal(
+            [0.8, 0, 0, 0.1],
+            [rows[0].FailureBirnbaum, rows[0].RepairBirnbaum, rows[1].FailureBirnbaum, rows[1].RepairBirnbaum]
+        );
     }
 
     [Fact]
@@ -154,7 +199,10 @@ public class ImportanceTests
     public void A_model_of_one_component_has_importance_one()
     {
         var row = Assert.Single(Alone.Model.Importance());
-        Near.Equal([1, 1, 1, 1, 1], [row.Structural, row.Birnbaum, row.Criticality, row.SuccessCriticality, row.Diagnostic]);
+        Near.Equal(
+            [1, 1, 1, 1, 1],
+            [row.Structural, row.Birnbaum, row.Criticality, row.SuccessCriticality, row.Diagnostic]
+        );
     }
 
     [Fact]

@@ -11,8 +11,14 @@ public class PictureTests
         {
             var nodes = one.Model.Diagram(5_000)!;
             Assert.Equal(Enumerable.Range(0, nodes.Count), nodes.Select(node => node.Index));
-            Assert.Distinct(nodes.Select(node => $"{node.Label} {string.Join(' ', node.Children.Select(child => child.Index))}"));
-            Assert.All(nodes, node => Assert.All(node.Children, child => Assert.True(child.Index > node.Index && node.Children.Distinct().Count() > 1)));
+            Assert.Distinct(
+                nodes.Select(node => $"{node.Label} {string.Join(' ', node.Children.Select(child => child.Index))}")
+            );
+            Assert.All(nodes, node =>
+                Assert.All(node.Children, child =>
+                    Assert.True(child.Index > node.Index && node.Children.Distinct().Count() > 1)
+                )
+            );
             foreach (var x in one.Vectors)
             {
                 var node = nodes[0];
@@ -37,27 +43,43 @@ public class PictureTests
     [Fact]
     public void Dot_declares_each_node_that_an_edge_touches()
     {
-        foreach (var dot in Case.All.Select(one => one.Model.ToDot()).Append(WideBand.Model.ToDot()).Append(Plant.PumpWears.ToDot()))
+        foreach (
+            var dot in Case
+                .All.Select(one => one.Model.ToDot())
+                .Append(WideBand.Model.ToDot())
+                .Append(Plant.PumpWears.ToDot())
+        )
         {
-            var declared = Regex.Matches(dot, @"^  (\w+) \[", RegexOptions.Multiline).Select(match => match.Groups[1].Value).ToHashSet();
+            var declared = Regex
+                .Matches(dot, @"^  (\w+) \[", RegexOptions.Multiline)
+                .Select(match => match.Groups[1].Value)
+                .ToHashSet();
             Assert.NotEmpty(declared);
-            Assert.Subset(declared, Regex.Matches(dot, @"(\w+) -> (\w+)").SelectMany(match => new[] { match.Groups[1].Value, match.Groups[2].Value }).ToHashSet());
+            Assert.Subset(
+                declared,
+                Regex
+                    .Matches(dot, @"(\w+) -> (\w+)")
+                    .SelectMany(match => new[] { match.Groups[1].Value, match.Groups[2].Value })
+                    .ToHashSet()
+            );
         }
     }
 
     [Fact]
-    public void Dot_of_one_component_has_a_dashed_edge_to_failed() => Assert.Equal(
-        """
-        digraph "Alone" {
-          m0_0 [shape=box, label="failed"];
-          m0_1 [shape=box, label="working"];
-          m0_2 [label="Part"];
-          m0_2 -> m0_0 [style=dashed];
-          m0_2 -> m0_1;
-        }
+    public void Dot_of_one_component_has_a_dashed_edge_to_failed() =>
+        Assert.Equal(
+            """
+            digraph "Alone" {
+              m0_0 [shape=box, label="failed"];
+              m0_1 [shape=box, label="working"];
+              m0_2 [label="Part"];
+              m0_2 -> m0_0 [style=dashed];
+              m0_2 -> m0_1;
+            }
 
-        """,
-        Alone.Model.ToDot());
+            """,
+            Alone.Model.ToDot()
+        );
 
     [Fact]
     public void Blocks_are_as_they_were_declared()
@@ -65,7 +87,8 @@ public class PictureTests
         var model = Storage.Model;
         Assert.Equal(
             ["Mirror: parallel of Disk1, Disk2", "Stripe: series of Disk3, Disk4", "Works: or of Mirror, Stripe"],
-            model.Blocks.Select(block => $"{block.Name}: {block.Kind} of {string.Join(", ", block.Inputs)}"));
+            model.Blocks.Select(block => $"{block.Name}: {block.Kind} of {string.Join(", ", block.Inputs)}")
+        );
         Assert.Same(model.Blocks[2], model.Top.Block);
         Assert.Same(model.Components[0], model.Blocks[0].Inputs[0].Component);
         Assert.Equal((false, true), (model.IsFaultTree, AAndNotB.Model.IsFaultTree));

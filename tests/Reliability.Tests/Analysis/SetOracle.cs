@@ -14,7 +14,11 @@ internal sealed class SetOracle
     public SetOracle(Case one, bool cuts)
     {
         (_case, _cuts) = (one, cuts);
-        var strides = one.Variables.Select(variable => one.States.Skip(variable + 1).Aggregate(1, (product, states) => product * (states + 1))).ToArray();
+        var strides = one
+            .Variables.Select(variable =>
+                one.States.Skip(variable + 1).Aggregate(1, (product, states) => product * (states + 1))
+            )
+            .ToArray();
 
         // Path sets are found as the cut sets of the negated structure.
         var most = new int[strides[0] * (one.States[0] + 1)];
@@ -41,12 +45,26 @@ internal sealed class SetOracle
             for (var variable = 0; variable < cube.Length; variable++)
             {
                 var state = cube[variable] = Digit(index, variable);
-                weakest = state == one.States[variable] ? weakest : Math.Min(weakest, most[index + ((Weaker(variable, state) - state) * strides[variable])]);
+                weakest =
+                    state == one.States[variable]
+                        ? weakest
+                        : Math.Min(weakest, most[index + ((Weaker(variable, state) - state) * strides[variable])]);
             }
 
             if (weakest > most[index])
             {
-                Sets.Add(([.. cube], [.. one.Random.Values.Where(level => cuts ? most[index] < level && level <= weakest : most[index] <= -level && -level < weakest)]));
+                Sets.Add(
+                    (
+                        [.. cube],
+                        [
+                            .. one.Random.Values.Where(level =>
+                                cuts
+                                    ? most[index] < level && level <= weakest
+                                    : most[index] <= -level && -level < weakest
+                            ),
+                        ]
+                    )
+                );
             }
         }
     }
@@ -54,11 +72,17 @@ internal sealed class SetOracle
     /// <summary>Each cube, with the levels at which it is minimal.</summary>
     public List<(int[] Cube, int[] Levels)> Sets { get; } = [];
 
-    public bool Holds(int[] cube, int[] vector) => _case.Variables.All(variable =>
-        cube[variable] == _case.States[variable] || vector[variable] == cube[variable] || (IsRange(variable) && vector[variable] < cube[variable] == _cuts));
+    public bool Holds(int[] cube, int[] vector) =>
+        _case.Variables.All(variable =>
+            cube[variable] == _case.States[variable]
+            || vector[variable] == cube[variable]
+            || (IsRange(variable) && vector[variable] < cube[variable] == _cuts)
+        );
 
     private bool IsRange(int variable) => _case.States[variable] > 2 && !_case.IsCondition[variable];
 
     private int Weaker(int variable, int state) =>
-        IsRange(variable) && state + (_cuts ? 1 : -1) is var next && next >= 0 && next < _case.States[variable] ? next : _case.States[variable];
+        IsRange(variable) && state + (_cuts ? 1 : -1) is var next && next >= 0 && next < _case.States[variable]
+            ? next
+            : _case.States[variable];
 }

@@ -19,23 +19,48 @@ public partial class RandomReviewTests
             var vectors = model.Vectors().ToList();
             for (var component = 0; component < model.States.Length; component++)
             {
-                var messages = found[$"Source{index}.cs"].Where(diagnostic => run.TextAt(diagnostic) == $"X{component}").ToLookup(diagnostic => diagnostic.Id, diagnostic => diagnostic.GetMessage(null));
-                int At(int[] vector, int state) => model.StateAt([.. vector[..component], state, .. vector[(component + 1)..]]);
+                var messages = found[$"Source{index}.cs"]
+                    .Where(diagnostic => run.TextAt(diagnostic) == $"X{component}")
+                    .ToLookup(diagnostic => diagnostic.Id, diagnostic => diagnostic.GetMessage(null));
+                int At(int[] vector, int state) =>
+                    model.StateAt([.. vector[..component], state, .. vector[(component + 1)..]]);
                 var steps = Enumerable.Range(1, model.States[component] - 1).ToList();
-                var idle = steps.FindAll(step => vectors.TrueForAll(vector => At(vector, step) == At(vector, step - 1)));
+                var idle = steps.FindAll(step =>
+                    vectors.TrueForAll(vector => At(vector, step) == At(vector, step - 1))
+                );
                 var (best, working) = (vectors[^1], model.Values[Math.Min(1, model.Values.Length - 1)]);
 
-                Assert.True(steps.Exists(step => vectors.Exists(vector => At(vector, step) < At(vector, step - 1))) == messages.Contains("REL001"), model.Source);
-                Assert.True(idle.Count == steps.Count == messages["REL002"].Any(message => message.Contains("is irrelevant")), model.Source);
-                Assert.Equal(idle.Count == steps.Count ? [] : idle, messages["REL002"].SelectMany(message => IdleStep().Matches(message)).Select(match => State(match.Groups[1].Value)));
-                Assert.True((model.StateAt(best) >= working && steps.Exists(step => At(best, step - 1) < working)) == messages.Contains("REL003"), model.Source);
+                Assert.True(
+                    steps.Exists(step => vectors.Exists(vector => At(vector, step) < At(vector, step - 1)))
+                        == messages.Contains("REL001"),
+                    model.Source
+                );
+                Assert.True(
+                    idle.Count == steps.Count == messages["REL002"].Any(message => message.Contains("is irrelevant")),
+                    model.Source
+                );
+                Assert.Equal(
+                    idle.Count == steps.Count ? [] : idle,
+                    messages["REL002"]
+                        .SelectMany(message => IdleStep().Matches(message))
+                        .Select(match => State(match.Groups[1].Value))
+                );
+                Assert.True(
+                    (model.StateAt(best) >= working && steps.Exists(step => At(best, step - 1) < working))
+                        == messages.Contains("REL003"),
+                    model.Source
+                );
                 foreach (var message in messages["REL001"])
                 {
                     var step = Step().Match(message) is { Success: true } match ? State(match.Groups[1].Value) : 1;
-                    var others = Other().Matches(message).Select(other => (Component: State(other.Groups[1].Value), State: State(other.Groups[2].Value))).ToList();
+                    var others = Other()
+                        .Matches(message)
+                        .Select(other => (Component: State(other.Groups[1].Value), State: State(other.Groups[2].Value)))
+                        .ToList();
                     Assert.All(
                         vectors.Where(vector => others.TrueForAll(other => vector[other.Component] == other.State)),
-                        vector => Assert.True(At(vector, step) < At(vector, step - 1), $"{message}\n{model.Source}"));
+                        vector => Assert.True(At(vector, step) < At(vector, step - 1), $"{message}\n{model.Source}")
+                    );
                     witnesses++;
                 }
             }
@@ -44,7 +69,13 @@ public partial class RandomReviewTests
         Assert.True(witnesses > 100);
     }
 
-    private static int State(string name) => name switch { "failed" => 0, "working" => 1, _ => int.Parse(name, CultureInfo.InvariantCulture) };
+    private static int State(string name) =>
+        name switch
+        {
+            "failed" => 0,
+            "working" => 1,
+            _ => int.Parse(name, CultureInfo.InvariantCulture),
+        };
 
     [GeneratedRegex(@"States \w+ and (\w+) of")]
     private static partial Regex IdleStep();

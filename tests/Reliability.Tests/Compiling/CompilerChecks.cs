@@ -24,12 +24,16 @@ internal static class CompilerChecks
     }
 
     /// <summary>Compares with the oracle at every state vector, and checks that every state of every module occurs and every variable read matters.</summary>
-    public static void AgreesEverywhere(this StructureDefinition definition, CompiledStructure structure, string context)
+    public static void AgreesEverywhere(
+        this StructureDefinition definition,
+        CompiledStructure structure,
+        string context
+    )
     {
         var states = new int[structure.InputCount];
         var seen = structure.Modules.Select(_ => new HashSet<int>()).ToArray();
         var table = new List<int>();
-        for (var variable = 0; variable < structure.VariableCount;)
+        for (var variable = 0; variable < structure.VariableCount; )
         {
             AgreesAt(definition, structure, states, context);
             table.Add(states[^1]);
@@ -38,22 +42,43 @@ internal static class CompilerChecks
                 seen[module].Add(states[structure.VariableCount + module]);
             }
 
-            for (variable = 0; variable < structure.VariableCount && ++states[variable] == structure.VariableStates[variable]; variable++)
+            for (
+                variable = 0;
+                variable < structure.VariableCount && ++states[variable] == structure.VariableStates[variable];
+                variable++
+            )
             {
                 states[variable] = 0;
             }
         }
 
-        Assert.True(structure.NodeCount == 0 || structure.Modules.Index().All(module => seen[module.Index].Count == module.Item.States), context);
-        for (int variable = 0, stride = 1; variable < structure.VariableCount; stride *= structure.VariableStates[variable++])
+        Assert.True(
+            structure.NodeCount == 0
+                || structure.Modules.Index().All(module => seen[module.Index].Count == module.Item.States),
+            context
+        );
+        for (
+            int variable = 0, stride = 1;
+            variable < structure.VariableCount;
+            stride *= structure.VariableStates[variable++]
+        )
         {
-            var matters = Enumerable.Range(0, table.Count).Any(cell => cell / stride % structure.VariableStates[variable] > 0 && table[cell] != table[cell - stride]);
+            var matters = Enumerable
+                .Range(0, table.Count)
+                .Any(cell =>
+                    cell / stride % structure.VariableStates[variable] > 0 && table[cell] != table[cell - stride]
+                );
             Assert.True(matters == structure.Parents[variable] >= 0, $"{context}: variable {variable}");
         }
     }
 
     /// <summary>Compares with the oracle at random state vectors, from nearly all worst to nearly all best.</summary>
-    public static void AgreesOnSamples(this StructureDefinition definition, CompiledStructure structure, int samples, string context = "")
+    public static void AgreesOnSamples(
+        this StructureDefinition definition,
+        CompiledStructure structure,
+        int samples,
+        string context = ""
+    )
     {
         var (random, states) = (new Random(samples), new int[structure.InputCount]);
         for (var sample = 0; sample < samples; sample++)
@@ -61,7 +86,9 @@ internal static class CompilerChecks
             var health = (sample + 0.5) / samples;
             for (var variable = 0; variable < structure.VariableCount; variable++)
             {
-                states[variable] = Enumerable.Range(1, structure.VariableStates[variable] - 1).Count(_ => random.NextDouble() < health);
+                states[variable] = Enumerable
+                    .Range(1, structure.VariableStates[variable] - 1)
+                    .Count(_ => random.NextDouble() < health);
             }
 
             AgreesAt(definition, structure, states, context);
@@ -88,12 +115,19 @@ internal static class CompilerChecks
         return chances[^1];
     }
 
-    private static void AgreesAt(StructureDefinition definition, CompiledStructure structure, int[] states, string context)
+    private static void AgreesAt(
+        StructureDefinition definition,
+        CompiledStructure structure,
+        int[] states,
+        string context
+    )
     {
         var (expected, actual) = (GateOracle.ValueAt(definition, states), structure.Values[structure.StateAt(states)]);
         if (expected != actual)
         {
-            Assert.Fail($"{context}: expected {expected} but got {actual} at {string.Join(' ', states.Take(structure.VariableCount))}.");
+            Assert.Fail(
+                $"{context}: expected {expected} but got {actual} at {string.Join(' ', states.Take(structure.VariableCount))}."
+            );
         }
     }
 }

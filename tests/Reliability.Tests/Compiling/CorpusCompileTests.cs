@@ -43,7 +43,10 @@ public class CorpusCompileTests
 
     [CorpusFact]
     public void A_tree_that_no_order_tames_runs_out_of_budget() =>
-        Assert.Equal(CompileFailure.OverBudget, StructureCompiler.Compile(Read("aralia", "nus9601.xml") with { MaxNodes = 100_000 }, default).Failure);
+        Assert.Equal(
+            CompileFailure.OverBudget,
+            StructureCompiler.Compile(Read("aralia", "nus9601.xml") with { MaxNodes = 100_000 }, default).Failure
+        );
 
     private static StructureDefinition Read(string folder, string file, string? top = null) =>
         (FileModels.OnDisk(Corpus.PathOf(folder, file)) with { Top = top }).Read().Body!.Structure;

@@ -15,7 +15,12 @@ public class NetworkCompileTests
     [InlineData(6, 6, true, 0.9350876986506)]
     [InlineData(2, 100, false, 0.3042931782044)]
     [InlineData(2, 100, true, 0.2510734191234)]
-    public void Grids_are_right_and_small_in_any_declared_order(int rows, int columns, bool allVertices, double availability)
+    public void Grids_are_right_and_small_in_any_declared_order(
+        int rows,
+        int columns,
+        bool allVertices,
+        double availability
+    )
     {
         for (var seed = 0; seed < 3; seed++)
         {
@@ -43,9 +48,16 @@ public class NetworkCompileTests
         {
             var random = new Random(seed);
             var vertices = random.Next(2, 8);
-            var links = Enumerable.Range(0, random.Next(mostLinks / 2, mostLinks + 1)).Select(_ => new NetworkLink(random.Next(vertices), random.Next(vertices), random.Next(2) < seed % 3));
+            var links = Enumerable
+                .Range(0, random.Next(mostLinks / 2, mostLinks + 1))
+                .Select(_ => new NetworkLink(random.Next(vertices), random.Next(vertices), random.Next(2) < seed % 3));
             var shuffled = Enumerable.Range(0, vertices).OrderBy(_ => random.Next());
-            var network = new Network(vertices, links.ToEquatable(), shuffled.Take(seed % 4 % 3).ToEquatable(), shuffled.Take(kind == GateKind.MaxFlow ? 2 : random.Next(2, 6)).ToEquatable());
+            var network = new Network(
+                vertices,
+                links.ToEquatable(),
+                shuffled.Take(seed % 4 % 3).ToEquatable(),
+                shuffled.Take(kind == GateKind.MaxFlow ? 2 : random.Next(2, 6)).ToEquatable()
+            );
             var definition = SampleStructures.Of(network, kind, states);
             definition.AgreesEverywhere(definition.Compile(), $"Seed {seed}");
         }
@@ -55,10 +67,18 @@ public class NetworkCompileTests
     [InlineData(GateKind.Connected, 2, 5)]
     [InlineData(GateKind.MaxFlow, 2, 4)]
     [InlineData(GateKind.MaxFlow, 3, 3)]
-    internal void Grids_with_some_directed_links_and_unreliable_vertices_agree_on_samples(GateKind kind, int states, int rows)
+    internal void Grids_with_some_directed_links_and_unreliable_vertices_agree_on_samples(
+        GateKind kind,
+        int states,
+        int rows
+    )
     {
         var grid = SampleStructures.Grid(rows, 4, kind: kind).Gates[^1].Network!;
-        var network = grid with { Links = grid.Links.Select((link, index) => link with { Directed = index % 3 == 0 }).ToEquatable(), UnreliableVertices = [1, 4, 7, 10] };
+        var network = grid with
+        {
+            Links = grid.Links.Select((link, index) => link with { Directed = index % 3 == 0 }).ToEquatable(),
+            UnreliableVertices = [1, 4, 7, 10],
+        };
         var definition = SampleStructures.Of(network, kind, states);
         definition.AgreesOnSamples(definition.Compile(), 1_000);
     }
@@ -69,7 +89,12 @@ public class NetworkCompileTests
         var gates = new GateBuilder();
         var grid = SampleStructures.Grid(5, 5).Gates[^1].Network!;
         var cause = gates.NewVariable(2);
-        int[] links = [.. gates.NewVariables(grid.Links.Count).Select((own, index) => index % 4 == 0 ? gates.And(own, cause) : own)];
+        int[] links =
+        [
+            .. gates
+                .NewVariables(grid.Links.Count)
+                .Select((own, index) => index % 4 == 0 ? gates.And(own, cause) : own),
+        ];
         var definition = gates.Define(gates.Or(Connected(grid), Connected(grid with { Terminals = [3, 11, 17] })));
         definition.AgreesOnSamples(definition.Compile(), 1_000);
 
@@ -80,7 +105,9 @@ public class NetworkCompileTests
     public void A_wide_tree_is_swept_branch_by_branch()
     {
         var links = Enumerable.Range(1, 1_022).Select(vertex => new NetworkLink((vertex - 1) / 2, vertex, false));
-        var structure = SampleStructures.Of(new(1_023, links.ToEquatable(), [], Enumerable.Range(0, 1_023).ToEquatable())).Compile();
+        var structure = SampleStructures
+            .Of(new(1_023, links.ToEquatable(), [], Enumerable.Range(0, 1_023).ToEquatable()))
+            .Compile();
         Assert.Equal(1_022, structure.NodeCount);
     }
 
@@ -89,8 +116,14 @@ public class NetworkCompileTests
     [InlineData(GateKind.MaxFlow)]
     internal void A_network_with_no_narrow_frontier_is_refused_at_its_gate(GateKind kind)
     {
-        var links = from a in Enumerable.Range(0, 30) from b in Enumerable.Range(0, a) select new NetworkLink(a, b, false);
+        var links =
+            from a in Enumerable.Range(0, 30)
+            from b in Enumerable.Range(0, a)
+            select new NetworkLink(a, b, false);
         var definition = SampleStructures.Of(new(30, links.ToEquatable(), [], [0, 1]), kind) with { MaxNodes = 20_000 };
-        Assert.Equal(new CompileResult(null, CompileFailure.OverBudget, definition.Root), StructureCompiler.Compile(definition, CancellationToken.None));
+        Assert.Equal(
+            new CompileResult(null, CompileFailure.OverBudget, definition.Root),
+            StructureCompiler.Compile(definition, CancellationToken.None)
+        );
     }
 }

@@ -10,10 +10,39 @@ public class RandomCompileTests
     {
         ["and-or"] = ([GateKind.Min, GateKind.Max], 10, 2),
         ["and-or-not"] = ([GateKind.Min, GateKind.Max, GateKind.Not], 9, 2),
-        ["logic"] = ([GateKind.Min, GateKind.Max, GateKind.Not, GateKind.Parity, GateKind.Count, GateKind.If, GateKind.Threshold], 9, 2),
+        ["logic"] = (
+            [
+                GateKind.Min,
+                GateKind.Max,
+                GateKind.Not,
+                GateKind.Parity,
+                GateKind.Count,
+                GateKind.If,
+                GateKind.Threshold,
+            ],
+            9,
+            2
+        ),
         ["order"] = ([GateKind.Min, GateKind.Max, GateKind.KthLargest], 6, 4),
-        ["levels"] = ([GateKind.Min, GateKind.Max, GateKind.KthLargest, GateKind.Not, GateKind.Constant, GateKind.Sum], 6, 4),
-        ["sums"] = ([GateKind.Sum, GateKind.Subtract, GateKind.Multiply, GateKind.Constant, GateKind.Less, GateKind.Equal, GateKind.Threshold, GateKind.If], 6, 3),
+        ["levels"] = (
+            [GateKind.Min, GateKind.Max, GateKind.KthLargest, GateKind.Not, GateKind.Constant, GateKind.Sum],
+            6,
+            4
+        ),
+        ["sums"] = (
+            [
+                GateKind.Sum,
+                GateKind.Subtract,
+                GateKind.Multiply,
+                GateKind.Constant,
+                GateKind.Less,
+                GateKind.Equal,
+                GateKind.Threshold,
+                GateKind.If,
+            ],
+            6,
+            3
+        ),
         ["networks"] = ([GateKind.Connected, GateKind.MaxFlow, GateKind.Min, GateKind.Not], 7, 3),
         ["everything"] = ([.. Enum.GetValues<GateKind>().Where(kind => kind != GateKind.Variable)], 6, 4),
     };
@@ -62,17 +91,29 @@ public class RandomCompileTests
         for (var seed = 2_000; seed < 2_100; seed++)
         {
             var (definition, random) = (Draw(family, seed), new Random(seed));
-            int[] order = [.. Enumerable.Range(0, definition.VariableStates.Count).OrderBy(_ => random.Next()).Take(1 + (seed % 8))];
+            int[] order =
+            [
+                .. Enumerable
+                    .Range(0, definition.VariableStates.Count)
+                    .OrderBy(_ => random.Next())
+                    .Take(1 + (seed % 8)),
+            ];
             var structure = (definition with { Order = new(order) }).Compile();
             definition.AgreesEverywhere(structure, $"Seed {seed}");
             foreach (var module in structure.Modules)
             {
-                var ranks = module.Inputs.Where(structure.IsVariable).Select(variable => (uint)Array.IndexOf(order, variable)).ToList();
+                var ranks = module
+                    .Inputs.Where(structure.IsVariable)
+                    .Select(variable => (uint)Array.IndexOf(order, variable))
+                    .ToList();
                 Assert.Equal(ranks.Order(), ranks);
             }
         }
     }
 
     private static StructureDefinition Draw(string family, int seed) =>
-        new RandomDefinitions(seed, Families[family].Kinds).Next(Families[family].Variables - (seed % 5 == 0 ? 3 : 0), Families[family].MaxStates);
+        new RandomDefinitions(seed, Families[family].Kinds).Next(
+            Families[family].Variables - (seed % 5 == 0 ? 3 : 0),
+            Families[family].MaxStates
+        );
 }

@@ -41,16 +41,27 @@ internal sealed class RandomDefinitions(int seed, GateKind[] kinds)
         var count = _random.Next(2, 5);
         return kind switch
         {
-            GateKind.Constant => _gates.Constant(_random.Next(8) == 0 ? _random.Next(int.MinValue, int.MaxValue) : _random.Next(-2, 5)),
+            GateKind.Constant => _gates.Constant(
+                _random.Next(8) == 0 ? _random.Next(int.MinValue, int.MaxValue) : _random.Next(-2, 5)
+            ),
             GateKind.Not => _gates.Add(kind, Boolean()),
             GateKind.Min or GateKind.Max or GateKind.Sum => _gates.Add(kind, Many(count, Any)),
             GateKind.Parity => _gates.Add(kind, Many(count, Boolean)),
-            GateKind.Count => Add(kind, Many(count, Boolean), [_random.Next(0, count), _random.Next(2) == 0 ? count : _random.Next(1, count + 1)]),
+            GateKind.Count => Add(
+                kind,
+                Many(count, Boolean),
+                [_random.Next(0, count), _random.Next(2) == 0 ? count : _random.Next(1, count + 1)]
+            ),
             GateKind.KthLargest => Add(kind, Many(count, Any), [_random.Next(1, count + 1)]),
-            GateKind.Threshold => Add(kind, Many(count, Any), [
-                _random.Next(3) == 0 ? -(1L << 61) : _random.Next(-3, 6),
-                _random.Next(3) == 0 ? 1L << 61 : _random.Next(2, 12),
-                .. Many(count, () => _random.Next(-3, 6))]),
+            GateKind.Threshold => Add(
+                kind,
+                Many(count, Any),
+                [
+                    _random.Next(3) == 0 ? -(1L << 61) : _random.Next(-3, 6),
+                    _random.Next(3) == 0 ? 1L << 61 : _random.Next(2, 12),
+                    .. Many(count, () => _random.Next(-3, 6)),
+                ]
+            ),
             GateKind.If => _gates.Add(kind, Boolean(), Any(), Any()),
             GateKind.Table => Table(Many(count - 1, Small)),
             GateKind.Connected or GateKind.MaxFlow => Network(kind),
@@ -62,21 +73,37 @@ internal sealed class RandomDefinitions(int seed, GateKind[] kinds)
     {
         var sizes = Array.ConvertAll(inputs, input => _gates.BoundsOf(input).Max + 1);
         var top = _random.Next(2, 5);
-        return Add(GateKind.Table, inputs, [.. sizes, .. Many((int)sizes.Aggregate((a, b) => a * b), () => _random.Next(top))]);
+        return Add(
+            GateKind.Table,
+            inputs,
+            [.. sizes, .. Many((int)sizes.Aggregate((a, b) => a * b), () => _random.Next(top))]
+        );
     }
 
     private int Network(GateKind kind)
     {
         var vertices = _random.Next(2, 6);
         var directed = _random.Next(3);
-        var links = Enumerable.Range(0, _random.Next(1, 8)).Select(_ => new NetworkLink(_random.Next(vertices), _random.Next(vertices), _random.Next(2) < directed)).ToEquatable();
+        var links = Enumerable
+            .Range(0, _random.Next(1, 8))
+            .Select(_ => new NetworkLink(_random.Next(vertices), _random.Next(vertices), _random.Next(2) < directed))
+            .ToEquatable();
         var unreliable = Enumerable.Range(0, vertices).Where(_ => _random.Next(4) == 0).ToEquatable();
-        var terminals = Enumerable.Range(0, vertices).OrderBy(_ => _random.Next()).Take(kind == GateKind.MaxFlow ? 2 : _random.Next(1, vertices + 1)).ToEquatable();
-        int[] inputs = [.. Many(links.Count, kind == GateKind.MaxFlow ? Small : Boolean), .. Many(unreliable.Count, Boolean)];
+        var terminals = Enumerable
+            .Range(0, vertices)
+            .OrderBy(_ => _random.Next())
+            .Take(kind == GateKind.MaxFlow ? 2 : _random.Next(1, vertices + 1))
+            .ToEquatable();
+        int[] inputs =
+        [
+            .. Many(links.Count, kind == GateKind.MaxFlow ? Small : Boolean),
+            .. Many(unreliable.Count, Boolean),
+        ];
         return _gates.Add(new Gate(kind, new(inputs), [], new(vertices, links, unreliable, terminals)));
     }
 
-    private int Add(GateKind kind, int[] inputs, long[] numbers) => _gates.Add(new Gate(kind, new(inputs), new(numbers)));
+    private int Add(GateKind kind, int[] inputs, long[] numbers) =>
+        _gates.Add(new Gate(kind, new(inputs), new(numbers)));
 
     private static int[] Many(int count, Func<int> next) => [.. Enumerable.Range(0, count).Select(_ => next())];
 
@@ -93,11 +120,13 @@ internal sealed class RandomDefinitions(int seed, GateKind[] kinds)
         return gate;
     }
 
-    private int Boolean() => Any() is var gate && _gates.BoundsOf(gate) is { Min: >= 0, Max: <= 1 }
-        ? gate
-        : _gates.Add(_random.Next(3) == 0 ? GateKind.Equal : GateKind.Less, _gates.Constant(_random.Next(3)), gate);
+    private int Boolean() =>
+        Any() is var gate && _gates.BoundsOf(gate) is { Min: >= 0, Max: <= 1 }
+            ? gate
+            : _gates.Add(_random.Next(3) == 0 ? GateKind.Equal : GateKind.Less, _gates.Constant(_random.Next(3)), gate);
 
-    private int Small() => Any() is var gate && _gates.BoundsOf(gate) is { Min: >= 0, Max: <= 4 }
-        ? gate
-        : _gates.Add(GateKind.Min, _gates.Constant(3), _gates.Add(GateKind.Max, _gates.Constant(0), gate));
+    private int Small() =>
+        Any() is var gate && _gates.BoundsOf(gate) is { Min: >= 0, Max: <= 4 }
+            ? gate
+            : _gates.Add(GateKind.Min, _gates.Constant(3), _gates.Add(GateKind.Max, _gates.Constant(0), gate));
 }

@@ -15,7 +15,9 @@ public class ArgumentTests
         var p = new Storage.Probabilities();
         Assert.Contains("'Disk2'", Assert.Throws<ArgumentOutOfRangeException>("value", () => p.Disk2 = wrong).Message);
         Assert.Throws<ArgumentOutOfRangeException>("value", () => p.Set("Disk2", Probability.OfFailure(wrong)));
-        Assert.Throws<ArgumentOutOfRangeException>("values", () => new Storage.Batch(2).SetColumn("Disk1", [0.5, wrong]));
+        Assert.Throws<ArgumentOutOfRangeException>("values", () =>
+            new Storage.Batch(2).SetColumn("Disk1", [0.5, wrong])
+        );
         Assert.Equal(Storage.Availability(), Storage.Availability(p));
     }
 
@@ -26,7 +28,10 @@ public class ArgumentTests
         Assert.Contains("sum to", Assert.Throws<ArgumentException>("value", () => p.Pump = [0.1, 0.2, 0.3]).Message);
         Assert.Contains("3 states", Assert.Throws<ArgumentException>("value", () => p.Pump = [0.5, 0.5]).Message);
         Assert.Contains("3 states", Assert.Throws<ArgumentException>("value", () => p.Set("Pump", 0.5)).Message);
-        Assert.Contains("Did you mean 'Pump'", Assert.Throws<ArgumentException>("name", () => p.Set("Pmup", 0.5)).Message);
+        Assert.Contains(
+            "Did you mean 'Pump'",
+            Assert.Throws<ArgumentException>("name", () => p.Set("Pmup", 0.5)).Message
+        );
         Assert.Throws<ArgumentOutOfRangeException>("index", () => p.Set(2, 0.5));
         Assert.Throws<ArgumentOutOfRangeException>("index", () => new Voter.Probabilities().Votes[60] = 0.5);
     }
@@ -38,13 +43,17 @@ public class ArgumentTests
         Assert.Throws<ArgumentNullException>("p", () => Voter.Availability(null!));
         Assert.Throws<ArgumentException>("p", () => Storage.Model.Availability(new Stage.Probabilities()));
         Assert.Throws<ArgumentException>("p", () => new Storage.Batch(1).Set(0, new Stage.Probabilities()));
-        Assert.Throws<ArgumentException>("batch", () => Storage.Model.Availability(new Stage.Batch(1), default, new double[1]));
+        Assert.Throws<ArgumentException>("batch", () =>
+            Storage.Model.Availability(new Stage.Batch(1), default, new double[1])
+        );
         Assert.Throws<ArgumentException>("state", () => Storage.Model.StateOf(new Stage()));
         Assert.Throws<ArgumentException>("results", () => Storage.Gradient(new double[3]));
         Assert.Throws<ArgumentException>("results", () => Voter.Gradient(new double[59]));
         Assert.Throws<ArgumentException>("results", () => Stage.StateProbabilities(new double[2]));
         Assert.Throws<ArgumentException>("results", () => Storage.Availability(new Storage.Batch(3), new double[2]));
-        Assert.Throws<ArgumentOutOfRangeException>("scenario", () => new Storage.Batch(3).Set(3, new Storage.Probabilities()));
+        Assert.Throws<ArgumentOutOfRangeException>("scenario", () =>
+            new Storage.Batch(3).Set(3, new Storage.Probabilities())
+        );
         Assert.Throws<ArgumentOutOfRangeException>("count", () => new Storage.Batch(int.MaxValue));
         Assert.Throws<ArgumentOutOfRangeException>("level", () => CutVectorPaper.Availability(4));
         Assert.Throws<ArgumentOutOfRangeException>("level", () => CutVectorPaper.Availability(-1));
@@ -66,10 +75,16 @@ public class ArgumentTests
     {
         var (p, batch, results) = (new TwoToThree.Probabilities(), new TwoToThree.Batch(2), new double[2]);
         p.Units[0] = 0.5;
-        Assert.Contains("'Units[1]'", Assert.Throws<InvalidOperationException>(() => TwoToThree.Availability(p)).Message);
+        Assert.Contains(
+            "'Units[1]'",
+            Assert.Throws<InvalidOperationException>(() => TwoToThree.Availability(p)).Message
+        );
         p.Units.Fill(0.5);
         batch.Set(0, p);
-        Assert.Contains("scenario 1", Assert.Throws<InvalidOperationException>(() => TwoToThree.Availability(batch, results)).Message);
+        Assert.Contains(
+            "scenario 1",
+            Assert.Throws<InvalidOperationException>(() => TwoToThree.Availability(batch, results)).Message
+        );
         batch.Set(1, p);
         batch.SetColumn("Units[4]", [Probability.Failed, Probability.Working]);
         TwoToThree.Availability(batch, results);

@@ -18,12 +18,21 @@ public class GradientGuardTests
     [InlineData("isp9603")]
     public void Cancellation_never_costs_more_than_the_stated_error(string tree)
     {
-        var project = new UserProject($"[ReliabilityModel, OpenPsa(\"{tree}.xml\")] public partial class M {{ public static void Run(Probabilities p, double[] r) => Gradient(p, r); }}")
-            .WithFile(Corpus.PathOf("aralia", tree + ".xml"));
+        var project = new UserProject(
+            $"[ReliabilityModel, OpenPsa(\"{tree}.xml\")] public partial class M {{ public static void Run(Probabilities p, double[] r) => Gradient(p, r); }}"
+        ).WithFile(Corpus.PathOf("aralia", tree + ".xml"));
         var compilation = project.Compile();
-        var body = ModelLinker.Link(ModelReader.Read(compilation.GetTypeByMetadataName("M")!, compilation, default), [.. project.Files], default).Definition!.Body!;
+        var body = ModelLinker
+            .Link(
+                ModelReader.Read(compilation.GetTypeByMetadataName("M")!, compilation, default),
+                [.. project.Files],
+                default
+            )
+            .Definition!.Body!;
         var view = LevelView.AtLevel(CompileCache.Compile(body.Structure, default).Structure!, 1);
-        var exact = GradientCircuit.Build(view, Enumerable.Range(0, view.VariableCount), CircuitTarget.StraightLine, exact: true).Circuit;
+        var exact = GradientCircuit
+            .Build(view, Enumerable.Range(0, view.VariableCount), CircuitTarget.StraightLine, exact: true)
+            .Circuit;
 
         var (loaded, random, actual) = (project.Load(), new Random(3), new double[view.VariableCount]);
         var p = loaded.Single().NewProbabilities();
@@ -36,7 +45,10 @@ public class GradientGuardTests
             {
                 var q = scale * Math.Pow(10, -spread * random.NextDouble());
                 p.Set(variable, q);
-                (values[Circuit.FirstSlot + (2 * variable)], values[Circuit.FirstSlot + (2 * variable) + 1]) = (q, 1 - q);
+                (values[Circuit.FirstSlot + (2 * variable)], values[Circuit.FirstSlot + (2 * variable) + 1]) = (
+                    q,
+                    1 - q
+                );
             }
 
             for (var sum = exact.FirstSum; sum < values.Length; sum++)

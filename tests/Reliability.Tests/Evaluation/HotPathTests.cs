@@ -34,14 +34,35 @@ public class HotPathTests
         }
         """;
 
-    private static readonly (string Model, string[] Levels)[] Models = [("Small", [""]), ("Large", [""]), ("Graded", [", Grade.Worn", ", Grade.Good"]), ("Summed", [", 7", ", 44"])];
+    private static readonly (string Model, string[] Levels)[] Models =
+    [
+        ("Small", [""]),
+        ("Large", [""]),
+        ("Graded", [", Grade.Worn", ", Grade.Good"]),
+        ("Summed", [", 7", ", 44"]),
+    ];
 
     private static readonly string[] Calls =
     [
-        "r[0] = M.Availability()", "r[0] = M.Availability(pL)", "r[0] = M.Unavailability(pL)", "r[0] = M.ExpectedPerformance(p)", "M.StateProbabilities(p, r)",
-        "M.Availability(batchL, r)", "M.Unavailability(batchL, r)", "M.Gradient(pL, r)", "r[0] = M.ReliabilityAt(9L)", "r[0] = M.UnreliabilityAt(9L)",
-        "r[0] = M.AvailabilityAt(9L)", "r[0] = M.UnavailabilityAt(9L)", "M.ReliabilityAt(timesL, r)", "M.UnreliabilityAt(timesL, r)", "M.AvailabilityAt(timesL, r)",
-        "M.UnavailabilityAt(timesL, r)", "batch.Set(3, p)", "p.SetTime(100)", "r[0] = M.Model.StateOf(state)",
+        "r[0] = M.Availability()",
+        "r[0] = M.Availability(pL)",
+        "r[0] = M.Unavailability(pL)",
+        "r[0] = M.ExpectedPerformance(p)",
+        "M.StateProbabilities(p, r)",
+        "M.Availability(batchL, r)",
+        "M.Unavailability(batchL, r)",
+        "M.Gradient(pL, r)",
+        "r[0] = M.ReliabilityAt(9L)",
+        "r[0] = M.UnreliabilityAt(9L)",
+        "r[0] = M.AvailabilityAt(9L)",
+        "r[0] = M.UnavailabilityAt(9L)",
+        "M.ReliabilityAt(timesL, r)",
+        "M.UnreliabilityAt(timesL, r)",
+        "M.AvailabilityAt(timesL, r)",
+        "M.UnavailabilityAt(timesL, r)",
+        "batch.Set(3, p)",
+        "p.SetTime(100)",
+        "r[0] = M.Model.StateOf(state)",
     ];
 
     [Theory]
@@ -70,25 +91,36 @@ public class HotPathTests
     {
         var run = Project(OptimizationLevel.Release).Generate();
         static double[][] Results(List<(string Name, Action<double[]>[] Calls)> calls) =>
-            [.. calls.Where(call => !call.Name.Contains("Set", StringComparison.Ordinal)).SelectMany(call => call.Calls).Select(call =>
-            {
-                var results = new double[200];
-                call(results);
-                return results;
-            })];
+            [
+                .. calls
+                    .Where(call => !call.Name.Contains("Set", StringComparison.Ordinal))
+                    .SelectMany(call => call.Calls)
+                    .Select(call =>
+                    {
+                        var results = new double[200];
+                        call(results);
+                        return results;
+                    }),
+            ];
 
         var expected = Results(run.Load().Call<List<(string, Action<double[]>[])>>("Calls", "All"));
         var shared = run.Load().Call<List<(string, Action<double[]>[])>>("Calls", "All");
         using var start = new Barrier(8);
-        var threads = Enumerable.Range(0, 8).Select(_ => Task.Factory.StartNew(
-            () =>
-            {
-                start.SignalAndWait();
-                return Enumerable.Range(0, 10).Select(_ => Results(shared)).ToList();
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default)).ToList();
+        var threads = Enumerable
+            .Range(0, 8)
+            .Select(_ =>
+                Task.Factory.StartNew(
+                    () =>
+                    {
+                        start.SignalAndWait();
+                        return Enumerable.Range(0, 10).Select(_ => Results(shared)).ToList();
+                    },
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+            )
+            .ToList();
         Assert.All(threads.SelectMany(thread => thread.Result), actual => Assert.Equal(expected, actual));
     }
 
@@ -96,13 +128,22 @@ public class HotPathTests
 
     private static UserProject Project(OptimizationLevel optimization)
     {
-        var blocks = Models.Select(model => $$"""
-            {
-                var (p, batch, state, times) = (new {{model.Model}}.Probabilities(), new {{model.Model}}.Batch(37), new {{model.Model}}(), new double[] { 0, 1, 20, 300, 4_000 });
-                {{string.Concat(Calls.Select(call => $"all.Add((\"{model.Model}: {call}\", [{string.Join(", ", model.Levels.Select(level => "r => " + call.Replace("M.", model.Model + ".").Replace("L,", level + ",").Replace("L)", level + ")")))}]));\n"))}}
-            }
-            """);
-        return new(Source, $"public static class Calls {{ public static object All() {{ var all = new List<(string, Action<double[]>[])>(); {string.Concat(blocks)} return all; }} }}")
+        var blocks = Models.Select(model =>
+            $$"""
+                {
+                    var (p, batch, state, times) = (new {{model.Model}}.Probabilities(), new {{model.Model}}.Batch(37), new {{model.Model}}(), new double[] { 0, 1, 20, 300, 4_000 });
+                    {{string.Concat(
+                    Calls.Select(call =>
+                        $"all.Add((\"{model.Model}: {call}\", [{string.Join(", ", model.Levels.Select(level => "r => " + call.Replace("M.", model.Model + ".").Replace("L,", level + ",").Replace("L)", level + ")")))}]));\n"
+                    )
+                )}}
+                }
+                """
+        );
+        return new(
+            Source,
+            $"public static class Calls {{ public static object All() {{ var all = new List<(string, Action<double[]>[])>(); {string.Concat(blocks)} return all; }} }}"
+        )
         {
             Optimization = optimization,
         };

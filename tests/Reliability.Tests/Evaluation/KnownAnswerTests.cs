@@ -9,7 +9,9 @@ public class KnownAnswerTests
     [Fact]
     public void Storage_reliability_and_importance()
     {
-        double[] times = [1_000, 10_000, 50_000], expected = [0.998813518912608, 0.765302718699878, 0.13951684416824], results = new double[4];
+        double[] times = [1_000, 10_000, 50_000],
+            expected = [0.998813518912608, 0.765302718699878, 0.13951684416824],
+            results = new double[4];
         Near.Equal(expected, Array.ConvertAll(times, Storage.ReliabilityAt));
         Storage.ReliabilityAt(times, results);
         Near.Equal(expected, results[..3]);
@@ -20,7 +22,14 @@ public class KnownAnswerTests
         Storage.Gradient(p, results);
         Near.Equal([0.720210052899323, 0.293992568874867, 0.207643486652945, 0.0318862381276161], results);
         Assert.True(new Storage { Disk1 = false }.Works);
-        Assert.False(new Storage { Disk1 = false, Disk2 = false, Disk4 = false }.Works);
+        Assert.False(
+            new Storage
+            {
+                Disk1 = false,
+                Disk2 = false,
+                Disk4 = false,
+            }.Works
+        );
     }
 
     [Fact]
@@ -35,12 +44,14 @@ public class KnownAnswerTests
     }
 
     [Fact]
-    public void Two_to_three_out_of_five() => Near.Equal(0.4548, TwoToThree.Availability(Filled(new TwoToThree.Probabilities())));
+    public void Two_to_three_out_of_five() =>
+        Near.Equal(0.4548, TwoToThree.Availability(Filled(new TwoToThree.Probabilities())));
 
     [Fact]
     public void Cut_vector_paper()
     {
-        double[] states = new double[4], gradient = new double[5];
+        double[] states = new double[4],
+            gradient = new double[5];
         CutVectorPaper.StateProbabilities(states);
         CutVectorPaper.Gradient(3, gradient);
         Near.Equal([0.024, 0.292, 0.348, 0.336], states);
@@ -55,14 +66,21 @@ public class KnownAnswerTests
     {
         Assert.Equal(33 * (60 - 33 + 1), Voter.Model.NodeCount);
         var parity = string.Join(" ^ ", Enumerable.Range(0, 20).Select(i => $"X[{i}]"));
-        var model = new UserProject($"[ReliabilityModel] partial class M {{ [Component(Count = 20)] public partial bool[] X {{ get; }} [Structure] bool Odd => {parity}; }}").Load().Single();
+        var model = new UserProject(
+            $"[ReliabilityModel] partial class M {{ [Component(Count = 20)] public partial bool[] X {{ get; }} [Structure] bool Odd => {parity}; }}"
+        )
+            .Load()
+            .Single();
         Assert.Equal((2 * 20) - 1, model.Model.NodeCount);
     }
 
     [Fact]
     public void Rare_events_keep_their_digits()
     {
-        Near.Equal([5.9999200003e-10, 3.99997e-15, 1e-20], [RareSurvivors.Unavailability(3), RareSurvivors.Unavailability(2), RareSurvivors.Unavailability(1)]);
+        Near.Equal(
+            [5.9999200003e-10, 3.99997e-15, 1e-20],
+            [RareSurvivors.Unavailability(3), RareSurvivors.Unavailability(2), RareSurvivors.Unavailability(1)]
+        );
         Near.Equal(5e-21, RareWithNegation.Unavailability());
         Near.Equal(1e-15, Lone.UnreliabilityAt(1));
 
@@ -88,7 +106,16 @@ public class KnownAnswerTests
     [Fact]
     public void Certainties_give_no_NaN()
     {
-        var (p, gradient) = (new Storage.Probabilities { Disk1 = Probability.Failed, Disk2 = 0, Disk3 = Probability.Working, Disk4 = 1 }, new double[4]);
+        var (p, gradient) = (
+            new Storage.Probabilities
+            {
+                Disk1 = Probability.Failed,
+                Disk2 = 0,
+                Disk3 = Probability.Working,
+                Disk4 = 1,
+            },
+            new double[4]
+        );
         Storage.Gradient(p, gradient);
         Assert.Equal([0, 0, 1, 1], gradient);
         Assert.Equal((1, 0), (Storage.Availability(p), Storage.Unavailability(p)));
@@ -98,7 +125,10 @@ public class KnownAnswerTests
     public void Subsystems_are_independent_copies_and_conditions_have_no_importance()
     {
         Near.Equal((0.25 * 0.63 * (1 - (0.19 * 0.19))) + (0.75 * (1 - (0.1 * 0.1))), Station.Availability());
-        Assert.Equal(["Left.Pump", "Left.Valve", "Spares[0].Pump", "Spares[0].Valve", "Spares[1].Pump", "Spares[1].Valve"], Station.Model.Components.Select(component => component.Name));
+        Assert.Equal(
+            ["Left.Pump", "Left.Valve", "Spares[0].Pump", "Spares[0].Valve", "Spares[1].Pump", "Spares[1].Valve"],
+            Station.Model.Components.Select(component => component.Name)
+        );
         Assert.Equal(9, Station.Model.GradientLength);
 
         var p = new Station.Probabilities { Peak = 1 };

@@ -10,9 +10,19 @@ public partial class TableFormatTests
     [Fact]
     public void Damaged_tables_are_refused_or_evaluate_safely()
     {
-        var rounds = int.TryParse(Environment.GetEnvironmentVariable("RELIABILITY_FUZZ_ROUNDS"), out var asked) ? asked : 3_000;
-        var code = new UserProject([.. RandomModel.Many(900, 12).Select(model => model.Source)]) { StraightLineTerms = 0 }.Generate().GeneratedCode;
-        var originals = Literal().Matches(code).Select(match => Convert.FromBase64String(match.Groups[1].Value)).ToArray();
+        var rounds = int.TryParse(Environment.GetEnvironmentVariable("RELIABILITY_FUZZ_ROUNDS"), out var asked)
+            ? asked
+            : 3_000;
+        var code = new UserProject([.. RandomModel.Many(900, 12).Select(model => model.Source)])
+        {
+            StraightLineTerms = 0,
+        }
+            .Generate()
+            .GeneratedCode;
+        var originals = Literal()
+            .Matches(code)
+            .Select(match => Convert.FromBase64String(match.Groups[1].Value))
+            .ToArray();
         var (random, refused) = (new Random(1), 0);
         for (var round = 0; round < rounds; round++)
         {
@@ -44,28 +54,51 @@ public partial class TableFormatTests
     {
         var stem = "a" + new string('é', 600);
         string[] names = ["é", "è", "èè", "𝛼", "𝛽", "pump", "pum", stem + "x", stem + "y", stem];
-        var model = new UserProject("[ReliabilityModel, OpenPsa(\"tree.xml\")] public partial class Tree;").WithFile("tree.xml", $"""
-            <opsa-mef><define-fault-tree name="T">
-            <define-gate name="top"><or>{string.Concat(names.Select(name => $"<basic-event name='{name}'/>"))}</or></define-gate>
-            {string.Concat(names.Select(name => $"<define-basic-event name='{name}'><float value='0.1'/></define-basic-event>"))}
-            </define-fault-tree></opsa-mef>
-            """).Load().Single().Model;
-        Assert.Equal(names.Order(StringComparer.Ordinal), model.Components.Select(component => component.Name).Order(StringComparer.Ordinal));
+        var model = new UserProject("[ReliabilityModel, OpenPsa(\"tree.xml\")] public partial class Tree;")
+            .WithFile(
+                "tree.xml",
+                $"""
+                <opsa-mef><define-fault-tree name="T">
+                <define-gate name="top"><or>{string.Concat(
+                    names.Select(name => $"<basic-event name='{name}'/>")
+                )}</or></define-gate>
+                {string.Concat(
+                    names.Select(name => $"<define-basic-event name='{name}'><float value='0.1'/></define-basic-event>")
+                )}
+                </define-fault-tree></opsa-mef>
+                """
+            )
+            .Load()
+            .Single()
+            .Model;
+        Assert.Equal(
+            names.Order(StringComparer.Ordinal),
+            model.Components.Select(component => component.Name).Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
     public void The_tables_do_not_grow_with_the_length_of_a_subsystem_s_path()
     {
-        static int Length(string name) => Literal().Matches(new UserProject(
-            "[ReliabilityModel] partial class Part { [Component(Count = 5_000)] public partial bool[] X { get; } [Structure, Series(nameof(X))] public partial bool W { get; } }",
-            $"[ReliabilityModel] partial class Whole {{ [Subsystem] public partial Part {name} {{ get; }} [Structure] bool W => {name}.W; }}").Generate().GeneratedCode).Sum(match => match.Length);
+        static int Length(string name) =>
+            Literal()
+                .Matches(
+                    new UserProject(
+                        "[ReliabilityModel] partial class Part { [Component(Count = 5_000)] public partial bool[] X { get; } [Structure, Series(nameof(X))] public partial bool W { get; } }",
+                        $"[ReliabilityModel] partial class Whole {{ [Subsystem] public partial Part {name} {{ get; }} [Structure] bool W => {name}.W; }}"
+                    )
+                        .Generate()
+                        .GeneratedCode
+                )
+                .Sum(match => match.Length);
         Assert.InRange(Length(new string('A', 100)) - Length("A"), 0, 1_000);
     }
 
     [Fact]
     public void A_model_and_its_derivatives_load_from_tables_of_several_parts()
     {
-        var run = new UserProject("""
+        var run = new UserProject(
+            """
             [ReliabilityModel] public partial class Vote
             {
                 [Component(Availability = 0.5, Count = 401)] public partial bool[] X { get; }
@@ -74,8 +107,11 @@ public partial class TableFormatTests
                 [Derivative("X[1]")] public static partial LogicDerivative Second { get; }
                 public static double[] Figures() => [Availability(), First.Probability(), Second.Probability()];
             }
-            """).Generate();
-        Assert.All(["___Part1_()", "___Part1_First()", "___Part1_Second()"], method => Assert.Contains(method, run.GeneratedCode));
+            """
+        ).Generate();
+        Assert.All(["___Part1_()", "___Part1_First()", "___Part1_Second()"], method =>
+            Assert.Contains(method, run.GeneratedCode)
+        );
         var halfOfTheOthers = Enumerable.Range(1, 200).Aggregate(1.0, (product, i) => product * (200 + i) / (4 * i));
         Near.Equal([0.5, halfOfTheOthers, halfOfTheOthers], run.Load().Call<double[]>("Vote", "Figures"));
     }

@@ -40,35 +40,61 @@ internal sealed record FileModels(ImmutableArray<AdditionalText> Files)
     public static string Single(string expression, string more = "") =>
         Tree("<event name='x'/>", $"<define-basic-event name='x'>{expression}</define-basic-event>{more}");
 
-    public static string Event(string name, string probability) => $"<define-basic-event name='{name}'>{Floats(probability)}</define-basic-event>";
+    public static string Event(string name, string probability) =>
+        $"<define-basic-event name='{name}'>{Floats(probability)}</define-basic-event>";
 
-    public static string Refs(string names) => string.Concat(names.Split(' ').Select(name => $"<event name='{name}'/>"));
+    public static string Refs(string names) =>
+        string.Concat(names.Split(' ').Select(name => $"<event name='{name}'/>"));
 
     /// <summary>Numbers apart by spaces, where <c>t</c> is the time.</summary>
-    public static string Floats(string numbers) => string.Concat(numbers.Split(' ').Select(number => number == "t" ? "<system-mission-time/>" : $"<float value='{number}'/>"));
+    public static string Floats(string numbers) =>
+        string.Concat(
+            numbers.Split(' ').Select(number => number == "t" ? "<system-mission-time/>" : $"<float value='{number}'/>")
+        );
 
     public (SystemDefinition? Body, EquatableArray<Problem> Problems) Read(CancellationToken cancellation = default)
     {
         var (problems, place) = (new ProblemList(), new Place("Model.cs", default, default));
         var names = (Names ?? [Files[0].Path]).Select(name => new PlacedText(name, place)).ToEquatable();
         var format = Files[0].Path.EndsWith(".pla", StringComparison.Ordinal) ? FileFormat.Pla : FileFormat.OpenPsa;
-        var source = new FileSource("Sample", format, names, place, MissionTime, Top is null ? null : new(Top, place), 0.99);
-        return (FileModelReader.Read(source, AdditionalFile.All(Files), new(), problems, cancellation), problems.ToEquatable());
+        var source = new FileSource(
+            "Sample",
+            format,
+            names,
+            place,
+            MissionTime,
+            Top is null ? null : new(Top, place),
+            0.99
+        );
+        return (
+            FileModelReader.Read(source, AdditionalFile.All(Files), new(), problems, cancellation),
+            problems.ToEquatable()
+        );
     }
 
     public CompiledModel Load()
     {
         var (body, problems) = Read();
-        return Load(body ?? throw new InvalidOperationException(string.Join('\n', problems.Select(problem => problem.Message))));
+        return Load(
+            body ?? throw new InvalidOperationException(string.Join('\n', problems.Select(problem => problem.Message)))
+        );
     }
 
     public static CompiledModel Load(SystemDefinition body) =>
-        Load(new StoredTables(StructureCompiler.Compile(body.Structure, default).Structure!, body.Description, body.Data).ToBytes());
+        Load(
+            new StoredTables(
+                StructureCompiler.Compile(body.Structure, default).Structure!,
+                body.Description,
+                body.Data
+            ).ToBytes()
+        );
 
-    public static CompiledModel Load(byte[] tables) => Generated.Load(StoredTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
+    public static CompiledModel Load(byte[] tables) =>
+        Generated.Load(StoredTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
 
     /// <summary>The text of the file from a problem's place on.</summary>
-    public string TextFrom(Problem problem) => Files.FirstOrDefault(file => file.Path == problem.Place.Path)?.GetText() is SourceText text
-        ? text.ToString(TextSpan.FromBounds(problem.Place.Start.Offset, text.Length))
-        : "[attribute]";
+    public string TextFrom(Problem problem) =>
+        Files.FirstOrDefault(file => file.Path == problem.Place.Path)?.GetText() is SourceText text
+            ? text.ToString(TextSpan.FromBounds(problem.Place.Start.Offset, text.Length))
+            : "[attribute]";
 }

@@ -28,20 +28,28 @@ public class OpenPsaTests
     [InlineData("cardinality min='1' max='2'", "a b c", 0.49)]
     [InlineData("cardinality min='0' max='0'", "a b", 0.72)]
     public void Connectives_mean_what_the_format_says(string connective, string arguments, double expected) =>
-        Near.Equal(expected, Of(Tree($"<{connective}>{Refs(arguments)}</{connective.Split(' ')[0]}>")).Load().Unavailability());
+        Near.Equal(
+            expected,
+            Of(Tree($"<{connective}>{Refs(arguments)}</{connective.Split(' ')[0]}>")).Load().Unavailability()
+        );
 
     [Fact]
     public void Nested_formulas_constants_and_house_events_combine()
     {
-        const string Houses = "<define-house-event name='off'/><define-house-event name='on'><constant value='true'/></define-house-event>";
-        var formula = $"<or><and>{Refs("a on")}<not>{Refs("b")}</not></and><and>{Refs("c off")}</and><constant value='false'/></or>";
+        const string Houses =
+            "<define-house-event name='off'/><define-house-event name='on'><constant value='true'/></define-house-event>";
+        var formula =
+            $"<or><and>{Refs("a on")}<not>{Refs("b")}</not></and><and>{Refs("c off")}</and><constant value='false'/></or>";
         Near.Equal(0.08, Of(Tree(formula, Houses)).Load().Unavailability());
         Assert.Equal(1, Of(Tree("<house-event name='on'/>", Houses)).Load().Unavailability());
     }
 
     [Fact]
     public void The_variables_are_the_events_that_the_top_reaches_in_the_order_of_the_file() =>
-        Assert.Equal(["a", "c"], Of(Tree($"<and>{Refs("c a")}</and>")).Load().Components.Select(component => component.Name));
+        Assert.Equal(
+            ["a", "c"],
+            Of(Tree($"<and>{Refs("c a")}</and>")).Load().Components.Select(component => component.Name)
+        );
 
     // The figures are SCRAM's.
     [Theory]
@@ -69,7 +77,13 @@ public class OpenPsaTests
         var model = (Of(Single($"<{law}>{Floats(arguments)}</{law}>")) with { MissionTime = t }).Load();
         var many = new double[1];
         model.UnavailabilityAt([t], default, many);
-        Assert.Equal(expected, double.Parse(model.Unavailability().ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+        Assert.Equal(
+            expected,
+            double.Parse(
+                model.Unavailability().ToString("G6", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            )
+        );
         Near.Equal([model.Unavailability(), model.Unavailability()], [model.UnavailabilityAt(t), many[0]]);
     }
 
@@ -120,7 +134,12 @@ public class OpenPsaTests
     [Fact]
     public void A_switch_takes_its_first_true_case_at_each_time()
     {
-        var model = Of(Single($"<switch><case><lt>{Floats("t 10")}</lt>{Floats("0.1")}</case><case><lt>{Floats("t 20")}</lt>{Floats("0.2")}</case><div><pi/><int value='10'/></div></switch>")).Load();
+        var model = Of(
+                Single(
+                    $"<switch><case><lt>{Floats("t 10")}</lt>{Floats("0.1")}</case><case><lt>{Floats("t 20")}</lt>{Floats("0.2")}</case><div><pi/><int value='10'/></div></switch>"
+                )
+            )
+            .Load();
         var results = new double[3];
         model.UnavailabilityAt([5, 15, 25], default, results);
         Near.Equal([0.1, 0.2, Math.PI / 10], results);
@@ -129,11 +148,24 @@ public class OpenPsaTests
     [Fact]
     public void Without_a_mission_time_repair_has_a_long_run_and_a_lifetime_has_none()
     {
-        Near.Equal(1 / 11.0, (Of(Single($"<GLM>{Floats("0.5 1e-4 1e-3 t")}</GLM>")) with { MissionTime = null }).Load().Unavailability());
-        foreach (var law in new[] { $"<exponential>{Floats("1e-4 t")}</exponential>", $"<periodic-test>{Floats("1e-4 720 0 t")}</periodic-test>", $"<ite><lt>{Floats("t 5")}</lt>{Floats("0.1 0.2")}</ite>" })
+        Near.Equal(
+            1 / 11.0,
+            (Of(Single($"<GLM>{Floats("0.5 1e-4 1e-3 t")}</GLM>")) with { MissionTime = null }).Load().Unavailability()
+        );
+        foreach (
+            var law in new[]
+            {
+                $"<exponential>{Floats("1e-4 t")}</exponential>",
+                $"<periodic-test>{Floats("1e-4 720 0 t")}</periodic-test>",
+                $"<ite><lt>{Floats("t 5")}</lt>{Floats("0.1 0.2")}</ite>",
+            }
+        )
         {
             var model = (Of(Single(law)) with { MissionTime = null }).Load();
-            Assert.Contains("MissionTime", Assert.Throws<InvalidOperationException>(() => model.Unavailability()).Message);
+            Assert.Contains(
+                "MissionTime",
+                Assert.Throws<InvalidOperationException>(() => model.Unavailability()).Message
+            );
             Assert.InRange(model.UnavailabilityAt(100), 0.009, 0.2);
         }
     }
@@ -142,26 +174,39 @@ public class OpenPsaTests
     public void An_expression_that_leaves_its_range_later_is_refused_then()
     {
         var model = Of(Single($"<mul>{Floats("1e-4 t")}</mul>")).Load();
-        Assert.Contains("'x' of Sample has no probability from 0 to 1 at t = 20000", Assert.Throws<InvalidOperationException>(() => model.UnavailabilityAt(20_000)).Message);
-        Assert.Contains("t = 20000", Assert.Throws<InvalidOperationException>(() => model.UnavailabilityAt([1, 2, 20_000], default, new double[3])).Message);
+        Assert.Contains(
+            "'x' of Sample has no probability from 0 to 1 at t = 20000",
+            Assert.Throws<InvalidOperationException>(() => model.UnavailabilityAt(20_000)).Message
+        );
+        Assert.Contains(
+            "t = 20000",
+            Assert
+                .Throws<InvalidOperationException>(() => model.UnavailabilityAt([1, 2, 20_000], default, new double[3]))
+                .Message
+        );
     }
 
     [Fact]
     public void A_private_name_resolves_in_its_own_container_first_and_elsewhere_by_its_path()
     {
-        var model = Of($"""
-            <opsa-mef>
-              <define-fault-tree name='T'>
-                <define-gate name='top'><and>{Refs("x T.C.g")}</and></define-gate>
-                <define-component name='C' role='private'>
-                  <define-gate name='g'><or>{Refs("x X")}</or></define-gate>
-                  <define-basic-event name='x'><parameter name='p'/></define-basic-event>
-                  <define-parameter name='p'>{Floats("0.2")}</define-parameter>
-                </define-component>
-              </define-fault-tree>
-              <model-data>{Event("x", "0.1")}{Event("X", "0.5")}<define-parameter name='p'>{Floats("0.9")}</define-parameter></model-data>
-            </opsa-mef>
-            """).Load();
+        var model = Of(
+                $"""
+                <opsa-mef>
+                  <define-fault-tree name='T'>
+                    <define-gate name='top'><and>{Refs("x T.C.g")}</and></define-gate>
+                    <define-component name='C' role='private'>
+                      <define-gate name='g'><or>{Refs("x X")}</or></define-gate>
+                      <define-basic-event name='x'><parameter name='p'/></define-basic-event>
+                      <define-parameter name='p'>{Floats("0.2")}</define-parameter>
+                    </define-component>
+                  </define-fault-tree>
+                  <model-data>{Event("x", "0.1")}{Event("X", "0.5")}<define-parameter name='p'>{Floats(
+                    "0.9"
+                )}</define-parameter></model-data>
+                </opsa-mef>
+                """
+            )
+            .Load();
         Assert.Equal(["T.C.x", "x", "X"], model.Components.Select(component => component.Name));
         Near.Equal(0.06, model.Unavailability());
     }
@@ -173,10 +218,17 @@ public class OpenPsaTests
     public void Files_merge_and_include_one_another(string attribute)
     {
         var files = Of(
-            ("p/trees/top.xml", $"<opsa-mef {XInclude}><define-fault-tree name='T'><define-gate name='top'><and>{Refs("a b")}</and></define-gate></define-fault-tree><xi:include href='../data/my%20a.xml' {attribute}/></opsa-mef>"),
+            (
+                "p/trees/top.xml",
+                $"<opsa-mef {XInclude}><define-fault-tree name='T'><define-gate name='top'><and>{Refs("a b")}</and></define-gate></define-fault-tree><xi:include href='../data/my%20a.xml' {attribute}/></opsa-mef>"
+            ),
             ("p/data/my a.xml", $"<opsa-mef><model-data>{Event("a", "0.1")}</model-data></opsa-mef>"),
-            ("p/data/b.xml", $"<opsa-mef {XInclude}><model-data><xi:include href='part.xml' xpointer=\"xpointer(/model-data/define-basic-event[@name='b'])\"/></model-data></opsa-mef>"),
-            ("p/data/part.xml", $"<model-data>{Event("a", "0.9")}{Event("b", "0.2")}</model-data>"));
+            (
+                "p/data/b.xml",
+                $"<opsa-mef {XInclude}><model-data><xi:include href='part.xml' xpointer=\"xpointer(/model-data/define-basic-event[@name='b'])\"/></model-data></opsa-mef>"
+            ),
+            ("p/data/part.xml", $"<model-data>{Event("a", "0.9")}{Event("b", "0.2")}</model-data>")
+        );
         Near.Equal(0.02, (files with { Names = [@"Trees\top.xml", "b.xml"] }).Load().Unavailability());
     }
 
@@ -193,7 +245,15 @@ public class OpenPsaTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         var path = Path.Combine(Path.GetTempPath(), Guid.NewGuid().ToString("N") + ".xml");
-        File.WriteAllBytes(path, [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes($"<?xml version='1.0' encoding='{name}'?>\r\n{Tree(Refs(word), Event(word, "0.4"))}\r\n")]);
+        File.WriteAllBytes(
+            path,
+            [
+                .. withMark ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes(
+                    $"<?xml version='1.0' encoding='{name}'?>\r\n{Tree(Refs(word), Event(word, "0.4"))}\r\n"
+                ),
+            ]
+        );
         try
         {
             Assert.Equal(word, OnDisk(path).Load().Components.Single().Name);
@@ -207,24 +267,42 @@ public class OpenPsaTests
     [Theory]
     [InlineData("<opsa-mef>", "<opsa-mef xmlns='http://www.open-psa.org/'>")]
     [InlineData("opsa-mef", "open-psa")]
-    [InlineData("<opsa-mef>", "\n\n<?xml version='1.0'?>\n<!DOCTYPE opsa-mef SYSTEM 'absent.dtd'>\n<opsa-mef><label>A <b>plant</b></label>")]
+    [InlineData(
+        "<opsa-mef>",
+        "\n\n<?xml version='1.0'?>\n<!DOCTYPE opsa-mef SYSTEM 'absent.dtd'>\n<opsa-mef><label>A <b>plant</b></label>"
+    )]
     [InlineData("'0.1'", "' +1.0E-001 '")]
     [InlineData("'a'", "'1 pump-\"a\" &lt;/*'")]
     [InlineData("<and>", "<label/><attributes><attribute name='k' value='v'/></attributes><!-- remark --><and>")]
-    [InlineData("</opsa-mef>", "<define-event-tree name='E'><initial-state><sequence name='s'/></initial-state></define-event-tree></opsa-mef>")]
+    [InlineData(
+        "</opsa-mef>",
+        "<define-event-tree name='E'><initial-state><sequence name='s'/></initial-state></define-event-tree></opsa-mef>"
+    )]
     public void Files_as_people_save_them_give_the_same_result(string plain, string saved) =>
         Near.Equal(0.02, Of(Tree($"<and>{Refs("a b")}</and>").Replace(plain, saved)).Load().Unavailability());
 
     [Fact]
     public void Depth_needs_no_stack()
     {
-        const int Length = 20_000, Depth = 9_000;
-        var chain = string.Concat(Enumerable.Range(0, Length).Select(i =>
-            $"<define-gate name='g{i}'><not>{Refs($"g{i + 1}")}</not></define-gate><define-parameter name='p{i}'><parameter name='p{i + 1}'/></define-parameter>"));
-        string Nested(string tag, string inner) => string.Concat(Enumerable.Repeat($"<{tag}>", Depth)) + inner + string.Concat(Enumerable.Repeat($"</{tag}>", Depth));
-        var files = Of(Tree(
-            Nested("not", Refs("g0")),
-            $"{chain}<define-basic-event name='g{Length}'><parameter name='p0'/></define-basic-event><define-parameter name='p{Length}'>{Nested("neg", Floats("0.25"))}</define-parameter>"));
+        const int Length = 20_000,
+            Depth = 9_000;
+        var chain = string.Concat(
+            Enumerable
+                .Range(0, Length)
+                .Select(i =>
+                    $"<define-gate name='g{i}'><not>{Refs($"g{i + 1}")}</not></define-gate><define-parameter name='p{i}'><parameter name='p{i + 1}'/></define-parameter>"
+                )
+        );
+        string Nested(string tag, string inner) =>
+            string.Concat(Enumerable.Repeat($"<{tag}>", Depth))
+            + inner
+            + string.Concat(Enumerable.Repeat($"</{tag}>", Depth));
+        var files = Of(
+            Tree(
+                Nested("not", Refs("g0")),
+                $"{chain}<define-basic-event name='g{Length}'><parameter name='p0'/></define-basic-event><define-parameter name='p{Length}'>{Nested("neg", Floats("0.25"))}</define-parameter>"
+            )
+        );
         var body = default(SystemDefinition);
         var thread = new Thread(() => body = files.Read().Body, 256 * 1_024);
         thread.Start();

@@ -14,15 +14,31 @@ public class PlaTests
         for (var round = 0; round < 40; round++)
         {
             var (inputs, outputs) = (random.Next(1, 4), random.Next(1, 4));
-            var rows = Enumerable.Range(0, random.Next(0, 6)).Select(_ => (In: random.GetString("01-", inputs), Out: random.GetString("0111-~", outputs))).ToList();
+            var rows = Enumerable
+                .Range(0, random.Next(0, 6))
+                .Select(_ => (In: random.GetString("01-", inputs), Out: random.GetString("0111-~", outputs)))
+                .ToList();
             var (gates, expected) = (rows.Count + outputs, 0.0);
             for (var vector = 0; vector < 1 << (inputs + gates); vector++)
             {
                 bool Bit(int index) => ((vector >> index) & 1) == 1;
-                bool Output(int output, Func<int, bool> works) => works(rows.Count + output) && rows.Index().Any(row =>
-                    row.Item.Out[output] == '1' && works(row.Index) && row.Item.In.Index().All(cell => cell.Item == '-' || (cell.Item == '1') == Bit(gates + cell.Index)));
-                var isRight = Enumerable.Range(0, outputs).All(output => Output(output, Bit) == Output(output, _ => true));
-                expected += isRight ? Enumerable.Range(0, gates).Aggregate(1.0 / (1 << inputs), (p, gate) => p * (Bit(gate) ? 0.99 : 0.01)) : 0;
+                bool Output(int output, Func<int, bool> works) =>
+                    works(rows.Count + output)
+                    && rows.Index()
+                        .Any(row =>
+                            row.Item.Out[output] == '1'
+                            && works(row.Index)
+                            && row.Item.In.Index()
+                                .All(cell => cell.Item == '-' || (cell.Item == '1') == Bit(gates + cell.Index))
+                        );
+                var isRight = Enumerable
+                    .Range(0, outputs)
+                    .All(output => Output(output, Bit) == Output(output, _ => true));
+                expected += isRight
+                    ? Enumerable
+                        .Range(0, gates)
+                        .Aggregate(1.0 / (1 << inputs), (p, gate) => p * (Bit(gate) ? 0.99 : 0.01))
+                    : 0;
             }
 
             var text = $".i {inputs}\n.o {outputs}\n{string.Join('\n', rows.Select(row => $"{row.In} {row.Out}"))}";
@@ -54,7 +70,10 @@ public class PlaTests
     [InlineData("01 10", "\t01\n  1-")]
     [InlineData("11 01", "1134")]
     public void Files_as_they_come_give_the_same_result(string plain, string saved) =>
-        Near.Equal(0.25 + (0.75 * 0.99 * 0.99), FileModels.Of(HalfAdder.Replace(plain, saved), "c.pla").Load().Availability());
+        Near.Equal(
+            0.25 + (0.75 * 0.99 * 0.99),
+            FileModels.Of(HalfAdder.Replace(plain, saved), "c.pla").Load().Availability()
+        );
 
     [Theory]
     [InlineData(".i 2\n", "", "REL110", ".ilb", "after .i")]

@@ -14,14 +14,20 @@ namespace Reliability.Tests.Generation;
 /// </summary>
 public partial class DocumentationTests
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+    public static TheoryData<string> Pages =>
+        [
+            "README.md",
+            .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
     public async Task Code_blocks_run_and_links_lead_somewhere(string page)
     {
         var text = File.ReadAllText(Repository.PathOf(page));
-        Assert.All(Link().Matches(Block().Replace(text, "")), link => Assert.True(Path.Exists(Path.GetFullPath(Repository.PathOf(page, "..", link.Groups[1].Value))), link.Value));
+        Assert.All(Link().Matches(Block().Replace(text, "")), link =>
+            Assert.True(Path.Exists(Path.GetFullPath(Repository.PathOf(page, "..", link.Groups[1].Value))), link.Value)
+        );
 
         var (project, parts) = (new UserProject { Kind = OutputKind.ConsoleApplication }, new List<SyntaxNode>());
         foreach (var block in Block().Matches(text).Select(match => match.Groups))
@@ -30,7 +36,10 @@ public partial class DocumentationTests
             if (block["kind"].Value == "sample")
             {
                 var sample = File.ReadAllLines(Repository.PathOf(path)).Select(line => line.Trim()).ToList();
-                Assert.All(code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries), line => Assert.Contains(line, sample));
+                Assert.All(
+                    code.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+                    line => Assert.Contains(line, sample)
+                );
             }
             else if (block["kind"].Value == "file")
             {
@@ -44,10 +53,41 @@ public partial class DocumentationTests
 
         if (parts.Count > 0)
         {
-            var ordered = parts.OrderBy(part => part switch { UsingDirectiveSyntax => 0, GlobalStatementSyntax => 1, _ => 2 }).Select(part => part.ToFullString());
-            var run = (project with { Sources = [string.Concat(ordered) + (parts.Exists(part => part is GlobalStatementSyntax) ? "" : "class Entry { static void Main(string[] args) { } }")] }).Generate();
-            Assert.DoesNotContain(await run.AnalyzeAsync(), diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning);
-            run.Load().Assembly.EntryPoint!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
+            var ordered = parts
+                .OrderBy(part =>
+                    part switch
+                    {
+                        UsingDirectiveSyntax => 0,
+                        GlobalStatementSyntax => 1,
+                        _ => 2,
+                    }
+                )
+                .Select(part => part.ToFullString());
+            var run = (
+                project with
+                {
+                    Sources =
+                    [
+                        string.Concat(ordered)
+                            + (
+                                parts.Exists(part => part is GlobalStatementSyntax)
+                                    ? ""
+                                    : "class Entry { static void Main(string[] args) { } }"
+                            ),
+                    ],
+                }
+            ).Generate();
+            Assert.DoesNotContain(await run.AnalyzeAsync(), diagnostic =>
+                diagnostic.Severity >= DiagnosticSeverity.Warning
+            );
+            run.Load()
+                .Assembly.EntryPoint!.Invoke(
+                    null,
+                    BindingFlags.DoNotWrapExceptions,
+                    null,
+                    [Array.Empty<string>()],
+                    null
+                );
         }
     }
 
@@ -55,10 +95,16 @@ public partial class DocumentationTests
     public void Every_diagnostic_has_a_section()
     {
         var page = File.ReadAllText(Repository.PathOf("docs", "diagnostics.md"));
-        Assert.All(typeof(Descriptors).GetFields().Select(field => (DiagnosticDescriptor)field.GetValue(null)!), descriptor => Assert.Contains($"\n## {descriptor.Id}\n", page));
+        Assert.All(
+            typeof(Descriptors).GetFields().Select(field => (DiagnosticDescriptor)field.GetValue(null)!),
+            descriptor => Assert.Contains($"\n## {descriptor.Id}\n", page)
+        );
     }
 
-    [GeneratedRegex(@"(<!-- (?<kind>sample|file): (?<path>\S+) -->\n+)?```(?<language>\w*)\n(?<code>.*?)```", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"(<!-- (?<kind>sample|file): (?<path>\S+) -->\n+)?```(?<language>\w*)\n(?<code>.*?)```",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Block();
 
     [GeneratedRegex(@"\]\((?!http|#)([^)#]+)")]

@@ -11,8 +11,13 @@ internal static class AnalyzerRun
 
     /// <summary>What the analyzers report, by file and position.</summary>
     public static async Task<Diagnostic[]> AnalyzeAsync(this GeneratorRun run) =>
-    [
-        .. (await run.Output.WithAnalyzers(Analyzers, new AnalyzerOptions([.. run.Project.Files])).GetAnalyzerDiagnosticsAsync())
-            .OrderBy(diagnostic => diagnostic.Location.GetLineSpan().Path, StringComparer.Ordinal).ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start),
-    ];
+        [
+            .. (
+                await run
+                    .Output.WithAnalyzers(Analyzers, new AnalyzerOptions([.. run.Project.Files]))
+                    .GetAnalyzerDiagnosticsAsync()
+            )
+                .OrderBy(diagnostic => diagnostic.Location.GetLineSpan().Path, StringComparer.Ordinal)
+                .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start),
+        ];
 }

@@ -11,7 +11,8 @@ internal sealed class LoadedModel(Type type)
 
     public IStateVector NewState() => (IStateVector)Activator.CreateInstance(Type)!;
 
-    public ProbabilitySet NewProbabilities() => (ProbabilitySet)Activator.CreateInstance(Type.GetNestedType("Probabilities")!)!;
+    public ProbabilitySet NewProbabilities() =>
+        (ProbabilitySet)Activator.CreateInstance(Type.GetNestedType("Probabilities")!)!;
 
     /// <summary>Calls the generated Availability, from the declared data unless probabilities are given.</summary>
     public double Availability(ProbabilitySet? p = null) => Call(nameof(Availability), p);
@@ -19,5 +20,7 @@ internal sealed class LoadedModel(Type type)
     public double Unavailability(ProbabilitySet? p = null) => Call(nameof(Unavailability), p);
 
     private double Call(string name, ProbabilitySet? p) =>
-        (double)Type.GetMethod(name, p is null ? [] : [p.GetType()])!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, p is null ? [] : [p], null)!;
+        (double)
+            Type.GetMethod(name, p is null ? [] : [p.GetType()])!
+                .Invoke(null, BindingFlags.DoNotWrapExceptions, null, p is null ? [] : [p], null)!;
 }

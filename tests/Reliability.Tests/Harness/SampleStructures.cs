@@ -9,9 +9,15 @@ namespace Reliability.Testing;
 internal static class SampleStructures
 {
     public static StructureDefinition Define(this GateBuilder gates, int root) =>
-        new(gates.VariableStates.ToEquatable(), gates.Gates.ToEquatable(), root, gates.BoundsOf(root) is { Min: >= 0, Max: <= 1 });
+        new(
+            gates.VariableStates.ToEquatable(),
+            gates.Gates.ToEquatable(),
+            root,
+            gates.BoundsOf(root) is { Min: >= 0, Max: <= 1 }
+        );
 
-    public static int[] NewVariables(this GateBuilder gates, int count, int states = 2) => [.. Enumerable.Range(0, count).Select(_ => gates.NewVariable(states))];
+    public static int[] NewVariables(this GateBuilder gates, int count, int states = 2) =>
+        [.. Enumerable.Range(0, count).Select(_ => gates.NewVariable(states))];
 
     /// <summary>A random tree of two-input minima and maxima.</summary>
     public static StructureDefinition SeriesParallel(int components, int states = 2)
@@ -46,8 +52,12 @@ internal static class SampleStructures
     public static StructureDefinition Expression(int terms, int? least = null)
     {
         var gates = new GateBuilder();
-        var all = gates.NewVariables(terms).Aggregate((left, right) => gates.Add(least is null ? GateKind.Max : GateKind.Sum, left, right));
-        return gates.Define(least is null ? all : gates.Not(gates.Add(GateKind.Less, all, gates.Constant(least.Value))));
+        var all = gates
+            .NewVariables(terms)
+            .Aggregate((left, right) => gates.Add(least is null ? GateKind.Max : GateKind.Sum, left, right));
+        return gates.Define(
+            least is null ? all : gates.Not(gates.Add(GateKind.Less, all, gates.Constant(least.Value)))
+        );
     }
 
     public static StructureDefinition KOutOfN(int k, int n)
@@ -57,12 +67,24 @@ internal static class SampleStructures
     }
 
     /// <summary>A grid between opposite corners or all vertices, with its links and vertices shuffled.</summary>
-    public static StructureDefinition Grid(int rows, int columns, bool allVertices = false, int seed = 1, GateKind kind = GateKind.Connected, int states = 2)
+    public static StructureDefinition Grid(
+        int rows,
+        int columns,
+        bool allVertices = false,
+        int seed = 1,
+        GateKind kind = GateKind.Connected,
+        int states = 2
+    )
     {
         var random = new Random(seed);
         int[] names = [.. Enumerable.Range(0, rows * columns).OrderBy(_ => random.Next())];
-        var across = Enumerable.Range(0, names.Length).Where(at => at % columns > 0).Select(at => new NetworkLink(names[at - 1], names[at], false));
-        var down = Enumerable.Range(columns, names.Length - columns).Select(at => new NetworkLink(names[at - columns], names[at], false));
+        var across = Enumerable
+            .Range(0, names.Length)
+            .Where(at => at % columns > 0)
+            .Select(at => new NetworkLink(names[at - 1], names[at], false));
+        var down = Enumerable
+            .Range(columns, names.Length - columns)
+            .Select(at => new NetworkLink(names[at - columns], names[at], false));
         var links = across.Concat(down).OrderBy(_ => random.Next()).ToEquatable();
         return Of(new(names.Length, links, [], allVertices ? new(names) : [names[0], names[^1]]), kind, states);
     }
@@ -71,6 +93,18 @@ internal static class SampleStructures
     public static StructureDefinition Of(Network network, GateKind kind = GateKind.Connected, int states = 2)
     {
         var gates = new GateBuilder();
-        return gates.Define(gates.Add(new Gate(kind, [.. gates.NewVariables(network.Links.Count, states), .. gates.NewVariables(network.UnreliableVertices.Count)], [], network)));
+        return gates.Define(
+            gates.Add(
+                new Gate(
+                    kind,
+                    [
+                        .. gates.NewVariables(network.Links.Count, states),
+                        .. gates.NewVariables(network.UnreliableVertices.Count),
+                    ],
+                    [],
+                    network
+                )
+            )
+        );
     }
 }

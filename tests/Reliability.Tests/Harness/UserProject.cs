@@ -36,7 +36,11 @@ internal sealed record UserProject(params string[] Sources)
     /// <summary>Overrides the size up to which evaluators are straight-line code; 0 forces tables.</summary>
     public int? StraightLineTerms { get; init; }
 
-    public UserProject WithFile(string path, string text) => this with { Files = [.. Files, new MemoryFile(path, SourceText.From(text, Encoding.UTF8))] };
+    public UserProject WithFile(string path, string text) =>
+        this with
+        {
+            Files = [.. Files, new MemoryFile(path, SourceText.From(text, Encoding.UTF8))],
+        };
 
     /// <summary>Adds a file from disk, decoded as the compiler decodes it.</summary>
     public UserProject WithFile(string path)
@@ -45,17 +49,35 @@ internal sealed record UserProject(params string[] Sources)
         return this with { Files = [.. Files, new MemoryFile(path, SourceText.From(stream))] };
     }
 
-    public CSharpCompilation Compile() => CSharpCompilation.Create(
-        Name,
-        [.. Sources.Select((source, index) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"Source{index}.cs")), CSharpSyntaxTree.ParseText(Usings, ParseOptions, "Usings.cs")],
-        [.. Framework, .. References],
-        new(Kind, optimizationLevel: Optimization, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
+    public CSharpCompilation Compile() =>
+        CSharpCompilation.Create(
+            Name,
+            [
+                .. Sources.Select(
+                    (source, index) => CSharpSyntaxTree.ParseText(source, ParseOptions, $"Source{index}.cs")
+                ),
+                CSharpSyntaxTree.ParseText(Usings, ParseOptions, "Usings.cs"),
+            ],
+            [.. Framework, .. References],
+            new(
+                Kind,
+                optimizationLevel: Optimization,
+                nullableContextOptions: NullableContextOptions.Enable,
+                warningLevel: 9999
+            )
+        );
 
-    public GeneratorDriver Driver(bool trackSteps = true) => CSharpGeneratorDriver.Create(
-        [(StraightLineTerms is { } terms ? new ReliabilityGenerator(terms) : new ReliabilityGenerator()).AsSourceGenerator()],
-        Files,
-        ParseOptions,
-        driverOptions: new(IncrementalGeneratorOutputKind.None, trackSteps));
+    public GeneratorDriver Driver(bool trackSteps = true) =>
+        CSharpGeneratorDriver.Create(
+            [
+                (
+                    StraightLineTerms is { } terms ? new ReliabilityGenerator(terms) : new ReliabilityGenerator()
+                ).AsSourceGenerator(),
+            ],
+            Files,
+            ParseOptions,
+            driverOptions: new(IncrementalGeneratorOutputKind.None, trackSteps)
+        );
 
     public GeneratorRun Generate()
     {

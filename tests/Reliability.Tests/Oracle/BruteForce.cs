@@ -36,8 +36,13 @@ internal sealed class BruteForce
             var stride = _model.States.Skip(component + 1).Aggregate(1, (product, states) => product * states);
             for (var state = 1; state < _model.States[component]; state++)
             {
-                var rows = Enumerable.Range(0, _vectors.Length).Where(row => _vectors[row][component] == state).ToList();
-                double Where(bool gains) => rows.Where(row => _values[row] >= level == gains && _values[row - stride] >= level != gains).Sum(row => Weight(p, _vectors[row], component));
+                var rows = Enumerable
+                    .Range(0, _vectors.Length)
+                    .Where(row => _vectors[row][component] == state)
+                    .ToList();
+                double Where(bool gains) =>
+                    rows.Where(row => _values[row] >= level == gains && _values[row - stride] >= level != gains)
+                        .Sum(row => Weight(p, _vectors[row], component));
                 steps.Add((Where(gains: true), Where(gains: false)));
             }
         }

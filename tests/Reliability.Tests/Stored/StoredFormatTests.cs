@@ -15,32 +15,52 @@ namespace Reliability.Tests.Stored;
 /// </summary>
 public class StoredFormatTests
 {
-    private static readonly UserProject Models = new UserProject(Read("Models.txt")).WithFile("Tree.xml", Read("Tree.xml"));
+    private static readonly UserProject Models = new UserProject(Read("Models.txt")).WithFile(
+        "Tree.xml",
+        Read("Tree.xml")
+    );
 
     private static readonly Lazy<LoadedProject> Current = new(Models.Load);
 
     [Fact]
     public void Code_generated_at_version_1_gives_today_s_figures() =>
-        Near.Equal(Current.Value.Call<double[]>("Figures", "All"), Version1().Load().Call<double[]>("Figures", "All"), 1e-9);
+        Near.Equal(
+            Current.Value.Call<double[]>("Figures", "All"),
+            Version1().Load().Call<double[]>("Figures", "All"),
+            1e-9
+        );
 
     [Fact]
     public void A_model_exported_at_version_1_serves_as_a_subsystem()
     {
         var library = Version1().Emit();
-        var user = new UserProject("[ReliabilityModel(MissionTime = 500)] public partial class M { [Subsystem] public partial Site Part { get; } [Structure] bool W => Part.Works; }")
+        var user = new UserProject(
+            "[ReliabilityModel(MissionTime = 500)] public partial class M { [Subsystem] public partial Site Part { get; } [Structure] bool W => Part.Works; }"
+        )
         {
             References = [MetadataReference.CreateFromImage(library)],
         };
-        Near.Equal(Current.Value.Model("Site").Unavailability(), user.Generate().Load(library).Single().Unavailability());
+        Near.Equal(
+            Current.Value.Model("Site").Unavailability(),
+            user.Generate().Load(library).Single().Unavailability()
+        );
     }
 
     [Fact]
     public void The_generated_members_are_those_on_record()
     {
-        const BindingFlags Declared = BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
-        var members = Current.Value.Assembly.GetExportedTypes().Where(type => !type.IsEnum && type.Name != "Figures").SelectMany(type => type.GetMembers(Declared)
-            .Where(member => member is not (MethodInfo { IsSpecialName: true } or Type))
-            .Select(member => $"{type.FullName}: {member}{(member is MethodBase method ? " " + string.Join(", ", method.GetParameters().Select(parameter => parameter.Name)) : "")}".TrimEnd()));
+        const BindingFlags Declared =
+            BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+        var members = Current
+            .Value.Assembly.GetExportedTypes()
+            .Where(type => !type.IsEnum && type.Name != "Figures")
+            .SelectMany(type =>
+                type.GetMembers(Declared)
+                    .Where(member => member is not (MethodInfo { IsSpecialName: true } or Type))
+                    .Select(member =>
+                        $"{type.FullName}: {member}{(member is MethodBase method ? " " + string.Join(", ", method.GetParameters().Select(parameter => parameter.Name)) : "")}".TrimEnd()
+                    )
+            );
         AssertSnapshot("Members.txt", string.Join('\n', members.Order(StringComparer.Ordinal)) + "\n");
     }
 
@@ -56,7 +76,11 @@ public class StoredFormatTests
         var test = new CSharpSourceGeneratorTest<ReliabilityGenerator, DefaultVerifier>
         {
             ReferenceAssemblies = new("net10.0"),
-            TestState = { Sources = { source }, GeneratedSources = { (typeof(ReliabilityGenerator), generated.HintName, generated.SourceText) } },
+            TestState =
+            {
+                Sources = { source },
+                GeneratedSources = { (typeof(ReliabilityGenerator), generated.HintName, generated.SourceText) },
+            },
         };
         test.TestState.AdditionalReferences.AddRange(project.Compile().References);
         await test.RunAsync();
@@ -64,7 +88,9 @@ public class StoredFormatTests
 
     private static GeneratorRun Version1()
     {
-        var stored = Directory.GetFiles(PathOf("Version1")).Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), UserProject.ParseOptions, path));
+        var stored = Directory
+            .GetFiles(PathOf("Version1"))
+            .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), UserProject.ParseOptions, path));
         var project = Models with { Name = "Version1" };
         return new(project, project.Compile().AddSyntaxTrees(stored), [], default);
     }

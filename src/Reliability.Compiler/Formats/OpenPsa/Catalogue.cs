@@ -13,7 +13,16 @@ internal sealed class Catalogue(CancellationToken cancellation)
 
     private static readonly Container s_model = new("", "", false, null);
     private static readonly string[] s_contents =
-        ["define-fault-tree", "define-component", "model-data", "define-gate", "define-basic-event", "define-house-event", "define-parameter", "define-CCF-group"];
+    [
+        "define-fault-tree",
+        "define-component",
+        "model-data",
+        "define-gate",
+        "define-basic-event",
+        "define-house-event",
+        "define-parameter",
+        "define-CCF-group",
+    ];
 
     // Gates, basic events and house events share one set of names. Each is here by its path and, if public, by its name.
     private readonly Dictionary<string, Definition> _events = [];
@@ -28,11 +37,14 @@ internal sealed class Catalogue(CancellationToken cancellation)
     {
         if (!DocumentReader.IsRoot(root))
         {
-            throw root.Fault($"The root element of an Open-PSA file is <opsa-mef>, but this one is <{FileFault.Excerpt(root.Tag)}>.");
+            throw root.Fault(
+                $"The root element of an Open-PSA file is <opsa-mef>, but this one is <{FileFault.Excerpt(root.Tag)}>."
+            );
         }
 
         var pending = new Stack<(Element Element, Container Container)>();
-        void Open(Element parent, Container container) => Enumerable.Reverse(parent.Children).ToList().ForEach(child => pending.Push((child, container)));
+        void Open(Element parent, Container container) =>
+            Enumerable.Reverse(parent.Children).ToList().ForEach(child => pending.Push((child, container)));
         Open(root, s_model);
         while (pending.Count > 0)
         {
@@ -44,7 +56,9 @@ internal sealed class Catalogue(CancellationToken cancellation)
                     Open(element, container);
                     break;
                 case "define-fault-tree" when container.Parent is not null:
-                    throw element.Fault($"A fault tree cannot be inside another. Move it out, or make it a <define-component>.");
+                    throw element.Fault(
+                        $"A fault tree cannot be inside another. Move it out, or make it a <define-component>."
+                    );
                 case "define-fault-tree" or "define-component":
                     Open(element, Enter(element, container));
                     break;
@@ -55,7 +69,8 @@ internal sealed class Catalogue(CancellationToken cancellation)
                     throw new FileFault(
                         ProblemKind.UnsupportedConstruct,
                         element.Place,
-                        $"<{element.Tag}> '{element["name"]}' would change the result, and {element.Tag["define-".Length..]}s are not supported. Remove it, and express it with gates or house events.");
+                        $"<{element.Tag}> '{element["name"]}' would change the result, and {element.Tag["define-".Length..]}s are not supported. Remove it, and express it with gates or house events."
+                    );
                 default:
                     Define(KindOf(element), element, container, null);
                     break;
@@ -70,7 +85,10 @@ internal sealed class Catalogue(CancellationToken cancellation)
     public Definition? Find(string name, DefinitionKind? kind, Container? from)
     {
         var table = TableOf(kind);
-        Definition? At(string key) => table.TryGetValue(key, out var definition) && (kind ?? definition.Kind) == definition.Kind ? definition : null;
+        Definition? At(string key) =>
+            table.TryGetValue(key, out var definition) && (kind ?? definition.Kind) == definition.Kind
+                ? definition
+                : null;
         var found = (from is null ? null : At(from.Prefix + name)) ?? At(name);
         for (var outer = from?.Parent; found is null && outer is not null; outer = outer.Parent)
         {
@@ -89,39 +107,54 @@ internal sealed class Catalogue(CancellationToken cancellation)
             return $"'{name}' is a {Definition.Describe(other.Kind)} ({other.Element.Where}), not a {what}.";
         }
 
-        var names = Definitions.Where(definition => TableOf(definition.Kind) == table && (kind ?? definition.Kind) == definition.Kind).Select(definition => definition.Name).ToList();
-        var advice = names.Find(path => path.EndsWith("." + name, StringComparison.Ordinal)) is { } hidden ? $"A private one is reached by its path, such as '{hidden}'."
+        var names = Definitions
+            .Where(definition => TableOf(definition.Kind) == table && (kind ?? definition.Kind) == definition.Kind)
+            .Select(definition => definition.Name)
+            .ToList();
+        var advice =
+            names.Find(path => path.EndsWith("." + name, StringComparison.Ordinal)) is { } hidden
+                ? $"A private one is reached by its path, such as '{hidden}'."
             : Spelling.Nearest(name, names) is { } nearest ? $"Did you mean '{nearest}'?"
             : "Define it, or add the file that does to the [OpenPsa] attribute.";
         return $"No {what} '{FileFault.Excerpt(name)}' is defined. {advice}";
     }
 
-    private static DefinitionKind KindOf(Element element) => element.Tag switch
-    {
-        "define-gate" => DefinitionKind.Gate,
-        "define-basic-event" => DefinitionKind.BasicEvent,
-        "define-house-event" => DefinitionKind.HouseEvent,
-        "define-parameter" => DefinitionKind.Parameter,
-        _ => throw element.Unexpected("a definition of the Open-PSA format", s_contents),
-    };
+    private static DefinitionKind KindOf(Element element) =>
+        element.Tag switch
+        {
+            "define-gate" => DefinitionKind.Gate,
+            "define-basic-event" => DefinitionKind.BasicEvent,
+            "define-house-event" => DefinitionKind.HouseEvent,
+            "define-parameter" => DefinitionKind.Parameter,
+            _ => throw element.Unexpected("a definition of the Open-PSA format", s_contents),
+        };
 
-    private static bool IsPrivate(Element element, Container container) => element["role"] switch
-    {
-        null => container.IsPrivate,
-        "private" => true,
-        "public" => false,
-        _ => throw element.Malformed("role", "public or private"),
-    };
+    private static bool IsPrivate(Element element, Container container) =>
+        element["role"] switch
+        {
+            null => container.IsPrivate,
+            "private" => true,
+            "public" => false,
+            _ => throw element.Malformed("role", "public or private"),
+        };
 
     private static string PathOf(Element element, Container container)
     {
         var path = container.Prefix + element.Required("name");
         element.File.RequireLegible(path, () => element.Place);
-        return path.Length <= LongestPath ? path
-            : throw new FileFault(ProblemKind.PastLimit, element.Place, $"This name, with those of the containers around it, is longer than {LongestPath:N0} characters.");
+        return path.Length <= LongestPath
+            ? path
+            : throw new FileFault(
+                ProblemKind.PastLimit,
+                element.Place,
+                $"This name, with those of the containers around it, is longer than {LongestPath:N0} characters."
+            );
     }
 
-    private Dictionary<string, Definition> TableOf(DefinitionKind? kind) => kind == DefinitionKind.Parameter ? _parameters : kind == DefinitionKind.Group ? _groups : _events;
+    private Dictionary<string, Definition> TableOf(DefinitionKind? kind) =>
+        kind == DefinitionKind.Parameter ? _parameters
+        : kind == DefinitionKind.Group ? _groups
+        : _events;
 
     private Container Enter(Element element, Container parent)
     {
@@ -140,20 +173,40 @@ internal sealed class Catalogue(CancellationToken cancellation)
         var group = Define(DefinitionKind.Group, element, container, null);
         foreach (var member in GroupParts.Of(element).Members)
         {
-            Define(DefinitionKind.BasicEvent, member, container with { IsPrivate = IsPrivate(element, container) }, group);
+            Define(
+                DefinitionKind.BasicEvent,
+                member,
+                container with
+                {
+                    IsPrivate = IsPrivate(element, container),
+                },
+                group
+            );
         }
     }
 
     private Definition Define(DefinitionKind kind, Element element, Container container, Definition? group)
     {
         var path = PathOf(element, container);
-        var definition = new Definition(kind, IsPrivate(element, container) ? path : element.Required("name"), element, container) { Group = group };
+        var definition = new Definition(
+            kind,
+            IsPrivate(element, container) ? path : element.Required("name"),
+            element,
+            container
+        )
+        {
+            Group = group,
+        };
         foreach (var key in path == definition.Name ? [path] : new[] { definition.Name, path })
         {
             if (TableOf(kind).TryGetValue(key, out var first))
             {
-                var mend = (group ?? first.Group) is null ? "Remove one definition, or rename it." : "A common-cause group defines its members, so they have no other definition or group.";
-                throw element.Fault($"'{key}' is already defined, as a {Definition.Describe(first.Kind)} ({first.Element.Where}). {mend}");
+                var mend = (group ?? first.Group) is null
+                    ? "Remove one definition, or rename it."
+                    : "A common-cause group defines its members, so they have no other definition or group.";
+                throw element.Fault(
+                    $"'{key}' is already defined, as a {Definition.Describe(first.Kind)} ({first.Element.Where}). {mend}"
+                );
             }
 
             TableOf(kind).Add(key, definition);

@@ -27,14 +27,15 @@ internal sealed class Definition(DefinitionKind kind, string name, Element eleme
     /// <summary>The common-cause group that defines this basic event as its member.</summary>
     public Definition? Group { get; init; }
 
-    public static string Describe(DefinitionKind kind) => kind switch
-    {
-        DefinitionKind.Gate => "gate",
-        DefinitionKind.BasicEvent => "basic event",
-        DefinitionKind.HouseEvent => "house event",
-        DefinitionKind.Parameter => "parameter",
-        _ => "common-cause group",
-    };
+    public static string Describe(DefinitionKind kind) =>
+        kind switch
+        {
+            DefinitionKind.Gate => "gate",
+            DefinitionKind.BasicEvent => "basic event",
+            DefinitionKind.HouseEvent => "house event",
+            DefinitionKind.Parameter => "parameter",
+            _ => "common-cause group",
+        };
 }
 
 /// <summary>The model, a fault tree or a component of one.</summary>

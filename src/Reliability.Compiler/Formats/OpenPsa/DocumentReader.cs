@@ -18,7 +18,8 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
     // Only the steps of XPath that pick definitions out of a model: a name or *, and perhaps [@name='…'].
     private static readonly Regex s_pointer = new(
         """^(?:xmlns\([^()]*\)\s*)*xpointer\(\s*(?:/(?:\w+:)?(?<tag>\*|[\w-]+)(?:\[@name\s*=\s*["'](?<name>[^"']*)["']\]|(?<name>)))+\s*\)$""",
-        RegexOptions.CultureInvariant);
+        RegexOptions.CultureInvariant
+    );
 
     private readonly List<string> _open = [];
     private int _elements;
@@ -40,8 +41,17 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
 
     /// <summary>Descriptions, and the parts of event trees, which leave a fault tree's own result as it is.</summary>
     private static bool IsSkipped(string tag) =>
-        tag is "label" or "attributes" or "define-event-tree" or "define-initiating-event" or "define-initiating-event-group" or "define-rule"
-            or "define-consequence" or "define-consequence-group" or "define-extern-library" or "define-extern-function";
+        tag
+            is "label"
+                or "attributes"
+                or "define-event-tree"
+                or "define-initiating-event"
+                or "define-initiating-event-group"
+                or "define-rule"
+                or "define-consequence"
+                or "define-consequence-group"
+                or "define-extern-library"
+                or "define-extern-function";
 
     private static KeyValuePair<string, string>[] AttributesOf(XmlReader reader)
     {
@@ -60,17 +70,31 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
         var href = include.Required("href");
         if (include["parse"] is not (null or "xml"))
         {
-            throw new FileFault(ProblemKind.UnsupportedConstruct, include.Place, $"Only XML can be included. Remove the 'parse' attribute.");
+            throw new FileFault(
+                ProblemKind.UnsupportedConstruct,
+                include.Place,
+                $"Only XML can be included. Remove the 'parse' attribute."
+            );
         }
 
         var file = finder.FindBeside(include.File, href, include.Place);
         if (_open.Contains(file.Path))
         {
-            throw new FileFault(ProblemKind.Cycle, include.Place, $"'{file.Name}' includes itself, directly or through other files.");
+            throw new FileFault(
+                ProblemKind.Cycle,
+                include.Place,
+                $"'{file.Name}' includes itself, directly or through other files."
+            );
         }
 
-        var root = _open.Count <= MostIncludeDepth ? Read(file)
-            : throw new FileFault(ProblemKind.PastLimit, include.Place, $"Includes are nested more than {MostIncludeDepth} deep.");
+        var root =
+            _open.Count <= MostIncludeDepth
+                ? Read(file)
+                : throw new FileFault(
+                    ProblemKind.PastLimit,
+                    include.Place,
+                    $"Includes are nested more than {MostIncludeDepth} deep."
+                );
         if (include["xpointer"] is not { } pointer)
         {
             return IsRoot(root) ? root.Children : [root];
@@ -81,15 +105,21 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
             throw new FileFault(
                 ProblemKind.UnsupportedConstruct,
                 include.Place,
-                $"The pointer '{FileFault.Excerpt(pointer)}' is not supported. Write a plain path, such as xpointer(/opsa-mef/*) or xpointer(/opsa-mef/define-fault-tree[@name='Pumps']).");
+                $"The pointer '{FileFault.Excerpt(pointer)}' is not supported. Write a plain path, such as xpointer(/opsa-mef/*) or xpointer(/opsa-mef/define-fault-tree[@name='Pumps'])."
+            );
         }
 
         List<Element> chosen = [root];
         for (var step = 0; step < match.Groups["tag"].Captures.Count; step++)
         {
             var (tag, name) = (match.Groups["tag"].Captures[step].Value, match.Groups["name"].Captures[step].Value);
-            chosen = [.. (step == 0 ? chosen : chosen.SelectMany(element => element.Children))
-                .Where(element => (tag == "*" || tag == element.Tag || (tag == "opsa-mef" && IsRoot(element))) && (name.Length == 0 || name == element["name"]))];
+            chosen =
+            [
+                .. (step == 0 ? chosen : chosen.SelectMany(element => element.Children)).Where(element =>
+                    (tag == "*" || tag == element.Tag || (tag == "opsa-mef" && IsRoot(element)))
+                    && (name.Length == 0 || name == element["name"])
+                ),
+            ];
         }
 
         return chosen.Count > 0 || match.Groups["tag"].Value == "*" || IsSkipped(match.Groups["tag"].Value)
@@ -101,12 +131,23 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
     {
         // Editors leave blank lines above the declaration, which XML wants first. It has nothing more to tell, so it is blanked.
         var (text, start) = (file.Text, file.Text.TakeWhile(char.IsWhiteSpace).Count());
-        if (start > 0 && string.CompareOrdinal(text, start, "<?xml ", 0, 6) == 0 && text.IndexOf("?>", start, StringComparison.Ordinal) is >= 0 and var end)
+        if (
+            start > 0
+            && string.CompareOrdinal(text, start, "<?xml ", 0, 6) == 0
+            && text.IndexOf("?>", start, StringComparison.Ordinal) is >= 0 and var end
+        )
         {
             text = string.Concat(text.Take(end + 2).Select(c => c is '\r' or '\n' ? c : ' ')) + text[(end + 2)..];
         }
 
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true, IgnoreWhitespace = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+            IgnoreWhitespace = true,
+        };
         try
         {
             using var reader = XmlReader.Create(new StringReader(text.TrimEnd('\u001A')), settings);
@@ -114,8 +155,13 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
         }
         catch (XmlException exception)
         {
-            var hint = exception.Message.Contains("entity") ? " Entities are never resolved: write the text in place, or use xi:include." : "";
-            throw new FileFault(file.PlaceOf(exception.LineNumber - 1, exception.LinePosition - 1), $"'{file.Name}' is not well-formed XML: {exception.Message}{hint}");
+            var hint = exception.Message.Contains("entity")
+                ? " Entities are never resolved: write the text in place, or use xi:include."
+                : "";
+            throw new FileFault(
+                file.PlaceOf(exception.LineNumber - 1, exception.LinePosition - 1),
+                $"'{file.Name}' is not well-formed XML: {exception.Message}{hint}"
+            );
         }
     }
 
@@ -129,7 +175,11 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
             var (line, column, depth) = (position.LineNumber - 1, position.LinePosition - 1, reader.Depth);
             if (reader.NodeType == XmlNodeType.Element && (depth >= MostDepth || ++_elements > MostElements))
             {
-                throw new FileFault(ProblemKind.PastLimit, file.PlaceOf(line, column), $"The model is past the limit of {MostElements:N0} elements, nested at most {MostDepth:N0} deep.");
+                throw new FileFault(
+                    ProblemKind.PastLimit,
+                    file.PlaceOf(line, column),
+                    $"The model is past the limit of {MostElements:N0} elements, nested at most {MostDepth:N0} deep."
+                );
             }
 
             cancellation.ThrowIfCancellationRequested();
@@ -138,9 +188,15 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
                 continue;
             }
 
-            if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && reader.Value.Trim() is { Length: > 0 } stray)
+            if (
+                reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+                && reader.Value.Trim() is { Length: > 0 } stray
+            )
             {
-                throw open[depth].Fault($"<{open[depth].Tag}> holds the text '{FileFault.Excerpt(stray)}'. A value goes in an element, such as <float value=\"0.1\"/>, and a remark in <label>.");
+                throw open[depth]
+                    .Fault(
+                        $"<{open[depth].Tag}> holds the text '{FileFault.Excerpt(stray)}'. A value goes in an element, such as <float value=\"0.1\"/>, and a remark in <label>."
+                    );
             }
 
             skipBelow = int.MaxValue;
@@ -149,7 +205,10 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
                 continue;
             }
 
-            var tag = reader.LocalName == "include" && reader.NamespaceURI.EndsWith("/XInclude", StringComparison.Ordinal) ? Include : reader.LocalName;
+            var tag =
+                reader.LocalName == "include" && reader.NamespaceURI.EndsWith("/XInclude", StringComparison.Ordinal)
+                    ? Include
+                    : reader.LocalName;
             skipBelow = tag == Include || IsSkipped(tag) ? depth : skipBelow;
             if (!IsSkipped(tag) || depth == 0)
             {

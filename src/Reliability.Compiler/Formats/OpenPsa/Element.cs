@@ -6,7 +6,13 @@ using Reliability.Core.Primitives;
 namespace Reliability.Compiler.Formats.OpenPsa;
 
 /// <summary>An XML element by its local name, with checked access to its parts.</summary>
-internal sealed class Element(string tag, TextFile file, int line, int column, KeyValuePair<string, string>[] attributes)
+internal sealed class Element(
+    string tag,
+    TextFile file,
+    int line,
+    int column,
+    KeyValuePair<string, string>[] attributes
+)
 {
     public string Tag { get; } = tag;
 
@@ -43,20 +49,26 @@ internal sealed class Element(string tag, TextFile file, int line, int column, K
 
     public FileFault Fault(FormattableString message) => new(Place, message);
 
-    public string Required(string attribute) => this[attribute] is { Length: > 0 } value ? value : throw Fault($"<{Tag}> needs its '{attribute}' attribute.");
+    public string Required(string attribute) =>
+        this[attribute] is { Length: > 0 } value ? value : throw Fault($"<{Tag}> needs its '{attribute}' attribute.");
 
-    public bool Boolean(string attribute) => Required(attribute).ToUpperInvariant() switch
-    {
-        "TRUE" or "1" => true,
-        "FALSE" or "0" => false,
-        _ => throw Malformed(attribute, "true or false"),
-    };
+    public bool Boolean(string attribute) =>
+        Required(attribute).ToUpperInvariant() switch
+        {
+            "TRUE" or "1" => true,
+            "FALSE" or "0" => false,
+            _ => throw Malformed(attribute, "true or false"),
+        };
 
     public int Count(string attribute) =>
-        int.TryParse(Required(attribute), NumberStyles.Integer, CultureInfo.InvariantCulture, out var count) && count >= 0 ? count : throw Malformed(attribute, "a whole number, 0 or more");
+        int.TryParse(Required(attribute), NumberStyles.Integer, CultureInfo.InvariantCulture, out var count)
+        && count >= 0
+            ? count
+            : throw Malformed(attribute, "a whole number, 0 or more");
 
     public double Number(string attribute) =>
-        double.TryParse(Required(attribute), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= double.MaxValue
+        double.TryParse(Required(attribute), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) <= double.MaxValue
             ? number
             : throw Malformed(attribute, "a finite number with a decimal point, such as 0.001 or 1e-3");
 
@@ -68,8 +80,14 @@ internal sealed class Element(string tag, TextFile file, int line, int column, K
             return Children;
         }
 
-        var wanted = most == 0 ? (FormattableString)$"no" : least == most ? (FormattableString)$"{least}" : most == int.MaxValue ? (FormattableString)$"at least {least}" : $"from {least} to {most}";
-        throw Fault($"<{Tag}> takes {wanted} element{(most == 1 || (least == 1 && most == int.MaxValue) ? "" : "s")} inside it, but has {Children.Count}.");
+        var wanted =
+            most == 0 ? (FormattableString)$"no"
+            : least == most ? (FormattableString)$"{least}"
+            : most == int.MaxValue ? (FormattableString)$"at least {least}"
+            : $"from {least} to {most}";
+        throw Fault(
+            $"<{Tag}> takes {wanted} element{(most == 1 || (least == 1 && most == int.MaxValue) ? "" : "s")} inside it, but has {Children.Count}."
+        );
     }
 
     /// <summary>This element and all inside it, in the order of the file.</summary>
@@ -90,7 +108,10 @@ internal sealed class Element(string tag, TextFile file, int line, int column, K
 
     /// <summary>For an element that has no meaning where it stands.</summary>
     public FileFault Unexpected(string what, IEnumerable<string> expected) =>
-        Fault($"<{FileFault.Excerpt(Tag)}> is not {what}.{(Spelling.Nearest(Tag, expected) is { } nearest ? $" Did you mean <{nearest}>?" : "")}");
+        Fault(
+            $"<{FileFault.Excerpt(Tag)}> is not {what}.{(Spelling.Nearest(Tag, expected) is { } nearest ? $" Did you mean <{nearest}>?" : "")}"
+        );
 
-    public FileFault Malformed(string attribute, string expected) => Fault($"The {attribute} of <{Tag}> is '{FileFault.Excerpt(this[attribute]!)}', but must be {expected}.");
+    public FileFault Malformed(string attribute, string expected) =>
+        Fault($"The {attribute} of <{Tag}> is '{FileFault.Excerpt(this[attribute]!)}', but must be {expected}.");
 }

@@ -14,14 +14,24 @@ internal static class OpenPsaReader
     private const int MostUnknownNames = 10;
     private const int MostTopsListed = 100;
 
-    public static SystemDefinition? Read(FileSource source, FileFinder finder, DefinitionBuilder builder, ProblemList problems, CancellationToken cancellation)
+    public static SystemDefinition? Read(
+        FileSource source,
+        FileFinder finder,
+        DefinitionBuilder builder,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
     {
         var (catalogue, documents) = (new Catalogue(cancellation), new DocumentReader(finder, cancellation));
         var paths = new HashSet<string>();
         foreach (var name in source.Files)
         {
             var file = finder.Find(name);
-            catalogue.Add(paths.Add(file.Path) ? documents.Read(file) : throw new FileFault(name.Place, $"'{name.Text}' is named twice. Remove one."));
+            catalogue.Add(
+                paths.Add(file.Path)
+                    ? documents.Read(file)
+                    : throw new FileFault(name.Place, $"'{name.Text}' is named twice. Remove one.")
+            );
         }
 
         if (Link(catalogue, problems, cancellation) is not { } used)
@@ -29,7 +39,10 @@ internal static class OpenPsaReader
             return null;
         }
 
-        var (gates, all) = (catalogue.Definitions.FindAll(definition => definition.Kind == DefinitionKind.Gate), new Walk(Formulas.PartsOf, cancellation));
+        var (gates, all) = (
+            catalogue.Definitions.FindAll(definition => definition.Kind == DefinitionKind.Gate),
+            new Walk(Formulas.PartsOf, cancellation)
+        );
         foreach (var element in gates.SelectMany(gate => all.From(gate.Element)))
         {
             Formulas.CheckVoters(element);
@@ -38,15 +51,25 @@ internal static class OpenPsaReader
         var top = FindTop(source, catalogue, gates.FindAll(gate => !used.Contains(gate)));
         var reached = new Walk(Formulas.PartsOf, cancellation).From(top.Element).ToList();
         var isReached = new HashSet<Element>(reached);
-        var events = catalogue.Definitions.FindAll(definition => definition.Kind == DefinitionKind.BasicEvent && isReached.Contains(definition.Element));
-        var values = new EventReader(new(catalogue, builder.Data, problems, cancellation), builder, cancellation).Read(events);
+        var events = catalogue.Definitions.FindAll(definition =>
+            definition.Kind == DefinitionKind.BasicEvent && isReached.Contains(definition.Element)
+        );
+        var values = new EventReader(new(catalogue, builder.Data, problems, cancellation), builder, cancellation).Read(
+            events
+        );
         foreach (var element in reached.Where(element => element.Owner!.Kind != DefinitionKind.BasicEvent))
         {
             cancellation.ThrowIfCancellationRequested();
             values[element] = Build(element, values, builder);
         }
 
-        var body = builder.Build(source.ModelName, values[top.Element], StateType.Boolean, isFaultTree: true, source.MissionTime);
+        var body = builder.Build(
+            source.ModelName,
+            values[top.Element],
+            StateType.Boolean,
+            isFaultTree: true,
+            source.MissionTime
+        );
         CheckDeclared(body, builder);
         return body;
     }
@@ -67,7 +90,11 @@ internal static class OpenPsaReader
                 definition.Element.Arguments(0, 1);
             }
 
-            foreach (var formula in definition.Kind == DefinitionKind.Gate ? definition.Element.Arguments(1, 1)[0].DescendantsAndSelf() : [])
+            foreach (
+                var formula in definition.Kind == DefinitionKind.Gate
+                    ? definition.Element.Arguments(1, 1)[0].DescendantsAndSelf()
+                    : []
+            )
             {
                 Formulas.Check(formula);
                 if (!Formulas.IsReference(formula))
@@ -83,7 +110,11 @@ internal static class OpenPsaReader
                 }
                 else if (formula.Target is null && unknown.Count < MostUnknownNames && unknown.Add(name))
                 {
-                    problems.Add(ProblemKind.UnknownName, formula.Place, $"{catalogue.Unknown(name, kind, definition.Container)}");
+                    problems.Add(
+                        ProblemKind.UnknownName,
+                        formula.Place,
+                        $"{catalogue.Unknown(name, kind, definition.Container)}"
+                    );
                 }
             }
         }
@@ -93,21 +124,39 @@ internal static class OpenPsaReader
 
     private static Definition FindTop(FileSource source, Catalogue catalogue, List<Definition> tops)
     {
-        var list = string.Join(", ", tops.Take(MostTopsListed).Select(top => top.Name))
-            + (tops.Count > MostTopsListed ? FormattableString.Invariant($" and {tops.Count - MostTopsListed} more") : "");
+        var list =
+            string.Join(", ", tops.Take(MostTopsListed).Select(top => top.Name))
+            + (
+                tops.Count > MostTopsListed
+                    ? FormattableString.Invariant($" and {tops.Count - MostTopsListed} more")
+                    : ""
+            );
         if (tops.Count == 0)
         {
-            throw new FileFault(ProblemKind.NoSingleStructure, source.Place, $"The files of '{source.ModelName}' define no gate, so there is no top event. Add the file that holds the fault tree.");
+            throw new FileFault(
+                ProblemKind.NoSingleStructure,
+                source.Place,
+                $"The files of '{source.ModelName}' define no gate, so there is no top event. Add the file that holds the fault tree."
+            );
         }
 
         if (source.Top is var (name, place))
         {
             return catalogue.Find(name, DefinitionKind.Gate, null)
-                ?? throw new FileFault(ProblemKind.UnknownName, place, $"{catalogue.Unknown(name, DefinitionKind.Gate, null)} The top gates are: {list}.");
+                ?? throw new FileFault(
+                    ProblemKind.UnknownName,
+                    place,
+                    $"{catalogue.Unknown(name, DefinitionKind.Gate, null)} The top gates are: {list}."
+                );
         }
 
-        return tops.Count == 1 ? tops[0] : throw new FileFault(
-            ProblemKind.NoSingleStructure, source.Place, $"The files of '{source.ModelName}' have {tops.Count} top gates: {list}. Choose one, as in Top = \"{tops[0].Name}\".");
+        return tops.Count == 1
+            ? tops[0]
+            : throw new FileFault(
+                ProblemKind.NoSingleStructure,
+                source.Place,
+                $"The files of '{source.ModelName}' have {tops.Count} top gates: {list}. Choose one, as in Top = \"{tops[0].Name}\"."
+            );
     }
 
     /// <summary>A gate's own formula carries its name; a formula nested in that has none.</summary>
@@ -127,10 +176,16 @@ internal static class OpenPsaReader
             return inputs[0];
         }
 
-        var (gate, kind) = element.Target is null ? Formulas.Build(element, [.. inputs.Select(input => input.Gate)], builder.Gates) : (inputs[0].Gate, "or");
+        var (gate, kind) = element.Target is null
+            ? Formulas.Build(element, [.. inputs.Select(input => input.Gate)], builder.Gates)
+            : (inputs[0].Gate, "or");
         return builder.Gates.Gates.Count <= Limits.Gates
             ? builder.AddBlock(isNamed ? owner.Name : "", kind, gate, inputs, (isNamed ? owner.Element : element).Place)
-            : throw new FileFault(ProblemKind.PastLimit, element.Place, $"The model is past the limit of {Limits.Gates:N0} gates.");
+            : throw new FileFault(
+                ProblemKind.PastLimit,
+                element.Place,
+                $"The model is past the limit of {Limits.Gates:N0} gates."
+            );
     }
 
     /// <summary>An expression of time can be checked only at a time.</summary>
@@ -146,7 +201,8 @@ internal static class OpenPsaReader
                 throw new FileFault(
                     ProblemKind.InvalidData,
                     builder.VariablePlaces[variable],
-                    $"The probability of '{variables[variable].Name}' {(data.MissionTime is null ? "in the long run" : "at the mission time")} is {value}, but must be from 0 to 1.");
+                    $"The probability of '{variables[variable].Name}' {(data.MissionTime is null ? "in the long run" : "at the mission time")} is {value}, but must be from 0 to 1."
+                );
             }
         }
     }

@@ -49,6 +49,10 @@ internal sealed class Walk(Func<Element, IReadOnlyList<Element>> partsOf, Cancel
     {
         var names = cycle.Select(element => element.Owner!.Name).Distinct().ToList();
         var shown = names.Count <= MostNamed ? names : [.. names.Take(MostNamed - 1), "…", names[^1]];
-        return new(ProblemKind.Cycle, cycle[^1].Place, $"'{names[0]}' depends on itself: {string.Join(" → ", shown)} → {names[0]}.");
+        return new(
+            ProblemKind.Cycle,
+            cycle[^1].Place,
+            $"'{names[0]}' depends on itself: {string.Join(" → ", shown)} → {names[0]}."
+        );
     }
 }

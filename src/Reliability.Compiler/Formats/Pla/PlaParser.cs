@@ -39,7 +39,10 @@ internal sealed class PlaParser
             text = text[..(text.IndexOfAny(['#', '\u001A']) is >= 0 and var comment ? comment : text.Length)].TrimEnd();
             if (text.TrimStart() is ['.', ..] keyword)
             {
-                hasEnded = parser.ReadKeyword(keyword.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), file.PlaceOf(line, text.Length - keyword.Length, keyword.Length));
+                hasEnded = parser.ReadKeyword(
+                    keyword.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
+                    file.PlaceOf(line, text.Length - keyword.Length, keyword.Length)
+                );
             }
             else if (text.Length > 0)
             {
@@ -51,16 +54,25 @@ internal sealed class PlaParser
     }
 
     private static int Count(string[] words, int least, int most, Place place) =>
-        words.Length != 2 || !int.TryParse(words[1], NumberStyles.None, CultureInfo.InvariantCulture, out var count) || count < least
+        words.Length != 2
+        || !int.TryParse(words[1], NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+        || count < least
             ? throw new FileFault(place, $"{words[0]} takes one whole number, {least} or more.")
-            : count <= most ? count : throw new FileFault(ProblemKind.PastLimit, place, $"{words[0]} is {count}, past the limit of {most:N0}.");
+        : count <= most ? count
+        : throw new FileFault(ProblemKind.PastLimit, place, $"{words[0]} is {count}, past the limit of {most:N0}.");
 
     private static PlaPins Sized(PlaPins? pins, string[] words, Place place) =>
-        pins is null ? new(Count(words, 1, MostPins, place), [], place) : throw new FileFault(place, $"{words[0]} is given twice. A file holds one circuit.");
+        pins is null
+            ? new(Count(words, 1, MostPins, place), [], place)
+            : throw new FileFault(place, $"{words[0]} is given twice. A file holds one circuit.");
 
     private static PlaPins Named(PlaPins? pins, string size, string[] words, Place place) =>
         pins is null ? throw new FileFault(place, $"{words[0]} has to come after {size}.")
-        : words.Length - 1 != pins.Count ? throw new FileFault(place, $"{words[0]} gives {words.Length - 1} names, but {size} is {pins.Count}. Put all the names on this line.")
+        : words.Length - 1 != pins.Count
+            ? throw new FileFault(
+                place,
+                $"{words[0]} gives {words.Length - 1} names, but {size} is {pins.Count}. Put all the names on this line."
+            )
         : pins with { Names = [.. words.Skip(1)], Place = place };
 
     /// <summary>Returns whether the circuit ends here.</summary>
@@ -86,7 +98,11 @@ internal sealed class PlaParser
                 _statedRows = (Count(words, 0, int.MaxValue, place), place);
                 break;
             case ".type" when words is not [_, "f" or "fd" or "fr" or "fdr"]:
-                throw new FileFault(ProblemKind.UnsupportedConstruct, place, $"The type has to be f, fd, fr or fdr: one in which a 1 joins a row to an output by 'or'.");
+                throw new FileFault(
+                    ProblemKind.UnsupportedConstruct,
+                    place,
+                    $"The type has to be f, fd, fr or fdr: one in which a 1 joins a row to an output by 'or'."
+                );
             case ".type" or ".phase" or ".pair" or ".model" or ".name":
                 // The last four only name the circuit or guide a minimiser.
                 break;
@@ -94,7 +110,10 @@ internal sealed class PlaParser
                 return true;
             default:
                 throw new FileFault(
-                    ProblemKind.UnsupportedConstruct, place, $"'{FileFault.Excerpt(words[0])}' is not supported. A two-valued circuit has .i, .o, .ilb, .ob, .p, .type and .e.");
+                    ProblemKind.UnsupportedConstruct,
+                    place,
+                    $"'{FileFault.Excerpt(words[0])}' is not supported. A two-valued circuit has .i, .o, .ilb, .ob, .p, .type and .e."
+                );
         }
 
         return false;
@@ -105,7 +124,10 @@ internal sealed class PlaParser
     {
         if (_inputs is null || _outputs is null)
         {
-            throw new FileFault(_file.PlaceOf(line, 0, text.Length), $"A row has to come after .i and .o, the numbers of inputs and outputs. A comment starts with #.");
+            throw new FileFault(
+                _file.PlaceOf(line, 0, text.Length),
+                $"A row has to come after .i and .o, the numbers of inputs and outputs. A comment starts with #."
+            );
         }
 
         _rowPlace = _row.Length == 0 ? _file.PlaceOf(line, 0, text.Length) : _rowPlace;
@@ -114,15 +136,18 @@ internal sealed class PlaParser
             if (!char.IsWhiteSpace(text[column]) && text[column] != '|')
             {
                 var isInput = _row.Length < _inputs.Count;
-                _row.Append((isInput, text[column]) switch
-                {
-                    (_, '1') or (false, '4') => '1',
-                    (_, '0') => '0',
-                    (_, '-' or '2') or (false, '~' or '3') => '-',
-                    _ => throw new FileFault(
-                        _file.PlaceOf(line, column),
-                        $"'{FileFault.Excerpt(text[column].ToString())}' cannot stand for an {(isInput ? "input, which is 0, 1 or -" : "output, which is 0, 1, - or ~")}."),
-                });
+                _row.Append(
+                    (isInput, text[column]) switch
+                    {
+                        (_, '1') or (false, '4') => '1',
+                        (_, '0') => '0',
+                        (_, '-' or '2') or (false, '~' or '3') => '-',
+                        _ => throw new FileFault(
+                            _file.PlaceOf(line, column),
+                            $"'{FileFault.Excerpt(text[column].ToString())}' cannot stand for an {(isInput ? "input, which is 0, 1 or -" : "output, which is 0, 1, - or ~")}."
+                        ),
+                    }
+                );
             }
         }
 
@@ -138,7 +163,11 @@ internal sealed class PlaParser
 
         if (_rows.Count + _inputs.Count + _outputs.Count > Limits.Variables)
         {
-            throw new FileFault(ProblemKind.PastLimit, _rowPlace, $"The circuit is past the limit of {Limits.Variables:N0} inputs, rows and outputs.");
+            throw new FileFault(
+                ProblemKind.PastLimit,
+                _rowPlace,
+                $"The circuit is past the limit of {Limits.Variables:N0} inputs, rows and outputs."
+            );
         }
     }
 
@@ -146,16 +175,26 @@ internal sealed class PlaParser
     {
         if (_row.Length > 0)
         {
-            throw new FileFault(_rowPlace, $"This row does not have one character for each of the {_inputs!.Count} inputs and {_outputs!.Count} outputs.");
+            throw new FileFault(
+                _rowPlace,
+                $"This row does not have one character for each of the {_inputs!.Count} inputs and {_outputs!.Count} outputs."
+            );
         }
     }
 
     private PlaFile Finish()
     {
         RequireWholeRow();
-        return _inputs is null || _outputs is null ? throw new FileFault(_file.PlaceOf(0), $"'{_file.Name}' needs .i and .o, the numbers of inputs and outputs.")
+        return _inputs is null || _outputs is null
+                ? throw new FileFault(
+                    _file.PlaceOf(0),
+                    $"'{_file.Name}' needs .i and .o, the numbers of inputs and outputs."
+                )
             : _statedRows is var (count, place) && count != _rows.Count
-                ? throw new FileFault(place, $".p announces {count} rows, but there are {_rows.Count}. If the file is whole, correct or remove this line.")
+                ? throw new FileFault(
+                    place,
+                    $".p announces {count} rows, but there are {_rows.Count}. If the file is whole, correct or remove this line."
+                )
             : new(_inputs, _outputs, _rows);
     }
 }

@@ -15,18 +15,39 @@ namespace Reliability.Compiler.Formats.Pla;
 /// </summary>
 internal static class PlaTranslator
 {
-    public static SystemDefinition Build(FileSource source, PlaFile file, DefinitionBuilder builder, CancellationToken cancellation)
+    public static SystemDefinition Build(
+        FileSource source,
+        PlaFile file,
+        DefinitionBuilder builder,
+        CancellationToken cancellation
+    )
     {
         var (gates, taken) = (builder.Gates, new HashSet<string>());
         var gateLaw = source.GateAvailability is { } p ? Law.Fixed([1 - p, p]) : Law.None;
-        NamedGate Declare(string name, VariableRole role, Place place) => taken.Add(name)
-            ? builder.AddVariable(new(name, role, 2, StateType.Boolean), role == VariableRole.Condition ? Law.Fixed([0.5, 0.5]) : gateLaw, place)
-            : throw new FileFault(place, $"The name '{FileFault.Excerpt(name)}' is used twice. Give each input and output its own; the rows are Row1, Row2 and so on.");
+        NamedGate Declare(string name, VariableRole role, Place place) =>
+            taken.Add(name)
+                ? builder.AddVariable(
+                    new(name, role, 2, StateType.Boolean),
+                    role == VariableRole.Condition ? Law.Fixed([0.5, 0.5]) : gateLaw,
+                    place
+                )
+                : throw new FileFault(
+                    place,
+                    $"The name '{FileFault.Excerpt(name)}' is used twice. Give each input and output its own; the rows are Row1, Row2 and so on."
+                );
         List<NamedGate> DeclareAll(PlaPins pins, string stem, VariableRole role) =>
-            [.. Enumerable.Range(0, pins.Count).Select(pin => Declare(pins.Names.Length > 0 ? pins.Names[pin] : Numbered(stem, pin), role, pins.Place))];
+            [
+                .. Enumerable
+                    .Range(0, pins.Count)
+                    .Select(pin =>
+                        Declare(pins.Names.Length > 0 ? pins.Names[pin] : Numbered(stem, pin), role, pins.Place)
+                    ),
+            ];
 
         var inputs = DeclareAll(file.Inputs, "Input", VariableRole.Condition);
-        var rows = file.Rows.Select((row, index) => Declare(Numbered("Row", index), VariableRole.Component, row.Place)).ToList();
+        var rows = file
+            .Rows.Select((row, index) => Declare(Numbered("Row", index), VariableRole.Component, row.Place))
+            .ToList();
         var outputs = DeclareAll(file.Outputs, "Output", VariableRole.Component);
 
         var feeds = outputs.ConvertAll(_ => new List<(int Ideal, NamedGate Actual)>());
@@ -34,21 +55,39 @@ internal static class PlaTranslator
         {
             cancellation.ThrowIfCancellationRequested();
             var tested = Enumerable.Range(0, inputs.Count).Where(input => cells[input] != '-').ToList();
-            var ideal = gates.And(tested.Select(input => cells[input] == '1' ? inputs[input].Gate : gates.Not(inputs[input].Gate)));
+            var ideal = gates.And(
+                tested.Select(input => cells[input] == '1' ? inputs[input].Gate : gates.Not(inputs[input].Gate))
+            );
             var actual = default(NamedGate?);
-            foreach (var output in Enumerable.Range(0, outputs.Count).Where(output => cells[inputs.Count + output] == '1'))
+            foreach (
+                var output in Enumerable.Range(0, outputs.Count).Where(output => cells[inputs.Count + output] == '1')
+            )
             {
-                actual ??= builder.AddBlock("", "product term", gates.And(ideal, gate.Gate), [.. tested.Select(input => inputs[input]), gate], place);
+                actual ??= builder.AddBlock(
+                    "",
+                    "product term",
+                    gates.And(ideal, gate.Gate),
+                    [.. tested.Select(input => inputs[input]), gate],
+                    place
+                );
                 feeds[output].Add((ideal, actual.Value));
             }
         }
 
-        var right = outputs.Zip(feeds, (output, terms) => builder.AddBlock(
-            "",
-            "output is right",
-            gates.Or(gates.Not(gates.Or(terms.Select(term => term.Ideal))), gates.And(output.Gate, gates.Or(terms.Select(term => term.Actual.Gate)))),
-            [.. terms.Select(term => term.Actual), output],
-            file.Outputs.Place)).ToList();
+        var right = outputs
+            .Zip(feeds, (output, terms) =>
+                builder.AddBlock(
+                    "",
+                    "output is right",
+                    gates.Or(
+                        gates.Not(gates.Or(terms.Select(term => term.Ideal))),
+                        gates.And(output.Gate, gates.Or(terms.Select(term => term.Actual.Gate)))
+                    ),
+                    [.. terms.Select(term => term.Actual), output],
+                    file.Outputs.Place
+                )
+            )
+            .ToList();
         var top = builder.AddBlock("", "series", gates.And(right.Select(output => output.Gate)), right, source.Place);
         return builder.Build(source.ModelName, top, StateType.Boolean, isFaultTree: false, source.MissionTime);
     }

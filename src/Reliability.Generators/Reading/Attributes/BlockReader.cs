@@ -16,24 +16,42 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
     private readonly AttributeUse _use = member.Declaration!;
 
     /// <summary>The names that the block depends on.</summary>
-    public static IEnumerable<PlacedText> NamesIn(Member member, ModelScope scope) => member.Declaration!.Name switch
-    {
-        "Connected" or "MaxFlow" => NetworkReader.Parts(scope).Select(part => new PlacedText(part.Name, member.Declaration.Place)),
-        "KOutOfN" => member.Declaration.Names(1),
-        _ => member.Declaration.Names(0),
-    };
+    public static IEnumerable<PlacedText> NamesIn(Member member, ModelScope scope) =>
+        member.Declaration!.Name switch
+        {
+            "Connected" or "MaxFlow" => NetworkReader
+                .Parts(scope)
+                .Select(part => new PlacedText(part.Name, member.Declaration.Place)),
+            "KOutOfN" => member.Declaration.Names(1),
+            _ => member.Declaration.Names(0),
+        };
 
     public static void Read(Member member, ModelScope scope)
     {
         var name = member.Declaration!.Name;
-        var needed = name switch { "Threshold" or "Connected" => ValueShape.Boolean, "Sum" or "MaxFlow" => ValueShape.Integer, _ => null };
-        if (Shapes.Of(member.Symbol.Type) is not { } shape || (needed ?? shape) != shape || member.Shell!.Setter is not null)
+        var needed = name switch
         {
-            member.Fail(scope.Problems, member.Place, $"The [{name}] block '{member.Name}' must be {needed?.TypeName ?? "bool, int or an enum"}, with only a getter.");
+            "Threshold" or "Connected" => ValueShape.Boolean,
+            "Sum" or "MaxFlow" => ValueShape.Integer,
+            _ => null,
+        };
+        if (
+            Shapes.Of(member.Symbol.Type) is not { } shape
+            || (needed ?? shape) != shape
+            || member.Shell!.Setter is not null
+        )
+        {
+            member.Fail(
+                scope.Problems,
+                member.Place,
+                $"The [{name}] block '{member.Name}' must be {needed?.TypeName ?? "bool, int or an enum"}, with only a getter."
+            );
             return;
         }
 
-        var block = name is "Connected" or "MaxFlow" ? NetworkReader.Read(member, scope) : new BlockReader(member, shape, scope).Read();
+        var block = name is "Connected" or "MaxFlow"
+            ? NetworkReader.Read(member, scope)
+            : new BlockReader(member, shape, scope).Read();
         if (block is null || member.Failed)
         {
             member.Failed = true;
@@ -47,8 +65,22 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
             return;
         }
 
-        scope.Builder.AddBlock(member.Name, block.Kind, gate, block.Members.SelectMany(input => input.Gates), member.Place);
-        member.Definition = new BlockProperty(member.Shell, shape, block.Gate with { Inputs = [] }, block.Members.Select(input => input.Operand).ToEquatable());
+        scope.Builder.AddBlock(
+            member.Name,
+            block.Kind,
+            gate,
+            block.Members.SelectMany(input => input.Gates),
+            member.Place
+        );
+        member.Definition = new BlockProperty(
+            member.Shell,
+            shape,
+            block.Gate with
+            {
+                Inputs = [],
+            },
+            block.Members.Select(input => input.Operand).ToEquatable()
+        );
     }
 
     private BlockReading? Read()
@@ -70,12 +102,16 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
         {
             case "Series" or "Parallel":
                 RequireOwnType(members);
-                return _use.Name == "Series" ? new(new(GateKind.Min, inputs), "series", members) : new(new(GateKind.Max, inputs), "parallel", members);
+                return _use.Name == "Series"
+                    ? new(new(GateKind.Min, inputs), "series", members)
+                    : new(new(GateKind.Max, inputs), "parallel", members);
             case "KOutOfN":
                 RequireOwnType(members);
                 return KOutOfN(inputs, members);
             case "Threshold":
-                return ThresholdReader.Read(member, inputs, scope) is var (numbers, words) ? new(new(GateKind.Threshold, inputs, numbers), words, members) : null;
+                return ThresholdReader.Read(member, inputs, scope) is var (numbers, words)
+                    ? new(new(GateKind.Threshold, inputs, numbers), words, members)
+                    : null;
             case "Sum":
                 return new(new(GateKind.Sum, inputs), "sum", members);
             default:
@@ -88,11 +124,17 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
     /// <summary>An int block takes any members; other blocks take their own type, and an enum block also takes ints.</summary>
     private void RequireOwnType(List<Resolved> members)
     {
-        bool Fits(ValueShape input) => shape.Kind == StateKind.Integer || input == shape || (shape.Kind == StateKind.Enum && input.Kind == StateKind.Integer);
+        bool Fits(ValueShape input) =>
+            shape.Kind == StateKind.Integer
+            || input == shape
+            || (shape.Kind == StateKind.Enum && input.Kind == StateKind.Integer);
         if (members.Find(input => !Fits(input.Shape)) is { } other)
         {
             string Name(ValueShape type) => type.TypeName.Replace("global::", "");
-            Fail(other.Name.Place, $"'{other.Name.Text}' is {Name(other.Shape)}, but the block '{member.Name}' is {Name(shape)}. Make the block an int, or compare '{other.Name.Text}' in a written block.");
+            Fail(
+                other.Name.Place,
+                $"'{other.Name.Text}' is {Name(other.Shape)}, but the block '{member.Name}' is {Name(shape)}. Make the block an int, or compare '{other.Name.Text}' in a written block."
+            );
         }
     }
 
@@ -114,9 +156,14 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
         }
 
         return new(
-            shape.Kind == StateKind.Boolean ? new(GateKind.Count, inputs, [k, most ?? n]) : new(GateKind.KthLargest, inputs, [k]),
-            most is null ? FormattableString.Invariant($"{k} out of {n}") : FormattableString.Invariant($"{k} to {most} out of {n}"),
-            members);
+            shape.Kind == StateKind.Boolean
+                ? new(GateKind.Count, inputs, [k, most ?? n])
+                : new(GateKind.KthLargest, inputs, [k]),
+            most is null
+                ? FormattableString.Invariant($"{k} out of {n}")
+                : FormattableString.Invariant($"{k} to {most} out of {n}"),
+            members
+        );
     }
 
     /// <summary>Each input is the index of its member's state: an enum's position among its members, an int's distance from its least value.</summary>
@@ -130,43 +177,76 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
             var operand = input.Operand;
             if (input.Shape.Kind == StateKind.Enum && !gates.TakesOnly(input.Gates[0].Gate, states))
             {
-                Fail(input.Name.Place, $"'{input.Name.Text}' may have a value that is no member of its enum, so it cannot index a truth vector.");
+                Fail(
+                    input.Name.Place,
+                    $"'{input.Name.Text}' may have a value that is no member of its enum, so it cannot index a truth vector."
+                );
                 return null;
             }
 
             foreach (var element in input.Gates)
             {
-                sizes.Add(input.Shape.Kind switch { StateKind.Boolean => 2, StateKind.Enum => states.Count, _ => bounds.Max - bounds.Min + 1 });
-                inputs.Add(input.Shape.Kind switch
-                {
-                    StateKind.Enum when !states.SequenceEqual(Enumerable.Range(0, states.Count)) =>
-                        gates.Add(GateKind.Sum, states.Select(state => gates.Add(GateKind.Less, gates.Constant(state), element.Gate))),
-                    StateKind.Integer when bounds.Min != 0 => gates.Add(GateKind.Subtract, element.Gate, gates.Constant((int)bounds.Min)),
-                    _ => element.Gate,
-                });
+                sizes.Add(
+                    input.Shape.Kind switch
+                    {
+                        StateKind.Boolean => 2,
+                        StateKind.Enum => states.Count,
+                        _ => bounds.Max - bounds.Min + 1,
+                    }
+                );
+                inputs.Add(
+                    input.Shape.Kind switch
+                    {
+                        StateKind.Enum when !states.SequenceEqual(Enumerable.Range(0, states.Count)) => gates.Add(
+                            GateKind.Sum,
+                            states.Select(state => gates.Add(GateKind.Less, gates.Constant(state), element.Gate))
+                        ),
+                        StateKind.Integer when bounds.Min != 0 => gates.Add(
+                            GateKind.Subtract,
+                            element.Gate,
+                            gates.Constant((int)bounds.Min)
+                        ),
+                        _ => element.Gate,
+                    }
+                );
             }
 
-            indexed.Add(input with
-            {
-                Operand = input.Shape.Kind switch
+            indexed.Add(
+                input with
                 {
-                    StateKind.Enum => operand with { Format = CSharpText.IndexOf(operand.Format, states), Kind = StateKind.Integer },
-                    StateKind.Integer when bounds.Min != 0 => operand with { Format = FormattableString.Invariant($"({operand.Format} - ({bounds.Min}))") },
-                    _ => operand,
-                },
-            });
+                    Operand = input.Shape.Kind switch
+                    {
+                        StateKind.Enum => operand with
+                        {
+                            Format = CSharpText.IndexOf(operand.Format, states),
+                            Kind = StateKind.Integer,
+                        },
+                        StateKind.Integer when bounds.Min != 0 => operand with
+                        {
+                            Format = FormattableString.Invariant($"({operand.Format} - ({bounds.Min}))"),
+                        },
+                        _ => operand,
+                    },
+                }
+            );
         }
 
-        var (values, combinations) = (_use.List<int>("Values") ?? [], sizes.Aggregate(1.0, (product, size) => product * size));
+        var (values, combinations) = (
+            _use.List<int>("Values") ?? [],
+            sizes.Aggregate(1.0, (product, size) => product * size)
+        );
         var wrong = Array.FindIndex(values, value => shape.Kind switch
-        {
-            StateKind.Boolean => value is not (0 or 1),
-            StateKind.Enum => !shape.Type.Values.Contains(value),
-            _ => false,
-        });
+            {
+                StateKind.Boolean => value is not (0 or 1),
+                StateKind.Enum => !shape.Type.Values.Contains(value),
+                _ => false,
+            });
         if (values.Length != combinations)
         {
-            Fail(_use.PlaceOf("Values"), $"The members' states have {combinations} combinations ({string.Join(" × ", sizes.Take(20))}), but {values.Length} values are given.");
+            Fail(
+                _use.PlaceOf("Values"),
+                $"The members' states have {combinations} combinations ({string.Join(" × ", sizes.Take(20))}), but {values.Length} values are given."
+            );
         }
         else if (wrong >= 0)
         {

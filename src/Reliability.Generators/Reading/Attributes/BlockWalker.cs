@@ -46,7 +46,11 @@ internal sealed class BlockWalker(ModelScope scope)
             {
                 if (onPath.Contains(used) && !member.Failed)
                 {
-                    ReportCycle([.. path.Select(visit => visit.Member).SkipWhile(other => other != used)], use.Place, problems);
+                    ReportCycle(
+                        [.. path.Select(visit => visit.Member).SkipWhile(other => other != used)],
+                        use.Place,
+                        problems
+                    );
                 }
 
                 Enter(used);
@@ -56,8 +60,16 @@ internal sealed class BlockWalker(ModelScope scope)
 
     private static void ReportCycle(List<Member> cycle, Place place, ProblemList problems)
     {
-        var names = cycle.Take(LongestCycleShown).Select(member => member.Name).Concat(cycle.Count > LongestCycleShown ? ["…"] : []).Append(cycle[0].Name);
-        problems.Add(ProblemKind.Cycle, place, $"'{cycle[0].Name}' depends on itself: {string.Join(" → ", names)}. Remove one of these uses.");
+        var names = cycle
+            .Take(LongestCycleShown)
+            .Select(member => member.Name)
+            .Concat(cycle.Count > LongestCycleShown ? ["…"] : [])
+            .Append(cycle[0].Name);
+        problems.Add(
+            ProblemKind.Cycle,
+            place,
+            $"'{cycle[0].Name}' depends on itself: {string.Join(" → ", names)}. Remove one of these uses."
+        );
         cycle.ForEach(member => member.Failed = true);
     }
 

@@ -30,22 +30,43 @@ internal sealed class Member
             Failed = Shell is null;
         }
 
-        if (Attributes.Exists(use => use.IsBroken) || (Attributes.Count > 0 && symbol.ElementType().TypeKind == TypeKind.Error && Kind == MemberKind.Written))
+        if (
+            Attributes.Exists(use => use.IsBroken)
+            || (Attributes.Count > 0 && symbol.ElementType().TypeKind == TypeKind.Error && Kind == MemberKind.Written)
+        )
         {
             problems.FailQuietly();
             Failed = true;
         }
         else if (declarations.Count > 1)
         {
-            Fail(problems, declarations[1].Place, $"'{Name}' cannot be both [{declarations[0].Name}] and [{declarations[1].Name}]. Keep one.");
+            Fail(
+                problems,
+                declarations[1].Place,
+                $"'{Name}' cannot be both [{declarations[0].Name}] and [{declarations[1].Name}]. Keep one."
+            );
         }
         else if (Attributes.Count > 0 && (symbol.IsStatic || symbol.GetMethod is null))
         {
-            Fail(problems, Place, $"'{Name}' must be an instance property with a getter, because an instance of the model is a state vector.");
+            Fail(
+                problems,
+                Place,
+                $"'{Name}' must be an instance property with a getter, because an instance of the model is a state vector."
+            );
         }
-        else if (Kind != MemberKind.Variable && Attributes.Find(use => use != Declaration && use.Name is not ("Structure" or "TopEvent" or "Link" or "Vertex")) is { } stray)
+        else if (
+            Kind != MemberKind.Variable
+            && Attributes.Find(use =>
+                use != Declaration && use.Name is not ("Structure" or "TopEvent" or "Link" or "Vertex")
+            )
+                is { } stray
+        )
         {
-            Fail(problems, stray.Place, $"[{stray.Name}] describes a component, but '{Name}' has no [Component] or [BasicEvent].");
+            Fail(
+                problems,
+                stray.Place,
+                $"[{stray.Name}] describes a component, but '{Name}' has no [Component] or [BasicEvent]."
+            );
         }
     }
 
@@ -77,11 +98,13 @@ internal sealed class Member
         Failed = true;
     }
 
-    private static MemberKind KindOf(AttributeUse use) => use.Name switch
-    {
-        "Component" or "BasicEvent" or "Condition" => MemberKind.Variable,
-        "Subsystem" => MemberKind.Subsystem,
-        "Series" or "Parallel" or "KOutOfN" or "Threshold" or "Sum" or "TruthVector" or "Connected" or "MaxFlow" => MemberKind.Block,
-        _ => MemberKind.Written,
-    };
+    private static MemberKind KindOf(AttributeUse use) =>
+        use.Name switch
+        {
+            "Component" or "BasicEvent" or "Condition" => MemberKind.Variable,
+            "Subsystem" => MemberKind.Subsystem,
+            "Series" or "Parallel" or "KOutOfN" or "Threshold" or "Sum" or "TruthVector" or "Connected" or "MaxFlow" =>
+                MemberKind.Block,
+            _ => MemberKind.Written,
+        };
 }

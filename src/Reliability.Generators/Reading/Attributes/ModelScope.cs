@@ -17,7 +17,9 @@ internal sealed record Resolved(PlacedText Name, IReadOnlyList<NamedGate> Gates,
 /// <summary>The members of the model being read, and the meaning of names in it.</summary>
 internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, ReadContext context, ProblemList problems)
 {
-    private readonly Dictionary<string, Member> _byName = members.GroupBy(member => member.Name).ToDictionary(group => group.Key, group => group.First());
+    private readonly Dictionary<string, Member> _byName = members
+        .GroupBy(member => member.Name)
+        .ToDictionary(group => group.Key, group => group.First());
 
     public INamedTypeSymbol Type { get; } = type;
 
@@ -37,7 +39,10 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
     public static string Element(string array, int index) => $"{array}[{index.ToString(CultureInfo.InvariantCulture)}]";
 
     /// <summary>The model's own member with which a path such as <c>Racks[1].Fan</c> starts.</summary>
-    public Member? Owner(string path) => _byName.TryGetValue(path.IndexOfAny(['.', '[']) is >= 0 and var end ? path[..end] : path, out var member) ? member : null;
+    public Member? Owner(string path) =>
+        _byName.TryGetValue(path.IndexOfAny(['.', '[']) is >= 0 and var end ? path[..end] : path, out var member)
+            ? member
+            : null;
 
     /// <summary>Null if the name is unknown, which is reported, or if it names a member that has a mistake of its own.</summary>
     public Resolved? Resolve(PlacedText name)
@@ -61,38 +66,71 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
             return null;
         }
 
-        if (properties.Find(property => !Context.Compilation.IsSymbolAccessibleWithin(property.GetMethod!, Type)) is { } hidden)
+        if (
+            properties.Find(property => !Context.Compilation.IsSymbolAccessibleWithin(property.GetMethod!, Type)) is
+            { } hidden
+        )
         {
-            Problems.Add(ProblemKind.InvalidDeclaration, name.Place, $"'{hidden.Name}' of '{hidden.ContainingType.Name}' is not accessible from '{Type.Name}'. Make it public or internal.");
+            Problems.Add(
+                ProblemKind.InvalidDeclaration,
+                name.Place,
+                $"'{hidden.Name}' of '{hidden.ContainingType.Name}' is not accessible from '{Type.Name}'. Make it public or internal."
+            );
             return null;
         }
 
         Literals.AddRange(name.IsLiteral && !path.Contains('[') ? [name] : []);
         var last = properties[properties.Count - 1].ElementType();
         var (shape, format) = Shapes.Of(last) is { } plain ? (plain, "{0}") : StructureOf((INamedTypeSymbol)last);
-        var code = "this." + string.Join(".", path.Split('.').Select(segment => segment.Split('[') is var parts ? string.Join("[", [Identifiers.Escape(parts[0]), .. parts.Skip(1)]) : ""));
+        var code =
+            "this."
+            + string.Join(
+                ".",
+                path.Split('.')
+                    .Select(segment =>
+                        segment.Split('[') is var parts
+                            ? string.Join("[", [Identifiers.Escape(parts[0]), .. parts.Skip(1)])
+                            : ""
+                    )
+            );
         return new(name, gates, shape, new(code, format, shape.Kind, isArray ? gates.Count : null));
     }
 
     public void ReportUnknown(string path, Place place, ProblemList to)
     {
-        var nearest = Spelling.Nearest(path, Members.Select(member => member.Name).Concat(Builder.Named.Keys).Where(candidate => candidate != path));
+        var nearest = Spelling.Nearest(
+            path,
+            Members.Select(member => member.Name).Concat(Builder.Named.Keys).Where(candidate => candidate != path)
+        );
         var advice = nearest is null ? "" : $" Did you mean '{nearest}'?";
-        to.Add(ProblemKind.UnknownName, place, $"'{Type.Name}' has no component, block or subsystem '{path}'.{advice}", nearest);
+        to.Add(
+            ProblemKind.UnknownName,
+            place,
+            $"'{Type.Name}' has no component, block or subsystem '{path}'.{advice}",
+            nearest
+        );
     }
 
     /// <summary>The type of a subsystem's structure, and C# that reads it from the subsystem <c>{0}</c>.</summary>
     private (ValueShape Shape, string Format) StructureOf(INamedTypeSymbol subsystem)
     {
         var model = Context.Subsystem(subsystem)!;
-        if (subsystem.GetMembers(model.StructureName ?? "").FirstOrDefault() is IPropertySymbol { GetMethod: { } getter } property
-            && Context.Compilation.IsSymbolAccessibleWithin(getter, Type))
+        if (
+            subsystem.GetMembers(model.StructureName ?? "").FirstOrDefault()
+                is IPropertySymbol { GetMethod: { } getter } property
+            && Context.Compilation.IsSymbolAccessibleWithin(getter, Type)
+        )
         {
             return (model.StructureShape, "{0}." + Identifiers.Escape(property.Name));
         }
 
         var state = $"{subsystem.QualifiedName()}.{TypeShell.ModelMemberOf(subsystem.Name)}.StateOf({{0}})";
-        return (model.StructureShape, model.StructureShape.Kind != StateKind.Boolean ? state : $"({state} == {(model.Body.Description.IsFaultTree ? "0" : "1")})");
+        return (
+            model.StructureShape,
+            model.StructureShape.Kind != StateKind.Boolean
+                ? state
+                : $"({state} == {(model.Body.Description.IsFaultTree ? "0" : "1")})"
+        );
     }
 
     private List<IPropertySymbol>? Properties(string path)
@@ -101,7 +139,10 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
         ITypeSymbol current = Type;
         foreach (var segment in path.Split('.'))
         {
-            if (current.GetMembers(segment.Split('[')[0]).FirstOrDefault() is not IPropertySymbol { GetMethod: not null } property)
+            if (
+                current.GetMembers(segment.Split('[')[0]).FirstOrDefault()
+                is not IPropertySymbol { GetMethod: not null } property
+            )
             {
                 return null;
             }

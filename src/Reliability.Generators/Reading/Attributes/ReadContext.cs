@@ -33,5 +33,7 @@ internal sealed class ReadContext(Compilation compilation, CancellationToken can
 
     /// <summary>Reads each type once. Null if it has a mistake.</summary>
     public ExportedModel? ReadSubsystem(INamedTypeSymbol type, Func<INamedTypeSymbol, ExportedModel?> read) =>
-        _subsystems.TryGetValue(type.OriginalDefinition, out var known) ? known : _subsystems[type.OriginalDefinition] = read(type.OriginalDefinition);
+        _subsystems.TryGetValue(type.OriginalDefinition, out var known)
+            ? known
+            : _subsystems[type.OriginalDefinition] = read(type.OriginalDefinition);
 }

@@ -37,33 +37,37 @@ internal static class Shapes
     }
 
     /// <summary>A Boolean or integral constant as a gate's value; null if it is neither or does not fit.</summary>
-    public static int? Number(object? constant) => constant switch
-    {
-        bool value => value ? 1 : 0,
-        int value => value,
-        byte value => value,
-        sbyte value => value,
-        short value => value,
-        ushort value => value,
-        uint value and <= int.MaxValue => (int)value,
-        long value and >= int.MinValue and <= int.MaxValue => (int)value,
-        ulong value and <= int.MaxValue => (int)value,
-        _ => null,
-    };
+    public static int? Number(object? constant) =>
+        constant switch
+        {
+            bool value => value ? 1 : 0,
+            int value => value,
+            byte value => value,
+            sbyte value => value,
+            short value => value,
+            ushort value => value,
+            uint value and <= int.MaxValue => (int)value,
+            long value and >= int.MinValue and <= int.MaxValue => (int)value,
+            ulong value and <= int.MaxValue => (int)value,
+            _ => null,
+        };
 
     /// <summary>The gate values that a bool, int or enum type holds unchanged.</summary>
-    public static Interval RangeOf(ITypeSymbol type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type).SpecialType switch
-    {
-        SpecialType.System_Boolean => new(0, 1),
-        SpecialType.System_Byte => new(byte.MinValue, byte.MaxValue),
-        SpecialType.System_SByte => new(sbyte.MinValue, sbyte.MaxValue),
-        SpecialType.System_Int16 => new(short.MinValue, short.MaxValue),
-        SpecialType.System_UInt16 => new(ushort.MinValue, ushort.MaxValue),
-        SpecialType.System_UInt32 or SpecialType.System_UInt64 => new(0, int.MaxValue),
-        _ => new(int.MinValue, int.MaxValue),
-    };
+    public static Interval RangeOf(ITypeSymbol type) =>
+        ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type).SpecialType switch
+        {
+            SpecialType.System_Boolean => new(0, 1),
+            SpecialType.System_Byte => new(byte.MinValue, byte.MaxValue),
+            SpecialType.System_SByte => new(sbyte.MinValue, sbyte.MaxValue),
+            SpecialType.System_Int16 => new(short.MinValue, short.MaxValue),
+            SpecialType.System_UInt16 => new(ushort.MinValue, ushort.MaxValue),
+            SpecialType.System_UInt32 or SpecialType.System_UInt64 => new(0, int.MaxValue),
+            _ => new(int.MinValue, int.MaxValue),
+        };
 
-    public static bool Holds(ITypeSymbol type, Interval bounds) => RangeOf(type) is var range && bounds.Min >= range.Min && bounds.Max <= range.Max;
+    public static bool Holds(ITypeSymbol type, Interval bounds) =>
+        RangeOf(type) is var range && bounds.Min >= range.Min && bounds.Max <= range.Max;
 
-    public static ITypeSymbol ElementType(this IPropertySymbol property) => property.Type is IArrayTypeSymbol { IsSZArray: true } array ? array.ElementType : property.Type;
+    public static ITypeSymbol ElementType(this IPropertySymbol property) =>
+        property.Type is IArrayTypeSymbol { IsSZArray: true } array ? array.ElementType : property.Type;
 }

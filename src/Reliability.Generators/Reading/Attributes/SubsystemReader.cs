@@ -14,13 +14,21 @@ internal static class SubsystemReader
     {
         if (member.Symbol.ElementType() is not INamedTypeSymbol type || !ShellReader.IsModel(type))
         {
-            member.Fail(scope.Problems, member.Place, $"The type of the subsystem '{member.Name}' must be a [ReliabilityModel], but it is {member.Symbol.Type.ToDisplayString()}.");
+            member.Fail(
+                scope.Problems,
+                member.Place,
+                $"The type of the subsystem '{member.Name}' must be a [ReliabilityModel], but it is {member.Symbol.Type.ToDisplayString()}."
+            );
             return;
         }
 
         type = (INamedTypeSymbol)type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
         CheckUsable(member, type, scope);
-        if (member.Failed || scope.Context.Sizes.IsPastLimit(type) || scope.Context.ReadSubsystem(type, definition => Load(member, definition, scope)) is not { } model)
+        if (
+            member.Failed
+            || scope.Context.Sizes.IsPastLimit(type)
+            || scope.Context.ReadSubsystem(type, definition => Load(member, definition, scope)) is not { } model
+        )
         {
             scope.Problems.FailQuietly();
             member.Failed = true;
@@ -28,10 +36,20 @@ internal static class SubsystemReader
         }
 
         var structure = model.Body.Structure;
-        var count = VariableReader.ReadCount(member, scope, structure.VariableStates.Count, structure.VariableStates.Sum());
+        var count = VariableReader.ReadCount(
+            member,
+            scope,
+            structure.VariableStates.Count,
+            structure.VariableStates.Sum()
+        );
         if (!member.Failed && scope.Gates.Gates.Count + ((long)(count ?? 1) * structure.Gates.Count) > Limits.Gates)
         {
-            member.Fail(scope.Problems, member.Place, $"'{member.Name}' takes the model past the limit of {Limits.Gates:N0} gates.", ProblemKind.PastLimit);
+            member.Fail(
+                scope.Problems,
+                member.Place,
+                $"'{member.Name}' takes the model past the limit of {Limits.Gates:N0} gates.",
+                ProblemKind.PastLimit
+            );
         }
 
         if (member.Failed)
@@ -43,11 +61,17 @@ internal static class SubsystemReader
             member.Shell!,
             type.QualifiedName(),
             TypeShell.ModelMemberOf(type.Name),
-            member.Symbol.DeclaredAccessibility switch { Accessibility.Public => "public", Accessibility.Internal or Accessibility.ProtectedOrInternal => "internal", _ => AccessOf(type) },
+            member.Symbol.DeclaredAccessibility switch
+            {
+                Accessibility.Public => "public",
+                Accessibility.Internal or Accessibility.ProtectedOrInternal => "internal",
+                _ => AccessOf(type),
+            },
             scope.Builder.Variables.Count,
             structure.VariableStates.Count,
             count,
-            model.HasLifetimes);
+            model.HasLifetimes
+        );
         foreach (var name in VariableReader.ElementNames(member, count))
         {
             scope.Context.Cancellation.ThrowIfCancellationRequested();
@@ -56,29 +80,56 @@ internal static class SubsystemReader
     }
 
     /// <summary>The widest access that a member of this type may have.</summary>
-    private static string AccessOf(INamedTypeSymbol? type) => type is null ? "internal"
+    private static string AccessOf(INamedTypeSymbol? type) =>
+        type is null ? "internal"
         : type.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal ? AccessOf(type.ContainingType)
         : "private";
 
     private static void CheckUsable(Member member, INamedTypeSymbol type, ModelScope scope)
     {
         var open = scope.Context.Open;
-        if (open.FindIndex(model => SymbolEqualityComparer.Default.Equals(model, type.OriginalDefinition)) is >= 0 and var start)
+        if (
+            open.FindIndex(model => SymbolEqualityComparer.Default.Equals(model, type.OriginalDefinition))
+            is >= 0
+                and var start
+        )
         {
             var cycle = string.Join(" → ", open.Skip(start).Append(type).Select(model => model.Name));
-            scope.Context.Report(start, new(ProblemKind.Cycle, member.Place, $"'{type.Name}' contains itself as a subsystem: {cycle}."));
+            scope.Context.Report(
+                start,
+                new(ProblemKind.Cycle, member.Place, $"'{type.Name}' contains itself as a subsystem: {cycle}.")
+            );
             member.Failed = true;
         }
         else if (open.Count >= Limits.SubsystemDepth)
         {
-            scope.Context.Report(0, new(ProblemKind.PastLimit, ShellReader.PlaceOf(open[0]), FormattableString.Invariant($"The subsystems of '{open[0].Name}' are nested more than {Limits.SubsystemDepth} deep.")));
+            scope.Context.Report(
+                0,
+                new(
+                    ProblemKind.PastLimit,
+                    ShellReader.PlaceOf(open[0]),
+                    FormattableString.Invariant(
+                        $"The subsystems of '{open[0].Name}' are nested more than {Limits.SubsystemDepth} deep."
+                    )
+                )
+            );
             member.Failed = true;
         }
-        else if (type.IsAbstract || type.GetMembers().Any(other => other is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
+        else if (
+            type.IsAbstract
+            || type.GetMembers()
+                .Any(other => other is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
             || !type.InstanceConstructors.Any(constructor =>
-                constructor.Parameters.All(parameter => parameter.IsOptional) && scope.Context.Compilation.IsSymbolAccessibleWithin(constructor, scope.Type)))
+                constructor.Parameters.All(parameter => parameter.IsOptional)
+                && scope.Context.Compilation.IsSymbolAccessibleWithin(constructor, scope.Type)
+            )
+        )
         {
-            member.Fail(scope.Problems, member.Place, $"To be a subsystem, '{type.Name}' must allow 'new {type.Name}()'.");
+            member.Fail(
+                scope.Problems,
+                member.Place,
+                $"To be a subsystem, '{type.Name}' must allow 'new {type.Name}()'."
+            );
         }
     }
 
@@ -92,7 +143,11 @@ internal static class SubsystemReader
         var reading = ModelReader.Read(type, scope.Context);
         if (reading.Options.Files is not null)
         {
-            member.Fail(scope.Problems, member.Place, $"'{type.Name}' comes from a file, so it can be a subsystem only from a referenced project. Move it to one.");
+            member.Fail(
+                scope.Problems,
+                member.Place,
+                $"'{type.Name}' comes from a file, so it can be a subsystem only from a referenced project. Move it to one."
+            );
         }
 
         return reading.Definition is { Body: { } body } definition ? definition.Export(body) : null;
@@ -100,7 +155,10 @@ internal static class SubsystemReader
 
     private static ExportedModel? Import(Member member, INamedTypeSymbol type, ProblemList problems)
     {
-        var export = type.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.ToDisplayString() == "Reliability.CompilerServices.ExportedModelAttribute");
+        var export = type.GetAttributes()
+            .FirstOrDefault(attribute =>
+                attribute.AttributeClass?.ToDisplayString() == "Reliability.CompilerServices.ExportedModelAttribute"
+            );
         string fault;
         try
         {
@@ -109,7 +167,8 @@ internal static class SubsystemReader
                 return ExportedModel.FromBase64(text);
             }
 
-            fault = export is null ? "it was built without the generator. Rebuild it with Reliability.Generators"
+            fault = export is null
+                ? "it was built without the generator. Rebuild it with Reliability.Generators"
                 : "a newer generator built it. Update Reliability.Generators in this project";
         }
         catch (Exception exception) when (exception is InvalidDataException or FormatException)
@@ -117,7 +176,11 @@ internal static class SubsystemReader
             fault = "its definition is damaged. Rebuild it";
         }
 
-        member.Fail(problems, member.Place, $"'{type.Name}' of {type.ContainingAssembly.Name} cannot be a subsystem, because {fault}.");
+        member.Fail(
+            problems,
+            member.Place,
+            $"'{type.Name}' of {type.ContainingAssembly.Name} cannot be a subsystem, because {fault}."
+        );
         return null;
     }
 }

@@ -28,8 +28,10 @@ internal sealed class SubsystemSizes(IAssemblySymbol assembly)
         foreach (var property in ShellReader.OwnMembers(model).OfType<IPropertySymbol>())
         {
             var member = new Member(property, new());
-            var each = member.Kind == MemberKind.Variable ? 1
-                : member.Kind == MemberKind.Subsystem && property.ElementType() is INamedTypeSymbol type ? Count(type.OriginalDefinition, depth + 1)
+            var each =
+                member.Kind == MemberKind.Variable ? 1
+                : member.Kind == MemberKind.Subsystem && property.ElementType() is INamedTypeSymbol type
+                    ? Count(type.OriginalDefinition, depth + 1)
                 : 0;
             count += each * Math.Max(1, member.Declaration?.Integer("Count") ?? 1);
             count = count > Limits.Variables ? Limits.Variables + 1 : count;

@@ -13,12 +13,21 @@ internal static class VariableReader
     public static void Read(Member member, ModelScope scope)
     {
         var (declaration, problems) = (member.Declaration!, scope.Problems);
-        var role = declaration.Name switch { "Component" => VariableRole.Component, "BasicEvent" => VariableRole.BasicEvent, _ => VariableRole.Condition };
+        var role = declaration.Name switch
+        {
+            "Component" => VariableRole.Component,
+            "BasicEvent" => VariableRole.BasicEvent,
+            _ => VariableRole.Condition,
+        };
         var shape = Shapes.Of(member.Symbol.ElementType());
         if (shape is null || (role == VariableRole.BasicEvent && shape.Kind != StateKind.Boolean))
         {
             var allowed = role == VariableRole.BasicEvent ? "bool" : "bool, int or an enum whose values fit an int";
-            member.Fail(problems, member.Place, $"'{member.Name}' is {member.Symbol.Type.ToDisplayString()}, but a [{declaration.Name}] must be {allowed}, or an array of them.");
+            member.Fail(
+                problems,
+                member.Place,
+                $"'{member.Name}' is {member.Symbol.Type.ToDisplayString()}, but a [{declaration.Name}] must be {allowed}, or an array of them."
+            );
             return;
         }
 
@@ -31,7 +40,14 @@ internal static class VariableReader
 
         var variable = new VariableDescription(member.Name, role, states, shape.Type);
         var law = LawReader.Read(member.Symbol, declaration, member.Attributes, variable, scope.Builder.Data, problems);
-        member.Definition = new VariableProperty(member.Shell!, shape, variable, scope.Builder.Variables.Count, count, LawReader.LifetimeMethod(member.Attributes));
+        member.Definition = new VariableProperty(
+            member.Shell!,
+            shape,
+            variable,
+            scope.Builder.Variables.Count,
+            count,
+            LawReader.LifetimeMethod(member.Attributes)
+        );
         var place = member.Place;
         foreach (var name in ElementNames(member, count))
         {
@@ -40,7 +56,9 @@ internal static class VariableReader
     }
 
     public static IEnumerable<string> ElementNames(Member member, int? count) =>
-        count is { } length ? Enumerable.Range(0, length).Select(index => ModelScope.Element(member.Name, index)) : [member.Name];
+        count is { } length
+            ? Enumerable.Range(0, length).Select(index => ModelScope.Element(member.Name, index))
+            : [member.Name];
 
     /// <summary>The length of an array, or null for a single member. Each element has that many variables and states.</summary>
     public static int? ReadCount(Member member, ModelScope scope, int variables, long slots)
@@ -49,19 +67,31 @@ internal static class VariableReader
         var (count, isArray) = (declaration.Integer("Count"), member.Symbol.Type is IArrayTypeSymbol);
         if (isArray && count is not > 0)
         {
-            member.Fail(problems, declaration.PlaceOf("Count"), $"The array '{member.Name}' needs its length: Count = n, at least 1.");
+            member.Fail(
+                problems,
+                declaration.PlaceOf("Count"),
+                $"The array '{member.Name}' needs its length: Count = n, at least 1."
+            );
         }
         else if (!isArray && count is not null)
         {
-            member.Fail(problems, declaration.PlaceOf("Count"), $"Count is the length of an array, but '{member.Name}' is not one. Make it {member.Symbol.Type.ToDisplayString()}[], or remove Count.");
+            member.Fail(
+                problems,
+                declaration.PlaceOf("Count"),
+                $"Count is the length of an array, but '{member.Name}' is not one. Make it {member.Symbol.Type.ToDisplayString()}[], or remove Count."
+            );
         }
-        else if (scope.Builder.Variables.Count + ((long)(count ?? 1) * Math.Max(1, variables)) > Limits.Variables || scope.Gates.SlotCount + ((count ?? 1) * slots) > Limits.Slots)
+        else if (
+            scope.Builder.Variables.Count + ((long)(count ?? 1) * Math.Max(1, variables)) > Limits.Variables
+            || scope.Gates.SlotCount + ((count ?? 1) * slots) > Limits.Slots
+        )
         {
             member.Fail(
                 problems,
                 declaration.PlaceOf("Count"),
                 $"'{member.Name}' takes the model past the limit of {Limits.Variables:N0} components, or of {Limits.Slots:N0} states in all.",
-                ProblemKind.PastLimit);
+                ProblemKind.PastLimit
+            );
         }
 
         return count;
@@ -71,10 +101,19 @@ internal static class VariableReader
     {
         var declaration = member.Declaration!;
         var (stated, listed) = (declaration.Integer("States"), declaration.List<double>("Probabilities")?.Length);
-        var states = shape.Kind switch { StateKind.Boolean => 2, StateKind.Enum => shape.Type.Values.Count, _ => stated ?? listed };
+        var states = shape.Kind switch
+        {
+            StateKind.Boolean => 2,
+            StateKind.Enum => shape.Type.Values.Count,
+            _ => stated ?? listed,
+        };
         if (states is null)
         {
-            member.Fail(problems, declaration.Place, $"The int '{member.Name}' needs its number of states: give States or Probabilities.");
+            member.Fail(
+                problems,
+                declaration.Place,
+                $"The int '{member.Name}' needs its number of states: give States or Probabilities."
+            );
         }
         else if (states is < 2 or > Limits.ComponentStates)
         {
@@ -82,15 +121,25 @@ internal static class VariableReader
                 problems,
                 declaration.PlaceOf(stated is null ? "Probabilities" : "States"),
                 $"'{member.Name}' has {states} states, but needs from 2 to {Limits.ComponentStates:N0}.",
-                states < 2 ? ProblemKind.InvalidDeclaration : ProblemKind.PastLimit);
+                states < 2 ? ProblemKind.InvalidDeclaration : ProblemKind.PastLimit
+            );
         }
         else if ((stated ?? states) != states)
         {
-            member.Fail(problems, declaration.PlaceOf("States"), $"States is {stated}, but the type of '{member.Name}' has {states} states.");
+            member.Fail(
+                problems,
+                declaration.PlaceOf("States"),
+                $"States is {stated}, but the type of '{member.Name}' has {states} states."
+            );
         }
         else if ((listed ?? states) != states)
         {
-            member.Fail(problems, declaration.PlaceOf("Probabilities"), $"'{member.Name}' has {states} states, but {listed} probabilities are given.", ProblemKind.InvalidData);
+            member.Fail(
+                problems,
+                declaration.PlaceOf("Probabilities"),
+                $"'{member.Name}' has {states} states, but {listed} probabilities are given.",
+                ProblemKind.InvalidData
+            );
         }
 
         return member.Failed ? 0 : states ?? 0;

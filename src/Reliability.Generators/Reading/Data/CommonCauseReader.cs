@@ -21,8 +21,16 @@ internal sealed class CommonCauseReader
     private readonly Dictionary<int, List<NamedGate>> _causes = [];
     private readonly HashSet<string> _names = [];
 
-    private CommonCauseReader(IReadOnlyList<AttributeUse> attributes, DefinitionBuilder builder, ProblemList problems) =>
-        (_builder, _numbers, _problems) = (builder, new("the common-cause groups", attributes, builder.Data, problems), problems);
+    private CommonCauseReader(
+        IReadOnlyList<AttributeUse> attributes,
+        DefinitionBuilder builder,
+        ProblemList problems
+    ) =>
+        (_builder, _numbers, _problems) = (
+            builder,
+            new("the common-cause groups", attributes, builder.Data, problems),
+            problems
+        );
 
     /// <param name="attributes">The Reliability attributes of the model's class, none of them broken.</param>
     /// <param name="resolve">The members that a name stands for (an array's elements); null once an unknown name is reported at the place.</param>
@@ -30,7 +38,11 @@ internal sealed class CommonCauseReader
     /// <param name="problems">Takes mistakes.</param>
     /// <returns>For each member of a group, and each block of a subsystem that uses one, a block of the same name that takes its place.</returns>
     public static IEnumerable<NamedGate> Read(
-        IReadOnlyList<AttributeUse> attributes, Func<string, Place, IReadOnlyList<NamedGate>?> resolve, DefinitionBuilder builder, ProblemList problems)
+        IReadOnlyList<AttributeUse> attributes,
+        Func<string, Place, IReadOnlyList<NamedGate>?> resolve,
+        DefinitionBuilder builder,
+        ProblemList problems
+    )
     {
         var reader = new CommonCauseReader(attributes, builder, problems);
         var groups = attributes.Where(use => use.Name == "CommonCause").ToList();
@@ -61,7 +73,11 @@ internal sealed class CommonCauseReader
             {
                 if (WhyNoMember(member, members) is { } reason)
                 {
-                    _problems.Add(ProblemKind.InvalidDeclaration, use.PlaceOf(0, i), $"'{member.Name}' cannot be in this common-cause group: {reason}.");
+                    _problems.Add(
+                        ProblemKind.InvalidDeclaration,
+                        use.PlaceOf(0, i),
+                        $"'{member.Name}' cannot be in this common-cause group: {reason}."
+                    );
                     return null;
                 }
 
@@ -74,12 +90,15 @@ internal sealed class CommonCauseReader
     }
 
     private string? WhyNoMember(NamedGate member, List<NamedGate> earlier) =>
-        member.Outline >= 0 || _builder.Variables[~member.Outline].IsCondition ? "it is no component or basic event, or a group of its subsystem has it"
+        member.Outline >= 0 || _builder.Variables[~member.Outline].IsCondition
+            ? "it is no component or basic event, or a group of its subsystem has it"
         : _causes.ContainsKey(~member.Outline) ? "it is already in a group"
-        : _builder.Variables[~member.Outline].States != 2 || _builder.Data.LawOf(~member.Outline).Kind is LawKind.Markov or LawKind.Weights
+        : _builder.Variables[~member.Outline].States != 2
+        || _builder.Data.LawOf(~member.Outline).Kind is LawKind.Markov or LawKind.Weights
             ? "a member needs two states, and a probability of failure or a lifetime"
         : _problems.Failed ? null
-        : _builder.Data.LawOf(~member.Outline).Kind == LawKind.None ? "it declares no data, so there is nothing to share out"
+        : _builder.Data.LawOf(~member.Outline).Kind == LawKind.None
+            ? "it declares no data, so there is nothing to share out"
         : earlier.Count > 0 && _builder.Data.LawOf(~member.Outline) != _builder.Data.LawOf(~earlier[0].Outline)
             ? $"its data differ from those of '{earlier[0].Name}'. The members of a group are alike, and any uncertain number of theirs has one Shared name"
         : null;
@@ -93,22 +112,52 @@ internal sealed class CommonCauseReader
             return;
         }
 
-        int[] factors = model == "Beta"
-            ? [_numbers.Read(use.Text("Name") ?? model, use.Number(model)!.Value, use.PlaceOf(model), Domain.Probability, isMain: isOnly)]
-            : [.. (use.List<double>(model) ?? []).Select((factor, i) =>
-                _numbers.Read(ModelScope.Element(use.Text("Name") ?? model, i), factor, use.PlaceOf(model, i), Domain.Probability))];
+        int[] factors =
+            model == "Beta"
+                ?
+                [
+                    _numbers.Read(
+                        use.Text("Name") ?? model,
+                        use.Number(model)!.Value,
+                        use.PlaceOf(model),
+                        Domain.Probability,
+                        isMain: isOnly
+                    ),
+                ]
+                :
+                [
+                    .. (use.List<double>(model) ?? []).Select(
+                        (factor, i) =>
+                            _numbers.Read(
+                                ModelScope.Element(use.Text("Name") ?? model, i),
+                                factor,
+                                use.PlaceOf(model, i),
+                                Domain.Probability
+                            )
+                    ),
+                ];
         var group = new CommonCauseGroup((CommonCauseModel)Array.IndexOf(s_models, model), members.Count, factors);
         if (!_problems.Failed && group.Fault(data) is { } fault)
         {
-            _numbers.Fail(members.Count < 2 ? use.Place : use.PlaceOf(model), $"The common-cause group is invalid: {fault}.");
+            _numbers.Fail(
+                members.Count < 2 ? use.Place : use.PlaceOf(model),
+                $"The common-cause group is invalid: {fault}."
+            );
         }
-        else if (!_problems.Failed && (group.HasTooManyEvents || _builder.Variables.Count + group.Sets().Count() > Limits.Variables))
+        else if (
+            !_problems.Failed
+            && (group.HasTooManyEvents || _builder.Variables.Count + group.Sets().Count() > Limits.Variables)
+        )
         {
             _problems.Add(ProblemKind.PastLimit, use.Place, $"{CommonCauseGroup.TooManyEvents(name)}");
         }
         else if (use.Text("Name") is not null && !_names.Add(name))
         {
-            _problems.Add(ProblemKind.InvalidDeclaration, use.PlaceOf("Name"), $"Another common-cause group is already named '{name}'.");
+            _problems.Add(
+                ProblemKind.InvalidDeclaration,
+                use.PlaceOf("Name"),
+                $"Another common-cause group is already named '{name}'."
+            );
         }
         else if (!_problems.Failed)
         {
@@ -120,11 +169,18 @@ internal sealed class CommonCauseReader
     {
         var (data, place) = (_builder.Data, use.Place);
         var (total, laws) = (data.LawOf(~members[0].Outline), new Dictionary<int, Law?>());
-        Law? Share(int level) => laws.TryGetValue(level, out var law) ? law
-            : laws[level] = use.Flag("SplitRate") ? group.ShareOfRate(total, level, data) : group.ShareOfProbability(total, level, data);
+        Law? Share(int level) =>
+            laws.TryGetValue(level, out var law)
+                ? law
+                : laws[level] = use.Flag("SplitRate")
+                    ? group.ShareOfRate(total, level, data)
+                    : group.ShareOfProbability(total, level, data);
         if (Share(1) is not { } own)
         {
-            _numbers.Fail(use.PlaceOf("SplitRate"), $"SplitRate needs a constant failure rate, but '{members[0].Name}' has none. Give the members an Mttf or FailureRate.");
+            _numbers.Fail(
+                use.PlaceOf("SplitRate"),
+                $"SplitRate needs a constant failure rate, but '{members[0].Name}' has none. Give the members an Mttf or FailureRate."
+            );
             return;
         }
 
@@ -132,7 +188,11 @@ internal sealed class CommonCauseReader
         var names = members.ConvertAll(member => member.Name);
         foreach (var set in group.Sets())
         {
-            var cause = _builder.AddVariable(new(CommonCauseGroup.EventName(name, names, set), VariableRole.CommonCause, 2, StateType.Boolean), Share(set.Length)!, place);
+            var cause = _builder.AddVariable(
+                new(CommonCauseGroup.EventName(name, names, set), VariableRole.CommonCause, 2, StateType.Boolean),
+                Share(set.Length)!,
+                place
+            );
             Array.ForEach(set, position => _causes[~members[position].Outline].Add(cause));
         }
     }
@@ -147,11 +207,19 @@ internal sealed class CommonCauseReader
             var gate = gates.Gates[index];
             if (gate.Kind == GateKind.Variable && _causes.TryGetValue((int)gate.Numbers[0], out var causes))
             {
-                (rebuilt[index], members[index]) = (gates.And([index, .. causes.Select(cause => gates.Not(cause.Gate))]), [(int)gate.Numbers[0]]);
+                (rebuilt[index], members[index]) = (
+                    gates.And([index, .. causes.Select(cause => gates.Not(cause.Gate))]),
+                    [(int)gate.Numbers[0]]
+                );
             }
             else if (gate.Inputs.Any(input => members[input] is not null))
             {
-                rebuilt[index] = gates.Add(gate with { Inputs = gate.Inputs.Select(input => rebuilt[input]).ToEquatable() });
+                rebuilt[index] = gates.Add(
+                    gate with
+                    {
+                        Inputs = gate.Inputs.Select(input => rebuilt[input]).ToEquatable(),
+                    }
+                );
                 members[index] = [.. gate.Inputs.SelectMany(input => members[input] ?? []).Distinct()];
             }
             else
@@ -160,12 +228,23 @@ internal sealed class CommonCauseReader
             }
         }
 
-        var (affected, places) = (_builder.Named.Values.Where(old => members[old.Gate] is not null).OrderBy(old => old.Name, StringComparer.Ordinal).ToList(), _builder.VariablePlaces);
-        return affected.ConvertAll(old => _builder.AddBlock(
-            old.Name,
-            old.Outline >= 0 ? "with common causes" : _builder.Variables[~old.Outline].TrueIsFailed ? "or" : "series",
-            rebuilt[old.Gate],
-            [old, .. members[old.Gate]!.SelectMany(variable => _causes[variable])],
-            old.Outline < 0 ? places[~old.Outline] : place));
+        var (affected, places) = (
+            _builder
+                .Named.Values.Where(old => members[old.Gate] is not null)
+                .OrderBy(old => old.Name, StringComparer.Ordinal)
+                .ToList(),
+            _builder.VariablePlaces
+        );
+        return affected.ConvertAll(old =>
+            _builder.AddBlock(
+                old.Name,
+                old.Outline >= 0 ? "with common causes"
+                    : _builder.Variables[~old.Outline].TrueIsFailed ? "or"
+                    : "series",
+                rebuilt[old.Gate],
+                [old, .. members[old.Gate]!.SelectMany(variable => _causes[variable])],
+                old.Outline < 0 ? places[~old.Outline] : place
+            )
+        );
     }
 }

@@ -33,16 +33,25 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
     {
         if (Distribution == Kind.Dirichlet || (Distribution == Kind.Beta && domain != Domain.Probability))
         {
-            numbers.Fail(use.PlaceOf(0), $"A {Distribution} distribution describes {(Distribution == Kind.Beta ? "a probability" : "Probabilities")} only. Use LogNormal or Gamma here.");
+            numbers.Fail(
+                use.PlaceOf(0),
+                $"A {Distribution} distribution describes {(Distribution == Kind.Beta ? "a probability" : "Probabilities")} only. Use LogNormal or Gamma here."
+            );
         }
-        else if (Spread() is (var name, var spread) && Parameters(mean, domain, name, spread) is (var operation, var first, var second))
+        else if (
+            Spread() is (var name, var spread)
+            && Parameters(mean, domain, name, spread) is (var operation, var first, var second)
+        )
         {
             if (Domains.Accepts(operation, [first, second]))
             {
                 return Draw("", operation, first, second);
             }
 
-            numbers.Fail(use.PlaceOf(name), $"There is no {Distribution} distribution with mean {mean} and {name} {spread} that can be sampled. Check both.");
+            numbers.Fail(
+                use.PlaceOf(name),
+                $"There is no {Distribution} distribution with mean {mean} and {name} {spread} that can be sampled. Check both."
+            );
         }
 
         return Data.Constant(1);
@@ -53,11 +62,25 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
     {
         if (Distribution != Kind.Dirichlet)
         {
-            numbers.Fail(use.Place, $"Probabilities have to sum to 1, so they take Distribution.Dirichlet with a Concentration.");
+            numbers.Fail(
+                use.Place,
+                $"Probabilities have to sum to 1, so they take Distribution.Dirichlet with a Concentration."
+            );
         }
-        else if (Spread() is (var name, var concentration) && numbers.Check(name, concentration, use.PlaceOf(name), Domain.Shape))
+        else if (
+            Spread() is (var name, var concentration)
+            && numbers.Check(name, concentration, use.PlaceOf(name), Domain.Shape)
+        )
         {
-            return [.. means.Select((mean, state) => mean * concentration == 0 ? Data.Constant(0) : Draw("\0" + (char)state, ExpressionKind.GammaDeviate, mean * concentration, 1))];
+            return
+            [
+                .. means.Select(
+                    (mean, state) =>
+                        mean * concentration == 0
+                            ? Data.Constant(0)
+                            : Draw("\0" + (char)state, ExpressionKind.GammaDeviate, mean * concentration, 1)
+                ),
+            ];
         }
 
         return [];
@@ -81,7 +104,10 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
         else if (given.Length != 1 || !allowed.Contains(given[0]))
         {
             var wrong = given.Except(allowed).FirstOrDefault() ?? given.LastOrDefault();
-            numbers.Fail(wrong is null ? use.Place : use.PlaceOf(wrong), $"A {Distribution} distribution takes one number for its spread: {string.Join(" or ", allowed)}.");
+            numbers.Fail(
+                wrong is null ? use.Place : use.PlaceOf(wrong),
+                $"A {Distribution} distribution takes one number for its spread: {string.Join(" or ", allowed)}."
+            );
         }
         else if (numbers.Check(given[0], use.Number(given[0])!.Value, use.PlaceOf(given[0]), Domain.Positive))
         {
@@ -91,26 +117,48 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
         return null;
     }
 
-    private (ExpressionKind ExpressionKind, double First, double Second)? Parameters(double mean, Domain domain, string name, double spread)
+    private (ExpressionKind ExpressionKind, double First, double Second)? Parameters(
+        double mean,
+        Domain domain,
+        string name,
+        double spread
+    )
     {
         var reach = Distribution == Kind.Normal ? NormalReach * spread : spread;
-        if (Distribution is Kind.Normal or Kind.Uniform && !(domain.Contains(mean - reach) && domain.Contains(mean + reach)))
+        if (
+            Distribution is Kind.Normal or Kind.Uniform
+            && !(domain.Contains(mean - reach) && domain.Contains(mean + reach))
+        )
         {
-            numbers.Fail(use.PlaceOf(name), $"The distribution reaches from {mean - reach:G6} to {mean + reach:G6}, but the number must be {domain.Describe()}. Narrow it, or use LogNormal.");
+            numbers.Fail(
+                use.PlaceOf(name),
+                $"The distribution reaches from {mean - reach:G6} to {mean + reach:G6}, but the number must be {domain.Describe()}. Narrow it, or use LogNormal."
+            );
             return null;
         }
 
         if (name == "ErrorFactor" && spread < 1)
         {
-            numbers.Fail(use.PlaceOf(name), $"ErrorFactor is {spread}, but must be at least 1: it is the 95th percentile divided by the median.");
+            numbers.Fail(
+                use.PlaceOf(name),
+                $"ErrorFactor is {spread}, but must be at least 1: it is the 95th percentile divided by the median."
+            );
             return null;
         }
 
         var (variation, observations) = (spread / mean, (mean * (1 - mean) / (spread * spread)) - 1);
         return Distribution switch
         {
-            Kind.LogNormal when name == Deviation => (ExpressionKind.LogNormalDeviate, mean, Math.Sqrt(SpecialFunctions.Log1P(variation * variation))),
-            Kind.LogNormal => (ExpressionKind.LogNormalDeviate, mean, Math.Log(spread) / NormalDistribution.Quantile(0.95)),
+            Kind.LogNormal when name == Deviation => (
+                ExpressionKind.LogNormalDeviate,
+                mean,
+                Math.Sqrt(SpecialFunctions.Log1P(variation * variation))
+            ),
+            Kind.LogNormal => (
+                ExpressionKind.LogNormalDeviate,
+                mean,
+                Math.Log(spread) / NormalDistribution.Quantile(0.95)
+            ),
             Kind.Normal => (ExpressionKind.NormalDeviate, mean, spread),
             Kind.Uniform => (ExpressionKind.UniformDeviate, mean - spread, mean + spread),
             Kind.Gamma => (ExpressionKind.GammaDeviate, 1 / (variation * variation), spread * variation),
@@ -132,7 +180,10 @@ internal sealed class DeviateReader(AttributeUse use, NumberReader numbers)
         }
         else if (Data[deviate] != new Expression(operation, new(inputs)))
         {
-            numbers.Fail(use.PlaceOf("Shared"), $"The shared parameter '{name}' has another mean or distribution where it is first used. Make them the same, or rename one.");
+            numbers.Fail(
+                use.PlaceOf("Shared"),
+                $"The shared parameter '{name}' has another mean or distribution where it is first used. Make them the same, or rename one."
+            );
         }
 
         return deviate;

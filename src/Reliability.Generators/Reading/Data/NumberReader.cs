@@ -6,7 +6,12 @@ using Reliability.Core.Structure;
 namespace Reliability.Generators.Reading;
 
 /// <summary>Turns the numbers of one property or class into expressions: checked, and with the distribution that an Uncertain attribute gives.</summary>
-internal sealed class NumberReader(string owner, IReadOnlyList<AttributeUse> attributes, DataBuilder data, ProblemList problems)
+internal sealed class NumberReader(
+    string owner,
+    IReadOnlyList<AttributeUse> attributes,
+    DataBuilder data,
+    ProblemList problems
+)
 {
     private readonly List<AttributeUse> _unclaimed = [.. attributes.Where(use => use.Name == "Uncertain")];
     private readonly List<string> _names = [];
@@ -60,7 +65,10 @@ internal sealed class NumberReader(string owner, IReadOnlyList<AttributeUse> att
         _unclaimed.RemoveAll(claimed.Contains);
         if (claimed.Count > 1)
         {
-            Fail(claimed[1].Place, $"{name} of '{owner}' already has a distribution. Remove this one, or say with Of which other number it describes.");
+            Fail(
+                claimed[1].Place,
+                $"{name} of '{owner}' already has a distribution. Remove this one, or say with Of which other number it describes."
+            );
         }
 
         return claimed.FirstOrDefault();
@@ -73,11 +81,17 @@ internal sealed class NumberReader(string owner, IReadOnlyList<AttributeUse> att
         {
             if (_names.Count == 0)
             {
-                Fail(use.Place, $"'{owner}' declares no number that could be uncertain. Declare the number, which is the mean of the distribution.");
+                Fail(
+                    use.Place,
+                    $"'{owner}' declares no number that could be uncertain. Declare the number, which is the mean of the distribution."
+                );
             }
             else
             {
-                Fail(use.PlaceOf("Of"), $"Of must name the uncertain number of '{owner}': {string.Join(", ", _names.Distinct().Select(name => $"\"{name}\""))}.");
+                Fail(
+                    use.PlaceOf("Of"),
+                    $"Of must name the uncertain number of '{owner}': {string.Join(", ", _names.Distinct().Select(name => $"\"{name}\""))}."
+                );
             }
         }
     }

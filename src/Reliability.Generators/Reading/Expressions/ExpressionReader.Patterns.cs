@@ -10,21 +10,23 @@ namespace Reliability.Generators.Reading;
 // Patterns, switch expressions and tuples.
 internal sealed partial class ExpressionReader
 {
-    private Tested Subject(IOperation operation) => operation switch
-    {
-        ITupleOperation tuple => new(-1, [.. tuple.Elements.Select(Subject)]),
-        IConversionOperation { OperatorMethod: null, Operand: ITupleOperation tuple } => Subject(tuple),
-        _ => new(Read(operation), null),
-    };
+    private Tested Subject(IOperation operation) =>
+        operation switch
+        {
+            ITupleOperation tuple => new(-1, [.. tuple.Elements.Select(Subject)]),
+            IConversionOperation { OperatorMethod: null, Operand: ITupleOperation tuple } => Subject(tuple),
+            _ => new(Read(operation), null),
+        };
 
     private int Tuples(ITupleBinaryOperation comparison)
     {
-        int Equal(Tested left, Tested right) => (left.Parts, right.Parts) switch
-        {
-            (null, null) => _gates.Add(GateKind.Equal, left.Gate, right.Gate),
-            ({ } a, { } b) when a.Length == b.Length => _gates.And(a.Zip(b, Equal).ToList()),
-            _ => throw Refuse(comparison, "the tuples have different shapes"),
-        };
+        int Equal(Tested left, Tested right) =>
+            (left.Parts, right.Parts) switch
+            {
+                (null, null) => _gates.Add(GateKind.Equal, left.Gate, right.Gate),
+                ({ } a, { } b) when a.Length == b.Length => _gates.And(a.Zip(b, Equal).ToList()),
+                _ => throw Refuse(comparison, "the tuples have different shapes"),
+            };
 
         var equal = Equal(Subject(comparison.LeftOperand), Subject(comparison.RightOperand));
         return comparison.OperatorKind == BinaryOperatorKind.Equals ? equal : _gates.Not(equal);
@@ -38,7 +40,9 @@ internal sealed partial class ExpressionReader
         foreach (var arm in selection.Arms)
         {
             var matches = Matches(subject, arm.Pattern);
-            var applies = arm.Guard is null ? matches : _gates.And(matches, ReadOnlyIf(() => _gates.And(NoEarlierArm(), matches), arm.Guard));
+            var applies = arm.Guard is null
+                ? matches
+                : _gates.And(matches, ReadOnlyIf(() => _gates.And(NoEarlierArm(), matches), arm.Guard));
             values.Add(ReadOnlyIf(() => _gates.And(NoEarlierArm(), applies), arm.Value));
             taken.Add(applies);
         }
@@ -68,24 +72,32 @@ internal sealed partial class ExpressionReader
                 return _gates.True;
             case IConstantPatternOperation constant when subject.Parts is null:
                 return _gates.Add(GateKind.Equal, subject.Gate, Read(constant.Value));
-            case IRelationalPatternOperation relation when subject.Parts is null && Compare(relation.OperatorKind, subject.Gate, Read(relation.Value)) is { } gate:
+            case IRelationalPatternOperation relation
+                when subject.Parts is null
+                    && Compare(relation.OperatorKind, subject.Gate, Read(relation.Value)) is { } gate:
                 return gate;
             case INegatedPatternOperation negation:
                 return _gates.Not(Matches(subject, negation.Pattern));
             case IBinaryPatternOperation both:
                 int[] sides = [Matches(subject, both.LeftPattern), Matches(subject, both.RightPattern)];
                 return both.OperatorKind == BinaryOperatorKind.And ? _gates.And(sides) : _gates.Or(sides);
-            case IDeclarationPatternOperation declaration when subject.Parts is null && SymbolEqualityComparer.Default.Equals(declaration.InputType, declaration.NarrowedType):
+            case IDeclarationPatternOperation declaration
+                when subject.Parts is null
+                    && SymbolEqualityComparer.Default.Equals(declaration.InputType, declaration.NarrowedType):
                 if (declaration.DeclaredSymbol is { } local)
                 {
                     _locals[local] = subject.Gate;
                 }
 
                 return _gates.True;
-            case IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true, DeclaredSymbol: null } tuple when tuple.DeconstructionSubpatterns.Length == subject.Parts?.Length:
+            case IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true, DeclaredSymbol: null } tuple
+                when tuple.DeconstructionSubpatterns.Length == subject.Parts?.Length:
                 return _gates.And(subject.Parts.Zip(tuple.DeconstructionSubpatterns, Matches).ToList());
             default:
-                throw Refuse(pattern, "a pattern can be a constant, a relation, a tuple, var or _, joined by and, or and not");
+                throw Refuse(
+                    pattern,
+                    "a pattern can be a constant, a relation, a tuple, var or _, joined by and, or and not"
+                );
         }
     }
 

@@ -26,12 +26,25 @@ internal static class Hazards
                 continue;
             }
 
-            var states = structure is null ? [] : Example(structure).OrderBy(pair => variables[pair.Variable]).Select(pair =>
-                scope.Builder.Variables[variables[pair.Variable]] is var variable ? $"{variable.Name} is {variable.StateName(pair.State)}" : "").ToList();
-            var when = structure is null ? ", and the model is too large to rule that out"
+            var states = structure is null
+                ? []
+                : Example(structure)
+                    .OrderBy(pair => variables[pair.Variable])
+                    .Select(pair =>
+                        scope.Builder.Variables[variables[pair.Variable]] is var variable
+                            ? $"{variable.Name} is {variable.StateName(pair.State)}"
+                            : ""
+                    )
+                    .ToList();
+            var when =
+                structure is null ? ", and the model is too large to rule that out"
                 : states.Count == 0 ? ""
                 : $" when {string.Join(" and ", states.Take(MostStatesShown))}{(states.Count > MostStatesShown ? " and …" : "")}";
-            problems.Add(ProblemKind.UnsupportedExpression, hazard.Place, $"{hazard.What}{when}. A block needs a value for every state vector.");
+            problems.Add(
+                ProblemKind.UnsupportedExpression,
+                hazard.Place,
+                $"{hazard.What}{when}. A block needs a value for every state vector."
+            );
             return false;
         }
 
@@ -55,11 +68,29 @@ internal static class Hazards
         {
             var gate = all.Gates[index];
             numbers[index] = gates.Count;
-            gates.Add(gate.Kind == GateKind.Variable ? gate with { Numbers = [variables.Count] } : gate with { Inputs = gate.Inputs.Select(input => numbers[input]).ToEquatable() });
+            gates.Add(
+                gate.Kind == GateKind.Variable
+                    ? gate with
+                    {
+                        Numbers = [variables.Count],
+                    }
+                    : gate with
+                    {
+                        Inputs = gate.Inputs.Select(input => numbers[input]).ToEquatable(),
+                    }
+            );
             variables.AddRange(gate.Kind == GateKind.Variable ? [(int)gate.Numbers[0]] : []);
         }
 
-        return (new(variables.Select(variable => all.VariableStates[variable]).ToEquatable(), gates.ToEquatable(), gates.Count - 1, IsBoolean: true), variables);
+        return (
+            new(
+                variables.Select(variable => all.VariableStates[variable]).ToEquatable(),
+                gates.ToEquatable(),
+                gates.Count - 1,
+                IsBoolean: true
+            ),
+            variables
+        );
     }
 
     /// <summary>States of variables that make a Boolean structure true.</summary>
@@ -78,10 +109,12 @@ internal static class Hazards
 
             // In a reduced Boolean diagram every inner node reaches both terminals.
             var module = view.ModuleOf(input);
-            for (var node = module.Roots[0]; node >= module.Terminals;)
+            for (var node = module.Roots[0]; node >= module.Terminals; )
             {
                 var children = module.Children(node).ToArray();
-                var edge = Array.IndexOf(children, state) is >= 0 and var direct ? direct : Array.FindIndex(children, child => child >= module.Terminals);
+                var edge = Array.IndexOf(children, state) is >= 0 and var direct
+                    ? direct
+                    : Array.FindIndex(children, child => child >= module.Terminals);
                 wanted.Push((module.Inputs[module.PositionOf(node)], edge));
                 node = children[edge];
             }

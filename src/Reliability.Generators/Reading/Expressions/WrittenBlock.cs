@@ -11,33 +11,55 @@ namespace Reliability.Generators.Reading;
 internal sealed class WrittenBlock(Member member, IOperation body, ModelScope scope, ProblemList problems)
 {
     /// <summary>The model's own properties that the body mentions.</summary>
-    public IEnumerable<PlacedText> Uses => body.DescendantsAndSelf().OfType<IPropertyReferenceOperation>()
-        .Where(reference => reference.Instance is IInstanceReferenceOperation && !reference.Syntax.Ancestors().Take(3).Any(IsNameOf))
-        .Select(reference => new PlacedText(reference.Property.Name, reference.Syntax.ToPlace()));
+    public IEnumerable<PlacedText> Uses =>
+        body.DescendantsAndSelf()
+            .OfType<IPropertyReferenceOperation>()
+            .Where(reference =>
+                reference.Instance is IInstanceReferenceOperation && !reference.Syntax.Ancestors().Take(3).Any(IsNameOf)
+            )
+            .Select(reference => new PlacedText(reference.Property.Name, reference.Syntax.ToPlace()));
 
     /// <summary>Null, after an error, unless the property is a bool, int or enum whose getter only returns.</summary>
     public static WrittenBlock? Bind(Member member, ModelScope scope, ProblemList problems)
     {
-        var syntax = (member.Symbol.PartialImplementationPart ?? member.Symbol).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() as PropertyDeclarationSyntax;
+        var syntax =
+            (member.Symbol.PartialImplementationPart ?? member.Symbol)
+                .DeclaringSyntaxReferences.FirstOrDefault()
+                ?.GetSyntax() as PropertyDeclarationSyntax;
         var getter = syntax?.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.Keyword.Text == "get");
         var holder = (SyntaxNode?)syntax?.ExpressionBody ?? (SyntaxNode?)getter?.ExpressionBody ?? getter?.Body;
         if (holder is null || member.Symbol.IsStatic)
         {
-            member.Fail(problems, member.Place, $"The model uses '{member.Name}', which is neither a component nor a block. Make it a partial property with [Component], or give it an expression body.");
+            member.Fail(
+                problems,
+                member.Place,
+                $"The model uses '{member.Name}', which is neither a component nor a block. Make it a partial property with [Component], or give it an expression body."
+            );
         }
         else if (Shapes.Of(member.Symbol.Type) is null)
         {
-            member.Fail(problems, member.Place, $"The block '{member.Name}' is {member.Symbol.Type.ToDisplayString()}, but must be bool, int or an enum.");
+            member.Fail(
+                problems,
+                member.Place,
+                $"The block '{member.Name}' is {member.Symbol.Type.ToDisplayString()}, but must be bool, int or an enum."
+            );
         }
-        else if (scope.Context.SemanticsOf(holder.SyntaxTree).GetOperation(holder, scope.Context.Cancellation)
-            is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: { } value }] })
+        else if (
+            scope.Context.SemanticsOf(holder.SyntaxTree).GetOperation(holder, scope.Context.Cancellation)
+            is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: { } value }] }
+        )
         {
             return new(member, value, scope, problems);
         }
         else
         {
             var culprit = holder is BlockSyntax { Statements: [var first, ..] } ? first : holder;
-            member.Fail(problems, culprit.ToPlace(), $"The getter of the block '{member.Name}' may only return an expression. Move other steps into blocks of their own.", ProblemKind.UnsupportedExpression);
+            member.Fail(
+                problems,
+                culprit.ToPlace(),
+                $"The getter of the block '{member.Name}' may only return an expression. Move other steps into blocks of their own.",
+                ProblemKind.UnsupportedExpression
+            );
         }
 
         return null;
@@ -61,21 +83,43 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
         }
         catch (InsufficientExecutionStackException)
         {
-            problems.Add(ProblemKind.PastLimit, member.Place, $"The expression of '{member.Name}' is nested too deeply. Split it into several blocks.");
+            problems.Add(
+                ProblemKind.PastLimit,
+                member.Place,
+                $"The expression of '{member.Name}' is nested too deeply. Split it into several blocks."
+            );
         }
 
         member.Failed = true;
     }
 
-    private static bool IsNameOf(SyntaxNode node) => node is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } };
+    private static bool IsNameOf(SyntaxNode node) =>
+        node is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } };
 
     /// <summary>A plain "and" or "or" of members is drawn as one; anything else is just C#.</summary>
     private static string KindOf(IOperation body)
     {
         var kinds = body.DescendantsAndSelf()
-            .Where(part => part is not (IPropertyReferenceOperation or IInstanceReferenceOperation or IArrayElementReferenceOperation) && part.Parent is not IArrayElementReferenceOperation)
-            .Select(part => (part as IBinaryOperation)?.OperatorKind switch { BinaryOperatorKind.ConditionalAnd => "and", BinaryOperatorKind.ConditionalOr => "or", _ => "C#" })
-            .Distinct().Take(2).ToList();
+            .Where(part =>
+                part
+                    is not (
+                        IPropertyReferenceOperation
+                        or IInstanceReferenceOperation
+                        or IArrayElementReferenceOperation
+                    )
+                && part.Parent is not IArrayElementReferenceOperation
+            )
+            .Select(part =>
+                (part as IBinaryOperation)?.OperatorKind switch
+                {
+                    BinaryOperatorKind.ConditionalAnd => "and",
+                    BinaryOperatorKind.ConditionalOr => "or",
+                    _ => "C#",
+                }
+            )
+            .Distinct()
+            .Take(2)
+            .ToList();
         return kinds.Count == 1 ? kinds[0] : "C#";
     }
 }

@@ -26,7 +26,7 @@ public sealed partial class CompiledModel
                 .OrderBy(variable => variables[variable].IsCondition)
                 .Select(
                     (variable, index) =>
-                        new ComponentInfo(variables[variable], index, variable, Structure.Parents[variable] >= 0)
+                        new ComponentInfo(variables[variable], index, variable, Structure.IsRelevant(variable))
                 ),
         ];
         Components = Array.AsReadOnly(Array.FindAll(_byIndex, component => !component.Description.IsCondition));

@@ -172,7 +172,7 @@ public class ProbabilitySet
     {
         for (var variable = 0; variable < Model.Structure.VariableCount; variable++)
         {
-            if (Model.Structure.Parents[variable] >= 0 && double.IsNaN(SlotsOf(variable)[0]))
+            if (Model.Structure.IsRelevant(variable) && double.IsNaN(SlotsOf(variable)[0]))
             {
                 throw NoValue(variable);
             }

@@ -43,7 +43,7 @@ public class ScenarioBatch
             .. Enumerable
                 .Range(0, structure.VariableCount)
                 .Where(variable =>
-                    structure.Parents[variable] >= 0 && double.IsNaN(model.Declared.Slots[structure.Offsets[variable]])
+                    structure.IsRelevant(variable) && double.IsNaN(model.Declared.Slots[structure.Offsets[variable]])
                 ),
         ];
         _unset = (long)_undeclared.Length * count;
@@ -138,7 +138,7 @@ public class ScenarioBatch
 
     private void NoteSet(int scenario, int variable)
     {
-        if (double.IsNaN(_memory[CellOf(scenario, variable)]) && Model.Structure.Parents[variable] >= 0)
+        if (double.IsNaN(_memory[CellOf(scenario, variable)]) && Model.Structure.IsRelevant(variable))
         {
             Interlocked.Decrement(ref _unset);
         }

@@ -102,7 +102,7 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
             ? law with
             {
                 IsShare = true,
-                Method = level == 1 ? total.Method : -1,
+                Method = level == 1 ? total.Method : null,
             }
             : law;
     }

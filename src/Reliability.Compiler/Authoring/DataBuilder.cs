@@ -38,7 +38,7 @@ internal sealed class DataBuilder
         var index = Add(new Expression(operation, new(inputs)));
         var folds =
             operation is > ExpressionKind.Complement and <= ExpressionKind.If
-            && Array.TrueForAll(inputs, input => _expressions[input].ExpressionKind == ExpressionKind.Constant);
+            && Array.TrueForAll(inputs, input => _expressions[input].Kind == ExpressionKind.Constant);
         return folds && Domain.Finite.Contains(ValueOf(index)) ? Constant(ValueOf(index)) : index;
     }
 
@@ -49,7 +49,7 @@ internal sealed class DataBuilder
 
     /// <summary>The law of two states in which the expression is the probability of the lower.</summary>
     public Law FailureLaw(int expression) =>
-        _expressions[expression] is { ExpressionKind: ExpressionKind.Constant, Constant: var q }
+        _expressions[expression] is { Kind: ExpressionKind.Constant, Constant: var q }
             ? Law.Fixed([q, 1 - q])
             : Law.Failure(expression);
 

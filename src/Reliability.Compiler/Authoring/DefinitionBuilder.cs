@@ -40,21 +40,21 @@ internal sealed class DefinitionBuilder
         _variables.Add(variable);
         _variablePlaces.Add(place);
         Data.Add(law);
-        return Name(variable.Name, gate, ~(_variables.Count - 1));
+        return Name(variable.Name, gate, Part.Variable(_variables.Count - 1));
     }
 
     public NamedGate AddBlock(string name, string kind, int gate, IEnumerable<NamedGate> inputs, Place place)
     {
-        _blocks.Add(new(name, kind, inputs.Select(input => input.Outline).Distinct().ToEquatable()));
+        _blocks.Add(new(name, kind, inputs.Select(input => input.Part).Distinct().ToEquatable()));
         _blockPlaces.Add(place);
-        return Name(name, gate, _blocks.Count - 1);
+        return Name(name, gate, Part.Block(_blocks.Count - 1));
     }
 
     /// <summary>Adds an independent copy of a model. Its members are named by their full path, and the path itself names its structure.</summary>
     public void Include(SystemDefinition subsystem, string path, Place place)
     {
         var (firstVariable, firstBlock) = (_variables.Count, _blocks.Count);
-        int Outline(int input) => input < 0 ? ~(~input + firstVariable) : input + firstBlock;
+        Part Moved(Part part) => part with { Index = part.Index + (part.IsVariable ? firstVariable : firstBlock) };
         string Inside(string name) => name.Length == 0 ? name : $"{path}.{name}";
 
         foreach (var variable in subsystem.Description.Variables)
@@ -77,17 +77,17 @@ internal sealed class DefinitionBuilder
 
         foreach (var block in subsystem.Description.Blocks)
         {
-            _blocks.Add(block with { Name = Inside(block.Name), Inputs = block.Inputs.Select(Outline).ToEquatable() });
+            _blocks.Add(block with { Name = Inside(block.Name), Inputs = block.Inputs.Select(Moved).ToEquatable() });
             _blockPlaces.Add(place);
         }
 
         foreach (var member in subsystem.Members)
         {
-            Name(Inside(member.Name), gates[member.Gate], Outline(member.Outline));
+            Name(Inside(member.Name), gates[member.Gate], Moved(member.Part));
         }
 
         var root = gates[subsystem.Structure.Root];
-        Name(path, subsystem.Description.IsFaultTree ? Gates.Not(root) : root, Outline(subsystem.Description.Top));
+        Name(path, subsystem.Description.IsFaultTree ? Gates.Not(root) : root, Moved(subsystem.Description.Top));
     }
 
     /// <summary>Finishes the model. For a fault tree, <paramref name="top"/> is true when the system has failed.</summary>
@@ -96,15 +96,15 @@ internal sealed class DefinitionBuilder
         var root = isFaultTree ? Gates.Not(top.Gate) : top.Gate;
         return new(
             new(Gates.VariableStates.ToEquatable(), Gates.Gates.ToEquatable(), root, type.Kind == StateKind.Boolean),
-            new(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Outline, type, isFaultTree),
+            new(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Part, type, isFaultTree),
             Data.Build(missionTime),
             _members.ToEquatable()
         );
     }
 
-    private NamedGate Name(string name, int gate, int outline)
+    private NamedGate Name(string name, int gate, Part part)
     {
-        var member = new NamedGate(name, gate, outline);
+        var member = new NamedGate(name, gate, part);
         if (name.Length > 0)
         {
             _members.Add(member);

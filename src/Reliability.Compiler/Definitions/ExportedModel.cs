@@ -26,7 +26,7 @@ internal sealed record ExportedModel(
         {
             writer.WriteName(member.Name);
             writer.WriteCount(member.Gate);
-            writer.WriteInteger(member.Outline);
+            DescriptionCodec.WritePart(writer, member.Part);
         });
         writer.WriteText(StructureShape.TypeName);
         writer.WriteText(StructureName ?? "");
@@ -51,7 +51,7 @@ internal sealed record ExportedModel(
             description.StructureType.Kind == StateKind.Boolean
         );
         var members = reader.ReadList(() =>
-            new NamedGate(reader.ReadName(), reader.ReadCount(count - 1), reader.ReadInteger())
+            new NamedGate(reader.ReadName(), reader.ReadCount(count - 1), DescriptionCodec.ReadPart(reader))
         );
         return new(
             new(structure, description, data, new(members)),

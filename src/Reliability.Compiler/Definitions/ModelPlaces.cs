@@ -1,4 +1,5 @@
 using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Definitions;
@@ -11,6 +12,6 @@ internal sealed record ModelPlaces(
     EquatableArray<PlacedText> Literals = default
 )
 {
-    /// <summary>The declaration of a variable or block, numbered as a block's input is.</summary>
-    public Place Of(int outline) => outline < 0 ? Variables[~outline] : Blocks[outline];
+    /// <summary>The declaration of a variable or block.</summary>
+    public Place Of(Part part) => part.IsVariable ? Variables[part.Index] : Blocks[part.Index];
 }

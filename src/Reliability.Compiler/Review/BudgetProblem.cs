@@ -12,7 +12,7 @@ internal static class BudgetProblem
     public static Problem Of(SystemDefinition body, ModelPlaces places, CompileResult result)
     {
         var block = BlockAt(body, result.FailedGate);
-        var place = block is { Outline: var outline } ? places.Of(outline) : places.Model;
+        var place = block is { Part: var part } ? places.Of(part) : places.Model;
         var where = block is { } named ? $"'{named.Name}'" : "its structure";
         var order =
             body.Structure.Order.Count > 0
@@ -55,7 +55,7 @@ internal static class BudgetProblem
         }
 
         return body
-            .Members.Where(member => member.Outline >= 0 && contains[member.Gate] && used[member.Gate])
+            .Members.Where(member => member.Part.IsBlock && contains[member.Gate] && used[member.Gate])
             .OrderBy(member => member.Gate)
             .Cast<NamedGate?>()
             .FirstOrDefault();

@@ -25,7 +25,7 @@ internal static class RelevanceCheck
         var irrelevant = Enumerable
             .Range(0, structure.VariableCount)
             .Where(variable =>
-                structure.Parents[variable] < 0 && model.Variables[variable].Role != VariableRole.CommonCause
+                !structure.IsRelevant(variable) && model.Variables[variable].Role != VariableRole.CommonCause
             )
             .ToLookup(variable => usedVariables[variable]);
         var unusedProperties = UnusedProperties(model, usedVariables);
@@ -76,7 +76,7 @@ internal static class RelevanceCheck
     private static (bool[] Blocks, bool[] Variables) Reached(NameTable description)
     {
         var (blocks, variables) = (new bool[description.Blocks.Count], new bool[description.Variables.Count]);
-        void Mark(int input) => (input < 0 ? variables : blocks)[input < 0 ? ~input : input] = true;
+        void Mark(Part input) => (input.IsVariable ? variables : blocks)[input.Index] = true;
         Mark(description.Top);
         for (var block = blocks.Length - 1; block >= 0; block--)
         {
@@ -113,7 +113,9 @@ internal static class RelevanceCheck
         for (var index = 0; index < used.Length; index++)
         {
             var block = description.Blocks[index];
-            usesTop[index] = block.Inputs.Any(input => input == description.Top || (input >= 0 && usesTop[input]));
+            usesTop[index] = block.Inputs.Any(input =>
+                input == description.Top || (input.IsBlock && usesTop[input.Index])
+            );
             if (
                 !used[index]
                 && !usesTop[index]

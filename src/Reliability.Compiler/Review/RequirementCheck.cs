@@ -65,7 +65,7 @@ internal static class RequirementCheck
             );
             var missing = Enumerable
                 .Range(0, view.VariableCount)
-                .First(variable => view.Parents[variable] >= 0 && double.IsNaN(slots[view.Offsets[variable]]));
+                .First(variable => view.IsRelevant(variable) && double.IsNaN(slots[view.Offsets[variable]]));
             var why = data.NeedsMethod(missing)
                 ? "gets its lifetime from a method, which cannot run during the build"
                 : data.WhyNoDeclaredValue(missing);

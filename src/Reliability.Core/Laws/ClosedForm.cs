@@ -34,28 +34,28 @@ internal sealed record ClosedForm(
 
         var (expression, share, repairRate) = (data.Expressions[law.Inputs[0]], 1.0, 0.0);
         double Input(int input) => data.Evaluator.Constant(expression.Inputs[input]).Value;
-        while (expression.ExpressionKind == ExpressionKind.Multiply && Input(0) is >= 0 and <= 1 and var factor)
+        while (expression.Kind == ExpressionKind.Multiply && Input(0) is >= 0 and <= 1 and var factor)
         {
             (share, expression) = (share * factor, data.Expressions[expression.Inputs[1]]);
         }
 
-        if (expression.ExpressionKind == ExpressionKind.Renewal)
+        if (expression.Kind == ExpressionKind.Renewal)
         {
             (repairRate, expression) = (Input(2), data.Expressions[expression.Inputs[0]]);
         }
 
         if (
-            expression.ExpressionKind is < ExpressionKind.Exponential or >= ExpressionKind.Method
-            || data.Expressions[expression.Inputs[^1]].ExpressionKind != ExpressionKind.Time
+            expression.Kind is < ExpressionKind.Exponential or >= ExpressionKind.Method
+            || data.Expressions[expression.Inputs[^1]].Kind != ExpressionKind.Time
         )
         {
             return null;
         }
 
         double[] x = [.. Enumerable.Range(0, expression.Inputs.Count - 1).Select(Input), 0];
-        return !Domains.Accepts(expression.ExpressionKind, x)
+        return !Domains.Accepts(expression.Kind, x)
             ? null
-            : expression.ExpressionKind switch
+            : expression.Kind switch
             {
                 ExpressionKind.Repairable => new(
                     ExpressionKind.Exponential,
@@ -73,7 +73,7 @@ internal sealed record ClosedForm(
                     RepairRate: repairRate
                 ),
                 ExpressionKind.LogNormal or ExpressionKind.Gamma => new(
-                    expression.ExpressionKind,
+                    expression.Kind,
                     x[0],
                     x[1],
                     Share: share,

@@ -92,18 +92,14 @@ internal enum ExpressionKind
 }
 
 /// <summary>One step of the arithmetic behind a model's probabilities. Its inputs are the indexes of earlier expressions.</summary>
-internal readonly record struct Expression(
-    ExpressionKind ExpressionKind,
-    EquatableArray<int> Inputs,
-    double Constant = 0
-)
+internal readonly record struct Expression(ExpressionKind Kind, EquatableArray<int> Inputs, double Constant = 0)
 {
-    public bool IsDeviate => ExpressionKind >= ExpressionKind.UniformDeviate;
+    public bool IsDeviate => Kind >= ExpressionKind.UniformDeviate;
 
     public bool HasRightInputCount =>
-        ExpressionKind == ExpressionKind.HistogramDeviate
+        Kind == ExpressionKind.HistogramDeviate
             ? Inputs.Count >= 3 && Inputs.Count % 2 == 1
-            : Inputs.Count == InputCount(ExpressionKind);
+            : Inputs.Count == InputCount(Kind);
 
     /// <summary>For any operation but a histogram.</summary>
     public static int InputCount(ExpressionKind operation) =>

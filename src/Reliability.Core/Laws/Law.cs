@@ -29,14 +29,14 @@ internal readonly record struct Transition(int From, int To)
 /// <param name="Probabilities">Those of a fixed law, worst state first.</param>
 /// <param name="Inputs">Indexes of <see cref="LawSet.Expressions"/>.</param>
 /// <param name="Transitions">Those of a Markov chain.</param>
-/// <param name="Method">The expression that calls the variable's own lifetime method, or -1.</param>
+/// <param name="Method">The expression that calls the variable's own lifetime method, if it has one.</param>
 /// <param name="IsShare">The probability is one common-cause event's part of a component's.</param>
 internal sealed record Law(
     LawKind Kind,
     EquatableArray<double> Probabilities = default,
     EquatableArray<int> Inputs = default,
     EquatableArray<Transition> Transitions = default,
-    int Method = -1,
+    int? Method = null,
     bool IsShare = false
 )
 {
@@ -56,6 +56,6 @@ internal sealed record Law(
             : this with
             {
                 Inputs = Inputs.Select(input => numbers[input]).ToEquatable(),
-                Method = Method < 0 ? -1 : numbers[Method],
+                Method = Method is { } call ? numbers[call] : null,
             };
 }

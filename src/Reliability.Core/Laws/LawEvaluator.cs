@@ -20,7 +20,7 @@ internal sealed class LawEvaluator
         _data = data;
         var count = data.Expressions.Count;
         _methods = new Func<double, double>?[count];
-        var callers = data.Laws.Where(law => law.Method >= 0).ToList();
+        var callers = data.Laws.Where(law => law.Method is not null).ToList();
         if (methods is not null && (methods.Length != callers.Count || Array.IndexOf(methods, null) >= 0))
         {
             throw new InvalidDataException(
@@ -30,7 +30,7 @@ internal sealed class LawEvaluator
 
         for (var caller = 0; caller < methods?.Length; caller++)
         {
-            _methods[callers[caller].Method] = methods[caller];
+            _methods[callers[caller].Method!.Value] = methods[caller];
         }
 
         Varying = [.. Enumerable.Range(0, count).Where(index => data.Depends(index, ExpressionUses.Time))];
@@ -105,7 +105,7 @@ internal sealed class LawEvaluator
         if (
             regime == Regime.LongRun
             && operation == ExpressionKind.Repairable
-            && _data.Expressions[sources[3]].ExpressionKind == ExpressionKind.Time
+            && _data.Expressions[sources[3]].Kind == ExpressionKind.Time
             && inputs[2] > 0
         )
         {

@@ -28,7 +28,7 @@ internal sealed class LawSet : IEquatable<LawSet>
             var inputs = DependenceOf(expressions[index].Inputs);
             _dependences[index] =
                 inputs
-                | expressions[index].ExpressionKind switch
+                | expressions[index].Kind switch
                 {
                     ExpressionKind.Time => ExpressionUses.Time,
                     ExpressionKind.Method => ExpressionUses.Time | ExpressionUses.Method,

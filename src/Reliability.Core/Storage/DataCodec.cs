@@ -17,8 +17,8 @@ internal static class DataCodec
         var index = 0;
         writer.WriteList(data.Expressions, expression =>
         {
-            writer.WriteCount((int)expression.ExpressionKind);
-            if (expression.ExpressionKind == ExpressionKind.Constant)
+            writer.WriteCount((int)expression.Kind);
+            if (expression.Kind == ExpressionKind.Constant)
             {
                 writer.WriteDouble(expression.Constant);
             }
@@ -67,11 +67,11 @@ internal static class DataCodec
             }
         }
 
-        var called = new HashSet<int>(laws.Select(law => law.Method));
+        var called = new HashSet<int?>(laws.Select(law => law.Method));
         reader.Require(
             Enumerable
                 .Range(0, expressions.Length)
-                .All(number => expressions[number].ExpressionKind != ExpressionKind.Method || called.Contains(number)),
+                .All(number => expressions[number].Kind != ExpressionKind.Method || called.Contains(number)),
             "a lifetime method belongs to no variable"
         );
         var data = new LawSet(laws.ToEquatable(), new(expressions), missionTime);
@@ -95,7 +95,7 @@ internal static class DataCodec
         else if (law.Kind == LawKind.Failure)
         {
             writer.WriteCount(law.Inputs[0]);
-            writer.WriteCount(law.Method + 1);
+            writer.WriteCount(law.Method + 1 ?? 0);
             writer.WriteBoolean(law.IsShare);
         }
         else if (law.Kind != LawKind.None)
@@ -142,11 +142,11 @@ internal static class DataCodec
             case LawKind.Failure:
                 var law = Law.Failure(ReadInput()) with
                 {
-                    Method = reader.ReadCount(expressions.Length) - 1,
+                    Method = reader.ReadCount(expressions.Length) is > 0 and var stored ? stored - 1 : null,
                     IsShare = reader.ReadBoolean(),
                 };
                 reader.Require(
-                    law.Method < 0 || expressions[law.Method].ExpressionKind == ExpressionKind.Method,
+                    law.Method is not { } call || expressions[call].Kind == ExpressionKind.Method,
                     "a lifetime method is missing"
                 );
                 return (law, 2, 2);

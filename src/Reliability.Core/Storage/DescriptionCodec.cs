@@ -29,9 +29,9 @@ internal static class DescriptionCodec
         {
             writer.WriteName(block.Name);
             writer.WriteText(block.Kind);
-            writer.WriteIntegers(block.Inputs);
+            writer.WriteList(block.Inputs, input => WritePart(writer, input));
         });
-        writer.WriteInteger(description.Top);
+        WritePart(writer, description.Top);
         writer.WriteCount(types.IndexOf(description.StructureType));
         writer.WriteBoolean(description.IsFaultTree);
     }
@@ -60,10 +60,10 @@ internal static class DescriptionCodec
         );
         reader.Require(variables.All(FitsItsType), "a variable's states do not match its type");
         var blocks = reader.ReadList(() =>
-            new BlockDescription(reader.ReadName(), reader.ReadText(), new(reader.ReadIntegers()))
+            new BlockDescription(reader.ReadName(), reader.ReadText(), new(reader.ReadList(() => ReadPart(reader))))
         );
-        var top = reader.ReadInteger();
-        bool IsBefore(int input, int block) => input < block && ~input < variables.Length;
+        var top = ReadPart(reader);
+        bool IsBefore(Part input, int block) => input.Index < (input.IsVariable ? variables.Length : block);
         reader.Require(
             IsBefore(top, blocks.Length)
                 && Enumerable
@@ -79,6 +79,16 @@ internal static class DescriptionCodec
             types[reader.ReadCount(types.Length - 1)],
             reader.ReadBoolean()
         );
+    }
+
+    /// <summary>The format keeps a part in one number: a block's index, or the bitwise complement of a variable's.</summary>
+    public static void WritePart(TableWriter writer, Part part) =>
+        writer.WriteInteger(part.IsVariable ? ~part.Index : part.Index);
+
+    public static Part ReadPart(TableReader reader)
+    {
+        var stored = reader.ReadInteger();
+        return stored < 0 ? Part.Variable(~stored) : Part.Block(stored);
     }
 
     private static bool FitsItsType(VariableDescription variable) =>

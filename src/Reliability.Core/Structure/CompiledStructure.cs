@@ -9,6 +9,9 @@ namespace Reliability.Core.Structure;
 /// </remarks>
 internal sealed class CompiledStructure
 {
+    /// <summary>The parent of the root, and of a variable that no module reads.</summary>
+    public const int NoParent = -1;
+
     public CompiledStructure(int[] variableStates, Module[] modules, int[] values)
     {
         (VariableStates, Modules, Values) = (variableStates, modules, values);
@@ -19,7 +22,7 @@ internal sealed class CompiledStructure
         }
 
         Parents = new int[InputCount];
-        Parents.AsSpan().Fill(-1);
+        Parents.AsSpan().Fill(NoParent);
         for (var module = 0; module < modules.Length; module++)
         {
             NodeCount += modules[module].NodeCount;
@@ -40,7 +43,7 @@ internal sealed class CompiledStructure
     /// <summary>Where each variable's state probabilities start in a flat array; the last entry is that array's length.</summary>
     public int[] Offsets { get; }
 
-    /// <summary>For each input, the index of the module that reads it, or -1.</summary>
+    /// <summary>For each input, the index of the module that reads it, or <see cref="NoParent"/>.</summary>
     public int[] Parents { get; }
 
     /// <summary>Inner nodes of all modules.</summary>
@@ -53,6 +56,9 @@ internal sealed class CompiledStructure
     public int SlotCount => Offsets[VariableCount];
 
     public Module Root => Modules[Modules.Length - 1];
+
+    /// <summary>Whether the system's state depends on the variable.</summary>
+    public bool IsRelevant(int variable) => Parents[variable] != NoParent;
 
     public bool IsVariable(int input) => input < VariableCount;
 

@@ -115,7 +115,7 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         for (var variable = 0; variable < model.Variables.Count; variable++)
         {
             var subject = $"'{model.Variables[variable].Name}' of '{model.Name}'";
-            if (model.Structure.Parents[variable] < 0)
+            if (!model.Structure.IsRelevant(variable))
             {
                 continue;
             }

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Reliability.Analysis;
+using Reliability.Core.Description;
 
 namespace Reliability;
 
@@ -62,8 +63,8 @@ public sealed partial class CompiledModel
     internal ComponentInfo ComponentOf(int variable) =>
         (_byVariable ??= [.. _byIndex.OrderBy(component => component.Variable)])[variable];
 
-    private BlockInput InputOf(int input, IReadOnlyList<BlockInfo> blocks) =>
-        input < 0 ? new(null, ComponentOf(~input)) : new(blocks[input], null);
+    private BlockInput InputOf(Part input, IReadOnlyList<BlockInfo> blocks) =>
+        input.IsVariable ? new(null, ComponentOf(input.Index)) : new(blocks[input.Index], null);
 
     private ReadOnlyCollection<BlockInfo> DescribeBlocks()
     {

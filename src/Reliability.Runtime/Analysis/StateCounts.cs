@@ -39,7 +39,7 @@ internal static class StateCounts
 
         var irrelevant = Product([
             .. structure
-                .VariableStates.Where((_, variable) => structure.Parents[variable] < 0)
+                .VariableStates.Where((_, variable) => !structure.IsRelevant(variable))
                 .Select(states => new BigInteger(states)),
         ]);
         return Array.ConvertAll(counts[^1], count => count * irrelevant);

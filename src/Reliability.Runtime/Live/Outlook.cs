@@ -49,7 +49,7 @@ internal readonly ref struct Outlook(
             if (
                 _states[variable] == StateRange.Unknown
                 || _states[variable] == top
-                || view.Parents[variable] < 0
+                || !view.IsRelevant(variable)
                 || model.IsCondition(variable)
             )
             {

@@ -91,7 +91,7 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     /// <summary>The absolute rounding error of a side of a two-state law that is found as one minus the other; otherwise 0.</summary>
     private double ResolutionOf(int variable, bool ofFailure) =>
         data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, ExpressionUses.Time)
-            ? data.Expressions[law.Inputs[0]].ExpressionKind switch
+            ? data.Expressions[law.Inputs[0]].Kind switch
             {
                 >= ExpressionKind.Exponential and not ExpressionKind.Method => 0,
                 ExpressionKind.Complement => ofFailure ? Differentiation.Rounding : 0,

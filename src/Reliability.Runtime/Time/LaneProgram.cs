@@ -223,7 +223,7 @@ internal sealed class LaneProgram
         var law = _data.Laws[variable];
         var states = States(variable, memory);
         var blocks = Blocks(memory);
-        var repeats = _laws.RepeatsPrevious(_structure.Offsets, variable) && _structure.Parents[variable - 1] >= 0;
+        var repeats = _laws.RepeatsPrevious(_structure.Offsets, variable) && _structure.IsRelevant(variable - 1);
         for (var lane = 0; lane < lanes; lane++)
         {
             if (!repeats)

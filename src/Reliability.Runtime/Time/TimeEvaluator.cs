@@ -22,7 +22,7 @@ internal sealed class TimeEvaluator
     {
         var (structure, data) = (model.Structure, model.Data);
         (_model, _data, Laws) = (model, data, new(data, model.Lifetimes));
-        Relevant = [.. Enumerable.Range(0, data.Laws.Count).Where(variable => structure.Parents[variable] >= 0)];
+        Relevant = [.. Enumerable.Range(0, data.Laws.Count).Where(variable => structure.IsRelevant(variable))];
         var forms = data.Laws.Distinct().ToDictionary(law => law, law => ClosedForm.Of(data, law));
         Forms = [.. data.Laws.Select(law => forms[law])];
         (_withRepair, _withoutRepair) = (
@@ -210,7 +210,7 @@ internal sealed class TimeEvaluator
     {
         foreach (var expression in program.Expressions)
         {
-            if (_data.Expressions[expression].ExpressionKind != ExpressionKind.Time)
+            if (_data.Expressions[expression].Kind != ExpressionKind.Time)
             {
                 program.Evaluate(expression, regime, times.Length, memory);
                 continue;
@@ -234,9 +234,7 @@ internal sealed class TimeEvaluator
     {
         if (!LaneProgram.AreProbabilities(states))
         {
-            states.Fill(
-                isExpected && _model.Structure.Parents[variable] >= 0 ? throw Invalid(variable, t) : double.NaN
-            );
+            states.Fill(isExpected && _model.Structure.IsRelevant(variable) ? throw Invalid(variable, t) : double.NaN);
         }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class TimePlan
     public TimePlan(CompiledStructure structure, LawSet data, LawEvaluator laws, ClosedForm?[] forms, bool withRepair)
     {
         var variables = Enumerable.Range(0, structure.VariableCount).ToList();
-        bool IsRelevant(int variable) => structure.Parents[variable] >= 0;
+        bool IsRelevant(int variable) => structure.IsRelevant(variable);
         bool HasRates(int variable) =>
             RateTable.Takes(forms[variable])
             && !(withRepair && data.HasRepair(variable) && forms[variable]!.RepairRate == 0);

@@ -82,7 +82,7 @@ internal sealed class CommonCauseReader
                 }
 
                 members.Add(member);
-                _causes.Add(~member.Outline, []);
+                _causes.Add(member.Part.Index, []);
             }
         }
 
@@ -90,16 +90,16 @@ internal sealed class CommonCauseReader
     }
 
     private string? WhyNoMember(NamedGate member, List<NamedGate> earlier) =>
-        member.Outline >= 0 || _builder.Variables[~member.Outline].IsCondition
+        member.Part.IsBlock || _builder.Variables[member.Part.Index].IsCondition
             ? "it is no component or basic event, or a group of its subsystem has it"
-        : _causes.ContainsKey(~member.Outline) ? "it is already in a group"
-        : _builder.Variables[~member.Outline].States != 2
-        || _builder.Data.LawOf(~member.Outline).Kind is LawKind.Markov or LawKind.Weights
+        : _causes.ContainsKey(member.Part.Index) ? "it is already in a group"
+        : _builder.Variables[member.Part.Index].States != 2
+        || _builder.Data.LawOf(member.Part.Index).Kind is LawKind.Markov or LawKind.Weights
             ? "a member needs two states, and a probability of failure or a lifetime"
         : _problems.Failed ? null
-        : _builder.Data.LawOf(~member.Outline).Kind == LawKind.None
+        : _builder.Data.LawOf(member.Part.Index).Kind == LawKind.None
             ? "it declares no data, so there is nothing to share out"
-        : earlier.Count > 0 && _builder.Data.LawOf(~member.Outline) != _builder.Data.LawOf(~earlier[0].Outline)
+        : earlier.Count > 0 && _builder.Data.LawOf(member.Part.Index) != _builder.Data.LawOf(earlier[0].Part.Index)
             ? $"its data differ from those of '{earlier[0].Name}'. The members of a group are alike, and any uncertain number of theirs has one Shared name"
         : null;
 
@@ -168,7 +168,7 @@ internal sealed class CommonCauseReader
     private void AddEvents(AttributeUse use, string name, CommonCauseGroup group, List<NamedGate> members)
     {
         var (data, place) = (_builder.Data, use.Place);
-        var (total, laws) = (data.LawOf(~members[0].Outline), new Dictionary<int, Law?>());
+        var (total, laws) = (data.LawOf(members[0].Part.Index), new Dictionary<int, Law?>());
         Law? Share(int level) =>
             laws.TryGetValue(level, out var law)
                 ? law
@@ -184,7 +184,7 @@ internal sealed class CommonCauseReader
             return;
         }
 
-        members.ForEach(member => data.Replace(~member.Outline, own));
+        members.ForEach(member => data.Replace(member.Part.Index, own));
         var names = members.ConvertAll(member => member.Name);
         foreach (var set in group.Sets())
         {
@@ -193,7 +193,7 @@ internal sealed class CommonCauseReader
                 Share(set.Length)!,
                 place
             );
-            Array.ForEach(set, position => _causes[~members[position].Outline].Add(cause));
+            Array.ForEach(set, position => _causes[members[position].Part.Index].Add(cause));
         }
     }
 
@@ -238,12 +238,12 @@ internal sealed class CommonCauseReader
         return affected.ConvertAll(old =>
             _builder.AddBlock(
                 old.Name,
-                old.Outline >= 0 ? "with common causes"
-                    : _builder.Variables[~old.Outline].TrueIsFailed ? "or"
+                old.Part.IsBlock ? "with common causes"
+                    : _builder.Variables[old.Part.Index].TrueIsFailed ? "or"
                     : "series",
                 rebuilt[old.Gate],
                 [old, .. members[old.Gate]!.SelectMany(variable => _causes[variable])],
-                old.Outline < 0 ? places[~old.Outline] : place
+                old.Part.IsVariable ? places[old.Part.Index] : place
             )
         );
     }

@@ -1,7 +1,6 @@
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
@@ -43,8 +42,15 @@ internal sealed class Catalogue(CancellationToken cancellation)
         }
 
         var pending = new Stack<(Element Element, Container Container)>();
-        void Open(Element parent, Container container) =>
-            Enumerable.Reverse(parent.Children).ToList().ForEach(child => pending.Push((child, container)));
+        void Open(Element parent, Container container)
+        {
+            // Last first, so that they come off the stack in the order of the file.
+            for (var child = parent.Children.Count - 1; child >= 0; child--)
+            {
+                pending.Push((parent.Children[child], container));
+            }
+        }
+
         Open(root, s_model);
         while (pending.Count > 0)
         {
@@ -66,13 +72,9 @@ internal sealed class Catalogue(CancellationToken cancellation)
                     AddGroup(element, container);
                     break;
                 case "define-substitution" or "define-alignment":
-                    throw new FileFault(
-                        ProblemKind.UnsupportedConstruct,
-                        element.Place,
-                        $"<{element.Tag}> '{element["name"]}' would change the result, and {element.Tag["define-".Length..]}s are not supported. Remove it, and express it with gates or house events."
-                    );
+                    throw Unsupported(element);
                 default:
-                    Define(KindOf(element), element, container, null);
+                    Define(KindOf(element), element, container, group: null);
                     break;
             }
         }
@@ -86,10 +88,10 @@ internal sealed class Catalogue(CancellationToken cancellation)
     {
         var table = TableOf(kind);
         Definition? At(string key) =>
-            table.TryGetValue(key, out var definition) && (kind ?? definition.Kind) == definition.Kind
-                ? definition
-                : null;
-        var found = (from is null ? null : At(from.Prefix + name)) ?? At(name);
+            table.TryGetValue(key, out var definition) && IsOf(kind, definition) ? definition : null;
+
+        var found = from is null ? null : At(from.Prefix + name);
+        found ??= At(name);
         for (var outer = from?.Parent; found is null && outer is not null; outer = outer.Parent)
         {
             found = At(outer.Prefix + name);
@@ -101,22 +103,43 @@ internal sealed class Catalogue(CancellationToken cancellation)
     /// <summary>Says that a name means nothing, and what may have been meant.</summary>
     public string Unknown(string name, DefinitionKind? kind, Container? from)
     {
-        var (table, what) = (TableOf(kind), kind is { } known ? Definition.Describe(known) : "event");
+        var table = TableOf(kind);
+        var what = kind is { } known ? Definition.Describe(known) : "event";
         if (kind != DefinitionKind.Parameter && Find(name, null, from) is { } other)
         {
             return $"'{name}' is a {Definition.Describe(other.Kind)} ({other.Element.Where}), not a {what}.";
         }
 
         var names = Definitions
-            .Where(definition => TableOf(definition.Kind) == table && (kind ?? definition.Kind) == definition.Kind)
+            .Where(definition => TableOf(definition.Kind) == table && IsOf(kind, definition))
             .Select(definition => definition.Name)
             .ToList();
-        var advice =
-            names.Find(path => path.EndsWith("." + name, StringComparison.Ordinal)) is { } hidden
-                ? $"A private one is reached by its path, such as '{hidden}'."
-            : Spelling.Nearest(name, names) is { } nearest ? $"Did you mean '{nearest}'?"
+        return $"No {what} '{FileFault.Excerpt(name)}' is defined. {Advice(name, names)}";
+    }
+
+    private static bool IsOf(DefinitionKind? kind, Definition definition) => kind is null || kind == definition.Kind;
+
+    private static string Advice(string unknown, List<string> names)
+    {
+        if (names.Find(path => path.EndsWith("." + unknown, StringComparison.Ordinal)) is { } hidden)
+        {
+            return $"A private one is reached by its path, such as '{hidden}'.";
+        }
+
+        return Spelling.Nearest(unknown, names) is { } nearest
+            ? $"Did you mean '{nearest}'?"
             : "Define it, or add the file that does to the [OpenPsa] attribute.";
-        return $"No {what} '{FileFault.Excerpt(name)}' is defined. {advice}";
+    }
+
+    private static FileFault Unsupported(Element element)
+    {
+        const string Mend = "Remove it, and express it with gates or house events.";
+        var construct = element.Tag["define-".Length..];
+        return new(
+            ProblemKind.UnsupportedConstruct,
+            element.Place,
+            $"<{element.Tag}> '{element["name"]}' would change the result, and {construct}s are not supported. {Mend}"
+        );
     }
 
     private static DefinitionKind KindOf(Element element) =>
@@ -142,19 +165,25 @@ internal sealed class Catalogue(CancellationToken cancellation)
     {
         var path = container.Prefix + element.Required("name");
         element.File.RequireLegible(path, () => element.Place);
-        return path.Length <= LongestPath
-            ? path
-            : throw new FileFault(
+        if (path.Length > LongestPath)
+        {
+            throw new FileFault(
                 ProblemKind.PastLimit,
                 element.Place,
                 $"This name, with those of the containers around it, is longer than {LongestPath:N0} characters."
             );
+        }
+
+        return path;
     }
 
     private Dictionary<string, Definition> TableOf(DefinitionKind? kind) =>
-        kind == DefinitionKind.Parameter ? _parameters
-        : kind == DefinitionKind.Group ? _groups
-        : _events;
+        kind switch
+        {
+            DefinitionKind.Parameter => _parameters,
+            DefinitionKind.Group => _groups,
+            _ => _events,
+        };
 
     private Container Enter(Element element, Container parent)
     {
@@ -165,51 +194,31 @@ internal sealed class Catalogue(CancellationToken cancellation)
         }
 
         _containers.Add(path, element);
-        return new(path + ".", parent.Parent is null ? path : parent.Tree, IsPrivate(element, parent), parent);
+        var tree = parent.Parent is null ? path : parent.Tree;
+        return new(path + ".", tree, IsPrivate(element, parent), parent);
     }
 
     private void AddGroup(Element element, Container container)
     {
-        var group = Define(DefinitionKind.Group, element, container, null);
+        var group = Define(DefinitionKind.Group, element, container, group: null);
+
+        // Members take the role of their group, unless they give their own.
+        var inGroup = container with { IsPrivate = IsPrivate(element, container) };
         foreach (var member in GroupParts.Of(element).Members)
         {
-            Define(
-                DefinitionKind.BasicEvent,
-                member,
-                container with
-                {
-                    IsPrivate = IsPrivate(element, container),
-                },
-                group
-            );
+            Define(DefinitionKind.BasicEvent, member, inGroup, group);
         }
     }
 
     private Definition Define(DefinitionKind kind, Element element, Container container, Definition? group)
     {
         var path = PathOf(element, container);
-        var definition = new Definition(
-            kind,
-            IsPrivate(element, container) ? path : element.Required("name"),
-            element,
-            container
-        )
+        var name = IsPrivate(element, container) ? path : element.Required("name");
+        var definition = new Definition(kind, name, element, container) { Group = group };
+        Register(name, definition);
+        if (path != name)
         {
-            Group = group,
-        };
-        foreach (var key in path == definition.Name ? [path] : new[] { definition.Name, path })
-        {
-            if (TableOf(kind).TryGetValue(key, out var first))
-            {
-                var mend = (group ?? first.Group) is null
-                    ? "Remove one definition, or rename it."
-                    : "A common-cause group defines its members, so they have no other definition or group.";
-                throw element.Fault(
-                    $"'{key}' is already defined, as a {Definition.Describe(first.Kind)} ({first.Element.Where}). {mend}"
-                );
-            }
-
-            TableOf(kind).Add(key, definition);
+            Register(path, definition);
         }
 
         foreach (var inner in element.DescendantsAndSelf())
@@ -219,5 +228,22 @@ internal sealed class Catalogue(CancellationToken cancellation)
 
         Definitions.Add(definition);
         return definition;
+    }
+
+    private void Register(string key, Definition definition)
+    {
+        var table = TableOf(definition.Kind);
+        if (table.TryGetValue(key, out var first))
+        {
+            var mend =
+                definition.Group is null && first.Group is null
+                    ? "Remove one definition, or rename it."
+                    : "A common-cause group defines its members, so they have no other definition or group.";
+            throw definition.Element.Fault(
+                $"'{key}' is already defined, as a {Definition.Describe(first.Kind)} ({first.Element.Where}). {mend}"
+            );
+        }
+
+        table.Add(key, definition);
     }
 }

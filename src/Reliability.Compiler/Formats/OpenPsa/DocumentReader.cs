@@ -1,71 +1,106 @@
 using System.Text.RegularExpressions;
-using System.Xml;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
-/// <summary>Parses a file and puts what it includes in place. No document type or external entity is ever read.</summary>
+/// <summary>Parses a file and puts what it includes in place.</summary>
 internal sealed class DocumentReader(FileFinder finder, CancellationToken cancellation)
 {
-    public const int MostDepth = 10_000;
-    public const int MostElements = 5_000_000;
-    public const int MostIncludeDepth = 32;
+    /// <summary>Includes are read by recursion, so this bounds the stack.</summary>
+    private const int MostIncludeDepth = 32;
 
-    private const string Include = "xi:include";
+    /// <summary>Bounds the work of matching a pointer.</summary>
+    private const int LongestPointer = 1_000;
 
     // Only the steps of XPath that pick definitions out of a model: a name or *, and perhaps [@name='…'].
+    // A step with no name captures an empty one, so that the captures of tags and names stay paired.
+    private const string Step = """/(?:\w+:)?(?<tag>\*|[\w-]+)(?:\[@name\s*=\s*["'](?<name>[^"']*)["']\]|(?<name>))""";
+
     private static readonly Regex s_pointer = new(
-        """^(?:xmlns\([^()]*\)\s*)*xpointer\(\s*(?:/(?:\w+:)?(?<tag>\*|[\w-]+)(?:\[@name\s*=\s*["'](?<name>[^"']*)["']\]|(?<name>)))+\s*\)$""",
+        $@"^(?:xmlns\([^()]*\)\s*)*xpointer\(\s*(?:{Step})+\s*\)$",
         RegexOptions.CultureInvariant
     );
 
-    private readonly List<string> _open = [];
-    private int _elements;
+    private readonly XmlParser _parser = new(cancellation);
+
+    // The files being read, outermost first.
+    private readonly List<string> _openPaths = [];
 
     public static bool IsRoot(Element element) => element.Tag is "opsa-mef" or "open-psa";
 
+    /// <summary>Gives the file's root element.</summary>
     public Element Read(TextFile file)
     {
-        _open.Add(file.Path);
-        var document = Parse(file, out var includers);
+        _openPaths.Add(file.Path);
+        var (document, includers) = _parser.Parse(file);
         foreach (var parent in includers.Distinct())
         {
-            parent.Children = [.. parent.Children.SelectMany(child => child.Tag == Include ? Expand(child) : [child])];
+            parent.Children = [.. parent.Children.SelectMany(Expand)];
         }
 
-        _open.RemoveAt(_open.Count - 1);
+        _openPaths.RemoveAt(_openPaths.Count - 1);
         return document.Arguments(1, 1)[0];
     }
 
-    /// <summary>Descriptions, and the parts of event trees, which leave a fault tree's own result as it is.</summary>
-    private static bool IsSkipped(string tag) =>
-        tag
-            is "label"
-                or "attributes"
-                or "define-event-tree"
-                or "define-initiating-event"
-                or "define-initiating-event-group"
-                or "define-rule"
-                or "define-consequence"
-                or "define-consequence-group"
-                or "define-extern-library"
-                or "define-extern-function";
+    /// <summary>A model has one root, so an included root gives only its content.</summary>
+    private static List<Element> WithoutRoot(Element element) => IsRoot(element) ? element.Children : [element];
 
-    private static KeyValuePair<string, string>[] AttributesOf(XmlReader reader)
+    private static List<Element> Select(Element root, string pointer, Element include, TextFile file)
     {
-        var attributes = new KeyValuePair<string, string>[reader.AttributeCount];
-        for (var i = 0; reader.MoveToNextAttribute(); i++)
+        var match = pointer.Length <= LongestPointer ? s_pointer.Match(pointer) : Match.Empty;
+        if (!match.Success)
         {
-            attributes[i] = new(reader.Name, reader.Value.Trim());
+            const string Examples = "xpointer(/opsa-mef/*) or xpointer(/opsa-mef/define-fault-tree[@name='Pumps'])";
+            throw new FileFault(
+                ProblemKind.UnsupportedConstruct,
+                include.Place,
+                $"The pointer '{FileFault.Excerpt(pointer)}' is not supported. Write a plain path, such as {Examples}."
+            );
         }
 
-        reader.MoveToElement();
-        return attributes;
+        var tags = match.Groups["tag"].Captures;
+        var names = match.Groups["name"].Captures;
+        List<Element> chosen = [root];
+        for (var step = 0; step < tags.Count; step++)
+        {
+            var tag = tags[step].Value;
+            var name = names[step].Value;
+            var candidates = step == 0 ? chosen : chosen.SelectMany(element => element.Children);
+            chosen = [.. candidates.Where(element => Matches(element, tag, name))];
+        }
+
+        // The parser has dropped the skipped elements, so a pointer to those rightly finds none.
+        var lastTag = tags[tags.Count - 1].Value;
+        var mayBeEmpty = lastTag == "*" || XmlParser.IsSkipped(lastTag);
+        if (chosen.Count == 0 && !mayBeEmpty)
+        {
+            throw include.Fault($"The pointer '{FileFault.Excerpt(pointer)}' selects nothing in '{file.Name}'.");
+        }
+
+        return [.. chosen.SelectMany(WithoutRoot)];
     }
 
-    private List<Element> Expand(Element include)
+    private static bool Matches(Element element, string tag, string name)
+    {
+        var hasTag = tag == "*" || tag == element.Tag || (tag == "opsa-mef" && IsRoot(element));
+        return hasTag && (name.Length == 0 || name == element["name"]);
+    }
+
+    /// <summary>What an include stands for. Any other element stands for itself.</summary>
+    private List<Element> Expand(Element element)
+    {
+        if (element.Tag != XmlParser.IncludeTag)
+        {
+            return [element];
+        }
+
+        var file = FindIncluded(element);
+        var root = Read(file);
+        return element["xpointer"] is { } pointer ? Select(root, pointer, element, file) : WithoutRoot(root);
+    }
+
+    private TextFile FindIncluded(Element include)
     {
         var href = include.Required("href");
         if (include["parse"] is not (null or "xml"))
@@ -78,7 +113,7 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
         }
 
         var file = finder.FindBeside(include.File, href, include.Place);
-        if (_open.Contains(file.Path))
+        if (_openPaths.Contains(file.Path))
         {
             throw new FileFault(
                 ProblemKind.Cycle,
@@ -87,141 +122,15 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
             );
         }
 
-        var root =
-            _open.Count <= MostIncludeDepth
-                ? Read(file)
-                : throw new FileFault(
-                    ProblemKind.PastLimit,
-                    include.Place,
-                    $"Includes are nested more than {MostIncludeDepth} deep."
-                );
-        if (include["xpointer"] is not { } pointer)
-        {
-            return IsRoot(root) ? root.Children : [root];
-        }
-
-        if (pointer.Length > 1_000 || s_pointer.Match(pointer) is not { Success: true } match)
+        if (_openPaths.Count > MostIncludeDepth)
         {
             throw new FileFault(
-                ProblemKind.UnsupportedConstruct,
+                ProblemKind.PastLimit,
                 include.Place,
-                $"The pointer '{FileFault.Excerpt(pointer)}' is not supported. Write a plain path, such as xpointer(/opsa-mef/*) or xpointer(/opsa-mef/define-fault-tree[@name='Pumps'])."
+                $"Includes are nested more than {MostIncludeDepth} deep."
             );
         }
 
-        List<Element> chosen = [root];
-        for (var step = 0; step < match.Groups["tag"].Captures.Count; step++)
-        {
-            var (tag, name) = (match.Groups["tag"].Captures[step].Value, match.Groups["name"].Captures[step].Value);
-            chosen =
-            [
-                .. (step == 0 ? chosen : chosen.SelectMany(element => element.Children)).Where(element =>
-                    (tag == "*" || tag == element.Tag || (tag == "opsa-mef" && IsRoot(element)))
-                    && (name.Length == 0 || name == element["name"])
-                ),
-            ];
-        }
-
-        return chosen.Count > 0 || match.Groups["tag"].Value == "*" || IsSkipped(match.Groups["tag"].Value)
-            ? [.. chosen.SelectMany(element => IsRoot(element) ? element.Children : [element])]
-            : throw include.Fault($"The pointer '{FileFault.Excerpt(pointer)}' selects nothing in '{file.Name}'.");
-    }
-
-    private Element Parse(TextFile file, out List<Element> includers)
-    {
-        // Editors leave blank lines above the declaration, which XML wants first. It has nothing more to tell, so it is blanked.
-        var (text, start) = (file.Text, file.Text.TakeWhile(char.IsWhiteSpace).Count());
-        if (
-            start > 0
-            && string.CompareOrdinal(text, start, "<?xml ", 0, 6) == 0
-            && text.IndexOf("?>", start, StringComparison.Ordinal) is >= 0 and var end
-        )
-        {
-            text = string.Concat(text.Take(end + 2).Select(c => c is '\r' or '\n' ? c : ' ')) + text[(end + 2)..];
-        }
-
-        var settings = new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Ignore,
-            XmlResolver = null,
-            IgnoreComments = true,
-            IgnoreProcessingInstructions = true,
-            IgnoreWhitespace = true,
-        };
-        try
-        {
-            using var reader = XmlReader.Create(new StringReader(text.TrimEnd('\u001A')), settings);
-            return Parse(reader, file, includers = []);
-        }
-        catch (XmlException exception)
-        {
-            var hint = exception.Message.Contains("entity")
-                ? " Entities are never resolved: write the text in place, or use xi:include."
-                : "";
-            throw new FileFault(
-                file.PlaceOf(exception.LineNumber - 1, exception.LinePosition - 1),
-                $"'{file.Name}' is not well-formed XML: {exception.Message}{hint}"
-            );
-        }
-    }
-
-    private Element Parse(XmlReader reader, TextFile file, List<Element> includers)
-    {
-        var position = (IXmlLineInfo)reader;
-        List<Element> open = [new("document", file, 0, 0, [])];
-        var skipBelow = int.MaxValue;
-        while (reader.Read())
-        {
-            var (line, column, depth) = (position.LineNumber - 1, position.LinePosition - 1, reader.Depth);
-            if (reader.NodeType == XmlNodeType.Element && (depth >= MostDepth || ++_elements > MostElements))
-            {
-                throw new FileFault(
-                    ProblemKind.PastLimit,
-                    file.PlaceOf(line, column),
-                    $"The model is past the limit of {MostElements:N0} elements, nested at most {MostDepth:N0} deep."
-                );
-            }
-
-            cancellation.ThrowIfCancellationRequested();
-            if (depth > skipBelow)
-            {
-                continue;
-            }
-
-            if (
-                reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
-                && reader.Value.Trim() is { Length: > 0 } stray
-            )
-            {
-                throw open[depth]
-                    .Fault(
-                        $"<{open[depth].Tag}> holds the text '{FileFault.Excerpt(stray)}'. A value goes in an element, such as <float value=\"0.1\"/>, and a remark in <label>."
-                    );
-            }
-
-            skipBelow = int.MaxValue;
-            if (reader.NodeType != XmlNodeType.Element)
-            {
-                continue;
-            }
-
-            var tag =
-                reader.LocalName == "include" && reader.NamespaceURI.EndsWith("/XInclude", StringComparison.Ordinal)
-                    ? Include
-                    : reader.LocalName;
-            skipBelow = tag == Include || IsSkipped(tag) ? depth : skipBelow;
-            if (!IsSkipped(tag) || depth == 0)
-            {
-                open.RemoveRange(depth + 1, open.Count - depth - 1);
-                open.Add(new(tag, file, line, column, AttributesOf(reader)));
-                open[depth].Children.Add(open[depth + 1]);
-                if (tag == Include)
-                {
-                    includers.Add(open[depth]);
-                }
-            }
-        }
-
-        return open[0];
+        return file;
     }
 }

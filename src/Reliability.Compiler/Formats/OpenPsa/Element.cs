@@ -60,17 +60,37 @@ internal sealed class Element(
             _ => throw Malformed(attribute, "true or false"),
         };
 
-    public int Count(string attribute) =>
-        int.TryParse(Required(attribute), NumberStyles.Integer, CultureInfo.InvariantCulture, out var count)
-        && count >= 0
-            ? count
-            : throw Malformed(attribute, "a whole number, 0 or more");
+    public int Count(string attribute)
+    {
+        var isInteger = int.TryParse(
+            Required(attribute),
+            NumberStyles.Integer,
+            CultureInfo.InvariantCulture,
+            out var count
+        );
+        if (!isInteger || count < 0)
+        {
+            throw Malformed(attribute, "a whole number, 0 or more");
+        }
 
-    public double Number(string attribute) =>
-        double.TryParse(Required(attribute), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && Math.Abs(number) <= double.MaxValue
-            ? number
-            : throw Malformed(attribute, "a finite number with a decimal point, such as 0.001 or 1e-3");
+        return count;
+    }
+
+    public double Number(string attribute)
+    {
+        var isNumber = double.TryParse(
+            Required(attribute),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        );
+        if (!isNumber || double.IsNaN(number) || double.IsInfinity(number))
+        {
+            throw Malformed(attribute, "a finite number with a decimal point, such as 0.001 or 1e-3");
+        }
+
+        return number;
+    }
 
     /// <summary>The children, of which there have to be from <paramref name="least"/> to <paramref name="most"/>.</summary>
     public List<Element> Arguments(int least, int most = int.MaxValue)
@@ -80,14 +100,10 @@ internal sealed class Element(
             return Children;
         }
 
-        var wanted =
-            most == 0 ? (FormattableString)$"no"
-            : least == most ? (FormattableString)$"{least}"
-            : most == int.MaxValue ? (FormattableString)$"at least {least}"
-            : $"from {least} to {most}";
-        throw Fault(
-            $"<{Tag}> takes {wanted} element{(most == 1 || (least == 1 && most == int.MaxValue) ? "" : "s")} inside it, but has {Children.Count}."
-        );
+        var wanted = DescribeCount(least, most);
+        var isSingular = most == 1 || (least == 1 && most == int.MaxValue);
+        var noun = isSingular ? "element" : "elements";
+        throw Fault($"<{Tag}> takes {wanted} {noun} inside it, but has {Children.Count}.");
     }
 
     /// <summary>This element and all inside it, in the order of the file.</summary>
@@ -107,11 +123,21 @@ internal sealed class Element(
     }
 
     /// <summary>For an element that has no meaning where it stands.</summary>
-    public FileFault Unexpected(string what, IEnumerable<string> expected) =>
-        Fault(
-            $"<{FileFault.Excerpt(Tag)}> is not {what}.{(Spelling.Nearest(Tag, expected) is { } nearest ? $" Did you mean <{nearest}>?" : "")}"
-        );
+    public FileFault Unexpected(string what, IEnumerable<string> expected)
+    {
+        var hint = Spelling.Nearest(Tag, expected) is { } nearest ? $" Did you mean <{nearest}>?" : "";
+        return Fault($"<{FileFault.Excerpt(Tag)}> is not {what}.{hint}");
+    }
 
     public FileFault Malformed(string attribute, string expected) =>
         Fault($"The {attribute} of <{Tag}> is '{FileFault.Excerpt(this[attribute]!)}', but must be {expected}.");
+
+    private static string DescribeCount(int least, int most) =>
+        most switch
+        {
+            0 => "no",
+            _ when least == most => FormattableString.Invariant($"{least}"),
+            int.MaxValue => FormattableString.Invariant($"at least {least}"),
+            _ => FormattableString.Invariant($"from {least} to {most}"),
+        };
 }

@@ -1,5 +1,4 @@
 using Reliability.Compiler.Authoring;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
@@ -25,27 +24,46 @@ internal sealed record GroupParts(
             "phi-factor" => CommonCauseModel.Phi,
             _ => throw group.Malformed("model", "beta-factor, MGL, alpha-factor or phi-factor"),
         };
-        Element Only(string tag) =>
-            group.Children.FindAll(child => child.Tag == tag) is [var only]
-                ? only
-                : throw group.Fault($"A common-cause group needs exactly one <{tag}>.");
-        var (members, distribution) = (Only("members").Arguments(1), Only("distribution").Arguments(1, 1)[0]);
+        var members = OnlyChild(group, "members").Arguments(1);
+        var distribution = OnlyChild(group, "distribution").Arguments(1, 1)[0];
+
+        // Factors stand either in a <factors> element or directly in the group.
         var factors = group
             .Children.Where(child => child.Tag is not ("members" or "distribution"))
             .SelectMany(child => child.Tag == "factors" ? child.Children : [child])
             .ToList();
-        members.ForEach(member =>
-            _ =
-                member.Tag == "basic-event"
-                    ? member.Arguments(0, 0)
-                    : throw member.Unexpected("a <basic-event>, which a group's member has to be", [])
-        );
-        factors.ForEach(factor =>
-            _ =
-                factor.Tag == "factor"
-                    ? factor.Arguments(1, 1)
-                    : throw factor.Unexpected("a part of a common-cause group", ["factor", "factors"])
-        );
+        members.ForEach(CheckMember);
+        factors.ForEach(CheckFactor);
         return new(model, members, distribution, factors);
+    }
+
+    private static Element OnlyChild(Element group, string tag)
+    {
+        if (group.Children.FindAll(child => child.Tag == tag) is not [var only])
+        {
+            throw group.Fault($"A common-cause group needs exactly one <{tag}>.");
+        }
+
+        return only;
+    }
+
+    private static void CheckMember(Element member)
+    {
+        if (member.Tag != "basic-event")
+        {
+            throw member.Unexpected("a <basic-event>, which a group's member has to be", []);
+        }
+
+        member.Arguments(0, 0);
+    }
+
+    private static void CheckFactor(Element factor)
+    {
+        if (factor.Tag != "factor")
+        {
+            throw factor.Unexpected("a part of a common-cause group", ["factor", "factors"]);
+        }
+
+        factor.Arguments(1, 1);
     }
 }

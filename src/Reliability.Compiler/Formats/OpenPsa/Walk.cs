@@ -3,11 +3,16 @@ using Reliability.Compiler.Problems;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
-/// <summary>Visits elements after all that they are made of, following references, with a stack of its own. No element is visited twice.</summary>
+/// <summary>
+/// Visits elements after all that they are made of, following references, with a stack of its own. No element is
+/// visited twice, even from another root.
+/// </summary>
 internal sealed class Walk(Func<Element, IReadOnlyList<Element>> partsOf, CancellationToken cancellation)
 {
+    /// <summary>The message about a cycle names up to this many of its definitions.</summary>
     private const int MostNamed = 8;
 
+    // False while an element is on the path, where meeting it again closes a cycle.
     private readonly Dictionary<Element, bool> _isDone = [];
 
     public IEnumerable<Element> From(Element root)

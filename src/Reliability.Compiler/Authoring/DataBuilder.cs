@@ -1,25 +1,27 @@
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Authoring;
 
-/// <summary>Collects the laws of a model's variables and their expressions. Equal expressions are shared; deviates and methods never are.</summary>
+/// <summary>The name of a deviate that several numbers share. A Dirichlet distribution has a deviate for each state.</summary>
+internal readonly record struct SharedName(string Name, int? State);
+
+/// <summary>
+/// Collects the laws of a model's variables and their expressions. An expression is known by its index, which is above
+/// those of its inputs. Equal expressions are shared; deviates and calls of methods are shared only by name.
+/// </summary>
 internal sealed class DataBuilder
 {
     private readonly List<Law> _laws = [];
     private readonly List<Expression> _expressions = [];
     private readonly List<ComplementPair> _values = [];
-    private readonly List<bool> _varies = [];
+    private readonly List<bool> _dependsOnTime = [];
     private readonly Dictionary<Expression, int> _known = [];
+    private readonly Dictionary<string, int> _calls = [];
 
     public int Time => Add(new Expression(ExpressionKind.Time, []));
 
-    /// <summary>The deviates that users share by name.</summary>
-    public Dictionary<string, int> Parameters { get; } = [];
-
-    /// <summary>The calls of the model's lifetime methods, by the method's name.</summary>
-    public Dictionary<string, int> Methods { get; } = [];
+    public Dictionary<SharedName, int> SharedDeviates { get; } = [];
 
     public Expression this[int expression] => _expressions[expression];
 
@@ -30,22 +32,37 @@ internal sealed class DataBuilder
 
     public void Replace(int variable, Law law) => _laws[variable] = law;
 
+    /// <summary>A negative zero becomes 0.</summary>
     public int Constant(double value) => Add(new Expression(ExpressionKind.Constant, [], value == 0 ? 0 : value));
 
-    /// <summary>Arithmetic on constants is done at once.</summary>
-    public int Apply(ExpressionKind operation, params int[] inputs)
+    /// <summary>Arithmetic on constants is done at once, unless its result is not finite.</summary>
+    public int Apply(ExpressionKind kind, params int[] inputs)
     {
-        var index = Add(new Expression(operation, new(inputs)));
+        var index = Add(new Expression(kind, new(inputs)));
+
+        // A complement is not folded, since a constant would not keep the digits of its input.
+        var isArithmetic = kind is > ExpressionKind.Complement and <= ExpressionKind.If;
         var folds =
-            operation is > ExpressionKind.Complement and <= ExpressionKind.If
-            && Array.TrueForAll(inputs, input => _expressions[input].Kind == ExpressionKind.Constant);
+            isArithmetic && Array.TrueForAll(inputs, input => _expressions[input].Kind == ExpressionKind.Constant);
         return folds && Domain.Finite.Contains(ValueOf(index)) ? Constant(ValueOf(index)) : index;
+    }
+
+    /// <summary>The one call of the model's lifetime method with this name.</summary>
+    public int CallOf(string method)
+    {
+        if (!_calls.TryGetValue(method, out var call))
+        {
+            call = Apply(ExpressionKind.Method, Time);
+            _calls.Add(method, call);
+        }
+
+        return call;
     }
 
     /// <summary>The value with every deviate at its mean; NaN if it depends on time.</summary>
     public double ValueOf(int expression) => _values[expression].Value;
 
-    public bool DependsOnTime(int expression) => _varies[expression];
+    public bool DependsOnTime(int expression) => _dependsOnTime[expression];
 
     /// <summary>The law of two states in which the expression is the probability of the lower.</summary>
     public Law FailureLaw(int expression) =>
@@ -56,19 +73,41 @@ internal sealed class DataBuilder
     /// <summary>Appends an independent copy of a subsystem's laws.</summary>
     public void Include(LawSet subsystem)
     {
-        var numbers = new List<int>();
+        var newIndexes = new List<int>();
         foreach (var expression in subsystem.Expressions)
         {
-            numbers.Add(
-                Add(expression with { Inputs = expression.Inputs.Select(input => numbers[input]).ToEquatable() })
-            );
+            newIndexes.Add(Add(Renumbered(expression, newIndexes)));
         }
 
-        _laws.AddRange(subsystem.Laws.Select(law => law.Renumbered(numbers)));
+        _laws.AddRange(subsystem.Laws.Select(law => law.Renumbered(newIndexes)));
     }
 
     /// <summary>Leaves out the expressions that no law needs.</summary>
     public LawSet Build(double? missionTime)
+    {
+        var isUsed = FindUsed();
+        var newIndexes = new int[isUsed.Length];
+        var kept = new List<Expression>();
+        for (var index = 0; index < isUsed.Length; index++)
+        {
+            if (isUsed[index])
+            {
+                newIndexes[index] = kept.Count;
+                kept.Add(Renumbered(_expressions[index], newIndexes));
+            }
+        }
+
+        var laws = _laws.Select(law => law.Renumbered(newIndexes)).ToEquatable();
+        return new(laws, kept.ToEquatable(), missionTime);
+    }
+
+    private static Expression Renumbered(Expression expression, IReadOnlyList<int> newIndexes)
+    {
+        var inputs = expression.Inputs.Select(input => newIndexes[input]).ToEquatable();
+        return expression with { Inputs = inputs };
+    }
+
+    private bool[] FindUsed()
     {
         var isUsed = new bool[_expressions.Count];
         foreach (var input in _laws.SelectMany(law => law.Inputs))
@@ -76,6 +115,7 @@ internal sealed class DataBuilder
             isUsed[input] = true;
         }
 
+        // Going down, every user of an expression has been seen before it is.
         for (var index = isUsed.Length - 1; index >= 0; index--)
         {
             foreach (var input in _expressions[index].Inputs)
@@ -84,49 +124,41 @@ internal sealed class DataBuilder
             }
         }
 
-        var (numbers, kept) = (new int[isUsed.Length], new List<Expression>());
-        foreach (var index in Enumerable.Range(0, isUsed.Length).Where(index => isUsed[index]))
-        {
-            numbers[index] = kept.Count;
-            kept.Add(
-                _expressions[index] with
-                {
-                    Inputs = _expressions[index].Inputs.Select(input => numbers[input]).ToEquatable(),
-                }
-            );
-        }
-
-        return new(_laws.Select(law => law.Renumbered(numbers)).ToEquatable(), kept.ToEquatable(), missionTime);
+        return isUsed;
     }
 
     private int Add(Expression expression)
     {
-        if (_known.TryGetValue(expression, out var index))
+        if (_known.TryGetValue(expression, out var known))
         {
-            return index;
+            return known;
         }
 
-        var (operation, inputs, constant) = expression;
-        var varies =
-            operation is ExpressionKind.Time or ExpressionKind.Method or ExpressionKind.Renewal
-            || inputs.Any(DependsOnTime);
-        if (!expression.IsDeviate && operation != ExpressionKind.Method)
+        // Two deviates that look alike are still drawn apart, and calls of different methods all look alike.
+        var index = _expressions.Count;
+        if (!expression.IsDeviate && expression.Kind != ExpressionKind.Method)
         {
-            _known.Add(expression, _expressions.Count);
+            _known.Add(expression, index);
         }
 
-        _varies.Add(varies);
-        _values.Add(
-            varies ? ComplementPair.Undefined
-            : operation == ExpressionKind.Constant ? ComplementPair.Of(constant)
-            : ExpressionMath.Apply(
-                operation,
-                inputs.Select(ValueOf).ToArray(),
-                _values[inputs[0]].Complement,
-                Regime.WithRepair
-            )
-        );
+        var dependsOnTime =
+            expression.Kind is ExpressionKind.Time or ExpressionKind.Method or ExpressionKind.Renewal
+            || expression.Inputs.Any(DependsOnTime);
+        _dependsOnTime.Add(dependsOnTime);
+        _values.Add(dependsOnTime ? ComplementPair.Undefined : Evaluate(expression));
         _expressions.Add(expression);
-        return _expressions.Count - 1;
+        return index;
+    }
+
+    private ComplementPair Evaluate(Expression expression)
+    {
+        if (expression.Kind == ExpressionKind.Constant)
+        {
+            return ComplementPair.Of(expression.Constant);
+        }
+
+        var arguments = expression.Inputs.Select(ValueOf).ToArray();
+        var firstComplement = _values[expression.Inputs[0]].Complement;
+        return ExpressionMath.Apply(expression.Kind, arguments, firstComplement, Regime.WithRepair);
     }
 }

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Structure;
 using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
@@ -11,8 +11,6 @@ internal sealed class AttributeUse(AttributeData data)
 {
     private const string Suffix = "Attribute";
 
-    private List<AttributeArgumentSyntax>? _labelled;
-
     /// <summary>The name as users write it, without "Attribute".</summary>
     public string Name { get; } = data.AttributeClass!.Name[..^Suffix.Length];
 
@@ -21,12 +19,19 @@ internal sealed class AttributeUse(AttributeData data)
         data.AttributeConstructor is null
         || data.ConstructorArguments.Any(HasError)
         || data.NamedArguments.Any(argument => HasError(argument.Value))
-        || (Syntax?.ArgumentList?.Arguments.Count(argument => argument.NameEquals is not null) ?? 0)
-            > data.NamedArguments.Length;
+        || HasUnboundProperty;
 
     public Place Place => Syntax is { } syntax ? syntax.ToPlace() : default;
 
     private AttributeSyntax? Syntax => field ??= data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+
+    /// <summary>Roslyn leaves a <c>Property = value</c> that names no property out of the attribute's data.</summary>
+    private bool HasUnboundProperty =>
+        Syntax?.ArgumentList?.Arguments.Count(argument => argument.NameEquals is not null) > data.NamedArguments.Length;
+
+    /// <summary>The arguments written as <c>parameter: value</c>. Kept, so that a long list is not searched for each element.</summary>
+    private List<AttributeArgumentSyntax> Labelled =>
+        field ??= [.. Syntax!.ArgumentList!.Arguments.Where(argument => argument.NameColon is not null)];
 
     public static List<AttributeUse> On(ISymbol symbol) =>
         [
@@ -49,6 +54,18 @@ internal sealed class AttributeUse(AttributeData data)
     /// <summary>The elements of an array property; null if it is absent or null.</summary>
     public T[]? List<T>(string property) =>
         Find(property) is { Kind: TypedConstantKind.Array, IsNull: false } array ? Elements<T>(array) : null;
+
+    /// <summary>A number with its place; null if it is absent.</summary>
+    public DeclaredNumber? Declared(string property) =>
+        Number(property) is { } value ? new(value, PlaceOf(property)) : null;
+
+    /// <summary>The numbers of an array property, each with its place; null if it is absent or null.</summary>
+    public DeclaredNumber[]? DeclaredList(string property) =>
+        List<double>(property)?.Select((value, index) => new DeclaredNumber(value, PlaceOf(property, index))).ToArray();
+
+    /// <summary>A string with its place; null if it is absent or null.</summary>
+    public PlacedText? DeclaredText(string property) =>
+        Text(property) is { } text ? new(text, PlaceOf(property)) : null;
 
     public TypedConstant? Find(string property)
     {
@@ -89,33 +106,44 @@ internal sealed class AttributeUse(AttributeData data)
     public PlacedText[] Names(string property) =>
         [.. (List<string?>(property) ?? []).Select((name, element) => PathOf(name, SyntaxOf(property, element)))];
 
+    private PlacedText PathOf(string? value, SyntaxNode? syntax)
+    {
+        var path = PathInNameOf(syntax) ?? value ?? "";
+        var place = syntax is null ? Place : syntax.ToPlace();
+        return new(path, place) { IsLiteral = syntax is LiteralExpressionSyntax };
+    }
+
     /// <summary>
     /// C# makes <c>nameof(Left.Valve)</c> just "Valve", which could name another member, so the path is taken from the
-    /// text. Leading names of the model's own class and its containers are dropped.
+    /// text. Leading names of the model's own class and its containers are dropped. Null for any other expression.
     /// </summary>
-    private PlacedText PathOf(string? name, SyntaxNode? syntax)
+    private static string? PathInNameOf(SyntaxNode? syntax)
     {
         if (
-            syntax is InvocationExpressionSyntax
-            {
-                Expression: IdentifierNameSyntax { Identifier.Text: "nameof" },
-                ArgumentList.Arguments: [{ Expression: MemberAccessExpressionSyntax access }]
-            }
+            syntax
+            is not InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } call
         )
         {
-            var segments = access
-                .DescendantNodes()
-                .OfType<SimpleNameSyntax>()
-                .Select(segment => segment.Identifier.ValueText)
-                .ToList();
-            var model = syntax.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText;
-            name = string.Join(".", segments.Skip(segments.IndexOf(model ?? "") + 1));
+            return null;
         }
 
-        return new(name ?? "", syntax is null ? Place : syntax.ToPlace())
+        if (call.ArgumentList.Arguments is not [{ Expression: MemberAccessExpressionSyntax access }])
         {
-            IsLiteral = syntax is LiteralExpressionSyntax,
-        };
+            return null;
+        }
+
+        var segments = access
+            .DescendantNodes()
+            .OfType<SimpleNameSyntax>()
+            .Select(name => name.Identifier.ValueText)
+            .ToList();
+        var model = call.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText ?? "";
+        if (segments.Contains(model))
+        {
+            segments.RemoveRange(0, segments.IndexOf(model) + 1);
+        }
+
+        return string.Join(".", segments);
     }
 
     private SyntaxNode? SyntaxOf(string property, int? element)
@@ -123,9 +151,12 @@ internal sealed class AttributeUse(AttributeData data)
         var argument = Syntax?.ArgumentList?.Arguments.FirstOrDefault(argument =>
             argument.NameEquals?.Name.Identifier.ValueText == property
         );
-        return argument is not null && element is { } index
-            ? ElementOf(argument.Expression, index) ?? (SyntaxNode)argument
-            : argument;
+        if (argument is null || element is not { } index)
+        {
+            return argument;
+        }
+
+        return ElementOf(argument.Expression, index) ?? (SyntaxNode)argument;
     }
 
     private ExpressionSyntax? SyntaxOf(int parameter, int element)
@@ -135,27 +166,32 @@ internal sealed class AttributeUse(AttributeData data)
             return null;
         }
 
-        _labelled ??= [.. arguments.Where(argument => argument.NameColon is not null)];
-        var named = _labelled.Find(argument =>
+        var labelled = Labelled.Find(argument =>
             argument.NameColon!.Name.Identifier.ValueText == data.AttributeConstructor?.Parameters[parameter].Name
         );
-        var first = (named ?? (parameter < arguments.Count ? arguments[parameter] : null))?.Expression;
-        return first is null
-            ? null
-            : ElementOf(first, element)
-                ?? (
-                    named is null && parameter + element < arguments.Count
-                        ? arguments[parameter + element].Expression
-                        : first
-                );
+        if (labelled is not null)
+        {
+            return ElementOf(labelled.Expression, element) ?? labelled.Expression;
+        }
+
+        if (parameter >= arguments.Count)
+        {
+            return null;
+        }
+
+        // The elements of a params argument are written either in an array or as arguments of their own.
+        var first = arguments[parameter].Expression;
+        if (ElementOf(first, element) is { } inArray)
+        {
+            return inArray;
+        }
+
+        return parameter + element < arguments.Count ? arguments[parameter + element].Expression : first;
     }
 
     private static bool IsOurs(INamedTypeSymbol? type) =>
-        type
-            is {
-                ContainingNamespace: { Name: "Reliability", ContainingNamespace.IsGlobalNamespace: true },
-                ContainingAssembly.Name: "Reliability.Attributes"
-            }
+        type is { ContainingAssembly.Name: "Reliability.Attributes" }
+        && type.ContainingNamespace is { Name: "Reliability", ContainingNamespace.IsGlobalNamespace: true }
         && type.Name.EndsWith(Suffix, StringComparison.Ordinal);
 
     private static bool HasError(TypedConstant constant) =>

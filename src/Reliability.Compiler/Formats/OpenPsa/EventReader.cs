@@ -5,62 +5,28 @@ using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
 /// <summary>Declares the basic events that the top reaches, and the events of their common-cause groups.</summary>
 internal sealed class EventReader(NumberTranslator numbers, DefinitionBuilder builder, CancellationToken cancellation)
 {
-    private readonly Dictionary<Definition, Group> _groups = [];
+    private readonly Dictionary<Definition, TranslatedGroup> _groups = [];
 
     /// <summary>For each event's element, what a reference to it stands for.</summary>
     public Dictionary<Element, NamedGate> Read(List<Definition> events)
     {
-        var gates = events.ToDictionary(
-            definition => definition.Element,
-            definition => Add(definition.Name, VariableRole.BasicEvent, LawOf(definition), definition.Element)
-        );
-        foreach (
-            var reached in events
-                .Where(definition => definition.Group is not null)
-                .GroupBy(definition => definition.Group!)
-        )
+        var gates = new Dictionary<Element, NamedGate>();
+        foreach (var definition in events)
         {
-            var (shares, members, total) = _groups[reached.Key];
-            var causes = reached.ToDictionary(
-                member => member.Element,
-                member => new List<NamedGate> { gates[member.Element] }
-            );
-            var (names, laws) = (members.ConvertAll(member => member.Owner!.Name), new Dictionary<int, Law>());
-            foreach (var set in shares.Sets().Where(set => set.Any(position => causes.ContainsKey(members[position]))))
-            {
-                var law = laws.TryGetValue(set.Length, out var known)
-                    ? known
-                    : laws[set.Length] = shares.ShareOfProbability(total, set.Length, builder.Data);
-                var cause = Add(
-                    CommonCauseGroup.EventName(reached.Key.Name, names, set),
-                    VariableRole.CommonCause,
-                    law,
-                    reached.Key.Element
-                );
-                foreach (var member in set.Select(position => members[position]).Where(causes.ContainsKey))
-                {
-                    causes[member].Add(cause);
-                }
-            }
+            var variable = new VariableDescription(definition.Name, VariableRole.BasicEvent, 2, StateType.Boolean);
+            gates.Add(definition.Element, Add(variable, LawOf(definition), definition.Element));
+        }
 
-            foreach (var member in reached)
-            {
-                var inputs = causes[member.Element];
-                gates[member.Element] = builder.AddBlock(
-                    member.Name,
-                    "or",
-                    builder.Gates.Or(inputs.Select(input => input.Gate)),
-                    inputs,
-                    member.Element.Place
-                );
-            }
+        var members = events.Where(definition => definition.Group is not null);
+        foreach (var reached in members.GroupBy(member => member.Group!))
+        {
+            AddCauses(reached.Key, [.. reached], gates);
         }
 
         return gates;
@@ -69,83 +35,130 @@ internal sealed class EventReader(NumberTranslator numbers, DefinitionBuilder bu
     /// <summary>The factors by level. One that names no level follows the one before it.</summary>
     private static List<Element> InOrder(List<Element> factors, int firstLevel)
     {
-        var (ordered, level) = (new Element?[factors.Count], firstLevel - 1);
+        var ordered = new Element?[factors.Count];
+        var level = firstLevel - 1;
         foreach (var factor in factors)
         {
             level = factor["level"] is null ? level + 1 : factor.Count("level");
-            if (level < firstLevel || level - firstLevel >= ordered.Length || ordered[level - firstLevel] is not null)
+            var position = level - firstLevel;
+            if (position < 0 || position >= ordered.Length || ordered[position] is not null)
             {
+                const string Rule = "with none left out or given twice";
                 throw factor.Fault(
-                    $"This factor is for level {level}, but the group's levels have to start at {firstLevel}, with none left out or given twice."
+                    $"This factor is for level {level}, but the group's levels have to start at {firstLevel}, {Rule}."
                 );
             }
 
-            ordered[level - firstLevel] = factor;
+            ordered[position] = factor;
         }
 
         return [.. ordered.OfType<Element>()];
     }
 
-    private NamedGate Add(string name, VariableRole role, Law law, Element element)
+    /// <summary>Adds a group's events, and makes each member that is reached stand for its failure from any cause.</summary>
+    private void AddCauses(Definition definition, List<Definition> reached, Dictionary<Element, NamedGate> gates)
+    {
+        var (group, members, shares) = _groups[definition];
+        var names = members.ConvertAll(member => member.Owner!.Name);
+
+        // A member's first cause is its failure on its own.
+        var causes = reached.ToDictionary(
+            member => member.Element,
+            member => new List<NamedGate> { gates[member.Element] }
+        );
+        foreach (var set in group.Sets())
+        {
+            // An event that fails only members which the top does not reach cannot change the result.
+            var failed = set.Select(position => members[position]).Where(causes.ContainsKey).ToList();
+            if (failed.Count == 0)
+            {
+                continue;
+            }
+
+            var variable = CommonCauseGroup.EventOf(definition.Name, names, set);
+            var cause = Add(variable, shares.LawOf(set.Length), definition.Element);
+            foreach (var member in failed)
+            {
+                causes[member].Add(cause);
+            }
+        }
+
+        foreach (var member in reached)
+        {
+            var inputs = causes[member.Element];
+            var anyCause = builder.Gates.Or(inputs.Select(input => input.Gate));
+            gates[member.Element] = builder.AddBlock(member.Name, "or", anyCause, inputs, member.Element.Place);
+        }
+    }
+
+    private NamedGate Add(VariableDescription variable, Law law, Element element)
     {
         cancellation.ThrowIfCancellationRequested();
-        return builder.Variables.Count < Limits.Variables
-            ? builder.AddVariable(new(name, role, 2, StateType.Boolean), law, element.Place)
-            : throw new FileFault(
+        if (builder.Variables.Count >= Limits.Variables)
+        {
+            throw new FileFault(
                 ProblemKind.PastLimit,
                 element.Place,
                 $"The model is past the limit of {Limits.Variables:N0} basic events."
             );
+        }
+
+        return builder.AddVariable(variable, law, element.Place);
     }
 
     private Law LawOf(Definition definition)
     {
-        if (definition.Group is not { } owner)
+        if (definition.Group is { } group)
         {
-            return definition.Element.Children is [var expression]
-                ? builder.Data.FailureLaw(numbers.Probability(expression, $"The probability of '{definition.Name}'"))
-                : Law.None;
+            return GroupOf(group).Shares.LawOf(level: 1);
         }
 
-        var group = _groups.TryGetValue(owner, out var known) ? known : _groups[owner] = ReadGroup(owner);
-        return group.Shares.ShareOfProbability(group.Total, 1, builder.Data);
+        if (definition.Element.Children is not [var expression])
+        {
+            return Law.None;
+        }
+
+        var probability = numbers.Probability(expression, $"The probability of '{definition.Name}'");
+        return builder.Data.FailureLaw(probability);
     }
 
-    private Group ReadGroup(Definition definition)
+    private TranslatedGroup GroupOf(Definition definition)
     {
-        var (model, members, distribution, listed) = GroupParts.Of(definition.Element);
-        var shares = new CommonCauseGroup(model, members.Count, []);
-        shares = shares with
+        if (!_groups.TryGetValue(definition, out var group))
         {
-            Factors =
-            [
-                .. InOrder(listed, shares.FirstLevel)
-                    .Select(factor => numbers.Probability(factor.Children[0], $"A factor of '{definition.Name}'")),
-            ],
-        };
-        if (shares.Fault(builder.Data) is { } fault)
+            group = Translate(definition);
+            _groups.Add(definition, group);
+        }
+
+        return group;
+    }
+
+    private TranslatedGroup Translate(Definition definition)
+    {
+        var name = definition.Name;
+        var place = definition.Element.Place;
+        var (model, members, distribution, listed) = GroupParts.Of(definition.Element);
+        var ordered = InOrder(listed, CommonCauseGroup.FirstLevel(model, members.Count));
+        int[] factors = [.. ordered.Select(factor => numbers.Probability(factor.Children[0], $"A factor of '{name}'"))];
+        var group = new CommonCauseGroup(model, members.Count, factors);
+        if (group.Fault(builder.Data) is { } fault)
         {
             throw new FileFault(
                 ProblemKind.InvalidData,
-                definition.Element.Place,
-                $"The common-cause group '{definition.Name}' is invalid: {fault}."
+                place,
+                $"The common-cause group '{name}' is invalid: {fault}."
             );
         }
 
-        return shares.HasTooManyEvents
-            ? throw new FileFault(
-                ProblemKind.PastLimit,
-                definition.Element.Place,
-                $"{CommonCauseGroup.TooManyEvents(definition.Name)}"
-            )
-            : new(
-                shares,
-                members,
-                builder.Data.FailureLaw(
-                    numbers.Probability(distribution, $"The probability of the members of '{definition.Name}'")
-                )
-            );
+        if (group.HasTooManyEvents)
+        {
+            throw new FileFault(ProblemKind.PastLimit, place, $"{CommonCauseGroup.TooManyEvents(name)}");
+        }
+
+        var probability = numbers.Probability(distribution, $"The probability of the members of '{name}'");
+        var total = builder.Data.FailureLaw(probability);
+        return new(group, members, new(group, total, splitRate: false, builder.Data));
     }
 
-    private sealed record Group(CommonCauseGroup Shares, List<Element> Members, Law Total);
+    private sealed record TranslatedGroup(CommonCauseGroup Group, List<Element> Members, CommonCauseShares Shares);
 }

@@ -8,6 +8,7 @@ namespace Reliability.Compiler.Formats.OpenPsa;
 /// <summary>Turns the format's expressions into the model's. A parameter becomes one expression, however often it is used.</summary>
 internal sealed class NumberTranslator
 {
+    // The tags that are one expression of the model, with the same arguments.
     private static readonly Dictionary<string, ExpressionKind> s_functions = new()
     {
         ["neg"] = ExpressionKind.Negate,
@@ -41,6 +42,7 @@ internal sealed class NumberTranslator
         ["beta-deviate"] = ExpressionKind.BetaDeviate,
     };
 
+    // Further tags to suggest in place of a misspelt one.
     private static readonly string[] s_otherTags =
     [
         "float",
@@ -65,64 +67,97 @@ internal sealed class NumberTranslator
     private readonly ProblemList _problems;
     private readonly Walk _walk;
 
-    public NumberTranslator(
-        Catalogue catalogue,
-        DataBuilder data,
-        ProblemList problems,
-        CancellationToken cancellation
-    ) => (_catalogue, _data, _problems, _walk) = (catalogue, data, problems, new(PartsOf, cancellation));
+    public NumberTranslator(Catalogue catalogue, DataBuilder data, ProblemList problems, CancellationToken cancellation)
+    {
+        _catalogue = catalogue;
+        _data = data;
+        _problems = problems;
+        _walk = new(PartsOf, cancellation);
+    }
 
     /// <summary>An expression whose value, unless it depends on time, is checked to be from 0 to 1.</summary>
     public int Probability(Element root, string what)
     {
         foreach (var element in _walk.From(root))
         {
-            var expression = _expressions[element] = Translate(
-                element,
-                [.. PartsOf(element).Select(part => _expressions[part])]
-            );
-            if (!_data.DependsOnTime(expression) && !Domain.Finite.Contains(_data.ValueOf(expression)))
+            int[] arguments = [.. PartsOf(element).Select(part => _expressions[part])];
+            var expression = Translate(element, arguments);
+            if (NumberRules.HasNoFiniteValue(expression, _data))
             {
-                throw new FileFault(
-                    ProblemKind.InvalidData,
-                    element.Place,
-                    $"<{element.Tag}> has no finite value for these arguments."
-                );
+                throw Invalid(element, $"<{element.Tag}> has no finite value for these arguments.");
             }
 
+            _expressions[element] = expression;
             CheckUnit(element);
         }
 
-        return Checked(_expressions[root], Domain.Probability, root, what);
+        var probability = _expressions[root];
+        if (NumberRules.OutOfDomain(what, probability, Domain.Probability, _data) is { } message)
+        {
+            throw Invalid(root, message);
+        }
+
+        return probability;
     }
 
-    /// <summary>The two expressions of a case or a bin count as arguments of the element around it.</summary>
+    private static FileFault Invalid(Element element, string message) =>
+        new(ProblemKind.InvalidData, element.Place, $"{message}");
+
+    private static FileFault Invalid(Element call, ArgumentFault fault, IReadOnlyList<Element> sources) =>
+        Invalid(fault.Position is { } position ? sources[position] : call, fault.Message);
+
+    /// <summary>The two expressions of a case or a bin.</summary>
+    private static List<Element> PairIn(Element child, string tag, Element parent)
+    {
+        if (child.Tag != tag)
+        {
+            throw child.Unexpected($"a <{tag}>, which <{parent.Tag}> needs here", []);
+        }
+
+        return child.Arguments(2, 2);
+    }
+
+    /// <summary>The number of arguments, for the tags that take just one number of them.</summary>
+    private static int? FixedArgumentCount(Element element) =>
+        element.Tag switch
+        {
+            "float" or "int" or "bool" or "pi" or "system-mission-time" or "mission-time" => 0,
+            "define-parameter" when IsDefinition(element) => 1,
+            "not" => 1,
+            "df" or "gt" or "leq" or "geq" => 2,
+            _ when s_functions.TryGetValue(element.Tag, out var kind) => Expression.InputCount(kind),
+            _ => null,
+        };
+
+    /// <summary>False for a definition's tag that strays inside an expression.</summary>
+    private static bool IsDefinition(Element element) => element.Owner!.Element == element;
+
+    private static double WholeNumber(Element element)
+    {
+        var value = element.Number("value");
+        if (value % 1 != 0)
+        {
+            throw element.Malformed("value", "a whole number; use <float>");
+        }
+
+        return value;
+    }
+
+    /// <summary>The elements that are this one's arguments. Those of a case or a bin belong to the element around it.</summary>
     private List<Element> PartsOf(Element element)
     {
-        IEnumerable<Element> Pair(Element child, string tag) =>
-            child.Tag == tag
-                ? child.Arguments(2, 2)
-                : throw child.Unexpected($"a <{tag}>, which <{element.Tag}> needs here", []);
         switch (element.Tag)
         {
             case "parameter":
-                var (name, from) = (element.Required("name"), element.Owner!.Container);
-                element.Arguments(0, 0);
-                element.Target ??= _catalogue.Find(name, DefinitionKind.Parameter, from)
-                    ?? throw new FileFault(
-                        ProblemKind.UnknownName,
-                        element.Place,
-                        $"{_catalogue.Unknown(name, DefinitionKind.Parameter, from)}"
-                    );
-                return [element.Target.Element];
+                return [ParameterOf(element).Element];
             case "switch":
-                return
-                [
-                    .. element.Arguments(1).Take(element.Children.Count - 1).SelectMany(child => Pair(child, "case")),
-                    element.Children[^1],
-                ];
+                var cases = element.Arguments(1).Take(element.Children.Count - 1);
+                var otherwise = element.Children[^1];
+                return [.. cases.SelectMany(child => PairIn(child, "case", element)), otherwise];
             case "histogram":
-                return [element.Arguments(2)[0], .. element.Children.Skip(1).SelectMany(child => Pair(child, "bin"))];
+                var lowerBound = element.Arguments(2)[0];
+                var bins = element.Children.Skip(1);
+                return [lowerBound, .. bins.SelectMany(child => PairIn(child, "bin", element))];
             case "extern-function" or "test-initiating-event" or "test-functional-event":
                 throw new FileFault(
                     ProblemKind.UnsupportedConstruct,
@@ -134,61 +169,58 @@ internal sealed class NumberTranslator
         }
     }
 
-    private int Translate(Element element, int[] x)
+    private Definition ParameterOf(Element reference)
     {
-        int Takes(int count, Func<int> build)
+        var name = reference.Required("name");
+        var from = reference.Owner!.Container;
+        reference.Arguments(0, 0);
+        reference.Target ??= _catalogue.Find(name, DefinitionKind.Parameter, from);
+        if (reference.Target is null)
+        {
+            var message = _catalogue.Unknown(name, DefinitionKind.Parameter, from);
+            throw new FileFault(ProblemKind.UnknownName, reference.Place, $"{message}");
+        }
+
+        return reference.Target;
+    }
+
+    private int Translate(Element element, int[] arguments)
+    {
+        if (FixedArgumentCount(element) is { } count)
         {
             element.Arguments(count, count);
-            return build();
         }
 
-        int Fold(ExpressionKind operation, IEnumerable<int> inputs)
-        {
-            element.Arguments(1);
-            return inputs.Aggregate((a, b) => _data.Apply(operation, a, b));
-        }
-
-        int Not(int input) => _data.Apply(ExpressionKind.Equal, input, _data.Constant(0));
         return element.Tag switch
         {
-            "parameter" => x[0],
-            "define-parameter" when element.Owner!.Element == element => Takes(1, () => x[0]),
-            "float" => Takes(0, () => _data.Constant(element.Number("value"))),
-            "int" => Takes(0, () =>
-                element.Number("value") % 1 == 0
-                    ? _data.Constant(element.Number("value"))
-                    : throw element.Malformed("value", "a whole number; use <float>")
-            ),
-            "bool" => Takes(0, () => _data.Constant(element.Boolean("value") ? 1 : 0)),
-            "pi" => Takes(0, () => _data.Constant(Math.PI)),
-            "system-mission-time" or "mission-time" => Takes(0, () => _data.Time),
-            "add" => Fold(ExpressionKind.Add, x),
-            "sub" => Fold(ExpressionKind.Subtract, x),
-            "mul" => Fold(ExpressionKind.Multiply, x),
-            "div" => Fold(ExpressionKind.Divide, x),
-            "min" => Fold(ExpressionKind.Min, x),
-            "max" => Fold(ExpressionKind.Max, x),
-            "mean" => _data.Apply(ExpressionKind.Divide, Fold(ExpressionKind.Add, x), _data.Constant(x.Length)),
-            "not" => Takes(1, () => Not(x[0])),
-            "and" => Not(Fold(ExpressionKind.Max, x.Select(Not))),
-            "or" => Not(Fold(ExpressionKind.Min, x.Select(Not))),
-            "df" => Takes(2, () => Not(_data.Apply(ExpressionKind.Equal, x))),
-            "gt" => Takes(2, () => _data.Apply(ExpressionKind.Less, x[1], x[0])),
-            "leq" => Takes(2, () => Not(_data.Apply(ExpressionKind.Less, x[1], x[0]))),
-            "geq" => Takes(2, () => Not(_data.Apply(ExpressionKind.Less, x))),
-            "switch" => Enumerable
-                .Range(0, x.Length / 2)
-                .Reverse()
-                .Aggregate(x[^1], (otherwise, i) =>
-                    _data.Apply(ExpressionKind.If, x[2 * i], x[(2 * i) + 1], otherwise)
-                ),
-            "periodic-test" => PeriodicTest(element, x),
-            "lognormal-deviate" => LogNormalDeviate(element, x),
-            "histogram" => Call(element, ExpressionKind.HistogramDeviate, x),
-            _ when s_functions.TryGetValue(element.Tag, out var operation) => Takes(
-                Expression.InputCount(operation),
-                () => Call(element, operation, x)
-            ),
+            "parameter" => arguments[0],
+            "define-parameter" when IsDefinition(element) => arguments[0],
+            "float" => _data.Constant(element.Number("value")),
+            "int" => _data.Constant(WholeNumber(element)),
+            "bool" => _data.Constant(element.Boolean("value") ? 1 : 0),
+            "pi" => _data.Constant(Math.PI),
+            "system-mission-time" or "mission-time" => _data.Time,
+            "add" => Fold(element, ExpressionKind.Add, arguments),
+            "sub" => Fold(element, ExpressionKind.Subtract, arguments),
+            "mul" => Fold(element, ExpressionKind.Multiply, arguments),
+            "div" => Fold(element, ExpressionKind.Divide, arguments),
+            "min" => Fold(element, ExpressionKind.Min, arguments),
+            "max" => Fold(element, ExpressionKind.Max, arguments),
+            "mean" => Mean(element, arguments),
+
+            // Any number but 0 is true. Negating gives 0 or 1, on which max is "or" and min is "and".
+            "not" => Not(arguments[0]),
+            "and" => Not(Fold(element, ExpressionKind.Max, arguments.Select(Not))),
+            "or" => Not(Fold(element, ExpressionKind.Min, arguments.Select(Not))),
+            "df" => Not(_data.Apply(ExpressionKind.Equal, arguments)),
+            "gt" => Less(arguments[1], arguments[0]),
+            "leq" => Not(Less(arguments[1], arguments[0])),
+            "geq" => Not(Less(arguments[0], arguments[1])),
+            "switch" => Switch(arguments),
+            "periodic-test" => PeriodicTest(element, arguments),
+            "lognormal-deviate" => LogNormalDeviate(element, arguments),
+            "histogram" => Call(element, ExpressionKind.HistogramDeviate, arguments),
+            _ when s_functions.TryGetValue(element.Tag, out var kind) => Call(element, kind, arguments),
             _ => throw element.Unexpected(
                 "an expression",
                 s_functions.Keys.Concat(s_otherTags).OrderBy(tag => tag, StringComparer.Ordinal)
@@ -196,97 +228,87 @@ internal sealed class NumberTranslator
         };
     }
 
-    private int PeriodicTest(Element element, int[] x)
+    private int Not(int input) => _data.Apply(ExpressionKind.Equal, input, _data.Constant(0));
+
+    private int Less(int left, int right) => _data.Apply(ExpressionKind.Less, left, right);
+
+    /// <summary>Applies an operation of two inputs from left to right.</summary>
+    private int Fold(Element element, ExpressionKind kind, IEnumerable<int> inputs)
     {
-        var (zero, one, parts) = (_data.Constant(0), _data.Constant(1), element.Children);
-        return x.Length switch
-        {
-            4 => Call(element, ExpressionKind.PeriodicTest, x),
-            11 => Call(element, ExpressionKind.ImperfectTest, x),
-            5 => Call(
-                element,
-                ExpressionKind.ImperfectTest,
-                [x[0], x[0], x[1], x[2], x[3], zero, zero, one, one, zero, x[4]],
-                [
-                    parts[0],
-                    parts[0],
-                    parts[1],
-                    parts[2],
-                    parts[3],
-                    element,
-                    element,
-                    element,
-                    element,
-                    element,
-                    parts[4],
-                ]
-            ),
-            _ => throw element.Fault($"<periodic-test> takes 4, 5 or 11 arguments, but has {x.Length}."),
-        };
+        element.Arguments(1);
+        return inputs.Aggregate((left, right) => _data.Apply(kind, left, right));
     }
 
-    private int LogNormalDeviate(Element element, int[] x)
+    private int Mean(Element element, int[] arguments)
     {
-        var parts = element.Arguments(2, 3);
-        if (x.Length == 2)
-        {
-            return Call(element, ExpressionKind.LogNormalDeviate, [Lifetimes.LogNormalMean(_data, x[0], x[1]), x[1]]);
-        }
-
-        if (_data.ValueOf(x[1]) < 1 || _data.ValueOf(x[2]) is <= 0.5 or >= 1)
-        {
-            throw new FileFault(
-                ProblemKind.InvalidData,
-                parts[_data.ValueOf(x[1]) < 1 ? 1 : 2].Place,
-                $"<lognormal-deviate> takes a mean, an error factor of at least 1, and a confidence level between 0.5 and 1, such as 0.95."
-            );
-        }
-
-        return Call(
-            element,
-            ExpressionKind.LogNormalDeviate,
-            [
-                x[0],
-                _data.Apply(
-                    ExpressionKind.Divide,
-                    _data.Apply(ExpressionKind.Log, x[1]),
-                    _data.Apply(ExpressionKind.NormalQuantile, x[2])
-                ),
-            ]
-        );
+        var sum = Fold(element, ExpressionKind.Add, arguments);
+        return _data.Apply(ExpressionKind.Divide, sum, _data.Constant(arguments.Length));
     }
 
-    private int Call(Element element, ExpressionKind operation, int[] x, List<Element>? parts = null)
+    /// <summary>The arguments are a condition and a value for each case, and then the default.</summary>
+    private int Switch(int[] arguments)
     {
-        if (operation >= ExpressionKind.Exponential)
+        // The first case that holds wins, so it has to be outermost.
+        var result = arguments[^1];
+        for (var condition = arguments.Length - 3; condition >= 0; condition -= 2)
         {
-            parts ??= PartsOf(element);
-            for (var i = 0; i < x.Length; i++)
-            {
-                Checked(x[i], Domains.Of(operation, i), parts[i], $"This argument of <{element.Tag}>");
-            }
-
-            if (Domains.Conflict(operation, Array.ConvertAll(x, _data.ValueOf)) is { } conflict)
-            {
-                throw new FileFault(
-                    ProblemKind.InvalidData,
-                    element.Place,
-                    $"The arguments of <{element.Tag}> do not fit together: {conflict}."
-                );
-            }
+            result = _data.Apply(ExpressionKind.If, arguments[condition], arguments[condition + 1], result);
         }
 
-        return _data.Apply(operation, x);
+        return result;
     }
 
-    private int Checked(int expression, Domain domain, Element element, string what) =>
-        _data.DependsOnTime(expression) || domain.Contains(_data.ValueOf(expression))
-            ? expression
-            : throw new FileFault(
-                ProblemKind.InvalidData,
-                element.Place,
-                $"{what} is {_data.ValueOf(expression)}, but must be {domain.Describe()}."
-            );
+    private int PeriodicTest(Element element, int[] arguments)
+    {
+        var zero = _data.Constant(0);
+        var one = _data.Constant(1);
+        switch (arguments.Length)
+        {
+            case 4:
+                return Call(element, ExpressionKind.PeriodicTest, arguments);
+            case 5:
+                // The arguments that are filled in have no element of their own.
+                var sources = FromFive(element.Children, element, element);
+                return Call(element, ExpressionKind.ImperfectTest, FromFive(arguments, zero, one), sources);
+            case 11:
+                return Call(element, ExpressionKind.ImperfectTest, arguments);
+            default:
+                throw element.Fault($"<periodic-test> takes 4, 5 or 11 arguments, but has {arguments.Length}.");
+        }
+
+        static T[] FromFive<T>(IReadOnlyList<T> given, T zero, T one) =>
+            Lifetimes.PerfectTestArguments(given[0], given[1], given[2], given[3], given[4], zero, one);
+    }
+
+    /// <summary>The format gives μ and σ, or else the mean, an error factor and its level. The model takes the mean and σ.</summary>
+    private int LogNormalDeviate(Element element, int[] arguments)
+    {
+        element.Arguments(2, 3);
+        if (arguments is [var mu, var givenSigma])
+        {
+            var mean = Lifetimes.LogNormalMean(_data, mu, givenSigma);
+            return Call(element, ExpressionKind.LogNormalDeviate, [mean, givenSigma]);
+        }
+
+        if (NumberRules.CheckErrorFactor($"<{element.Tag}>", arguments, _data) is { } fault)
+        {
+            throw Invalid(element, fault, element.Children);
+        }
+
+        var sigma = DeviateBuilder.SigmaOfErrorFactor(_data, arguments[1], arguments[2]);
+        return Call(element, ExpressionKind.LogNormalDeviate, [arguments[0], sigma]);
+    }
+
+    /// <summary>Checks the arguments and applies the function. The sources are their elements, if not its parts in order.</summary>
+    private int Call(Element element, ExpressionKind kind, int[] arguments, IReadOnlyList<Element>? sources = null)
+    {
+        if (NumberRules.CheckArguments($"<{element.Tag}>", kind, arguments, _data) is { } fault)
+        {
+            throw Invalid(element, fault, sources ?? PartsOf(element));
+        }
+
+        return _data.Apply(kind, arguments);
+    }
 
     private void CheckUnit(Element element)
     {
@@ -309,10 +331,12 @@ internal sealed class NumberTranslator
         }
         else if (unit is not ("bool" or "int" or "float" or "hours" or "hours-1" or "demands"))
         {
+            const string Consequence = "the number is used as it stands, beside times that are usually in hours";
+            const string Mend = "Give all rates and times in one unit.";
             _problems.Add(
                 ProblemKind.UnconvertedUnit,
                 element.Place,
-                $"{name} is in {FileFault.Excerpt(unit)}, but units are never converted: the number is used as it stands, beside times that are usually in hours. Give all rates and times in one unit."
+                $"{name} is in {FileFault.Excerpt(unit)}, but units are never converted: {Consequence}. {Mend}"
             );
         }
     }

@@ -1,14 +1,14 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
 
 namespace Reliability.Generators.Reading;
 
-/// <summary>Reads the attributes of a model's class.</summary>
+/// <summary>Translates the attributes of a model's class. The rules for their numbers are <see cref="OptionRules"/>.</summary>
 internal static class OptionsReader
 {
     public static ModelOptions Read(INamedTypeSymbol type, List<AttributeUse> attributes, ProblemList problems)
@@ -19,24 +19,10 @@ internal static class OptionsReader
         }
 
         var missionTime = model.Number("MissionTime");
-        if (missionTime is not (null or (>= 0 and <= double.MaxValue)))
-        {
-            problems.Add(
-                ProblemKind.InvalidData,
-                model.PlaceOf("MissionTime"),
-                $"MissionTime is {missionTime}, but must be finite and not negative. Leave it out to read the data in the long run."
-            );
-        }
+        OptionRules.CheckMissionTime(missionTime, model.PlaceOf("MissionTime"), problems);
 
         var maxNodes = model.Integer("MaxNodes") ?? Limits.DefaultMaxNodes;
-        if (maxNodes is < 1 or > Limits.MaxNodes)
-        {
-            problems.Add(
-                ProblemKind.InvalidDeclaration,
-                model.PlaceOf("MaxNodes"),
-                $"MaxNodes is {maxNodes}, but must be from 1 to {Limits.MaxNodes:N0}."
-            );
-        }
+        OptionRules.CheckMaxNodes(maxNodes, model.PlaceOf("MaxNodes"), problems);
 
         return new()
         {
@@ -65,7 +51,7 @@ internal static class OptionsReader
             return null;
         }
 
-        var source = sources[sources.Count - 1];
+        var source = sources[^1];
         var isCircuit = source.Name == "Pla";
         var files = isCircuit ? [new(source.Argument(0) as string ?? "", source.PlaceOf(0))] : source.Names(0);
         if (sources.Count > 1 || attributes.Exists(use => use.Name == "CommonCause"))
@@ -82,14 +68,14 @@ internal static class OptionsReader
         }
 
         var availability = source.Number("Availability");
-        RequireProbability(availability, source, problems);
+        OptionRules.CheckAvailability(availability, source.PlaceOf("Availability"), problems);
         return new(
             type.Name,
             isCircuit ? FileFormat.Pla : FileFormat.OpenPsa,
             new(files),
             source.Place,
             missionTime,
-            source.Text("Top") is { } top ? new(top, source.PlaceOf("Top")) : null,
+            source.DeclaredText("Top"),
             availability
         );
     }
@@ -105,24 +91,15 @@ internal static class OptionsReader
             level,
             use.Place
         );
-        RequireProbability(requirement.Availability, use, problems);
-        if (requirement.ToleratedFailures < 0)
-        {
-            problems.Add(
-                ProblemKind.InvalidData,
-                use.PlaceOf("ToleratedFailures"),
-                $"ToleratedFailures cannot be negative."
-            );
-        }
-        else if (requirement is { Availability: null, ToleratedFailures: null })
-        {
-            problems.Add(
-                ProblemKind.InvalidDeclaration,
-                use.Place,
-                $"[Require] needs Availability, ToleratedFailures or both."
-            );
-        }
-        else if (level is null && use.Has("Level"))
+        var canBeJudged = OptionRules.CheckRequirement(
+            requirement,
+            use.PlaceOf("Availability"),
+            use.PlaceOf("ToleratedFailures"),
+            problems
+        );
+
+        // The attribute takes any object as its level.
+        if (canBeJudged && level is null && use.Has("Level"))
         {
             problems.Add(
                 ProblemKind.InvalidDeclaration,
@@ -132,17 +109,5 @@ internal static class OptionsReader
         }
 
         return requirement;
-    }
-
-    private static void RequireProbability(double? availability, AttributeUse use, ProblemList problems)
-    {
-        if (availability is not (null or (>= 0 and <= 1)))
-        {
-            problems.Add(
-                ProblemKind.InvalidData,
-                use.PlaceOf("Availability"),
-                $"Availability is {availability}, but a probability must be from 0 to 1."
-            );
-        }
     }
 }

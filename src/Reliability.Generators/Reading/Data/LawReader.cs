@@ -1,24 +1,22 @@
+using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 
 namespace Reliability.Generators.Reading;
 
-/// <summary>Reads and checks the numbers on a component, basic event or condition.</summary>
+/// <summary>Translates the numbers on a component, basic event or condition for <see cref="LawBuilder"/>.</summary>
 internal static class LawReader
 {
-    private static readonly string[] s_fixedArguments =
+    private static readonly ProbabilityKind[] s_probabilities =
     [
-        "Availability",
-        "Unavailability",
-        "Probability",
-        "Probabilities",
+        ProbabilityKind.Availability,
+        ProbabilityKind.Unavailability,
+        ProbabilityKind.Probability,
     ];
-    private static readonly string[] s_lawAttributes = ["Weibull", "LogNormal", "Gamma", "Lifetime", "Transition"];
 
     /// <param name="property">The property. All elements of an array get the law that is returned.</param>
     /// <param name="declaration">Its Component, BasicEvent or Condition attribute.</param>
@@ -35,199 +33,129 @@ internal static class LawReader
         ProblemList problems
     )
     {
-        var numbers = new NumberReader(variable.Name, attributes, data, problems);
-        List<(string Name, Place Place)> Arguments(params string[] names) =>
-            [.. names.Where(declaration.Has).Select(name => (name, declaration.PlaceOf(name)))];
-        var sources = Arguments([.. s_fixedArguments, "Mttf", "FailureRate"]);
-        sources.RemoveAll(source => source.Name == "Probabilities" && declaration.List<double>(source.Name) is null);
-        sources.AddRange(
-            attributes
-                .Where(use => s_lawAttributes.Contains(use.Name))
-                .GroupBy(use => use.Name)
-                .Select(uses => (uses.Key, uses.First().Place))
-        );
         var test = attributes.FirstOrDefault(use => use.Name == "PeriodicTest");
-        var source = sources.Count == 0 ? null : sources[0].Name;
-
-        if (!FitTogether(sources, Arguments("Mttr", "RepairRate"), test, variable, numbers))
+        var law = new LawDeclaration
         {
-            return Law.None;
-        }
-
-        var law = source switch
-        {
-            null => Law.None,
-            "Probabilities" => ReadStates(declaration, variable, numbers),
-            "Availability" or "Unavailability" or "Probability" => ReadFixed(declaration, source, variable, numbers),
-            "Transition" => MarkovReader.Read([.. attributes.Where(use => use.Name == source)], variable, numbers),
-            "Lifetime" => ReadMethod(
-                attributes.First(use => use.Name == source),
-                property.ContainingType,
-                variable,
-                numbers,
-                problems
-            ),
-            "Mttf" or "FailureRate" => Law.Failure(LifetimeReader.ConstantRate(declaration, test, numbers)),
-            _ => Law.Failure(LifetimeReader.Ageing(attributes.First(use => use.Name == source), declaration, numbers)),
+            Sources = [.. SourcesInArguments(declaration), .. SourcesInAttributes(attributes, property)],
+            Repairs = [.. Rates(declaration, RateKind.Mttr, RateKind.RepairRate)],
+            Test = test is null ? null : new(test.Declared("Interval"), test.Declared("FirstTest"), test.Place),
+            Uncertainties = UncertaintyReader.Read(attributes),
         };
-        numbers.Finish();
-        return numbers.Failed ? Law.None : law;
+        return LawBuilder.Build(law, variable, data, problems);
     }
 
     /// <summary>The name of the model's static method that a Lifetime attribute among these names.</summary>
     public static string? LifetimeMethod(IReadOnlyList<AttributeUse> attributes) =>
         attributes.FirstOrDefault(use => use.Name == "Lifetime")?.Argument(0) as string;
 
-    private static bool FitTogether(
-        List<(string Name, Place Place)> sources,
-        List<(string Name, Place Place)> repairs,
-        AttributeUse? test,
-        VariableDescription variable,
-        NumberReader numbers
-    )
+    private static IEnumerable<LawSource> SourcesInArguments(AttributeUse declaration)
     {
-        var (source, place) = sources.FirstOrDefault();
-        var (name, hasRate) = (variable.Name, source is "Mttf" or "FailureRate");
-        if ((sources.Count > 1 ? sources : repairs) is [var first, var second, ..])
+        foreach (var kind in s_probabilities)
         {
-            numbers.Fail(
-                second.Place,
-                $"'{name}' declares both {first.Name} and {second.Name}, which give the same thing in two ways. Keep one."
-            );
-        }
-        else if (variable.IsCondition && (test is not null || s_lawAttributes.Contains(source)))
-        {
-            numbers.Fail(
-                test?.Place ?? place,
-                $"The condition '{name}' neither fails nor is repaired, so it takes fixed probabilities only. Make it a [Component] to give it a lifetime."
-            );
-        }
-        else if (variable.States != 2 && source is not (null or "Probabilities" or "Transition"))
-        {
-            numbers.Fail(
-                place,
-                $"{source} describes two states, but '{name}' has {variable.States}. Give Probabilities, or [Transition] attributes for its behaviour in time."
-            );
-        }
-        else if (test is not null && !hasRate)
-        {
-            numbers.Fail(
-                test.Place,
-                $"[PeriodicTest] needs a constant failure rate. Give '{name}' its Mttf or FailureRate."
-            );
-        }
-        else if (repairs.Count == 1 && !hasRate && source is not ("Weibull" or "LogNormal" or "Gamma"))
-        {
-            var mend =
-                source == "Transition"
-                    ? "Declare the repair as a [Transition] to the better state"
-                    : $"Give '{name}' its Mttf or FailureRate, or remove {repairs[0].Name}";
-            numbers.Fail(
-                repairs[0].Place,
-                $"{repairs[0].Name} goes with a failure rate or a built-in lifetime{(source is null ? "" : $", not with {source}")}. {mend}."
-            );
+            if (declaration.Declared(kind.ToString()) is { } number)
+            {
+                yield return new FixedProbability(kind, number);
+            }
         }
 
-        return !numbers.Failed;
+        if (declaration.DeclaredList("Probabilities") is { } probabilities)
+        {
+            yield return new FixedDistribution(probabilities, declaration.PlaceOf("Probabilities"));
+        }
+
+        foreach (var rate in Rates(declaration, RateKind.Mttf, RateKind.FailureRate))
+        {
+            yield return new ConstantFailureRate(rate);
+        }
     }
 
-    private static Law ReadFixed(
-        AttributeUse declaration,
-        string argument,
-        VariableDescription variable,
-        NumberReader numbers
+    private static IEnumerable<LawSource> SourcesInAttributes(
+        IReadOnlyList<AttributeUse> attributes,
+        IPropertySymbol property
     )
     {
-        var (value, place) = (declaration.Number(argument)!.Value, declaration.PlaceOf(argument));
-        var isOfLower = argument == "Unavailability" || variable.TrueIsFailed;
-        var uncertain = numbers.Claim(argument, isMain: true);
-        if (!numbers.Check(argument, value, place, Domain.Probability) || uncertain is null)
+        // All Transition attributes together are one source. C# allows each of the others only once.
+        foreach (var uses in attributes.GroupBy(use => use.Name))
         {
-            return Law.Fixed(isOfLower ? [value + 0, 1 - value] : [1 - value, value + 0]);
+            var use = uses.First();
+            LawSource? source = use.Name switch
+            {
+                "Weibull" => new WeibullLifetime(
+                    use.Declared("Scale"),
+                    use.Declared("Shape"),
+                    use.Declared("Location"),
+                    use.Place
+                ),
+                "LogNormal" => new LogNormalLifetime(use.Declared("Mu"), use.Declared("Sigma"), use.Place),
+                "Gamma" => new GammaLifetime(use.Declared("Shape"), use.Declared("Scale"), use.Place),
+                "Lifetime" => ReadMethod(use, property),
+                "Transition" => new MarkovTransitions([.. uses.Select(ReadTransition)]),
+                _ => null,
+            };
+            if (source is not null)
+            {
+                yield return source;
+            }
         }
-
-        var deviate = new DeviateReader(uncertain, numbers).Read(
-            argument == "Availability" ? 1 - value : value,
-            Domain.Probability
-        );
-        return Law.Failure(variable.IsCondition ? numbers.Data.Apply(ExpressionKind.Complement, deviate) : deviate);
     }
 
-    private static Law ReadStates(AttributeUse declaration, VariableDescription variable, NumberReader numbers)
+    private static IEnumerable<DeclaredRate> Rates(AttributeUse declaration, params RateKind[] kinds)
     {
-        const string Argument = "Probabilities";
-        var states = declaration.List<double>(Argument)!;
-        for (var state = 0; state < states.Length; state++)
+        foreach (var kind in kinds)
         {
-            numbers.Check("A probability", states[state], declaration.PlaceOf(Argument, state), Domain.Probability);
+            if (declaration.Declared(kind.ToString()) is { } number)
+            {
+                yield return new(kind, number);
+            }
         }
-
-        var sum = states.Sum();
-        if (!numbers.Failed && Math.Abs(sum - 1) > 1e-9)
-        {
-            numbers.Fail(
-                declaration.PlaceOf(Argument),
-                $"The probabilities of '{variable.Name}' sum to {sum:G12}, but must sum to 1."
-            );
-        }
-
-        // A sum that is off by rounding alone leaves the given digits as they are.
-        return numbers.Claim(Argument, isMain: true) is { } uncertain && !numbers.Failed
-            ? new(LawKind.Weights, Inputs: new(new DeviateReader(uncertain, numbers).ReadWeights(states)))
-            : Law.Fixed(states.Select(p => Math.Abs(sum - 1) <= 5e-16 ? p : p / sum).ToEquatable());
     }
 
-    private static Law ReadMethod(
-        AttributeUse use,
-        INamedTypeSymbol model,
-        VariableDescription variable,
-        NumberReader numbers,
-        ProblemList problems
-    )
+    private static TransitionDeclaration ReadTransition(AttributeUse use)
     {
-        var (name, data) = (use.Argument(0) as string ?? "", numbers.Data);
-        var members = model.GetMembers(name);
+        var rate = new DeclaredNumber((double)use.Argument(2)!, use.PlaceOf(2));
+        return new(ReadState(use, 0), ReadState(use, 1), rate, use.Text("Name"), use.Place);
+    }
+
+    private static DeclaredState ReadState(AttributeUse use, int parameter)
+    {
+        var value = use.Argument(parameter);
+        var isInteger = value is sbyte or byte or short or ushort or int or uint or long or (ulong and <= int.MaxValue);
+        long? number = isInteger ? Convert.ToInt64(value, CultureInfo.InvariantCulture) : null;
+        return new(value as bool?, number, use.PlaceOf(parameter));
+    }
+
+    private static MethodLifetime ReadMethod(AttributeUse use, IPropertySymbol property)
+    {
+        var name = use.Argument(0) as string ?? "";
+        return new(name, use.Flag("OfFailure"), WhyUncallable(name, property, use.PlaceOf(0)), use.Place);
+    }
+
+    private static Problem? WhyUncallable(string method, IPropertySymbol property, Place place)
+    {
+        var model = property.ContainingType;
+        var members = model.GetMembers(method);
         if (members.IsEmpty)
         {
-            var nearest = Spelling.Nearest(name, model.GetMembers().Where(IsLifetime).Select(member => member.Name));
-            problems.Add(
-                ProblemKind.UnknownName,
-                use.PlaceOf(0),
-                $"'{model.Name}' has no method '{name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}",
-                nearest
-            );
+            var candidates = model.GetMembers().Where(IsLifetime).Select(member => member.Name);
+            var nearest = Spelling.Nearest(method, candidates);
+            var hint = nearest is null ? "" : $" Did you mean '{nearest}'?";
+            return new(ProblemKind.UnknownName, place, $"'{model.Name}' has no method '{method}'.{hint}", nearest);
         }
-        else if (!members.Any(IsLifetime))
+
+        if (!members.Any(IsLifetime))
         {
-            problems.Add(
+            return new(
                 ProblemKind.InvalidDeclaration,
-                use.PlaceOf(0),
-                $"To give the lifetime of '{variable.Name}', '{name}' must be declared as 'static double {name}(double t)'."
+                place,
+                $"To give the lifetime of '{property.Name}', '{method}' must be declared as 'static double {method}(double t)'."
             );
         }
 
-        if (!data.Methods.TryGetValue(name, out var call))
-        {
-            call = data.Methods[name] = data.Apply(ExpressionKind.Method, data.Time);
-        }
-
-        return Law.Failure(
-            variable.TrueIsFailed || use.Flag("OfFailure") ? call : data.Apply(ExpressionKind.Complement, call)
-        ) with
-        {
-            Method = call,
-        };
+        return null;
     }
 
     private static bool IsLifetime(ISymbol member) =>
-        member
-            is IMethodSymbol
-            {
-                MethodKind: MethodKind.Ordinary,
-                IsStatic: true,
-                Arity: 0,
-                RefKind: RefKind.None,
-                ReturnType.SpecialType: SpecialType.System_Double,
-                Parameters: [{ RefKind: RefKind.None, Type.SpecialType: SpecialType.System_Double }],
-            };
+        member is IMethodSymbol { MethodKind: MethodKind.Ordinary, IsStatic: true, Arity: 0 } method
+        && method is { RefKind: RefKind.None, ReturnType.SpecialType: SpecialType.System_Double }
+        && method.Parameters is [{ RefKind: RefKind.None, Type.SpecialType: SpecialType.System_Double }];
 }

@@ -1,0 +1,254 @@
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+
+namespace Reliability.Compiler.Authoring;
+
+/// <summary>Checks a model's common-cause groups and adds their events, after its components and before its blocks.</summary>
+internal sealed class CommonCauseBuilder
+{
+    private const string DefaultName = "CommonCause";
+
+    private readonly DefinitionBuilder _builder;
+    private readonly NumberScope _numbers;
+    private readonly ProblemList _problems;
+
+    // For each member's variable, the events that fail it too.
+    private readonly Dictionary<int, List<NamedGate>> _causes = [];
+    private readonly HashSet<string> _groupNames = [];
+
+    private CommonCauseBuilder(
+        IReadOnlyList<UncertaintyDeclaration> uncertainties,
+        DefinitionBuilder builder,
+        ProblemList problems
+    )
+    {
+        _builder = builder;
+        _numbers = new("the common-cause groups", uncertainties, builder.Data, problems);
+        _problems = problems;
+    }
+
+    private DataBuilder Data => _builder.Data;
+
+    /// <param name="groups">All of the model's own groups.</param>
+    /// <param name="uncertainties">The distributions of their factors.</param>
+    /// <param name="resolve">What a name stands for, such as an array's elements; null once it is reported as unknown.</param>
+    /// <param name="builder">The model so far.</param>
+    /// <param name="problems">Takes mistakes.</param>
+    /// <returns>For each member, and each block of a subsystem that uses one, a block of the same name that takes its place.</returns>
+    public static List<NamedGate> Build(
+        IReadOnlyList<CommonCauseDeclaration> groups,
+        IReadOnlyList<UncertaintyDeclaration> uncertainties,
+        Func<string, Place, IReadOnlyList<NamedGate>?> resolve,
+        DefinitionBuilder builder,
+        ProblemList problems
+    )
+    {
+        var causes = new CommonCauseBuilder(uncertainties, builder, problems);
+        foreach (var group in groups)
+        {
+            if (causes.CheckedMembers(group, resolve) is { } members)
+            {
+                causes.AddGroup(group, members, isOnly: groups.Count == 1);
+            }
+        }
+
+        if (!problems.Failed)
+        {
+            causes._numbers.ReportUnclaimed();
+        }
+
+        if (problems.Failed || groups.Count == 0)
+        {
+            return [];
+        }
+
+        return new CommonCauseRewiring(builder, causes._causes).ReplaceAffected(groups[0].Place);
+    }
+
+    /// <summary>Null once a mistake is reported.</summary>
+    private List<NamedGate>? CheckedMembers(
+        CommonCauseDeclaration group,
+        Func<string, Place, IReadOnlyList<NamedGate>?> resolve
+    )
+    {
+        var members = new List<NamedGate>();
+        var areAllKnown = true;
+        foreach (var name in group.Members)
+        {
+            var found = resolve(name.Text, name.Place);
+            if (found is null)
+            {
+                areAllKnown = false;
+                continue;
+            }
+
+            foreach (var member in found)
+            {
+                if (WhyNoMember(member, members) is { } reason)
+                {
+                    _problems.Add(
+                        ProblemKind.InvalidDeclaration,
+                        name.Place,
+                        $"'{member.Name}' cannot be in this common-cause group: {reason}."
+                    );
+                    return null;
+                }
+
+                members.Add(member);
+                _causes.Add(member.Part.Index, []);
+            }
+        }
+
+        return areAllKnown ? members : null;
+    }
+
+    private string? WhyNoMember(NamedGate member, List<NamedGate> earlier)
+    {
+        // A subsystem's group has already put a block in the place of each of its members.
+        if (member.Part.IsBlock || _builder.Variables[member.Part.Index].IsCondition)
+        {
+            return "it is no component or basic event, or a group of its subsystem has it";
+        }
+
+        var variable = member.Part.Index;
+        if (_causes.ContainsKey(variable))
+        {
+            return "it is already in a group";
+        }
+
+        var law = Data.LawOf(variable);
+        if (_builder.Variables[variable].States != 2 || law.Kind is LawKind.Markov or LawKind.Weights)
+        {
+            return "a member needs two states, and a probability of failure or a lifetime";
+        }
+
+        // A variable whose numbers have a mistake is left without a law, which is no second mistake.
+        if (_problems.Failed)
+        {
+            return null;
+        }
+
+        if (law.Kind == LawKind.None)
+        {
+            return "it declares no data, so there is nothing to share out";
+        }
+
+        if (earlier.Count > 0 && law != Data.LawOf(earlier[0].Part.Index))
+        {
+            return $"its data differ from those of '{earlier[0].Name}'. "
+                + "The members of a group are alike, and any uncertain number of theirs has one Shared name";
+        }
+
+        return null;
+    }
+
+    private void AddGroup(CommonCauseDeclaration declaration, List<NamedGate> members, bool isOnly)
+    {
+        if (declaration.Models is not [var factors])
+        {
+            _numbers.Fail(declaration.Place, $"A common-cause group takes exactly one of Beta, Mgl, Alpha and Phi.");
+            return;
+        }
+
+        var name = declaration.Name?.Text ?? DefaultName;
+        var expressions = AddFactors(factors, declaration.Name?.Text, isOnly);
+        var group = new CommonCauseGroup(factors.Model, members.Count, expressions);
+
+        // After any mistake the factors may be placeholders, so only the name is still checked.
+        if (!_problems.Failed && group.Fault(Data) is { } fault)
+        {
+            var place = members.Count < 2 ? declaration.Place : factors.Place;
+            _numbers.Fail(place, $"The common-cause group is invalid: {fault}.");
+            return;
+        }
+
+        if (!_problems.Failed && IsPastLimit(group))
+        {
+            _problems.Add(ProblemKind.PastLimit, declaration.Place, $"{CommonCauseGroup.TooManyEvents(name)}");
+            return;
+        }
+
+        if (declaration.Name is { } given)
+        {
+            ClaimName(given);
+        }
+
+        if (!_problems.Failed)
+        {
+            AddEvents(declaration, name, group, members);
+        }
+    }
+
+    /// <summary>An uncertainty calls the factors by the group's name or else the model's, as in "Beta" and "Pumps[1]".</summary>
+    private int[] AddFactors(CommonCauseFactors factors, string? groupName, bool isOnlyGroup)
+    {
+        var name = groupName ?? factors.Model.ToString();
+        if (factors.Model == CommonCauseModel.Beta)
+        {
+            return [_numbers.Add(name, factors.Values[0], Domain.Probability, isMain: isOnlyGroup)];
+        }
+
+        var expressions = new int[factors.Values.Count];
+        for (var index = 0; index < expressions.Length; index++)
+        {
+            var element = FormattableString.Invariant($"{name}[{index}]");
+            expressions[index] = _numbers.Add(element, factors.Values[index], Domain.Probability);
+        }
+
+        return expressions;
+    }
+
+    private bool IsPastLimit(CommonCauseGroup group) =>
+        group.HasTooManyEvents || _builder.Variables.Count + group.Sets().Count() > Limits.Variables;
+
+    private void ClaimName(PlacedText name)
+    {
+        var isNew = _groupNames.Add(name.Text);
+        if (!isNew)
+        {
+            _problems.Add(
+                ProblemKind.InvalidDeclaration,
+                name.Place,
+                $"Another common-cause group is already named '{name.Text}'."
+            );
+        }
+    }
+
+    private void AddEvents(
+        CommonCauseDeclaration declaration,
+        string name,
+        CommonCauseGroup group,
+        List<NamedGate> members
+    )
+    {
+        var total = Data.LawOf(members[0].Part.Index);
+        if (declaration.SplitRate && !CommonCauseShares.HasConstantRate(total, Data))
+        {
+            _numbers.Fail(
+                declaration.SplitRatePlace,
+                $"SplitRate needs a constant failure rate, but '{members[0].Name}' has none. Give the members an Mttf or FailureRate."
+            );
+            return;
+        }
+
+        // From here on, a member's variable stands for its failure on its own.
+        var shares = new CommonCauseShares(group, total, declaration.SplitRate, Data);
+        foreach (var member in members)
+        {
+            Data.Replace(member.Part.Index, shares.LawOf(level: 1));
+        }
+
+        var memberNames = members.ConvertAll(member => member.Name);
+        foreach (var set in group.Sets())
+        {
+            var variable = CommonCauseGroup.EventOf(name, memberNames, set);
+            var cause = _builder.AddVariable(variable, shares.LawOf(set.Length), declaration.Place);
+            foreach (var position in set)
+            {
+                _causes[members[position].Part.Index].Add(cause);
+            }
+        }
+    }
+}

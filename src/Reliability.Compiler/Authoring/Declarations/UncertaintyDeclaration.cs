@@ -1,0 +1,46 @@
+using Reliability.Compiler.Problems;
+
+namespace Reliability.Compiler.Authoring;
+
+/// <summary>The members of the public enum <c>Distribution</c>, with its names and numbers.</summary>
+internal enum DistributionKind
+{
+    LogNormal,
+    Normal,
+    Uniform,
+    Gamma,
+    Beta,
+    Dirichlet,
+}
+
+/// <summary>The ways to say how wide a distribution is. Messages use these names.</summary>
+internal enum SpreadKind
+{
+    ErrorFactor,
+    StandardDeviation,
+    HalfWidth,
+    Concentration,
+}
+
+internal sealed record DeclaredSpread(SpreadKind Kind, double Value, Place Place);
+
+/// <summary>A distribution around a declared number, which is its mean.</summary>
+/// <param name="Distribution">Its family.</param>
+/// <param name="Spreads">Exactly one is needed, of a kind that the family takes.</param>
+/// <param name="Place">Where it is declared.</param>
+internal sealed record UncertaintyDeclaration(
+    DistributionKind Distribution,
+    IReadOnlyList<DeclaredSpread> Spreads,
+    Place Place
+)
+{
+    public Place DistributionPlace { get; init; } = Place;
+
+    /// <summary>The name of the number that it describes; null for its owner's main number.</summary>
+    public string? Of { get; init; }
+
+    public Place OfPlace { get; init; } = Place;
+
+    /// <summary>Numbers of one model that give the same name here are one parameter, drawn once in each trial.</summary>
+    public PlacedText? Shared { get; init; }
+}

@@ -1,0 +1,173 @@
+using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+
+namespace Reliability.Compiler.Authoring;
+
+/// <summary>Checks the numbers of a component, basic event or condition, and builds its law.</summary>
+internal static class LawBuilder
+{
+    /// <summary>How far the probabilities of a variable's states may be from summing to 1.</summary>
+    private const double SumTolerance = 1e-9;
+
+    /// <summary>A sum this near 1, about two units in the last place, is off by rounding alone.</summary>
+    private const double SumRounding = 5e-16;
+
+    /// <summary>Gives <see cref="Law.None"/> if nothing is declared, or once a mistake in the numbers is reported.</summary>
+    /// <param name="declaration">The numbers. A <see cref="FixedDistribution"/> has to have one for each state.</param>
+    /// <param name="variable">Its name, role and states.</param>
+    /// <param name="data">Takes the law's expressions.</param>
+    /// <param name="problems">Takes mistakes.</param>
+    public static Law Build(
+        LawDeclaration declaration,
+        VariableDescription variable,
+        DataBuilder data,
+        ProblemList problems
+    )
+    {
+        var numbers = new NumberScope(variable.Name, declaration.Uncertainties, data, problems);
+        CheckCombination(declaration, variable, numbers);
+        if (numbers.Failed)
+        {
+            return Law.None;
+        }
+
+        var law = declaration.FirstSource switch
+        {
+            FixedProbability probability => OfProbability(probability, variable, numbers),
+            FixedDistribution distribution => OfDistribution(distribution, variable, numbers),
+            ConstantFailureRate rate => Law.Failure(Lifetimes.ConstantRate(rate, declaration, numbers)),
+            AgeingLifetime lifetime => Law.Failure(Lifetimes.Ageing(lifetime, declaration, numbers)),
+            MethodLifetime method => OfMethod(method, variable, data, problems),
+            MarkovTransitions chain => MarkovBuilder.Build(chain, variable, numbers),
+            _ => Law.None,
+        };
+        numbers.ReportUnclaimed();
+        return numbers.Failed ? Law.None : law;
+    }
+
+    /// <summary>Reports the first way in which the declarations do not go together.</summary>
+    private static void CheckCombination(LawDeclaration declaration, VariableDescription variable, NumberScope numbers)
+    {
+        var name = variable.Name;
+        var source = declaration.FirstSource;
+        var test = declaration.Test;
+        if (declaration.Sources is [var first, var second, ..])
+        {
+            FailTwice(first.Name, second.Name, second.Place);
+        }
+        else if (declaration.Repairs is [var firstRepair, var secondRepair, ..])
+        {
+            FailTwice(firstRepair.Name, secondRepair.Name, secondRepair.Number.Place);
+        }
+        else if (
+            variable.IsCondition
+            && (test is not null || source is AgeingLifetime or MethodLifetime or MarkovTransitions)
+        )
+        {
+            const string Mend = "Make it a [Component] to give it a lifetime.";
+            numbers.Fail(
+                test?.Place ?? source!.Place,
+                $"The condition '{name}' neither fails nor is repaired, so it takes fixed probabilities only. {Mend}"
+            );
+        }
+        else if (variable.States != 2 && source is not (null or FixedDistribution or MarkovTransitions))
+        {
+            const string Mend = "Give Probabilities, or [Transition] attributes for its behaviour in time.";
+            numbers.Fail(
+                source.Place,
+                $"{source.Name} describes two states, but '{name}' has {variable.States}. {Mend}"
+            );
+        }
+        else if (test is not null && source is not ConstantFailureRate)
+        {
+            numbers.Fail(
+                test.Place,
+                $"[PeriodicTest] needs a constant failure rate. Give '{name}' its Mttf or FailureRate."
+            );
+        }
+        else if (declaration.Repairs is [var repair] && source is not (ConstantFailureRate or AgeingLifetime))
+        {
+            var instead = source is null ? "" : $", not with {source.Name}";
+            var mend =
+                source is MarkovTransitions
+                    ? "Declare the repair as a [Transition] to the better state"
+                    : $"Give '{name}' its Mttf or FailureRate, or remove {repair.Name}";
+            numbers.Fail(
+                repair.Number.Place,
+                $"{repair.Name} goes with a failure rate or a built-in lifetime{instead}. {mend}."
+            );
+        }
+
+        void FailTwice(string one, string other, Place place) =>
+            numbers.Fail(
+                place,
+                $"'{name}' declares both {one} and {other}, which give the same thing in two ways. Keep one."
+            );
+    }
+
+    private static Law OfProbability(FixedProbability source, VariableDescription variable, NumberScope numbers)
+    {
+        var value = source.Number.Value;
+        var uncertainty = numbers.Claim(source.Name, isMain: true);
+        var isValid = numbers.Check(source.Name, source.Number, Domain.Probability);
+        if (!isValid || uncertainty is null)
+        {
+            // Adding 0 turns a negative zero into 0.
+            var given = value + 0;
+            var isOfLowerState = source.Kind == ProbabilityKind.Unavailability || variable.TrueIsFailed;
+            return Law.Fixed(isOfLowerState ? [given, 1 - value] : [1 - value, given]);
+        }
+
+        // The distribution of an availability is that of the unavailability.
+        var mean = source.Kind == ProbabilityKind.Availability ? 1 - value : value;
+        var deviate = new DeviateBuilder(uncertainty, numbers).Around(mean, Domain.Probability);
+
+        // A condition's number is the probability that it holds, which is its upper state.
+        return Law.Failure(variable.IsCondition ? numbers.Data.Apply(ExpressionKind.Complement, deviate) : deviate);
+    }
+
+    private static Law OfDistribution(FixedDistribution source, VariableDescription variable, NumberScope numbers)
+    {
+        foreach (var probability in source.Probabilities)
+        {
+            numbers.Check("A probability", probability, Domain.Probability);
+        }
+
+        double[] values = [.. source.Probabilities.Select(probability => probability.Value)];
+        var sum = values.Sum();
+        if (!numbers.Failed && Math.Abs(sum - 1) > SumTolerance)
+        {
+            numbers.Fail(source.Place, $"The probabilities of '{variable.Name}' sum to {sum:G12}, but must sum to 1.");
+        }
+
+        var uncertainty = numbers.Claim(source.Name, isMain: true);
+        if (uncertainty is not null && !numbers.Failed)
+        {
+            var weights = new DeviateBuilder(uncertainty, numbers).Weights(values);
+            return new(LawKind.Weights, Inputs: new(weights));
+        }
+
+        var keepsGivenDigits = Math.Abs(sum - 1) <= SumRounding;
+        return Law.Fixed(values.Select(value => keepsGivenDigits ? value : value / sum).ToEquatable());
+    }
+
+    private static Law OfMethod(
+        MethodLifetime source,
+        VariableDescription variable,
+        DataBuilder data,
+        ProblemList problems
+    )
+    {
+        if (source.Uncallable is { } problem)
+        {
+            problems.Add(problem);
+        }
+
+        var call = data.CallOf(source.Method);
+        var givesFailure = variable.TrueIsFailed || source.OfFailure;
+        var failure = givesFailure ? call : data.Apply(ExpressionKind.Complement, call);
+        return Law.Failure(failure) with { Method = call };
+    }
+}

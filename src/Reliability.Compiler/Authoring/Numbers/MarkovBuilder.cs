@@ -1,0 +1,140 @@
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+
+namespace Reliability.Compiler.Authoring;
+
+/// <summary>Checks a component's transitions, and builds the law of its Markov chain.</summary>
+internal sealed class MarkovBuilder(VariableDescription variable, NumberScope numbers)
+{
+    /// <summary>Leaves room to add up all the rates that leave a state without overflow.</summary>
+    private const double GreatestRate = 1e300;
+
+    private readonly List<Transition> _transitions = [];
+    private readonly List<int> _rates = [];
+
+    public static Law Build(MarkovTransitions chain, VariableDescription variable, NumberScope numbers) =>
+        new MarkovBuilder(variable, numbers).Build(chain);
+
+    private Law Build(MarkovTransitions chain)
+    {
+        if (variable.States > MarkovChain.MostStates)
+        {
+            numbers.Fail(
+                chain.Place,
+                $"'{variable.Name}' has {variable.States} states, but a Markov chain may have at most {MarkovChain.MostStates}."
+            );
+            return Law.None;
+        }
+
+        foreach (var declaration in chain.Transitions)
+        {
+            var from = CheckedState(declaration.From);
+            var to = CheckedState(declaration.To);
+            _rates.Add(Rate(declaration, isOnly: chain.Transitions.Count == 1));
+            if (from is not null && to is not null && !numbers.Failed)
+            {
+                Add(new(from.Value, to.Value), declaration);
+            }
+        }
+
+        var best = variable.States - 1;
+        if (!numbers.Failed && !_transitions.Exists(transition => transition.From == best))
+        {
+            const string Hint = "The arguments are from, to, rate, and higher states are better.";
+            numbers.Fail(
+                chain.Place,
+                $"'{variable.Name}' starts in its best state, {variable.StateName(best)}, but no transition leaves that. {Hint}"
+            );
+        }
+
+        return new(LawKind.Markov, Inputs: _rates.ToEquatable(), Transitions: _transitions.ToEquatable());
+    }
+
+    private int Rate(TransitionDeclaration declaration, bool isOnly)
+    {
+        if (declaration.Name is { } name)
+        {
+            return numbers.Add(name, declaration.Rate, Domain.NonNegative);
+        }
+
+        if (isOnly)
+        {
+            return numbers.Add("Rate", declaration.Rate, Domain.NonNegative, isMain: true);
+        }
+
+        // One rate of several has no name by which an uncertainty could describe it.
+        var isValid = numbers.Check("A transition rate", declaration.Rate, Domain.NonNegative);
+        return numbers.Data.Constant(isValid ? declaration.Rate.Value : 0);
+    }
+
+    private void Add(Transition transition, TransitionDeclaration declaration)
+    {
+        var from = variable.StateName(transition.From);
+        var to = variable.StateName(transition.To);
+        if (transition.From == transition.To)
+        {
+            numbers.Fail(
+                declaration.To.Place,
+                $"This transition of '{variable.Name}' leads from {from} to {to}. It must lead to another state."
+            );
+        }
+        else if (_transitions.Contains(transition))
+        {
+            numbers.Fail(
+                declaration.Place,
+                $"'{variable.Name}' already has a transition from {from} to {to}. Declare one, with the sum of the rates."
+            );
+        }
+        else if (declaration.Rate.Value > GreatestRate)
+        {
+            numbers.Fail(
+                declaration.Rate.Place,
+                $"A transition rate of '{variable.Name}' is {declaration.Rate.Value}, but must be at most {GreatestRate}."
+            );
+        }
+
+        _transitions.Add(transition);
+    }
+
+    /// <summary>The state's rank, 0 being the worst; null once a mistake is reported.</summary>
+    private int? CheckedState(DeclaredState declared)
+    {
+        if (RankOf(declared) is { } rank)
+        {
+            return rank;
+        }
+
+        var states = variable.Type.Kind switch
+        {
+            StateKind.Boolean => "true or false",
+            StateKind.Enum => "a member of its enum",
+            _ => FormattableString.Invariant($"a number from 0 to {variable.States - 1}"),
+        };
+        numbers.Fail(declared.Place, $"This is no state of '{variable.Name}'. Write {states}.");
+        return null;
+    }
+
+    private int? RankOf(DeclaredState declared)
+    {
+        if (variable.Type.Kind == StateKind.Boolean && declared.Truth is { } truth)
+        {
+            return truth == variable.TrueIsFailed ? 0 : 1;
+        }
+
+        if (declared.Number is not { } number || number is < int.MinValue or > int.MaxValue)
+        {
+            return null;
+        }
+
+        if (variable.Type.Kind == StateKind.Enum)
+        {
+            var position = variable.Type.Values.Span.IndexOf((int)number);
+            return position >= 0 ? position : null;
+        }
+
+        // For a basic event a number is refused: 1 could mean "occurred" as well as the better state.
+        var isRank = number >= 0 && number < variable.States && !variable.TrueIsFailed;
+        return isRank ? (int)number : null;
+    }
+}

@@ -1,0 +1,75 @@
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+
+namespace Reliability.Compiler.Authoring;
+
+/// <summary>The rules for the numbers of a model as a whole. A number that is null was left out.</summary>
+internal static class OptionRules
+{
+    public static void CheckMissionTime(double? missionTime, Place place, ProblemList problems)
+    {
+        if (missionTime is { } time && !Domain.NonNegative.Contains(time))
+        {
+            problems.Add(
+                ProblemKind.InvalidData,
+                place,
+                $"MissionTime is {time}, but must be finite and not negative. Leave it out to read the data in the long run."
+            );
+        }
+    }
+
+    public static void CheckMaxNodes(int maxNodes, Place place, ProblemList problems)
+    {
+        if (maxNodes is < 1 or > Limits.MaxNodes)
+        {
+            problems.Add(
+                ProblemKind.InvalidDeclaration,
+                place,
+                $"MaxNodes is {maxNodes}, but must be from 1 to {Limits.MaxNodes:N0}."
+            );
+        }
+    }
+
+    /// <summary>For the availability that a requirement asks, or that all parts of a file's model are given.</summary>
+    public static void CheckAvailability(double? availability, Place place, ProblemList problems)
+    {
+        if (availability is { } value && !Domain.Probability.Contains(value))
+        {
+            problems.Add(
+                ProblemKind.InvalidData,
+                place,
+                $"Availability is {value}, but a probability must be from 0 to 1."
+            );
+        }
+    }
+
+    /// <summary>Checks the numbers of a requirement, and returns whether it asks for something that can be judged.</summary>
+    public static bool CheckRequirement(
+        Requirement requirement,
+        Place availabilityPlace,
+        Place toleratedFailuresPlace,
+        ProblemList problems
+    )
+    {
+        CheckAvailability(requirement.Availability, availabilityPlace, problems);
+        if (requirement.ToleratedFailures < 0)
+        {
+            problems.Add(ProblemKind.InvalidData, toleratedFailuresPlace, $"ToleratedFailures cannot be negative.");
+            return false;
+        }
+
+        if (requirement is { Availability: null, ToleratedFailures: null })
+        {
+            problems.Add(
+                ProblemKind.InvalidDeclaration,
+                requirement.Place,
+                $"[Require] needs Availability, ToleratedFailures or both."
+            );
+            return false;
+        }
+
+        return true;
+    }
+}

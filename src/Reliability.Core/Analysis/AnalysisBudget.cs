@@ -14,6 +14,7 @@ internal sealed class AnalysisBudget(
     CancellationToken cancellation = default
 )
 {
+    /// <summary>Keeps the look at the token out of the inner loops, and still answers a cancellation promptly.</summary>
     private const int StepsBetweenChecks = 4_096;
 
     private long _nextCheck;
@@ -23,13 +24,17 @@ internal sealed class AnalysisBudget(
     /// <exception cref="InvalidOperationException">The budget is used up.</exception>
     public void Spend(long count = 1)
     {
-        if ((Spent += count) >= _nextCheck)
+        Spent += count;
+        if (Spent >= _nextCheck)
         {
             cancellation.ThrowIfCancellationRequested();
-            _nextCheck =
-                Spent <= steps
-                    ? Math.Min(Spent + StepsBetweenChecks, steps + 1)
-                    : throw Refusal(FormattableString.Invariant($"{steps:N0} steps"));
+            if (Spent > steps)
+            {
+                throw Refusal(FormattableString.Invariant($"{steps:N0} steps"));
+            }
+
+            // The first step over the budget is always checked, so one comparison serves both purposes.
+            _nextCheck = Math.Min(Spent + StepsBetweenChecks, steps + 1);
         }
     }
 

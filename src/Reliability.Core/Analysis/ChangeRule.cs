@@ -23,25 +23,46 @@ internal readonly record struct ChangeRule(ChangeKind Kind, int Level, int ToLev
     /// <summary>Why these arguments make no rule for a structure with these values, or null if they do.</summary>
     public static string? Mistake(ChangeKind kind, int? level, int? toLevel, int[] values)
     {
-        var (least, most) = (Math.Min(0, values[0]), values[values.Length - 1]);
-        return kind is < ChangeKind.Falls or > ChangeKind.RisesAbove ? "There is no such system change."
-            : kind < ChangeKind.FromTo && level is not null
-                ? $"SystemChange.{kind} takes no level. Leave it out, or name a change such as FallsBelow."
-            : kind != ChangeKind.FromTo && toLevel is not null ? "Only SystemChange.FromTo takes a second level."
-            : kind == ChangeKind.FromTo && (level is null || toLevel is null || level == toLevel)
-                ? "SystemChange.FromTo needs two different levels."
-            : level < least || level > most || toLevel < least || toLevel > most
-                ? FormattableString.Invariant(
-                    $"A level must be from {values[0]} to {most}, as the system's states are."
-                )
-            : null;
+        if (kind is < ChangeKind.Falls or > ChangeKind.RisesAbove)
+        {
+            return "There is no such system change.";
+        }
+
+        if (kind is ChangeKind.Falls or ChangeKind.Rises or ChangeKind.Any && level is not null)
+        {
+            return $"SystemChange.{kind} takes no level. Leave it out, or name a change such as FallsBelow.";
+        }
+
+        if (kind != ChangeKind.FromTo && toLevel is not null)
+        {
+            return "Only SystemChange.FromTo takes a second level.";
+        }
+
+        if (kind == ChangeKind.FromTo && (level is null || toLevel is null || level == toLevel))
+        {
+            return "SystemChange.FromTo needs two different levels.";
+        }
+
+        var least = Math.Min(0, values[0]);
+        var most = values[values.Length - 1];
+        if (level < least || level > most || toLevel < least || toLevel > most)
+        {
+            return FormattableString.Invariant(
+                $"A level must be from {values[0]} to {most}, as the system's states are."
+            );
+        }
+
+        return null;
     }
 
+    /// <summary>The rule for arguments in which there is no <see cref="Mistake"/>.</summary>
     public static ChangeRule Of(ChangeKind kind, int? level, int? toLevel, int[] values)
     {
+        // With no level, the change is that between the two lowest values. Some kinds name its lower end, the rest its upper.
         var namesLower =
             kind is ChangeKind.FallsTo or ChangeKind.RisesFrom or ChangeKind.FallsToAtMost or ChangeKind.RisesAbove;
-        return new(kind, level ?? values[namesLower ? 0 : Math.Min(1, values.Length - 1)], toLevel ?? 0);
+        var defaultState = namesLower ? 0 : Math.Min(1, values.Length - 1);
+        return new(kind, level ?? values[defaultState], toLevel ?? 0);
     }
 
     public bool Holds(int before, int after) =>
@@ -65,12 +86,14 @@ internal readonly record struct ChangeRule(ChangeKind Kind, int Level, int ToLev
     public int ClassOf(int value) =>
         Kind switch
         {
-            < ChangeKind.FromTo => value,
-            ChangeKind.FromTo => value == Level ? 1
-            : value == ToLevel ? 2
-            : 0,
-            < ChangeKind.FallsBelow => value.CompareTo(Level),
-            < ChangeKind.FallsToAtMost => value >= Level ? 1 : 0,
+            ChangeKind.Falls or ChangeKind.Rises or ChangeKind.Any => value,
+            ChangeKind.FromTo when value == Level => 1,
+            ChangeKind.FromTo when value == ToLevel => 2,
+            ChangeKind.FromTo => 0,
+            ChangeKind.FallsFrom or ChangeKind.RisesTo or ChangeKind.FallsTo or ChangeKind.RisesFrom => value.CompareTo(
+                Level
+            ),
+            ChangeKind.FallsBelow or ChangeKind.RisesToAtLeast => value >= Level ? 1 : 0,
             _ => value > Level ? 1 : 0,
         };
 }

@@ -7,14 +7,18 @@ namespace Reliability.Core.Analysis;
 internal static class CheapestStates
 {
     /// <summary>The cost of a state that a variable cannot take, and of a value that cannot be reached.</summary>
+    /// <remarks>It is half the range, so that two costs can be added without overflow.</remarks>
     public const int Never = int.MaxValue / 2;
 
+    /// <summary>Each module takes its nodes, two terminals, the costs of its two values and the value wanted of it.</summary>
     public static int WorkLength(CompiledStructure view) => view.NodeCount + (5 * view.Modules.Length);
 
     /// <param name="view">A level's view.</param>
     /// <param name="costs">By slot.</param>
     /// <param name="value">0 or 1.</param>
-    /// <param name="states">Takes the state of each variable that matters, the highest of equal cost, and <see cref="StateRange.Unknown"/> for the rest.</param>
+    /// <param name="states">
+    /// Takes the state of each variable that matters, the highest of equal cost, and <see cref="StateRange.Unknown"/> for the rest.
+    /// </param>
     /// <param name="work">Room for <see cref="WorkLength"/> numbers.</param>
     /// <param name="cancellation">Looked at for each input.</param>
     public static int Find(
@@ -30,46 +34,49 @@ internal static class CheapestStates
         var moduleCosts = work.Slice(0, 2 * count);
         var wanted = work.Slice(2 * count, count);
         var nodes = work.Slice(3 * count);
+
+        // From the leaves up: modules share no variable, so to its parent a module is a variable with two costs.
         for (var index = 0; index < count; index++)
         {
-            for (var own = 0; own < 2; own++)
-            {
-                moduleCosts[(2 * index) + own] = Solve(
-                    view,
-                    view.Modules[index],
-                    own,
-                    costs,
-                    moduleCosts,
-                    nodes,
-                    cancellation
-                );
-            }
+            var module = view.Modules[index];
+            moduleCosts[2 * index] = Solve(view, module, 0, costs, moduleCosts, nodes, cancellation);
+            moduleCosts[(2 * index) + 1] = Solve(view, module, 1, costs, moduleCosts, nodes, cancellation);
         }
 
         var total = moduleCosts[(2 * (count - 1)) + value];
         states.Slice(0, view.VariableCount).Fill(StateRange.Unknown);
+        if (total >= Never)
+        {
+            return total;
+        }
+
+        // From the root down: a module's cheapest path says what it wants of its children. It may skip some altogether.
         wanted.Fill(StateRange.Unknown);
         wanted[count - 1] = value;
-        for (var index = count - 1; index >= 0 && total < Never; index--)
+        for (var index = count - 1; index >= 0; index--)
         {
             if (wanted[index] == StateRange.Unknown)
             {
                 continue;
             }
 
+            // All modules use the same room for their nodes' costs, so these must be found again.
             var module = view.Modules[index];
             Solve(view, module, wanted[index], costs, moduleCosts, nodes, cancellation);
-            for (var node = module.Roots[0]; node >= module.Terminals; )
+            var node = module.Roots[0];
+            while (node >= module.Terminals)
             {
                 var input = module.Inputs[module.PositionOf(node)];
-                var own = CostsOf(view, input, costs, moduleCosts);
-                var state = own.Length - 1;
-                while (own[state] + nodes[module.Children(node)[state]] != nodes[node])
+                var state = CheapestEdge(module, node, CostsOf(view, input, costs, moduleCosts), nodes);
+                if (view.IsVariable(input))
                 {
-                    state--;
+                    states[input] = state;
+                }
+                else
+                {
+                    wanted[input - view.VariableCount] = state;
                 }
 
-                (view.IsVariable(input) ? ref states[input] : ref wanted[input - view.VariableCount]) = state;
                 node = module.Children(node)[state];
             }
         }
@@ -77,6 +84,20 @@ internal static class CheapestStates
         return total;
     }
 
+    /// <summary>The highest state whose edge lies on a cheapest path from a solved node.</summary>
+    private static int CheapestEdge(Module module, int node, ReadOnlySpan<int> stateCosts, ReadOnlySpan<int> nodes)
+    {
+        var children = module.Children(node);
+        var state = stateCosts.Length - 1;
+        while (stateCosts[state] + nodes[children[state]] != nodes[node])
+        {
+            state--;
+        }
+
+        return state;
+    }
+
+    /// <summary>Finds the least cost from each node to the terminal <paramref name="value"/>, and returns the root's.</summary>
     private static int Solve(
         CompiledStructure view,
         Module module,
@@ -87,18 +108,19 @@ internal static class CheapestStates
         CancellationToken cancellation
     )
     {
-        (nodes[value], nodes[1 - value]) = (0, Never);
+        nodes[value] = 0;
+        nodes[1 - value] = Never;
         for (var position = module.Inputs.Length - 1; position >= 0; position--)
         {
             cancellation.ThrowIfCancellationRequested();
-            var own = CostsOf(view, module.Inputs[position], costs, moduleCosts);
+            var stateCosts = CostsOf(view, module.Inputs[position], costs, moduleCosts);
             for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
             {
                 var children = module.Children(node);
                 var least = Never;
                 for (var state = 0; state < children.Length; state++)
                 {
-                    least = Math.Min(least, own[state] + nodes[children[state]]);
+                    least = Math.Min(least, stateCosts[state] + nodes[children[state]]);
                 }
 
                 nodes[node] = least;

@@ -6,7 +6,7 @@ namespace Reliability.Core.Analysis;
 /// <summary>Decides on the diagrams whether a structure is monotone in its components.</summary>
 internal static class Coherence
 {
-    /// <summary>One step for each component in which the structure is not monotone, in declaration order.</summary>
+    /// <summary>One step for each component in which the structure is not monotone, in declaration dominance.</summary>
     /// <exception cref="InvalidOperationException">The check outgrew its budget.</exception>
     public static List<NoncoherentStep> Violations(
         CompiledStructure structure,
@@ -29,7 +29,9 @@ internal static class Coherence
             cancellation
         );
 
-    /// <summary>The inputs that every module on the way to the root rises with. The others may yet be coherent: two falls make a rise.</summary>
+    /// <summary>
+    /// The inputs that every module on the way to the root rises with. The others may yet be coherent: two falls make a rise.
+    /// </summary>
     public static bool[] PlainlyRising(CompiledStructure structure, AnalysisBudget budget)
     {
         var rises = new bool[structure.InputCount];
@@ -37,10 +39,10 @@ internal static class Coherence
         for (var index = structure.Modules.Length - 1; index >= 0; index--)
         {
             var module = structure.Modules[index];
-            var order = rises[structure.VariableCount + index] ? new Dominance(module, null, budget) : null;
+            var dominance = rises[structure.VariableCount + index] ? new Dominance(module, null, budget) : null;
             for (var position = 0; position < module.Inputs.Length; position++)
             {
-                rises[module.Inputs[position]] = order?.TrendAt(position) == Trend.Rising;
+                rises[module.Inputs[position]] = dominance?.TrendAt(position) == Trend.Rising;
             }
         }
 
@@ -53,12 +55,16 @@ internal static class Coherence
         AnalysisBudget budget
     )
     {
+        // A structure is monotone if the view of every level is. With several levels, one look at the whole structure
+        // first can spare deriving any view.
         var levels = structure.Root.States;
-        var cleared = levels > 2 ? PlainlyRising(structure, budget) : new bool[structure.InputCount];
+        var decided = levels > 2 ? PlainlyRising(structure, budget) : new bool[structure.InputCount];
         var suspects = Enumerable
             .Range(0, structure.VariableCount)
-            .Where(variable => !cleared[variable] && !isCondition(variable))
+            .Where(variable => !decided[variable] && !isCondition(variable))
             .ToList();
+
+        // Only witnesses need this, and most callers ask for none.
         var range = new Lazy<StateRange>(() => new(structure, NewBudget(default)));
         for (var level = 1; level < levels && suspects.Count > 0; level++)
         {
@@ -67,17 +73,18 @@ internal static class Coherence
             var search = new StepSearch(view, null, budget);
             foreach (var variable in suspects)
             {
-                for (var state = 1; state < structure.VariableStates[variable] && !cleared[variable]; state++)
+                for (var state = 1; state < structure.VariableStates[variable] && !decided[variable]; state++)
                 {
+                    // Any rise is a series of single steps, so only those need trying.
                     if (search.CanFail(variable, state - 1, state))
                     {
-                        cleared[variable] = true;
+                        decided[variable] = true;
                         yield return new(variable, state, view, search, range);
                     }
                 }
             }
 
-            suspects.RemoveAll(variable => cleared[variable]);
+            suspects.RemoveAll(variable => decided[variable]);
         }
     }
 }

@@ -26,52 +26,74 @@ internal static class DerivativeStructure
             2L * Limits.DerivedNodes,
             cancellation
         );
+
+        // Merging the values that the rule does not tell apart leaves fewer pairs. The first of each class stands for it.
         var values = structure.Values.GroupBy(rule.ClassOf).Select(group => group.First()).ToArray();
-        var numbers = Enumerable.Range(0, values.Length).ToDictionary(number => rule.ClassOf(values[number]));
-        var classes = Array.ConvertAll(structure.Values, value => numbers[rule.ClassOf(value)]);
+        var classNumbers = Enumerable.Range(0, values.Length).ToDictionary(number => rule.ClassOf(values[number]));
+        var classOfState = Array.ConvertAll(structure.Values, value => classNumbers[rule.ClassOf(value)]);
         if (values.Length == 1)
         {
             return Never(structure);
         }
 
-        structure = values.Length == 2 ? structure.Where(classes) : structure;
-        var modules = structure.Modules.ToArray();
-        modules[modules.Length - 1] =
-            values.Length == 2 ? structure.Root : structure.Root.Classify(classes, values.Length);
-        IReadOnlyList<StateChange> changes = [new(from, to)];
-        for (
-            var input = variable;
-            input != structure.InputCount - 1;
-            input = structure.VariableCount + structure.Parents[input]
-        )
+        // Two classes make a view, which merges states in the modules below the root too.
+        if (values.Length == 2)
         {
-            var index = structure.Parents[input];
-            if (index < 0 || Array.IndexOf(modules[index].Inputs, input) < 0)
+            structure = structure.Where(classOfState);
+        }
+
+        var modules = structure.Modules.ToArray();
+        var root = modules.Length - 1;
+        if (values.Length > 2)
+        {
+            modules[root] = structure.Root.Classify(classOfState, values.Length);
+        }
+
+        var input = variable;
+        IReadOnlyList<StateChange> changes = [new(from, to)];
+        while (input != structure.InputCount - 1)
+        {
+            // Merging may have left the root without an input that Parents still lists.
+            var parent = structure.Parents[input];
+            if (parent == CompiledStructure.NoParent || !modules[parent].Inputs.Contains(input))
             {
                 return Never(structure);
             }
 
-            var module = modules[index]
-                .Classify([.. Enumerable.Range(0, modules[index].States)], modules[index].States);
+            var module = modules[parent].WithSingleRoot();
             var walk = new PairWalk(module, Array.IndexOf(module.Inputs, input), changes, budget);
-            changes =
-                walk.Outcomes.Count <= Limits.SystemStates
-                    ? walk.Outcomes
-                    : throw budget.Refusal(FormattableString.Invariant($"{Limits.SystemStates:N0} pairs of states"));
-            modules[index] =
-                index == modules.Length - 1
-                    ? walk.Build(
-                        [.. changes.Select(change => rule.Holds(values[change.Before], values[change.After]) ? 1 : 0)],
-                        2
-                    )
-                    : walk.Build([.. Enumerable.Range(0, changes.Count)], changes.Count);
+            changes = walk.ModuleChanges;
+            if (changes.Count > Limits.SystemStates)
+            {
+                throw budget.Refusal(FormattableString.Invariant($"{Limits.SystemStates:N0} pairs of states"));
+            }
+
+            if (parent == root)
+            {
+                int[] holds =
+                [
+                    .. changes.Select(change => rule.Holds(values[change.Before], values[change.After]) ? 1 : 0),
+                ];
+                modules[parent] = walk.Build(holds, states: 2);
+            }
+            else
+            {
+                modules[parent] = walk.Build([.. Enumerable.Range(0, changes.Count)], changes.Count);
+            }
+
+            input = structure.VariableCount + parent;
         }
 
         return Pruned(structure.VariableStates, modules);
     }
 
+    /// <summary>The constant 0 over the same variables.</summary>
     private static CompiledStructure Never(CompiledStructure structure) =>
-        new(structure.VariableStates, [new(2, [], [], [], [], [0])], [0, 1]);
+        new(
+            structure.VariableStates,
+            [new(states: 2, inputs: [], inputStates: [], nodeCounts: [], edges: [], roots: [0])],
+            [0, 1]
+        );
 
     /// <summary>Drops the modules that the root no longer reads.</summary>
     private static CompiledStructure Pruned(int[] variableStates, Module[] modules)
@@ -81,32 +103,31 @@ internal static class DerivativeStructure
         used[used.Length - 1] = true;
         for (var index = modules.Length - 1; index >= 0; index--)
         {
-            Array.ForEach(modules[index].Inputs, input => used[input] = used[variables + index]);
+            // An input has one parent, and is used just if that is.
+            foreach (var input in modules[index].Inputs)
+            {
+                used[input] = used[variables + index];
+            }
         }
 
-        var (numbers, kept) = (Enumerable.Range(0, used.Length).ToArray(), new List<Module>());
+        var renamed = Enumerable.Range(0, used.Length).ToArray();
+        var kept = new List<Module>();
         for (var index = 0; index < modules.Length; index++)
         {
-            if (used[variables + index] && modules[index] is var module)
+            if (used[variables + index])
             {
-                numbers[variables + index] = variables + kept.Count;
-                int[] counts =
-                [
-                    .. module.Inputs.Select((_, position) => module.EndNode(position) - module.FirstNode(position)),
-                ];
-                kept.Add(
-                    new(
-                        module.States,
-                        Array.ConvertAll(module.Inputs, input => numbers[input]),
-                        module.InputStates,
-                        counts,
-                        module.Edges,
-                        module.Roots
-                    )
-                );
+                renamed[variables + index] = variables + kept.Count;
+                kept.Add(WithInputsRenamed(modules[index], renamed));
             }
         }
 
         return new(variableStates, [.. kept], [0, 1]);
+    }
+
+    private static Module WithInputsRenamed(Module module, int[] renamed)
+    {
+        var inputs = Array.ConvertAll(module.Inputs, input => renamed[input]);
+        int[] widths = [.. Enumerable.Range(0, inputs.Length).Select(module.WidthAt)];
+        return new(module.States, inputs, module.InputStates, widths, module.Edges, module.Roots);
     }
 }

@@ -21,16 +21,20 @@ internal static class FaultTolerance
             "Analyse a part of the model.",
             cancellation: cancellation
         );
-        var search = new StepSearch(
-            view,
-            (variable, state) => state == view.VariableStates[variable] - 1 || isCondition(variable),
-            budget
-        );
+        bool IsBestOrCondition(int variable, int state) =>
+            state == view.VariableStates[variable] - 1 || isCondition(variable);
+
+        var search = new StepSearch(view, IsBestOrCondition, budget);
         var found = new List<Assignment>();
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
+            if (isCondition(variable))
+            {
+                continue;
+            }
+
             var best = view.VariableStates[variable] - 1;
-            for (var state = best - 1; state >= 0 && !isCondition(variable); state--)
+            for (var state = best - 1; state >= 0; state--)
             {
                 if (search.CanFail(variable, best, state))
                 {
@@ -53,17 +57,18 @@ internal static class FaultTolerance
         CancellationToken cancellation
     )
     {
+        // Every state of a component but its best costs 1, so the cheapest way to fail has the fewest failed components.
         var costs = new int[view.SlotCount];
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
-            costs.AsSpan(view.Offsets[variable], view.VariableStates[variable] - 1).Fill(isCondition(variable) ? 0 : 1);
+            var belowBest = costs.AsSpan(view.Offsets[variable], view.VariableStates[variable] - 1);
+            belowBest.Fill(isCondition(variable) ? 0 : 1);
         }
 
         var states = new int[view.VariableCount];
-        if (
-            CheapestStates.Find(view, costs, 0, states, new int[CheapestStates.WorkLength(view)], cancellation)
-            == CheapestStates.Never
-        )
+        var work = new int[CheapestStates.WorkLength(view)];
+        var cost = CheapestStates.Find(view, costs, value: 0, states, work, cancellation);
+        if (cost == CheapestStates.Never)
         {
             return null;
         }
@@ -72,9 +77,8 @@ internal static class FaultTolerance
             .Select((state, variable) => new Assignment(variable, state))
             .Where(one => one.State != StateRange.Unknown)
             .ToList();
-        return (
-            chosen.FindAll(one => costs[view.Offsets[one.Variable] + one.State] > 0),
-            chosen.FindAll(one => isCondition(one.Variable))
-        );
+        var failed = chosen.FindAll(one => costs[view.Offsets[one.Variable] + one.State] > 0);
+        var conditions = chosen.FindAll(one => isCondition(one.Variable));
+        return (failed, conditions);
     }
 }

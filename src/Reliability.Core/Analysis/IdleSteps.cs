@@ -5,7 +5,9 @@ namespace Reliability.Core.Analysis;
 /// <summary>Finds neighbouring states of a variable that the system cannot tell apart.</summary>
 internal static class IdleSteps
 {
-    /// <summary>Each (variable, s) whose states s - 1 and s never make a difference, in declaration order. Irrelevant variables are left out.</summary>
+    /// <summary>
+    /// Each (variable, s) whose states s - 1 and s never make a difference, in declaration order. Irrelevant variables are left out.
+    /// </summary>
     public static List<Assignment> Find(CompiledStructure structure, CancellationToken cancellation)
     {
         // From the root down, each input's states are put in classes that have the same effect on the system.
@@ -18,47 +20,40 @@ internal static class IdleSteps
                 continue;
             }
 
-            var count = own.Max() + 1;
-            var module =
-                count == own.Length
-                    ? structure.Modules[index]
-                    : structure.Modules[index].Classify(own, Math.Max(2, count));
+            var module = structure.Modules[index];
+            var classCount = own.Max() + 1;
+            if (classCount < own.Length)
+            {
+                module = module.Classify(own, Math.Max(2, classCount));
+            }
+
             for (var position = 0; position < module.Inputs.Length; position++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                classes[module.Inputs[position]] = Classes(module, position);
+
+                // A module depends on each of its inputs, so two states are always told apart.
+                classes[module.Inputs[position]] =
+                    module.InputStates[position] == 2 ? [0, 1] : module.InputClasses(position);
             }
         }
 
-        return
-        [
-            .. from variable in Enumerable.Range(0, structure.VariableCount)
-            where classes[variable] is not null
-            from state in Enumerable.Range(1, structure.VariableStates[variable] - 1)
-            where classes[variable]![state] == classes[variable]![state - 1]
-            select new Assignment(variable, state),
-        ];
-    }
-
-    private static int[] Classes(Module module, int position)
-    {
-        if (module.InputStates[position] == 2)
+        var idle = new List<Assignment>();
+        for (var variable = 0; variable < structure.VariableCount; variable++)
         {
-            return [0, 1];
-        }
-
-        var (classes, columns) = (new int[module.InputStates[position]], new TupleTable());
-        var column = new int[module.EndNode(position) - module.FirstNode(position)];
-        for (var state = 0; state < classes.Length; state++)
-        {
-            for (var i = 0; i < column.Length; i++)
+            if (classes[variable] is not { } classOfState)
             {
-                column[i] = module.Children(module.FirstNode(position) + i)[state];
+                continue;
             }
 
-            classes[state] = columns.Add(column);
+            for (var state = 1; state < classOfState.Length; state++)
+            {
+                if (classOfState[state] == classOfState[state - 1])
+                {
+                    idle.Add(new(variable, state));
+                }
+            }
         }
 
-        return classes;
+        return idle;
     }
 }

@@ -33,27 +33,33 @@ internal sealed class NoncoherentStep(
         others.ForEach(other => states[other.Variable] = other.State);
         var range = new StateRange(view, Coherence.NewBudget(cancellation));
         var work = new int[Math.Max(range.WorkLength, wholeRange.Value.WorkLength)];
-        (int Least, int Most) At(StateRange of, int own)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            states[variable] = own;
-            return of.Of(states, work);
-        }
 
-        foreach (var other in others.Take((int)(ShorteningSteps / (2L * range.WorkLength + (2L * view.NodeCount)))))
+        // Try to do without each variable in turn. A try takes two passes over the view, one on each side of the step.
+        var stepsForEachTry = 2L * (range.WorkLength + (long)view.NodeCount);
+        foreach (var other in others.Take((int)(ShorteningSteps / stepsForEachTry)))
         {
             states[other.Variable] = StateRange.Unknown;
-            if (At(range, state - 1).Least == 0 || At(range, state).Most == 1)
+            var alwaysFalls = RangeAt(range, state - 1).Least == 1 && RangeAt(range, state).Most == 0;
+            if (!alwaysFalls)
             {
                 states[other.Variable] = other.State;
             }
         }
 
-        int? Fixed(int own) => At(wholeRange.Value, own) is var (least, most) && least == most ? least : null;
-        return new(
-            others.FindAll(other => states[other.Variable] != StateRange.Unknown),
-            Fixed(state - 1),
-            Fixed(state)
-        );
+        var needed = others.FindAll(other => states[other.Variable] != StateRange.Unknown);
+        return new(needed, Before: CertainState(state - 1), After: CertainState(state));
+
+        (int Least, int Most) RangeAt(StateRange of, int ownState)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            states[variable] = ownState;
+            return of.Of(states, work);
+        }
+
+        int? CertainState(int ownState)
+        {
+            var (least, most) = RangeAt(wholeRange.Value, ownState);
+            return least == most ? least : null;
+        }
     }
 }

@@ -7,6 +7,7 @@ internal sealed class PairTable
 
     public int Count { get; private set; }
 
+    /// <summary>31 bits from the top of a product, where two large odd multipliers have mixed both numbers best.</summary>
     public static int Hash(int first, int second) =>
         (int)(unchecked((((ulong)first * 0x9E3779B97F4A7C15UL) ^ (ulong)second) * 0xD6E8FEB86659FD93UL) >> 33);
 
@@ -14,20 +15,23 @@ internal sealed class PairTable
     {
         ref var entry = ref Find(first + 1, second);
         value = entry.Value;
-        return entry.FirstPlusOne != 0;
+        return !entry.IsEmpty;
     }
 
     /// <summary>Adds a pair that is not yet there.</summary>
     public void Add(int first, int second, int value)
     {
         Find(first + 1, second) = new(first + 1, second, value);
-        if (++Count > _entries.Length / 8 * 5)
+        Count++;
+
+        // Past five eighths full, the runs that linear probing has to search grow quickly.
+        if (Count > _entries.Length / 8 * 5)
         {
             var old = _entries;
             _entries = new Entry[2 * old.Length];
             foreach (var entry in old)
             {
-                if (entry.FirstPlusOne != 0)
+                if (!entry.IsEmpty)
                 {
                     Find(entry.FirstPlusOne, entry.Second) = entry;
                 }
@@ -35,14 +39,14 @@ internal sealed class PairTable
         }
     }
 
+    /// <summary>The pair's entry, or the empty one where it belongs.</summary>
     private ref Entry Find(int firstPlusOne, int second)
     {
         var entries = _entries;
         var mask = entries.Length - 1;
         var index = Hash(firstPlusOne, second) & mask;
         while (
-            entries[index].FirstPlusOne != 0
-            && (entries[index].FirstPlusOne != firstPlusOne || entries[index].Second != second)
+            !entries[index].IsEmpty && (entries[index].FirstPlusOne != firstPlusOne || entries[index].Second != second)
         )
         {
             index = (index + 1) & mask;
@@ -51,5 +55,9 @@ internal sealed class PairTable
         return ref entries[index];
     }
 
-    private readonly record struct Entry(int FirstPlusOne, int Second, int Value);
+    /// <summary>The first number is stored plus one, so that a new array is all empty entries.</summary>
+    private readonly record struct Entry(int FirstPlusOne, int Second, int Value)
+    {
+        public bool IsEmpty => FirstPlusOne == 0;
+    }
 }

@@ -2,19 +2,26 @@ using Reliability.Core.Structure;
 
 namespace Reliability.Core.Analysis;
 
-/// <summary>The lowest and highest state of a structure when only some variables' states are known. It allocates nothing once built.</summary>
+/// <summary>
+/// The lowest and highest state of a structure when only some variables' states are known. It allocates nothing once built.
+/// </summary>
 internal sealed class StateRange
 {
     /// <summary>In place of a variable's state: it may be any.</summary>
     public const int Unknown = -1;
 
+    // Sets of Boolean terminals, as bits.
+    private const int ReachesFalse = 1;
+    private const int ReachesTrue = 2;
+
     private readonly CompiledStructure _structure;
     private readonly Module[] _modules;
+
+    /// <summary>Where each module's marks start in the work memory: one for each state, 1 if it is possible.</summary>
     private readonly int[] _offsets;
 
     public StateRange(CompiledStructure structure, AnalysisBudget budget)
     {
-        // One root for each level gives just the ends of a module's range, which is enough if the system rises with the module.
         _structure = structure;
         _modules = [.. structure.Modules];
         bool[]? rises = null;
@@ -22,13 +29,15 @@ internal sealed class StateRange
         for (var index = 0; index < _modules.Length; index++)
         {
             var module = _modules[index];
-            if (
-                module.HasRootPerLevel
-                && index < _modules.Length - 1
-                && !(rises ??= Coherence.PlainlyRising(structure, budget))[structure.VariableCount + index]
-            )
+            var isRoot = index == _modules.Length - 1;
+            if (module.HasRootPerLevel && !isRoot)
             {
-                _modules[index] = module.Classify([.. Enumerable.Range(0, module.States)], module.States);
+                // One root for each level gives just the ends of a module's range. That is enough only if the system rises with it.
+                rises ??= Coherence.PlainlyRising(structure, budget);
+                if (!rises[structure.VariableCount + index])
+                {
+                    _modules[index] = module.WithSingleRoot();
+                }
             }
 
             _offsets[index + 1] = _offsets[index] + module.States;
@@ -43,6 +52,7 @@ internal sealed class StateRange
     /// <param name="work">Room for <see cref="WorkLength"/> numbers.</param>
     public (int Least, int Most) Of(ReadOnlySpan<int> states, Span<int> work)
     {
+        // Modules share no variable, so any possible state of one can occur with any of another.
         var possible = work.Slice(0, _offsets[_modules.Length]);
         possible.Clear();
         for (var index = 0; index < _modules.Length; index++)
@@ -53,30 +63,48 @@ internal sealed class StateRange
             nodes.Clear();
             if (module.HasRootPerLevel)
             {
-                Ends(module, states, possible, nodes, result);
-                continue;
+                MarkEnds(module, states, possible, nodes, result);
             }
-
-            nodes[module.Roots[0]] = 1;
-            for (var node = module.Size - 1; node >= module.Terminals; node--)
+            else
             {
-                var children = nodes[node] == 1 ? module.Children(node) : [];
-                for (var state = 0; state < children.Length; state++)
-                {
-                    nodes[children[state]] |= Allows(module.Inputs[module.PositionOf(node)], state, states, possible)
-                        ? 1
-                        : 0;
-                }
+                MarkReached(module, states, possible, nodes, result);
             }
-
-            nodes.Slice(0, module.States).CopyTo(result);
         }
 
         var root = possible.Slice(_offsets[_modules.Length - 1]);
         return (root.IndexOf(1), root.LastIndexOf(1));
     }
 
-    private void Ends(
+    /// <summary>Marks every state that a module with a single root can take, by following allowed edges down.</summary>
+    private void MarkReached(
+        Module module,
+        ReadOnlySpan<int> states,
+        ReadOnlySpan<int> possible,
+        Span<int> reached,
+        Span<int> result
+    )
+    {
+        reached[module.Roots[0]] = 1;
+        for (var node = module.Size - 1; node >= module.Terminals; node--)
+        {
+            if (reached[node] == 0)
+            {
+                continue;
+            }
+
+            var input = module.Inputs[module.PositionOf(node)];
+            var children = module.Children(node);
+            for (var state = 0; state < children.Length; state++)
+            {
+                reached[children[state]] |= Allows(input, state, states, possible) ? 1 : 0;
+            }
+        }
+
+        reached.Slice(0, module.States).CopyTo(result);
+    }
+
+    /// <summary>Marks the lowest and the highest state that a module with a root for each level can take.</summary>
+    private void MarkEnds(
         Module module,
         ReadOnlySpan<int> states,
         ReadOnlySpan<int> possible,
@@ -84,25 +112,29 @@ internal sealed class StateRange
         Span<int> result
     )
     {
-        (terminalsOf[0], terminalsOf[1]) = (1, 2);
+        terminalsOf[0] = ReachesFalse;
+        terminalsOf[1] = ReachesTrue;
         for (var node = module.Terminals; node < module.Size; node++)
         {
+            var input = module.Inputs[module.PositionOf(node)];
             var children = module.Children(node);
             for (var state = 0; state < children.Length; state++)
             {
-                terminalsOf[node] |= Allows(module.Inputs[module.PositionOf(node)], state, states, possible)
-                    ? terminalsOf[children[state]]
-                    : 0;
+                terminalsOf[node] |= Allows(input, state, states, possible) ? terminalsOf[children[state]] : 0;
             }
         }
 
-        var (least, most) = (0, 0);
+        // Levels are nested, so the lowest state is the number that are certain, and the highest the number that are possible.
+        var least = 0;
+        var most = 0;
         foreach (var root in module.Roots)
         {
-            (least, most) = (least + (terminalsOf[root] == 2 ? 1 : 0), most + (terminalsOf[root] >> 1));
+            least += terminalsOf[root] == ReachesTrue ? 1 : 0;
+            most += (terminalsOf[root] & ReachesTrue) != 0 ? 1 : 0;
         }
 
-        result[least] = result[most] = 1;
+        result[least] = 1;
+        result[most] = 1;
     }
 
     private bool Allows(int input, int state, ReadOnlySpan<int> states, ReadOnlySpan<int> possible) =>

@@ -18,6 +18,7 @@ internal sealed class Circuit(int slots)
     /// <summary>A batch keeps this many vectors of scenarios together for each slot. Generated kernels rely on it.</summary>
     public const int VectorsInBlock = 4;
 
+    // The terms of all sums lie end to end, and _starts says where those of each begin.
     private Product[] _terms = new Product[64];
     private int[] _starts = new int[32];
     private int _sums;
@@ -34,21 +35,27 @@ internal sealed class Circuit(int slots)
     public ReadOnlySpan<Product> TermsOf(int sum) =>
         _terms.AsSpan(_starts[sum - FirstSum], _starts[sum - FirstSum + 1] - _starts[sum - FirstSum]);
 
+    /// <summary>The value of a sum. Terms with a factor of zero are dropped, and no sum is added if a value already equals it.</summary>
     public int Sum(params ReadOnlySpan<Product> terms)
     {
-        var (live, last) = (0, default(Product));
+        var nonzero = 0;
+        var last = default(Product);
         foreach (var term in terms)
         {
-            if (term.Weight != Zero && term.Value != Zero)
+            if (!IsZero(term))
             {
-                (live, last) = (live + 1, term);
+                nonzero++;
+                last = term;
             }
         }
 
-        return live == 0 ? Zero
-            : live == 1 && last.Value == One ? last.Weight
-            : live == 1 && last.Weight == One ? last.Value
-            : Append(terms, live);
+        return nonzero switch
+        {
+            0 => Zero,
+            1 when last.Value == One => last.Weight,
+            1 when last.Weight == One => last.Value,
+            _ => Append(terms, nonzero),
+        };
     }
 
     public int Sum(List<Product> terms) => Sum(terms.ToArray());
@@ -71,22 +78,27 @@ internal sealed class Circuit(int slots)
     {
         var live = new bool[ValueCount];
         Outputs.ForEach(output => live[output] = true);
+
+        // A value uses only earlier ones, so going backwards meets all its users before it.
         for (var sum = ValueCount - 1; sum >= FirstSum; sum--)
         {
             var terms = TermsOf(sum);
-            if (
-                terms.IsEmpty
-                && Forms.TryGetValue(sum, out var form)
-                && live.AsSpan(sum, form.Results).IndexOf(true) >= 0
-            )
+            if (terms.IsEmpty && Forms.TryGetValue(sum, out var form))
             {
-                live.AsSpan(sum, form.Results).Fill(true);
-                Array.ForEach(form.Operands, operand => live[operand] = true);
+                var results = live.AsSpan(sum, form.Results);
+                if (results.IndexOf(true) >= 0)
+                {
+                    results.Fill(true);
+                    Array.ForEach(form.Operands, operand => live[operand] = true);
+                }
             }
-
-            foreach (var term in live[sum] ? terms : [])
+            else if (live[sum])
             {
-                live[term.Weight] = live[term.Value] = true;
+                foreach (var term in terms)
+                {
+                    live[term.Weight] = true;
+                    live[term.Value] = true;
+                }
             }
         }
 
@@ -100,12 +112,14 @@ internal sealed class Circuit(int slots)
         return Enumerable.Range(FirstSum, _sums).Sum(sum => live[sum] ? TermsOf(sum).Length : 0);
     }
 
-    private int Append(ReadOnlySpan<Product> terms, int live)
+    private static bool IsZero(Product term) => term.Weight == Zero || term.Value == Zero;
+
+    private int Append(ReadOnlySpan<Product> terms, int nonzero)
     {
         var end = _starts[_sums];
-        if (end + live > _terms.Length)
+        if (end + nonzero > _terms.Length)
         {
-            Array.Resize(ref _terms, 2 * (end + live));
+            Array.Resize(ref _terms, 2 * (end + nonzero));
         }
 
         if (_sums + 2 > _starts.Length)
@@ -115,13 +129,14 @@ internal sealed class Circuit(int slots)
 
         foreach (var term in terms)
         {
-            if (term.Weight != Zero && term.Value != Zero)
+            if (!IsZero(term))
             {
                 _terms[end++] = term;
             }
         }
 
-        _starts[++_sums] = end;
+        _sums++;
+        _starts[_sums] = end;
         return ValueCount - 1;
     }
 }

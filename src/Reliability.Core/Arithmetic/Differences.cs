@@ -35,9 +35,11 @@ internal sealed class Differences
                 }
             }
 
+            // A pair's cofactors lie at later positions, so this list is complete and does not grow while it is read.
             foreach (var pair in found._pairsAt[position])
             {
-                var (upper, lower) = (found._pairs[pair][0], found._pairs[pair][1]);
+                var upper = found._pairs[pair][0];
+                var lower = found._pairs[pair][1];
                 for (var state = 0; state < module.InputStates[position]; state++)
                 {
                     found.Note(module.Cofactor(upper, position, state), module.Cofactor(lower, position, state));
@@ -58,21 +60,28 @@ internal sealed class Differences
     {
         int Negated(int value) =>
             value == Circuit.One ? Circuit.MinusOne : passes.Circuit.Sum(new Product(Circuit.MinusOne, value));
-        int Between(int upper, int lower) =>
-            upper == lower ? Circuit.Zero
-            : lower == 0 ? success[upper]
-            : upper == 1 ? failure[lower]
-            : upper == 0 ? Negated(success[lower])
-            : lower == 1 ? Negated(failure[upper])
-            : _values[_pairs.Add([upper, lower])];
 
+        // The value of success[upper] - success[lower]. Against a terminal, that is one of the other node's probabilities.
+        int Between(int upper, int lower) =>
+            (upper, lower) switch
+            {
+                _ when upper == lower => Circuit.Zero,
+                (_, 0) => success[upper],
+                (1, _) => failure[lower],
+                (0, _) => Negated(success[lower]),
+                (_, 1) => Negated(failure[upper]),
+                _ => _values[_pairs.Add([upper, lower])],
+            };
+
+        // From the bottom up: a pair's difference is the mean of its cofactors' differences.
         _values = new int[_pairs.Count];
         for (var position = _module.Inputs.Length - 1; position >= 0; position--)
         {
             var below = new int[_module.InputStates[position]];
             foreach (var pair in _pairsAt[position])
             {
-                var (upper, lower) = (_pairs[pair][0], _pairs[pair][1]);
+                var upper = _pairs[pair][0];
+                var lower = _pairs[pair][1];
                 for (var state = 0; state < below.Length; state++)
                 {
                     below[state] = Between(
@@ -90,10 +99,17 @@ internal sealed class Differences
 
     private void Note(int upper, int lower)
     {
-        var known = _pairs.Count;
-        if (upper != lower && upper > 1 && lower > 1 && _pairs.Add([upper, lower]) == known)
+        var needsNoSum = upper == lower || upper < _module.Terminals || lower < _module.Terminals;
+        if (needsNoSum)
         {
-            _pairsAt[Math.Min(_module.PositionOf(upper), _module.PositionOf(lower))].Add(known);
+            return;
+        }
+
+        var nextNumber = _pairs.Count;
+        var pair = _pairs.Add([upper, lower]);
+        if (pair == nextNumber)
+        {
+            _pairsAt[Math.Min(_module.PositionOf(upper), _module.PositionOf(lower))].Add(pair);
         }
     }
 }

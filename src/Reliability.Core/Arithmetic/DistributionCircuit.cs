@@ -11,19 +11,20 @@ internal static class DistributionCircuit
         for (var index = 0; index < structure.Modules.Length; index++)
         {
             var module = structure.Modules[index];
-            passes.Weights.SetModule(
-                index,
-                module.HasRootPerLevel
-                    ? [.. Enumerable.Range(0, module.States).Select(state => Exactly(passes, module, state))]
-                    : passes.TopDown(module, Circuit.One)
-            );
+
+            // With a single root, the terminals are the first nodes, so the pass's result starts with the states' probabilities.
+            var probabilities = module.HasRootPerLevel
+                ? [.. Enumerable.Range(0, module.States).Select(state => Exactly(passes, module, state))]
+                : passes.TopDown(module, Circuit.One);
+            passes.Weights.SetModule(index, probabilities);
         }
 
-        passes.Circuit.Outputs.AddRange(
-            Enumerable
-                .Range(0, structure.Root.States)
-                .Select(state => passes.Weights.Of(structure.InputCount - 1, state))
-        );
+        var root = structure.InputCount - 1;
+        for (var state = 0; state < structure.Root.States; state++)
+        {
+            passes.Circuit.Outputs.Add(passes.Weights.Of(root, state));
+        }
+
         return passes.Circuit;
     }
 

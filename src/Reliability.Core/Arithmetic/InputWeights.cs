@@ -25,17 +25,8 @@ internal sealed class InputWeights(CompiledStructure structure, Circuit circuit)
 
         if (!_ranges.TryGetValue((input, from, to), out var sum))
         {
-            sum = _ranges[(input, from, to)] =
-                _ranges.TryGetValue((input, from, to - 1), out var shorter)
-                    ? circuit.Sum(new(Circuit.One, shorter), new(Circuit.One, Of(input, to - 1)))
-                : _ranges.TryGetValue((input, from + 1, to), out shorter)
-                    ? circuit.Sum(new(Circuit.One, shorter), new(Circuit.One, Of(input, from)))
-                : circuit.Sum(
-                    Enumerable
-                        .Range(from, to - from)
-                        .Select(state => new Product(Circuit.One, Of(input, state)))
-                        .ToArray()
-                );
+            sum = WriteRange(input, from, to);
+            _ranges[(input, from, to)] = sum;
         }
 
         return sum;
@@ -45,25 +36,54 @@ internal sealed class InputWeights(CompiledStructure structure, Circuit circuit)
     public void Edges(int input, ReadOnlySpan<int> children, List<Product> edges)
     {
         edges.Clear();
-        for (int from = 0, to = 1; from < children.Length; from = to++)
+        var from = 0;
+        while (from < children.Length)
         {
+            var to = from + 1;
             while (to < children.Length && children[to] == children[from])
             {
                 to++;
             }
 
             edges.Add(new(Of(input, from, to), children[from]));
+            from = to;
         }
     }
 
     /// <summary>The operands of a special form. An input is true from its cut up, which by default is state 1.</summary>
-    public int[] Split(Module module, int[]? cuts = null) =>
-        [
-            .. module.Inputs.SelectMany(
-                (input, position) =>
-                    (cuts?[position] ?? 1) is var cut
-                        ? new[] { Of(input, 0, cut), Of(input, cut, module.InputStates[position]) }
-                        : []
-            ),
-        ];
+    public int[] Split(Module module, int[]? cuts = null)
+    {
+        var operands = new int[2 * module.Inputs.Length];
+        for (var position = 0; position < module.Inputs.Length; position++)
+        {
+            var input = module.Inputs[position];
+            var cut = cuts?[position] ?? 1;
+            operands[2 * position] = Of(input, 0, cut);
+            operands[(2 * position) + 1] = Of(input, cut, module.InputStates[position]);
+        }
+
+        return operands;
+    }
+
+    private int WriteRange(int input, int from, int to)
+    {
+        // A range that is one state longer than a known one takes a single addition.
+        if (_ranges.TryGetValue((input, from, to - 1), out var withoutLast))
+        {
+            return circuit.Sum(new(Circuit.One, withoutLast), new(Circuit.One, Of(input, to - 1)));
+        }
+
+        if (_ranges.TryGetValue((input, from + 1, to), out var withoutFirst))
+        {
+            return circuit.Sum(new(Circuit.One, withoutFirst), new(Circuit.One, Of(input, from)));
+        }
+
+        var terms = new Product[to - from];
+        for (var state = from; state < to; state++)
+        {
+            terms[state - from] = new(Circuit.One, Of(input, state));
+        }
+
+        return circuit.Sum(terms);
+    }
 }

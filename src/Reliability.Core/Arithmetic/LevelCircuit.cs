@@ -7,7 +7,7 @@ namespace Reliability.Core.Arithmetic;
 /// A parent needs both of a module's probabilities, since neither may be taken as one minus the other. That doubles
 /// the module's cost, unless the parent tests it at one node only: then it is evaluated once, in that node's place.
 /// </remarks>
-internal static class LevelCircuit
+internal sealed class LevelCircuit
 {
     /// <summary>Bounds the recursion into modules that stand in a node's place.</summary>
     private const int DeepestInlining = 24;
@@ -15,85 +15,126 @@ internal static class LevelCircuit
     /// <summary>Smaller modules are worth computing twice, because they run side by side with the rest.</summary>
     private const int LeastScalarInlining = 6;
 
-    /// <summary>A longer series or parallel chain is regrouped as a tree, whose sums do not wait for each other.</summary>
-    private const int LongestChain = 12;
+    private readonly CompiledStructure _view;
+    private readonly CircuitTarget _target;
+    private readonly Passes _passes;
 
-    public static Circuit Build(CompiledStructure view, bool failure, CircuitTarget target)
-    {
-        var passes = new Passes(view);
-        var counting = Array.ConvertAll(view.Modules, module =>
-            target == CircuitTarget.Scalar ? CountingForm.Recognise(module) : null
-        );
-        var chains = Array.ConvertAll(view.Modules, module => target != CircuitTarget.Vector && IsLongChain(module));
-        var sweeps = view
-            .Modules.Select(module => target == CircuitTarget.Scalar && module != view.Root && WideForm.Suits(module))
-            .ToArray();
-        var depths = InliningDepths(view, target, index =>
-            counting[index] is not null || sweeps[index] || chains[index]
-        );
-
-        int Mean(int input, int[] values) =>
-            !view.IsVariable(input) && depths[input - view.VariableCount] > 0
-                ? Evaluate(input - view.VariableCount, values[0], values[1])
-                : passes.Mean(input, values);
-
-        int Evaluate(int index, int ifFalse, int ifTrue) =>
-            chains[index]
-                ? Regrouped(passes, view.Modules[index], ifFalse, ifTrue)
-                : passes.BottomUp(view.Modules[index], ifFalse, ifTrue, Mean)[view.Modules[index].Roots[0]];
-
-        for (var index = 0; index < view.Modules.Length; index++)
-        {
-            var isRoot = index == view.Modules.Length - 1;
-            var sides = new int[2];
-            var module = view.Modules[index];
-            SpecialForm? form =
-                counting[index] is var (k, cuts)
-                    ? new CountingForm(k, passes.Weights.Split(module, cuts), WithDerivatives: false)
-                : sweeps[index] ? new WideForm(module, passes.Weights.Split(module), WithDerivatives: false)
-                : null;
-            if (form is not null)
-            {
-                sides[0] = passes.Circuit.Add(form);
-                sides[1] = sides[0] + 1;
-            }
-            else if (depths[index] == 0)
-            {
-                sides[0] = isRoot && !failure ? Circuit.Zero : Evaluate(index, Circuit.One, Circuit.Zero);
-                sides[1] = isRoot && failure ? Circuit.Zero : Evaluate(index, Circuit.Zero, Circuit.One);
-            }
-
-            passes.Weights.SetModule(index, sides);
-        }
-
-        passes.Circuit.Outputs.Add(passes.Weights.Of(view.InputCount - 1, failure ? 0 : 1));
-        return passes.Circuit;
-    }
+    // For each module, which of the special ways to evaluate it apply.
+    private readonly (int K, int[] Cuts)?[] _counting;
+    private readonly bool[] _isWide;
+    private readonly bool[] _isChain;
 
     /// <summary>For each module, how deep it lies in modules that stand in a node's place; 0 if it is evaluated by itself.</summary>
-    private static int[] InliningDepths(CompiledStructure view, CircuitTarget target, Func<int, bool> isSpecial)
+    private readonly int[] _inliningDepths;
+
+    private LevelCircuit(CompiledStructure view, CircuitTarget target)
     {
-        var depths = new int[view.Modules.Length];
+        _view = view;
+        _target = target;
+        _passes = new(view);
+        var hasForms = target == CircuitTarget.Scalar;
+        _counting = Array.ConvertAll(view.Modules, module => hasForms ? CountingForm.Recognise(module) : null);
+
+        // A wide form gains by finding both probabilities at once, and of the root only one is needed.
+        _isWide = Array.ConvertAll(view.Modules, module => hasForms && module != view.Root && WideForm.Suits(module));
+        _isChain = Array.ConvertAll(view.Modules, module =>
+            target != CircuitTarget.Vector && ChainRegrouping.Suits(module)
+        );
+        _inliningDepths = InliningDepths();
+    }
+
+    public static Circuit Build(CompiledStructure view, bool failure, CircuitTarget target) =>
+        new LevelCircuit(view, target).Write(failure);
+
+    private Circuit Write(bool failure)
+    {
+        for (var index = 0; index < _view.Modules.Length; index++)
+        {
+            // The probabilities of false and of true. One that nothing reads stays Circuit.Zero.
+            var sides = new int[2];
+            if (FormOf(index) is { } form)
+            {
+                sides[0] = _passes.Circuit.Add(form);
+                sides[1] = sides[0] + 1;
+            }
+            else if (!IsInlined(index))
+            {
+                var isRoot = index == _view.Modules.Length - 1;
+                if (!isRoot || failure)
+                {
+                    sides[0] = Evaluate(index, ifFalse: Circuit.One, ifTrue: Circuit.Zero);
+                }
+
+                if (!isRoot || !failure)
+                {
+                    sides[1] = Evaluate(index, ifFalse: Circuit.Zero, ifTrue: Circuit.One);
+                }
+            }
+
+            _passes.Weights.SetModule(index, sides);
+        }
+
+        _passes.Circuit.Outputs.Add(_passes.Weights.Of(_view.InputCount - 1, failure ? 0 : 1));
+        return _passes.Circuit;
+    }
+
+    private SpecialForm? FormOf(int index)
+    {
+        var module = _view.Modules[index];
+        if (_counting[index] is var (k, cuts))
+        {
+            return new CountingForm(k, _passes.Weights.Split(module, cuts), WithDerivatives: false);
+        }
+
+        return _isWide[index] ? new WideForm(module, _passes.Weights.Split(module), WithDerivatives: false) : null;
+    }
+
+    /// <summary>The mean of two values, weighted by a module's probabilities of false and of true.</summary>
+    private int Evaluate(int index, int ifFalse, int ifTrue)
+    {
+        var module = _view.Modules[index];
+        return _isChain[index]
+            ? ChainRegrouping.Write(_passes, module, ifFalse, ifTrue)
+            : _passes.BottomUp(module, ifFalse, ifTrue, Mean)[module.Roots[0]];
+    }
+
+    /// <summary>A node's value. An inlined module is evaluated here, with the node's children for terminals.</summary>
+    private int Mean(int input, int[] children)
+    {
+        if (!_view.IsVariable(input) && IsInlined(input - _view.VariableCount))
+        {
+            return Evaluate(input - _view.VariableCount, children[0], children[1]);
+        }
+
+        return _passes.Mean(input, children);
+    }
+
+    private bool IsInlined(int index) => _inliningDepths[index] > 0;
+
+    private bool IsSpecial(int index) => _counting[index] is not null || _isWide[index] || _isChain[index];
+
+    private int[] InliningDepths()
+    {
+        var depths = new int[_view.Modules.Length];
         for (var index = depths.Length - 1; index >= 0; index--)
         {
-            var module = view.Modules[index];
-            for (
-                var position = 0;
-                position < module.Inputs.Length && depths[index] < DeepestInlining && !isSpecial(index);
-                position++
-            )
+            // The special ways read both probabilities of every input, so they have no place for an inlined one.
+            if (IsSpecial(index) || depths[index] >= DeepestInlining)
             {
-                var child = module.Inputs[position] - view.VariableCount;
-                if (
-                    child >= 0
-                    && !isSpecial(child)
-                    && module.EndNode(position) == module.FirstNode(position) + 1
-                    && (
-                        target == CircuitTarget.Vector
-                        || view.Modules[child].NodeCount
-                            >= Math.Max(LeastScalarInlining, view.Modules[child].Inputs.Length + 1)
-                    )
-                )
+                continue;
+            }
+
+            var module = _view.Modules[index];
+            for (var position = 0; position < module.Inputs.Length; position++)
+            {
+                var input = module.Inputs[position];
+                if (_view.IsVariable(input) || module.WidthAt(position) != 1)
+                {
+                    continue;
+                }
+
+                var child = input - _view.VariableCount;
+                if (!IsSpecial(child) && IsWorthInlining(_view.Modules[child]))
                 {
                     depths[child] = depths[index] + 1;
                 }
@@ -103,39 +144,11 @@ internal static class LevelCircuit
         return depths;
     }
 
-    private static bool IsLongChain(Module module) =>
-        module.NodeCount > LongestChain
-        && module.NodeCount == module.Inputs.Length
-        && Enumerable
-            .Range(module.Terminals, module.NodeCount)
-            .All(node => module.Children(node).ToArray().All(child => child < module.Terminals || child == node - 1));
-
     /// <summary>
-    /// Each link of a chain maps the value x of the rest to stop + pass × x. Such maps compose in any grouping.
+    /// Inlining saves sums, which is all that a batch cares for. But the module then waits for the node's children, so
+    /// for one scenario it must be large, and more than a chain of one node for each input.
     /// </summary>
-    private static int Regrouped(Passes passes, Module module, int ifFalse, int ifTrue)
-    {
-        var links = new List<(int Stop, int Pass)>();
-        for (var position = 0; position < module.Inputs.Length; position++)
-        {
-            var children = module.Children(module.FirstNode(position)).ToArray();
-            links.Add((passes.Mean(module.Inputs[position], Array.ConvertAll(children, child => child == 0 ? ifFalse
-                            : child == 1 ? ifTrue
-                            : Circuit.Zero)), passes.Mean(module.Inputs[position], Array.ConvertAll(children, child => child < module.Terminals ? Circuit.Zero : Circuit.One))));
-        }
-
-        for (var step = 1; step < links.Count; step *= 2)
-        {
-            for (var i = 0; i + step < links.Count; i += 2 * step)
-            {
-                var (first, second) = (links[i], links[i + step]);
-                links[i] = (
-                    passes.Circuit.Sum(new(Circuit.One, first.Stop), new(first.Pass, second.Stop)),
-                    passes.Circuit.Sum(new Product(first.Pass, second.Pass))
-                );
-            }
-        }
-
-        return links[0].Stop;
-    }
+    private bool IsWorthInlining(Module module) =>
+        _target == CircuitTarget.Vector
+        || (module.NodeCount >= LeastScalarInlining && module.NodeCount > module.Inputs.Length);
 }

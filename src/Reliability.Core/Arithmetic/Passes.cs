@@ -20,6 +20,7 @@ internal sealed class Passes
     /// <summary>The mean over an input's states of the values given for them.</summary>
     public int Mean(int input, ReadOnlySpan<int> values)
     {
+        // Probabilities add up to 1, so the mean of equal values is that value, and needs no sum.
         if (values.Length == 2)
         {
             return values[0] == values[1]
@@ -39,7 +40,8 @@ internal sealed class Passes
     public int[] BottomUp(Module module, int ifFalse, int ifTrue, Func<int, int[], int>? mean = null)
     {
         var values = new int[module.Size];
-        (values[0], values[1]) = (ifFalse, ifTrue);
+        values[0] = ifFalse;
+        values[1] = ifTrue;
         for (var position = module.Inputs.Length - 1; position >= 0; position--)
         {
             var below = new int[module.InputStates[position]];
@@ -61,40 +63,46 @@ internal sealed class Passes
     /// <summary>For each node and terminal of a single-root module, the probability of passing it.</summary>
     /// <param name="module">The module.</param>
     /// <param name="start">A factor of all the results.</param>
-    /// <param name="reached">Gets each position, and the results so far, once its nodes are done. Sums written then keep few values alive.</param>
+    /// <param name="reached">
+    /// Gets each position, and the results so far, once its nodes are done. Sums written then keep few values alive.
+    /// </param>
     public int[] TopDown(Module module, int start, Action<int, int[]>? reached = null)
     {
-        // The edges into each node are kept as a linked list.
-        var (terms, previous) = (
-            new List<Product>(module.Edges.Length + 1) { default },
-            new List<int>(module.Edges.Length + 1) { 0 }
-        );
+        // The edges into each node are kept as a linked list, from its last edge back. Entry 0 is unused and ends a list.
+        const int NoEdge = 0;
+        var terms = new List<Product>(module.Edges.Length + 1) { default };
+        var previous = new List<int>(module.Edges.Length + 1) { NoEdge };
         var last = new int[module.Size];
         var reach = new int[module.Size];
         var incoming = new List<Product>();
+
+        // Parents have higher numbers than their children, so all edges into a node are known when its turn comes.
         for (var node = module.Size - 1; node >= 0; node--)
         {
             incoming.Clear();
-            for (var edge = last[node]; edge != 0; edge = previous[edge])
+            for (var edge = last[node]; edge != NoEdge; edge = previous[edge])
             {
                 incoming.Add(terms[edge]);
             }
 
             reach[node] = node == module.Roots[0] ? start : Circuit.Sum(incoming);
-            if (node >= module.Terminals)
+            if (node < module.Terminals)
             {
-                Weights.Edges(module.Inputs[module.PositionOf(node)], module.Children(node), _edges);
-                foreach (var (weight, child) in _edges)
-                {
-                    terms.Add(new(weight, reach[node]));
-                    previous.Add(last[child]);
-                    last[child] = terms.Count - 1;
-                }
+                continue;
+            }
 
-                if (node == module.FirstNode(module.PositionOf(node)))
-                {
-                    reached?.Invoke(module.PositionOf(node), reach);
-                }
+            var position = module.PositionOf(node);
+            Weights.Edges(module.Inputs[position], module.Children(node), _edges);
+            foreach (var (weight, child) in _edges)
+            {
+                terms.Add(new(weight, reach[node]));
+                previous.Add(last[child]);
+                last[child] = terms.Count - 1;
+            }
+
+            if (node == module.FirstNode(position))
+            {
+                reached?.Invoke(position, reach);
             }
         }
 

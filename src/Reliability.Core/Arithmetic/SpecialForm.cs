@@ -22,7 +22,10 @@ internal abstract record SpecialForm(int[] Operands, bool WithDerivatives)
 internal sealed record WideForm(Module Module, int[] Operands, bool WithDerivatives)
     : SpecialForm(Operands, WithDerivatives)
 {
+    /// <summary>The kernel has a fixed cost for each input and pads its nodes to an even number, which only width repays.</summary>
     private const int LeastMeanWidth = 3;
+
+    /// <summary>The kernel also sets up its terminals on every call, which a small module does not repay.</summary>
     private const int LeastNodes = 48;
 
     public override int Results => WithDerivatives ? 2 + (2 * Inputs) : 2;

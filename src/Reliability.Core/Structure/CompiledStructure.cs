@@ -14,7 +14,9 @@ internal sealed class CompiledStructure
 
     public CompiledStructure(int[] variableStates, Module[] modules, int[] values)
     {
-        (VariableStates, Modules, Values) = (variableStates, modules, values);
+        VariableStates = variableStates;
+        Modules = modules;
+        Values = values;
         Offsets = new int[variableStates.Length + 1];
         for (var variable = 0; variable < variableStates.Length; variable++)
         {
@@ -53,6 +55,7 @@ internal sealed class CompiledStructure
 
     public int InputCount => VariableStates.Length + Modules.Length;
 
+    /// <summary>The states of all variables together. Each has a slot for its probability.</summary>
     public int SlotCount => Offsets[VariableCount];
 
     public Module Root => Modules[Modules.Length - 1];

@@ -19,33 +19,36 @@ internal static class LevelView
         var classes = new int[]?[structure.Modules.Length];
         classes[classes.Length - 1] = marks;
         var classified = ClassifyFromRoot(structure, classes);
-        var numbers = new int[classified.Length];
+
+        // From the leaves up, so that a module's children are finished before they are spliced into it.
+        var viewInputs = new int[classified.Length];
         var kept = new List<Module>();
         for (var index = 0; index < classified.Length; index++)
         {
-            if (classified[index] is { } module)
+            if (classified[index] is not { } module)
             {
-                classified[index] = module = Splice(structure, module, classified, classes, numbers);
-                if (module.States == 2)
-                {
-                    numbers[index] = structure.VariableCount + kept.Count;
-                    kept.Add(module);
-                }
+                continue;
+            }
+
+            var finished = Splice(structure, module, classified, classes, viewInputs);
+            classified[index] = finished;
+            if (finished.States == 2)
+            {
+                viewInputs[index] = structure.VariableCount + kept.Count;
+                kept.Add(finished);
             }
         }
 
         return new(structure.VariableStates, [.. kept], [0, 1]);
     }
 
+    /// <summary>
+    /// Merges the states of each module that its parent no longer tells apart, and notes the class of each state in
+    /// <paramref name="classes"/>. A module that the view does not depend on stays null in both.
+    /// </summary>
     private static Module?[] ClassifyFromRoot(CompiledStructure structure, int[]?[] classes)
     {
-        var best = new int[structure.InputCount];
-        for (var variable = 0; variable < structure.VariableCount; variable++)
-        {
-            best[variable] = structure.VariableStates[variable] - 1;
-        }
-
-        structure.StateAt(best);
+        var perfectStates = PerfectStates(structure);
         var classified = new Module?[classes.Length];
         for (var index = classes.Length - 1; index >= 0; index--)
         {
@@ -54,14 +57,16 @@ internal static class LevelView
                 continue;
             }
 
-            var module = classified[index] = structure
-                .Modules[index]
-                .Classify(classOfState, Math.Max(2, classOfState.Max() + 1));
+            // Even a constant root has both Boolean terminals.
+            var classCount = Math.Max(2, classOfState.Max() + 1);
+            var module = structure.Modules[index].Classify(classOfState, classCount);
+            classified[index] = module;
             for (var position = 0; position < module.Inputs.Length; position++)
             {
-                if (module.Inputs[position] is var input && !structure.IsVariable(input))
+                var input = module.Inputs[position];
+                if (!structure.IsVariable(input))
                 {
-                    classes[input - structure.VariableCount] = Distinguished(module, position, best[input]);
+                    classes[input - structure.VariableCount] = Distinguished(module, position, perfectStates[input]);
                 }
             }
         }
@@ -69,47 +74,64 @@ internal static class LevelView
         return classified;
     }
 
-    /// <summary>Classes of an input's states that no node of the module tells apart.</summary>
-    private static int[] Distinguished(Module module, int position, int bestState)
+    /// <summary>The state of every input when all variables are in their best.</summary>
+    private static int[] PerfectStates(CompiledStructure structure)
     {
-        var classes = new int[module.InputStates[position]];
-        if (classes.Length == 2)
+        var states = new int[structure.InputCount];
+        for (var variable = 0; variable < structure.VariableCount; variable++)
         {
-            classes[bestState] = 1;
-            return classes;
+            states[variable] = structure.VariableStates[variable] - 1;
         }
 
-        var columns = new TupleTable();
-        var column = new int[module.EndNode(position) - module.FirstNode(position)];
-        for (var state = 0; state < classes.Length; state++)
+        structure.StateAt(states);
+        return states;
+    }
+
+    /// <summary>Classes of an input's states that no node tells apart. Of just two classes, 1 holds the perfect state.</summary>
+    private static int[] Distinguished(Module module, int position, int perfectState)
+    {
+        // A module depends on each of its inputs, so two states are always told apart.
+        var classes = module.InputStates[position] == 2 ? [0, 1] : module.InputClasses(position);
+        var isUpsideDown = classes[perfectState] == 0 && classes.Max() == 1;
+        if (isUpsideDown)
         {
-            for (var i = 0; i < column.Length; i++)
+            for (var state = 0; state < classes.Length; state++)
             {
-                column[i] = module.Children(module.FirstNode(position) + i)[state];
+                classes[state] = 1 - classes[state];
             }
-
-            classes[state] = columns.Add(column);
         }
 
-        return columns.Count == 2 && classes[bestState] == 0 ? Array.ConvertAll(classes, c => 1 - c) : classes;
+        return classes;
     }
 
     /// <summary>Rewrites a module over variables and finished Boolean modules.</summary>
+    /// <param name="structure">The structure that is viewed.</param>
+    /// <param name="module">A classified module, still over the structure's inputs.</param>
+    /// <param name="classified">The modules by index. Those before this one are finished.</param>
+    /// <param name="classes">For each module, the state that stands for each of its old states.</param>
+    /// <param name="viewInputs">For each finished Boolean module, its number as an input of the view.</param>
     private static Module Splice(
         CompiledStructure structure,
         Module module,
         Module?[] classified,
         int[]?[] classes,
-        int[] numbers
+        int[] viewInputs
     )
     {
-        var (inputs, inputStates, shifts) = (new List<int>(), new List<int>(), new List<int>());
+        // A child that still has more than two states gives way to its own inputs, which moves all later positions down.
+        var inputs = new List<int>();
+        var inputStates = new List<int>();
+        var newPositions = new List<int>();
         var unchanged = true;
         foreach (var input in module.Inputs)
         {
-            shifts.Add(inputs.Count);
-            var child = input - structure.VariableCount;
-            if (child >= 0 && classified[child] is { States: > 2 } spliced)
+            newPositions.Add(inputs.Count);
+            if (structure.IsVariable(input))
+            {
+                inputs.Add(input);
+                inputStates.Add(structure.VariableStates[input]);
+            }
+            else if (ToSplice(input) is { } spliced)
             {
                 inputs.AddRange(spliced.Inputs);
                 inputStates.AddRange(spliced.InputStates);
@@ -117,9 +139,10 @@ internal static class LevelView
             }
             else
             {
-                inputs.Add(child < 0 ? input : numbers[child]);
-                inputStates.Add(child < 0 ? structure.VariableStates[input] : 2);
-                unchanged &= child < 0 || (numbers[child] == input && classes[child] is [0, 1]);
+                var child = input - structure.VariableCount;
+                inputs.Add(viewInputs[child]);
+                inputStates.Add(2);
+                unchanged &= viewInputs[child] == input && classes[child] is [0, 1];
             }
         }
 
@@ -130,23 +153,34 @@ internal static class LevelView
 
         var builder = new ModuleBuilder(module.Terminals);
         var copies = Enumerable.Range(0, module.Size).ToArray();
-        var byClass = new int[module.InputStates.Max()];
+        var childOfClass = new int[module.InputStates.Max()];
         for (var node = module.Terminals; node < module.Size; node++)
         {
             var position = module.PositionOf(node);
-            var child = module.Inputs[position] - structure.VariableCount;
+            var input = module.Inputs[position];
             var children = module.Children(node);
+
+            // All states of a class have the same child, so it does not matter which is written last.
             for (var state = 0; state < children.Length; state++)
             {
-                byClass[child < 0 ? state : classes[child]![state]] = copies[children[state]];
+                childOfClass[ClassOf(input, state)] = copies[children[state]];
             }
 
-            copies[node] =
-                child >= 0 && classified[child] is { States: > 2 } spliced
-                    ? spliced.CopyTo(builder, byClass.AsSpan(0, spliced.States), shifts[position])
-                    : builder.Node(shifts[position], byClass.AsSpan(0, inputStates[shifts[position]]));
+            // A spliced child's whole diagram takes the node's place, and ends in the node's children.
+            var newPosition = newPositions[position];
+            copies[node] = ToSplice(input) is { } spliced
+                ? spliced.CopyTo(builder, childOfClass.AsSpan(0, spliced.States), newPosition)
+                : builder.Node(newPosition, childOfClass.AsSpan(0, inputStates[newPosition]));
         }
 
         return builder.Build(module.States, inputs, inputStates, [copies[module.Roots[0]]]);
+
+        Module? ToSplice(int input) =>
+            !structure.IsVariable(input) && classified[input - structure.VariableCount] is { States: > 2 } child
+                ? child
+                : null;
+
+        int ClassOf(int input, int state) =>
+            structure.IsVariable(input) ? state : classes[input - structure.VariableCount]![state];
     }
 }

@@ -19,17 +19,22 @@ internal sealed class Module
     /// <summary>Takes ownership of the arrays. The edges list every inner node's children in node order, worst state first.</summary>
     public Module(int states, int[] inputs, int[] inputStates, int[] nodeCounts, int[] edges, int[] roots)
     {
-        (States, Inputs, InputStates, Edges, Roots) = (states, inputs, inputStates, edges, roots);
+        States = states;
+        Inputs = inputs;
+        InputStates = inputStates;
+        Edges = edges;
+        Roots = roots;
         Terminals = roots.Length > 1 ? 2 : states;
         _firstNode = new int[inputs.Length];
         _firstEdge = new int[inputs.Length];
         _positions = new int[Terminals + nodeCounts.Sum()];
         _positions.AsSpan(0, Terminals).Fill(inputs.Length);
-        int node = Terminals,
-            edge = 0;
+        var node = Terminals;
+        var edge = 0;
         for (var position = inputs.Length - 1; position >= 0; position--)
         {
-            (_firstNode[position], _firstEdge[position]) = (node, edge);
+            _firstNode[position] = node;
+            _firstEdge[position] = edge;
             _positions.AsSpan(node, nodeCounts[position]).Fill(position);
             node += nodeCounts[position];
             edge += nodeCounts[position] * inputStates[position];
@@ -64,6 +69,9 @@ internal sealed class Module
 
     public int EndNode(int position) => position == 0 ? Size : _firstNode[position - 1];
 
+    /// <summary>How many nodes test the input at a position.</summary>
+    public int WidthAt(int position) => EndNode(position) - FirstNode(position);
+
     public ReadOnlySpan<int> Children(int node)
     {
         var position = _positions[node];
@@ -87,6 +95,7 @@ internal sealed class Module
                 node = Children(node)[inputStates[Inputs[_positions[node]]]];
             }
 
+            // A single root ends in the state itself. With a root for each level, this counts the levels reached.
             state += node;
         }
 

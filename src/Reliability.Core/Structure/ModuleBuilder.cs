@@ -3,6 +3,7 @@ namespace Reliability.Core.Structure;
 /// <summary>Collects reduced, shared nodes in any children-first order and lays them out as a <see cref="Module"/>.</summary>
 internal sealed class ModuleBuilder(int terminals)
 {
+    /// <summary>Each inner node as its position, then its children. Entry i is node <c>terminals + i</c>.</summary>
     private readonly TupleTable _nodes = new();
     private int[] _key = new int[3];
 
@@ -33,54 +34,82 @@ internal sealed class ModuleBuilder(int terminals)
     /// <summary>Keeps what the roots reach, and only the inputs that it tests.</summary>
     public Module Build(int states, IReadOnlyList<int> inputs, IReadOnlyList<int> inputStates, int[] roots)
     {
+        var reached = Reached(roots);
+        var widths = new int[inputs.Count];
+        for (var node = terminals; node < reached.Length; node++)
+        {
+            if (reached[node])
+            {
+                widths[PositionOf(node)]++;
+            }
+        }
+
+        // A module groups its nodes by input, from the last to the first. Find where each group starts.
+        var nextNode = new int[inputs.Count];
+        var nextEdge = new int[inputs.Count];
+        var nodeCount = terminals;
+        var edgeCount = 0;
+        for (var position = inputs.Count - 1; position >= 0; position--)
+        {
+            nextNode[position] = nodeCount;
+            nextEdge[position] = edgeCount;
+            nodeCount += widths[position];
+            edgeCount += widths[position] * inputStates[position];
+        }
+
+        // Children were added before their parents, so each has its new number by the time an edge needs it.
+        var renamed = Enumerable.Range(0, reached.Length).ToArray();
+        var edges = new int[edgeCount];
+        for (var node = terminals; node < reached.Length; node++)
+        {
+            if (!reached[node])
+            {
+                continue;
+            }
+
+            var position = PositionOf(node);
+            renamed[node] = nextNode[position]++;
+            foreach (var child in ChildrenOf(node))
+            {
+                edges[nextEdge[position]++] = renamed[child];
+            }
+        }
+
+        var tested = Enumerable.Range(0, inputs.Count).Where(position => widths[position] > 0).ToArray();
+        return new(
+            states,
+            Array.ConvertAll(tested, position => inputs[position]),
+            Array.ConvertAll(tested, position => inputStates[position]),
+            Array.ConvertAll(tested, position => widths[position]),
+            edges,
+            Array.ConvertAll(roots, root => renamed[root])
+        );
+    }
+
+    private int PositionOf(int node) => _nodes[node - terminals][0];
+
+    private ReadOnlySpan<int> ChildrenOf(int node) => _nodes[node - terminals].Slice(1);
+
+    private bool[] Reached(int[] roots)
+    {
         var reached = new bool[terminals + _nodes.Count];
-        var counts = new int[inputs.Count];
-        Array.ForEach(roots, root => reached[root] = true);
+        foreach (var root in roots)
+        {
+            reached[root] = true;
+        }
+
+        // Parents have higher numbers than their children, so one pass downwards finds everything.
         for (var node = reached.Length - 1; node >= terminals; node--)
         {
             if (reached[node])
             {
-                var entry = _nodes[node - terminals];
-                counts[entry[0]]++;
-                foreach (var child in entry.Slice(1))
+                foreach (var child in ChildrenOf(node))
                 {
                     reached[child] = true;
                 }
             }
         }
 
-        var (nextNode, nextEdge) = (new int[inputs.Count], new int[inputs.Count]);
-        var (nodeCount, edgeCount) = (terminals, 0);
-        for (var position = inputs.Count - 1; position >= 0; position--)
-        {
-            (nextNode[position], nextEdge[position]) = (nodeCount, edgeCount);
-            nodeCount += counts[position];
-            edgeCount += counts[position] * inputStates[position];
-        }
-
-        var renamed = Enumerable.Range(0, reached.Length).ToArray();
-        var edges = new int[edgeCount];
-        for (var node = terminals; node < reached.Length; node++)
-        {
-            if (reached[node])
-            {
-                var entry = _nodes[node - terminals];
-                renamed[node] = nextNode[entry[0]]++;
-                foreach (var child in entry.Slice(1))
-                {
-                    edges[nextEdge[entry[0]]++] = renamed[child];
-                }
-            }
-        }
-
-        var used = Enumerable.Range(0, inputs.Count).Where(position => counts[position] > 0).ToArray();
-        return new(
-            states,
-            Array.ConvertAll(used, position => inputs[position]),
-            Array.ConvertAll(used, position => inputStates[position]),
-            Array.ConvertAll(used, position => counts[position]),
-            edges,
-            Array.ConvertAll(roots, root => renamed[root])
-        );
+        return reached;
     }
 }

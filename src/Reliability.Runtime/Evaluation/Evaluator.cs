@@ -13,6 +13,8 @@ internal sealed class Evaluator
     private readonly CompiledStructure?[] _views;
     private readonly Lazy<ScalarProgram> _distribution;
     private readonly Lazy<VectorProgram> _vectorDistribution;
+
+    // Availability first, then unavailability. Scratch is the most that any level needs, so a call for another level fits.
     private readonly Lazy<(LevelProgram<ScalarProgram>[] Levels, int Scratch)>[] _scalar;
     private readonly Lazy<(LevelProgram<VectorProgram>[] Levels, int Scratch)>[] _vector;
 
@@ -42,10 +44,17 @@ internal sealed class Evaluator
     public CompiledStructure Structure { get; }
 
     /// <summary>The <see cref="LevelView"/> of a level.</summary>
-    public CompiledStructure View(int level) =>
-        Volatile.Read(ref _views[level])
-        ?? Interlocked.CompareExchange(ref _views[level], Structure.AtLevel(level), null)
-        ?? _views[level]!;
+    public CompiledStructure View(int level)
+    {
+        if (Volatile.Read(ref _views[level]) is { } known)
+        {
+            return known;
+        }
+
+        // Threads may derive a view at the same time. All of them return the one that was stored first.
+        var derived = Structure.AtLevel(level);
+        return Interlocked.CompareExchange(ref _views[level], derived, null) ?? derived;
+    }
 
     /// <summary>The probability of at least the level, or with <paramref name="failure"/> of less.</summary>
     public double Evaluate(ReadOnlySpan<double> slots, int level, bool failure)
@@ -61,6 +70,8 @@ internal sealed class Evaluator
         }
 
         scratch.Dispose();
+
+        // Rounding can take a sum of probabilities just past 1.
         return sum > 1 ? 1 : sum;
     }
 
@@ -69,6 +80,8 @@ internal sealed class Evaluator
     {
         var (levels, length) = _vector[failure ? 1 : 0].Value;
         var (program, first, end) = levels[level];
+
+        // Vectors are stored whole, so a last block that is used in part goes by way of spare room.
         using var scratch = Scratch.Rent(length + BlockWidth);
         var spare = scratch.Span[length..];
         for (var done = 0; done < results.Length; done += BlockWidth)

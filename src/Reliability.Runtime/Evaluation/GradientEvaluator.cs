@@ -11,6 +11,8 @@ internal sealed class GradientEvaluator
     private readonly int _rows;
     private readonly Lazy<(ScalarProgram Program, double[] Trust)>[] _fast;
     private readonly Lazy<ScalarProgram>[] _exact;
+
+    /// <summary>The most that any program needs if all were laid out at once, otherwise 0.</summary>
     private readonly int _scratchLength;
 
     /// <param name="evaluator">The structure's evaluator.</param>
@@ -27,8 +29,13 @@ internal sealed class GradientEvaluator
             return (new(gradient.Circuit), [.. gradient.Trust]);
         }));
         _exact = Array.ConvertAll(levels, level => new Lazy<ScalarProgram>(() =>
-            _fast[level].Value.Trust.Length == 0 ? _fast[level].Value.Program : new(Build(level, exact: true).Circuit)
-        ));
+        {
+            // A fast program without guards is exact already.
+            var (program, trust) = _fast[level].Value;
+            return trust.Length == 0 ? program : new(Build(level, exact: true).Circuit);
+        }));
+
+        // Level 0 is always reached, so its view has no nodes.
         if ((long)(levels.Length - 1) * evaluator.Structure.NodeCount <= EagerNodes)
         {
             _scratchLength = levels.Max(level =>
@@ -49,6 +56,7 @@ internal sealed class GradientEvaluator
         }
     }
 
+    /// <summary>Runs a program and writes its rows, unless a guard fails.</summary>
     private bool TryRun(
         ScalarProgram program,
         ReadOnlySpan<double> trust,
@@ -62,10 +70,10 @@ internal sealed class GradientEvaluator
         var outputs = program.Outputs;
         for (var guard = 0; guard < trust.Length; guard++)
         {
-            if (
-                Math.Abs(values[outputs[_rows + (2 * guard)]])
-                < trust[guard] * Math.Abs(values[outputs[_rows + (2 * guard) + 1]])
-            )
+            // A subtraction's error grows with what was subtracted from, so a result far below that has lost its digits.
+            var result = values[outputs[_rows + (2 * guard)]];
+            var minuend = values[outputs[_rows + (2 * guard) + 1]];
+            if (Math.Abs(result) < trust[guard] * Math.Abs(minuend))
             {
                 return false;
             }

@@ -13,6 +13,9 @@ internal static class LevelPrograms
     /// <summary>Past this many levels, a view of each would take too long to derive and too much memory to keep.</summary>
     private const int MostViews = 32;
 
+    /// <summary>Splicing can make a view much larger than the structure. Past this many times its edges, it is not used.</summary>
+    private const int MostViewGrowth = 2;
+
     public static LevelProgram<TProgram>[] Build<TProgram>(
         Evaluator evaluator,
         bool failure,
@@ -23,23 +26,26 @@ internal static class LevelPrograms
     {
         var structure = evaluator.Structure;
         var states = structure.Root.States;
+
+        // The top-down pass needs a further diagram for each state of a module with a root for each level, so views are
+        // preferred for longer there.
         var anyRootPerLevel = structure.Modules.Any(module => module.HasRootPerLevel);
         var mayView = states <= MostViews || (anyRootPerLevel && states <= Limits.ComponentStates);
-        var mostEdges = anyRootPerLevel ? long.MaxValue : 2 * Edges(structure);
-        return
-        [
-            .. Enumerable
-                .Range(0, states)
-                .Select(level =>
-                    (mayView || level == 0) && Edges(evaluator.View(level)) <= mostEdges
-                        ? new LevelProgram<TProgram>(
-                            layOut(LevelCircuit.Build(evaluator.View(level), failure, target)),
-                            0,
-                            1
-                        )
-                        : new(distribution(), failure ? 0 : level, failure ? level : states)
-                ),
-        ];
+        var mostEdges = anyRootPerLevel ? long.MaxValue : MostViewGrowth * Edges(structure);
+        return [.. Enumerable.Range(0, states).Select(ProgramOf)];
+
+        LevelProgram<TProgram> ProgramOf(int level)
+        {
+            // Level 0 is always reached. Its view is a constant, which is cheap and exact.
+            if ((mayView || level == 0) && Edges(evaluator.View(level)) <= mostEdges)
+            {
+                var circuit = LevelCircuit.Build(evaluator.View(level), failure, target);
+                return new(layOut(circuit), First: 0, End: 1);
+            }
+
+            // The distribution has an output for each state.
+            return failure ? new(distribution(), First: 0, End: level) : new(distribution(), First: level, End: states);
+        }
     }
 
     private static long Edges(CompiledStructure structure) =>

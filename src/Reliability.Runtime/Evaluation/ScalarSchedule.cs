@@ -10,10 +10,15 @@ namespace Reliability.Evaluation;
 /// </remarks>
 internal sealed class ScalarSchedule
 {
+    /// <summary>A run saves loading its weights for each sum, but must repay a segment of its own and padding.</summary>
     private const int ShortestRun = 6;
+
+    /// <summary>How many of a run's sums the kernel computes in one turn of its loop.</summary>
     private const int Unrolling = 4;
 
     private readonly Circuit _circuit;
+
+    /// <summary>Where each of the circuit's values is in the scratch memory. Constants and slots keep their numbers.</summary>
     private readonly int[] _places;
 
     public ScalarSchedule(Circuit circuit)
@@ -21,21 +26,19 @@ internal sealed class ScalarSchedule
         _circuit = circuit;
         _places = [.. Enumerable.Range(0, circuit.ValueCount)];
         ValueCount = circuit.FirstSum;
-        var tasks = Tasks();
-        tasks.Sort();
-        for (int first = 0, end = 1; first < tasks.Count; first = end++)
+        var items = Items();
+        items.Sort();
+        var first = 0;
+        while (first < items.Count)
         {
-            var task = tasks[first];
-            while (
-                end < tasks.Count
-                && task.Segment is not (Segment.Run or Segment.Counting or Segment.Sweep)
-                && (tasks[end].Layer, tasks[end].Segment) == (task.Layer, task.Segment)
-            )
+            var end = first + 1;
+            while (end < items.Count && items[first].SharesSegmentWith(items[end]))
             {
                 end++;
             }
 
-            Write(task, tasks.GetRange(first, end - first));
+            WriteSegment(items.GetRange(first, end - first));
+            first = end;
         }
 
         Code.AddRange([(int)Segment.End, 0]);
@@ -46,146 +49,184 @@ internal sealed class ScalarSchedule
 
     public int[] Outputs { get; }
 
+    /// <summary>The places taken, padding included.</summary>
     public int ValueCount { get; private set; }
 
-    private List<Work> Tasks()
+    private static Segment ShapeOf(ReadOnlySpan<Product> terms) =>
+        terms.Length switch
+        {
+            1 => Segment.OneProduct,
+            2 when terms[0].Weight == Circuit.One && terms[1].Weight == Circuit.One => Segment.Additions,
+            2 => Segment.TwoProducts,
+            3 => Segment.ThreeProducts,
+            _ => Segment.LongSums,
+        };
+
+    /// <summary>Divides the live values into forms, runs and single sums, each in a layer above all that it reads.</summary>
+    private List<Item> Items()
     {
-        var (live, layers, tasks) = (_circuit.LiveValues(), new int[_circuit.ValueCount], new List<Work>());
-        int LayerAbove(int sum)
+        var live = _circuit.LiveValues();
+        var layers = new int[_circuit.ValueCount];
+        var items = new List<Item>();
+        var sum = _circuit.FirstSum;
+        while (sum < live.Length)
+        {
+            if (!live[sum])
+            {
+                sum++;
+            }
+            else if (_circuit.TermsOf(sum).IsEmpty)
+            {
+                sum = AddForm(sum);
+            }
+            else
+            {
+                // Additions look like a run whose weights are 1, but their own segment needs no multiplication.
+                var run = NodeRun.Find(_circuit, live, sum);
+                var isWorthARun = run.Sums.Count >= ShortestRun && run.Low != Circuit.One;
+                sum = isWorthARun ? AddRun(run, sum) : AddSums(sum);
+            }
+        }
+
+        return items;
+
+        // Each of these three returns the first value that it did not take.
+        int AddForm(int first)
+        {
+            var form = _circuit.Forms[first];
+            var layer = form.Operands.Max(operand => layers[operand]) + 1;
+            layers.AsSpan(first, form.Results).Fill(layer);
+            items.Add(new(layer, form is WideForm ? Segment.Wide : Segment.Counting, Terms: 0, first, Run: null));
+            return first + form.Results;
+        }
+
+        int AddRun(NodeRun run, int first)
+        {
+            var layer = run.Sums.Max(LayerAbove);
+            run.Sums.ForEach(member => layers[member] = layer);
+            items.Add(new(layer, Segment.Run, Terms: 0, first, run));
+            return run.Sums[^1] + 1;
+        }
+
+        int AddSums(int first)
+        {
+            // A run of additions is passed over whole: looking for a run again at each of them would be quadratic.
+            var next = first;
+            do
+            {
+                var terms = _circuit.TermsOf(next);
+                layers[next] = LayerAbove(next);
+                items.Add(new(layers[next], ShapeOf(terms), terms.Length, next, Run: null));
+                next++;
+            } while (next < live.Length && live[next] && ShapeOf(_circuit.TermsOf(next)) == Segment.Additions);
+
+            return next;
+        }
+
+        int LayerAbove(int value)
         {
             var layer = 0;
-            foreach (var term in _circuit.TermsOf(sum))
+            foreach (var term in _circuit.TermsOf(value))
             {
                 layer = Math.Max(layer, Math.Max(layers[term.Weight], layers[term.Value]));
             }
 
             return layer + 1;
         }
-
-        for (var sum = _circuit.FirstSum; sum < live.Length; )
-        {
-            var terms = _circuit.TermsOf(sum);
-            if (!live[sum])
-            {
-                sum++;
-            }
-            else if (terms.IsEmpty)
-            {
-                var form = _circuit.Forms[sum];
-                layers.AsSpan(sum, form.Results).Fill(form.Operands.Max(operand => layers[operand]) + 1);
-                tasks.Add(new(layers[sum], form is WideForm ? Segment.Sweep : Segment.Counting, 0, sum, null));
-                sum += form.Results;
-            }
-            else if (NodeRun.Find(_circuit, live, sum) is { Sums.Count: >= ShortestRun } run && run.Low != Circuit.One)
-            {
-                var layer = run.Sums.Max(LayerAbove);
-                run.Sums.ForEach(member => layers[member] = layer);
-                tasks.Add(new(layer, Segment.Run, 0, sum, run));
-                sum = run.Sums[^1] + 1;
-            }
-            else
-            {
-                // A run of additions is passed over whole: looking for a run again at each of them would be quadratic.
-                do
-                {
-                    layers[sum] = LayerAbove(sum);
-                    tasks.Add(
-                        new(layers[sum], ShapeOf(_circuit.TermsOf(sum)), _circuit.TermsOf(sum).Length, sum, null)
-                    );
-                    sum++;
-                } while (sum < live.Length && live[sum] && ShapeOf(_circuit.TermsOf(sum)) == Segment.Additions);
-            }
-        }
-
-        return tasks;
     }
 
-    private static Segment ShapeOf(ReadOnlySpan<Product> terms) =>
-        terms.Length switch
-        {
-            1 => Segment.OneProduct,
-            2 => terms[0].Weight == Circuit.One && terms[1].Weight == Circuit.One
-                ? Segment.Additions
-                : Segment.TwoProducts,
-            3 => Segment.ThreeProducts,
-            _ => Segment.LongSums,
-        };
-
-    private void Write(Work first, List<Work> group)
+    private void WriteSegment(List<Item> items)
     {
+        var first = items[0];
         Code.Add((int)first.Segment);
         if (first.Run is { } run)
         {
-            var padding = -run.Sums.Count & (Unrolling - 1);
-            Code.AddRange([run.Sums.Count + padding, _places[run.Low], _places[run.High]]);
-            foreach (var sum in run.Sums)
-            {
-                var (low, high) = run.Operands(_circuit.TermsOf(sum));
-                Code.AddRange([_places[low], _places[high]]);
-                _places[sum] = ValueCount++;
-            }
-
-            Code.AddRange(Enumerable.Repeat(Circuit.Zero, 2 * padding));
-            ValueCount += padding;
+            WriteRun(run);
         }
         else if (_circuit.Forms.TryGetValue(first.Sum, out var form))
         {
-            Code.Add(form.Results);
-            if (form is CountingForm counting)
-            {
-                Code.AddRange([
-                    form.Inputs,
-                    counting.K,
-                    form.WithDerivatives ? 1 : 0,
-                    .. form.Operands.Select(operand => _places[operand]),
-                ]);
-            }
-            else
-            {
-                WideKernel.Write((WideForm)form, _places, Code);
-            }
-
-            for (var result = 0; result < form.Results; result++)
-            {
-                _places[first.Sum + result] = ValueCount++;
-            }
+            WriteForm(form, first.Sum);
         }
         else
         {
-            Code.Add(group.Count);
-            group.ForEach(WriteSum);
+            Code.Add(items.Count);
+            items.ForEach(WriteSum);
         }
     }
 
-    private void WriteSum(Work task)
+    private void WriteRun(NodeRun run)
     {
-        var terms = _circuit.TermsOf(task.Sum);
-        if (task.Segment == Segment.LongSums)
+        var padding = (Unrolling - (run.Sums.Count % Unrolling)) % Unrolling;
+        Code.AddRange([run.Sums.Count + padding, _places[run.Low], _places[run.High]]);
+        foreach (var sum in run.Sums)
+        {
+            var (low, high) = run.Operands(_circuit.TermsOf(sum));
+            Code.AddRange([_places[low], _places[high]]);
+            _places[sum] = ValueCount++;
+        }
+
+        // The kernel computes the padding like any other sum, so it needs operands and places too.
+        Code.AddRange(Enumerable.Repeat(Circuit.Zero, 2 * padding));
+        ValueCount += padding;
+    }
+
+    private void WriteForm(SpecialForm form, int firstResult)
+    {
+        Code.Add(form.Results);
+        if (form is CountingForm counting)
+        {
+            CountingKernel.Write(counting, _places, Code);
+        }
+        else
+        {
+            WideKernel.Write((WideForm)form, _places, Code);
+        }
+
+        for (var result = 0; result < form.Results; result++)
+        {
+            _places[firstResult + result] = ValueCount++;
+        }
+    }
+
+    private void WriteSum(Item item)
+    {
+        var terms = _circuit.TermsOf(item.Sum);
+        if (item.Segment == Segment.LongSums)
         {
             Code.Add((terms.Length + 1) / 2);
         }
 
         foreach (var term in terms)
         {
-            Code.AddRange(
-                task.Segment == Segment.Additions
-                    ? [_places[term.Value]]
-                    : (ReadOnlySpan<int>)[_places[term.Weight], _places[term.Value]]
-            );
+            if (item.Segment != Segment.Additions)
+            {
+                Code.Add(_places[term.Weight]);
+            }
+
+            Code.Add(_places[term.Value]);
         }
 
-        if (task.Segment == Segment.LongSums && terms.Length % 2 == 1)
+        // The kernel takes a long sum's products two at a time, so an odd one is paired with 0 × 0.
+        if (item.Segment == Segment.LongSums && terms.Length % 2 == 1)
         {
             Code.AddRange([Circuit.Zero, Circuit.Zero]);
         }
 
-        _places[task.Sum] = ValueCount++;
+        _places[item.Sum] = ValueCount++;
     }
 
-    private readonly record struct Work(int Layer, Segment Segment, int Terms, int Sum, NodeRun? Run)
-        : IComparable<Work>
+    /// <summary>A form, a run or a single sum. <see cref="Sum"/> is its first value.</summary>
+    private readonly record struct Item(int Layer, Segment Segment, int Terms, int Sum, NodeRun? Run)
+        : IComparable<Item>
     {
-        public int CompareTo(Work other) =>
+        /// <summary>Single sums of one layer and shape share a segment. A run or a form has its own.</summary>
+        public bool SharesSegmentWith(Item other) =>
+            Segment is not (Segment.Run or Segment.Counting or Segment.Wide)
+            && other.Layer == Layer
+            && other.Segment == Segment;
+
+        // Long sums of one length come together, so that the processor can predict where their loops end.
+        public int CompareTo(Item other) =>
             (Layer, (int)Segment, Terms, Sum).CompareTo((other.Layer, (int)other.Segment, other.Terms, other.Sum));
     }
 }

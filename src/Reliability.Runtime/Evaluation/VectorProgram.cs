@@ -34,50 +34,51 @@ internal sealed unsafe class VectorProgram
     {
         var memory = scratch.Span[..ScratchLength];
         var constants = (Vector<double>*)scratch.Pointer;
-        for (var part = 0; part < 4; part++)
+        for (var part = 0; part < Circuit.VectorsInBlock; part++)
         {
-            constants[(4 * Circuit.Zero) + part] = Vector<double>.Zero;
-            constants[(4 * Circuit.One) + part] = Vector<double>.One;
+            constants[(Circuit.VectorsInBlock * Circuit.Zero) + part] = Vector<double>.Zero;
+            constants[(Circuit.VectorsInBlock * Circuit.One) + part] = Vector<double>.One;
         }
 
         fixed (int* code = _code)
-        fixed (
-            double* slots = block[.._blockLength],
-                registers = memory
-        )
+        fixed (double* slots = block[.._blockLength])
+        fixed (double* registers = memory)
         {
             Run(code, code + _code.Length, (byte*)slots, (byte*)registers);
         }
     }
 
-    // The code is a list of runs: two weights, a count, then two operands and a target for each sum. All are byte
-    // offsets into the registers, except that a negative weight is the complement of an offset into the block.
+    // The code is a list of runs: two weights, a count, then two operands and a target for each step. A weight is a
+    // WeightAddress, and the operands and targets are byte offsets into the registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Run(int* code, int* end, byte* slots, byte* registers)
     {
         while (code < end)
         {
-            var low = (Vector<double>*)(code[0] < 0 ? slots + ~code[0] : registers + code[0]);
-            var high = (Vector<double>*)(code[1] < 0 ? slots + ~code[1] : registers + code[1]);
-            Vector<double> low0 = low[0],
-                low1 = low[1],
-                low2 = low[2],
-                low3 = low[3];
-            Vector<double> high0 = high[0],
-                high1 = high[1],
-                high2 = high[2],
-                high3 = high[3];
+            // A run's weights are loaded once, into eight of the processor's registers.
+            var low = WeightAddress.Resolve(code[0], slots, registers);
+            var high = WeightAddress.Resolve(code[1], slots, registers);
+            var low0 = low[0];
+            var low1 = low[1];
+            var low2 = low[2];
+            var low3 = low[3];
+            var high0 = high[0];
+            var high1 = high[1];
+            var high2 = high[2];
+            var high3 = high[3];
+
+            // The header is as long as a step, so this is where the last step starts.
             var last = code + (3 * (nint)code[2]);
             do
             {
                 code += 3;
-                var a = (Vector<double>*)(registers + (uint)code[0]);
-                var b = (Vector<double>*)(registers + (uint)code[1]);
+                var ifLow = (Vector<double>*)(registers + (uint)code[0]);
+                var ifHigh = (Vector<double>*)(registers + (uint)code[1]);
                 var target = (Vector<double>*)(registers + (uint)code[2]);
-                target[0] = Vector.MultiplyAddEstimate(low0, a[0], high0 * b[0]);
-                target[1] = Vector.MultiplyAddEstimate(low1, a[1], high1 * b[1]);
-                target[2] = Vector.MultiplyAddEstimate(low2, a[2], high2 * b[2]);
-                target[3] = Vector.MultiplyAddEstimate(low3, a[3], high3 * b[3]);
+                target[0] = Vector.MultiplyAddEstimate(low0, ifLow[0], high0 * ifHigh[0]);
+                target[1] = Vector.MultiplyAddEstimate(low1, ifLow[1], high1 * ifHigh[1]);
+                target[2] = Vector.MultiplyAddEstimate(low2, ifLow[2], high2 * ifHigh[2]);
+                target[3] = Vector.MultiplyAddEstimate(low3, ifLow[3], high3 * ifHigh[3]);
             } while (code < last);
             code += 3;
         }

@@ -7,26 +7,46 @@ namespace Reliability.Evaluation;
 /// Lays a circuit out for <see cref="VectorProgram"/>. A register is reused as soon as its value is dead, so the working
 /// set is the diagram's width, not its size.
 /// </summary>
+/// <remarks>
+/// The kernel knows one step, target = low × operand + high × operand. Steps in a row with the same two weights form a
+/// run, which names them once in its header.
+/// </remarks>
 internal sealed class VectorSchedule
 {
-    private const int None = -1;
+    // The words of a run's header.
+    private const int LowWeight = 0;
+    private const int HighWeight = 1;
+    private const int StepCount = 2;
+
+    /// <summary>In place of the register of a value that has not been computed, or not been copied from the block.</summary>
+    private const int NoRegister = -1;
 
     private readonly Circuit _circuit;
     private readonly int _registerBytes;
     private readonly int[] _registers;
+
+    /// <summary>For each value, the terms and outputs that have yet to read it.</summary>
     private readonly int[] _uses;
     private readonly Stack<int> _free = [];
-    private int _runHeader = None;
+
+    /// <summary>Where the run that may take more steps starts in the code, if there is one.</summary>
+    private int? _openRun;
 
     public VectorSchedule(Circuit circuit, int registerBytes)
     {
-        (_circuit, _registerBytes) = (circuit, registerBytes);
+        _circuit = circuit;
+        _registerBytes = registerBytes;
+
+        // Zero and one keep the registers of their own numbers. No circuit for a batch subtracts, so minus one needs none.
         _registers = new int[circuit.ValueCount];
-        _registers.AsSpan(Circuit.MinusOne).Fill(None);
+        _registers.AsSpan().Fill(NoRegister);
+        _registers[Circuit.Zero] = Circuit.Zero;
         _registers[Circuit.One] = Circuit.One;
         _uses = new int[circuit.ValueCount];
         var live = circuit.LiveValues();
         var sums = Enumerable.Range(circuit.FirstSum, live.Length - circuit.FirstSum).Where(sum => live[sum]).ToList();
+
+        // An output's use is never released, so its register lasts to the end.
         circuit.Outputs.ForEach(output => _uses[output]++);
         foreach (var sum in sums)
         {
@@ -50,13 +70,22 @@ internal sealed class VectorSchedule
     private void Write(int sum)
     {
         var terms = _circuit.TermsOf(sum);
-        var (first, second) = (Oriented(terms[0]), terms.Length > 1 ? Oriented(terms[1]) : default);
-        var (a, b) = (InRegister(first.Value), InRegister(second.Value));
-        var (low, high) = (WeightOf(first.Weight), terms.Length > 1 ? WeightOf(second.Weight) : (int?)null);
+        var hasSecond = terms.Length > 1;
+        var first = Oriented(terms[0]);
+        var second = hasSecond ? Oriented(terms[1]) : new(Circuit.Zero, Circuit.Zero);
+        var lowOperand = InRegister(first.Value);
+        var highOperand = InRegister(second.Value);
+        var low = WeightOf(first.Weight);
+        int? high = hasSecond ? WeightOf(second.Weight) : null;
+
+        // A step reads before it writes, so the target may be a register that these two terms have just given up.
         Release(first);
         Release(second);
-        var target = _registers[sum] = Allocate();
-        Step(low, a, high, b, target);
+        var target = Allocate();
+        _registers[sum] = target;
+        Step(low, lowOperand, high, highOperand, target);
+
+        // Each further term takes a step of its own: target = weight × operand + 1 × target.
         foreach (var next in terms[Math.Min(2, terms.Length)..])
         {
             var term = Oriented(next);
@@ -68,17 +97,23 @@ internal sealed class VectorSchedule
 
     /// <summary>Only a weight can be read from the block, so a probability takes that side where it can.</summary>
     private Product Oriented(Product term) =>
-        _registers[term.Value] == None && _registers[term.Weight] != None ? new(term.Value, term.Weight) : term;
+        _registers[term.Value] == NoRegister && _registers[term.Weight] != NoRegister
+            ? new(term.Value, term.Weight)
+            : term;
 
-    private int WeightOf(int value) =>
-        value is >= Circuit.FirstSlot && value < _circuit.FirstSum
-            ? ~((value - Circuit.FirstSlot) * _registerBytes)
-            : _registers[value] * _registerBytes;
+    private int WeightOf(int value)
+    {
+        var isSlot = value >= Circuit.FirstSlot && value < _circuit.FirstSum;
+        return isSlot
+            ? WeightAddress.InBlock((value - Circuit.FirstSlot) * _registerBytes)
+            : WeightAddress.InRegisters(_registers[value] * _registerBytes);
+    }
 
     private int InRegister(int value)
     {
-        if (_registers[value] == None)
+        if (_registers[value] == NoRegister)
         {
+            // This is a slot. Multiplying by one copies it from the block.
             _registers[value] = Allocate();
             Step(WeightOf(value), Circuit.One, null, Circuit.Zero, _registers[value]);
         }
@@ -91,6 +126,8 @@ internal sealed class VectorSchedule
         if (!_free.TryPop(out var register))
         {
             register = Registers++;
+
+            // Every byte offset must fit a word of the code.
             _ = checked(Registers * _registerBytes);
         }
 
@@ -101,39 +138,51 @@ internal sealed class VectorSchedule
     {
         foreach (var value in (ReadOnlySpan<int>)[term.Weight, term.Value])
         {
-            if (value >= Circuit.FirstSlot && --_uses[value] == 0 && _registers[value] != None)
+            var isConstant = value < Circuit.FirstSlot;
+            if (isConstant)
+            {
+                continue;
+            }
+
+            _uses[value]--;
+            if (_uses[value] == 0 && _registers[value] != NoRegister)
             {
                 _free.Push(_registers[value]);
             }
         }
     }
 
-    private void Step(int low, int a, int? high, int b, int target)
+    /// <summary>Writes one step. A null <paramref name="high"/> multiplies zero, so any run's weight will do for it.</summary>
+    private void Step(int low, int lowOperand, int? high, int highOperand, int target)
     {
-        bool Continues(int first, int? second) =>
-            _runHeader != None && Code[_runHeader] == first && Code[_runHeader + 1] == (second ?? Code[_runHeader + 1]);
-        if (
-            _runHeader != None
-            && !Continues(low, high)
-            && Code[_runHeader + 1] == low
-            && Code[_runHeader] == (high ?? Code[_runHeader])
-        )
+        if (!OpenRunHas(low, high))
         {
-            (a, b) = (b, a);
-        }
-        else if (!Continues(low, high))
-        {
-            _runHeader = Code.Count;
-            Code.AddRange([low, high ?? Circuit.Zero, 0]);
+            if (OpenRunHas(high, low))
+            {
+                (lowOperand, highOperand) = (highOperand, lowOperand);
+            }
+            else
+            {
+                _openRun = Code.Count;
+                Code.AddRange([low, high ?? WeightOf(Circuit.Zero), 0]);
+            }
         }
 
-        Code[_runHeader + 2]++;
-        Code.AddRange([a * _registerBytes, b * _registerBytes, target * _registerBytes]);
+        var header = _openRun!.Value;
+        Code[header + StepCount]++;
+        Code.AddRange([lowOperand * _registerBytes, highOperand * _registerBytes, target * _registerBytes]);
 
         // A run holds its weights from its start, so it ends when one of their registers is given a new value.
-        if (target * _registerBytes == Code[_runHeader] || target * _registerBytes == Code[_runHeader + 1])
+        var written = WeightAddress.InRegisters(target * _registerBytes);
+        if (written == Code[header + LowWeight] || written == Code[header + HighWeight])
         {
-            _runHeader = None;
+            _openRun = null;
         }
     }
+
+    /// <summary>Whether a run is open and has these weights. Null matches any.</summary>
+    private bool OpenRunHas(int? low, int? high) =>
+        _openRun is { } header
+        && (low is null || low == Code[header + LowWeight])
+        && (high is null || high == Code[header + HighWeight]);
 }

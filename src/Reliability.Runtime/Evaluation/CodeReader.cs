@@ -3,15 +3,16 @@ using System.Runtime.CompilerServices;
 namespace Reliability.Evaluation;
 
 /// <summary>Reads the code of a scalar program, whose words are 16 or 32 bits wide.</summary>
-internal static unsafe class Words
+/// <remarks>The JIT compiles each width apart, so the tests of <c>sizeof(T)</c> cost nothing.</remarks>
+internal static unsafe class CodeReader
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nuint At<T>(T* code, int index)
+    public static nuint WordAt<T>(T* code, int index)
         where T : unmanaged => sizeof(T) == 2 ? ((ushort*)code)[index] : ((uint*)code)[index];
 
     /// <summary>Two words in one load: the kernels are bound by loads, not by arithmetic.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void TwoAt<T>(T* code, int index, out nuint first, out nuint second)
+    public static void TwoWordsAt<T>(T* code, int index, out nuint first, out nuint second)
         where T : unmanaged
     {
         if (sizeof(T) == 2 && BitConverter.IsLittleEndian)
@@ -22,8 +23,8 @@ internal static unsafe class Words
         }
         else
         {
-            first = At(code, index);
-            second = At(code, index + 1);
+            first = WordAt(code, index);
+            second = WordAt(code, index + 1);
         }
     }
 }

@@ -28,15 +28,13 @@ internal sealed class DefinitionBuilder
 
     public EquatableArray<Place> BlockPlaces => _blockPlaces.ToEquatable();
 
-    /// <summary>Declares a variable. The gate is its value as the user sees it: an enum's number, or true for a failed event.</summary>
+    /// <summary>
+    /// Declares a variable. The gate is its value as the user sees it: an enum's number, or true for a failed event.
+    /// </summary>
     public NamedGate AddVariable(VariableDescription variable, Law law, Place place)
     {
         var state = Gates.NewVariable(variable.States);
-        var values = variable.Type.Values;
-        var gate =
-            variable.TrueIsFailed ? Gates.Not(state)
-            : values.SequenceEqual(Enumerable.Range(0, values.Count)) ? state
-            : Gates.Add(new Gate(GateKind.Table, [state], [values.Count, .. values]));
+        var gate = ValueOf(variable, state);
         _variables.Add(variable);
         _variablePlaces.Add(place);
         Data.Add(law);
@@ -50,10 +48,14 @@ internal sealed class DefinitionBuilder
         return Name(name, gate, Part.Block(_blocks.Count - 1));
     }
 
-    /// <summary>Adds an independent copy of a model. Its members are named by their full path, and the path itself names its structure.</summary>
+    /// <summary>
+    /// Adds an independent copy of a model. Its members are named by their full path, and the path itself names its
+    /// structure.
+    /// </summary>
     public void Include(SystemDefinition subsystem, string path, Place place)
     {
-        var (firstVariable, firstBlock) = (_variables.Count, _blocks.Count);
+        var firstVariable = _variables.Count;
+        var firstBlock = _blocks.Count;
         Part Moved(Part part) => part with { Index = part.Index + (part.IsVariable ? firstVariable : firstBlock) };
         string Inside(string name) => name.Length == 0 ? name : $"{path}.{name}";
 
@@ -65,16 +67,7 @@ internal sealed class DefinitionBuilder
         }
 
         Data.Include(subsystem.Data);
-        var gates = new List<int>();
-        foreach (var gate in subsystem.Structure.Gates)
-        {
-            gates.Add(
-                gate.Kind == GateKind.Variable
-                    ? Gates.Variable(firstVariable + (int)gate.Numbers[0])
-                    : Gates.Add(gate with { Inputs = gate.Inputs.Select(input => gates[input]).ToEquatable() })
-            );
-        }
-
+        var gates = CopyGates(subsystem.Structure, firstVariable);
         foreach (var block in subsystem.Description.Blocks)
         {
             _blocks.Add(block with { Name = Inside(block.Name), Inputs = block.Inputs.Select(Moved).ToEquatable() });
@@ -86,6 +79,7 @@ internal sealed class DefinitionBuilder
             Name(Inside(member.Name), gates[member.Gate], Moved(member.Part));
         }
 
+        // A root is true when the system works, but the name of a fault tree stands for its top event.
         var root = gates[subsystem.Structure.Root];
         Name(path, subsystem.Description.IsFaultTree ? Gates.Not(root) : root, Moved(subsystem.Description.Top));
     }
@@ -94,14 +88,52 @@ internal sealed class DefinitionBuilder
     public SystemDefinition Build(string name, NamedGate top, StateType type, bool isFaultTree, double? missionTime)
     {
         var root = isFaultTree ? Gates.Not(top.Gate) : top.Gate;
-        return new(
-            new(Gates.VariableStates.ToEquatable(), Gates.Gates.ToEquatable(), root, type.Kind == StateKind.Boolean),
-            new(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Part, type, isFaultTree),
-            Data.Build(missionTime),
-            _members.ToEquatable()
+        var isBoolean = type.Kind == StateKind.Boolean;
+        var structure = new StructureDefinition(
+            Gates.VariableStates.ToEquatable(),
+            Gates.Gates.ToEquatable(),
+            root,
+            isBoolean
         );
+        var names = new NameTable(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Part, type, isFaultTree);
+        return new(structure, names, Data.Build(missionTime), _members.ToEquatable());
     }
 
+    private int ValueOf(VariableDescription variable, int state)
+    {
+        if (variable.TrueIsFailed)
+        {
+            return Gates.Not(state);
+        }
+
+        // Only an enum lists values, and it needs a table only if they are not 0, 1, 2 and so on.
+        var values = variable.Type.Values;
+        var isStateNumber = values.SequenceEqual(Enumerable.Range(0, values.Count));
+        return isStateNumber ? state : Gates.Add(new Gate(GateKind.Table, [state], [values.Count, .. values]));
+    }
+
+    /// <summary>Returns the number that each of the subsystem's gates has here.</summary>
+    private List<int> CopyGates(StructureDefinition subsystem, int firstVariable)
+    {
+        var copies = new List<int>();
+        foreach (var gate in subsystem.Gates)
+        {
+            if (gate.Kind == GateKind.Variable)
+            {
+                copies.Add(Gates.Variable(firstVariable + (int)gate.Numbers[0]));
+            }
+            else
+            {
+                // Inputs come before the gates that use them, so they have been copied.
+                var inputs = gate.Inputs.Select(input => copies[input]).ToEquatable();
+                copies.Add(Gates.Add(gate with { Inputs = inputs }));
+            }
+        }
+
+        return copies;
+    }
+
+    /// <summary>A block with an empty name is drawn, but nothing can refer to it.</summary>
     private NamedGate Name(string name, int gate, Part part)
     {
         var member = new NamedGate(name, gate, part);

@@ -1,6 +1,5 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Authoring;
 
@@ -38,10 +37,15 @@ internal sealed class GateBuilder
 
     public int Constant(int value) => Add(new Gate(GateKind.Constant, [], [value]));
 
-    public int Not(int input) =>
-        _gates[input].Kind == GateKind.Not ? _gates[input].Inputs[0]
-        : _bounds[input].IsPoint ? Constant(1 - (int)_bounds[input].Min)
-        : Add(GateKind.Not, input);
+    public int Not(int input)
+    {
+        if (_gates[input].Kind == GateKind.Not)
+        {
+            return _gates[input].Inputs[0];
+        }
+
+        return _bounds[input].IsPoint ? Constant(1 - (int)_bounds[input].Min) : Add(GateKind.Not, input);
+    }
 
     public int And(params IEnumerable<int> inputs) => Junction(GateKind.Min, neutral: 1, inputs);
 
@@ -68,26 +72,23 @@ internal sealed class GateBuilder
     /// <summary>Whether the gate certainly takes none but these values.</summary>
     public bool TakesOnly(int gate, IEnumerable<int> values)
     {
-        var (allowed, seen, pending) = (
-            new HashSet<long>(values.Select(value => (long)value)),
-            new HashSet<int> { gate },
-            new Stack<int>([gate])
-        );
+        var allowed = new HashSet<long>(values.Select(value => (long)value));
+        var seen = new HashSet<int> { gate };
+        var pending = new Stack<int>([gate]);
         while (pending.Count > 0)
         {
-            var (current, bounds) = (_gates[pending.Peek()], _bounds[pending.Pop()]);
+            var index = pending.Pop();
+            var current = _gates[index];
             if (current.Kind is GateKind.Min or GateKind.Max or GateKind.KthLargest or GateKind.If)
             {
-                foreach (var input in current.Inputs.Skip(current.Kind == GateKind.If ? 1 : 0).Where(seen.Add))
+                // These pass on the value of one of their inputs, though never that of an If's condition.
+                var candidates = current.Inputs.Skip(current.Kind == GateKind.If ? 1 : 0);
+                foreach (var input in candidates.Where(seen.Add))
                 {
                     pending.Push(input);
                 }
             }
-            else if (
-                current.Kind == GateKind.Table
-                    ? !current.Numbers.Skip(current.Inputs.Count).All(allowed.Contains)
-                    : allowed.Count(value => value >= bounds.Min && value <= bounds.Max) <= bounds.Max - bounds.Min
-            )
+            else if (!ComputesOnly(index, allowed))
             {
                 return false;
             }
@@ -96,12 +97,35 @@ internal sealed class GateBuilder
         return true;
     }
 
+    private bool ComputesOnly(int index, HashSet<long> allowed)
+    {
+        var gate = _gates[index];
+        if (gate.Kind == GateKind.Table)
+        {
+            var entries = gate.Numbers.Skip(gate.Inputs.Count);
+            return entries.All(allowed.Contains);
+        }
+
+        // Of any other gate only the bounds are known, so every value within them has to be allowed.
+        var (min, max) = _bounds[index];
+        return allowed.Count(value => value >= min && value <= max) == max - min + 1;
+    }
+
+    /// <summary>An "and" or an "or" of Booleans, without the inputs that are always <paramref name="neutral"/>.</summary>
     private int Junction(GateKind kind, int neutral, IEnumerable<int> inputs)
     {
         var kept = inputs.Where(input => _bounds[input] != new Interval(neutral, neutral)).ToArray();
-        return kept.Length == 0 ? Constant(neutral)
-            : kept.Length == 1 ? kept[0]
-            : kept.Any(input => _bounds[input].IsPoint) ? Constant(1 - neutral)
-            : Add(new Gate(kind, new(kept)));
+        if (kept.Length == 0)
+        {
+            return Constant(neutral);
+        }
+
+        if (kept.Length == 1)
+        {
+            return kept[0];
+        }
+
+        // A constant that is left is not neutral, so it decides the result.
+        return kept.Any(input => _bounds[input].IsPoint) ? Constant(1 - neutral) : Add(new Gate(kind, new(kept)));
     }
 }

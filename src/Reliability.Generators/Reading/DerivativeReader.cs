@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Analysis;
-using Reliability.Core.Description;
 using Reliability.Core.Primitives;
 using Reliability.Core.Storage;
 using Reliability.Core.Structure;
@@ -11,14 +11,17 @@ using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
+/// <summary>Reads logic derivatives, and builds their tables once the model is compiled.</summary>
 internal static class DerivativeReader
 {
-    private static readonly BoundedCache<
-        (StructureDefinition Structure, int Variable, int From, int To, ChangeRule Rule),
-        (EquatableArray<byte> Tables, string? Refusal)
-    > Built = new(mostEntries: 200, mostWeight: 32_000_000, (key, result) =>
-        (32L * key.Structure.Gates.Count) + result.Tables.Count
-    );
+    /// <summary>A rough size of a gate. An entry keeps its model's gates alive, so they count towards its weight.</summary>
+    private const long BytesPerGate = 32;
+
+    // These trade the memory that an editor holds on to against building a derivative again after an edit.
+    private const int MostCached = 200;
+    private const int MostCachedBytes = 32_000_000;
+
+    private static readonly BoundedCache<CacheKey, BuiltDerivative> Built = new(MostCached, MostCachedBytes, WeightOf);
 
     /// <summary>Reads the properties that have a Derivative attribute, which the rest of the reader passes over.</summary>
     public static EquatableArray<DerivativeRequest> Read(
@@ -34,16 +37,18 @@ internal static class DerivativeReader
         CancellationToken cancellation
     )
     {
-        var structure =
-            requests.Count == 0 || model.Body is null || problems.Failed
-                ? null
-                : CompileCache.Compile(model.Body.Structure, cancellation).Structure;
-        return requests
-            .Select(request => new DerivativeDefinition(
-                request.Shell,
-                structure is null ? null : Compile(request, model.Body!, structure, problems, cancellation)
-            ))
-            .ToEquatable();
+        var canCompile = requests.Count > 0 && model.Body is not null && !problems.Failed;
+        var structure = canCompile ? CompileCache.Compile(model.Body!.Structure, cancellation).Structure : null;
+
+        // A derivative that cannot be built keeps its property, since a partial property needs a body.
+        var derivatives = new List<DerivativeDefinition>();
+        foreach (var request in requests)
+        {
+            var compiled = structure is null ? null : Compile(request, model.Body!, structure, problems, cancellation);
+            derivatives.Add(new(request.Shell, compiled));
+        }
+
+        return derivatives.ToEquatable();
     }
 
     private static DerivativeRequest? Read(IPropertySymbol property, ProblemList problems)
@@ -77,150 +82,112 @@ internal static class DerivativeReader
             return request;
         }
 
-        StateArgument? State(string name)
-        {
-            if (use.Find(name) is not { IsNull: false } constant)
-            {
-                return null;
-            }
-
-            // True is a working component but a failed event, so a Boolean would be read either way.
-            if (
-                constant.Kind == TypedConstantKind.Array
-                || constant.Value is bool
-                || Shapes.Number(constant.Value) is not { } value
-            )
-            {
-                problems.Add(
-                    ProblemKind.InvalidDeclaration,
-                    use.PlaceOf(name),
-                    $"{name} must be a whole number or a member of an enum. With two states, 0 is failed and 1 is working."
-                );
-                return null;
-            }
-
-            return new(
-                value,
-                constant.Kind == TypedConstantKind.Enum ? Shapes.Of(constant.Type!)?.Type.NameOf(value) ?? "" : null,
-                use.PlaceOf(name)
-            );
-        }
-
         return new(
             shell,
             use.Place,
             use.NameAt(0),
-            State("From"),
-            State("To"),
+            ReadState(use, "From", problems),
+            ReadState(use, "To", problems),
             (ChangeKind)(use.Integer("Change") ?? 0),
-            State("Level")?.Value,
-            State("ToLevel")?.Value
+            ReadState(use, "Level", problems)?.Value,
+            ReadState(use, "ToLevel", problems)?.Value
         );
+    }
+
+    /// <summary>Null if the property is left out, or after an error.</summary>
+    private static StateArgument? ReadState(AttributeUse use, string property, ProblemList problems)
+    {
+        if (use.Find(property) is not { IsNull: false } constant)
+        {
+            return null;
+        }
+
+        // True is a working component but a failed event, so a Boolean would be read either way.
+        if (
+            constant.Kind == TypedConstantKind.Array
+            || constant.Value is bool
+            || Shapes.Number(constant.Value) is not { } value
+        )
+        {
+            problems.Add(
+                ProblemKind.InvalidDeclaration,
+                use.PlaceOf(property),
+                $"{property} must be a whole number or a member of an enum. With two states, 0 is failed and 1 is working."
+            );
+            return null;
+        }
+
+        // An enum with members that do not fit an int has no shape. It gets the empty name, which matches no state.
+        var member =
+            constant.Kind == TypedConstantKind.Enum ? Shapes.Of(constant.Type!)?.Type.NameOf(value) ?? "" : null;
+        return new(value, member, use.PlaceOf(property));
     }
 
     private static CompiledDerivative? Compile(
         DerivativeRequest request,
-        SystemDefinition body,
+        SystemDefinition system,
         CompiledStructure structure,
         ProblemList problems,
         CancellationToken cancellation
     )
     {
-        if (request.Component is not { Text: var name, Place: var place })
+        if (request.Component is not { } component)
         {
             return null;
         }
 
-        var names = body.Description.Variables.Select(candidate => candidate.Name).ToList();
-        var number = names.IndexOf(name);
-        if (number < 0)
-        {
-            var nearest = Spelling.Nearest(name, names);
-            problems.Add(
-                ProblemKind.UnknownName,
-                place,
-                $"A derivative is taken by one component or condition, and '{body.Description.Name}' has none named '{name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}",
-                nearest
-            );
-            return null;
-        }
-
-        var variable = body.Description.Variables[number];
-        if (
-            StateOf(request.From, variable, variable.States - 1, problems) is not { } from
-            || StateOf(request.To, variable, from - 1, problems) is not { } to
-        )
-        {
-            return null;
-        }
-
-        var mistake =
-            to < 0 ? $"'{name}' has no state below its worst. Give the state that it goes to."
-            : from == to ? $"A derivative needs two different states of '{name}'."
-            : ChangeRule.Mistake(request.Change, request.Level, request.ToLevel, structure.Values);
-        if (mistake is not null)
-        {
-            problems.Add(ProblemKind.InvalidDeclaration, request.Place, $"{mistake}");
-            return null;
-        }
-
-        var rule = ChangeRule.Of(request.Change, request.Level, request.ToLevel, structure.Values);
-        var (tables, refusal) = Built.GetOrAdd((body.Structure, number, from, to, rule), () =>
-            Build(structure, number, from, to, rule, cancellation)
+        var declaration = new DerivativeDeclaration(
+            request.Place,
+            component,
+            ChoiceOf(request.From),
+            ChoiceOf(request.To),
+            request.Change,
+            request.Level,
+            request.ToLevel
         );
-        if (refusal is not null)
+        if (DerivativeRules.Resolve(declaration, system.Description, structure.Values, problems) is not { } derivative)
         {
-            problems.Add(ProblemKind.OverBudget, request.Place, $"{refusal}");
             return null;
         }
 
-        return new(name, from, to, rule, tables);
+        var key = new CacheKey(system.Structure, derivative);
+        var built = Built.GetOrAdd(key, () => Build(structure, derivative, cancellation));
+        if (built.Refusal is not null)
+        {
+            problems.Add(ProblemKind.OverBudget, request.Place, $"{built.Refusal}");
+            return null;
+        }
+
+        return new(component.Text, derivative.From, derivative.To, derivative.Rule, built.Tables);
     }
 
-    private static int? StateOf(
-        StateArgument? argument,
-        VariableDescription variable,
-        int otherwise,
-        ProblemList problems
-    )
-    {
-        if (argument is not var (value, member, place))
-        {
-            return otherwise;
-        }
+    private static StateChoice? ChoiceOf(StateArgument? argument) =>
+        argument is var (value, member, place) ? new(value, member, place) : null;
 
-        var state = member is null ? value : variable.Type.Values.Span.IndexOf(value);
-        if (state >= 0 && state < variable.States && (member is null || member == variable.StateName(state)))
-        {
-            return state;
-        }
-
-        problems.Add(
-            ProblemKind.InvalidDeclaration,
-            place,
-            $"This is no state of '{variable.Name}'. Its states are numbered from 0, the worst, to {variable.States - 1}{(variable.Type.Kind == StateKind.Enum ? ", or named by the members of its enum" : "")}."
-        );
-        return null;
-    }
-
-    private static (EquatableArray<byte>, string?) Build(
+    private static BuiltDerivative Build(
         CompiledStructure structure,
-        int variable,
-        int from,
-        int to,
-        ChangeRule rule,
+        ResolvedDerivative derivative,
         CancellationToken cancellation
     )
     {
+        var (variable, from, to, rule) = derivative;
         try
         {
             var writer = new TableWriter();
             StructureCodec.Write(writer, DerivativeStructure.Build(structure, variable, from, to, rule, cancellation));
-            return (new(writer.ToArray()), null);
+            return new(new(writer.ToArray()), Refusal: null);
         }
         catch (InvalidOperationException refusal)
         {
-            return ([], refusal.Message);
+            // A refusal is cached too, or each edit would spend the whole budget again.
+            return new([], refusal.Message);
         }
     }
+
+    private static long WeightOf(CacheKey key, BuiltDerivative built) =>
+        (BytesPerGate * key.Structure.Gates.Count) + built.Tables.Count;
+
+    private sealed record CacheKey(StructureDefinition Structure, ResolvedDerivative Derivative);
+
+    private sealed record BuiltDerivative(EquatableArray<byte> Tables, string? Refusal);
 }

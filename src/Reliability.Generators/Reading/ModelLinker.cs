@@ -1,10 +1,8 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Reliability.Compiler.Authoring;
-using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Formats;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Primitives;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 
@@ -24,35 +22,29 @@ internal static class ModelLinker
             return reading;
         }
 
-        var (problems, places, options, body) = (new ProblemList(), reading.Places, reading.Options, definition.Body);
+        var problems = new ProblemList();
+        var places = reading.Places;
+        var options = reading.Options;
+        var system = definition.Body;
         try
         {
             if (options.Files is { } source)
             {
                 var builder = new DefinitionBuilder();
-                body = FileModelReader.Read(source, AdditionalFile.All(files), builder, problems, cancellation);
+                system = FileModelReader.Read(source, AdditionalFile.All(files), builder, problems, cancellation);
                 places = places with { Variables = builder.VariablePlaces, Blocks = builder.BlockPlaces };
             }
 
-            if (body is not null)
+            if (system is not null)
             {
-                definition = definition with
-                {
-                    Body = body with
-                    {
-                        Structure = body.Structure with
-                        {
-                            MaxNodes = options.MaxNodes,
-                            Order = Order(options.Order, body, problems),
-                        },
-                    },
-                };
+                var order = PinnedOrder.Resolve(options.Order, system.Description, problems);
+                var structure = system.Structure with { MaxNodes = options.MaxNodes, Order = order };
+                definition = definition with { Body = system with { Structure = structure } };
             }
 
-            definition = definition with
-            {
-                Derivatives = DerivativeReader.Resolve(options.Derivatives, definition, problems, cancellation),
-            };
+            // Derivatives come last: they are taken of the compiled structure, which depends on the options above.
+            var derivatives = DerivativeReader.Resolve(options.Derivatives, definition, problems, cancellation);
+            definition = definition with { Derivatives = derivatives };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -65,49 +57,5 @@ internal static class ModelLinker
             places,
             [.. reading.Problems, .. problems.ToEquatable()]
         );
-    }
-
-    /// <summary>The name of an array or a subsystem stands for all the variables in it.</summary>
-    private static EquatableArray<int> Order(
-        EquatableArray<PlacedText> names,
-        SystemDefinition body,
-        ProblemList problems
-    )
-    {
-        if (names.Count == 0)
-        {
-            return [];
-        }
-
-        var variables = body.Description.Variables;
-        var byPrefix = (
-            from variable in Enumerable.Range(0, variables.Count)
-            let name = variables[variable].Name
-            from length in Enumerable.Range(1, name.Length)
-            where length == name.Length || name[length] is '.' or '['
-            select (Prefix: name[..length], Variable: variable)
-        ).ToLookup(entry => entry.Prefix, entry => entry.Variable);
-        var (order, seen) = (new List<int>(), new HashSet<int>());
-        foreach (var (name, place) in names)
-        {
-            if (!byPrefix.Contains(name))
-            {
-                var nearest = Spelling.Nearest(name, byPrefix.Select(group => group.Key));
-                problems.Add(
-                    ProblemKind.UnknownName,
-                    place,
-                    $"Order names '{name}', which is no component of '{body.Description.Name}'.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}",
-                    nearest
-                );
-            }
-            else if (!byPrefix[name].All(seen.Add))
-            {
-                problems.Add(ProblemKind.InvalidDeclaration, place, $"Order names '{name}' twice.");
-            }
-
-            order.AddRange(byPrefix[name]);
-        }
-
-        return order.ToEquatable();
     }
 }

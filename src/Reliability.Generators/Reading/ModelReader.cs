@@ -3,7 +3,6 @@ using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
 
 namespace Reliability.Generators.Reading;
@@ -30,7 +29,10 @@ internal static class ModelReader
         var places = new ModelPlaces(ShellReader.PlaceOf(type));
         var shell = ShellReader.ReadType(type, problems);
         var attributes = AttributeUse.On(type);
-        if (attributes.RemoveAll(use => use.IsBroken) > 0)
+
+        // The C# compiler reports an attribute whose arguments do not compile.
+        var broken = attributes.RemoveAll(use => use.IsBroken);
+        if (broken > 0)
         {
             problems.FailQuietly();
         }
@@ -41,70 +43,70 @@ internal static class ModelReader
             return new(null, options with { Files = null }, places, problems.ToEquatable());
         }
 
-        var properties = ShellReader
-            .OwnMembers(type)
-            .OfType<IPropertySymbol>()
-            .ToLookup(property => AttributeUse.On(property).Exists(use => use.Name == "Derivative"));
-        options = options with { Derivatives = DerivativeReader.Read([.. properties[true]], problems) };
-        var members = properties[false].Select(property => new Member(property, problems)).ToList();
+        var properties = ShellReader.OwnMembers(type).OfType<IPropertySymbol>();
+        var byIsDerivative = properties.ToLookup(property =>
+            AttributeUse.On(property).Exists(use => use.Name == "Derivative")
+        );
+        options = options with { Derivatives = DerivativeReader.Read([.. byIsDerivative[true]], problems) };
+        var members = byIsDerivative[false].Select(property => new Member(property, problems)).ToList();
         var scope = new ModelScope(type, members, context, problems);
-        var structure = default(Member);
-        var body = default(SystemDefinition);
+        Member? structure = null;
+        SystemDefinition? system = null;
         if (options.Files is not null)
         {
-            foreach (var member in members.Where(member => member.Attributes.Count > 0))
-            {
-                member.Fail(
-                    problems,
-                    member.Attributes[0].Place,
-                    $"The whole of '{type.Name}' comes from its files, so it cannot also declare [{member.Attributes[0].Name}]."
-                );
-            }
+            RefuseDeclaredMembers(scope);
         }
         else
         {
             structure = FindStructure(scope);
-            body = ReadBody(scope, attributes, structure, options);
+            system = ReadSystem(scope, attributes, structure, options);
         }
 
-        var definition = new DeclaredClass(
-            shell,
-            members.Select(member => member.Definition).OfType<PropertyDefinition>().ToEquatable(),
-            (structure is null ? null : Shapes.Of(structure.Symbol.Type)) ?? ValueShape.Boolean,
-            structure?.Name,
-            body
+        var definitions = members.Select(member => member.Definition).OfType<PropertyDefinition>().ToEquatable();
+        var shape = structure is null ? null : Shapes.Of(structure.Symbol.Type);
+        var definition = new DeclaredClass(shell, definitions, shape ?? ValueShape.Boolean, structure?.Name, system);
+        places = new(
+            places.Model,
+            scope.Builder.VariablePlaces,
+            scope.Builder.BlockPlaces,
+            scope.Literals.ToEquatable()
         );
-        return new(
-            definition,
-            problems.Failed ? options with { Files = null } : options,
-            places with
-            {
-                Variables = scope.Builder.VariablePlaces,
-                Blocks = scope.Builder.BlockPlaces,
-                Literals = scope.Literals.ToEquatable(),
-            },
-            problems.ToEquatable()
-        );
+
+        // Without its files, the linker builds nothing for a class that has a mistake.
+        if (problems.Failed)
+        {
+            options = options with { Files = null };
+        }
+
+        return new(definition, options, places, problems.ToEquatable());
+    }
+
+    private static void RefuseDeclaredMembers(ModelScope scope)
+    {
+        foreach (var member in scope.Members.Where(member => member.Attributes.Count > 0))
+        {
+            var use = member.Attributes[0];
+            member.Fail(
+                scope.Problems,
+                use.Place,
+                $"The whole of '{scope.Type.Name}' comes from its files, so it cannot also declare [{use.Name}]."
+            );
+        }
     }
 
     private static Member? FindStructure(ModelScope scope)
     {
-        var marks = scope
-            .Members.SelectMany(member =>
+        var marks = new List<(Member Member, AttributeUse Use)>();
+        foreach (var member in scope.Members)
+        {
+            marks.AddRange(
                 member.Attributes.Where(use => use.Name is "Structure" or "TopEvent").Select(use => (member, use))
-            )
-            .ToList();
+            );
+        }
+
         if (marks.Count == 0)
         {
-            if (!AttributeUse.On(scope.Type).Exists(use => use.Name is "OpenPsa" or "Pla"))
-            {
-                scope.Problems.Add(
-                    ProblemKind.NoSingleStructure,
-                    ShellReader.PlaceOf(scope.Type),
-                    $"'{scope.Type.Name}' has no structure. Put [Structure] on the property that says whether the system works, or [TopEvent] on the one that says it has failed."
-                );
-            }
-
+            ReportNoStructure(scope);
             return null;
         }
 
@@ -113,41 +115,101 @@ internal static class ModelReader
         {
             scope.Problems.Add(
                 ProblemKind.NoSingleStructure,
-                marks[1].use.Place,
+                marks[1].Use.Place,
                 $"'{scope.Type.Name}' already has the structure '{structure.Name}'. A model has only one."
             );
         }
-        else if (
-            !structure.Failed
-            && (
-                Shapes.Of(structure.Symbol.Type) is not { } shape
-                || (mark.Name == "TopEvent" && shape.Kind != StateKind.Boolean)
-            )
-        )
+        else if (!structure.Failed)
         {
-            structure.Fail(
-                scope.Problems,
-                structure.Place,
-                $"The [{mark.Name}] '{structure.Name}' is {structure.Symbol.Type.ToDisplayString()}, but must be {(mark.Name == "TopEvent" ? "bool" : "bool, int or an enum")}."
-            );
+            CheckStructureType(structure, mark, scope.Problems);
         }
 
         return structure;
     }
 
-    private static SystemDefinition? ReadBody(
+    private static void ReportNoStructure(ModelScope scope)
+    {
+        // A class that names files gets here only if that attribute has a mistake, which is already reported.
+        if (AttributeUse.On(scope.Type).Exists(use => use.Name is "OpenPsa" or "Pla"))
+        {
+            return;
+        }
+
+        const string Advice =
+            "Put [Structure] on the property that says whether the system works, "
+            + "or [TopEvent] on the one that says it has failed.";
+        scope.Problems.Add(
+            ProblemKind.NoSingleStructure,
+            ShellReader.PlaceOf(scope.Type),
+            $"'{scope.Type.Name}' has no structure. {Advice}"
+        );
+    }
+
+    private static void CheckStructureType(Member structure, AttributeUse mark, ProblemList problems)
+    {
+        var isTopEvent = mark.Name == "TopEvent";
+        var shape = Shapes.Of(structure.Symbol.Type);
+        if (shape is null || (isTopEvent && shape.Kind != StateKind.Boolean))
+        {
+            var actual = structure.Symbol.Type.ToDisplayString();
+            var allowed = isTopEvent ? "bool" : "bool, int or an enum";
+            structure.Fail(
+                problems,
+                structure.Place,
+                $"The [{mark.Name}] '{structure.Name}' is {actual}, but must be {allowed}."
+            );
+        }
+    }
+
+    private static SystemDefinition? ReadSystem(
         ModelScope scope,
         List<AttributeUse> attributes,
         Member? structure,
         ModelOptions options
     )
     {
-        var (context, problems) = (scope.Context, scope.Problems);
-        context.Open.Add(scope.Type);
-        context.OpenProblems.Add(problems);
+        var problems = scope.Problems;
+        ReadVariablesAndSubsystems(scope);
+
+        // Groups come before blocks, so that a block which names a member sees its common causes too.
+        IReadOnlyList<NamedGate>? Resolve(string name, Place place) => scope.Resolve(new(name, place))?.Gates;
+        var replacements = CommonCauseReader.Read(attributes, Resolve, scope.Builder, problems).ToList();
+        foreach (var replacement in replacements)
+        {
+            scope.Builder.Named[replacement.Name] = replacement;
+        }
+
+        var walker = new BlockWalker(scope);
+        foreach (var member in scope.Members.Where(member => member.Attributes.Count > 0))
+        {
+            walker.Read(member, problems);
+        }
+
+        if (problems.Failed || structure is not { Failed: false })
+        {
+            return null;
+        }
+
+        // The remaining properties are no part of the structure, so one that does not read as a block is no mistake.
+        // A model that contains this one may use those that do.
+        foreach (var member in scope.Members)
+        {
+            walker.Read(member, new ProblemList());
+        }
+
+        var top = scope.Builder.Named[structure.Name];
+        var type = Shapes.Of(structure.Symbol.Type)!.Type;
+        var isFaultTree = structure.Attribute("TopEvent") is not null;
+        return scope.Builder.Build(scope.Type.Name, top, type, isFaultTree, options.MissionTime);
+    }
+
+    private static void ReadVariablesAndSubsystems(ModelScope scope)
+    {
+        var open = scope.Context.Open;
+        open.Add(new(scope.Type, scope.Problems));
         foreach (var member in scope.Members.Where(member => !member.Failed))
         {
-            context.Cancellation.ThrowIfCancellationRequested();
+            scope.Context.Cancellation.ThrowIfCancellationRequested();
             if (member.Kind == MemberKind.Variable)
             {
                 VariableReader.Read(member, scope);
@@ -158,32 +220,6 @@ internal static class ModelReader
             }
         }
 
-        context.Open.RemoveAt(context.Open.Count - 1);
-        context.OpenProblems.RemoveAt(context.Open.Count);
-        foreach (
-            var replacement in CommonCauseReader
-                .Read(attributes, (name, place) => scope.Resolve(new(name, place))?.Gates, scope.Builder, problems)
-                .ToList()
-        )
-        {
-            scope.Builder.Named[replacement.Name] = replacement;
-        }
-
-        var walker = new BlockWalker(scope);
-        scope.Members.FindAll(member => member.Attributes.Count > 0).ForEach(member => walker.Read(member, problems));
-        if (problems.Failed || structure is not { Failed: false })
-        {
-            return null;
-        }
-
-        // The remaining properties are no part of the structure, but a model that contains this one may use those that read as blocks.
-        scope.Members.ForEach(member => walker.Read(member, new()));
-        return scope.Builder.Build(
-            scope.Type.Name,
-            scope.Builder.Named[structure.Name],
-            Shapes.Of(structure.Symbol.Type)!.Type,
-            structure.Attribute("TopEvent") is not null,
-            options.MissionTime
-        );
+        open.RemoveAt(open.Count - 1);
     }
 }

@@ -1,6 +1,4 @@
 using Reliability.Compiler.Authoring;
-using Reliability.Compiler.Definitions;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
@@ -41,83 +39,83 @@ internal static class Formulas
         };
 
     /// <summary>What a gate, or an element inside one, is made of. References are resolved.</summary>
-    public static IReadOnlyList<Element> PartsOf(Element element) =>
-        element.Target is { } target ? [target.Element]
-        : element.Owner!.Kind == DefinitionKind.Gate ? element.Children
-        : [];
+    public static IReadOnlyList<Element> PartsOf(Element element)
+    {
+        if (element.Target is { } target)
+        {
+            return [target.Element];
+        }
+
+        // What an event holds is a value, not a formula.
+        return element.Owner!.Kind == DefinitionKind.Gate ? element.Children : [];
+    }
 
     /// <summary>Checks an element inside a gate, but not those inside it.</summary>
     public static void Check(Element formula)
     {
-        var count = (
-            formula.Tag switch
-            {
-                "and" or "or" or "xor" or "iff" or "nand" or "nor" or "atleast" or "cardinality" => formula.Arguments(
-                    1
-                ),
-                "not" or "null" => formula.Arguments(1, 1),
-                "imply" => formula.Arguments(2, 2),
-                _ when formula.Tag == "constant" || IsReference(formula) => formula.Arguments(0, 0),
-                _ => throw formula.Unexpected("a connective or an event", s_tags),
-            }
-        ).Count;
+        var arguments = formula.Tag switch
+        {
+            "and" or "or" or "xor" or "iff" or "nand" or "nor" or "atleast" or "cardinality" => formula.Arguments(1),
+            "not" or "null" => formula.Arguments(1, 1),
+            "imply" => formula.Arguments(2, 2),
+            _ when formula.Tag == "constant" || IsReference(formula) => formula.Arguments(0, 0),
+            _ => throw formula.Unexpected("a connective or an event", s_tags),
+        };
         if (formula.Tag == "constant")
         {
+            // Reading the value checks it.
             formula.Boolean("value");
         }
-        else if (formula.Tag is "atleast" or "cardinality" && Bounds(formula) is var (least, most) && least > most)
+        else if (IsVote(formula))
         {
-            throw formula.Fault(
-                $"<{formula.Tag}> asks for at least {least} of its arguments, but {(least > count ? "has only" : "for at most")} {most}."
-            );
+            var (least, most) = Bounds(formula);
+            if (least > most)
+            {
+                var obstacle = least > arguments.Count ? "has only" : "for at most";
+                throw formula.Fault(
+                    $"<{formula.Tag}> asks for at least {least} of its arguments, but {obstacle} {most}."
+                );
+            }
         }
     }
 
     /// <summary>A vote over the same event twice is nearly always a slip, and tools differ on what it means.</summary>
     public static void CheckVoters(Element formula)
     {
-        if (
-            formula.Tag is "atleast" or "cardinality"
-            && formula
-                .Children.Where(child => child.Target is not null)
-                .GroupBy(child => child.Target)
-                .FirstOrDefault(same => same.Count() > 1)
-                is { } twice
-        )
+        if (!IsVote(formula))
         {
-            throw twice
-                .Last()
-                .Fault(
-                    $"<{formula.Tag}> counts '{twice.Key!.Name}' twice. Remove one; or, if it is to count twice, put a gate of its own around one."
-                );
+            return;
+        }
+
+        var references = formula.Children.Where(child => child.Target is not null);
+        var repeated = references.GroupBy(child => child.Target).FirstOrDefault(same => same.Count() > 1);
+        if (repeated is not null)
+        {
+            const string Advice = "Remove one; or, if it is to count twice, put a gate of its own around one.";
+            throw repeated.Last().Fault($"<{formula.Tag}> counts '{repeated.Key!.Name}' twice. {Advice}");
         }
     }
 
     /// <summary>The gate of a connective or constant, and its kind as a block.</summary>
     public static (int Gate, string Kind) Build(Element formula, int[] inputs, GateBuilder gates)
     {
-        if (formula.Tag is "atleast" or "cardinality")
+        if (IsVote(formula))
         {
             var (least, most) = Bounds(formula);
-            var kind =
-                most == inputs.Length
-                    ? (FormattableString)$"{least} out of {inputs.Length}"
-                    : $"{least} to {most} out of {inputs.Length}";
-            return (gates.Add(new Gate(GateKind.Count, new(inputs), [least, most])), FormattableString.Invariant(kind));
+            var vote = Votes.Count(new(inputs), least, most == inputs.Length ? null : most);
+            return (gates.Add(vote.Gate), vote.Kind);
         }
 
-        // Both xor and iff are associative; each iff of a chain turns the parity over.
-        int Parity() => inputs.Length == 1 ? inputs[0] : gates.Add(GateKind.Parity, inputs);
         return formula.Tag switch
         {
             "constant" => Constant(formula.Boolean("value"), gates),
             "or" or "null" => (gates.Or(inputs), "or"),
             "and" => (gates.And(inputs), "and"),
-            "nor" or "not" => (gates.Not(gates.Or(inputs)), formula.Tag),
-            "nand" => (gates.Not(gates.And(inputs)), "nand"),
-            "imply" => (gates.Or(gates.Not(inputs[0]), inputs[1]), "imply"),
-            "iff" when inputs.Length % 2 == 0 => (gates.Not(Parity()), "iff"),
-            _ => (Parity(), formula.Tag),
+            "nor" or "not" => (gates.Nor(inputs), formula.Tag),
+            "nand" => (gates.Nand(inputs), "nand"),
+            "imply" => (gates.Imply(inputs[0], inputs[1]), "imply"),
+            "iff" => (gates.Iff(inputs), "iff"),
+            _ => (gates.Xor(inputs), formula.Tag),
         };
     }
 
@@ -125,20 +123,28 @@ internal static class Formulas
         value ? (gates.True, "true") : (gates.False, "false");
 
     /// <summary>A house event is false unless it says otherwise.</summary>
-    public static bool HouseValue(Element house) =>
-        house.Arguments(0, 1) is [var value]
-        && (
-            value.Tag is "constant" or "bool"
-                ? value.Boolean("value")
-                : throw value.Unexpected(
-                    "the value of a house event, which is <constant value=\"true\"/> or \"false\"",
-                    []
-                )
-        );
+    public static bool HouseValue(Element house)
+    {
+        if (house.Arguments(0, 1) is not [var value])
+        {
+            return false;
+        }
 
-    private static (int Least, int Most) Bounds(Element formula) =>
-        (
-            formula.Count("min"),
-            Math.Min(formula.Children.Count, formula.Tag == "atleast" ? int.MaxValue : formula.Count("max"))
-        );
+        if (value.Tag is not ("constant" or "bool"))
+        {
+            throw value.Unexpected("the value of a house event, which is <constant value=\"true\"/> or \"false\"", []);
+        }
+
+        return value.Boolean("value");
+    }
+
+    private static bool IsVote(Element formula) => formula.Tag is "atleast" or "cardinality";
+
+    /// <summary>A maximum above the number of arguments is allowed, and means all of them.</summary>
+    private static (int Least, int Most) Bounds(Element vote)
+    {
+        var least = vote.Count("min");
+        var most = vote.Tag == "atleast" ? int.MaxValue : vote.Count("max");
+        return (least, Math.Min(most, vote.Children.Count));
+    }
 }

@@ -3,15 +3,19 @@ using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
-using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
-/// <summary>Reads the static fault trees of the Open-PSA Model Exchange Format. All gates are checked; the model is what the top gate reaches.</summary>
+/// <summary>
+/// Reads the static fault trees of the Open-PSA Model Exchange Format. All gates are checked; the model is what the top
+/// gate reaches.
+/// </summary>
 internal static class OpenPsaReader
 {
+    /// <summary>One missing file can leave thousands of names unknown, and a few tell as much as all.</summary>
     private const int MostUnknownNames = 10;
+
+    /// <summary>The user picks a top gate from the message, so it lists many.</summary>
     private const int MostTopsListed = 100;
 
     public static SystemDefinition? Read(
@@ -22,34 +26,24 @@ internal static class OpenPsaReader
         CancellationToken cancellation
     )
     {
-        var (catalogue, documents) = (new Catalogue(cancellation), new DocumentReader(finder, cancellation));
-        var paths = new HashSet<string>();
-        foreach (var name in source.Files)
-        {
-            var file = finder.Find(name);
-            catalogue.Add(
-                paths.Add(file.Path)
-                    ? documents.Read(file)
-                    : throw new FileFault(name.Place, $"'{name.Text}' is named twice. Remove one.")
-            );
-        }
-
+        var catalogue = ReadFiles(source, finder, cancellation);
         if (Link(catalogue, problems, cancellation) is not { } used)
         {
             return null;
         }
 
-        var (gates, all) = (
-            catalogue.Definitions.FindAll(definition => definition.Kind == DefinitionKind.Gate),
-            new Walk(Formulas.PartsOf, cancellation)
-        );
-        foreach (var element in gates.SelectMany(gate => all.From(gate.Element)))
+        // Walking from every gate also finds the cycles that the top gate does not reach.
+        var gates = catalogue.Definitions.FindAll(definition => definition.Kind == DefinitionKind.Gate);
+        var walk = new Walk(Formulas.PartsOf, cancellation);
+        foreach (var element in gates.SelectMany(gate => walk.From(gate.Element)))
         {
             Formulas.CheckVoters(element);
         }
 
         var top = FindTop(source, catalogue, gates.FindAll(gate => !used.Contains(gate)));
         var reached = new Walk(Formulas.PartsOf, cancellation).From(top.Element).ToList();
+
+        // Variables are numbered as the files define them, not as the walk meets them.
         var isReached = new HashSet<Element>(reached);
         var events = catalogue.Definitions.FindAll(definition =>
             definition.Kind == DefinitionKind.BasicEvent && isReached.Contains(definition.Element)
@@ -57,30 +51,85 @@ internal static class OpenPsaReader
         var values = new EventReader(new(catalogue, builder.Data, problems, cancellation), builder, cancellation).Read(
             events
         );
+
+        // The walk gives an element after its parts, so their values are known.
         foreach (var element in reached.Where(element => element.Owner!.Kind != DefinitionKind.BasicEvent))
         {
             cancellation.ThrowIfCancellationRequested();
-            values[element] = Build(element, values, builder);
+            if (Build(element, values, builder, problems) is not { } value)
+            {
+                return null;
+            }
+
+            values[element] = value;
         }
 
-        var body = builder.Build(
+        var system = builder.Build(
             source.ModelName,
             values[top.Element],
             StateType.Boolean,
             isFaultTree: true,
             source.MissionTime
         );
-        CheckDeclared(body, builder);
-        return body;
+        return DeclaredProbabilities.Check(system, builder.VariablePlaces, problems) ? system : null;
     }
 
-    /// <summary>Checks every event and resolves the references of gates. Returns the gates that their own fault tree uses, or null if a name is unknown.</summary>
+    private static Catalogue ReadFiles(FileSource source, FileFinder finder, CancellationToken cancellation)
+    {
+        var catalogue = new Catalogue(cancellation);
+        var documents = new DocumentReader(finder, cancellation);
+        var paths = new HashSet<string>();
+        foreach (var name in source.Files)
+        {
+            var file = finder.Find(name);
+            var isNew = paths.Add(file.Path);
+            if (!isNew)
+            {
+                throw new FileFault(name.Place, $"'{name.Text}' is named twice. Remove one.");
+            }
+
+            catalogue.Add(documents.Read(file));
+        }
+
+        return catalogue;
+    }
+
+    /// <summary>
+    /// Checks every event and resolves the references of gates. Returns the definitions that their own fault tree uses,
+    /// or null if a name is unknown.
+    /// </summary>
     private static HashSet<Definition>? Link(Catalogue catalogue, ProblemList problems, CancellationToken cancellation)
     {
-        var (used, unknown) = (new HashSet<Definition>(), new HashSet<string>());
+        var used = new HashSet<Definition>();
+        var unknown = new HashSet<string>();
+
+        void Resolve(Element reference, Definition gate)
+        {
+            var name = reference.Required("name");
+            var kind = Formulas.KindOf(reference);
+            reference.Target = catalogue.Find(name, kind, gate.Container);
+
+            // A gate that only other fault trees use is still a top gate of its own.
+            if (reference.Target?.Container.Tree == gate.Container.Tree)
+            {
+                used.Add(reference.Target);
+            }
+            else if (reference.Target is null && unknown.Count < MostUnknownNames && !unknown.Contains(name))
+            {
+                unknown.Add(name);
+                problems.Add(
+                    ProblemKind.UnknownName,
+                    reference.Place,
+                    $"{catalogue.Unknown(name, kind, gate.Container)}"
+                );
+            }
+        }
+
         foreach (var definition in catalogue.Definitions)
         {
             cancellation.ThrowIfCancellationRequested();
+
+            // An event's content is read here only to check its form.
             if (definition.Kind == DefinitionKind.HouseEvent)
             {
                 Formulas.HouseValue(definition.Element);
@@ -89,32 +138,15 @@ internal static class OpenPsaReader
             {
                 definition.Element.Arguments(0, 1);
             }
-
-            foreach (
-                var formula in definition.Kind == DefinitionKind.Gate
-                    ? definition.Element.Arguments(1, 1)[0].DescendantsAndSelf()
-                    : []
-            )
+            else if (definition.Kind == DefinitionKind.Gate)
             {
-                Formulas.Check(formula);
-                if (!Formulas.IsReference(formula))
+                foreach (var formula in definition.Element.Arguments(1, 1)[0].DescendantsAndSelf())
                 {
-                    continue;
-                }
-
-                var (name, kind) = (formula.Required("name"), Formulas.KindOf(formula));
-                formula.Target = catalogue.Find(name, kind, definition.Container);
-                if (formula.Target?.Container.Tree == definition.Container.Tree)
-                {
-                    used.Add(formula.Target);
-                }
-                else if (formula.Target is null && unknown.Count < MostUnknownNames && unknown.Add(name))
-                {
-                    problems.Add(
-                        ProblemKind.UnknownName,
-                        formula.Place,
-                        $"{catalogue.Unknown(name, kind, definition.Container)}"
-                    );
+                    Formulas.Check(formula);
+                    if (Formulas.IsReference(formula))
+                    {
+                        Resolve(formula, definition);
+                    }
                 }
             }
         }
@@ -124,13 +156,6 @@ internal static class OpenPsaReader
 
     private static Definition FindTop(FileSource source, Catalogue catalogue, List<Definition> tops)
     {
-        var list =
-            string.Join(", ", tops.Take(MostTopsListed).Select(top => top.Name))
-            + (
-                tops.Count > MostTopsListed
-                    ? FormattableString.Invariant($" and {tops.Count - MostTopsListed} more")
-                    : ""
-            );
         if (tops.Count == 0)
         {
             throw new FileFault(
@@ -140,27 +165,44 @@ internal static class OpenPsaReader
             );
         }
 
+        // Any gate may be named as the top, also one that others use.
         if (source.Top is var (name, place))
         {
             return catalogue.Find(name, DefinitionKind.Gate, null)
                 ?? throw new FileFault(
                     ProblemKind.UnknownName,
                     place,
-                    $"{catalogue.Unknown(name, DefinitionKind.Gate, null)} The top gates are: {list}."
+                    $"{catalogue.Unknown(name, DefinitionKind.Gate, null)} The top gates are: {ListOf(tops)}."
                 );
         }
 
-        return tops.Count == 1
-            ? tops[0]
-            : throw new FileFault(
+        if (tops.Count > 1)
+        {
+            var advice = $"Choose one, as in Top = \"{tops[0].Name}\".";
+            throw new FileFault(
                 ProblemKind.NoSingleStructure,
                 source.Place,
-                $"The files of '{source.ModelName}' have {tops.Count} top gates: {list}. Choose one, as in Top = \"{tops[0].Name}\"."
+                $"The files of '{source.ModelName}' have {tops.Count} top gates: {ListOf(tops)}. {advice}"
             );
+        }
+
+        return tops[0];
     }
 
-    /// <summary>A gate's own formula carries its name; a formula nested in that has none.</summary>
-    private static NamedGate Build(Element element, Dictionary<Element, NamedGate> values, DefinitionBuilder builder)
+    private static string ListOf(List<Definition> tops)
+    {
+        var listed = string.Join(", ", tops.Take(MostTopsListed).Select(top => top.Name));
+        var more = tops.Count - MostTopsListed;
+        return more > 0 ? FormattableString.Invariant($"{listed} and {more} more") : listed;
+    }
+
+    /// <summary>A gate's own formula carries its name; a formula nested in that has none. Null after an error.</summary>
+    private static NamedGate? Build(
+        Element element,
+        Dictionary<Element, NamedGate> values,
+        DefinitionBuilder builder,
+        ProblemList problems
+    )
     {
         var owner = element.Owner!;
         if (owner.Kind == DefinitionKind.HouseEvent)
@@ -169,6 +211,7 @@ internal static class OpenPsaReader
             return builder.AddBlock(owner.Name, word, constant, [], element.Place);
         }
 
+        // A gate's definition stands for its formula, and a nested reference for its target. Neither adds a block.
         var inputs = Formulas.PartsOf(element).Select(part => values[part]).ToList();
         var isNamed = owner.Element.Children[0] == element;
         if (element == owner.Element || (element.Target is not null && !isNamed))
@@ -176,34 +219,17 @@ internal static class OpenPsaReader
             return inputs[0];
         }
 
+        // A gate that is just a reference needs a block to carry its name: an "or" of one input.
         var (gate, kind) = element.Target is null
             ? Formulas.Build(element, [.. inputs.Select(input => input.Gate)], builder.Gates)
             : (inputs[0].Gate, "or");
-        return builder.Gates.Gates.Count <= Limits.Gates
-            ? builder.AddBlock(isNamed ? owner.Name : "", kind, gate, inputs, (isNamed ? owner.Element : element).Place)
-            : throw new FileFault(
-                ProblemKind.PastLimit,
-                element.Place,
-                $"The model is past the limit of {Limits.Gates:N0} gates."
-            );
-    }
-
-    /// <summary>An expression of time can be checked only at a time.</summary>
-    private static void CheckDeclared(SystemDefinition body, DefinitionBuilder builder)
-    {
-        var (data, variables) = (body.Data, body.Description.Variables);
-        var slots = new double[2 * variables.Count];
-        data.FillDeclared([.. Enumerable.Range(0, variables.Count + 1).Select(variable => 2 * variable)], slots);
-        for (var variable = 0; variable < variables.Count; variable++)
+        if (!SizeRules.CheckGatesSoFar(builder, element.Place, problems))
         {
-            if (data.HasDeclaredValue(variable) && slots[2 * variable] is not (>= 0 and <= 1) and var value)
-            {
-                throw new FileFault(
-                    ProblemKind.InvalidData,
-                    builder.VariablePlaces[variable],
-                    $"The probability of '{variables[variable].Name}' {(data.MissionTime is null ? "in the long run" : "at the mission time")} is {value}, but must be from 0 to 1."
-                );
-            }
+            return null;
         }
+
+        return isNamed
+            ? builder.AddBlock(owner.Name, kind, gate, inputs, owner.Element.Place)
+            : builder.AddBlock("", kind, gate, inputs, element.Place);
     }
 }

@@ -1,3 +1,4 @@
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
@@ -7,8 +8,8 @@ using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
-/// <summary>A block's gate, what it does in words, and the members that are its inputs.</summary>
-internal sealed record BlockReading(Gate Gate, string Kind, IReadOnlyList<Resolved> Members);
+/// <summary>A block's gate, and the members that are its inputs.</summary>
+internal sealed record BlockReading(BlockGate Block, IReadOnlyList<Resolved> Members);
 
 /// <summary>Reads a block that an attribute declares.</summary>
 internal sealed class BlockReader(Member member, ValueShape shape, ModelScope scope)
@@ -16,110 +17,149 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
     private readonly AttributeUse _use = member.Declaration!;
 
     /// <summary>The names that the block depends on.</summary>
-    public static IEnumerable<PlacedText> NamesIn(Member member, ModelScope scope) =>
-        member.Declaration!.Name switch
+    public static IEnumerable<PlacedText> NamesIn(Member member, ModelScope scope)
+    {
+        var use = member.Declaration!;
+        return use.Name switch
         {
-            "Connected" or "MaxFlow" => NetworkReader
-                .Parts(scope)
-                .Select(part => new PlacedText(part.Name, member.Declaration.Place)),
-            "KOutOfN" => member.Declaration.Names(1),
-            _ => member.Declaration.Names(0),
+            "Connected" or "MaxFlow" => NetworkReader.Parts(scope).Select(part => new PlacedText(part.Name, use.Place)),
+            "KOutOfN" => use.Names(1),
+            _ => use.Names(0),
         };
+    }
 
     public static void Read(Member member, ModelScope scope)
     {
-        var name = member.Declaration!.Name;
-        var needed = name switch
+        if (ReadShape(member, scope.Problems) is not { } shape)
         {
-            "Threshold" or "Connected" => ValueShape.Boolean,
-            "Sum" or "MaxFlow" => ValueShape.Integer,
-            _ => null,
-        };
-        if (
-            Shapes.Of(member.Symbol.Type) is not { } shape
-            || (needed ?? shape) != shape
-            || member.Shell!.Setter is not null
-        )
-        {
-            member.Fail(
-                scope.Problems,
-                member.Place,
-                $"The [{name}] block '{member.Name}' must be {needed?.TypeName ?? "bool, int or an enum"}, with only a getter."
-            );
             return;
         }
 
-        var block = name is "Connected" or "MaxFlow"
-            ? NetworkReader.Read(member, scope)
-            : new BlockReader(member, shape, scope).Read();
-        if (block is null || member.Failed)
+        var isNetwork = member.Declaration!.Name is "Connected" or "MaxFlow";
+        var reading = isNetwork ? NetworkReader.Read(member, scope) : new BlockReader(member, shape, scope).Read();
+        if (reading is not var (block, members) || member.Failed)
         {
             member.Failed = true;
             return;
         }
 
-        var gate = scope.Gates.Add(block.Gate);
-        if (scope.Gates.MayOverflow(gate) || !Shapes.Holds(member.Symbol.Type, scope.Gates.BoundsOf(gate)))
+        var name = new PlacedText(member.Name, member.Place);
+        var inputs = members.SelectMany(input => input.Gates);
+        var range = Shapes.RangeOf(member.Symbol.Type);
+        if (BlockRules.Add(scope.Builder, name, block, inputs, range, scope.Problems) is null)
         {
-            member.Fail(scope.Problems, member.Place, $"The value of '{member.Name}' may not fit its type.");
+            member.Failed = true;
             return;
         }
 
-        scope.Builder.AddBlock(
-            member.Name,
-            block.Kind,
-            gate,
-            block.Members.SelectMany(input => input.Gates),
-            member.Place
+        // The generated property applies the gate to C# operands, which take the place of its inputs.
+        var gate = block.Gate with { Inputs = [] };
+        var operands = members.Select(input => input.Operand).ToEquatable();
+        member.Definition = new BlockProperty(member.Shell!, shape, gate, operands);
+    }
+
+    /// <summary>Null, after an error, unless the property can hold what the attribute computes.</summary>
+    private static ValueShape? ReadShape(Member member, ProblemList problems)
+    {
+        var attribute = member.Declaration!.Name;
+        var needed = attribute switch
+        {
+            "Threshold" or "Connected" => ValueShape.Boolean,
+            "Sum" or "MaxFlow" => ValueShape.Integer,
+            _ => null,
+        };
+        var shape = Shapes.Of(member.Symbol.Type);
+        if (shape is not null && (needed is null || needed == shape) && member.Shell!.Setter is null)
+        {
+            return shape;
+        }
+
+        var allowed = needed?.TypeName ?? "bool, int or an enum";
+        member.Fail(
+            problems,
+            member.Place,
+            $"The [{attribute}] block '{member.Name}' must be {allowed}, with only a getter."
         );
-        member.Definition = new BlockProperty(
-            member.Shell,
-            shape,
-            block.Gate with
-            {
-                Inputs = [],
-            },
-            block.Members.Select(input => input.Operand).ToEquatable()
-        );
+        return null;
     }
 
     private BlockReading? Read()
     {
         var resolved = NamesIn(member, scope).Select(scope.Resolve).ToList();
         var members = resolved.OfType<Resolved>().ToList();
-        if (resolved.Count == 0)
-        {
-            Fail(_use.Place, $"[{_use.Name}] needs at least one member.");
-        }
-
-        if (member.Failed || members.Count < resolved.Count)
+        if (
+            !BlockRules.CheckHasMembers(new(_use.Name, _use.Place), resolved.Count, scope.Problems)
+            || members.Count < resolved.Count
+        )
         {
             return null;
         }
 
-        var inputs = members.SelectMany(input => input.Gates).Select(input => input.Gate).ToEquatable();
-        switch (_use.Name)
+        // These pass on the value of one of their members.
+        if (_use.Name is "Series" or "Parallel" or "KOutOfN")
         {
-            case "Series" or "Parallel":
-                RequireOwnType(members);
-                return _use.Name == "Series"
-                    ? new(new(GateKind.Min, inputs), "series", members)
-                    : new(new(GateKind.Max, inputs), "parallel", members);
-            case "KOutOfN":
-                RequireOwnType(members);
-                return KOutOfN(inputs, members);
-            case "Threshold":
-                return ThresholdReader.Read(member, inputs, scope) is var (numbers, words)
-                    ? new(new(GateKind.Threshold, inputs, numbers), words, members)
-                    : null;
-            case "Sum":
-                return new(new(GateKind.Sum, inputs), "sum", members);
-            default:
-                return TruthVector(members);
+            RequireOwnType(members);
         }
+
+        var inputs = members.SelectMany(input => input.Gates).Select(input => input.Gate).ToEquatable();
+        var block = _use.Name switch
+        {
+            "Series" => BlockRules.Series(inputs),
+            "Parallel" => BlockRules.Parallel(inputs),
+            "Sum" => BlockRules.Sum(inputs),
+            "KOutOfN" => Votes.Build(ReadVote(), inputs, scope.Problems),
+            "Threshold" => Thresholds.Build(ReadThreshold(), inputs, scope.Gates, scope.Problems),
+            _ => TruthVectors.Build(ReadTruthVector(members), scope.Gates, scope.Problems),
+        };
+        if (block is null)
+        {
+            return null;
+        }
+
+        return new(block, _use.Name == "TruthVector" ? members.ConvertAll(AsIndex) : members);
     }
 
-    private void Fail(Place place, FormattableString message) => member.Fail(scope.Problems, place, message);
+    private VoteDeclaration ReadVote()
+    {
+        var k = new Stated<int>((int)_use.Argument(0)!, _use.PlaceOf(0));
+        return new(member.Name, shape.Kind == StateKind.Boolean, k, _use.StatedInteger("AtMost"));
+    }
+
+    private ThresholdDeclaration ReadThreshold() =>
+        new(
+            member.Name,
+            _use.Place,
+            _use.StatedList<double>("Weights"),
+            _use.StatedNumber("Min"),
+            _use.StatedNumber("Max")
+        );
+
+    private TruthVectorDeclaration ReadTruthVector(List<Resolved> members)
+    {
+        var indexes = members.ConvertAll(input => new TruthVectorMember(input.Name, input.Shape.Type, input.Gates));
+        return new(member.Name, shape.Type, indexes, _use.StatedList<int>("Values"));
+    }
+
+    /// <summary>Makes the operand compute in C# the index that <see cref="TruthVectors"/> computes with gates.</summary>
+    private Resolved AsIndex(Resolved input)
+    {
+        var operand = input.Operand;
+        var least = scope.Gates.BoundsOf(input.Gates[0].Gate).Min;
+        if (input.Shape.Kind == StateKind.Enum)
+        {
+            var position = CSharpText.IndexOf(operand.Format, input.Shape.Type.Values);
+            operand = operand with { Format = position, Kind = StateKind.Integer };
+        }
+        else if (input.Shape.Kind == StateKind.Integer && least != 0)
+        {
+            operand = operand with { Format = FormattableString.Invariant($"({operand.Format} - ({least}))") };
+        }
+
+        return input with
+        {
+            Operand = operand,
+        };
+    }
 
     /// <summary>An int block takes any members; other blocks take their own type, and an enum block also takes ints.</summary>
     private void RequireOwnType(List<Resolved> members)
@@ -128,131 +168,17 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
             shape.Kind == StateKind.Integer
             || input == shape
             || (shape.Kind == StateKind.Enum && input.Kind == StateKind.Integer);
-        if (members.Find(input => !Fits(input.Shape)) is { } other)
+        static string NameOf(ValueShape type) => type.TypeName.Replace("global::", "");
+
+        if (members.Find(input => !Fits(input.Shape)) is { } misfit)
         {
-            string Name(ValueShape type) => type.TypeName.Replace("global::", "");
-            Fail(
-                other.Name.Place,
-                $"'{other.Name.Text}' is {Name(other.Shape)}, but the block '{member.Name}' is {Name(shape)}. Make the block an int, or compare '{other.Name.Text}' in a written block."
+            var (name, place) = misfit.Name;
+            var advice = $"Make the block an int, or compare '{name}' in a written block.";
+            member.Fail(
+                scope.Problems,
+                place,
+                $"'{name}' is {NameOf(misfit.Shape)}, but the block '{member.Name}' is {NameOf(shape)}. {advice}"
             );
         }
-    }
-
-    private BlockReading KOutOfN(EquatableArray<int> inputs, List<Resolved> members)
-    {
-        var (k, most, n) = ((int)_use.Argument(0)!, _use.Integer("AtMost"), inputs.Count);
-        var least = most is null ? 1 : 0;
-        if (k < least || k > n)
-        {
-            Fail(_use.PlaceOf(0), $"k is {k}, but must be from {least} to the number of members, {n}.");
-        }
-        else if (most is not null && shape.Kind != StateKind.Boolean)
-        {
-            Fail(_use.PlaceOf("AtMost"), $"AtMost counts members that are true, so '{member.Name}' must be bool.");
-        }
-        else if (most < k || most > n)
-        {
-            Fail(_use.PlaceOf("AtMost"), $"AtMost is {most}, but must be from k, {k}, to the number of members, {n}.");
-        }
-
-        return new(
-            shape.Kind == StateKind.Boolean
-                ? new(GateKind.Count, inputs, [k, most ?? n])
-                : new(GateKind.KthLargest, inputs, [k]),
-            most is null
-                ? FormattableString.Invariant($"{k} out of {n}")
-                : FormattableString.Invariant($"{k} to {most} out of {n}"),
-            members
-        );
-    }
-
-    /// <summary>Each input is the index of its member's state: an enum's position among its members, an int's distance from its least value.</summary>
-    private BlockReading? TruthVector(List<Resolved> members)
-    {
-        var (gates, inputs, sizes, indexed) = (scope.Gates, new List<int>(), new List<long>(), new List<Resolved>());
-        foreach (var input in members)
-        {
-            var bounds = gates.BoundsOf(input.Gates[0].Gate);
-            var states = input.Shape.Type.Values;
-            var operand = input.Operand;
-            if (input.Shape.Kind == StateKind.Enum && !gates.TakesOnly(input.Gates[0].Gate, states))
-            {
-                Fail(
-                    input.Name.Place,
-                    $"'{input.Name.Text}' may have a value that is no member of its enum, so it cannot index a truth vector."
-                );
-                return null;
-            }
-
-            foreach (var element in input.Gates)
-            {
-                sizes.Add(
-                    input.Shape.Kind switch
-                    {
-                        StateKind.Boolean => 2,
-                        StateKind.Enum => states.Count,
-                        _ => bounds.Max - bounds.Min + 1,
-                    }
-                );
-                inputs.Add(
-                    input.Shape.Kind switch
-                    {
-                        StateKind.Enum when !states.SequenceEqual(Enumerable.Range(0, states.Count)) => gates.Add(
-                            GateKind.Sum,
-                            states.Select(state => gates.Add(GateKind.Less, gates.Constant(state), element.Gate))
-                        ),
-                        StateKind.Integer when bounds.Min != 0 => gates.Add(
-                            GateKind.Subtract,
-                            element.Gate,
-                            gates.Constant((int)bounds.Min)
-                        ),
-                        _ => element.Gate,
-                    }
-                );
-            }
-
-            indexed.Add(
-                input with
-                {
-                    Operand = input.Shape.Kind switch
-                    {
-                        StateKind.Enum => operand with
-                        {
-                            Format = CSharpText.IndexOf(operand.Format, states),
-                            Kind = StateKind.Integer,
-                        },
-                        StateKind.Integer when bounds.Min != 0 => operand with
-                        {
-                            Format = FormattableString.Invariant($"({operand.Format} - ({bounds.Min}))"),
-                        },
-                        _ => operand,
-                    },
-                }
-            );
-        }
-
-        var (values, combinations) = (
-            _use.List<int>("Values") ?? [],
-            sizes.Aggregate(1.0, (product, size) => product * size)
-        );
-        var wrong = Array.FindIndex(values, value => shape.Kind switch
-            {
-                StateKind.Boolean => value is not (0 or 1),
-                StateKind.Enum => !shape.Type.Values.Contains(value),
-                _ => false,
-            });
-        if (values.Length != combinations)
-        {
-            Fail(
-                _use.PlaceOf("Values"),
-                $"The members' states have {combinations} combinations ({string.Join(" × ", sizes.Take(20))}), but {values.Length} values are given."
-            );
-        }
-        else if (wrong >= 0)
-        {
-            Fail(_use.PlaceOf("Values", wrong), $"{values[wrong]} is not a value of the type of '{member.Name}'.");
-        }
-
-        return new(new(GateKind.Table, inputs.ToEquatable(), [.. sizes, .. values]), "truth vector", indexed);
     }
 }

@@ -5,70 +5,98 @@ namespace Reliability.Generators.Reading;
 /// <summary>Reads blocks after the blocks that they use, and finds cycles, without recursion.</summary>
 internal sealed class BlockWalker(ModelScope scope)
 {
+    /// <summary>Keeps the message to a line or two.</summary>
     private const int LongestCycleShown = 12;
 
     private readonly HashSet<Member> _seen = [];
 
+    // The blocks that wait to be read, each used by the one before it.
+    private readonly List<Visit> _path = [];
+    private readonly HashSet<Member> _onPath = [];
+
     /// <summary>Reads a block and all that it uses. Mistakes in written blocks go to <paramref name="problems"/>.</summary>
     public void Read(Member start, ProblemList problems)
     {
-        var (path, onPath) = (new List<Visit>(), new HashSet<Member>());
-        void Enter(Member member)
-        {
-            if (member.Kind is MemberKind.Block or MemberKind.Written && !member.Failed && _seen.Add(member))
-            {
-                var written = member.Kind == MemberKind.Written ? WrittenBlock.Bind(member, scope, problems) : null;
-                var uses = member.Kind == MemberKind.Block ? BlockReader.NamesIn(member, scope) : written?.Uses ?? [];
-                path.Add(new(member, written, new(uses)));
-                onPath.Add(member);
-            }
-        }
-
-        Enter(start);
-        while (path.Count > 0)
+        Enter(start, problems);
+        while (_path.Count > 0)
         {
             scope.Context.Cancellation.ThrowIfCancellationRequested();
-            var (member, written, uses) = path[path.Count - 1];
-            if (uses.Count == 0)
+            var visit = _path[_path.Count - 1];
+            if (visit.Uses.Count == 0)
             {
-                path.RemoveAt(path.Count - 1);
-                onPath.Remove(member);
-                if (!member.Failed && written is not null)
-                {
-                    written.Read();
-                }
-                else if (!member.Failed)
-                {
-                    BlockReader.Read(member, scope);
-                }
+                Leave(visit);
+                continue;
             }
-            else if (uses.Dequeue() is var use && scope.Owner(use.Text) is { } used)
-            {
-                if (onPath.Contains(used) && !member.Failed)
-                {
-                    ReportCycle(
-                        [.. path.Select(visit => visit.Member).SkipWhile(other => other != used)],
-                        use.Place,
-                        problems
-                    );
-                }
 
-                Enter(used);
+            // An unknown name is reported when the block is read.
+            var use = visit.Uses.Dequeue();
+            if (scope.Owner(use.Text) is not { } used)
+            {
+                continue;
             }
+
+            if (_onPath.Contains(used) && !visit.Member.Failed)
+            {
+                ReportCycle(used, use.Place, problems);
+            }
+
+            Enter(used, problems);
         }
     }
 
-    private static void ReportCycle(List<Member> cycle, Place place, ProblemList problems)
+    private void Enter(Member member, ProblemList problems)
     {
-        var names = cycle
-            .Take(LongestCycleShown)
-            .Select(member => member.Name)
-            .Concat(cycle.Count > LongestCycleShown ? ["…"] : [])
-            .Append(cycle[0].Name);
+        if (member.Kind is not (MemberKind.Block or MemberKind.Written) || member.Failed || _seen.Contains(member))
+        {
+            return;
+        }
+
+        _seen.Add(member);
+        _onPath.Add(member);
+        if (member.Kind == MemberKind.Written)
+        {
+            var written = WrittenBlock.Bind(member, scope, problems);
+            _path.Add(new(member, written, new(written?.Uses ?? [])));
+        }
+        else
+        {
+            _path.Add(new(member, Written: null, new(BlockReader.NamesIn(member, scope))));
+        }
+    }
+
+    private void Leave(Visit visit)
+    {
+        _path.RemoveAt(_path.Count - 1);
+        _onPath.Remove(visit.Member);
+        if (visit.Member.Failed)
+        {
+            return;
+        }
+
+        if (visit.Written is { } written)
+        {
+            written.Read();
+        }
+        else
+        {
+            BlockReader.Read(visit.Member, scope);
+        }
+    }
+
+    private void ReportCycle(Member first, Place place, ProblemList problems)
+    {
+        var cycle = _path.Select(visit => visit.Member).SkipWhile(member => member != first).ToList();
+        var names = cycle.Take(LongestCycleShown).Select(member => member.Name).ToList();
+        if (cycle.Count > LongestCycleShown)
+        {
+            names.Add("…");
+        }
+
+        names.Add(first.Name);
         problems.Add(
             ProblemKind.Cycle,
             place,
-            $"'{cycle[0].Name}' depends on itself: {string.Join(" → ", names)}. Remove one of these uses."
+            $"'{first.Name}' depends on itself: {string.Join(" → ", names)}. Remove one of these uses."
         );
         cycle.ForEach(member => member.Failed = true);
     }

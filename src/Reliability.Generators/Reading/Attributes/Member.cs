@@ -30,44 +30,7 @@ internal sealed class Member
             Failed = Shell is null;
         }
 
-        if (
-            Attributes.Exists(use => use.IsBroken)
-            || (Attributes.Count > 0 && symbol.ElementType().TypeKind == TypeKind.Error && Kind == MemberKind.Written)
-        )
-        {
-            problems.FailQuietly();
-            Failed = true;
-        }
-        else if (declarations.Count > 1)
-        {
-            Fail(
-                problems,
-                declarations[1].Place,
-                $"'{Name}' cannot be both [{declarations[0].Name}] and [{declarations[1].Name}]. Keep one."
-            );
-        }
-        else if (Attributes.Count > 0 && (symbol.IsStatic || symbol.GetMethod is null))
-        {
-            Fail(
-                problems,
-                Place,
-                $"'{Name}' must be an instance property with a getter, because an instance of the model is a state vector."
-            );
-        }
-        else if (
-            Kind != MemberKind.Variable
-            && Attributes.Find(use =>
-                use != Declaration && use.Name is not ("Structure" or "TopEvent" or "Link" or "Vertex")
-            )
-                is { } stray
-        )
-        {
-            Fail(
-                problems,
-                stray.Place,
-                $"[{stray.Name}] describes a component, but '{Name}' has no [Component] or [BasicEvent]."
-            );
-        }
+        CheckAttributes(declarations, problems);
     }
 
     public IPropertySymbol Symbol { get; }
@@ -97,6 +60,50 @@ internal sealed class Member
         problems.Add(kind ?? ProblemKind.InvalidDeclaration, place, message);
         Failed = true;
     }
+
+    /// <summary>Reports the first way in which the attributes do not fit each other or the property.</summary>
+    private void CheckAttributes(List<AttributeUse> declarations, ProblemList problems)
+    {
+        if (Attributes.Count == 0)
+        {
+            return;
+        }
+
+        var hasUnknownType = Kind == MemberKind.Written && Symbol.ElementType().TypeKind == TypeKind.Error;
+        if (hasUnknownType || Attributes.Exists(use => use.IsBroken))
+        {
+            // The C# compiler reports both.
+            problems.FailQuietly();
+            Failed = true;
+        }
+        else if (declarations.Count > 1)
+        {
+            Fail(
+                problems,
+                declarations[1].Place,
+                $"'{Name}' cannot be both [{declarations[0].Name}] and [{declarations[1].Name}]. Keep one."
+            );
+        }
+        else if (Symbol.IsStatic || Symbol.GetMethod is null)
+        {
+            Fail(
+                problems,
+                Place,
+                $"'{Name}' must be an instance property with a getter, because an instance of the model is a state vector."
+            );
+        }
+        else if (Kind != MemberKind.Variable && Attributes.Find(DescribesComponent) is { } stray)
+        {
+            Fail(
+                problems,
+                stray.Place,
+                $"[{stray.Name}] describes a component, but '{Name}' has no [Component] or [BasicEvent]."
+            );
+        }
+    }
+
+    private bool DescribesComponent(AttributeUse use) =>
+        use != Declaration && use.Name is not ("Structure" or "TopEvent" or "Link" or "Vertex");
 
     private static MemberKind KindOf(AttributeUse use) =>
         use.Name switch

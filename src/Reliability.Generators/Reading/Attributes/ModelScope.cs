@@ -1,11 +1,8 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
-using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 
@@ -36,13 +33,13 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
     /// <summary>Names that were written as strings where nameof would do.</summary>
     public List<PlacedText> Literals { get; } = [];
 
-    public static string Element(string array, int index) => $"{array}[{index.ToString(CultureInfo.InvariantCulture)}]";
-
     /// <summary>The model's own member with which a path such as <c>Racks[1].Fan</c> starts.</summary>
-    public Member? Owner(string path) =>
-        _byName.TryGetValue(path.IndexOfAny(['.', '[']) is >= 0 and var end ? path[..end] : path, out var member)
-            ? member
-            : null;
+    public Member? Owner(string path)
+    {
+        var end = path.IndexOfAny(['.', '[']);
+        var name = end >= 0 ? path[..end] : path;
+        return _byName.TryGetValue(name, out var member) ? member : null;
+    }
 
     /// <summary>Null if the name is unknown, which is reported, or if it names a member that has a mistake of its own.</summary>
     public Resolved? Resolve(PlacedText name)
@@ -53,23 +50,15 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
             return null;
         }
 
-        var gates = new List<NamedGate>();
-        var isArray = !Builder.Named.TryGetValue(path, out var gate);
-        while (isArray ? Builder.Named.TryGetValue(Element(path, gates.Count), out gate) : gates.Count == 0)
-        {
-            gates.Add(gate);
-        }
-
-        if (gates.Count == 0 || Properties(path) is not { } properties)
+        var isSingle = Builder.Named.TryGetValue(path, out var gate);
+        List<NamedGate> gates = isSingle ? [gate] : ElementsOf(path);
+        if (gates.Count == 0 || PropertiesAlong(path) is not { } properties)
         {
             ReportUnknown(path, name.Place, Problems);
             return null;
         }
 
-        if (
-            properties.Find(property => !Context.Compilation.IsSymbolAccessibleWithin(property.GetMethod!, Type)) is
-            { } hidden
-        )
+        if (properties.Find(property => !IsAccessible(property.GetMethod!)) is { } hidden)
         {
             Problems.Add(
                 ProblemKind.InvalidDeclaration,
@@ -79,70 +68,84 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
             return null;
         }
 
-        Literals.AddRange(name.IsLiteral && !path.Contains('[') ? [name] : []);
-        var last = properties[properties.Count - 1].ElementType();
-        var (shape, format) = Shapes.Of(last) is { } plain ? (plain, "{0}") : StructureOf((INamedTypeSymbol)last);
-        var code =
-            "this."
-            + string.Join(
-                ".",
-                path.Split('.')
-                    .Select(segment =>
-                        segment.Split('[') is var parts
-                            ? string.Join("[", [Identifiers.Escape(parts[0]), .. parts.Skip(1)])
-                            : ""
-                    )
-            );
-        return new(name, gates, shape, new(code, format, shape.Kind, isArray ? gates.Count : null));
+        // nameof cannot express an index.
+        if (name.IsLiteral && !path.Contains('['))
+        {
+            Literals.Add(name);
+        }
+
+        // A type that is no bool, int or enum is a subsystem, whose name stands for its structure.
+        var type = properties[properties.Count - 1].ElementType();
+        var (shape, format) = Shapes.Of(type) is { } plain ? (plain, "{0}") : StructureOf((INamedTypeSymbol)type);
+        var code = "this." + string.Join(".", path.Split('.').Select(Escape));
+        return new(name, gates, shape, new(code, format, shape.Kind, isSingle ? null : gates.Count));
     }
 
     public void ReportUnknown(string path, Place place, ProblemList to)
     {
-        var nearest = Spelling.Nearest(
-            path,
-            Members.Select(member => member.Name).Concat(Builder.Named.Keys).Where(candidate => candidate != path)
+        var known = Members.Select(member => member.Name).Concat(Builder.Named.Keys).Where(name => name != path);
+        UnknownNames.Report(
+            new(path, place),
+            known,
+            $"'{Type.Name}' has no component, block or subsystem '{path}'.",
+            to
         );
-        var advice = nearest is null ? "" : $" Did you mean '{nearest}'?";
-        to.Add(
-            ProblemKind.UnknownName,
-            place,
-            $"'{Type.Name}' has no component, block or subsystem '{path}'.{advice}",
-            nearest
-        );
+    }
+
+    /// <summary>The segment <c>Racks[1]</c> of a path names the property <c>Racks</c>.</summary>
+    private static string PropertyName(string segment) => segment.Split('[')[0];
+
+    private static string Escape(string segment)
+    {
+        var property = PropertyName(segment);
+        return Identifiers.Escape(property) + segment[property.Length..];
+    }
+
+    private bool IsAccessible(ISymbol symbol) => Context.Compilation.IsSymbolAccessibleWithin(symbol, Type);
+
+    /// <summary>Empty if there is no such array.</summary>
+    private List<NamedGate> ElementsOf(string array)
+    {
+        var elements = new List<NamedGate>();
+        while (Builder.Named.TryGetValue(ElementNames.Of(array, elements.Count), out var element))
+        {
+            elements.Add(element);
+        }
+
+        return elements;
     }
 
     /// <summary>The type of a subsystem's structure, and C# that reads it from the subsystem <c>{0}</c>.</summary>
     private (ValueShape Shape, string Format) StructureOf(INamedTypeSymbol subsystem)
     {
         var model = Context.Subsystem(subsystem)!;
-        if (
-            subsystem.GetMembers(model.StructureName ?? "").FirstOrDefault()
-                is IPropertySymbol { GetMethod: { } getter } property
-            && Context.Compilation.IsSymbolAccessibleWithin(getter, Type)
-        )
+        var structure = subsystem.GetMembers(model.StructureName ?? "").FirstOrDefault();
+        if (structure is IPropertySymbol { GetMethod: { } getter } && IsAccessible(getter))
         {
-            return (model.StructureShape, "{0}." + Identifiers.Escape(property.Name));
+            return (model.StructureShape, "{0}." + Identifiers.Escape(structure.Name));
         }
 
+        // The property is hidden, or a file gave the structure and there is none, so the compiled model is asked.
         var state = $"{subsystem.QualifiedName()}.{TypeShell.ModelMemberOf(subsystem.Name)}.StateOf({{0}})";
-        return (
-            model.StructureShape,
-            model.StructureShape.Kind != StateKind.Boolean
-                ? state
-                : $"({state} == {(model.Body.Description.IsFaultTree ? "0" : "1")})"
-        );
+        if (model.StructureShape.Kind != StateKind.Boolean)
+        {
+            return (model.StructureShape, state);
+        }
+
+        // State 0 is failed, which is when a top event is true.
+        var stateWhenTrue = model.Body.Description.IsFaultTree ? "0" : "1";
+        return (model.StructureShape, $"({state} == {stateWhenTrue})");
     }
 
-    private List<IPropertySymbol>? Properties(string path)
+    /// <summary>The property of each segment of a path; null if one is missing or has no getter.</summary>
+    private List<IPropertySymbol>? PropertiesAlong(string path)
     {
         var properties = new List<IPropertySymbol>();
         ITypeSymbol current = Type;
         foreach (var segment in path.Split('.'))
         {
-            if (
-                current.GetMembers(segment.Split('[')[0]).FirstOrDefault()
-                is not IPropertySymbol { GetMethod: not null } property
-            )
+            var symbol = current.GetMembers(PropertyName(segment)).FirstOrDefault();
+            if (symbol is not IPropertySymbol { GetMethod: not null } property)
             {
                 return null;
             }

@@ -4,6 +4,9 @@ using Reliability.Compiler.Problems;
 
 namespace Reliability.Generators.Reading;
 
+/// <summary>A model whose subsystems are being read, and its problems so far.</summary>
+internal sealed record OpenModel(INamedTypeSymbol Type, ProblemList Problems);
+
 /// <summary>What a model and all its subsystems share while they are read.</summary>
 internal sealed class ReadContext(Compilation compilation, CancellationToken cancellation)
 {
@@ -17,23 +20,32 @@ internal sealed class ReadContext(Compilation compilation, CancellationToken can
     public SubsystemSizes Sizes { get; } = new(compilation.Assembly);
 
     /// <summary>The models being read, outermost first.</summary>
-    public List<INamedTypeSymbol> Open { get; } = [];
+    public List<OpenModel> Open { get; } = [];
 
-    /// <summary>The problems of each of <see cref="Open"/>.</summary>
-    public List<ProblemList> OpenProblems { get; } = [];
+    public SemanticModel SemanticsOf(SyntaxTree tree)
+    {
+        if (!_semantics.TryGetValue(tree, out var model))
+        {
+            model = Compilation.GetSemanticModel(tree);
+            _semantics[tree] = model;
+        }
 
-    /// <summary>Reports for an outer model. A subsystem's own problems are left to its own reading.</summary>
-    public void Report(int open, Problem problem) => OpenProblems[open].Add(problem);
-
-    public SemanticModel SemanticsOf(SyntaxTree tree) =>
-        _semantics.TryGetValue(tree, out var model) ? model : _semantics[tree] = Compilation.GetSemanticModel(tree);
+        return model;
+    }
 
     /// <summary>A subsystem that <see cref="ReadSubsystem"/> has read.</summary>
     public ExportedModel? Subsystem(INamedTypeSymbol type) => _subsystems[type.OriginalDefinition];
 
     /// <summary>Reads each type once. Null if it has a mistake.</summary>
-    public ExportedModel? ReadSubsystem(INamedTypeSymbol type, Func<INamedTypeSymbol, ExportedModel?> read) =>
-        _subsystems.TryGetValue(type.OriginalDefinition, out var known)
-            ? known
-            : _subsystems[type.OriginalDefinition] = read(type.OriginalDefinition);
+    public ExportedModel? ReadSubsystem(INamedTypeSymbol type, Func<INamedTypeSymbol, ExportedModel?> read)
+    {
+        var definition = type.OriginalDefinition;
+        if (!_subsystems.TryGetValue(definition, out var model))
+        {
+            model = read(definition);
+            _subsystems[definition] = model;
+        }
+
+        return model;
+    }
 }

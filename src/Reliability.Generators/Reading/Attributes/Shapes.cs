@@ -2,11 +2,11 @@ using Microsoft.CodeAnalysis;
 using Reliability.Compiler.Definitions;
 using Reliability.Core.Description;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
+/// <summary>Maps C# types and constants to the values of gates.</summary>
 internal static class Shapes
 {
     /// <summary>Null unless the type is bool, int, or an enum whose members all fit an int.</summary>
@@ -30,7 +30,11 @@ internal static class Shapes
                 return null;
             }
 
-            members[value] = members.TryGetValue(value, out var first) ? first : member.Name;
+            // Members that share a value are one state, named by the first of them.
+            if (!members.ContainsKey(value))
+            {
+                members.Add(value, member.Name);
+            }
         }
 
         return new(type.QualifiedName(), new(StateKind.Enum, members.Keys.ToEquatable(), members.Values.ToEquatable()));
@@ -65,8 +69,11 @@ internal static class Shapes
             _ => new(int.MinValue, int.MaxValue),
         };
 
-    public static bool Holds(ITypeSymbol type, Interval bounds) =>
-        RangeOf(type) is var range && bounds.Min >= range.Min && bounds.Max <= range.Max;
+    public static bool Holds(ITypeSymbol type, Interval bounds)
+    {
+        var range = RangeOf(type);
+        return bounds.Min >= range.Min && bounds.Max <= range.Max;
+    }
 
     public static ITypeSymbol ElementType(this IPropertySymbol property) =>
         property.Type is IArrayTypeSymbol { IsSZArray: true } array ? array.ElementType : property.Type;

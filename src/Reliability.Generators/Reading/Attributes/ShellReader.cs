@@ -3,7 +3,6 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 
@@ -12,13 +11,14 @@ namespace Reliability.Generators.Reading;
 /// <summary>Reads the declarations that generated code repeats, and checks that it can.</summary>
 internal static class ShellReader
 {
-    public static Place PlaceOf(ISymbol symbol) =>
-        symbol.Locations.FirstOrDefault(location =>
+    /// <summary>Where the user declared the symbol. A partial one also has a location in generated code.</summary>
+    public static Place PlaceOf(ISymbol symbol)
+    {
+        var declared = symbol.Locations.FirstOrDefault(location =>
             location.IsInSource && !Identifiers.IsGenerated(location.SourceTree)
-        )
-            is { } declared
-            ? declared.ToPlace()
-            : default;
+        );
+        return declared?.ToPlace() ?? default;
+    }
 
     /// <summary>The members that the user declared, in declaration order.</summary>
     public static IEnumerable<ISymbol> OwnMembers(INamedTypeSymbol type) =>
@@ -35,72 +35,35 @@ internal static class ShellReader
     public static TypeShell? ReadType(INamedTypeSymbol type, ProblemList problems)
     {
         var declarations = new List<string>();
-        var (allPartial, exported) = (true, true);
+        var allPartial = true;
+        var exported = true;
+
+        // Generated code reopens every containing type too, outermost first.
         for (var current = type; current is not null; current = current.ContainingType)
         {
-            if (current.IsFileLocal || (current.IsStatic && declarations.Count == 0))
+            if (!CheckModifiers(current, isModel: declarations.Count == 0, problems))
             {
-                problems.Add(
-                    ProblemKind.InvalidDeclaration,
-                    PlaceOf(current),
-                    current.IsFileLocal
-                        ? (FormattableString)
-                            $"'{current.Name}' is a file-local type, so no code can be generated for the model. Remove 'file'."
-                        : $"The model '{current.Name}' cannot be static, because its instances are state vectors. Remove 'static'."
-                );
                 return null;
             }
 
-            foreach (
-                var part in current
-                    .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax())
-                    .OfType<TypeDeclarationSyntax>()
-            )
-            {
-                if (!part.Modifiers.Any(SyntaxKind.PartialKeyword))
-                {
-                    problems.Add(
-                        ProblemKind.NotPartial,
-                        part.Identifier.GetLocation().ToPlace(),
-                        $"'{current.Name}' must be partial, so that the model's code can be generated into it."
-                    );
-                    allPartial = false;
-                }
-            }
-
+            allPartial &= CheckPartial(current, problems);
             exported &= current.DeclaredAccessibility != Accessibility.Private;
             declarations.Insert(0, Declaration(current));
         }
 
         var members = OwnMembers(type).ToList();
         CheckNames(type, members, problems);
-        for (var parent = type.BaseType; parent is not null; parent = parent.BaseType)
-        {
-            if (IsModel(parent))
-            {
-                problems.Add(
-                    ProblemKind.InvalidDeclaration,
-                    PlaceOf(type),
-                    $"The model '{type.Name}' cannot derive from the model '{parent.Name}'. Use it as a [Subsystem]."
-                );
-            }
-        }
+        CheckBaseTypes(type, problems);
 
         // Reopening a class that is not partial costs one compiler error, and saves two for each of its partial properties.
-        return !allPartial && !members.Exists(member => member is IPropertySymbol { IsPartialDefinition: true })
-            ? null
-            : new(
-                type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
-                declarations.ToEquatable(),
-                type.Name,
-                type.ToDisplayString(),
-                members
-                    .Select(member => member.Name)
-                    .Concat(type.TypeParameters.Select(parameter => parameter.Name))
-                    .Distinct()
-                    .ToEquatable(),
-                exported
-            );
+        if (!allPartial && !members.Exists(member => member is IPropertySymbol { IsPartialDefinition: true }))
+        {
+            return null;
+        }
+
+        var space = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString();
+        var takenNames = members.Concat(type.TypeParameters).Select(symbol => symbol.Name).Distinct().ToEquatable();
+        return new(space, declarations.ToEquatable(), type.Name, type.ToDisplayString(), takenNames, exported);
     }
 
     /// <summary>Null, after an error, unless the property is partial and still lacks its implementation.</summary>
@@ -119,20 +82,13 @@ internal static class ShellReader
             return null;
         }
 
-        var accessors = syntax.AccessorList?.Accessors ?? default;
-        var isWritten =
-            syntax.ExpressionBody is not null
-            || accessors.Any(accessor => accessor.Body is not null || accessor.ExpressionBody is not null)
-            || (
-                property.PartialImplementationPart is { } implementation
-                && !Identifiers.IsGenerated(implementation.Locations[0].SourceTree)
-            );
-        if (isWritten)
+        if (HasBody(property, syntax))
         {
+            const string Advice = "Make it a partial property without a body, or remove the attribute.";
             problems.Add(
                 ProblemKind.InvalidDeclaration,
                 PlaceOf(property),
-                $"'{property.Name}' has both [{attribute}] and a body. Make it a partial property without a body, or remove the attribute."
+                $"'{property.Name}' has both [{attribute}] and a body. {Advice}"
             );
             return null;
         }
@@ -147,40 +103,123 @@ internal static class ShellReader
             return null;
         }
 
-        string? Accessor(bool getter) =>
-            accessors.FirstOrDefault(accessor => accessor.IsKind(SyntaxKind.GetAccessorDeclaration) == getter)
-                is { } found
-                ? Words([.. found.Modifiers, found.Keyword])
-                : null;
+        var accessors = syntax.AccessorList?.Accessors ?? default;
+        var getter = accessors.FirstOrDefault(accessor => accessor.IsKind(SyntaxKind.GetAccessorDeclaration));
+        var setter = accessors.FirstOrDefault(accessor => !accessor.IsKind(SyntaxKind.GetAccessorDeclaration));
         return new(
             property.Name,
-            Words(syntax.Modifiers),
+            TextOf(syntax.Modifiers),
             property.Type.QualifiedName(),
-            Accessor(getter: true),
-            Accessor(getter: false)
+            HeadOf(getter),
+            HeadOf(setter)
         );
     }
 
-    private static string Words(IEnumerable<SyntaxToken> tokens) =>
+    private static bool HasBody(IPropertySymbol property, PropertyDeclarationSyntax syntax)
+    {
+        var accessors = syntax.AccessorList?.Accessors ?? default;
+        if (
+            syntax.ExpressionBody is not null
+            || accessors.Any(accessor => accessor.Body is not null || accessor.ExpressionBody is not null)
+        )
+        {
+            return true;
+        }
+
+        // An analyzer sees the generated implementation, which does not count.
+        return property.PartialImplementationPart is { } implementation
+            && !Identifiers.IsGenerated(implementation.Locations[0].SourceTree);
+    }
+
+    /// <summary>Such as <c>private set</c>.</summary>
+    private static string? HeadOf(AccessorDeclarationSyntax? accessor) =>
+        accessor is null ? null : TextOf([.. accessor.Modifiers, accessor.Keyword]);
+
+    private static string TextOf(IEnumerable<SyntaxToken> tokens) =>
         string.Join(" ", tokens.Select(token => token.Text));
 
     private static string Declaration(INamedTypeSymbol type)
     {
-        var keyword =
-            type.TypeKind == TypeKind.Interface ? "interface"
-            : type.IsValueType ? "struct"
-            : "class";
-        var parameters = type.TypeParameters.Select(parameter =>
-            (
-                parameter.Variance switch
-                {
-                    VarianceKind.In => "in ",
-                    VarianceKind.Out => "out ",
-                    _ => "",
-                }
-            ) + Identifiers.Escape(parameter.Name)
-        );
-        return $"partial {(type.IsRecord ? "record " : "")}{keyword} {Identifiers.Escape(type.Name)}{(type.Arity > 0 ? $"<{string.Join(", ", parameters)}>" : "")}";
+        var record = type.IsRecord ? "record " : "";
+        var keyword = type switch
+        {
+            { TypeKind: TypeKind.Interface } => "interface",
+            { IsValueType: true } => "struct",
+            _ => "class",
+        };
+        var parameters = type.Arity > 0 ? $"<{string.Join(", ", type.TypeParameters.Select(TypeParameter))}>" : "";
+        return $"partial {record}{keyword} {Identifiers.Escape(type.Name)}{parameters}";
+    }
+
+    private static string TypeParameter(ITypeParameterSymbol parameter)
+    {
+        var variance = parameter.Variance switch
+        {
+            VarianceKind.In => "in ",
+            VarianceKind.Out => "out ",
+            _ => "",
+        };
+        return variance + Identifiers.Escape(parameter.Name);
+    }
+
+    private static bool CheckModifiers(INamedTypeSymbol type, bool isModel, ProblemList problems)
+    {
+        if (type.IsFileLocal)
+        {
+            problems.Add(
+                ProblemKind.InvalidDeclaration,
+                PlaceOf(type),
+                $"'{type.Name}' is a file-local type, so no code can be generated for the model. Remove 'file'."
+            );
+            return false;
+        }
+
+        if (isModel && type.IsStatic)
+        {
+            problems.Add(
+                ProblemKind.InvalidDeclaration,
+                PlaceOf(type),
+                $"The model '{type.Name}' cannot be static, because its instances are state vectors. Remove 'static'."
+            );
+            return false;
+        }
+
+        return true;
+    }
+
+    private static bool CheckPartial(INamedTypeSymbol type, ProblemList problems)
+    {
+        var allPartial = true;
+        var parts = type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax());
+        foreach (var part in parts.OfType<TypeDeclarationSyntax>())
+        {
+            if (!part.Modifiers.Any(SyntaxKind.PartialKeyword))
+            {
+                problems.Add(
+                    ProblemKind.NotPartial,
+                    part.Identifier.GetLocation().ToPlace(),
+                    $"'{type.Name}' must be partial, so that the model's code can be generated into it."
+                );
+                allPartial = false;
+            }
+        }
+
+        return allPartial;
+    }
+
+    private static void CheckBaseTypes(INamedTypeSymbol type, ProblemList problems)
+    {
+        for (var parent = type.BaseType; parent is not null; parent = parent.BaseType)
+        {
+            if (IsModel(parent))
+            {
+                problems.Add(
+                    ProblemKind.InvalidDeclaration,
+                    PlaceOf(type),
+                    $"The model '{type.Name}' cannot derive from the model '{parent.Name}'. Use it as a [Subsystem]."
+                );
+            }
+        }
     }
 
     private static void CheckNames(INamedTypeSymbol type, List<ISymbol> members, ProblemList problems)

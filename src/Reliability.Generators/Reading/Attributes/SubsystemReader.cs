@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
@@ -14,46 +15,34 @@ internal static class SubsystemReader
     {
         if (member.Symbol.ElementType() is not INamedTypeSymbol type || !ShellReader.IsModel(type))
         {
+            var actual = member.Symbol.Type.ToDisplayString();
             member.Fail(
                 scope.Problems,
                 member.Place,
-                $"The type of the subsystem '{member.Name}' must be a [ReliabilityModel], but it is {member.Symbol.Type.ToDisplayString()}."
+                $"The type of the subsystem '{member.Name}' must be a [ReliabilityModel], but it is {actual}."
             );
             return;
         }
 
         type = (INamedTypeSymbol)type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
-        CheckUsable(member, type, scope);
-        if (
-            member.Failed
-            || scope.Context.Sizes.IsPastLimit(type)
-            || scope.Context.ReadSubsystem(type, definition => Load(member, definition, scope)) is not { } model
-        )
+        if (ReadModel(member, type, scope) is not { } model)
         {
+            // The error may belong to the subsystem, whose own reading reports it.
             scope.Problems.FailQuietly();
             member.Failed = true;
             return;
         }
 
+        var name = new PlacedText(member.Name, member.Place);
         var structure = model.Body.Structure;
-        var count = VariableReader.ReadCount(
-            member,
-            scope,
-            structure.VariableStates.Count,
-            structure.VariableStates.Sum()
-        );
-        if (!member.Failed && scope.Gates.Gates.Count + ((long)(count ?? 1) * structure.Gates.Count) > Limits.Gates)
+        var variables = structure.VariableStates.Count;
+        var count = VariableReader.ReadCount(member, scope, variables, structure.VariableStates.Sum());
+        if (
+            member.Failed
+            || !SizeRules.CheckRoomForGates(scope.Builder, name, count, structure.Gates.Count, scope.Problems)
+        )
         {
-            member.Fail(
-                scope.Problems,
-                member.Place,
-                $"'{member.Name}' takes the model past the limit of {Limits.Gates:N0} gates.",
-                ProblemKind.PastLimit
-            );
-        }
-
-        if (member.Failed)
-        {
+            member.Failed = true;
             return;
         }
 
@@ -61,76 +50,92 @@ internal static class SubsystemReader
             member.Shell!,
             type.QualifiedName(),
             TypeShell.ModelMemberOf(type.Name),
-            member.Symbol.DeclaredAccessibility switch
-            {
-                Accessibility.Public => "public",
-                Accessibility.Internal or Accessibility.ProtectedOrInternal => "internal",
-                _ => AccessOf(type),
-            },
+            AccessOf(member, type),
             scope.Builder.Variables.Count,
-            structure.VariableStates.Count,
+            variables,
             count,
             model.HasLifetimes
         );
-        foreach (var name in VariableReader.ElementNames(member, count))
+        foreach (var element in ElementNames.All(name.Text, count))
         {
             scope.Context.Cancellation.ThrowIfCancellationRequested();
-            scope.Builder.Include(model.Body, name, member.Place);
+            scope.Builder.Include(model.Body, element, name.Place);
         }
     }
 
-    /// <summary>The widest access that a member of this type may have.</summary>
-    private static string AccessOf(INamedTypeSymbol? type) =>
-        type is null ? "internal"
-        : type.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal ? AccessOf(type.ContainingType)
-        : "private";
-
-    private static void CheckUsable(Member member, INamedTypeSymbol type, ModelScope scope)
+    private static ExportedModel? ReadModel(Member member, INamedTypeSymbol type, ModelScope scope)
     {
-        var open = scope.Context.Open;
-        if (
-            open.FindIndex(model => SymbolEqualityComparer.Default.Equals(model, type.OriginalDefinition))
-            is >= 0
-                and var start
-        )
+        var isUsable = CheckNesting(member, type, scope.Context.Open) && CheckConstructor(member, type, scope);
+        if (!isUsable || scope.Context.Sizes.IsPastLimit(type))
         {
-            var cycle = string.Join(" → ", open.Skip(start).Append(type).Select(model => model.Name));
-            scope.Context.Report(
-                start,
-                new(ProblemKind.Cycle, member.Place, $"'{type.Name}' contains itself as a subsystem: {cycle}.")
-            );
-            member.Failed = true;
+            return null;
         }
-        else if (open.Count >= Limits.SubsystemDepth)
+
+        return scope.Context.ReadSubsystem(type, definition => Load(member, definition, scope));
+    }
+
+    /// <summary>The access of generated members that expose the subsystem's type.</summary>
+    private static string AccessOf(Member member, INamedTypeSymbol type) =>
+        member.Symbol.DeclaredAccessibility switch
         {
-            scope.Context.Report(
-                0,
-                new(
-                    ProblemKind.PastLimit,
-                    ShellReader.PlaceOf(open[0]),
-                    FormattableString.Invariant(
-                        $"The subsystems of '{open[0].Name}' are nested more than {Limits.SubsystemDepth} deep."
-                    )
-                )
-            );
-            member.Failed = true;
-        }
-        else if (
-            type.IsAbstract
-            || type.GetMembers()
-                .Any(other => other is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
-            || !type.InstanceConstructors.Any(constructor =>
-                constructor.Parameters.All(parameter => parameter.IsOptional)
-                && scope.Context.Compilation.IsSymbolAccessibleWithin(constructor, scope.Type)
-            )
-        )
+            Accessibility.Public => "public",
+            Accessibility.Internal or Accessibility.ProtectedOrInternal => "internal",
+            _ => IsVisibleInAssembly(type) ? "internal" : "private",
+        };
+
+    private static bool IsVisibleInAssembly(INamedTypeSymbol type) =>
+        type.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal
+        && (type.ContainingType is null || IsVisibleInAssembly(type.ContainingType));
+
+    /// <summary>
+    /// The problems of a model that is read as a subsystem are dropped, so each of these goes to the outer model whose
+    /// own reading has to show it.
+    /// </summary>
+    private static bool CheckNesting(Member member, INamedTypeSymbol type, List<OpenModel> open)
+    {
+        var cycle = open.SkipWhile(model => !SymbolEqualityComparer.Default.Equals(model.Type, type.OriginalDefinition))
+            .ToList();
+        if (cycle.Count > 0)
         {
-            member.Fail(
-                scope.Problems,
-                member.Place,
-                $"To be a subsystem, '{type.Name}' must allow 'new {type.Name}()'."
-            );
+            var names = string.Join(" → ", cycle.Select(model => model.Type.Name).Append(type.Name));
+            cycle[0]
+                .Problems.Add(
+                    ProblemKind.Cycle,
+                    member.Place,
+                    $"'{type.Name}' contains itself as a subsystem: {names}."
+                );
+            return false;
         }
+
+        if (open.Count >= Limits.SubsystemDepth)
+        {
+            var outermost = open[0];
+            outermost.Problems.Add(
+                ProblemKind.PastLimit,
+                ShellReader.PlaceOf(outermost.Type),
+                $"The subsystems of '{outermost.Type.Name}' are nested more than {Limits.SubsystemDepth} deep."
+            );
+            return false;
+        }
+
+        return true;
+    }
+
+    private static bool CheckConstructor(Member member, INamedTypeSymbol type, ModelScope scope)
+    {
+        static bool IsRequired(ISymbol symbol) =>
+            symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
+        bool IsCallable(IMethodSymbol constructor) =>
+            constructor.Parameters.All(parameter => parameter.IsOptional)
+            && scope.Context.Compilation.IsSymbolAccessibleWithin(constructor, scope.Type);
+
+        if (!type.IsAbstract && !type.GetMembers().Any(IsRequired) && type.InstanceConstructors.Any(IsCallable))
+        {
+            return true;
+        }
+
+        member.Fail(scope.Problems, member.Place, $"To be a subsystem, '{type.Name}' must allow 'new {type.Name}()'.");
+        return false;
     }
 
     private static ExportedModel? Load(Member member, INamedTypeSymbol type, ModelScope scope)
@@ -150,7 +155,7 @@ internal static class SubsystemReader
             );
         }
 
-        return reading.Definition is { Body: { } body } definition ? definition.Export(body) : null;
+        return reading.Definition is { Body: { } system } definition ? definition.Export(system) : null;
     }
 
     private static ExportedModel? Import(Member member, INamedTypeSymbol type, ProblemList problems)

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Generators.Reading;
@@ -19,24 +20,43 @@ internal sealed class SubsystemSizes(IAssemblySymbol assembly)
             return 0;
         }
 
-        if (_counts.TryGetValue(model, out var count) || depth >= Limits.SubsystemDepth)
+        if (_counts.TryGetValue(model, out var known))
         {
-            return count;
+            return known;
         }
 
-        (_counts[model], count) = (null, 0);
+        if (depth >= Limits.SubsystemDepth)
+        {
+            return null;
+        }
+
+        // A model that is met again before it is counted contains itself. It finds this null, which spreads to every sum.
+        _counts[model] = null;
+        long? count = 0;
         foreach (var property in ShellReader.OwnMembers(model).OfType<IPropertySymbol>())
         {
-            var member = new Member(property, new());
-            var each =
-                member.Kind == MemberKind.Variable ? 1
-                : member.Kind == MemberKind.Subsystem && property.ElementType() is INamedTypeSymbol type
-                    ? Count(type.OriginalDefinition, depth + 1)
-                : 0;
-            count += each * Math.Max(1, member.Declaration?.Integer("Count") ?? 1);
-            count = count > Limits.Variables ? Limits.Variables + 1 : count;
+            var member = new Member(property, new ProblemList());
+            var copies = Math.Max(1, member.Declaration?.Integer("Count") ?? 1);
+            count += CountOfOne(member, depth) * copies;
+
+            // Stopping just past the limit keeps the products of nested arrays from overflowing.
+            if (count > Limits.Variables)
+            {
+                count = Limits.Variables + 1;
+            }
         }
 
-        return _counts[model] = count;
+        _counts[model] = count;
+        return count;
+    }
+
+    private long? CountOfOne(Member member, int depth)
+    {
+        if (member.Kind == MemberKind.Subsystem && member.Symbol.ElementType() is INamedTypeSymbol type)
+        {
+            return Count(type.OriginalDefinition, depth + 1);
+        }
+
+        return member.Kind == MemberKind.Variable ? 1 : 0;
     }
 }

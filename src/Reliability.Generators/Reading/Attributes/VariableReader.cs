@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
-using Reliability.Core.Primitives;
 using Reliability.Generators.Declarations;
 
 namespace Reliability.Generators.Reading;
@@ -12,7 +12,8 @@ internal static class VariableReader
 {
     public static void Read(Member member, ModelScope scope)
     {
-        var (declaration, problems) = (member.Declaration!, scope.Problems);
+        var declaration = member.Declaration!;
+        var problems = scope.Problems;
         var role = declaration.Name switch
         {
             "Component" => VariableRole.Component,
@@ -22,23 +23,26 @@ internal static class VariableReader
         var shape = Shapes.Of(member.Symbol.ElementType());
         if (shape is null || (role == VariableRole.BasicEvent && shape.Kind != StateKind.Boolean))
         {
+            var actual = member.Symbol.Type.ToDisplayString();
             var allowed = role == VariableRole.BasicEvent ? "bool" : "bool, int or an enum whose values fit an int";
             member.Fail(
                 problems,
                 member.Place,
-                $"'{member.Name}' is {member.Symbol.Type.ToDisplayString()}, but a [{declaration.Name}] must be {allowed}, or an array of them."
+                $"'{member.Name}' is {actual}, but a [{declaration.Name}] must be {allowed}, or an array of them."
             );
             return;
         }
 
+        // The count is read even if the states are wrong, so that both mistakes are reported at once.
         var states = ReadStates(member, shape, problems);
-        var count = ReadCount(member, scope, variables: 1, states);
-        if (member.Failed)
+        var count = ReadCount(member, scope, variables: 1, states ?? 0);
+        if (states is null || member.Failed)
         {
+            member.Failed = true;
             return;
         }
 
-        var variable = new VariableDescription(member.Name, role, states, shape.Type);
+        var variable = new VariableDescription(member.Name, role, states.Value, shape.Type);
         var law = LawReader.Read(member.Symbol, declaration, member.Attributes, variable, scope.Builder.Data, problems);
         member.Definition = new VariableProperty(
             member.Shell!,
@@ -49,99 +53,55 @@ internal static class VariableReader
             LawReader.LifetimeMethod(member.Attributes)
         );
         var place = member.Place;
-        foreach (var name in ElementNames(member, count))
+        foreach (var name in ElementNames.All(member.Name, count))
         {
             scope.Builder.AddVariable(variable with { Name = name }, law, place);
         }
     }
 
-    public static IEnumerable<string> ElementNames(Member member, int? count) =>
-        count is { } length
-            ? Enumerable.Range(0, length).Select(index => ModelScope.Element(member.Name, index))
-            : [member.Name];
-
-    /// <summary>The length of an array, or null for a single member. Each element has that many variables and states.</summary>
-    public static int? ReadCount(Member member, ModelScope scope, int variables, long slots)
+    /// <summary>
+    /// The length of an array, or null for a single member. Each element has that many variables and states. A mistake
+    /// fails the member.
+    /// </summary>
+    public static int? ReadCount(Member member, ModelScope scope, int variables, long states)
     {
-        var (declaration, problems) = (member.Declaration!, scope.Problems);
-        var (count, isArray) = (declaration.Integer("Count"), member.Symbol.Type is IArrayTypeSymbol);
-        if (isArray && count is not > 0)
-        {
-            member.Fail(
-                problems,
-                declaration.PlaceOf("Count"),
-                $"The array '{member.Name}' needs its length: Count = n, at least 1."
-            );
-        }
-        else if (!isArray && count is not null)
-        {
-            member.Fail(
-                problems,
-                declaration.PlaceOf("Count"),
-                $"Count is the length of an array, but '{member.Name}' is not one. Make it {member.Symbol.Type.ToDisplayString()}[], or remove Count."
-            );
-        }
-        else if (
-            scope.Builder.Variables.Count + ((long)(count ?? 1) * Math.Max(1, variables)) > Limits.Variables
-            || scope.Gates.SlotCount + ((count ?? 1) * slots) > Limits.Slots
+        var count = member.Declaration!.StatedInteger("Count");
+        if (
+            !CheckCountFitsType(member, count, scope.Problems)
+            || !SizeRules.CheckRoomForVariables(scope.Builder, member.Name, count, variables, states, scope.Problems)
         )
         {
-            member.Fail(
-                problems,
-                declaration.PlaceOf("Count"),
-                $"'{member.Name}' takes the model past the limit of {Limits.Variables:N0} components, or of {Limits.Slots:N0} states in all.",
-                ProblemKind.PastLimit
-            );
+            member.Failed = true;
         }
 
-        return count;
+        return count.Value;
     }
 
-    private static int ReadStates(Member member, ValueShape shape, ProblemList problems)
+    private static bool CheckCountFitsType(Member member, Stated<int?> count, ProblemList problems)
     {
-        var declaration = member.Declaration!;
-        var (stated, listed) = (declaration.Integer("States"), declaration.List<double>("Probabilities")?.Length);
-        var states = shape.Kind switch
+        if (member.Symbol.Type is IArrayTypeSymbol)
         {
-            StateKind.Boolean => 2,
-            StateKind.Enum => shape.Type.Values.Count,
-            _ => stated ?? listed,
-        };
-        if (states is null)
-        {
-            member.Fail(
-                problems,
-                declaration.Place,
-                $"The int '{member.Name}' needs its number of states: give States or Probabilities."
-            );
-        }
-        else if (states is < 2 or > Limits.ComponentStates)
-        {
-            member.Fail(
-                problems,
-                declaration.PlaceOf(stated is null ? "Probabilities" : "States"),
-                $"'{member.Name}' has {states} states, but needs from 2 to {Limits.ComponentStates:N0}.",
-                states < 2 ? ProblemKind.InvalidDeclaration : ProblemKind.PastLimit
-            );
-        }
-        else if ((stated ?? states) != states)
-        {
-            member.Fail(
-                problems,
-                declaration.PlaceOf("States"),
-                $"States is {stated}, but the type of '{member.Name}' has {states} states."
-            );
-        }
-        else if ((listed ?? states) != states)
-        {
-            member.Fail(
-                problems,
-                declaration.PlaceOf("Probabilities"),
-                $"'{member.Name}' has {states} states, but {listed} probabilities are given.",
-                ProblemKind.InvalidData
-            );
+            return SizeRules.CheckArrayLength(member.Name, count, problems);
         }
 
-        return member.Failed ? 0 : states ?? 0;
+        if (count.Value is null)
+        {
+            return true;
+        }
+
+        var advice = $"Make it {member.Symbol.Type.ToDisplayString()}[], or remove Count.";
+        member.Fail(
+            problems,
+            count.Place,
+            $"Count is the length of an array, but '{member.Name}' is not one. {advice}"
+        );
+        return false;
+    }
+
+    private static int? ReadStates(Member member, ValueShape shape, ProblemList problems)
+    {
+        var use = member.Declaration!;
+        var listed = new Stated<int?>(use.List<double>("Probabilities")?.Length, use.PlaceOf("Probabilities"));
+        return StateCounts.Of(new(member.Name, use.Place, shape.Type, use.StatedInteger("States"), listed), problems);
     }
 }

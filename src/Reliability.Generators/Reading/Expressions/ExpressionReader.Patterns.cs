@@ -13,18 +13,20 @@ internal sealed partial class ExpressionReader
     private Tested Subject(IOperation operation) =>
         operation switch
         {
-            ITupleOperation tuple => new(-1, [.. tuple.Elements.Select(Subject)]),
+            ITupleOperation tuple => new TestedTuple([.. tuple.Elements.Select(Subject)]),
             IConversionOperation { OperatorMethod: null, Operand: ITupleOperation tuple } => Subject(tuple),
-            _ => new(Read(operation), null),
+            _ => new TestedValue(Read(operation)),
         };
 
     private int Tuples(ITupleBinaryOperation comparison)
     {
         int Equal(Tested left, Tested right) =>
-            (left.Parts, right.Parts) switch
+            (left, right) switch
             {
-                (null, null) => _gates.Add(GateKind.Equal, left.Gate, right.Gate),
-                ({ } a, { } b) when a.Length == b.Length => _gates.And(a.Zip(b, Equal).ToList()),
+                (TestedValue a, TestedValue b) => _gates.Add(GateKind.Equal, a.Gate, b.Gate),
+                (TestedTuple a, TestedTuple b) when a.Parts.Length == b.Parts.Length => _gates.And(
+                    a.Parts.Zip(b.Parts, Equal).ToList()
+                ),
                 _ => throw Refuse(comparison, "the tuples have different shapes"),
             };
 
@@ -35,7 +37,10 @@ internal sealed partial class ExpressionReader
     private int Switch(ISwitchExpressionOperation selection)
     {
         var subject = Subject(selection.Value);
-        var (taken, values) = (new List<int>(), new List<int>());
+
+        // For each arm so far: whether it applies, earlier arms aside, and its value.
+        var taken = new List<int>();
+        var values = new List<int>();
         int NoEarlierArm() => _gates.Not(_gates.Or(taken));
         foreach (var arm in selection.Arms)
         {
@@ -70,11 +75,11 @@ internal sealed partial class ExpressionReader
         {
             case IDiscardPatternOperation:
                 return _gates.True;
-            case IConstantPatternOperation constant when subject.Parts is null:
-                return _gates.Add(GateKind.Equal, subject.Gate, Read(constant.Value));
+            case IConstantPatternOperation constant when subject is TestedValue value:
+                return _gates.Add(GateKind.Equal, value.Gate, Read(constant.Value));
             case IRelationalPatternOperation relation
-                when subject.Parts is null
-                    && Compare(relation.OperatorKind, subject.Gate, Read(relation.Value)) is { } gate:
+                when subject is TestedValue value
+                    && Compare(relation.OperatorKind, value.Gate, Read(relation.Value)) is { } gate:
                 return gate;
             case INegatedPatternOperation negation:
                 return _gates.Not(Matches(subject, negation.Pattern));
@@ -82,17 +87,18 @@ internal sealed partial class ExpressionReader
                 int[] sides = [Matches(subject, both.LeftPattern), Matches(subject, both.RightPattern)];
                 return both.OperatorKind == BinaryOperatorKind.And ? _gates.And(sides) : _gates.Or(sides);
             case IDeclarationPatternOperation declaration
-                when subject.Parts is null
+                when subject is TestedValue value
                     && SymbolEqualityComparer.Default.Equals(declaration.InputType, declaration.NarrowedType):
                 if (declaration.DeclaredSymbol is { } local)
                 {
-                    _locals[local] = subject.Gate;
+                    _locals[local] = value.Gate;
                 }
 
                 return _gates.True;
             case IRecursivePatternOperation { PropertySubpatterns.IsEmpty: true, DeclaredSymbol: null } tuple
-                when tuple.DeconstructionSubpatterns.Length == subject.Parts?.Length:
-                return _gates.And(subject.Parts.Zip(tuple.DeconstructionSubpatterns, Matches).ToList());
+                when subject is TestedTuple { Parts: var parts }
+                    && tuple.DeconstructionSubpatterns.Length == parts.Length:
+                return _gates.And(parts.Zip(tuple.DeconstructionSubpatterns, Matches).ToList());
             default:
                 throw Refuse(
                     pattern,
@@ -101,6 +107,10 @@ internal sealed partial class ExpressionReader
         }
     }
 
-    /// <summary>What a pattern is matched against: a gate, or a tuple of parts.</summary>
-    private sealed record Tested(int Gate, Tested[]? Parts);
+    /// <summary>What a pattern is matched against.</summary>
+    private abstract record Tested;
+
+    private sealed record TestedValue(int Gate) : Tested;
+
+    private sealed record TestedTuple(Tested[] Parts) : Tested;
 }

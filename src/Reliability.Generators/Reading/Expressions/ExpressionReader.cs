@@ -5,7 +5,6 @@ using Microsoft.CodeAnalysis.Operations;
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Structure;
 using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
@@ -13,7 +12,14 @@ namespace Reliability.Generators.Reading;
 /// <summary>Turns a C# expression into gates that compute exactly what it does, or refuses the part that it cannot.</summary>
 internal sealed partial class ExpressionReader(ModelScope scope, ProblemList problems)
 {
+    /// <summary>The place shows all of a refused expression, so the message needs only its start.</summary>
     private const int LongestQuotation = 60;
+
+    private const string AllowedTypes = "a block can only compute with bool, int and enum values";
+
+    private const string AllowedOperations =
+        "a block can use members, constants, ! && || & | ^, comparisons, + - *, ?:, patterns, switch, casts "
+        + "and Math.Min, Max, Clamp and Abs";
 
     private readonly GateBuilder _gates = scope.Gates;
     private readonly Dictionary<ISymbol, int> _locals = new(SymbolEqualityComparer.Default);
@@ -29,6 +35,7 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
         RuntimeHelpers.EnsureSufficientExecutionStack();
         if (operation is IThrowOperation)
         {
+            // Enclosing conditions narrow the hazard. Unless they rule it out the block is refused, so any value will do.
             Hazards.Add(new(_gates.True, operation.Syntax.ToPlace(), "This throws"));
             return _gates.False;
         }
@@ -38,16 +45,14 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
             return _gates.Constant(constant);
         }
 
-        if (
-            operation.Type
-            is not { TypeKind: TypeKind.Enum }
-                and not { SpecialType: SpecialType.System_Boolean or SpecialType.System_Int32 }
-        )
+        var isState =
+            operation.Type?.TypeKind == TypeKind.Enum
+            || operation.Type?.SpecialType is SpecialType.System_Boolean or SpecialType.System_Int32;
+        if (!isState)
         {
-            throw Refuse(
-                operation is IConversionOperation { IsImplicit: true, Parent: { } user } ? user : operation,
-                "a block can only compute with bool, int and enum values"
-            );
+            // An implicit conversion has no text of its own, so the operation that asks for it is blamed.
+            var culprit = operation is IConversionOperation { IsImplicit: true, Parent: { } user } ? user : operation;
+            throw Refuse(culprit, AllowedTypes);
         }
 
         return operation switch
@@ -55,40 +60,45 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
             IPropertyReferenceOperation or IArrayElementReferenceOperation => Member(operation),
             ILocalReferenceOperation local when _locals.TryGetValue(local.Local, out var gate) => gate,
             IConversionOperation { OperatorMethod: null } conversion => Fitted(conversion, Read(conversion.Operand)),
-            IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.Not } unary => _gates.Not(
-                Read(unary.Operand)
-            ),
-            IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.Plus } unary => Read(unary.Operand),
-            IUnaryOperation { OperatorMethod: null, OperatorKind: UnaryOperatorKind.Minus } unary => Arithmetic(
-                unary,
-                unary.IsChecked,
-                GateKind.Subtract,
-                _gates.False,
-                Read(unary.Operand)
-            ),
+            IUnaryOperation { OperatorMethod: null } unary => Unary(unary),
             IBinaryOperation binary => Binary(binary),
             ITupleBinaryOperation tuples => Tuples(tuples),
-            IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice
-                when Read(choice.Condition) is var condition => _gates.Add(
-                GateKind.If,
-                condition,
-                ReadOnlyIf(() => condition, choice.WhenTrue),
-                ReadOnlyIf(() => _gates.Not(condition), otherwise)
-            ),
+            IConditionalOperation { WhenFalse: not null, IsRef: false } choice => Conditional(choice),
             IIsPatternOperation test => Matches(Subject(test.Value), test.Pattern),
             ISwitchExpressionOperation selection => Switch(selection),
             IInvocationOperation call => Call(call),
             IFieldReferenceOperation => throw Refuse(operation, "a field can change, so only a const can be used"),
-            _ => throw Refuse(
-                operation,
-                "a block can use members, constants, ! && || & | ^, comparisons, + - *, ?:, patterns, switch, casts and Math.Min, Max, Clamp and Abs"
-            ),
+            _ => throw Refuse(operation, AllowedOperations),
         };
+    }
+
+    private int Unary(IUnaryOperation unary) =>
+        unary.OperatorKind switch
+        {
+            UnaryOperatorKind.Not => _gates.Not(Read(unary.Operand)),
+            UnaryOperatorKind.Plus => Read(unary.Operand),
+            UnaryOperatorKind.Minus => Arithmetic(
+                unary,
+                unary.IsChecked,
+                GateKind.Subtract,
+                _gates.Constant(0),
+                Read(unary.Operand)
+            ),
+            _ => throw Refuse(unary, AllowedOperations),
+        };
+
+    private int Conditional(IConditionalOperation choice)
+    {
+        var condition = Read(choice.Condition);
+        var whenTrue = ReadOnlyIf(() => condition, choice.WhenTrue);
+        var whenFalse = ReadOnlyIf(() => _gates.Not(condition), choice.WhenFalse!);
+        return _gates.Add(GateKind.If, condition, whenTrue, whenFalse);
     }
 
     /// <summary>Reads an operand that C# evaluates only under a condition, so it can throw only then.</summary>
     private int ReadOnlyIf(Func<int> condition, IOperation operation)
     {
+        // Most operands have no hazard, and then the condition's gates are never made.
         var before = Hazards.Count;
         var gate = Read(operation);
         for (var index = before; index < Hazards.Count; index++)
@@ -108,65 +118,79 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
             return member.Gate;
         }
 
-        throw scope.Owner(path) is { Failed: true }
-            ? new UnreadableException()
-            : Refuse(
-                reference,
-                path.EndsWith("]", StringComparison.Ordinal) || path.Contains("].")
-                    ? "the index is outside the array, or this is no component or block"
-                    : "it is no component or block that the model can read"
-            );
+        // That member's own mistake has been reported.
+        if (scope.Owner(path) is { Failed: true })
+        {
+            throw new UnreadableException();
+        }
+
+        var hasIndex = path.EndsWith("]", StringComparison.Ordinal) || path.Contains("].");
+        var reason = hasIndex
+            ? "the index is outside the array, or this is no component or block"
+            : "it is no component or block that the model can read";
+        throw Refuse(reference, reason);
     }
 
-    private string PathOf(IOperation reference) =>
-        reference switch
+    /// <summary>The name under which the builder knows a member, such as <c>Racks[1].Fan</c>.</summary>
+    private string PathOf(IOperation reference)
+    {
+        if (reference is IArrayElementReferenceOperation { Indices: [var index] } element)
         {
-            IPropertyReferenceOperation { Property.IsIndexer: false, Instance: IInstanceReferenceOperation } own
-                when SymbolEqualityComparer.Default.Equals(own.Property.ContainingType, scope.Type) =>
-                own.Property.Name,
-            IPropertyReferenceOperation
-            {
-                Property.IsIndexer: false,
-                Instance: IPropertyReferenceOperation or IArrayElementReferenceOperation
-            } inner when SymbolEqualityComparer.Default.Equals(inner.Property.ContainingType, inner.Instance.Type) =>
-                $"{PathOf(inner.Instance)}.{inner.Property.Name}",
-            IArrayElementReferenceOperation { Indices: [var index] } element => ModelScope.Element(
-                PathOf(element.ArrayReference),
-                Shapes.Number(index.ConstantValue.Value) ?? throw Refuse(index, "an index must be a constant")
-            ),
-            _ => throw Refuse(reference, "it is no component or block of this model"),
-        };
+            var array = PathOf(element.ArrayReference);
+            var position = Shapes.Number(index.ConstantValue.Value)
+                ?? throw Refuse(index, "an index must be a constant");
+            return ElementNames.Of(array, position);
+        }
 
-    /// <summary>A long chain such as a + b + c leans left, so that side is walked by a loop, and equal operators make one gate.</summary>
+        // An inherited property is no member of a model, so each must be declared by the very type that it is read from.
+        if (
+            reference is IPropertyReferenceOperation { Property: { IsIndexer: false } property, Instance: var instance }
+        )
+        {
+            bool IsDeclaredBy(ITypeSymbol? type) =>
+                SymbolEqualityComparer.Default.Equals(property.ContainingType, type);
+
+            if (instance is IInstanceReferenceOperation && IsDeclaredBy(scope.Type))
+            {
+                return property.Name;
+            }
+
+            if (
+                instance is IPropertyReferenceOperation or IArrayElementReferenceOperation
+                && IsDeclaredBy(instance.Type)
+            )
+            {
+                return $"{PathOf(instance)}.{property.Name}";
+            }
+        }
+
+        throw Refuse(reference, "it is no component or block of this model");
+    }
+
+    /// <summary>
+    /// A long chain such as a + b + c leans left, so that side is walked by a loop, and equal operators make one gate.
+    /// </summary>
     private int Binary(IBinaryOperation top)
     {
         var chain = new Stack<IBinaryOperation>();
         IOperation leftmost = top;
-        for (; leftmost is IBinaryOperation { ConstantValue.HasValue: false } link; leftmost = link.LeftOperand)
+        while (leftmost is IBinaryOperation { ConstantValue.HasValue: false } link)
         {
-            chain.Push(
-                link.OperatorMethod is null && !link.IsLifted
-                    ? link
-                    : throw Refuse(link, "a block can only compute with bool, int and enum values")
-            );
+            if (link.OperatorMethod is not null || link.IsLifted)
+            {
+                throw Refuse(link, AllowedTypes);
+            }
+
+            chain.Push(link);
+            leftmost = link.LeftOperand;
         }
 
+        // The operands of the current run of equal operators. The first is the value of all that came before the run.
         var operands = new List<int> { Read(leftmost) };
         while (chain.Count > 0)
         {
             var link = chain.Pop();
-            var kind = link.OperatorKind;
-            operands.Add(
-                kind switch
-                {
-                    BinaryOperatorKind.ConditionalAnd => ReadOnlyIf(() => _gates.And(operands), link.RightOperand),
-                    BinaryOperatorKind.ConditionalOr => ReadOnlyIf(
-                        () => _gates.Not(_gates.Or(operands)),
-                        link.RightOperand
-                    ),
-                    _ => Read(link.RightOperand),
-                }
-            );
+            operands.Add(ReadRight(link, operands));
             if (chain.Count == 0 || !Continues(link, chain.Peek()))
             {
                 operands = [Combine(link, operands)];
@@ -175,6 +199,15 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
 
         return operands[0];
     }
+
+    /// <summary>A short-circuit operator evaluates its right side only if those before it left the result open.</summary>
+    private int ReadRight(IBinaryOperation link, List<int> before) =>
+        link.OperatorKind switch
+        {
+            BinaryOperatorKind.ConditionalAnd => ReadOnlyIf(() => _gates.And(before), link.RightOperand),
+            BinaryOperatorKind.ConditionalOr => ReadOnlyIf(() => _gates.Not(_gates.Or(before)), link.RightOperand),
+            _ => Read(link.RightOperand),
+        };
 
     /// <summary>Whether two neighbouring links may share a gate. A checked sum may not: any part of it could overflow.</summary>
     private static bool Continues(IBinaryOperation link, IBinaryOperation next) =>
@@ -221,64 +254,23 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
     private int Arithmetic(IOperation operation, bool isChecked, GateKind kind, params IEnumerable<int> operands)
     {
         var gate = _gates.Add(kind, operands);
-        return _gates.MayOverflow(gate) && (isChecked || operation.Type!.SpecialType != SpecialType.System_Int32)
-            ? throw Refuse(operation, "it may overflow")
-            : Fitted(operation, gate);
+        var wraps = !isChecked && operation.Type!.SpecialType == SpecialType.System_Int32;
+        if (!wraps && _gates.MayOverflow(gate))
+        {
+            throw Refuse(operation, "it may overflow");
+        }
+
+        return Fitted(operation, gate);
     }
 
-    private int Fitted(IOperation operation, int gate) =>
-        Shapes.Holds(operation.Type!, _gates.BoundsOf(gate))
-            ? gate
-            : throw Refuse(operation, $"its value may not fit {operation.Type!.Name}");
-
-    private int Call(IInvocationOperation call)
+    private int Fitted(IOperation operation, int gate)
     {
-        var type = call.TargetMethod.ContainingType;
-        var isMath =
-            type.SpecialType == SpecialType.System_Int32
-            || SymbolEqualityComparer.Default.Equals(
-                type,
-                scope.Context.Compilation.ObjectType.ContainingAssembly.GetTypeByMetadataName("System.Math")
-            );
-        if (!isMath || call.TargetMethod.Name is not ("Min" or "Max" or "Clamp" or "Abs"))
+        if (!Shapes.Holds(operation.Type!, _gates.BoundsOf(gate)))
         {
-            throw Refuse(call, "the only methods that a block can call are Math.Min, Max, Clamp and Abs");
+            throw Refuse(operation, $"its value may not fit {operation.Type!.Name}");
         }
 
-        var values = call
-            .Arguments.Select(argument => (argument.Parameter!.Ordinal, Gate: Read(argument.Value)))
-            .ToList()
-            .OrderBy(argument => argument.Ordinal)
-            .Select(argument => argument.Gate)
-            .ToArray();
-        switch (call.TargetMethod.Name)
-        {
-            case "Clamp":
-                Hazards.Add(
-                    new(
-                        _gates.Add(GateKind.Less, values[2], values[1]),
-                        call.Syntax.ToPlace(),
-                        "Clamp throws, because its minimum is above its maximum,"
-                    )
-                );
-                return _gates.Add(GateKind.Min, _gates.Add(GateKind.Max, values[0], values[1]), values[2]);
-            case "Abs":
-                Hazards.Add(
-                    new(
-                        _gates.Add(GateKind.Less, values[0], _gates.Constant(-int.MaxValue)),
-                        call.Syntax.ToPlace(),
-                        "Abs overflows"
-                    )
-                );
-                return _gates.Add(
-                    GateKind.Max,
-                    values[0],
-                    _gates.Add(GateKind.Subtract, _gates.False, values[0]),
-                    _gates.False
-                );
-            default:
-                return _gates.Add(call.TargetMethod.Name == "Min" ? GateKind.Min : GateKind.Max, values);
-        }
+        return gate;
     }
 
     private UnreadableException Refuse(IOperation operation, string reason)
@@ -295,19 +287,24 @@ internal sealed partial class ExpressionReader(ModelScope scope, ProblemList pro
             return new();
         }
 
-        var text = string.Join(
-            " ",
-            operation.Syntax.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-        );
-        reason =
-            operation.Type is { TypeKind: TypeKind.Error } || operation is IInvalidOperation
-                ? "it does not compile, or it uses generated code"
-                : reason;
+        if (operation.Type is { TypeKind: TypeKind.Error } || operation is IInvalidOperation)
+        {
+            reason = "it does not compile, or it uses generated code";
+        }
+
         problems.Add(
             ProblemKind.UnsupportedExpression,
             operation.Syntax.ToPlace(),
-            $"'{(text.Length > LongestQuotation ? text[..LongestQuotation] + "…" : text)}' cannot be part of a model: {reason}."
+            $"'{Quote(operation.Syntax)}' cannot be part of a model: {reason}."
         );
         return new();
+    }
+
+    /// <summary>The source text, short and on one line.</summary>
+    private static string Quote(SyntaxNode syntax)
+    {
+        var words = syntax.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var text = string.Join(" ", words);
+        return text.Length > LongestQuotation ? text[..LongestQuotation] + "…" : text;
     }
 }

@@ -13,10 +13,12 @@ internal readonly record struct Hazard(int Gate, Place Place, string What);
 /// <summary>A block that can throw has no value for some state vector, so it is no structure function.</summary>
 internal static class Hazards
 {
+    /// <summary>Keeps the example in a message to about a line.</summary>
     private const int MostStatesShown = 8;
 
     public static bool NoneCanOccur(IEnumerable<Hazard> hazards, ModelScope scope, ProblemList problems)
     {
+        // Bounds rule out some hazards at once. The diagram decides the rest: it is constant false or has an example.
         foreach (var hazard in hazards.Where(hazard => scope.Gates.BoundsOf(hazard.Gate).Max > 0))
         {
             var (definition, variables) = Cone(scope.Gates, hazard.Gate);
@@ -26,20 +28,9 @@ internal static class Hazards
                 continue;
             }
 
-            var states = structure is null
-                ? []
-                : Example(structure)
-                    .OrderBy(pair => variables[pair.Variable])
-                    .Select(pair =>
-                        scope.Builder.Variables[variables[pair.Variable]] is var variable
-                            ? $"{variable.Name} is {variable.StateName(pair.State)}"
-                            : ""
-                    )
-                    .ToList();
-            var when =
-                structure is null ? ", and the model is too large to rule that out"
-                : states.Count == 0 ? ""
-                : $" when {string.Join(" and ", states.Take(MostStatesShown))}{(states.Count > MostStatesShown ? " and …" : "")}";
+            var when = structure is null
+                ? ", and the model is too large to rule that out"
+                : DescribeExample(structure, variables, scope.Builder);
             problems.Add(
                 ProblemKind.UnsupportedExpression,
                 hazard.Place,
@@ -51,10 +42,33 @@ internal static class Hazards
         return true;
     }
 
-    /// <summary>Just the gates and variables that one gate depends on, so that edits elsewhere leave its cache entry valid.</summary>
+    /// <summary>Such as " when Pump is failed"; empty if the hazard always occurs.</summary>
+    private static string DescribeExample(CompiledStructure structure, List<int> variables, DefinitionBuilder builder)
+    {
+        var states = new List<string>();
+        foreach (var (number, state) in Example(structure).OrderBy(pair => variables[pair.Variable]))
+        {
+            var variable = builder.Variables[variables[number]];
+            states.Add($"{variable.Name} is {variable.StateName(state)}");
+        }
+
+        if (states.Count == 0)
+        {
+            return "";
+        }
+
+        var more = states.Count > MostStatesShown ? " and …" : "";
+        return $" when {string.Join(" and ", states.Take(MostStatesShown))}{more}";
+    }
+
+    /// <summary>
+    /// Just the gates and variables that one gate depends on, so that edits elsewhere leave its cache entry valid. Also
+    /// gives the model's number for each variable of the cone.
+    /// </summary>
     private static (StructureDefinition Definition, List<int> Variables) Cone(GateBuilder all, int root)
     {
-        var (reached, pending) = (new SortedSet<int> { root }, new Stack<int>([root]));
+        var reached = new SortedSet<int> { root };
+        var pending = new Stack<int>([root]);
         while (pending.Count > 0)
         {
             foreach (var input in all.Gates[pending.Pop()].Inputs.Where(reached.Add))
@@ -63,40 +77,35 @@ internal static class Hazards
             }
         }
 
-        var (numbers, gates, variables) = (new Dictionary<int, int>(), new List<Gate>(), new List<int>());
+        // In ascending order, inputs come before the gates that use them and the root is last.
+        var numbers = new Dictionary<int, int>();
+        var gates = new List<Gate>();
+        var variables = new List<int>();
         foreach (var index in reached)
         {
             var gate = all.Gates[index];
             numbers[index] = gates.Count;
-            gates.Add(
-                gate.Kind == GateKind.Variable
-                    ? gate with
-                    {
-                        Numbers = [variables.Count],
-                    }
-                    : gate with
-                    {
-                        Inputs = gate.Inputs.Select(input => numbers[input]).ToEquatable(),
-                    }
-            );
-            variables.AddRange(gate.Kind == GateKind.Variable ? [(int)gate.Numbers[0]] : []);
+            if (gate.Kind == GateKind.Variable)
+            {
+                gates.Add(gate with { Numbers = [variables.Count] });
+                variables.Add((int)gate.Numbers[0]);
+            }
+            else
+            {
+                gates.Add(gate with { Inputs = gate.Inputs.Select(input => numbers[input]).ToEquatable() });
+            }
         }
 
-        return (
-            new(
-                variables.Select(variable => all.VariableStates[variable]).ToEquatable(),
-                gates.ToEquatable(),
-                gates.Count - 1,
-                IsBoolean: true
-            ),
-            variables
-        );
+        var states = variables.Select(variable => all.VariableStates[variable]).ToEquatable();
+        return (new(states, gates.ToEquatable(), gates.Count - 1, IsBoolean: true), variables);
     }
 
     /// <summary>States of variables that make a Boolean structure true.</summary>
     private static IEnumerable<(int Variable, int State)> Example(CompiledStructure structure)
     {
         var view = structure.AtLevel(1);
+
+        // The last input is the root module. Modules share no variable, so each can be given its state on its own.
         var wanted = new Stack<(int Input, int State)>([(view.InputCount - 1, 1)]);
         while (wanted.Count > 0)
         {
@@ -107,17 +116,23 @@ internal static class Hazards
                 continue;
             }
 
-            // In a reduced Boolean diagram every inner node reaches both terminals.
             var module = view.ModuleOf(input);
-            for (var node = module.Roots[0]; node >= module.Terminals; )
+            var node = module.Roots[0];
+            while (node >= module.Terminals)
             {
                 var children = module.Children(node).ToArray();
-                var edge = Array.IndexOf(children, state) is >= 0 and var direct
-                    ? direct
-                    : Array.FindIndex(children, child => child >= module.Terminals);
+                var edge = EdgeTowards(state, children, module.Terminals);
                 wanted.Push((module.Inputs[module.PositionOf(node)], edge));
                 node = children[edge];
             }
         }
+    }
+
+    private static int EdgeTowards(int terminal, int[] children, int terminals)
+    {
+        // In a reduced Boolean diagram every inner node reaches both terminals, so any inner child will do.
+        return children.Contains(terminal)
+            ? Array.IndexOf(children, terminal)
+            : Array.FindIndex(children, child => child >= terminals);
     }
 }

@@ -2,7 +2,6 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Structure;
 using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
@@ -14,54 +13,49 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
     public IEnumerable<PlacedText> Uses =>
         body.DescendantsAndSelf()
             .OfType<IPropertyReferenceOperation>()
-            .Where(reference =>
-                reference.Instance is IInstanceReferenceOperation && !reference.Syntax.Ancestors().Take(3).Any(IsNameOf)
-            )
+            .Where(reference => reference.Instance is IInstanceReferenceOperation && !IsInNameOf(reference.Syntax))
             .Select(reference => new PlacedText(reference.Property.Name, reference.Syntax.ToPlace()));
 
     /// <summary>Null, after an error, unless the property is a bool, int or enum whose getter only returns.</summary>
     public static WrittenBlock? Bind(Member member, ModelScope scope, ProblemList problems)
     {
-        var syntax =
-            (member.Symbol.PartialImplementationPart ?? member.Symbol)
-                .DeclaringSyntaxReferences.FirstOrDefault()
-                ?.GetSyntax() as PropertyDeclarationSyntax;
-        var getter = syntax?.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.Keyword.Text == "get");
-        var holder = (SyntaxNode?)syntax?.ExpressionBody ?? (SyntaxNode?)getter?.ExpressionBody ?? getter?.Body;
-        if (holder is null || member.Symbol.IsStatic)
+        var getter = GetterBody(member.Symbol);
+        if (getter is null || member.Symbol.IsStatic)
         {
+            const string Advice = "Make it a partial property with [Component], or give it an expression body.";
             member.Fail(
                 problems,
                 member.Place,
-                $"The model uses '{member.Name}', which is neither a component nor a block. Make it a partial property with [Component], or give it an expression body."
+                $"The model uses '{member.Name}', which is neither a component nor a block. {Advice}"
             );
+            return null;
         }
-        else if (Shapes.Of(member.Symbol.Type) is null)
+
+        if (Shapes.Of(member.Symbol.Type) is null)
         {
+            var actual = member.Symbol.Type.ToDisplayString();
             member.Fail(
                 problems,
                 member.Place,
-                $"The block '{member.Name}' is {member.Symbol.Type.ToDisplayString()}, but must be bool, int or an enum."
+                $"The block '{member.Name}' is {actual}, but must be bool, int or an enum."
             );
+            return null;
         }
-        else if (
-            scope.Context.SemanticsOf(holder.SyntaxTree).GetOperation(holder, scope.Context.Cancellation)
-            is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: { } value }] }
-        )
+
+        // An expression body also binds as a block with one return.
+        var operation = scope.Context.SemanticsOf(getter.SyntaxTree).GetOperation(getter, scope.Context.Cancellation);
+        if (operation is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: { } value }] })
         {
             return new(member, value, scope, problems);
         }
-        else
-        {
-            var culprit = holder is BlockSyntax { Statements: [var first, ..] } ? first : holder;
-            member.Fail(
-                problems,
-                culprit.ToPlace(),
-                $"The getter of the block '{member.Name}' may only return an expression. Move other steps into blocks of their own.",
-                ProblemKind.UnsupportedExpression
-            );
-        }
 
+        var culprit = getter is BlockSyntax { Statements: [var first, ..] } ? first : getter;
+        member.Fail(
+            problems,
+            culprit.ToPlace(),
+            $"The getter of the block '{member.Name}' may only return an expression. Move other steps into blocks of their own.",
+            ProblemKind.UnsupportedExpression
+        );
         return null;
     }
 
@@ -93,35 +87,51 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
         member.Failed = true;
     }
 
+    private static SyntaxNode? GetterBody(IPropertySymbol property)
+    {
+        var implementation = property.PartialImplementationPart ?? property;
+        if (
+            implementation.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+            is not PropertyDeclarationSyntax syntax
+        )
+        {
+            return null;
+        }
+
+        var getter = syntax.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.Keyword.Text == "get");
+        return syntax.ExpressionBody ?? getter?.ExpressionBody ?? (SyntaxNode?)getter?.Body;
+    }
+
+    private static bool IsInNameOf(SyntaxNode node)
+    {
+        // Above the name in nameof(X) are the argument, the argument list and the call.
+        const int LevelsToCall = 3;
+        return node.Ancestors().Take(LevelsToCall).Any(IsNameOf);
+    }
+
     private static bool IsNameOf(SyntaxNode node) =>
         node is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } };
 
     /// <summary>A plain "and" or "or" of members is drawn as one; anything else is just C#.</summary>
     private static string KindOf(IOperation body)
     {
-        var kinds = body.DescendantsAndSelf()
-            .Where(part =>
-                part
-                    is not (
-                        IPropertyReferenceOperation
-                        or IInstanceReferenceOperation
-                        or IArrayElementReferenceOperation
-                    )
-                && part.Parent is not IArrayElementReferenceOperation
-            )
-            .Select(part =>
-                (part as IBinaryOperation)?.OperatorKind switch
-                {
-                    BinaryOperatorKind.ConditionalAnd => "and",
-                    BinaryOperatorKind.ConditionalOr => "or",
-                    _ => "C#",
-                }
-            )
-            .Distinct()
-            .Take(2)
-            .ToList();
+        var operators = body.DescendantsAndSelf().Where(part => !NamesMember(part));
+        var kinds = operators.Select(KindOfOperator).Distinct().Take(2).ToList();
         return kinds.Count == 1 ? kinds[0] : "C#";
     }
+
+    /// <summary>Whether the operation is a piece of a path such as <c>this.Racks[1].Fan</c>.</summary>
+    private static bool NamesMember(IOperation part) =>
+        part is IPropertyReferenceOperation or IInstanceReferenceOperation or IArrayElementReferenceOperation
+        || part.Parent is IArrayElementReferenceOperation;
+
+    private static string KindOfOperator(IOperation part) =>
+        part switch
+        {
+            IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd } => "and",
+            IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalOr } => "or",
+            _ => "C#",
+        };
 }
 
 /// <summary>Ends the reading of an expression whose mistake has been reported.</summary>

@@ -6,6 +6,11 @@ namespace Reliability;
 
 public sealed partial class CompiledModel
 {
+    // The values of a level's view, which its sets force.
+    private const int BelowLevel = 0;
+    private const int AtLevel = 1;
+
+    // Lazy, so that threads which ask at once build a family only once.
     private readonly ConcurrentDictionary<(int Level, int Value), Lazy<MinimalSetFamily>> _families = new(
         concurrencyLevel: 1,
         capacity: 1
@@ -14,22 +19,32 @@ public sealed partial class CompiledModel
 
     internal StateRange StateRange => _stateRange ??= new(Structure, Coherence.NewBudget(default));
 
-    /// <summary>The minimal sets of components whose failure puts the system below the level; with several states, its minimal cut vectors.</summary>
+    /// <summary>
+    /// The minimal sets of components whose failure puts the system below the level; with several states, its minimal
+    /// cut vectors.
+    /// </summary>
     /// <param name="level">The level that counts as working.</param>
-    /// <exception cref="InvalidOperationException">The model is not coherent, or the diagram of the sets is too large.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The model is not coherent, or the diagram of the sets is too large.
+    /// </exception>
     public MinimalSetFamily MinimalCutSets(SystemLevel level = default)
     {
         RequireCoherent("Minimal cut sets are defined", "Use PrimeImplicants.");
-        return Family(level, 0);
+        return Family(level, BelowLevel);
     }
 
-    /// <summary>The minimal sets of components whose working keeps the system at the level; with several states, its minimal path vectors.</summary>
+    /// <summary>
+    /// The minimal sets of components whose working keeps the system at the level; with several states, its minimal
+    /// path vectors.
+    /// </summary>
     /// <param name="level">The level that counts as working.</param>
-    /// <exception cref="InvalidOperationException">The model is not coherent, or the diagram of the sets is too large.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The model is not coherent, or the diagram of the sets is too large.
+    /// </exception>
     public MinimalSetFamily MinimalPathSets(SystemLevel level = default)
     {
         RequireCoherent("Minimal path sets are defined", "PrimeImplicants gives the ways in which it fails.");
-        return Family(level, 1);
+        return Family(level, AtLevel);
     }
 
     /// <summary>
@@ -37,7 +52,9 @@ public sealed partial class CompiledModel
     /// do. For a coherent model they are its minimal cut sets.
     /// </summary>
     /// <param name="level">The level that counts as working.</param>
-    /// <exception cref="InvalidOperationException">The model is neither coherent nor made of two-state components, or the diagram of the sets is too large.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The model is neither coherent nor made of two-state components, or the diagram of the sets is too large.
+    /// </exception>
     public MinimalSetFamily PrimeImplicants(SystemLevel level = default)
     {
         if (Components.FirstOrDefault(component => component.IsRelevant && component.States > 2) is { } several)
@@ -48,7 +65,7 @@ public sealed partial class CompiledModel
             );
         }
 
-        return Family(level, 0);
+        return Family(level, BelowLevel);
     }
 
     /// <summary>
@@ -58,8 +75,12 @@ public sealed partial class CompiledModel
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
     /// <param name="kind">Whether to use cut sets or path sets, and how to treat a component with several states.</param>
-    /// <param name="cancellationToken">Stops the work, which builds a diagram for each component and can take minutes on a large tree.</param>
-    /// <exception cref="InvalidOperationException">The model is not coherent, or the diagrams that this needs are too large.</exception>
+    /// <param name="cancellationToken">
+    /// Stops the work, which builds a diagram for each component and can take minutes on a large tree.
+    /// </param>
+    /// <exception cref="InvalidOperationException">
+    /// The model is not coherent, or the diagrams that this needs are too large.
+    /// </exception>
     public IReadOnlyList<double> FussellVesely(
         ProbabilitySet? p = null,
         SystemLevel level = default,
@@ -77,18 +98,22 @@ public sealed partial class CompiledModel
             "Fussell-Vesely importance is defined",
             "Use the failure and repair parts of Criticality, in Importance."
         );
-        var value = kind is FussellVeselyKind.CutSets or FussellVeselyKind.CutSetsExactState ? 0 : 1;
-        var shares = SetUnions.Shares(
-            Family(level, value).Diagram,
-            slots,
-            kind is FussellVeselyKind.CutSetsExactState or FussellVeselyKind.PathSetsExactState,
-            cancellationToken
-        );
-        return Array.AsReadOnly([.. RowSlots().Select(slot => shares[slot - 1 + value])]);
+        var usesCuts = kind is FussellVeselyKind.CutSets or FussellVeselyKind.CutSetsExactState;
+        var exactState = kind is FussellVeselyKind.CutSetsExactState or FussellVeselyKind.PathSetsExactState;
+        var family = Family(level, usesCuts ? BelowLevel : AtLevel);
+        var shares = SetUnions.Shares(family.Diagram, slots, exactState, cancellationToken);
+
+        // A row is a step between two states. A cut set names the lower one, and a path set the upper.
+        return Array.AsReadOnly([.. RowSlots().Select(upper => shares[usesCuts ? upper - 1 : upper])]);
     }
 
-    private MinimalSetFamily Family(SystemLevel level, int value) =>
-        _families
-            .GetOrAdd((LevelIndex(level), value), key => new(() => new(new SetDiagram(this, key.Level, key.Value))))
-            .Value;
+    private MinimalSetFamily Family(SystemLevel level, int value)
+    {
+        var family = _families.GetOrAdd((LevelIndex(level), value), key =>
+            new(() => BuildFamily(key.Level, key.Value))
+        );
+        return family.Value;
+    }
+
+    private MinimalSetFamily BuildFamily(int level, int value) => new(new SetDiagram(this, level, value));
 }

@@ -3,7 +3,11 @@ namespace Reliability;
 /// <summary>A component or condition, and one of its states.</summary>
 public readonly record struct ComponentState
 {
-    internal ComponentState(ComponentInfo component, int state) => (Component, State) = (component, state);
+    internal ComponentState(ComponentInfo component, int state)
+    {
+        Component = component;
+        State = state;
+    }
 
     /// <summary>The component or condition.</summary>
     public ComponentInfo Component { get; }

@@ -2,85 +2,117 @@ namespace Reliability.Sets;
 
 /// <summary>Lists a family from its most probable set down.</summary>
 /// <remarks>
-/// A set costs the negated logarithm of its probability, which cannot underflow. Each node's least cost is known, so a
-/// partial set is completed greedily, and each turn not taken waits in a queue under the cost of its own best completion.
+/// A set costs the negated logarithm of its probability, which cannot underflow. Each node's least cost is known, so an
+/// unfinished set is completed greedily, and each turn not taken waits in a queue under the cost of its best completion.
 /// </remarks>
 internal sealed class LikeliestSets
 {
+    /// <summary>Bounds the memory of the queue, which can grow with every set that is listed.</summary>
     private const int MostWaiting = 10_000_000;
 
     private readonly SetDiagram _diagram;
     private readonly double[] _slotCosts;
-    private readonly double[] _least;
+
+    // By node, the cost of its most probable set.
+    private readonly double[] _leastCosts;
 
     public LikeliestSets(SetDiagram diagram, ReadOnlySpan<double> slots)
     {
-        (_diagram, _slotCosts, _least) = (diagram, new double[slots.Length], new double[diagram.Nodes.Length]);
+        _diagram = diagram;
+        _slotCosts = new double[slots.Length];
         for (var slot = 0; slot < slots.Length; slot++)
         {
             _slotCosts[slot] = -Math.Log(diagram.Probability(slots, diagram.AssignmentOf(slot)));
         }
 
-        _least[0] = double.PositiveInfinity;
-        for (var node = 2; node < _least.Length; node++)
+        // The empty set is certain, so it keeps the cost 0.
+        _leastCosts = new double[diagram.Nodes.Length];
+        _leastCosts[SetTerminals.NoSet] = double.PositiveInfinity;
+        for (var index = SetTerminals.Count; index < _leastCosts.Length; index++)
         {
-            _least[node] = Math.Min(CostWith(diagram.Nodes[node]), _least[diagram.Nodes[node].Without]);
+            var node = diagram.Nodes[index];
+            _leastCosts[index] = Math.Min(LeastCostWith(node), _leastCosts[node.Without]);
         }
     }
 
     /// <summary>The slots of each set.</summary>
     public IEnumerable<IEnumerable<int>> Sets()
     {
-        var waiting = new PriorityQueue<Partial, double>();
-        if (_diagram.Root != 0)
+        // Every set not yet listed completes exactly one of those that wait, so the best completion of the first is next.
+        var waiting = new PriorityQueue<UnfinishedSet, double>();
+        if (_diagram.Root != SetTerminals.NoSet)
         {
             waiting.Enqueue(new(Push(_diagram.Root, null), null, 0), 0);
         }
 
-        while (waiting.TryDequeue(out var partial, out _))
+        while (waiting.TryDequeue(out var unfinished, out _))
         {
-            while (partial.Tasks is { } tasks)
-            {
-                var node = _diagram.Nodes[tasks.First.Node];
-                var rest = Push(node.With, tasks.Rest);
-                Partial with =
-                    node.Literal < 0
-                        ? partial with
-                        {
-                            Tasks = Push(~node.Literal, rest),
-                        }
-                        : new(rest, new(node.Literal, partial.Chosen), partial.Cost + _slotCosts[node.Literal]);
-                if (node.Without == 0)
-                {
-                    partial = with;
-                    continue;
-                }
-
-                var without = partial with { Tasks = Push(node.Without, tasks.Rest) };
-                (partial, var other) = CostWith(node) <= _least[node.Without] ? (with, without) : (without, with);
-                waiting.Enqueue(other, other.Cost + (other.Tasks?.First.Total ?? 0));
-            }
-
-            yield return Chain<int>.Items(partial.Chosen);
+            yield return SharedStack<int>.Items(Complete(unfinished, waiting));
             if (waiting.Count > MostWaiting)
             {
                 throw new InvalidOperationException(
-                    FormattableString.Invariant(
-                        $"Listing further sets by probability needs more than {MostWaiting:N0} of them in memory. Take fewer, or list them smallest first, which has no limit."
-                    )
+                    FormattableString.Invariant($"Listing further sets by probability needs more than {MostWaiting:N0}")
+                        + " of them in memory. Take fewer, or list them smallest first, which has no limit."
                 );
             }
         }
     }
 
-    private double CostWith(SetNode node) =>
-        (node.Literal < 0 ? _least[~node.Literal] : _slotCosts[node.Literal]) + _least[node.With];
+    /// <summary>Takes the cheaper turn at each node and queues the other. Returns the slots of the finished set.</summary>
+    private SharedStack<int>? Complete(UnfinishedSet set, PriorityQueue<UnfinishedSet, double> waiting)
+    {
+        while (set.Open is { } open)
+        {
+            var node = _diagram.Nodes[open.Top.Node];
+            var taking = TakeLiteral(set, node, open.Rest);
 
-    private Chain<(int Node, double Total)>? Push(int node, Chain<(int Node, double Total)>? tasks) =>
-        node == 1 ? tasks : new((node, _least[node] + (tasks?.First.Total ?? 0)), tasks);
+            // An impossible set costs as much as no set, but must be listed. So costs cannot tell whether a turn exists.
+            if (node.Without == SetTerminals.NoSet)
+            {
+                set = taking;
+                continue;
+            }
 
-    /// <param name="Tasks">The nodes that must each still give a set, with the least cost of each and those under it.</param>
+            var leaving = set with { Open = Push(node.Without, open.Rest) };
+            var takingIsCheaper = LeastCostWith(node) <= _leastCosts[node.Without];
+            var other = takingIsCheaper ? leaving : taking;
+            set = takingIsCheaper ? taking : leaving;
+            waiting.Enqueue(other, other.Cost + LeastCostOf(other.Open));
+        }
+
+        return set.Chosen;
+    }
+
+    private UnfinishedSet TakeLiteral(UnfinishedSet set, JoinedNode node, SharedStack<OpenNode>? otherNodes)
+    {
+        var open = Push(node.With, otherNodes);
+        if (node.Literal.IsModule)
+        {
+            // Which of the module's sets to take is one more choice to make, and costs nothing yet.
+            return set with { Open = Push(node.Literal.ModuleRoot, open) };
+        }
+
+        var slot = node.Literal.Slot;
+        return new(open, new(slot, set.Chosen), set.Cost + _slotCosts[slot]);
+    }
+
+    private double LeastCostWith(JoinedNode node)
+    {
+        var own = node.Literal.IsModule ? _leastCosts[node.Literal.ModuleRoot] : _slotCosts[node.Literal.Slot];
+        return own + _leastCosts[node.With];
+    }
+
+    private static double LeastCostOf(SharedStack<OpenNode>? open) => open?.Top.LeastTotal ?? 0;
+
+    private SharedStack<OpenNode>? Push(int node, SharedStack<OpenNode>? open) =>
+        node == SetTerminals.EmptySet ? open : new(new(node, _leastCosts[node] + LeastCostOf(open)), open);
+
+    /// <param name="Node">A node that must still give one of its sets.</param>
+    /// <param name="LeastTotal">The least cost of this node and of all those under it on the stack.</param>
+    private readonly record struct OpenNode(int Node, double LeastTotal);
+
+    /// <param name="Open">What is still to choose; null once the set is finished.</param>
     /// <param name="Chosen">The slots so far.</param>
     /// <param name="Cost">Their cost.</param>
-    private readonly record struct Partial(Chain<(int Node, double Total)>? Tasks, Chain<int>? Chosen, double Cost);
+    private readonly record struct UnfinishedSet(SharedStack<OpenNode>? Open, SharedStack<int>? Chosen, double Cost);
 }

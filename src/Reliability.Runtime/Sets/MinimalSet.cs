@@ -12,6 +12,8 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
 {
     private readonly SetDiagram _diagram;
     private readonly ComponentState[] _members;
+
+    // The lowest and the highest. An array is stored in one step, so other threads see both or neither.
     private int[]? _levels;
 
     internal MinimalSet(SetDiagram diagram, IEnumerable<int> slots)
@@ -23,6 +25,8 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
                 .Select(diagram.AssignmentOf)
                 .Select(literal => new ComponentState(diagram.Model.ComponentOf(literal.Variable), literal.State)),
         ];
+
+        // Conditions are numbered after all components, so they end up last.
         Array.Sort(_members, (left, right) => left.Component.Index.CompareTo(right.Component.Index));
         Order = _members.Count(member => !member.Component.Description.IsCondition);
     }
@@ -44,10 +48,7 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
     {
         get
         {
-            int[] vector =
-            [
-                .. _diagram.Model.Components.Select(component => _diagram.Value == 0 ? component.States - 1 : 0),
-            ];
+            int[] vector = [.. _diagram.Model.Components.Select(component => IsCut ? component.States - 1 : 0)];
             foreach (var member in this)
             {
                 vector[member.Component.Index] = member.State;
@@ -62,6 +63,8 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
 
     /// <summary>The highest of <see cref="CompiledModel.States"/> for which, as a level, this set is minimal.</summary>
     public int HighestLevel => (_levels ??= FindLevels())[1];
+
+    private bool IsCut => _diagram.Value == 0;
 
     /// <summary>A component of the set.</summary>
     public ComponentState this[int index] => _members[Check.Index(index, Order)];
@@ -85,37 +88,76 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>Such as <c>{Valve, Pump &lt;= Low, Peak = true}</c>. In a prime implicant, <c>not Valve</c> says that it has not failed.</summary>
+    /// <summary>
+    /// Such as <c>{Valve, Pump &lt;= Low, Peak = true}</c>. In a prime implicant, <c>not Valve</c> says that it has not
+    /// failed.
+    /// </summary>
     public override string ToString() => $"{{{string.Join(", ", _members.Select(Describe))}}}";
 
-    private string Describe(ComponentState member) =>
-        member.Component.Description.IsCondition ? member.ToString()
-        : member.Component.States > 2
-            ? $"{member.Name} {(_diagram.Value == 0 ? "<=" : ">=")} {member.Component.StateName(member.State)}"
-        : member.State == _diagram.Value ? member.Name
-        : $"not {member.Name}";
+    private string Describe(ComponentState member)
+    {
+        if (member.Component.Description.IsCondition)
+        {
+            return member.ToString();
+        }
 
-    /// <summary>The set holds for the levels on one side of the state that it forces, and is minimal up to where a weaker one holds too.</summary>
+        if (member.Component.States > 2)
+        {
+            var relation = IsCut ? "<=" : ">=";
+            return $"{member.Name} {relation} {member.Component.StateName(member.State)}";
+        }
+
+        // A bare name says "failed" in a cut and "working" in a path.
+        return member.State == _diagram.Value ? member.Name : $"not {member.Name}";
+    }
+
+    /// <summary>
+    /// The set holds for the levels on one side of the state that it forces, and is minimal up to where a weaker one
+    /// holds too.
+    /// </summary>
     private int[] FindLevels()
     {
-        var (model, isCut) = (_diagram.Model, _diagram.Value == 0);
-        var (states, work) = (new int[model.Structure.VariableCount], new int[model.StateRange.WorkLength]);
+        var model = _diagram.Model;
+        var states = new int[model.Structure.VariableCount];
+        var work = new int[model.StateRange.WorkLength];
         states.AsSpan().Fill(StateRange.Unknown);
-        Array.ForEach(_members, member => states[member.Component.Variable] = member.State);
-        var (least, most) = model.StateRange.Of(states, work);
-        var (lowest, highest) = isCut ? (most + 1, model.States.Count - 1) : (0, least);
         foreach (var member in _members)
         {
-            var variable = member.Component.Variable;
-            states[variable] =
-                member.Component.States == 2 || model.IsCondition(variable)
-                    ? StateRange.Unknown
-                    : member.State + (isCut ? 1 : -1);
-            (least, most) = model.StateRange.Of(states, work);
-            (lowest, highest) = isCut ? (lowest, Math.Min(highest, most)) : (Math.Max(lowest, least + 1), highest);
-            states[variable] = member.State;
+            states[member.Component.Variable] = member.State;
+        }
+
+        // A cut fails every level above the best state that it leaves, and a path meets every level up to the worst.
+        var forced = model.StateRange.Of(states, work);
+        var lowest = IsCut ? forced.Most + 1 : 0;
+        var highest = IsCut ? model.States.Count - 1 : forced.Least;
+
+        // Any weaker set is at most as strong as one that is a single step weaker, so only those need be tried.
+        foreach (var member in _members)
+        {
+            states[member.Component.Variable] = OneStepWeaker(member);
+            var weakened = model.StateRange.Of(states, work);
+            states[member.Component.Variable] = member.State;
+            if (IsCut)
+            {
+                highest = Math.Min(highest, weakened.Most);
+            }
+            else
+            {
+                lowest = Math.Max(lowest, weakened.Least + 1);
+            }
         }
 
         return [model.States[lowest], model.States[highest]];
+    }
+
+    private int OneStepWeaker(ComponentState member)
+    {
+        // A demand for one exact state can only be dropped.
+        if (member.Component.States == 2 || member.Component.Description.IsCondition)
+        {
+            return StateRange.Unknown;
+        }
+
+        return IsCut ? member.State + 1 : member.State - 1;
     }
 }

@@ -12,8 +12,14 @@ public sealed class MinimalSetFamily : IEnumerable<MinimalSet>
 {
     private readonly Lazy<OrderCounts> _orders;
 
-    internal MinimalSetFamily(SetDiagram diagram) =>
-        (Diagram, Count, _orders) = (diagram, diagram.Count(), new(() => new(diagram)));
+    internal MinimalSetFamily(SetDiagram diagram)
+    {
+        Diagram = diagram;
+        Count = diagram.Count();
+
+        // Counting by order costs far more than counting, and can be refused, so it waits until it is needed.
+        _orders = new(() => new(diagram));
+    }
 
     /// <summary>How many sets there are.</summary>
     public BigInteger Count { get; }

@@ -4,44 +4,41 @@ using Reliability.Core.Structure;
 
 namespace Reliability.Sets;
 
-/// <summary>The minimal ways to force a level's view to a value: its cut sets or prime implicants for 0, its path sets for 1.</summary>
+/// <summary>
+/// The minimal ways to force a level's view to a value: its cut sets or prime implicants for 0, its path sets for 1.
+/// </summary>
 /// <remarks>
 /// Each module has its own family, in which another module is a literal. <see cref="Nodes"/> joins them into one graph
-/// without expanding anything: there, a literal is either a variable's slot or the complement (~) of the node whose sets
-/// take its place.
+/// without expanding anything: there, a module's literal points to the node whose sets take its place. A part is the family
+/// of one module for one of its two values; a noncoherent model can need both.
 /// </remarks>
 internal sealed class SetDiagram
 {
-    private const long Steps = 500_000_000;
+    /// <summary>Shared by all modules. It ends the work on a family that is too large with an error, not a hang.</summary>
+    private const long MostSteps = 500_000_000;
 
-    private readonly int[] _variables;
+    private readonly int[] _variableOfSlot;
 
     public SetDiagram(CompiledModel model, int level, int value)
     {
-        (Model, View, Value) = (model, model.Evaluator.View(level), value);
-        _variables = [.. View.VariableStates.SelectMany((states, variable) => Enumerable.Repeat(variable, states))];
+        Model = model;
+        View = model.Evaluator.View(level);
+        Value = value;
+        _variableOfSlot =
+        [
+            .. View.VariableStates.SelectMany((states, variable) => Enumerable.Repeat(variable, states)),
+        ];
         Parts = FindParts();
-        var nodes = new List<SetNode> { default, default };
+
+        // A module comes after those that it reads, so their roots are known by then, and the last root is the whole's.
+        var nodes = new List<JoinedNode> { default, default };
         var roots = new int[Parts.Length];
         for (var part = 0; part < Parts.Length; part++)
         {
             if (Parts[part] is { } sets)
             {
-                var shift = nodes.Count - 2;
-                int Moved(int node) => node < 2 ? node : node + shift;
-                foreach (var node in sets.Nodes.AsSpan(2))
-                {
-                    var (input, state) = (sets.Literals.InputOf(node.Literal), sets.Literals.StateOf(node.Literal));
-                    nodes.Add(
-                        new(
-                            View.IsVariable(input) ? View.Offsets[input] + state : ~roots[PartOf(input, state)],
-                            Moved(node.With),
-                            Moved(node.Without)
-                        )
-                    );
-                }
-
-                Root = roots[part] = Moved(sets.Root);
+                roots[part] = Append(sets, roots, nodes);
+                Root = roots[part];
             }
         }
 
@@ -52,31 +49,41 @@ internal sealed class SetDiagram
 
     public CompiledStructure View { get; }
 
+    /// <summary>The value that the sets force: 0 for "below the level", 1 for "at least the level".</summary>
     public int Value { get; }
 
     /// <summary>By <see cref="PartOf"/>; null where no set needs the module to have that value.</summary>
     public ModuleSets?[] Parts { get; }
 
-    public SetNode[] Nodes { get; }
+    /// <summary>The <see cref="SetTerminals"/>, and then each node after all that it points to.</summary>
+    public JoinedNode[] Nodes { get; }
 
     public int Root { get; }
 
     public int PartOf(int input, int value) => (2 * (input - View.VariableCount)) + value;
 
-    public Assignment AssignmentOf(int slot) => new(_variables[slot], slot - View.Offsets[_variables[slot]]);
+    public Assignment AssignmentOf(int slot) => new(_variableOfSlot[slot], slot - View.Offsets[_variableOfSlot[slot]]);
 
-    /// <summary>The states in which an input meets a literal. One on a component with several states means "at most" in a cut and "at least" in a path.</summary>
-    public Range StatesMeeting(int input, int state) =>
-        !View.IsVariable(input) || View.VariableStates[input] == 2 || Model.IsCondition(input) ? state..(state + 1)
-        : Value == 0 ? ..(state + 1)
-        : state..;
+    /// <summary>
+    /// The states in which an input meets a literal. One on a component with several states means "at most" in a cut
+    /// and "at least" in a path.
+    /// </summary>
+    public Range StatesMeeting(int input, int state)
+    {
+        var isExact = !View.IsVariable(input) || View.VariableStates[input] == 2 || Model.IsCondition(input);
+        if (isExact)
+        {
+            return state..(state + 1);
+        }
 
-    public double Probability(ReadOnlySpan<double> slots, Assignment literal) =>
-        Probability(
-            slots.Slice(View.Offsets[literal.Variable], View.VariableStates[literal.Variable]),
-            literal.Variable,
-            literal.State
-        );
+        return Value == 0 ? ..(state + 1) : state..;
+    }
+
+    public double Probability(ReadOnlySpan<double> slots, Assignment literal)
+    {
+        var states = slots.Slice(View.Offsets[literal.Variable], View.VariableStates[literal.Variable]);
+        return Probability(states, literal.Variable, literal.State);
+    }
 
     /// <summary>The probability that an input with these state probabilities meets a literal.</summary>
     public double Probability(ReadOnlySpan<double> states, int input, int state)
@@ -93,14 +100,35 @@ internal sealed class SetDiagram
     public BigInteger Count()
     {
         var counts = new BigInteger[Nodes.Length];
-        counts[1] = 1;
-        for (var node = 2; node < counts.Length; node++)
+        counts[SetTerminals.EmptySet] = 1;
+        for (var node = SetTerminals.Count; node < counts.Length; node++)
         {
+            // A module shares no variable with the rest, so each of its sets goes with each set of the rest.
             var (literal, with, without) = Nodes[node];
-            counts[node] = counts[without] + (literal < 0 ? counts[~literal] * counts[with] : counts[with]);
+            var withLiteral = literal.IsModule ? counts[literal.ModuleRoot] * counts[with] : counts[with];
+            counts[node] = counts[without] + withLiteral;
         }
 
         return counts[Root];
+    }
+
+    /// <summary>Adds the inner nodes of a part to the joined graph, and returns its root there.</summary>
+    private int Append(ModuleSets sets, int[] roots, List<JoinedNode> nodes)
+    {
+        // All parts share the terminals.
+        var shift = nodes.Count - SetTerminals.Count;
+        int Moved(int node) => node < SetTerminals.Count ? node : node + shift;
+        foreach (var node in sets.Nodes.AsSpan(SetTerminals.Count))
+        {
+            var input = sets.Literals.InputOf(node.Literal);
+            var state = sets.Literals.StateOf(node.Literal);
+            var literal = View.IsVariable(input)
+                ? JoinedLiteral.OfSlot(View.Offsets[input] + state)
+                : JoinedLiteral.OfModule(roots[PartOf(input, state)]);
+            nodes.Add(new(literal, Moved(node.With), Moved(node.Without)));
+        }
+
+        return Moved(sets.Root);
     }
 
     private ModuleSets?[] FindParts()
@@ -108,11 +136,14 @@ internal sealed class SetDiagram
         var budget = new AnalysisBudget(
             "Building the diagram of the minimal sets",
             "Analyse a part of the model. Importance needs no sets.",
-            Steps
+            MostSteps
         );
         var allRise = Model.IsCoherent && Model.Conditions.Count == 0;
-        var (parts, needed) = (new ModuleSets?[2 * View.Modules.Length], new bool[2 * View.Modules.Length]);
-        needed[parts.Length - 2 + Value] = true;
+        var parts = new ModuleSets?[2 * View.Modules.Length];
+
+        // From the root down, so that a part is built only if a set of its parent holds its literal.
+        var needed = new bool[parts.Length];
+        needed[PartOf(View.InputCount - 1, Value)] = true;
         for (var part = parts.Length - 1; part >= 0; part--)
         {
             if (!needed[part])
@@ -121,15 +152,12 @@ internal sealed class SetDiagram
             }
 
             var module = View.Modules[part / 2];
-            var order = allRise ? null : new Dominance(module, null, Coherence.NewBudget(default));
-            Trend TrendOf(int input, int position) =>
-                View.IsVariable(input) && Model.IsCondition(input)
-                    ? Trend.Mixed
-                    : order?.TrendAt(position) ?? Trend.Rising;
-            var sets = parts[part] = ModulePrimes.Find(module, [.. module.Inputs.Select(TrendOf)], part % 2, budget);
-            foreach (var node in sets.Nodes.AsSpan(2))
+            var sets = ModulePrimes.Find(module, TrendsOf(module, allRise), value: part % 2, budget);
+            parts[part] = sets;
+            foreach (var node in sets.Nodes.AsSpan(SetTerminals.Count))
             {
-                if (sets.Literals.InputOf(node.Literal) is var input && !View.IsVariable(input))
+                var input = sets.Literals.InputOf(node.Literal);
+                if (!View.IsVariable(input))
                 {
                     needed[PartOf(input, sets.Literals.StateOf(node.Literal))] = true;
                 }
@@ -137,5 +165,20 @@ internal sealed class SetDiagram
         }
 
         return parts;
+    }
+
+    private Trend[] TrendsOf(Module module, bool allRise)
+    {
+        var dominance = allRise ? null : new Dominance(module, null, Coherence.NewBudget(default));
+        var trends = new Trend[module.Inputs.Length];
+        for (var position = 0; position < trends.Length; position++)
+        {
+            // A set names a condition's exact value, even if the module happens to be monotone in it.
+            var input = module.Inputs[position];
+            var isCondition = View.IsVariable(input) && Model.IsCondition(input);
+            trends[position] = isCondition ? Trend.Mixed : dominance?.TrendAt(position) ?? Trend.Rising;
+        }
+
+        return trends;
     }
 }

@@ -10,29 +10,40 @@ namespace Reliability.Sets;
 /// </remarks>
 internal sealed class SetUnions
 {
-    private const long Steps = 1_000_000_000;
+    /// <summary>Shared by all literals of all modules. A union can be far larger than the model's own diagram.</summary>
+    private const long MostSteps = 1_000_000_000;
 
-    /// <summary>Past this many nodes, the unions of earlier literals are dropped.</summary>
+    /// <summary>
+    /// Past this many nodes, the unions of earlier literals are dropped. That bounds memory, but repeats shared work.
+    /// </summary>
     private const int MostKept = 2_000_000;
+
+    private const int NotBuilt = -1;
 
     private readonly SetDiagram _diagram;
     private readonly ModuleSets _sets;
     private readonly AnalysisBudget _budget;
     private readonly int[] _cofactors;
+
+    // By node of the family, the function "some set of this node holds", or NotBuilt. All literals share these.
     private readonly int[] _unions;
+
+    // By node of the family, the function "the rest of some set of this node with the current literal holds".
     private readonly int[] _rests;
+
+    // By node of the store, as far as they have been evaluated.
     private readonly List<double> _probabilities = [];
     private readonly Stack<int> _pending = new();
     private NodeStore _store = null!;
 
     private SetUnions(SetDiagram diagram, ModuleSets sets, AnalysisBudget budget)
     {
-        (_diagram, _sets, _budget) = (diagram, sets, budget);
-        (_cofactors, _unions, _rests) = (
-            new int[sets.Literals.Module.InputStates.DefaultIfEmpty().Max()],
-            new int[sets.Nodes.Length],
-            new int[sets.Nodes.Length]
-        );
+        _diagram = diagram;
+        _sets = sets;
+        _budget = budget;
+        _cofactors = new int[sets.Literals.Module.InputStates.DefaultIfEmpty().Max()];
+        _unions = new int[sets.Nodes.Length];
+        _rests = new int[sets.Nodes.Length];
         Restart();
     }
 
@@ -48,48 +59,49 @@ internal sealed class SetUnions
         var budget = new AnalysisBudget(
             "Exact Fussell-Vesely importance",
             "Criticality, in Importance, is a lower bound that is close when events are rare.",
-            Steps,
+            MostSteps,
             cancellation
         );
         var weights = ByInput.Probabilities(view, slots);
         var total = weights[view.InputCount - 1][diagram.Value];
-        var (shares, outer) = (new double[view.SlotCount], new double[diagram.Parts.Length]);
+
+        // A component in no set has the share 0, or NaN like all others if no set can occur.
+        var shares = new double[view.SlotCount];
         shares.AsSpan().Fill(0 / total);
-        outer[diagram.PartOf(view.InputCount - 1, diagram.Value)] = 1 / total;
-        for (var part = outer.Length - 1; part >= 0 && total > 0; part--)
+
+        // By part, the probability of the rest of a set outside that module, over the total. Parents come first.
+        var outside = new double[diagram.Parts.Length];
+        outside[diagram.PartOf(view.InputCount - 1, diagram.Value)] = 1 / total;
+        for (var part = outside.Length - 1; part >= 0 && total > 0; part--)
         {
-            if (diagram.Parts[part] is not { } sets || outer[part] == 0)
+            if (diagram.Parts[part] is not { } sets || outside[part] == 0)
             {
                 continue;
             }
 
-            var chain = RestsOfChain(diagram, sets, weights);
-            var unions = chain is null ? new SetUnions(diagram, sets, budget) : null;
-            for (int first = 2, end = 2; first < sets.Nodes.Length; first = end)
+            var plainRests = RestsOfPlainBlock(diagram, sets, weights);
+            var unions = plainRests is null ? new SetUnions(diagram, sets, budget) : null;
+            for (int first = SetTerminals.Count, end; first < sets.Nodes.Length; first = end)
             {
+                end = EndOfLiteral(sets, first);
                 var literal = sets.Nodes[first].Literal;
-                var (input, state) = (sets.Literals.InputOf(literal), sets.Literals.StateOf(literal));
-                while (end < sets.Nodes.Length && sets.Nodes[end].Literal == literal)
-                {
-                    end++;
-                }
-
+                var input = sets.Literals.InputOf(literal);
+                var state = sets.Literals.StateOf(literal);
                 if (view.IsVariable(input) && diagram.Model.IsCondition(input))
                 {
                     continue;
                 }
 
-                var share = outer[part] * (chain?[first] ?? unions!.RestOf(first, end, weights));
+                var inside = plainRests?[first] ?? unions!.RestOf(first, end, weights);
+                var rest = outside[part] * inside;
                 if (view.IsVariable(input))
                 {
-                    shares[view.Offsets[input] + state] = Math.Min(
-                        1,
-                        share * (exactState ? weights[input][state] : diagram.Probability(weights[input], input, state))
-                    );
+                    var own = exactState ? weights[input][state] : diagram.Probability(weights[input], input, state);
+                    shares[view.Offsets[input] + state] = Math.Min(1, rest * own);
                 }
                 else
                 {
-                    outer[diagram.PartOf(input, state)] = share;
+                    outside[diagram.PartOf(input, state)] = rest;
                 }
             }
         }
@@ -97,35 +109,56 @@ internal sealed class SetUnions
         return shares;
     }
 
-    /// <summary>By node, for a series or parallel block, where a union for each literal would take quadratic time. Otherwise null.</summary>
-    private static double[]? RestsOfChain(SetDiagram diagram, ModuleSets sets, in ByInput weights)
+    /// <summary>One past the last of the adjacent nodes that have the same literal as the first.</summary>
+    private static int EndOfLiteral(ModuleSets sets, int first)
+    {
+        var end = first + 1;
+        while (end < sets.Nodes.Length && sets.Nodes[end].Literal == sets.Nodes[first].Literal)
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    /// <summary>
+    /// By node, for a series or parallel block, where a union for each literal would take quadratic time. Otherwise
+    /// null.
+    /// </summary>
+    private static double[]? RestsOfPlainBlock(SetDiagram diagram, ModuleSets sets, in ByInput weights)
     {
         var rests = new double[sets.Nodes.Length];
         rests.AsSpan().Fill(1);
-        if (sets.Nodes.Skip(2).All(node => node.With == 1))
+
+        // If every set is a single literal, its rest is empty and holds for certain.
+        if (sets.Nodes.Skip(SetTerminals.Count).All(node => node.With == SetTerminals.EmptySet))
         {
             return rests;
         }
 
-        if (sets.Nodes.Skip(2).Any(node => node.Without != 0))
+        if (sets.Nodes.Skip(SetTerminals.Count).Any(node => node.Without != SetTerminals.NoSet))
         {
             return null;
         }
 
-        // There is one set, and the rest of it is what lies on either side of the literal.
+        // There is one set, and the rest of it is what lies on either side of the literal. Dividing the whole by the
+        // literal's own probability would fail where that is 0.
         var own = new double[rests.Length];
-        for (var (node, below) = (2, 1.0); node < rests.Length; below *= own[node++])
+        var below = 1.0;
+        for (var node = SetTerminals.Count; node < rests.Length; node++)
         {
-            var (input, state) = (
-                sets.Literals.InputOf(sets.Nodes[node].Literal),
-                sets.Literals.StateOf(sets.Nodes[node].Literal)
-            );
-            (own[node], rests[node]) = (diagram.Probability(weights[input], input, state), below);
+            var literal = sets.Nodes[node].Literal;
+            var input = sets.Literals.InputOf(literal);
+            own[node] = diagram.Probability(weights[input], input, sets.Literals.StateOf(literal));
+            rests[node] = below;
+            below *= own[node];
         }
 
-        for (var (node, above) = (rests.Length - 1, 1.0); node >= 2; above *= own[node--])
+        var above = 1.0;
+        for (var node = rests.Length - 1; node >= SetTerminals.Count; node--)
         {
             rests[node] *= above;
+            above *= own[node];
         }
 
         return rests;
@@ -134,13 +167,16 @@ internal sealed class SetUnions
     private void Restart()
     {
         _store = new(_sets.Literals, _budget);
-        _unions.AsSpan().Fill(-1);
-        (_unions[0], _unions[1]) = (0, 1);
+        _unions.AsSpan().Fill(NotBuilt);
+        _unions[SetTerminals.NoSet] = NodeStore.False;
+        _unions[SetTerminals.EmptySet] = NodeStore.True;
         _probabilities.Clear();
         _probabilities.AddRange([0, 1]);
     }
 
-    /// <summary>The probability for the literal of the nodes from <paramref name="first"/> up to <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The probability for the literal of the nodes from <paramref name="first"/> up to <paramref name="end"/>.
+    /// </summary>
     private double RestOf(int first, int end, in ByInput weights)
     {
         if (_store.Count > MostKept)
@@ -148,10 +184,12 @@ internal sealed class SetUnions
             Restart();
         }
 
-        int Rest(int node) => node < first ? 0 : _rests[node];
+        // Earlier nodes lie below the literal, so none of their sets holds it.
+        int Rest(int node) => node < first ? NodeStore.False : _rests[node];
         _budget.Spend(_rests.Length - first);
         for (var node = first; node < _rests.Length; node++)
         {
+            // A node of the literal gives its sets with it, less the literal. A node above adds its own to what it gets.
             var (literal, with, without) = _sets.Nodes[node];
             _rests[node] = node < end ? Union(with) : Join(literal, Rest(with), Rest(without));
         }
@@ -166,13 +204,13 @@ internal sealed class SetUnions
         while (_pending.TryPeek(out var node))
         {
             var (literal, with, without) = _sets.Nodes[node];
-            if (_unions[node] >= 0)
+            if (_unions[node] != NotBuilt)
             {
                 _pending.Pop();
             }
-            else if (_unions[with] < 0 || _unions[without] < 0)
+            else if (_unions[with] == NotBuilt || _unions[without] == NotBuilt)
             {
-                _pending.Push(_unions[with] < 0 ? with : without);
+                _pending.Push(_unions[with] == NotBuilt ? with : without);
             }
             else
             {
@@ -186,7 +224,7 @@ internal sealed class SetUnions
     /// <summary>(literal and with) or without.</summary>
     private int Join(int literal, int with, int without)
     {
-        if (with == 0)
+        if (with == NodeStore.False)
         {
             return without;
         }
@@ -194,16 +232,15 @@ internal sealed class SetUnions
         var position = _sets.Literals.PositionOf(literal);
         var cofactors = _cofactors.AsSpan(0, _sets.Literals.Module.InputStates[position]);
         cofactors.Fill(without);
+
+        // The sets without this literal may hold another state of the same input, and then depend on it too.
         if (_store.Literal(without) < _sets.Literals.Ends[literal])
         {
             _store.Cofactors(without, cofactors);
         }
 
-        foreach (
-            ref var cofactor in cofactors[
-                _diagram.StatesMeeting(_sets.Literals.InputOf(literal), _sets.Literals.StateOf(literal))
-            ]
-        )
+        var meeting = _diagram.StatesMeeting(_sets.Literals.InputOf(literal), _sets.Literals.StateOf(literal));
+        foreach (ref var cofactor in cofactors[meeting])
         {
             cofactor = _store.Apply(Combination.Or, with, cofactor);
         }

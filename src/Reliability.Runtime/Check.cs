@@ -7,6 +7,12 @@ namespace Reliability;
 /// <summary>Checks of arguments that several public members share.</summary>
 internal static class Check
 {
+    /// <summary>A sum this near to 1 is off by rounding alone: about two units in the last place.</summary>
+    private const double RoundingError = 5e-16;
+
+    /// <summary>A sum this near to 1 is taken for numbers written with fewer digits, and one further off for a mistake.</summary>
+    private const double MostSumError = 1e-9;
+
     /// <summary>The first <paramref name="length"/> places of a span for results.</summary>
     public static Span<T> Room<T>(
         Span<T> span,
@@ -22,10 +28,15 @@ internal static class Check
         return span[..length];
     }
 
-    public static int Index(int index, int count, [CallerArgumentExpression(nameof(index))] string? name = null) =>
-        (uint)index < (uint)count
-            ? index
-            : throw new ArgumentOutOfRangeException(name, index, $"It must be at least 0 and less than {count}.");
+    public static int Index(int index, int count, [CallerArgumentExpression(nameof(index))] string? name = null)
+    {
+        if ((uint)index >= (uint)count)
+        {
+            throw new ArgumentOutOfRangeException(name, index, $"It must be at least 0 and less than {count}.");
+        }
+
+        return index;
+    }
 
     /// <summary>The probabilities of a two-state variable's states.</summary>
     public static (double Failed, double Working) TwoStates(
@@ -43,13 +54,18 @@ internal static class Check
             );
         }
 
-        return failed >= 0 && working >= 0 && failed + working > 0
-            ? (failed, working)
-            : throw new ArgumentOutOfRangeException(
+        // NaN fails every comparison, and a default Probability has 0 on both sides.
+        var isValid = failed >= 0 && working >= 0 && failed + working > 0;
+        if (!isValid)
+        {
+            throw new ArgumentOutOfRangeException(
                 name,
                 (double)value,
                 $"The probability of '{variable.Name}' must be from 0 to 1."
             );
+        }
+
+        return (failed, working);
     }
 
     /// <summary>The sum of a variable's state probabilities, by which they are to be divided.</summary>
@@ -66,26 +82,35 @@ internal static class Check
         var sum = 0.0;
         foreach (var state in states)
         {
-            sum += state is >= 0 and <= 1
-                ? state
-                : throw new ArgumentOutOfRangeException(
+            if (state is not (>= 0 and <= 1))
+            {
+                throw new ArgumentOutOfRangeException(
                     name,
                     state,
                     $"Each probability of '{variable.Name}' must be from 0 to 1."
                 );
+            }
+
+            sum += state;
+        }
+
+        var error = Math.Abs(sum - 1);
+        if (error > MostSumError)
+        {
+            throw new ArgumentException($"The probabilities of '{variable.Name}' sum to {sum}, not to 1.", name);
         }
 
         // A sum that is off by rounding alone leaves the given digits as they are.
-        return Math.Abs(sum - 1) <= 5e-16 ? 1
-            : Math.Abs(sum - 1) <= 1e-9 ? sum
-            : throw new ArgumentException($"The probabilities of '{variable.Name}' sum to {sum}, not to 1.", name);
+        return error <= RoundingError ? 1 : sum;
     }
 
-    public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime) =>
-        new(
-            $"'{model.Description.Variables[variable].Name}' of {model.Name} {model.Data.WhyNoDeclaredValue(variable)}; or {atRunTime}."
-        );
+    public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime)
+    {
+        var name = model.Description.Variables[variable].Name;
+        return new($"'{name}' of {model.Name} {model.Data.WhyNoDeclaredValue(variable)}; or {atRunTime}.");
+    }
 
+    // Apart, so that Room stays small enough to inline.
     [DoesNotReturn]
     private static void ThrowTooShort(int given, int needed, string? name) =>
         throw new ArgumentException($"The span has room for {given} results, but there are {needed}.", name);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Reliability.Evaluation;
 
 namespace Reliability;
@@ -58,8 +57,8 @@ public sealed partial class CompiledModel
     /// <summary>The system's state, one of <see cref="States"/>, as the diagrams give it for a state vector.</summary>
     public int StateOf(IStateVector state)
     {
-        using var scratch = Scratch.Rent((Structure.InputCount + 1) / 2);
-        var states = MemoryMarshal.Cast<double, int>(scratch.Span);
+        using var scratch = IntScratch.Rent(Structure.InputCount);
+        var states = scratch.Span;
         StatesOf(state, states);
         return Structure.Values[Structure.StateAt(states)];
     }
@@ -67,12 +66,15 @@ public sealed partial class CompiledModel
     internal ReadOnlySpan<double> BlocksOf(ScenarioBatch batch)
     {
         ArgumentNullException.ThrowIfNull(batch);
-        return batch.Model == this
-            ? batch.CompleteBlocks
-            : throw new ArgumentException(
+        if (batch.Model != this)
+        {
+            throw new ArgumentException(
                 $"This batch belongs to the model {batch.Model.Name}, not to {Name}.",
                 nameof(batch)
             );
+        }
+
+        return batch.CompleteBlocks;
     }
 
     private void Evaluate(ScenarioBatch batch, SystemLevel level, bool failure, Span<double> results) =>

@@ -7,7 +7,9 @@ using Reliability.Evaluation;
 
 namespace Reliability;
 
-/// <summary>A model's compiled diagrams and declared data, with every analysis of them. It is safe to share between threads.</summary>
+/// <summary>
+/// A model's compiled diagrams and declared data, with every analysis of them. It is safe to share between threads.
+/// </summary>
 public sealed partial class CompiledModel
 {
     private readonly ComponentInfo[] _byIndex;
@@ -17,18 +19,17 @@ public sealed partial class CompiledModel
 
     internal CompiledModel(StoredTables tables, Func<double, double>[] lifetimes)
     {
-        (Structure, Description, Data, Lifetimes) = (tables.Structure, tables.Description, tables.Data, lifetimes);
+        Structure = tables.Structure;
+        Description = tables.Description;
+        Data = tables.Data;
+        Lifetimes = lifetimes;
         var variables = Description.Variables;
-        _byIndex =
-        [
-            .. Enumerable
-                .Range(0, variables.Count)
-                .OrderBy(variable => variables[variable].IsCondition)
-                .Select(
-                    (variable, index) =>
-                        new ComponentInfo(variables[variable], index, variable, Structure.IsRelevant(variable))
-                ),
-        ];
+
+        // The sort is stable, so components and conditions each keep their declaration order.
+        var componentsFirst = Enumerable.Range(0, variables.Count).OrderBy(variable => variables[variable].IsCondition);
+        ComponentInfo Describe(int variable, int index) =>
+            new(variables[variable], index, variable, Structure.IsRelevant(variable));
+        _byIndex = [.. componentsFirst.Select(Describe)];
         Components = Array.AsReadOnly(Array.FindAll(_byIndex, component => !component.Description.IsCondition));
         Conditions = Array.AsReadOnly(_byIndex[Components.Count..]);
         States = Array.AsReadOnly(Structure.Values);
@@ -81,20 +82,25 @@ public sealed partial class CompiledModel
     public ComponentInfo Component(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return _byName.Value.TryGetValue(name, out var component)
-            ? component
-            : throw new ArgumentException(
-                $"{Name} has no component '{name}'."
-                    + (Spelling.Nearest(name, _byName.Value.Keys) is { } nearest ? $" Did you mean '{nearest}'?" : ""),
-                nameof(name)
-            );
+        if (!_byName.Value.TryGetValue(name, out var component))
+        {
+            var hint = Spelling.Nearest(name, _byName.Value.Keys) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+            throw new ArgumentException($"{Name} has no component '{name}'.{hint}", nameof(name));
+        }
+
+        return component;
     }
 
     /// <summary>"failed" or "working", an enum member's name, or the number, for one of <see cref="States"/>.</summary>
-    public string StateName(int state) =>
-        Array.BinarySearch(Structure.Values, state) >= 0
-            ? Description.SystemStateName(state)
-            : throw new ArgumentOutOfRangeException(nameof(state), state, $"{Name} has no such state.");
+    public string StateName(int state)
+    {
+        if (Array.BinarySearch(Structure.Values, state) < 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(state), state, $"{Name} has no such state.");
+        }
+
+        return Description.SystemStateName(state);
+    }
 
     /// <summary>New probabilities, starting from the declared data.</summary>
     public ProbabilitySet CreateProbabilities() => new(this);
@@ -106,14 +112,19 @@ public sealed partial class CompiledModel
     public override string ToString() => Name;
 
     /// <summary>The component or condition with this <see cref="ComponentInfo.Index"/>.</summary>
-    internal ComponentInfo Component(int index) =>
-        (uint)index < (uint)_byIndex.Length
-            ? _byIndex[index]
-            : throw new ArgumentOutOfRangeException(
+    internal ComponentInfo Component(int index)
+    {
+        if ((uint)index >= (uint)_byIndex.Length)
+        {
+            throw new ArgumentOutOfRangeException(
                 nameof(index),
                 index,
                 $"{Name} has {_byIndex.Length} components and conditions."
             );
+        }
+
+        return _byIndex[index];
+    }
 
     /// <summary>The lowest state of the root that meets the level.</summary>
     internal int LevelIndex(SystemLevel level)
@@ -121,18 +132,22 @@ public sealed partial class CompiledModel
         var values = Structure.Values;
         if (level.Value is not { } value)
         {
+            // The state above the worst, unless the structure is constant and has only one.
             return Math.Min(1, values.Length - 1);
         }
 
         if (value < Math.Min(0, values[0]) || value > values[^1])
         {
+            var worst = Description.SystemStateName(values[0]);
+            var best = Description.SystemStateName(values[^1]);
             throw new ArgumentOutOfRangeException(
                 nameof(level),
                 value,
-                $"The states of {Name} run from {Description.SystemStateName(values[0])} to {Description.SystemStateName(values[^1])}."
+                $"The states of {Name} run from {worst} to {best}."
             );
         }
 
+        // For a level that is no state, the search gives the complement of the index of the next state above it.
         var index = Array.BinarySearch(values, value);
         return index < 0 ? ~index : index;
     }
@@ -143,12 +158,15 @@ public sealed partial class CompiledModel
     internal ProbabilitySet Own(ProbabilitySet p)
     {
         ArgumentNullException.ThrowIfNull(p);
-        return p.Model == this
-            ? p
-            : throw new ArgumentException(
+        if (p.Model != this)
+        {
+            throw new ArgumentException(
                 $"These probabilities belong to the model {p.Model.Name}, not to {Name}.",
                 nameof(p)
             );
+        }
+
+        return p;
     }
 
     /// <summary>Fills the start of <paramref name="states"/> with the state of each variable.</summary>

@@ -5,8 +5,13 @@ namespace Reliability;
 /// <summary>A component, basic event or condition of a compiled model.</summary>
 public sealed class ComponentInfo
 {
-    internal ComponentInfo(VariableDescription description, int index, int variable, bool isRelevant) =>
-        (Description, Index, Variable, IsRelevant) = (description, index, variable, isRelevant);
+    internal ComponentInfo(VariableDescription description, int index, int variable, bool isRelevant)
+    {
+        Description = description;
+        Index = index;
+        Variable = variable;
+        IsRelevant = isRelevant;
+    }
 
     /// <summary>Its path in the model: <c>Disk1</c>, <c>Pumps[2]</c>, <c>Left.Valve</c>, or the name in a file.</summary>
     public string Name => Description.Name;

@@ -13,8 +13,12 @@ public readonly struct Probability : IEquatable<Probability>
     private readonly double _whenFalse;
     private readonly Sense _sense;
 
-    private Probability(double whenTrue, double whenFalse, Sense sense) =>
-        (_whenTrue, _whenFalse, _sense) = (whenTrue, whenFalse, sense);
+    private Probability(double whenTrue, double whenFalse, Sense sense)
+    {
+        _whenTrue = whenTrue;
+        _whenFalse = whenFalse;
+        _sense = sense;
+    }
 
     private enum Sense
     {
@@ -57,6 +61,7 @@ public readonly struct Probability : IEquatable<Probability>
     /// <inheritdoc />
     public bool Equals(Probability other)
     {
+        // A plain number takes its sense from the other side, as it would from the property that it is given to.
         var trueIsFailed = _sense == Sense.TrueFails || other._sense == Sense.TrueFails;
         return ByState(trueIsFailed).Equals(other.ByState(trueIsFailed));
     }
@@ -65,7 +70,11 @@ public readonly struct Probability : IEquatable<Probability>
     public override bool Equals(object? obj) => obj is Probability other && Equals(other);
 
     /// <inheritdoc />
-    public override int GetHashCode() => Math.Min(_whenTrue, _whenFalse).GetHashCode();
+    public override int GetHashCode()
+    {
+        // Equal values may hold their two sides in either order.
+        return Math.Min(_whenTrue, _whenFalse).GetHashCode();
+    }
 
     /// <summary>The chance that the property is true.</summary>
     public override string ToString() => _whenTrue.ToString(CultureInfo.CurrentCulture);

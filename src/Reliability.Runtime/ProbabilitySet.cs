@@ -27,17 +27,19 @@ public class ProbabilitySet
         : this(model, [.. (model ?? throw new ArgumentNullException(nameof(model))).Declared._slots]) =>
         _unset = model.Declared._unset;
 
-    /// <summary>The part of another set that belongs to a subsystem whose variables start at <paramref name="firstVariable"/>.</summary>
+    /// <summary>
+    /// The part of another set that belongs to a subsystem whose variables start at <paramref name="firstVariable"/>.
+    /// </summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected ProbabilitySet(CompiledModel model, ProbabilitySet whole, int firstVariable)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(whole);
         var outer = whole.Model.Structure;
-        if (
-            (uint)firstVariable > (uint)outer.VariableCount
-            || !outer.VariableStates.AsSpan(firstVariable).StartsWith(model.Structure.VariableStates)
-        )
+        var fits =
+            (uint)firstVariable <= (uint)outer.VariableCount
+            && outer.VariableStates.AsSpan(firstVariable).StartsWith(model.Structure.VariableStates);
+        if (!fits)
         {
             throw new ArgumentException(
                 $"{whole.Model.Name} was compiled against another version of {model.Name}. Rebuild it.",
@@ -45,12 +47,21 @@ public class ProbabilitySet
             );
         }
 
-        (Model, _owner, _slots, _unset) = (model, whole._owner, whole._slots, 1);
-        (_firstSlot, _length) = (whole._firstSlot + outer.Offsets[firstVariable], model.Structure.SlotCount);
+        Model = model;
+        _owner = whole._owner;
+        _slots = whole._slots;
+        _unset = 1;
+        _firstSlot = whole._firstSlot + outer.Offsets[firstVariable];
+        _length = model.Structure.SlotCount;
     }
 
-    private ProbabilitySet(CompiledModel model, double[] slots) =>
-        (Model, _owner, _slots, _length) = (model, this, slots, slots.Length);
+    private ProbabilitySet(CompiledModel model, double[] slots)
+    {
+        Model = model;
+        _owner = this;
+        _slots = slots;
+        _length = slots.Length;
+    }
 
     internal CompiledModel Model { get; }
 
@@ -141,7 +152,12 @@ public class ProbabilitySet
     protected internal ReadOnlySpan<double> GetStates(int variable)
     {
         var states = SlotsOf(variable);
-        return double.IsNaN(states[0]) ? throw NoValue(variable) : states;
+        if (double.IsNaN(states[0]))
+        {
+            throw NoValue(variable);
+        }
+
+        return states;
     }
 
     /// <summary>Sets a variable by its number in declaration order.</summary>
@@ -161,10 +177,15 @@ public class ProbabilitySet
     private Span<double> SlotsOf(int variable) =>
         Slots.Slice(Model.Structure.Offsets[variable], Model.Structure.VariableStates[variable]);
 
+    /// <summary>A variable's slots, which now count as set. The caller must fill them, so it checks its values first.</summary>
     private Span<double> Writable(int variable)
     {
         var states = SlotsOf(variable);
-        _owner._unset -= double.IsNaN(states[0]) ? 1 : 0;
+        if (double.IsNaN(states[0]))
+        {
+            _owner._unset--;
+        }
+
         return states;
     }
 

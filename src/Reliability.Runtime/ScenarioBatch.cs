@@ -8,8 +8,10 @@ namespace Reliability;
 /// <summary>Many sets of probabilities, laid out for vector instructions. Every scenario starts from the declared data.</summary>
 public class ScenarioBatch
 {
+    /// <summary>The doubles in a cache line of 64 bytes.</summary>
     private const int CacheLine = 8;
 
+    // Scenarios come in blocks of Evaluator.BlockWidth. A block has a row for each slot, with a lane for each scenario.
     private readonly double[] _memory;
     private readonly int _start;
     private readonly int _length;
@@ -24,14 +26,23 @@ public class ScenarioBatch
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        var (structure, width) = (model.Structure, Evaluator.BlockWidth);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(
-            count,
-            ((Array.MaxLength - CacheLine) / Math.Max(1, structure.SlotCount)) - width
-        );
-        (Model, Count, _length) = (model, count, (count + width - 1) / width * width * structure.SlotCount);
+        var structure = model.Structure;
+        var width = Evaluator.BlockWidth;
+
+        // One array must hold it all, with the last block filled up and room to align the first.
+        var mostScenarios = ((Array.MaxLength - CacheLine) / Math.Max(1, structure.SlotCount)) - width;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(count, mostScenarios);
+        Model = model;
+        Count = count;
+        var blocks = (count + width - 1) / width;
+        _length = blocks * width * structure.SlotCount;
+
+        // The array is pinned, so a start that is on a cache line stays on one.
         _memory = GC.AllocateUninitializedArray<double>(_length + CacheLine, pinned: true);
-        _start = (int)(-(nint)Unsafe.AsPointer(ref _memory[0]) / sizeof(double) & (CacheLine - 1));
+        var address = (nint)Unsafe.AsPointer(ref _memory[0]);
+        _start = (int)(-address / sizeof(double) & (CacheLine - 1));
+
+        // The spare lanes of the last block are filled too, since kernels read whole vectors.
         var declared = model.Declared.Slots;
         for (var row = 0; row < _length / width; row++)
         {
@@ -99,6 +110,7 @@ public class ScenarioBatch
 
     private void SetColumn(ComponentInfo component, ReadOnlySpan<double> values)
     {
+        // The length tells which of its two forms a two-state component was given in.
         var each = component.States == 2 && values.Length != 2L * Count ? 1 : component.States;
         RequireLength(component, values.Length, each, nameof(values));
         for (var scenario = 0; scenario < Count; scenario++)
@@ -110,12 +122,8 @@ public class ScenarioBatch
             else
             {
                 var states = values.Slice(scenario * each, each);
-                SetCell(
-                    scenario,
-                    component.Variable,
-                    states,
-                    Check.Distribution(component.Description, states, nameof(values))
-                );
+                var sum = Check.Distribution(component.Description, states, nameof(values));
+                SetCell(scenario, component.Variable, states, sum);
             }
         }
     }
@@ -123,7 +131,7 @@ public class ScenarioBatch
     private void SetCell(int scenario, ComponentInfo component, Probability value, string name)
     {
         var (failed, working) = Check.TwoStates(component.Description, value, name);
-        SetCell(scenario, component.Variable, [failed, working], 1);
+        SetCell(scenario, component.Variable, [failed, working], sum: 1);
     }
 
     private void SetCell(int scenario, int variable, ReadOnlySpan<double> states, double sum)
@@ -136,10 +144,12 @@ public class ScenarioBatch
         }
     }
 
+    /// <summary>Counts a cell as set. It must be called before the cell is written.</summary>
     private void NoteSet(int scenario, int variable)
     {
         if (double.IsNaN(_memory[CellOf(scenario, variable)]) && Model.Structure.IsRelevant(variable))
         {
+            // Threads that fill different scenarios share this count.
             Interlocked.Decrement(ref _unset);
         }
     }

@@ -10,8 +10,12 @@ public sealed class StateProbabilityArray
 
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public StateProbabilityArray(ProbabilitySet set, int firstVariable, int length) =>
-        (_set, _firstVariable, Length) = (set, firstVariable, length);
+    public StateProbabilityArray(ProbabilitySet set, int firstVariable, int length)
+    {
+        _set = set;
+        _firstVariable = firstVariable;
+        Length = length;
+    }
 
     /// <summary>The number of elements.</summary>
     public int Length { get; }

@@ -18,13 +18,18 @@ public readonly record struct SystemLevel
 
     /// <summary>At least this member.</summary>
     /// <exception cref="ArgumentException">It is an option of an analysis, which must not pass for a level.</exception>
-    public static implicit operator SystemLevel(Enum value) =>
-        value is null or FussellVeselyKind or FormulaKind or SystemChange or Sampling
-            ? throw new ArgumentException(
+    public static implicit operator SystemLevel(Enum value)
+    {
+        if (value is null or FussellVeselyKind or FormulaKind or SystemChange or Sampling)
+        {
+            throw new ArgumentException(
                 $"'{value}' is not a level of a structure. Name the parameter that it is meant for.",
                 nameof(value)
-            )
-            : new(Convert.ToInt32(value, CultureInfo.InvariantCulture));
+            );
+        }
+
+        return new(Convert.ToInt32(value, CultureInfo.InvariantCulture));
+    }
 
     /// <inheritdoc />
     public override string ToString() => Value?.ToString(CultureInfo.InvariantCulture) ?? "the lowest working state";

@@ -3,8 +3,13 @@ namespace Reliability;
 /// <summary>A block or gate of a model, as it was declared.</summary>
 public sealed class BlockInfo
 {
-    internal BlockInfo(int index, string name, string kind, BlockInput[] inputs) =>
-        (Index, Name, Kind, Inputs) = (index, name, kind, Array.AsReadOnly(inputs));
+    internal BlockInfo(int index, string name, string kind, BlockInput[] inputs)
+    {
+        Index = index;
+        Name = name;
+        Kind = kind;
+        Inputs = Array.AsReadOnly(inputs);
+    }
 
     /// <summary>Its position in <see cref="CompiledModel.Blocks"/>.</summary>
     public int Index { get; }
@@ -25,7 +30,11 @@ public sealed class BlockInfo
 /// <summary>Either a block or a component.</summary>
 public readonly record struct BlockInput
 {
-    internal BlockInput(BlockInfo? block, ComponentInfo? component) => (Block, Component) = (block, component);
+    internal BlockInput(BlockInfo? block, ComponentInfo? component)
+    {
+        Block = block;
+        Component = component;
+    }
 
     /// <summary>The block, or null if this is a component.</summary>
     public BlockInfo? Block { get; }

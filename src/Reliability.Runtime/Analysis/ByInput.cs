@@ -21,6 +21,7 @@ internal readonly ref struct ByInput(CompiledStructure view, ReadOnlySpan<double
         var reach = new double[view.Modules.Max(module => module.Size)];
         for (var index = 0; index < view.Modules.Length; index++)
         {
+            // A module reads only earlier ones, and the reach of its two terminals is its own distribution.
             ConditionalPass<Likelihood>.TopDown(view.Modules[index], weights, reach);
             reach.AsSpan(0, 2).CopyTo(sides.AsSpan(2 * index));
         }

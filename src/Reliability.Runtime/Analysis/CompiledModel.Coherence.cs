@@ -1,27 +1,21 @@
+using System.Runtime.CompilerServices;
 using Reliability.Core.Analysis;
 
 namespace Reliability;
 
 public sealed partial class CompiledModel
 {
-    private const int Coherent = -1;
-
-    private Assignment[]? _noncoherentStep;
+    // Null until it has been looked for. The box is stored in one step, so another thread never sees half of an answer.
+    private StrongBox<Assignment?>? _noncoherentStep;
 
     /// <summary>
     /// Whether the structure is monotone in every component: no repair ever lowers the system's state. Conditions are
     /// free of this, and irrelevant components do not count against it.
     /// </summary>
-    public bool IsCoherent => NoncoherentStep.Variable == Coherent;
+    public bool IsCoherent => NoncoherentStep is null;
 
-    private Assignment NoncoherentStep =>
-        (
-            _noncoherentStep ??= [
-                Coherence.FirstViolation(Structure, IsCondition, default) is { } step
-                    ? new(step.Variable, step.State)
-                    : new(Coherent, 0),
-            ]
-        )[0];
+    /// <summary>A component, and a state such that the step up to it can lower the system's; null if there is none.</summary>
+    private Assignment? NoncoherentStep => (_noncoherentStep ??= new(FindNoncoherentStep())).Value;
 
     internal bool IsCondition(int variable) => Description.Variables[variable].IsCondition;
 
@@ -29,13 +23,17 @@ public sealed partial class CompiledModel
     /// <param name="advice">What to use in its place.</param>
     internal void RequireCoherent(string subject, string advice)
     {
-        if (!IsCoherent)
+        if (NoncoherentStep is { } step)
         {
-            var (variable, state) = (Description.Variables[NoncoherentStep.Variable], NoncoherentStep.State);
+            var variable = Description.Variables[step.Variable];
             throw new InvalidOperationException(
-                $"{subject} for a coherent model only, and {Name} is not one: '{variable.Name}' going from {variable.StateName(state - 1)} "
-                    + $"to {variable.StateName(state)} can lower the system's state. {advice}"
+                $"{subject} for a coherent model only, and {Name} is not one: '{variable.Name}' going from "
+                    + $"{variable.StateName(step.State - 1)} to {variable.StateName(step.State)} "
+                    + $"can lower the system's state. {advice}"
             );
         }
     }
+
+    private Assignment? FindNoncoherentStep() =>
+        Coherence.FirstViolation(Structure, IsCondition, default) is { } step ? new(step.Variable, step.State) : null;
 }

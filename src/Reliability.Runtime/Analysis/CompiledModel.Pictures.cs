@@ -34,20 +34,22 @@ public sealed partial class CompiledModel
         }
 
         // A constant structure has its one terminal alone.
-        var (first, last) = (flat.NodeCount > 0 ? 0 : flat.Roots[0], flat.Roots[0]);
+        var last = flat.Roots[0];
+        var first = flat.NodeCount > 0 ? 0 : last;
         var nodes = new DiagramNode[last - first + 1];
         for (var node = first; node <= last; node++)
         {
-            var component = node < flat.Terminals ? null : ComponentOf(flat.Inputs[flat.PositionOf(node)]);
-            nodes[last - node] = component is null
-                ? new(last - node, StateName(States[node]), null, States[node], [])
-                : new(
-                    last - node,
-                    component.Name,
-                    component,
-                    null,
-                    Array.ConvertAll(flat.Children(node).ToArray(), child => nodes[last - child])
-                );
+            // The list runs against the module's order, so a node's children are made before it and listed after it.
+            var index = last - node;
+            if (node < flat.Terminals)
+            {
+                nodes[index] = new(index, StateName(States[node]), component: null, States[node], children: []);
+                continue;
+            }
+
+            var component = ComponentOf(flat.Inputs[flat.PositionOf(node)]);
+            var children = Array.ConvertAll(flat.Children(node).ToArray(), child => nodes[last - child]);
+            nodes[index] = new(index, component.Name, component, value: null, children);
         }
 
         return Array.AsReadOnly(nodes);
@@ -71,9 +73,8 @@ public sealed partial class CompiledModel
         var blocks = new List<BlockInfo>(Description.Blocks.Count);
         foreach (var block in Description.Blocks)
         {
-            blocks.Add(
-                new(blocks.Count, block.Name, block.Kind, [.. block.Inputs.Select(input => InputOf(input, blocks))])
-            );
+            BlockInput[] inputs = [.. block.Inputs.Select(input => InputOf(input, blocks))];
+            blocks.Add(new(blocks.Count, block.Name, block.Kind, inputs));
         }
 
         return blocks.AsReadOnly();

@@ -9,11 +9,16 @@ namespace Reliability;
 /// <remarks>A ratio is infinite where only its divisor is 0, and NaN, being undefined, where both its terms are.</remarks>
 public sealed class ComponentImportance
 {
-    internal ComponentImportance(ComponentInfo component, int state, Flip structural, Flip birnbaum)
+    internal ComponentImportance(ComponentInfo component, int state, RiseAndFall structural, RiseAndFall birnbaum)
     {
-        (Component, State) = (component, state);
-        (FailureStructural, RepairStructural) = structural;
-        (FailureBirnbaum, RepairBirnbaum) = birnbaum;
+        Component = component;
+        State = state;
+
+        // Where the system rises with the component, it is the component's failure that fails it.
+        FailureStructural = structural.Rise;
+        RepairStructural = structural.Fall;
+        FailureBirnbaum = birnbaum.Rise;
+        RepairBirnbaum = birnbaum.Fall;
     }
 
     /// <summary>The component or basic event.</summary>
@@ -31,31 +36,44 @@ public sealed class ComponentImportance
     /// <summary>The probability that the step decides whether the system works.</summary>
     public double Birnbaum => FailureBirnbaum + RepairBirnbaum;
 
-    /// <summary>Given that the system has failed, the probability that the step would restore it: Birnbaum × q / U in a coherent model.</summary>
+    /// <summary>
+    /// Given that the system has failed, the probability that the step would restore it: Birnbaum × q / U in a coherent
+    /// model.
+    /// </summary>
     public double Criticality => FailureCriticality + RepairCriticality;
 
-    /// <summary>Given that the system works, the probability that the step would fail it: Birnbaum × p / A in a coherent model.</summary>
+    /// <summary>
+    /// Given that the system works, the probability that the step would fail it: Birnbaum × p / A in a coherent model.
+    /// </summary>
     public double SuccessCriticality { get; internal init; }
 
     /// <summary>Given that the system has failed, the probability that the component is in the lower state.</summary>
     public double Diagnostic { get; internal init; }
 
-    /// <summary>Risk achievement worth: the unavailability with the component in the lower state, over the unavailability.</summary>
+    /// <summary>
+    /// Risk achievement worth: the unavailability with the component in the lower state, over the unavailability.
+    /// </summary>
     public double Raw { get; internal init; }
 
-    /// <summary>Risk reduction worth: the unavailability, over the unavailability with the component in the upper state.</summary>
+    /// <summary>
+    /// Risk reduction worth: the unavailability, over the unavailability with the component in the upper state.
+    /// </summary>
     public double Rrw { get; internal init; }
 
     /// <summary>The part of <see cref="Structural"/> in which the component's failure fails the system.</summary>
     public double FailureStructural { get; }
 
-    /// <summary>The part of <see cref="Structural"/> in which the component's repair fails the system; 0 in a coherent model.</summary>
+    /// <summary>
+    /// The part of <see cref="Structural"/> in which the component's repair fails the system; 0 in a coherent model.
+    /// </summary>
     public double RepairStructural { get; }
 
     /// <summary>The part of <see cref="Birnbaum"/> in which the component's failure fails the system.</summary>
     public double FailureBirnbaum { get; }
 
-    /// <summary>The part of <see cref="Birnbaum"/> in which the component's repair fails the system; 0 in a coherent model.</summary>
+    /// <summary>
+    /// The part of <see cref="Birnbaum"/> in which the component's repair fails the system; 0 in a coherent model.
+    /// </summary>
     public double RepairBirnbaum { get; }
 
     /// <summary>The part of <see cref="Criticality"/> in which the system is down because the component has failed.</summary>
@@ -65,8 +83,9 @@ public sealed class ComponentImportance
     public double RepairCriticality { get; internal init; }
 
     /// <inheritdoc />
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{Name}{(Component.States > 2 ? " at " + Component.StateName(State) : "")}: Birnbaum {Birnbaum:G6}, criticality {Criticality:G6}"
-        );
+    public override string ToString()
+    {
+        var step = Component.States > 2 ? " at " + Component.StateName(State) : "";
+        return FormattableString.Invariant($"{Name}{step}: Birnbaum {Birnbaum:G6}, criticality {Criticality:G6}");
+    }
 }

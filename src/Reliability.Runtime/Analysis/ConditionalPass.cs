@@ -36,12 +36,16 @@ internal static class ConditionalPass<TSum>
     /// <summary>Fills <paramref name="results"/> by slot, and returns the unconditional probability.</summary>
     public static double Run(CompiledStructure view, ReadOnlySpan<double> slots, int value, Span<double> results)
     {
-        var (size, inputs) = (0, 0);
+        var size = 0;
+        var inputs = 0;
         foreach (var module in view.Modules)
         {
-            (size, inputs) = (Math.Max(size, module.Size), Math.Max(inputs, module.Inputs.Length));
+            size = Math.Max(size, module.Size);
+            inputs = Math.Max(inputs, module.Inputs.Length);
         }
 
+        // Two numbers for each module's probabilities and two for the results given its value. The rest serves one
+        // module at a time.
         var sides = 2 * view.Modules.Length;
         using var scratch = Scratch.Rent((2 * sides) + (2 * size) + (2 * inputs));
         var weights = new ByInput(view, slots, scratch.Span[..sides]);
@@ -49,15 +53,21 @@ internal static class ConditionalPass<TSum>
         var reach = scratch.Span.Slice(2 * sides, size);
         var means = scratch.Span.Slice((2 * sides) + size, size);
         var skips = scratch.Span[(2 * (sides + size))..];
+
+        // Children first: the reach of a module's terminals is its weight in its parent.
         for (var index = 0; index < view.Modules.Length; index++)
         {
             TopDown(view.Modules[index], weights, reach);
             reach[..2].CopyTo(scratch.Span[(2 * index)..]);
         }
 
+        // The root came last. A variable that no module reads leaves its probability as it is.
         var total = reach[value];
         results[..view.SlotCount].Fill(total);
-        (given[^2], given[^1]) = (1 - value, value);
+
+        // Parents first. Given the root's own value the result is certain; any other module gets its two from its parent.
+        given[^2] = 1 - value;
+        given[^1] = value;
         for (var index = view.Modules.Length - 1; index >= 0; index--)
         {
             var module = view.Modules[index];
@@ -71,6 +81,8 @@ internal static class ConditionalPass<TSum>
                 var target = view.IsVariable(input)
                     ? results.Slice(view.Offsets[input], view.VariableStates[input])
                     : given.Slice(2 * (input - view.VariableCount), 2);
+
+                // Paths that skip the input count for every state. One through a node follows the given state's edge.
                 target.Fill(Skipping(tree, position));
                 for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
                 {
@@ -105,7 +117,10 @@ internal static class ConditionalPass<TSum>
         }
     }
 
-    /// <summary>Finds each node's mean terminal, and adds what flows along each edge to the positions that it skips, in a segment tree.</summary>
+    /// <summary>
+    /// Finds each node's mean terminal, and adds what flows along each edge to the positions that it skips, in a
+    /// segment tree.
+    /// </summary>
     private static void BottomUp(
         Module module,
         scoped in ByInput weights,
@@ -127,12 +142,11 @@ internal static class ConditionalPass<TSum>
                 {
                     var part = own[state] * means[children[state]];
                     mean = TSum.Add(mean, part);
-                    AddToRange(
-                        tree,
-                        leaves + position + 1,
-                        leaves + module.PositionOf(children[state]),
-                        reach[node] * part
-                    );
+
+                    // The edge skips the positions strictly between its two ends.
+                    var firstSkipped = leaves + position + 1;
+                    var endSkipped = leaves + module.PositionOf(children[state]);
+                    AddToRange(tree, firstSkipped, endSkipped, reach[node] * part);
                 }
 
                 means[node] = mean;
@@ -140,11 +154,13 @@ internal static class ConditionalPass<TSum>
         }
     }
 
+    /// <summary>Adds to the few entries that together cover a range of leaves. Entry i covers entries 2i and 2i + 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddToRange(Span<double> tree, int from, int to, double flow)
     {
         for (; from < to && flow > 0; from = (from + 1) >> 1, to >>= 1)
         {
+            // An entry at either end whose sibling is outside the range cannot be left to its parent.
             if ((from & 1) == 1)
             {
                 tree[from] = TSum.Add(tree[from], flow);
@@ -157,6 +173,7 @@ internal static class ConditionalPass<TSum>
         }
     }
 
+    /// <summary>All that flows past a position: the sum of its leaf and of the entries above that.</summary>
     private static double Skipping(ReadOnlySpan<double> tree, int position)
     {
         var sum = 0.0;

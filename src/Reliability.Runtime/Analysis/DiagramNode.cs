@@ -3,8 +3,14 @@ namespace Reliability;
 /// <summary>A node of a model's decision diagram, for drawing.</summary>
 public sealed class DiagramNode
 {
-    internal DiagramNode(int index, string label, ComponentInfo? component, int? value, DiagramNode[] children) =>
-        (Index, Label, Component, Value, Children) = (index, label, component, value, Array.AsReadOnly(children));
+    internal DiagramNode(int index, string label, ComponentInfo? component, int? value, DiagramNode[] children)
+    {
+        Index = index;
+        Label = label;
+        Component = component;
+        Value = value;
+        Children = Array.AsReadOnly(children);
+    }
 
     /// <summary>Its position in the list that <see cref="CompiledModel.Diagram"/> returns.</summary>
     public int Index { get; }

@@ -4,84 +4,82 @@ using Reliability.Core.Structure;
 
 namespace Reliability.Analysis;
 
-/// <summary>The probabilities that a Boolean function rises, and that it falls, when an input takes one step up.</summary>
-internal readonly record struct Flip(double Rise, double Fall)
-{
-    public Flip Reversed => new(Fall, Rise);
-
-    public Flip Plus(double weight, Flip other) => new(Rise + (weight * other.Rise), Fall + (weight * other.Fall));
-
-    /// <summary>The chain rule: the flip of the whole, where this is its flip by a module and the module flips as given.</summary>
-    public Flip Through(Flip module) =>
-        new((Rise * module.Rise) + (Fall * module.Fall), (Rise * module.Fall) + (Fall * module.Rise));
-}
-
-/// <summary>The probabilities of the direct and of the inverse derivative by every step of every variable. A gradient has only their difference.</summary>
+/// <summary>
+/// The probabilities of the direct and of the inverse derivative by every step of every variable. A gradient has only
+/// their difference.
+/// </summary>
 /// <remarks>
 /// Neighbouring children are walked side by side. The pairs that this meets are shared by all inputs of a module, and can
 /// outnumber its nodes many times, so they are kept in a cache of bounded size that forgets some.
 /// </remarks>
-internal sealed class Flips
+internal sealed class NoncoherentBirnbaum
 {
-    private const long Steps = 1_000_000_000;
+    /// <summary>
+    /// A step is a pair that is worked out. Forgotten pairs count again, so this also ends a cache that thrashes.
+    /// </summary>
+    private const long MostSteps = 1_000_000_000;
+
+    /// <summary>The cache stops growing here, at about 800 MB. Beyond that, time is spent in place of memory.</summary>
     private const int MostKept = 1 << 25;
+
+    /// <summary>Small, since every module gets a cache. Lengths stay powers of two, so that a hash can be masked.</summary>
+    private const int FirstLength = 16;
 
     private readonly Module _module;
     private readonly double[][] _weights;
     private readonly AnalysisBudget _budget;
     private readonly Frame[] _path;
-    private Known[] _cache = new Known[16];
+    private Known[] _cache = new Known[FirstLength];
     private long _stored;
 
-    private Flips(Module module, in ByInput weights, AnalysisBudget budget)
+    private NoncoherentBirnbaum(Module module, in ByInput weights, AnalysisBudget budget)
     {
-        (_module, _budget, _weights, _path) = (
-            module,
-            budget,
-            new double[module.Inputs.Length][],
-            new Frame[module.Inputs.Length]
-        );
+        _module = module;
+        _budget = budget;
+
+        // Each pair on the path tests a later input than the one before it.
+        _path = new Frame[module.Inputs.Length];
+        _weights = new double[module.Inputs.Length][];
         for (var position = 0; position < _weights.Length; position++)
         {
             _weights[position] = weights[module.Inputs[position]].ToArray();
         }
     }
 
-    /// <summary>For each slot but a variable's first, the flip of a level's view by the step up to that state.</summary>
-    public static Flip[] Of(CompiledStructure view, ReadOnlySpan<double> slots)
+    /// <summary>For each slot but a variable's first, how a level's view changes by the step up to that state.</summary>
+    public static RiseAndFall[] Of(CompiledStructure view, ReadOnlySpan<double> slots)
     {
         var budget = new AnalysisBudget(
             "Splitting importance into its failure and repair parts",
             "Derivative gives the parts of one component.",
-            Steps
+            MostSteps
         );
         var weights = ByInput.Probabilities(view, slots);
-        var (results, byModule) = (new Flip[view.SlotCount], new Flip[view.Modules.Length]);
-        byModule[^1] = new(1, 0);
+        var results = new RiseAndFall[view.SlotCount];
+
+        // How the whole changes when each module rises. The root is the whole, and parents are visited first.
+        var byModule = new RiseAndFall[view.Modules.Length];
+        byModule[^1] = new(Rise: 1, Fall: 0);
         for (var index = byModule.Length - 1; index >= 0; index--)
         {
             var module = view.Modules[index];
-            var (pairs, reach) = (new Flips(module, weights, budget), new double[module.Size]);
+            var pairs = new NoncoherentBirnbaum(module, weights, budget);
+            var reach = new double[module.Size];
             ConditionalPass<Likelihood>.TopDown(module, weights, reach);
             for (var position = module.Inputs.Length - 1; position >= 0; position--)
             {
                 var input = module.Inputs[position];
                 for (var state = 1; state < module.InputStates[position]; state++)
                 {
-                    var flip = default(Flip);
-                    for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
+                    var ofWhole = byModule[index].Through(pairs.OfStep(position, state, reach));
+                    if (view.IsVariable(input))
                     {
-                        flip = flip.Plus(
-                            reach[node],
-                            pairs.Between(module.Children(node)[state - 1], module.Children(node)[state])
-                        );
+                        results[view.Offsets[input] + state] = ofWhole;
                     }
-
-                    (
-                        view.IsVariable(input)
-                            ? ref results[view.Offsets[input] + state]
-                            : ref byModule[input - view.VariableCount]
-                    ) = byModule[index].Through(flip);
+                    else
+                    {
+                        byModule[input - view.VariableCount] = ofWhole;
+                    }
                 }
             }
         }
@@ -89,80 +87,101 @@ internal sealed class Flips
         return results;
     }
 
+    /// <summary>How the module changes by the step up to a state. Only paths through a node of the input can change.</summary>
+    private RiseAndFall OfStep(int position, int state, double[] reach)
+    {
+        var sum = default(RiseAndFall);
+        for (var node = _module.FirstNode(position); node < _module.EndNode(position); node++)
+        {
+            var children = _module.Children(node);
+            sum = sum.Plus(reach[node], Between(children[state - 1], children[state]));
+        }
+
+        return sum;
+    }
+
+    /// <summary>The probabilities that two nodes lead to the terminals 0 and 1, and that they lead to 1 and 0.</summary>
+    /// <remarks>Each is the mean over the states of the pair's top input. The path stands in for recursion.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Flip Between(int from, int to)
+    private RiseAndFall Between(int from, int to)
     {
         var depth = 0;
         while (true)
         {
-            // The higher node is the one nearer the root.
-            var (lower, higher) = (Math.Min(from, to), Math.Max(from, to));
-            var known =
-                higher < _module.Terminals || lower == higher
-                    ? new(lower, higher, new(higher - lower, 0))
-                    : Place(lower, higher);
+            // A pair is kept in one direction only. The higher node is the one nearer the root.
+            var lower = Math.Min(from, to);
+            var higher = Math.Max(from, to);
+
+            // Equal nodes never differ, and from terminal 0 to terminal 1 is a certain rise.
+            var isPlain = higher < _module.Terminals || lower == higher;
+            var known = isPlain ? new(lower, higher, new(higher - lower, 0)) : CacheEntry(lower, higher);
             if (known.Lower == lower && known.Higher == higher)
             {
-                var flip = from > to ? known.Flip.Reversed : known.Flip;
+                // Hand the result up the path, as far as it completes the pairs that wait.
+                var change = from > to ? known.Change.Reversed : known.Change;
                 for (; depth > 0; depth--)
                 {
                     ref var waiting = ref _path[depth - 1];
                     var own = _weights[waiting.Position];
-                    waiting.Sum = waiting.Sum.Plus(own[waiting.State], flip);
-                    if (++waiting.State < own.Length)
+                    waiting.Sum = waiting.Sum.Plus(own[waiting.State], change);
+                    waiting.State++;
+                    if (waiting.State < own.Length)
                     {
                         break;
                     }
 
                     Keep(new(waiting.Lower, waiting.Higher, waiting.Sum));
-                    flip = waiting.IsReversed ? waiting.Sum.Reversed : waiting.Sum;
+                    change = waiting.IsReversed ? waiting.Sum.Reversed : waiting.Sum;
                 }
 
                 if (depth == 0)
                 {
-                    return flip;
+                    return change;
                 }
             }
             else
             {
-                _path[depth++] = new(lower, higher, _module.PositionOf(higher), from > to);
+                _path[depth++] = new(lower, higher, _module.PositionOf(higher), IsReversed: from > to);
             }
 
+            // The higher node tests the frame's input, but the lower may skip it.
             ref var frame = ref _path[depth - 1];
-            (from, to) = (
-                _module.Cofactor(frame.Lower, frame.Position, frame.State),
-                _module.Children(frame.Higher)[frame.State]
-            );
+            from = _module.Cofactor(frame.Lower, frame.Position, frame.State);
+            to = _module.Children(frame.Higher)[frame.State];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Known Place(int lower, int higher) => ref _cache[PairTable.Hash(lower, higher) & (_cache.Length - 1)];
+    private ref Known CacheEntry(int lower, int higher) =>
+        ref _cache[PairTable.Hash(lower, higher) & (_cache.Length - 1)];
 
     private void Keep(in Known known)
     {
         _budget.Spend();
-        Place(known.Lower, known.Higher) = known;
-        if (++_stored > _cache.Length / 2 && _cache.Length < MostKept)
+        CacheEntry(known.Lower, known.Higher) = known;
+        _stored++;
+        if (_stored > _cache.Length / 2 && _cache.Length < MostKept)
         {
             var old = _cache;
             _cache = new Known[2 * old.Length];
             foreach (var kept in old)
             {
+                // The higher node of a kept pair is never a terminal, so 0 marks an unused entry.
                 if (kept.Higher != 0)
                 {
-                    Place(kept.Lower, kept.Higher) = kept;
+                    CacheEntry(kept.Lower, kept.Higher) = kept;
                 }
             }
         }
     }
 
-    private readonly record struct Known(int Lower, int Higher, Flip Flip);
+    private readonly record struct Known(int Lower, int Higher, RiseAndFall Change);
 
+    /// <summary>A pair that is being worked out. Its sum covers the states before the current one.</summary>
     private record struct Frame(int Lower, int Higher, int Position, bool IsReversed)
     {
         public int State { get; set; }
 
-        public Flip Sum { get; set; }
+        public RiseAndFall Sum { get; set; }
     }
 }

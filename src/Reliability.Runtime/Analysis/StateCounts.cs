@@ -8,6 +8,7 @@ internal static class StateCounts
 {
     public static BigInteger[] Of(CompiledStructure structure)
     {
+        // By input and state, how many vectors of the variables under that input give the state.
         var counts = new BigInteger[structure.InputCount][];
         for (var variable = 0; variable < structure.VariableCount; variable++)
         {
@@ -21,6 +22,7 @@ internal static class StateCounts
             var all = Product(totals);
             if (module.HasRootPerLevel)
             {
+                // Exactly s is at least s, less at least s + 1.
                 BigInteger[] atLeast =
                 [
                     all,
@@ -34,9 +36,11 @@ internal static class StateCounts
                 counts[structure.VariableCount + index] = Spread(module, module.Roots[0], all, counts, totals);
             }
 
+            // No other module reads these inputs, and their counts can be very long numbers.
             Array.ForEach(module.Inputs, input => counts[input] = []);
         }
 
+        // A variable that no module reads multiplies every count by its number of states.
         var irrelevant = Product([
             .. structure
                 .VariableStates.Where((_, variable) => !structure.IsRelevant(variable))
@@ -45,7 +49,10 @@ internal static class StateCounts
         return Array.ConvertAll(counts[^1], count => count * irrelevant);
     }
 
-    /// <summary>Sends all vectors down from a root. Those that reach a node hold every vector of its input equally often, so the division is exact.</summary>
+    /// <summary>
+    /// Sends all vectors down from a root. Those that reach a node hold every vector of its input equally often, so the
+    /// division is exact.
+    /// </summary>
     private static BigInteger[] Spread(
         Module module,
         int root,
@@ -61,7 +68,12 @@ internal static class StateCounts
             var position = module.PositionOf(node);
             var each = reach[node] / totals[position];
             reach[node] = 0;
-            var children = each.IsZero ? [] : module.Children(node);
+            if (each.IsZero)
+            {
+                continue;
+            }
+
+            var children = module.Children(node);
             for (var state = 0; state < children.Length; state++)
             {
                 reach[children[state]] += each * counts[module.Inputs[position]][state];
@@ -71,8 +83,12 @@ internal static class StateCounts
         return reach[..module.Terminals];
     }
 
+    /// <summary>Multiplies by halves, since a long running product would be copied once for each factor.</summary>
     private static BigInteger Product(ReadOnlySpan<BigInteger> factors) =>
-        factors.Length > 1 ? Product(factors[..(factors.Length / 2)]) * Product(factors[(factors.Length / 2)..])
-        : factors.IsEmpty ? 1
-        : factors[0];
+        factors.Length switch
+        {
+            0 => BigInteger.One,
+            1 => factors[0],
+            _ => Product(factors[..(factors.Length / 2)]) * Product(factors[(factors.Length / 2)..]),
+        };
 }

@@ -70,12 +70,14 @@ public static class Blocks
         var index = 0;
         for (var i = 0; i < members.Length; i++)
         {
-            index =
-                (uint)members[i] < (uint)sizes[i]
-                    ? (index * sizes[i]) + members[i]
-                    : throw new InvalidOperationException(
-                        $"Member {i} of the truth vector is in none of its {sizes[i]} states."
-                    );
+            if ((uint)members[i] >= (uint)sizes[i])
+            {
+                throw new InvalidOperationException(
+                    $"Member {i} of the truth vector is in none of its {sizes[i]} states."
+                );
+            }
+
+            index = (index * sizes[i]) + members[i];
         }
 
         return values[index];

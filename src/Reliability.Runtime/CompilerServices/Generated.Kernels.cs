@@ -26,7 +26,10 @@ public static partial class Generated
         return model.LevelIndex(level);
     }
 
-    /// <summary>Readies the tables that a straight-line gradient falls back on, so that falling back on this thread does not allocate. Returns true.</summary>
+    /// <summary>
+    /// Readies the tables that a straight-line gradient falls back on, so that falling back on this thread does not
+    /// allocate. Returns true.
+    /// </summary>
     public static bool PrepareGradient(CompiledModel model)
     {
         NotNull(model).GradientEvaluator.Prepare();
@@ -64,18 +67,18 @@ public static partial class Generated
         results = Check.Room(results, batch.Count);
         for (var index = 0; !results.IsEmpty; index++)
         {
-            var slots = vectors[
-                Math.Min(
-                    vectors.Length,
-                    (index / Circuit.VectorsInBlock * blockLength) + (index % Circuit.VectorsInBlock)
-                )..
-            ];
-            var result = Vector.MinNative(
-                Vector<double>.One,
-                kernel is null ? levelKernel!(slots, level) : kernel(slots)
-            );
-            if (!result.TryCopyTo(results))
+            // A block interleaves its vectors of scenarios, slot by slot. A model without slots has no vectors at all.
+            var block = index / Circuit.VectorsInBlock;
+            var start = (block * blockLength) + (index % Circuit.VectorsInBlock);
+            var slots = vectors[Math.Min(vectors.Length, start)..];
+            var sum = kernel is null ? levelKernel!(slots, level) : kernel(slots);
+
+            // Rounding can carry a sum of probabilities just past 1.
+            var result = Vector.MinNative(Vector<double>.One, sum);
+            var fitted = result.TryCopyTo(results);
+            if (!fitted)
             {
+                // The last vector has more lanes than there are scenarios left.
                 for (var lane = 0; lane < results.Length; lane++)
                 {
                     results[lane] = result[lane];

@@ -8,7 +8,9 @@ namespace Reliability.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public struct NamedStates : IEquatable<NamedStates>
 {
-    // A bit for each variable that is not in its first state.
+    private const int WordBits = 64;
+
+    // A bit for each variable that is not in its first state. Null if there is none, so that equal states compare equal.
     private ulong[]? _changed;
 
     /// <summary>Whether both hold the same states.</summary>
@@ -29,8 +31,8 @@ public struct NamedStates : IEquatable<NamedStates>
     {
         if (Get(model, variable) != value)
         {
-            var changed = _changed is null ? new ulong[(model.Structure.VariableCount / 64) + 1] : [.. _changed];
-            changed[variable / 64] ^= 1UL << variable;
+            var changed = _changed is null ? new ulong[(model.Structure.VariableCount / WordBits) + 1] : [.. _changed];
+            changed[variable / WordBits] ^= 1UL << (variable % WordBits);
             _changed = changed.AsSpan().ContainsAnyExcept(0UL) ? changed : null;
         }
     }
@@ -45,7 +47,9 @@ public struct NamedStates : IEquatable<NamedStates>
         var variables = Generated.NotNull(model).Description.Variables;
         for (var variable = 0; variable < variables.Count; variable++)
         {
-            states[variable] = IsChanged(variable) == variables[variable].IsCondition ? 1 : 0;
+            // A condition starts false, in state 0. Any other variable starts in state 1, where it has not failed.
+            var startsAtZero = variables[variable].IsCondition;
+            states[variable] = IsChanged(variable) == startsAtZero ? 1 : 0;
         }
     }
 
@@ -62,5 +66,5 @@ public struct NamedStates : IEquatable<NamedStates>
         Generated.NotNull(model).Description.Variables[variable].Role == VariableRole.Component;
 
     private readonly bool IsChanged(int variable) =>
-        _changed is not null && ((_changed[variable / 64] >> variable) & 1) == 1;
+        _changed is not null && ((_changed[variable / WordBits] >> (variable % WordBits)) & 1) == 1;
 }

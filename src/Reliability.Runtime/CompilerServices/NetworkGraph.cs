@@ -7,6 +7,9 @@ namespace Reliability.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class NetworkGraph
 {
+    private const int NumbersInLink = 3;
+
+    // What a search records for a vertex in place of the arc that led to it.
     private const int Unreached = -1;
     private const int Origin = -2;
 
@@ -20,13 +23,17 @@ public sealed class NetworkGraph
     /// <summary>Each link is three numbers: its two ends, and 1 if it is directed.</summary>
     public NetworkGraph(int vertices, int[] links, int[] unreliableVertices, int[] terminals)
     {
-        (_links, _unreliableVertices, _terminals) = (Generated.NotNull(links), unreliableVertices, terminals);
+        _links = Generated.NotNull(links);
+        _unreliableVertices = unreliableVertices;
+        _terminals = terminals;
         _arcsFrom = Generated.Many(vertices, () => new List<int>());
-        for (var arc = 0; arc < links.Length / 3 * 2; arc++)
+        for (var arc = 0; arc < ArcCount; arc++)
         {
-            _arcsFrom[Head(arc ^ 1)].Add(arc);
+            _arcsFrom[Tail(arc)].Add(arc);
         }
     }
+
+    private int ArcCount => _links.Length / NumbersInLink * 2;
 
     /// <summary>Whether the first terminal reaches all the others.</summary>
     public bool Connected(ReadOnlySpan<int> members)
@@ -41,37 +48,56 @@ public sealed class NetworkGraph
     {
         var (room, _) = Capacities(members);
         var flow = 0L;
-        for (var cameBy = Search(room); cameBy[_terminals[1]] >= 0; cameBy = Search(room))
+        var sink = _terminals[1];
+        for (var cameBy = Search(room); cameBy[sink] is not (Unreached or Origin); cameBy = Search(room))
         {
             var path = new List<int>();
-            for (var arc = cameBy[_terminals[1]]; arc != Origin; arc = cameBy[Head(arc ^ 1)])
+            for (var arc = cameBy[sink]; arc != Origin; arc = cameBy[Tail(arc)])
             {
                 path.Add(arc);
             }
 
+            // What is sent along an arc may be sent back by a later path.
             var extra = path.Min(arc => room[arc]);
-            path.ForEach(arc => (room[arc], room[arc ^ 1]) = (room[arc] - extra, room[arc ^ 1] + extra));
+            foreach (var arc in path)
+            {
+                room[arc] -= extra;
+                room[Reverse(arc)] += extra;
+            }
+
             flow += extra;
         }
 
         return (int)flow;
     }
 
-    private int Head(int arc) => _links[(arc / 2 * 3) + 1 - (arc % 2)];
+    private static int LinkOf(int arc) => arc / 2;
+
+    private static int Reverse(int arc) => arc ^ 1;
+
+    private static bool IsBackward(int arc) => arc % 2 == 1;
+
+    /// <summary>The vertex that an arc leads to.</summary>
+    private int Head(int arc) => _links[(LinkOf(arc) * NumbersInLink) + 1 - (arc % 2)];
+
+    private int Tail(int arc) => Head(Reverse(arc));
+
+    private bool IsDirected(int link) => _links[(link * NumbersInLink) + 2] == 1;
 
     private (long[] Room, bool[] Failed) Capacities(ReadOnlySpan<int> members)
     {
-        var (room, failed) = (new long[_links.Length / 3 * 2], new bool[_arcsFrom.Length]);
+        var room = new long[ArcCount];
+        var failed = new bool[_arcsFrom.Length];
+        var linkCount = room.Length / 2;
         for (var i = 0; i < _unreliableVertices.Length; i++)
         {
-            failed[_unreliableVertices[i]] = members[(room.Length / 2) + i] == 0;
+            failed[_unreliableVertices[i]] = members[linkCount + i] == 0;
         }
 
         for (var arc = 0; arc < room.Length; arc++)
         {
-            var isClosed =
-                failed[Head(arc)] || failed[Head(arc ^ 1)] || (arc % 2 == 1 && _links[(arc / 2 * 3) + 2] == 1);
-            room[arc] = isClosed ? 0 : members[arc / 2];
+            var isClosed = failed[Head(arc)] || failed[Tail(arc)] || (IsBackward(arc) && IsDirected(LinkOf(arc)));
+            room[arc] = isClosed ? 0 : members[LinkOf(arc)];
         }
 
         return (room, failed);
@@ -83,7 +109,8 @@ public sealed class NetworkGraph
         var cameBy = new int[_arcsFrom.Length];
         Array.Fill(cameBy, Unreached);
         cameBy[_terminals[0]] = Origin;
-        for (var queue = new Queue<int>([_terminals[0]]); queue.TryDequeue(out var vertex); )
+        var queue = new Queue<int>([_terminals[0]]);
+        while (queue.TryDequeue(out var vertex))
         {
             foreach (var arc in _arcsFrom[vertex].Where(arc => room[arc] > 0 && cameBy[Head(arc)] == Unreached))
             {

@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using Reliability.Core.Analysis;
-using Reliability.Evaluation;
 
 namespace Reliability;
 
@@ -22,7 +20,10 @@ public sealed partial class CompiledModel
         SystemLevel toLevel = default
     ) => new(this, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel), null);
 
-    /// <summary>The value of any logic derivative at a state vector, without allocating. The component's own state there does not matter.</summary>
+    /// <summary>
+    /// The value of any logic derivative at a state vector, without allocating. The component's own state there does
+    /// not matter.
+    /// </summary>
     /// <param name="state">The states of the other components.</param>
     /// <param name="component">The name of the component or condition that changes.</param>
     /// <param name="from">Its state before, numbered from 0, the worst.</param>
@@ -49,33 +50,45 @@ public sealed partial class CompiledModel
     /// <param name="results">Takes as many of them as fit, in declaration order.</param>
     public int CriticalComponents(IStateVector state, SystemLevel level, Span<ComponentInfo> results)
     {
-        using var scratch = Scratch.Rent((Structure.VariableCount + 1) / 2);
-        var states = MemoryMarshal.Cast<double, int>(scratch.Span);
+        using var scratch = IntScratch.Rent(Structure.VariableCount);
+        var states = scratch.Span;
         StatesOf(state, states);
         return Live.Margins.Critical(this, states, LevelIndex(level), results);
     }
 
     internal bool DerivativeAt(IStateVector state, ComponentInfo component, int from, int to, ChangeRule rule)
     {
-        using var scratch = Scratch.Rent((Structure.InputCount + 1) / 2);
-        var states = MemoryMarshal.Cast<double, int>(scratch.Span);
+        using var scratch = IntScratch.Rent(Structure.InputCount);
+        var states = scratch.Span;
         StatesOf(state, states);
         states[component.Variable] = from;
         var before = Structure.StateAt(states);
         states[component.Variable] = to;
-        return rule.Holds(Structure.Values[before], Structure.Values[Structure.StateAt(states)]);
+        var after = Structure.StateAt(states);
+        return rule.Holds(Structure.Values[before], Structure.Values[after]);
     }
 
     internal ComponentInfo CheckedStep(string name, int from, int to)
     {
         var component = Component(name);
-        return component.CheckedState(from, nameof(from)) != component.CheckedState(to, nameof(to))
-            ? component
-            : throw new ArgumentException($"A derivative needs two different states of '{name}'.", nameof(to));
+        component.CheckedState(from, nameof(from));
+        component.CheckedState(to, nameof(to));
+        if (from == to)
+        {
+            throw new ArgumentException($"A derivative needs two different states of '{name}'.", nameof(to));
+        }
+
+        return component;
     }
 
-    private ChangeRule RuleOf(SystemChange change, SystemLevel level, SystemLevel toLevel) =>
-        ChangeRule.Mistake((ChangeKind)change, level.Value, toLevel.Value, Structure.Values) is { } mistake
-            ? throw new ArgumentException(mistake, nameof(change))
-            : ChangeRule.Of((ChangeKind)change, level.Value, toLevel.Value, Structure.Values);
+    private ChangeRule RuleOf(SystemChange change, SystemLevel level, SystemLevel toLevel)
+    {
+        var kind = (ChangeKind)change;
+        if (ChangeRule.Mistake(kind, level.Value, toLevel.Value, Structure.Values) is { } mistake)
+        {
+            throw new ArgumentException(mistake, nameof(change));
+        }
+
+        return ChangeRule.Of(kind, level.Value, toLevel.Value, Structure.Values);
+    }
 }

@@ -25,7 +25,13 @@ public sealed class LogicDerivative
         CompiledStructure? compiled
     )
     {
-        (_model, Component, From, To, _rule) = (model, component, from, to, rule);
+        _model = model;
+        Component = component;
+        From = from;
+        To = to;
+        _rule = rule;
+
+        // A declared derivative brings its diagram. Any other builds it on first use; At needs none.
         _evaluator = new(() =>
             new(compiled ?? DerivativeStructure.Build(model.Structure, component.Variable, from, to, rule, default))
         );
@@ -57,17 +63,35 @@ public sealed class LogicDerivative
     public double Probability(ProbabilitySet? p = null) => Evaluate(_model.SlotsOf(p));
 
     /// <summary>The exact number of the other variables' state vectors at which it is true.</summary>
-    public BigInteger StateVectorCount() => StateCounts.Of(_evaluator.Value.Structure)[1] / Component.States;
+    public BigInteger StateVectorCount()
+    {
+        // The count is over all variables, so it holds each vector of the others once for each state of the component.
+        var whereTrue = StateCounts.Of(_evaluator.Value.Structure)[1];
+        return whereTrue / Component.States;
+    }
 
     /// <summary>Its decision diagram, as <see cref="CompiledModel.ToDot"/> writes the model's.</summary>
     public string ToDot() =>
         ModulesAsDot.Write(_evaluator.Value.Structure, _model.Description, value => value == 1 ? "true" : "false");
 
     /// <inheritdoc />
-    public override string ToString() =>
-        $"{Component.Name} from {Component.StateName(From)} to {Component.StateName(To)}: {Change}"
-        + (Change >= SystemChange.FromTo ? $" {_model.Description.SystemStateName(_rule.Level)}" : "")
-        + (Change == SystemChange.FromTo ? $", {_model.Description.SystemStateName(_rule.ToLevel)}" : "");
+    public override string ToString()
+    {
+        var text = $"{Component.Name} from {Component.StateName(From)} to {Component.StateName(To)}: {Change}";
+
+        // The changes from FromTo on speak of a level.
+        if (Change >= SystemChange.FromTo)
+        {
+            text += $" {_model.Description.SystemStateName(_rule.Level)}";
+        }
+
+        if (Change == SystemChange.FromTo)
+        {
+            text += $", {_model.Description.SystemStateName(_rule.ToLevel)}";
+        }
+
+        return text;
+    }
 
     private double Evaluate(ReadOnlySpan<double> slots)
     {

@@ -1,6 +1,4 @@
-using System.Runtime.InteropServices;
 using Reliability.Core.Analysis;
-using Reliability.Evaluation;
 using Reliability.Live;
 using Reliability.Time;
 
@@ -22,7 +20,9 @@ public sealed partial class LiveState
     /// <param name="level">The level that counts as working.</param>
     public bool Works(SystemLevel level = default) => State >= Model.Structure.Values[Model.LevelIndex(level)];
 
-    /// <summary>Finds the components of which one change alone would alter <see cref="Works"/>, and returns how many there are.</summary>
+    /// <summary>
+    /// Finds the components of which one change alone would alter <see cref="Works"/>, and returns how many there are.
+    /// </summary>
     /// <param name="results">Takes as many of them as fit, in declaration order.</param>
     /// <param name="level">The level that counts as working.</param>
     public int CriticalComponents(Span<ComponentInfo> results, SystemLevel level = default)
@@ -40,13 +40,17 @@ public sealed partial class LiveState
     public int? FewestFailures(Span<ComponentInfo> results = default, SystemLevel level = default)
     {
         using var now = new Snapshot(this);
-        return Margins.Fewest(Model, now.States, Model.LevelIndex(level), 0, results);
+        return Margins.Fewest(Model, now.States, Model.LevelIndex(level), value: 0, results);
     }
 
-    /// <summary>The probability that the system works now and throughout the next stretch of time, if nothing is repaired.</summary>
+    /// <summary>
+    /// The probability that the system works now and throughout the next stretch of time, if nothing is repaired.
+    /// </summary>
     /// <param name="t">The length of the stretch. With 0 this is the probability that it works now.</param>
     /// <param name="level">The level that counts as working.</param>
-    /// <exception cref="InvalidOperationException">A component lacks the data, or time is to pass and the model is not coherent.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// A component lacks the data, or time is to pass and the model is not coherent.
+    /// </exception>
     public double SurvivalProbability(double t, SystemLevel level = default) => Probability(t, level, failure: false);
 
     /// <summary>The complement of <see cref="SurvivalProbability"/>, with all its digits however small it is.</summary>
@@ -87,16 +91,25 @@ public sealed partial class LiveState
     private (int Worst, int Best) Range(bool assumeBest)
     {
         using var now = new Snapshot(this);
-        using var work = Scratch.Rent((Model.StateRange.WorkLength + 1) / 2);
-        for (var variable = 0; assumeBest && variable < now.States.Length; variable++)
+        using var work = IntScratch.Rent(Model.StateRange.WorkLength);
+        if (assumeBest)
         {
-            if (now.States[variable] == StateRange.Unknown && !Model.IsCondition(variable))
-            {
-                now.States[variable] = Model.Structure.VariableStates[variable] - 1;
-            }
+            AssumeBest(now.States);
         }
 
-        var (least, most) = Model.StateRange.Of(now.States, MemoryMarshal.Cast<double, int>(work.Span));
+        var (least, most) = Model.StateRange.Of(now.States, work.Span);
         return (Model.Structure.Values[least], Model.Structure.Values[most]);
+    }
+
+    /// <summary>Puts each unobserved component in its best state. A condition has no best state, and stays unknown.</summary>
+    private void AssumeBest(Span<int> states)
+    {
+        for (var variable = 0; variable < states.Length; variable++)
+        {
+            if (states[variable] == StateRange.Unknown && !Model.IsCondition(variable))
+            {
+                states[variable] = Model.Structure.VariableStates[variable] - 1;
+            }
+        }
     }
 }

@@ -13,17 +13,17 @@ public sealed partial class LiveState
 {
     private readonly Lock _lock = new();
     private readonly double[] _prior;
+
+    // By variable, and written under the lock. What was not set is StateRange.Unknown, or NaN for an age.
     private readonly int[] _states;
     private readonly double[] _ages;
 
     internal LiveState(CompiledModel model, double[] prior)
     {
-        (Model, _prior, _states, _ages) = (
-            model,
-            prior,
-            new int[model.Structure.VariableCount],
-            new double[model.Structure.VariableCount]
-        );
+        Model = model;
+        _prior = prior;
+        _states = new int[model.Structure.VariableCount];
+        _ages = new double[model.Structure.VariableCount];
         _states.AsSpan().Fill(StateRange.Unknown);
         _ages.AsSpan().Fill(double.NaN);
     }
@@ -40,8 +40,9 @@ public sealed partial class LiveState
     /// <summary>Observes every component and condition at once.</summary>
     public void Set(IStateVector state)
     {
-        using var scratch = Scratch.Rent((_states.Length + 1) / 2);
-        var states = MemoryMarshal.Cast<double, int>(scratch.Span)[.._states.Length];
+        // The vector is read and checked apart, so a bad one changes nothing and no user code runs under the lock.
+        using var scratch = IntScratch.Rent(_states.Length);
+        var states = scratch.Span[.._states.Length];
         Model.StatesOf(state, states);
         lock (_lock)
         {
@@ -55,7 +56,10 @@ public sealed partial class LiveState
     /// <summary>The observed state of a component or condition, by its <see cref="ComponentInfo.Index"/>, or null.</summary>
     public int? Get(int index) => Get(Model.Component(index));
 
-    /// <summary>Sets the time since a component was new. Until then an observed one counts as new, and an unobserved one is as declared.</summary>
+    /// <summary>
+    /// Sets the time since a component was new. Until then an observed one counts as new, and an unobserved one is as
+    /// declared.
+    /// </summary>
     public void SetAge(string name, double age) => SetAges(Model.Component(name).Variable, 1, age);
 
     /// <summary>Sets the time since a component was new, by its <see cref="ComponentInfo.Index"/>.</summary>
@@ -64,7 +68,10 @@ public sealed partial class LiveState
     /// <summary>Gives every component the same age.</summary>
     public void SetAge(double age) => SetAges(0, _ages.Length, age);
 
-    /// <summary>Copies the states and ages of one instant, so that several figures can be taken from it while others go on setting.</summary>
+    /// <summary>
+    /// Copies the states and ages of one instant, so that several figures can be taken from it while others go on
+    /// setting.
+    /// </summary>
     public void CopyTo(LiveState target)
     {
         ArgumentNullException.ThrowIfNull(target);
@@ -76,6 +83,7 @@ public sealed partial class LiveState
             );
         }
 
+        // Only one lock is held at a time, so two states that copy to each other cannot deadlock.
         using var now = new Snapshot(this);
         lock (target._lock)
         {
@@ -93,8 +101,11 @@ public sealed partial class LiveState
         }
     }
 
-    private int? Get(ComponentInfo component) =>
-        Volatile.Read(ref _states[component.Variable]) is not StateRange.Unknown and var state ? state : null;
+    private int? Get(ComponentInfo component)
+    {
+        var state = Volatile.Read(ref _states[component.Variable]);
+        return state == StateRange.Unknown ? null : state;
+    }
 
     private void SetAges(int first, int count, double age)
     {

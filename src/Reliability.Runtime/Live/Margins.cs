@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Reliability.Analysis;
 using Reliability.Core.Analysis;
 using Reliability.Evaluation;
@@ -22,27 +21,30 @@ internal static class Margins
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
             var own = possible.Slice(view.Offsets[variable], view.VariableStates[variable]);
-            own.Fill(states[variable] == StateRange.Unknown && model.IsCondition(variable) ? 1 : 0);
+            own.Fill(IsOpenCondition(model, states, variable) ? 1 : 0);
             own[Assumed(model, states, variable)] = 1;
         }
 
+        // One pass tells, for every state of every variable, whether the system can fail with only that changed.
         var canFail = ConditionalPass<Possibility>.Run(view, possible, 0, canFailGiven);
         var count = 0;
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
-            if (
-                !model.IsCondition(variable)
-                && canFailGiven.Slice(view.Offsets[variable], view.VariableStates[variable]).ContainsAnyExcept(canFail)
-            )
+            var givenEachState = canFailGiven.Slice(view.Offsets[variable], view.VariableStates[variable]);
+            if (!model.IsCondition(variable) && givenEachState.ContainsAnyExcept(canFail))
             {
-                Put(model, variable, results, count++);
+                Put(model, variable, results, count);
+                count++;
             }
         }
 
         return count;
     }
 
-    /// <summary>A smallest set of components that must fall to give the level's view the value 0, or rise to give it 1. Null if there is none.</summary>
+    /// <summary>
+    /// A smallest set of components that must fall to give the level's view the value 0, or rise to give it 1. Null if
+    /// there is none.
+    /// </summary>
     public static int? Fewest(
         CompiledModel model,
         ReadOnlySpan<int> states,
@@ -52,30 +54,30 @@ internal static class Margins
     )
     {
         var view = model.Evaluator.View(level);
-        using var scratch = Scratch.Rent(
-            (view.SlotCount + view.VariableCount + CheapestStates.WorkLength(view) + 1) / 2
-        );
-        var memory = MemoryMarshal.Cast<double, int>(scratch.Span);
+        using var scratch = IntScratch.Rent(view.SlotCount + view.VariableCount + CheapestStates.WorkLength(view));
+        var memory = scratch.Span;
         var costs = memory[..view.SlotCount];
         var chosen = memory.Slice(view.SlotCount, view.VariableCount);
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
             var own = costs.Slice(view.Offsets[variable], view.VariableStates[variable]);
             var now = Assumed(model, states, variable);
-            own.Fill(states[variable] == StateRange.Unknown && model.IsCondition(variable) ? 0 : CheapestStates.Never);
-            own[
-                model.IsCondition(variable) ? ..0
-                : value == 0 ? ..now
-                : now..
-            ]
-                .Fill(1);
+
+            // Staying is free, and so is any value of an unobserved condition. A component costs one change, however
+            // far it moves, and may only move towards the value.
+            own.Fill(IsOpenCondition(model, states, variable) ? 0 : CheapestStates.Never);
+            if (!model.IsCondition(variable))
+            {
+                var towardsValue = value == 0 ? own[..now] : own[now..];
+                towardsValue.Fill(1);
+            }
+
             own[now] = 0;
         }
 
-        if (
-            CheapestStates.Find(view, costs, value, chosen, memory[(view.SlotCount + view.VariableCount)..])
-            == CheapestStates.Never
-        )
+        var work = memory[(view.SlotCount + view.VariableCount)..];
+        var leastCost = CheapestStates.Find(view, costs, value, chosen, work);
+        if (leastCost == CheapestStates.Never)
         {
             return null;
         }
@@ -85,12 +87,16 @@ internal static class Margins
         {
             if (chosen[variable] != StateRange.Unknown && costs[view.Offsets[variable] + chosen[variable]] == 1)
             {
-                Put(model, variable, results, count++);
+                Put(model, variable, results, count);
+                count++;
             }
         }
 
         return count;
     }
+
+    private static bool IsOpenCondition(CompiledModel model, ReadOnlySpan<int> states, int variable) =>
+        states[variable] == StateRange.Unknown && model.IsCondition(variable);
 
     private static int Assumed(CompiledModel model, ReadOnlySpan<int> states, int variable) =>
         states[variable] == StateRange.Unknown ? model.Structure.VariableStates[variable] - 1 : states[variable];

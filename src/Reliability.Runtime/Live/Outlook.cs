@@ -38,39 +38,43 @@ internal readonly ref struct Outlook(
         var downGiven = scratch.Span.Slice(prior.Length, prior.Length);
         var upGiven = scratch.Span[(2 * prior.Length)..];
         Fill(t, slots);
-        var (down, up) = (
-            ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven),
-            ConditionalPass<Likelihood>.Run(view, slots, 1, upGiven)
-        );
-        var (best, bestDown, bestUp) = (default(ComponentInfo), down, up);
+
+        // The risk is linear in each component's probabilities, so these two passes price every repair.
+        var down = ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven);
+        var up = ConditionalPass<Likelihood>.Run(view, slots, 1, upGiven);
+        ComponentInfo? best = null;
+        var bestDown = down;
+        var bestUp = up;
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
-            var (first, top) = (view.Offsets[variable], view.VariableStates[variable] - 1);
-            if (
-                _states[variable] == StateRange.Unknown
-                || _states[variable] == top
-                || !view.IsRelevant(variable)
-                || model.IsCondition(variable)
-            )
+            var first = view.Offsets[variable];
+            var top = view.VariableStates[variable] - 1;
+            var isSeenDegraded = _states[variable] != StateRange.Unknown && _states[variable] != top;
+            if (!isSeenDegraded || !view.IsRelevant(variable) || model.IsCondition(variable))
             {
                 continue;
             }
 
+            // The passes are done with the slots, so they can be overwritten.
             var renewed = slots.Slice(first, top + 1);
-            FillObserved(variable, top, 0, t, renewed);
-            var (newDown, newUp) = (Dot(renewed, downGiven[first..]), Dot(renewed, upGiven[first..]));
+            FillObserved(variable, top, age: 0, t, renewed);
+            var newDown = Dot(renewed, downGiven[first..]);
+            var newUp = Dot(renewed, upGiven[first..]);
 
             // The smaller of the two probabilities has the digits.
-            if (newDown < newUp ? newDown < bestDown * (1 - LeastHelp) : newUp > bestUp * (1 + LeastHelp))
+            var helpsMore = newDown < newUp ? newDown < bestDown * (1 - LeastHelp) : newUp > bestUp * (1 + LeastHelp);
+            if (helpsMore)
             {
-                (best, bestDown, bestUp) = (model.ComponentOf(variable), newDown, newUp);
+                best = model.ComponentOf(variable);
+                bestDown = newDown;
+                bestUp = newUp;
             }
         }
 
         // When it takes several repairs, none helps alone.
         if (best is null && up == 0)
         {
-            Margins.Fewest(model, _states, level, 1, new(ref best!));
+            Margins.Fewest(model, _states, level, value: 1, new(ref best!));
         }
 
         return best is null ? null : new(best, Math.Min(1, bestDown));
@@ -87,10 +91,13 @@ internal readonly ref struct Outlook(
         return sum;
     }
 
+    /// <summary>The state probabilities of every relevant variable after a further time.</summary>
     private void Fill(double t, Span<double> slots)
     {
         var laws = model.TimeEvaluator.Laws;
         using var work = Scratch.Rent(laws.WorkLength);
+
+        // The age for which the work area holds the laws' values. Components of one age share them.
         var workedAge = double.NaN;
         slots.Clear();
         foreach (var variable in model.TimeEvaluator.Relevant)
@@ -103,9 +110,11 @@ internal readonly ref struct Outlook(
                 continue;
             }
 
+            // An unobserved variable is as its law has it at its age, with the repairs so far, or else as the prior.
             if (!double.IsNaN(age) && DependsOnTime(variable) && model.Data.HasValueInTime(variable, withRepair: true))
             {
-                laws.Run(age == workedAge ? [] : laws.Varying, workedAge = age, Regime.WithRepair, work.Span);
+                laws.Run(age == workedAge ? [] : laws.Varying, age, Regime.WithRepair, work.Span);
+                workedAge = age;
                 laws.Fill(model.Data.Laws[variable], age, Regime.WithRepair, work.Span, own);
                 if (!(own[0] >= 0 && own[^1] >= 0))
                 {
@@ -114,21 +123,32 @@ internal readonly ref struct Outlook(
             }
             else
             {
-                PriorOf(variable, DependsOnTime(variable) ? "set its state or its age" : "set its state").CopyTo(own);
+                var remedy = DependsOnTime(variable) ? "set its state or its age" : "set its state";
+                PriorOf(variable, remedy).CopyTo(own);
             }
 
             if (t > 0 && DependsOnTime(variable) && !model.IsCondition(variable))
             {
+                // Without an age of its own it is as old as the declared data say.
                 Advance(variable, double.IsNaN(age) ? model.MissionTime ?? 0 : age, t, own);
             }
         }
     }
 
+    /// <summary>The state probabilities, after a further time, of a variable that is in a known state now.</summary>
     private void FillObserved(int variable, int state, double age, double t, Span<double> own)
     {
         own.Clear();
         own[state] = 1;
-        if (t == 0 || state == 0 || model.IsCondition(variable) || model.TryFillAhead(variable, state, age, t, own))
+
+        // Without repair a component stays in its worst state, and a condition stays as it was seen.
+        if (t == 0 || state == 0 || model.IsCondition(variable))
+        {
+            return;
+        }
+
+        var followsLifetime = model.TryFillAhead(variable, state, age, t, own);
+        if (followsLifetime)
         {
             return;
         }
@@ -163,10 +183,17 @@ internal readonly ref struct Outlook(
 
     private bool DependsOnTime(int variable) => model.Data.Depends(model.Data.Laws[variable], ExpressionUses.Time);
 
-    private ReadOnlySpan<double> PriorOf(int variable, string remedy) =>
-        double.IsNaN(prior[model.Structure.Offsets[variable]])
-            ? throw new InvalidOperationException(
-                $"The live risk of {model.Name} needs a probability for '{model.ComponentOf(variable).Name}'. Declare one, pass one to CreateLiveState, or {remedy}."
-            )
-            : prior.AsSpan(model.Structure.Offsets[variable], model.Structure.VariableStates[variable]);
+    private ReadOnlySpan<double> PriorOf(int variable, string remedy)
+    {
+        var first = model.Structure.Offsets[variable];
+        if (double.IsNaN(prior[first]))
+        {
+            throw new InvalidOperationException(
+                $"The live risk of {model.Name} needs a probability for '{model.ComponentOf(variable).Name}'. "
+                    + $"Declare one, pass one to CreateLiveState, or {remedy}."
+            );
+        }
+
+        return prior.AsSpan(first, model.Structure.VariableStates[variable]);
+    }
 }

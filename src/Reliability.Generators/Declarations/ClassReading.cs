@@ -17,6 +17,7 @@ internal sealed record ClassReading(
     EquatableArray<Problem> Problems
 );
 
+/// <summary>What the attributes of a model's class ask for.</summary>
 internal sealed record ModelOptions
 {
     public double? MissionTime { get; init; }

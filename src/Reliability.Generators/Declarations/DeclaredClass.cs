@@ -20,11 +20,11 @@ internal sealed record DeclaredClass(
 )
 {
     /// <summary>What another model needs in order to take this one as a subsystem.</summary>
-    public ExportedModel Export(SystemDefinition body)
+    public ExportedModel Export(SystemDefinition system)
     {
         var hasLifetimes = Properties.Any(property =>
             property is VariableProperty { LifetimeMethod: not null } or SubsystemProperty { HasLifetimes: true }
         );
-        return new(body, StructureShape, StructureName, hasLifetimes);
+        return new(system, StructureShape, StructureName, hasLifetimes);
     }
 }

@@ -41,5 +41,7 @@ internal sealed record SubsystemProperty(
 internal sealed record BlockProperty(PropertyShell Shell, ValueShape Shape, Gate Gate, EquatableArray<Operand> Operands)
     : PropertyDefinition(Shell);
 
-/// <summary>C# that reads a member of a block. With a count it is an array, and <paramref name="Format"/> reads an element, <c>{0}</c>.</summary>
+/// <summary>
+/// C# that reads a member of a block. With a count it is an array, and <paramref name="Format"/> reads an element, <c>{0}</c>.
+/// </summary>
 internal readonly record struct Operand(string Path, string Format, StateKind Kind, int? Count);

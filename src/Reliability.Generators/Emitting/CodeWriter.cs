@@ -5,6 +5,8 @@ namespace Reliability.Generators.Emitting;
 /// <summary>Indented lines of C#. Holes are formatted with the invariant culture.</summary>
 internal sealed class CodeWriter
 {
+    private const int IndentWidth = 4;
+
     private readonly StringBuilder _text = new();
     private int _depth;
     private bool _atBlockStart = true;
@@ -13,7 +15,7 @@ internal sealed class CodeWriter
 
     public void Raw(string line)
     {
-        _text.Append(' ', 4 * _depth).Append(line).Append('\n');
+        _text.Append(' ', IndentWidth * _depth).Append(line).Append('\n');
         _atBlockStart = false;
     }
 
@@ -43,7 +45,8 @@ internal sealed class CodeWriter
     {
         Line(header);
         Raw(open);
-        (_depth, _atBlockStart) = (_depth + 1, true);
+        _depth++;
+        _atBlockStart = true;
         return new(this, close);
     }
 

@@ -4,6 +4,7 @@ using static Reliability.Generators.Emitting.Emission;
 
 namespace Reliability.Generators.Emitting;
 
+/// <summary>Writes the members that give logic derivatives and critical components.</summary>
 internal static class DerivativeEmitter
 {
     private const string DerivativeAt = GeneratedNames.DerivativeAt;
@@ -13,46 +14,15 @@ internal static class DerivativeEmitter
     /// <summary>Writes members of the model's class. For a model with a mistake they must still compile.</summary>
     public static void Write(Emission emission)
     {
-        var code = emission.Code;
         var levelType = emission.IsMultiState ? emission.Model.StructureShape.TypeName : "int";
         if (emission.IsFree(DerivativeAt))
         {
-            const string Step = $"public bool {DerivativeAt}(string component, int from, int to, {Change} change";
-            const string Call = $"{Compiled}.DerivativeAt(this, component, from, to, change";
-            const string Summary =
-                "Whether, with the others as they are now, a component's change between two of its states would make this change of the system";
-            const string Remarks = "States are numbered from 0, the worst, so a failure is from 1 to 0.";
-            code.Summary(Summary + ".", Remarks);
-            code.Raw($"{Step} = {Change}.Falls) => {Call});");
-            code.Summary(Summary + " at a level.", Remarks);
-            code.Raw($"{Step}, {levelType} level) => {Call}, checked((int)level));");
-            code.Summary(Summary + " between two levels.", Remarks);
-            code.Raw(
-                $"{Step}, {levelType} level, {levelType} toLevel) => {Call}, checked((int)level), checked((int)toLevel));"
-            );
+            WriteDerivativeAt(emission.Code, levelType);
         }
 
         if (emission.IsFree(CriticalComponents))
         {
-            const string Results = $"{Span}<{Runtime}.ComponentInfo> results";
-            const string Remarks = "It returns how many there are, and writes as many as fit.";
-            code.Summary(
-                "Finds the components of which one change alone would now fail the system, or restore it.",
-                Remarks
-            );
-            code.Raw(
-                $"public int {CriticalComponents}({Results}) => {Compiled}.CriticalComponents(this, default, results);"
-            );
-            if (emission.IsMultiState)
-            {
-                code.Summary(
-                    "Finds the components of which one change alone would now take the system across a level.",
-                    Remarks
-                );
-                code.Raw(
-                    $"public int {CriticalComponents}({levelType} level, {Results}) => {Compiled}.CriticalComponents(this, checked((int)level), results);"
-                );
-            }
+            WriteCriticalComponents(emission, levelType);
         }
 
         foreach (var derivative in emission.Model.Derivatives)
@@ -61,21 +31,55 @@ internal static class DerivativeEmitter
         }
     }
 
+    private static void WriteDerivativeAt(CodeWriter code, string levelType)
+    {
+        // The three overloads begin alike, so these two lack their closing parenthesis.
+        const string Header = $"public bool {DerivativeAt}(string component, int from, int to, {Change} change";
+        const string Call = $"{Compiled}.DerivativeAt(this, component, from, to, change";
+        const string Summary =
+            "Whether, with the others as they are now, a component's change between two of its states "
+            + "would make this change of the system";
+        const string Remarks = "States are numbered from 0, the worst, so a failure is from 1 to 0.";
+        code.Summary(Summary + ".", Remarks);
+        code.Raw($"{Header} = {Change}.Falls) => {Call});");
+        code.Summary(Summary + " at a level.", Remarks);
+        code.Raw($"{Header}, {levelType} level) => {Call}, checked((int)level));");
+        code.Summary(Summary + " between two levels.", Remarks);
+        code.Raw(
+            $"{Header}, {levelType} level, {levelType} toLevel) => {Call}, checked((int)level), checked((int)toLevel));"
+        );
+    }
+
+    private static void WriteCriticalComponents(Emission emission, string levelType)
+    {
+        const string Results = $"{Span}<{Runtime}.ComponentInfo> results";
+        const string Call = $"{Compiled}.CriticalComponents";
+        const string Summary = "Finds the components of which one change alone would now";
+        const string Remarks = "It returns how many there are, and writes as many as fit.";
+        var code = emission.Code;
+        code.Summary($"{Summary} fail the system, or restore it.", Remarks);
+        code.Raw($"public int {CriticalComponents}({Results}) => {Call}(this, default, results);");
+        if (emission.IsMultiState)
+        {
+            code.Summary($"{Summary} take the system across a level.", Remarks);
+            code.Raw(
+                $"public int {CriticalComponents}({levelType} level, {Results}) => {Call}(this, checked((int)level), results);"
+            );
+        }
+    }
+
     private static void WriteProperty(Emission emission, DerivativeDefinition derivative)
     {
-        var (code, shell) = (emission.Code, derivative.Shell);
+        var code = emission.Code;
+        var shell = derivative.Shell;
         code.Gap();
         if (emission.Structure is null || derivative.Compiled is not var (component, from, to, rule, tables))
         {
-            var accessors = new[] { shell.Getter, shell.Setter }
-                .OfType<string>()
-                .Select(accessor =>
-                    $"{accessor} => throw {Generated}.NotBuilt({CSharpText.Literal(emission.Model.Type.Name)}); "
-                );
-            code.Line($"{StateVectorEmitter.Header(shell)} {{ {string.Concat(accessors)}}}");
+            StateVectorEmitter.WriteNotBuilt(emission, shell);
             return;
         }
 
+        // The field keeps the derivative once it is loaded, on first use.
         var field = "__" + shell.Name;
         var arguments = FormattableString.Invariant(
             $"{CSharpText.Literal(component)}, {from}, {to}, {Change}.{rule.Kind}, {rule.Level}, {rule.ToLevel}"

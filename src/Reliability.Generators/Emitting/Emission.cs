@@ -1,6 +1,7 @@
 using Reliability.Core.Description;
 using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Emitting;
 
@@ -25,6 +26,9 @@ internal sealed record Emission(
 
     /// <summary>The private property that gives the compiled model.</summary>
     public const string Compiled = "___Compiled";
+
+    /// <summary>The expression that stands in for every member of a model with a mistake.</summary>
+    public string ThrowNotBuilt => $"throw {Generated}.NotBuilt({CSharpText.Literal(Model.Type.Name)})";
 
     /// <summary>The members take a level.</summary>
     public bool IsMultiState => Model.StructureShape.Kind != StateKind.Boolean;

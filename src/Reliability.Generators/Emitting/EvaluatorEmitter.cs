@@ -9,11 +9,16 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
 {
     private const string Results = Span + "<double> results";
 
+    /// <summary>A doc comment names the system's states only if there are few enough to read.</summary>
+    private const int MostNamedStates = 20;
+
     public static void Write(Emission emission)
     {
         var facts = emission.Structure is null
             ? null
             : ModelSummary.Of(emission.Model.Body!, emission.Structure, emission.Cancellation);
+
+        // The private kernels are written along with the methods that call them, but follow those in the file.
         var kernelCode = emission.Code.Fork();
         var emitter = new EvaluatorEmitter(emission, new(emission, kernelCode), facts);
         var name = TypeShell.ModelMemberOf(emission.Model.Type.Name);
@@ -26,45 +31,42 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
             emission.Code.Line($"public static {Runtime}.CompiledModel {name} => {Compiled};");
         }
 
-        emitter.WriteSide("Availability", "works", failure: false);
-        emitter.WriteSide("Unavailability", "has failed", failure: true);
+        emitter.WriteSide("Availability", failure: false);
+        emitter.WriteSide("Unavailability", failure: true);
         emitter.WriteStates();
         emitter.WriteGradient();
-        emitter.WriteTime("ReliabilityAt", "works", ", if nothing is repaired");
-        emitter.WriteTime("UnreliabilityAt", "has failed", ", if nothing is repaired");
-        emitter.WriteTime("AvailabilityAt", "works", "");
-        emitter.WriteTime("UnavailabilityAt", "has failed", "");
+        emitter.WriteTime("ReliabilityAt", failure: false, withRepair: false);
+        emitter.WriteTime("UnreliabilityAt", failure: true, withRepair: false);
+        emitter.WriteTime("AvailabilityAt", failure: false, withRepair: true);
+        emitter.WriteTime("UnavailabilityAt", failure: true, withRepair: true);
         emission.Code.Append(kernelCode);
     }
 
-    private void WriteSide(string name, string verb, bool failure)
+    private void WriteSide(string name, bool failure)
     {
-        var isWritten = kernels.TryWriteSide(name, failure);
+        var hasKernel = kernels.TryWriteSide(name, failure);
         foreach (var (data, level) in Overloads())
         {
             Method(
-                $"The probability that the system {level.Meaning(verb)}{data.Words}.",
+                $"The probability that the system {level.Meaning(failure)}{data.Source}.",
                 "double",
                 name,
                 [data.Parameter, level.Parameter],
-                isWritten
+                hasKernel
                     ? $"___{name}({data.Slots}{level.Index})"
                     : $"{Compiled}.{name}({data.Argument}, {level.Argument})"
             );
         }
 
+        var batchType = emission.IsFree("Batch") ? "Batch" : Runtime + ".ScenarioBatch";
         foreach (var level in Levels())
         {
             Method(
-                $"The probability that the system {level.Meaning(verb)}, in each scenario of a batch.",
+                $"The probability that the system {level.Meaning(failure)}, in each scenario of a batch.",
                 "void",
                 name,
-                [
-                    $"{(emission.IsFree("Batch") ? "Batch" : Runtime + ".ScenarioBatch")} batch",
-                    level.Parameter,
-                    Results,
-                ],
-                isWritten
+                [$"{batchType} batch", level.Parameter, Results],
+                hasKernel
                     ? $"{Generated}.Evaluate({Compiled}, batch{level.Index}, results, ___{name}Vector)"
                     : $"{Compiled}.{name}(batch, {level.Argument}, results)"
             );
@@ -73,24 +75,21 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
 
     private void WriteStates()
     {
-        var isWritten = kernels.TryWriteStates();
-        var states = emission.Structure is { Values: { Length: <= 20 } values }
-            ? ": "
-                + CSharpText.Comment(string.Join(", ", values.Select(emission.Model.Body!.Description.SystemStateName)))
-            : ", worst first";
+        var hasKernel = kernels.TryWriteStates();
+        var states = StateOrder();
         foreach (var data in Data())
         {
             Method(
-                $"The probability of each system state{data.Words}{states}.",
+                $"The probability of each system state{data.Source}{states}.",
                 "void",
                 "StateProbabilities",
                 [data.Parameter, Results],
-                isWritten
+                hasKernel
                     ? $"___StateProbabilities({data.Slots}, results)"
                     : $"{Compiled}.StateProbabilities({data.Argument}, results)"
             );
             Method(
-                $"The mean of the structure's value{data.Words}.",
+                $"The mean of the structure's value{data.Source}.",
                 "double",
                 "ExpectedPerformance",
                 [data.Parameter],
@@ -99,27 +98,41 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
         }
     }
 
+    private string StateOrder()
+    {
+        if (emission.Structure is not { Values: { Length: <= MostNamedStates } values })
+        {
+            return ", worst first";
+        }
+
+        var names = values.Select(emission.Model.Body!.Description.SystemStateName);
+        return ": " + CSharpText.Comment(string.Join(", ", names));
+    }
+
     private void WriteGradient()
     {
-        var isWritten = kernels.TryWriteGradient();
+        var hasKernel = kernels.TryWriteGradient();
         foreach (var (data, level) in Overloads())
         {
+            // A kernel returns false if it lost too many digits, and then the tables do the work again.
             var tables = $"{Compiled}.Gradient({data.Argument}, {level.Argument}, results)";
             Method(
-                $"How much likelier the system {level.Meaning("works")} for each step up of each component{data.Words}. For a coherent model this is Birnbaum importance.",
+                $"How much likelier the system {level.Meaning(failure: false)} for each step up of each component{data.Source}. "
+                    + "For a coherent model this is Birnbaum importance.",
                 "void",
                 "Gradient",
                 [data.Parameter, level.Parameter, Results],
-                isWritten ? $"{{ if (!___Gradient({data.Slots}{level.Index}, results)) {tables}; }}" : tables
+                hasKernel ? $"{{ if (!___Gradient({data.Slots}{level.Index}, results)) {tables}; }}" : tables
             );
         }
     }
 
-    private void WriteTime(string name, string verb, string repair)
+    private void WriteTime(string name, bool failure, bool withRepair)
     {
+        var repair = withRepair ? "" : ", if nothing is repaired";
         foreach (var level in Levels())
         {
-            var meaning = $"The probability that the system {level.Meaning(verb)}";
+            var meaning = $"The probability that the system {level.Meaning(failure)}";
             Method(
                 $"{meaning} at a time{repair}.",
                 "double",
@@ -137,15 +150,17 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
         }
     }
 
+    /// <summary>Writes a method unless its name is taken. The body is an expression, or a block in braces.</summary>
     private void Method(string summary, string type, string name, string[] parameters, string body)
     {
-        if (emission.IsFree(name))
+        if (!emission.IsFree(name))
         {
-            emission.Code.Summary(summary, facts);
-            emission.Code.Line(
-                $"public static {type} {name}({CSharpText.List(parameters)}) {(body[0] == '{' ? body : $"=> {body};")}"
-            );
+            return;
         }
+
+        var implementation = body[0] == '{' ? body : $"=> {body};";
+        emission.Code.Summary(summary, facts);
+        emission.Code.Line($"public static {type} {name}({CSharpText.List(parameters)}) {implementation}");
     }
 
     private IEnumerable<(DataChoice, LevelChoice)> Overloads() =>
@@ -153,48 +168,52 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
         from level in Levels()
         select (data, level);
 
-    private DataChoice[] Data() =>
-        [
-            new("", "null", $"{Generated}.Slots({Compiled})", ", from the declared data"),
-            new(
-                $"{(emission.IsFree("Probabilities") ? "Probabilities" : Runtime + ".ProbabilitySet")} p",
-                $"{Generated}.NotNull(p)",
-                $"{Generated}.Slots(p)",
-                ""
-            ),
-        ];
+    private DataChoice[] Data()
+    {
+        var type = emission.IsFree("Probabilities") ? "Probabilities" : Runtime + ".ProbabilitySet";
+        var declared = new DataChoice("", "null", $"{Generated}.Slots({Compiled})", ", from the declared data");
+        var given = new DataChoice($"{type} p", $"{Generated}.NotNull(p)", $"{Generated}.Slots(p)", "");
+        return [declared, given];
+    }
 
     private LevelChoice[] Levels()
     {
-        LevelChoice Choice(string parameter, string argument, string? words) =>
-            new(
-                parameter,
-                argument,
-                emission.IsMultiState ? $", {Generated}.LevelIndex({Compiled}, {argument})" : "",
-                words
-            );
-        return emission.IsMultiState
-            ?
-            [
-                Choice("", "default", "its lowest working state"),
-                Choice(
-                    $"{emission.Model.StructureShape.TypeName} level",
-                    "checked((int)level)",
-                    "<paramref name=\"level\"/>"
-                ),
-            ]
-            : [Choice("", "default", null)];
+        if (!emission.IsMultiState)
+        {
+            return [new(Parameter: "", Argument: "default", Index: "", Name: null)];
+        }
+
+        static LevelChoice Choice(string parameter, string argument, string name) =>
+            new(parameter, argument, $", {Generated}.LevelIndex({Compiled}, {argument})", name);
+
+        var type = emission.Model.StructureShape.TypeName;
+        var lowest = Choice("", "default", "its lowest working state");
+        var given = Choice($"{type} level", "checked((int)level)", "<paramref name=\"level\"/>");
+        return [lowest, given];
     }
 
-    /// <summary>Whether an overload takes probabilities: its parameter, and how it passes them to the model and to a kernel.</summary>
-    private sealed record DataChoice(string Parameter, string Argument, string Slots, string Words);
+    /// <summary>Whether an overload takes probabilities.</summary>
+    /// <param name="Parameter">Empty if it takes none.</param>
+    /// <param name="Argument">What it passes to the compiled model.</param>
+    /// <param name="Slots">What it passes to a kernel.</param>
+    /// <param name="Source">What its doc comment says of where the probabilities come from.</param>
+    private sealed record DataChoice(string Parameter, string Argument, string Slots, string Source);
 
-    /// <summary>Whether an overload takes a level: its parameter, and how it passes it to the model and to a kernel.</summary>
-    private sealed record LevelChoice(string Parameter, string Argument, string Index, string? Words)
+    /// <summary>Whether an overload takes a level.</summary>
+    /// <param name="Parameter">Empty if it takes none.</param>
+    /// <param name="Argument">What it passes to the compiled model.</param>
+    /// <param name="Index">What it passes to a kernel, with the comma before it.</param>
+    /// <param name="Name">What its doc comment calls the level; null for a Boolean model.</param>
+    private sealed record LevelChoice(string Parameter, string Argument, string Index, string? Name)
     {
-        public string Meaning(string verb) =>
-            Words is null ? verb
-            : verb == "works" ? $"is at least at {Words}"
-            : $"is below {Words}";
+        public string Meaning(bool failure)
+        {
+            if (Name is null)
+            {
+                return failure ? "has failed" : "works";
+            }
+
+            return failure ? $"is below {Name}" : $"is at least at {Name}";
+        }
     }
 }

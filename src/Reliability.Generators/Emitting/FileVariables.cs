@@ -10,6 +10,10 @@ internal sealed record FileVariable(string Property, int Number, VariableDescrip
 
 internal static class FileVariables
 {
+    /// <summary>Metadata limits the length of a name, so a variable with a very long one gets no property.</summary>
+    private const int NameLengthLimit = 500;
+
+    /// <summary>The members that a model from files gets, and those of any class or record.</summary>
     private static readonly string[] Taken =
     [
         "TopEvent",
@@ -38,20 +42,21 @@ internal static class FileVariables
         }
 
         var taken = new HashSet<string>([.. Taken, .. model.Type.MemberNames, model.Type.Name]);
+
+        // Generated fields start with two underscores, and the compiler reserves get_ and set_ for accessors.
         bool IsFree(string name) =>
             !taken.Contains(name)
             && !GeneratedNames.Contains(name, model.Type.Name)
-            && name.Length < 500
+            && name.Length < NameLengthLimit
             && name is not (['_', '_', ..] or ['g' or 's', 'e', 't', '_', ..]);
-        return
-        [
-            .. variables
-                .Select((variable, number) => new FileVariable(Identifiers.From(variable.Name), number, variable))
-                .Where(candidate => candidate.Variable.Role != VariableRole.CommonCause && IsFree(candidate.Property))
-                .GroupBy(candidate => candidate.Property)
-                .SelectMany(rivals =>
-                    rivals.Count() == 1 ? rivals : rivals.Where(rival => rival.Variable.Name == rival.Property).Take(1)
-                ),
-        ];
+
+        var candidates = variables
+            .Select((variable, number) => new FileVariable(Identifiers.From(variable.Name), number, variable))
+            .Where(candidate => candidate.Variable.Role != VariableRole.CommonCause && IsFree(candidate.Property));
+        return [.. candidates.GroupBy(candidate => candidate.Property).Select(Owner).OfType<FileVariable>()];
     }
+
+    /// <summary>Of several variables that want one property, only one whose name needed no change can have it.</summary>
+    private static FileVariable? Owner(IEnumerable<FileVariable> rivals) =>
+        rivals.Count() == 1 ? rivals.First() : rivals.FirstOrDefault(rival => rival.Variable.Name == rival.Property);
 }

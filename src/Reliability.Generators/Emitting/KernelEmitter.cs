@@ -14,57 +14,65 @@ internal sealed class KernelEmitter
     private const string Results = Span + "<double> results";
     private const string BottomUp =
         "The bottom-up pass: each sum weighs a node's children by the probabilities of its component's states.";
+    private const string TopDown = "The top-down pass: each sum is the probability of passing through a node.";
+    private const string BothPasses = "A bottom-up pass, then a top-down one.";
+
+    /// <summary>Each level has its own copy of every kernel, so this bounds the size of the generated file.</summary>
     private const int MostLevels = 8;
 
     /// <summary>A gradient has about three times the products of an evaluation, and gains as much from being written out.</summary>
     private const int GradientFactor = 3;
 
+    /// <summary>What a guard's limit, comparison and branch are taken to cost, in products.</summary>
+    private const int GuardCost = 4;
+
     private readonly Emission _emission;
     private readonly CodeWriter _code;
+
+    /// <summary>Null if the model is too large for any kernel, or has a mistake.</summary>
     private readonly CompiledStructure? _structure;
+
+    /// <summary>The view of each level that gets kernels. Null if they are too many or too large.</summary>
     private readonly CompiledStructure[]? _views;
 
     public KernelEmitter(Emission emission, CodeWriter code)
     {
-        (_emission, _code) = (emission, code);
+        _emission = emission;
+        _code = code;
 
         // Every probability is a line of every kernel, so a model of many components would be slow to build.
-        _structure =
-            emission.Structure?.NodeCount + emission.Structure?.SlotCount < emission.StraightLineTerms
-                ? emission.Structure
-                : null;
-        _views =
-            _structure?.Root.States <= MostLevels
-                ?
-                [
-                    .. Enumerable
-                        .Range(0, _structure.Root.States)
-                        .Skip(emission.IsMultiState ? 0 : 1)
-                        .Select(_structure.AtLevel),
-                ]
-                : null;
-        _views = _views?.All(view => view.NodeCount < emission.StraightLineTerms) == true ? _views : null;
+        if (
+            emission.Structure is { } structure
+            && structure.NodeCount + structure.SlotCount < emission.StraightLineTerms
+        )
+        {
+            _structure = structure;
+            _views = SmallViews(emission, structure);
+        }
     }
 
     /// <summary>Writes <c>___{name}</c> for one scenario and <c>___{name}Vector</c> for a vector of them.</summary>
     public bool TryWriteSide(string name, bool failure)
     {
-        var circuits = _views?.Select(view => LevelCircuit.Build(view, failure, CircuitTarget.StraightLine)).ToList();
-        if (circuits?.TrueForAll(circuit => Fits(circuit)) != true)
+        if (_views is null)
         {
             return false;
         }
 
-        WriteLevels(BottomUp, "double", $"___{name}", "double", "", (level, lines) =>
-            lines(circuits[level], (_, result) => _code.Line($"return {result} > 1.0 ? 1.0 : {result};"))
+        var circuits = _views.Select(view => LevelCircuit.Build(view, failure, CircuitTarget.StraightLine)).ToList();
+        if (!circuits.TrueForAll(circuit => Fits(circuit)))
+        {
+            return false;
+        }
+
+        var scalar = new Kernel($"___{name}", "double", BottomUp);
+        WriteLevels(scalar, level =>
+            WriteCircuit(scalar, circuits[level], (_, result) => _code.Line($"return {AtMostOne(result)};"))
         );
-        WriteLevels(
-            BottomUp,
-            StraightLineEmitter.Vector,
-            $"___{name}Vector",
-            StraightLineEmitter.Vector,
-            "",
-            (level, lines) => lines(circuits[level], (_, result) => _code.Line($"return {result};"))
+
+        var vector = new Kernel($"___{name}Vector", StraightLineEmitter.Vector, BottomUp, IsVector: true);
+        WriteLevels(vector, level =>
+            WriteCircuit(vector, circuits[level], (_, result) => _code.Line($"return {result};"))
         );
         return true;
     }
@@ -72,49 +80,48 @@ internal sealed class KernelEmitter
     /// <summary>Writes <c>___StateProbabilities</c>.</summary>
     public bool TryWriteStates()
     {
-        if (_structure is null || DistributionCircuit.Build(_structure) is var circuit && !Fits(circuit))
+        if (_structure is null)
         {
             return false;
         }
 
-        WriteKernel(
-            "The top-down pass: each sum is the probability of passing through a node.",
-            "void",
-            "___StateProbabilities",
-            "double",
-            Results,
-            lines =>
-            {
-                WriteRoom(circuit.Outputs.Count);
-                lines(circuit, (state, result) => _code.Line($"results[{state}] = {result} > 1.0 ? 1.0 : {result};"));
-            }
-        );
+        var circuit = DistributionCircuit.Build(_structure);
+        if (!Fits(circuit))
+        {
+            return false;
+        }
+
+        var kernel = new Kernel("___StateProbabilities", "void", TopDown, HasResults: true);
+        using (Open(kernel))
+        {
+            WriteRoom(circuit.Outputs.Count);
+            WriteCircuit(kernel, circuit, (state, result) => _code.Line($"results[{state}] = {AtMostOne(result)};"));
+        }
+
         return true;
     }
 
     /// <summary>Writes <c>___Gradient</c>, which returns false if a subtraction cancelled; the tables must then be used.</summary>
     public bool TryWriteGradient()
     {
-        var variables = _emission.Model.Body?.Description.Variables ?? [];
+        if (_views is null)
+        {
+            return false;
+        }
+
+        var system = _emission.Model.Body!;
+        var variables = system.Description.Variables;
         var components = Enumerable
             .Range(0, variables.Count)
             .Where(variable => !variables[variable].IsCondition)
             .ToList();
+
+        // Coherence says nothing of conditions, so only a model without them is known to be monotone.
         var isMonotone =
-            _views is not null
-            && components.Count == variables.Count
-            && CompileCache.ReviewOf(_emission.Model.Body!, _structure!).IsCoherent(_emission.Cancellation) == true;
-        var gradients = _views
-            ?.Select(view =>
-                ((bool[])[true, false])
-                    .Select(exact =>
-                        GradientCircuit.Build(view, components, CircuitTarget.StraightLine, exact, isMonotone)
-                    )
-                    .OrderBy(gradient => gradient.Circuit.LiveTermCount() + (4 * gradient.Trust.Count))
-                    .First()
-            )
-            .ToList();
-        if (gradients?.TrueForAll(gradient => Fits(gradient.Circuit, GradientFactor)) != true)
+            components.Count == variables.Count
+            && CompileCache.ReviewOf(system, _structure!).IsCoherent(_emission.Cancellation) == true;
+        var gradients = _views.Select(view => CheaperGradient(view, components, isMonotone)).ToList();
+        if (!gradients.TrueForAll(gradient => Fits(gradient.Circuit, GradientFactor)))
         {
             return false;
         }
@@ -127,125 +134,124 @@ internal sealed class KernelEmitter
             _code.Raw("[global::System.ThreadStatic] private static bool ___canFallBack;");
         }
 
-        WriteLevels(
-            "A bottom-up pass, then a top-down one.",
-            "bool",
-            "___Gradient",
-            "double",
-            Results,
-            (level, lines) =>
+        var kernel = new Kernel("___Gradient", "bool", BothPasses, HasResults: true);
+        void WriteBody(int level)
+        {
+            WriteRoom(rows);
+            if (isGuarded)
             {
-                var names = new string?[gradients[level].Circuit.Outputs.Count];
-                WriteRoom(rows);
-                if (isGuarded)
-                {
-                    _code.Line($"if (!___canFallBack) ___canFallBack = {Generated}.PrepareGradient({Compiled});");
-                }
-
-                var limits = new Dictionary<(string, double), string>();
-
-                lines(gradients[level].Circuit, (output, name) =>
-                {
-                    var guard = (output - rows) / 2;
-                    names[output] = name;
-                    if (output < rows)
-                    {
-                        _code.Line($"results[{output}] = {name};");
-                    }
-                    else if ((names[rows + (2 * guard)], names[rows + (2 * guard) + 1]) is ({ } result, { } minuend))
-                    {
-                        var trust = gradients[level].Trust[guard];
-                        if (!limits.TryGetValue((minuend, trust), out var limit))
-                        {
-                            _code.Line(
-                                $"var {limit = limits[(minuend, trust)] = "trusted" + CSharpText.Number(limits.Count)} = {trust:G3} * {minuend};"
-                            );
-                        }
-
-                        _code.Line($"if ({(isMonotone ? result : $"double.Abs({result})")} < {limit}) return false;");
-                    }
-                });
-                _code.Raw("return true;");
+                // A thread's first call readies the tables, so that falling back on them later allocates nothing.
+                _code.Line($"if (!___canFallBack) ___canFallBack = {Generated}.PrepareGradient({Compiled});");
             }
-        );
+
+            var outputs = new GradientOutputs(_code, gradients[level], rows, isMonotone);
+            WriteCircuit(kernel, gradients[level].Circuit, outputs.Write);
+            _code.Raw("return true;");
+        }
+
+        WriteLevels(kernel, WriteBody);
         return true;
     }
+
+    private static CompiledStructure[]? SmallViews(Emission emission, CompiledStructure structure)
+    {
+        if (structure.Root.States > MostLevels)
+        {
+            return null;
+        }
+
+        // Level 0 always holds. Only the members of a multi-state model can be asked for it.
+        var levels = Enumerable.Range(0, structure.Root.States).Skip(emission.IsMultiState ? 0 : 1);
+        var views = levels.Select(structure.AtLevel).ToArray();
+        return views.All(view => view.NodeCount < emission.StraightLineTerms) ? views : null;
+    }
+
+    /// <summary>The gradient without subtraction, unless the one with subtractions and their guards costs less.</summary>
+    private static GradientCircuit CheaperGradient(CompiledStructure view, List<int> components, bool isMonotone)
+    {
+        static long Cost(GradientCircuit gradient) =>
+            gradient.Circuit.LiveTermCount() + (GuardCost * gradient.Trust.Count);
+
+        var exact = GradientCircuit.Build(view, components, CircuitTarget.StraightLine, exact: true, isMonotone);
+        var guarded = GradientCircuit.Build(view, components, CircuitTarget.StraightLine, exact: false, isMonotone);
+        return Cost(guarded) < Cost(exact) ? guarded : exact;
+    }
+
+    /// <summary>Rounding can take a sum of probabilities just past 1.</summary>
+    private static string AtMostOne(string probability) => $"{probability} > 1.0 ? 1.0 : {probability}";
 
     private bool Fits(Circuit circuit, long factor = 1) =>
         circuit.LiveTermCount() + circuit.Outputs.Count <= factor * _emission.StraightLineTerms;
 
     private void WriteRoom(int length) => _code.Line($"results = {Generated}.Room(results, {length});");
 
-    private void WriteLevels(
-        string comment,
-        string returns,
-        string name,
-        string number,
-        string results,
-        Action<int, Action<Circuit, Action<int, string>>> body
-    )
+    /// <summary>Writes a Boolean model's one kernel, or a kernel for each level and a method that picks among them.</summary>
+    private void WriteLevels(Kernel kernel, Action<int> writeBody)
     {
         if (!_emission.IsMultiState)
         {
-            WriteKernel(comment, returns, name, number, results, lines => body(0, lines));
+            using (Open(kernel))
+            {
+                writeBody(0);
+            }
+
             return;
         }
 
-        _code.Gap();
-        using (
-            _code.Block(
-                $"private static {returns} {name}({CSharpText.List(Slots(number), "int level", results)}) => level switch",
-                close: "};"
-            )
-        )
-        {
-            for (var level = _views!.Length - 1; level >= 0; level--)
-            {
-                _code.Line(
-                    $"{(level == 0 ? "_" : CSharpText.Number(level))} => {name}{level}({CSharpText.List("slots", results.Length > 0 ? "results" : "")}),"
-                );
-            }
-        }
-
-        for (var level = 0; level < _views.Length; level++)
+        WriteLevelSwitch(kernel);
+        for (var level = 0; level < _views!.Length; level++)
         {
             var state = _emission.Model.Body!.Description.SystemStateName(_structure!.Values[level]);
-            WriteKernel(
-                $"Level {CSharpText.Comment(state)}. {comment}",
-                returns,
-                name + CSharpText.Number(level),
-                number,
-                results,
-                lines => body(level, lines)
-            );
+            var name = kernel.Name + CSharpText.Number(level);
+            var comment = $"Level {CSharpText.Comment(state)}. {kernel.Comment}";
+            using (Open(kernel with { Name = name, Comment = comment }))
+            {
+                writeBody(level);
+            }
         }
     }
 
-    private void WriteKernel(
-        string comment,
-        string returns,
-        string name,
-        string number,
-        string results,
-        Action<Action<Circuit, Action<int, string>>> body
+    private void WriteLevelSwitch(Kernel kernel)
+    {
+        var parameters = CSharpText.List(kernel.SlotsParameter, "int level", kernel.ResultsParameter);
+        var arguments = kernel.HasResults ? "slots, results" : "slots";
+        _code.Gap();
+        using (_code.Block($"private static {kernel.Returns} {kernel.Name}({parameters}) => level switch", close: "};"))
+        {
+            // Level 0 comes last, as the arm that makes the switch exhaustive.
+            for (var level = _views!.Length - 1; level >= 0; level--)
+            {
+                var pattern = level == 0 ? "_" : CSharpText.Number(level);
+                _code.Line($"{pattern} => {kernel.Name}{level}({arguments}),");
+            }
+        }
+    }
+
+    private CodeWriter.Closer Open(Kernel kernel)
+    {
+        var parameters = CSharpText.List(kernel.SlotsParameter, kernel.ResultsParameter);
+        _code.Gap();
+        _code.Raw("// " + kernel.Comment);
+        return _code.Block($"private static {kernel.Returns} {kernel.Name}({parameters})");
+    }
+
+    private void WriteCircuit(Kernel kernel, Circuit circuit, Action<int, string> onOutput)
+    {
+        var names = _emission.Model.Body!.Description;
+        new StraightLineEmitter(_code, circuit, _structure!, names, kernel.IsVector).Write(onOutput);
+    }
+
+    /// <summary>A kernel's signature, and the comment above it.</summary>
+    private sealed record Kernel(
+        string Name,
+        string Returns,
+        string Comment,
+        bool IsVector = false,
+        bool HasResults = false
     )
     {
-        _code.Gap();
-        _code.Raw("// " + comment);
-        using (_code.Block($"private static {returns} {name}({CSharpText.List(Slots(number), results)})"))
-        {
-            body(
-                (circuit, output) =>
-                    new StraightLineEmitter(
-                        _code,
-                        circuit,
-                        _structure!,
-                        _emission.Model.Body!.Description,
-                        isVector: number != "double"
-                    ).Write(output)
-            );
-        }
-    }
+        public string SlotsParameter => $"{ReadOnlySpan}<{(IsVector ? StraightLineEmitter.Vector : "double")}> slots";
 
-    private static string Slots(string number) => $"{ReadOnlySpan}<{number}> slots";
+        public string ResultsParameter => HasResults ? Results : "";
+    }
 }

@@ -10,7 +10,8 @@ internal static class StateVectorEmitter
 {
     public static void Write(Emission emission, List<FileVariable> fileVariables)
     {
-        var (code, model) = (emission.Code, emission.Model);
+        var code = emission.Code;
+        var model = emission.Model;
         foreach (var property in model.Properties)
         {
             emission.Cancellation.ThrowIfCancellationRequested();
@@ -21,26 +22,13 @@ internal static class StateVectorEmitter
                     WriteVariable(code, variable);
                     break;
                 case SubsystemProperty subsystem:
-                    var create = $"new {subsystem.TypeName}()";
-                    WriteStored(
-                        code,
-                        subsystem.Shell,
-                        subsystem.Count is { } count
-                            ? $"{Generated}.Many({CSharpText.Number(count)}, static () => {create})"
-                            : create,
-                        Whole(subsystem.Count)
-                    );
+                    WriteSubsystem(code, subsystem);
                     break;
                 case BlockProperty block:
                     BlockEmitter.Write(code, block);
                     break;
                 default:
-                    WriteAccessors(
-                        code,
-                        property.Shell,
-                        $"throw {Generated}.NotBuilt({CSharpText.Literal(model.Type.Name)})",
-                        null
-                    );
+                    WriteNotBuilt(emission, property.Shell);
                     break;
             }
         }
@@ -62,58 +50,90 @@ internal static class StateVectorEmitter
     public static string Header(PropertyShell shell) =>
         $"{shell.Modifiers} {shell.TypeName} {Identifiers.Escape(shell.Name)}";
 
+    /// <summary>Implements a partial property that has a mistake, so that the compiler adds no error of its own.</summary>
+    public static void WriteNotBuilt(Emission emission, PropertyShell shell) =>
+        WriteAccessors(emission.Code, shell, emission.ThrowNotBuilt, emission.ThrowNotBuilt);
+
     private static string Field(PropertyShell shell) => "__" + shell.Name;
 
-    private static string Whole(int? count) =>
-        count is { } length
-            ? $"{Generated}.WithLength(value, {CSharpText.Number(length)})"
-            : $"{Generated}.NotNull(value)";
+    private static void WriteSubsystem(CodeWriter code, SubsystemProperty subsystem)
+    {
+        var initial = $"new {subsystem.TypeName}()";
+        if (subsystem.Count is { } count)
+        {
+            WriteArray(code, subsystem.Shell, count, initial);
+        }
+        else
+        {
+            WriteStored(code, subsystem.Shell, initial, $"{Generated}.NotNull(value)");
+        }
+    }
 
     private static void WriteVariable(CodeWriter code, VariableProperty property)
     {
-        var (variable, shape) = (property.Variable, property.Shape);
+        var initial = InitialValue(property);
+        if (property.Count is { } count)
+        {
+            WriteArray(code, property.Shell, count, initial);
+        }
+        else
+        {
+            WriteStored(code, property.Shell, initial, CheckedValue(property));
+        }
+    }
+
+    /// <summary>A component starts in its best state, and a condition in its lowest.</summary>
+    private static string InitialValue(VariableProperty property)
+    {
+        var variable = property.Variable;
+        var shape = property.Shape;
         var state = variable.IsCondition ? 0 : variable.States - 1;
-        var initial = shape.Kind switch
+        return shape.Kind switch
         {
             StateKind.Boolean => state == 1 && !variable.TrueIsFailed ? "true" : "false",
             StateKind.Enum => $"{shape.TypeName}.{Identifiers.Escape(shape.Type.Names[state])}",
             _ => CSharpText.Number(state),
         };
-        if (property.Count is { } count)
+    }
+
+    /// <summary>A setter's value, refused if it is none of the variable's states.</summary>
+    private static string CheckedValue(VariableProperty property)
+    {
+        if (property.Shape.Kind == StateKind.Boolean)
         {
-            WriteStored(
-                code,
-                property.Shell,
-                $"{Generated}.Many({CSharpText.Number(count)}, static () => {initial})",
-                Whole(count)
-            );
+            return "value";
         }
-        else
-        {
-            WriteStored(
-                code,
-                property.Shell,
-                initial,
-                shape.Kind == StateKind.Boolean
-                    ? "value"
-                    : $"{Generated}.Checked(value, {StateOf(property, "value")}, {CSharpText.Number(variable.States)}, {CSharpText.Literal(variable.Name)})"
-            );
-        }
+
+        var states = CSharpText.Number(property.Variable.States);
+        var name = CSharpText.Literal(property.Variable.Name);
+        return $"{Generated}.Checked(value, {StateOf(property, "value")}, {states}, {name})";
+    }
+
+    private static void WriteArray(CodeWriter code, PropertyShell shell, int count, string initialElement)
+    {
+        var length = CSharpText.Number(count);
+        var initial = $"{Generated}.Many({length}, static () => {initialElement})";
+        WriteStored(code, shell, initial, $"{Generated}.WithLength(value, {length})");
     }
 
     private static void WriteStored(CodeWriter code, PropertyShell shell, string initial, string checkedValue)
     {
-        code.Line(
-            $"private {(shell.Setter is null ? "readonly " : "")}{shell.TypeName.TrimEnd('?')} {Field(shell)} = {initial};"
-        );
-        WriteAccessors(code, shell, Field(shell), $"{Field(shell)} = {checkedValue}");
+        // The field is never null, even if the property's type allows it.
+        var type = shell.TypeName.TrimEnd('?');
+        var modifiers = shell.Setter is null ? "private readonly" : "private";
+        var field = Field(shell);
+        code.Line($"{modifiers} {type} {field} = {initial};");
+        WriteAccessors(code, shell, field, $"{field} = {checkedValue}");
     }
 
-    private static void WriteAccessors(CodeWriter code, PropertyShell shell, string get, string? set) =>
-        code.Line(
-            $"{Header(shell)} {{ {(shell.Getter is null ? "" : $"{shell.Getter} => {get}; ")}{(shell.Setter is null ? "" : $"{shell.Setter} => {set ?? get}; ")}}}"
-        );
+    private static void WriteAccessors(CodeWriter code, PropertyShell shell, string get, string set)
+    {
+        var getter = shell.Getter is null ? "" : $"{shell.Getter} => {get}; ";
+        var setter = shell.Setter is null ? "" : $"{shell.Setter} => {set}; ";
+        code.Line($"{Header(shell)} {{ {getter}{setter}}}");
+    }
 
+    /// <summary>An expression for the number of a value's state, in which 0 is the worst.</summary>
     private static string StateOf(VariableProperty property, string value) =>
         property.Shape.Kind switch
         {
@@ -130,6 +150,7 @@ internal static class StateVectorEmitter
         }
         else if (model.Body?.Description.Variables.Any(variable => variable.Role == VariableRole.CommonCause) == true)
         {
+            // Common-cause events have no properties. The lines that follow overwrite every other state.
             code.Raw("states.Fill(1); // No common-cause event has occurred.");
         }
 
@@ -152,8 +173,11 @@ internal static class StateVectorEmitter
                     );
                     break;
                 case SubsystemProperty subsystem:
+                    var part = FormattableString.Invariant(
+                        $"states.Slice({subsystem.First} + i * {subsystem.Size}, {subsystem.Size})"
+                    );
                     code.Line(
-                        $"for (var i = 0; i < {subsystem.Count}; i++) (({Runtime}.IStateVector){field}[i]).CopyStatesTo(states.Slice({subsystem.First} + i * {subsystem.Size}, {subsystem.Size}));"
+                        $"for (var i = 0; i < {subsystem.Count}; i++) (({Runtime}.IStateVector){field}[i]).CopyStatesTo({part});"
                     );
                     break;
             }
@@ -168,21 +192,22 @@ internal static class StateVectorEmitter
         if (emission.IsFree("this[]"))
         {
             code.Summary(
-                "An event, gate or input by its name in the file. True means that an event has occurred, a gate works, or an input is 1."
+                "An event, gate or input by its name in the file. "
+                    + "True means that an event has occurred, a gate works, or an input is 1."
             );
-            code.Line(
-                $"public bool this[string name] {{ get => ___states.Get({Compiled}, name); set => ___states.Set({Compiled}, name, value); }}"
-            );
+            code.Line($"public bool this[string name] {NamedStateAccessors("name")}");
         }
 
         foreach (var (property, number, variable) in variables)
         {
-            code.Summary(
-                $"Whether {CSharpText.Comment(variable.Name)} {(variable.TrueIsFailed ? "has occurred" : variable.IsCondition ? "is 1" : "works")}."
-            );
-            code.Line(
-                $"public bool {Identifiers.Escape(property)} {{ get => ___states.Get({Compiled}, {number}); set => ___states.Set({Compiled}, {number}, value); }}"
-            );
+            var meaning = variable switch
+            {
+                { TrueIsFailed: true } => "has occurred",
+                { IsCondition: true } => "is 1",
+                _ => "works",
+            };
+            code.Summary($"Whether {CSharpText.Comment(variable.Name)} {meaning}.");
+            code.Line($"public bool {Identifiers.Escape(property)} {NamedStateAccessors(CSharpText.Number(number))}");
         }
 
         // A model that could not be read may be of either kind.
@@ -199,4 +224,7 @@ internal static class StateVectorEmitter
             code.Line($"public bool Works => {Compiled}.StateOf(this) == 1;");
         }
     }
+
+    private static string NamedStateAccessors(string key) =>
+        $"{{ get => ___states.Get({Compiled}, {key}); set => ___states.Set({Compiled}, {key}, value); }}";
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Reliability.Core.Arithmetic;
 using Reliability.Core.Description;
 using Reliability.Core.Structure;
@@ -11,13 +10,16 @@ internal sealed class StraightLineEmitter(
     CodeWriter code,
     Circuit circuit,
     CompiledStructure structure,
-    NameTable description,
+    NameTable nameTable,
     bool isVector
 )
 {
     public const string Vector = "global::System.Numerics.Vector<double>";
 
+    /// <summary>Each multiply-add of a chain waits for the one before. Splitting a chain costs one more instruction.</summary>
     private const int LongestChain = 4;
+
+    /// <summary>How much of a variable's name goes into the name of a constant.</summary>
     private const int LongestName = 40;
 
     private readonly int _stride = isVector ? Circuit.VectorsInBlock : 1;
@@ -32,19 +34,27 @@ internal sealed class StraightLineEmitter(
 
     private readonly HashSet<string> _taken = [];
 
-    /// <summary>Writes the sums. <paramref name="onOutput"/> gets each output's index and name as soon as it is known, which keeps few values alive.</summary>
+    /// <summary>
+    /// Writes the sums. <paramref name="onOutput"/> gets each output's index and name as soon as it is known, which keeps
+    /// few values alive.
+    /// </summary>
     public void Write(Action<int, string> onOutput)
     {
-        code.Line($"slots = slots.Slice(0, {Math.Max(0, ((structure.SlotCount - 1) * _stride) + 1)});");
+        // One slice of constant length lets the JIT drop the bounds check of every constant index.
+        var lastIndex = (structure.SlotCount - 1) * _stride;
+        code.Line($"slots = slots.Slice(0, {Math.Max(0, lastIndex + 1)});");
+
         var live = circuit.LiveValues();
         var outputs = Enumerable.Range(0, circuit.Outputs.Count).ToLookup(index => circuit.Outputs[index]);
-        var sums = 0;
+        var locals = 0;
         for (var value = 0; value < live.Length; value++)
         {
             if (live[value] && value >= circuit.FirstSum)
             {
                 var sum = Sum(circuit.TermsOf(value).ToArray());
-                code.Line($"var {_names[value] = "n" + CSharpText.Number(++sums)} = {sum};");
+                locals++;
+                _names[value] = "n" + CSharpText.Number(locals);
+                code.Line($"var {_names[value]} = {sum};");
             }
 
             foreach (var output in outputs[value])
@@ -54,32 +64,57 @@ internal sealed class StraightLineEmitter(
         }
     }
 
-    /// <summary>Long sums are added in halves, which do not wait for each other.</summary>
-    private string Sum(Product[] terms)
+    /// <summary>The other factor of a product that has a factor of one; otherwise null.</summary>
+    private static int? LoneFactor(Product product)
     {
-        if (terms.Length > LongestChain)
+        if (product.Weight == Circuit.One)
         {
-            return $"({Sum([.. terms.Take(terms.Length / 2)])}) + ({Sum([.. terms.Skip(terms.Length / 2)])})";
+            return product.Value;
         }
 
-        var sum = "";
-        foreach (var term in terms.OrderBy(term => term.Weight != Circuit.One && term.Value != Circuit.One))
+        return product.Value == Circuit.One ? product.Weight : null;
+    }
+
+    /// <summary>Long sums are added in halves, which do not wait for each other.</summary>
+    private string Sum(Product[] products)
+    {
+        if (products.Length > LongestChain)
         {
-            var alone =
-                term.Weight == Circuit.One ? NameOf(term.Value)
-                : term.Value == Circuit.One ? NameOf(term.Weight)
-                : null;
-            sum =
-                sum.Length == 0 ? alone ?? $"{NameOf(term.Weight)} * {NameOf(term.Value)}"
-                : alone is not null ? $"{sum} + {alone}"
-                : term.Weight == Circuit.MinusOne ? $"{sum} - {NameOf(term.Value)}"
-                : $"MultiplyAddEstimate({NameOf(term.Weight)}, {NameOf(term.Value)}, {sum})";
+            var half = products.Length / 2;
+            var left = Sum([.. products.Take(half)]);
+            var right = Sum([.. products.Skip(half)]);
+            return $"({left}) + ({right})";
+        }
+
+        // Lone factors come first, so that every true product after them fuses with its addition.
+        var sum = "";
+        foreach (var product in products.OrderBy(product => LoneFactor(product) is null))
+        {
+            sum = sum.Length == 0 ? Multiply(product) : Add(sum, product);
         }
 
         return sum;
     }
 
-    /// <summary>A probability's index is named after its component and state. Reading it at each use is faster than a local, which would be spilled.</summary>
+    private string Multiply(Product product) =>
+        LoneFactor(product) is { } factor ? NameOf(factor) : $"{NameOf(product.Weight)} * {NameOf(product.Value)}";
+
+    private string Add(string sum, Product product)
+    {
+        if (LoneFactor(product) is { } factor)
+        {
+            return $"{sum} + {NameOf(factor)}";
+        }
+
+        if (product.Weight == Circuit.MinusOne)
+        {
+            return $"{sum} - {NameOf(product.Value)}";
+        }
+
+        return $"MultiplyAddEstimate({NameOf(product.Weight)}, {NameOf(product.Value)}, {sum})";
+    }
+
+    /// <summary>The expression for a value. The first use of a probability also declares the constant for its index.</summary>
     private string NameOf(int value)
     {
         if (_names.TryGetValue(value, out var known))
@@ -87,17 +122,38 @@ internal sealed class StraightLineEmitter(
             return known;
         }
 
+        // Reading a probability at each use is faster than keeping it in a local, which would be spilled.
         var slot = value - Circuit.FirstSlot;
-        var number = Array.BinarySearch(structure.Offsets, slot) is var found && found < 0 ? ~found - 1 : found;
-        var variable = description.Variables[number];
-        var path = Identifiers.From(variable.Name[..Math.Min(LongestName, variable.Name.Length)]).TrimEnd('_');
-        var name = Identifiers.From($"{path}_{variable.StateName(slot - structure.Offsets[number])}");
-        while (!_taken.Add(name) || name.StartsWith("__", StringComparison.Ordinal))
+        var index = NewIndexName(slot);
+        code.Line($"const int {index} = {slot * _stride};");
+        _names[value] = $"slots[{index}]";
+        return _names[value];
+    }
+
+    /// <summary>A slot's index is named after its component and state.</summary>
+    private string NewIndexName(int slot)
+    {
+        var number = VariableOf(slot);
+        var variable = nameTable.Variables[number];
+        var state = variable.StateName(slot - structure.Offsets[number]);
+        var shortened = variable.Name[..Math.Min(LongestName, variable.Name.Length)];
+        var component = Identifiers.From(shortened).TrimEnd('_');
+        var name = Identifiers.From($"{component}_{state}");
+
+        // Shortening can make two names equal, and one that starts with two underscores could hide a generated member.
+        while (_taken.Contains(name) || name.StartsWith("__", StringComparison.Ordinal))
         {
-            name = $"p{slot.ToString(CultureInfo.InvariantCulture)}_{name}";
+            name = $"p{CSharpText.Number(slot)}_{name}";
         }
 
-        code.Line($"const int {name} = {slot * _stride};");
-        return _names[value] = $"slots[{name}]";
+        _taken.Add(name);
+        return name;
+    }
+
+    private int VariableOf(int slot)
+    {
+        // Unless the slot is a variable's first, the search gives the complement of the next variable's number.
+        var found = Array.BinarySearch(structure.Offsets, slot);
+        return found >= 0 ? found : ~found - 1;
     }
 }

@@ -13,13 +13,12 @@ internal static class TablesEmitter
 
     public static void Write(Emission emission)
     {
-        var (code, model) = (emission.Code, emission.Model);
+        var code = emission.Code;
+        var model = emission.Model;
         code.Gap();
         if (emission.Structure is not { } structure)
         {
-            code.Line(
-                $"private static {Runtime}.CompiledModel {Compiled} => throw {Generated}.NotBuilt({CSharpText.Literal(model.Type.Name)});"
-            );
+            code.Line($"private static {Runtime}.CompiledModel {Compiled} => {emission.ThrowNotBuilt};");
             return;
         }
 
@@ -29,11 +28,13 @@ internal static class TablesEmitter
             $"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());"
         );
         code.Gap();
+        var tables = new StoredTables(structure, model.Body!.Description, model.Body.Data);
+        var lifetimes = string.Join(", ", model.Properties.Select(Lifetimes).OfType<string>());
         WriteCall(
             code,
             $"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({StoredTables.Version},",
-            new StoredTables(structure, model.Body!.Description, model.Body.Data).ToBytes(),
-            $", [{string.Join(", ", Lifetimes(model))}]);"
+            tables.ToBytes(),
+            $", [{lifetimes}]);"
         );
     }
 
@@ -49,8 +50,12 @@ internal static class TablesEmitter
         string Method(int part) => FormattableString.Invariant($"___Part{part}_{owner}()");
 
         // The compiler interns ordinary literals but not verbatim ones, and an editor would keep the tables of past edits.
-        string Literal(int part) =>
-            $"@\"{Convert.ToBase64String(bytes, part * BytesInPart, Math.Min(BytesInPart, bytes.Length - (part * BytesInPart)))}\"u8.ToArray()";
+        string Literal(int part)
+        {
+            var offset = part * BytesInPart;
+            var length = Math.Min(BytesInPart, bytes.Length - offset);
+            return $"@\"{Convert.ToBase64String(bytes, offset, length)}\"u8.ToArray()";
+        }
 
         using (code.Block(start, "[", "]" + end))
         {
@@ -67,20 +72,20 @@ internal static class TablesEmitter
         }
     }
 
-    /// <summary>Each is a spread of a collection expression.</summary>
-    private static IEnumerable<string> Lifetimes(DeclaredClass model) =>
-        model
-            .Properties.Select(property =>
-                property switch
-                {
-                    VariableProperty { LifetimeMethod: { } method } variable => FormattableString.Invariant(
-                        $".. {Generated}.Lifetimes({Identifiers.Escape(method)}, {variable.Count ?? 1})"
-                    ),
-                    SubsystemProperty { HasLifetimes: true } subsystem => FormattableString.Invariant(
-                        $".. {Generated}.Lifetimes({subsystem.TypeName}.{subsystem.ModelMember}, {subsystem.Count ?? 1})"
-                    ),
-                    _ => null,
-                }
-            )
-            .OfType<string>();
+    /// <summary>The lifetime methods that a property brings, as a spread of a collection expression; null if it has none.</summary>
+    private static string? Lifetimes(PropertyDefinition property)
+    {
+        static string Spread(string source, int? count) =>
+            FormattableString.Invariant($".. {Generated}.Lifetimes({source}, {count ?? 1})");
+
+        return property switch
+        {
+            VariableProperty { LifetimeMethod: { } method } variable => Spread(
+                Identifiers.Escape(method),
+                variable.Count
+            ),
+            SubsystemProperty { HasLifetimes: true } part => Spread($"{part.TypeName}.{part.ModelMember}", part.Count),
+            _ => null,
+        };
+    }
 }

@@ -65,72 +65,86 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     {
         var call = (IInvocationOperation)context.Operation;
         var name = call.TargetMethod.Name;
-        var generated = call.Instance
-            is IPropertyReferenceOperation { Property: { IsStatic: true, Type.Name: "CompiledModel" } property }
-            ? property
-            : (ISymbol)call.TargetMethod;
-        if (
-            !Methods.TryGetValue(name, out var needs)
-            || !Identifiers.IsGenerated(generated.Locations.FirstOrDefault()?.SourceTree)
-            || !ShellReader.IsModel(generated.ContainingType)
-            || ReviewCache.ModelOf(
-                generated.ContainingType.OriginalDefinition,
-                context.Compilation,
-                context.Options.AdditionalFiles,
-                context.CancellationToken
-            )
-                is not { } model
-        )
+        if (!Methods.TryGetValue(name, out var needs) || CalledModel(call, context) is not { } model)
         {
             return;
         }
 
         void Report(DiagnosticDescriptor descriptor, string message) =>
             context.ReportDiagnostic(Diagnostic.Create(descriptor, call.Syntax.GetLocation(), message));
-        var isGivenData = call.Arguments.Any(argument =>
-            argument.Parameter?.Name is "p" or "batch"
-            && argument.Value.ConstantValue is not { HasValue: true, Value: null }
-        );
-        if (Lacking(model, isGivenData ? needs & ~Needs.DeclaredValues : needs) is { } lack)
+
+        if (call.Arguments.Any(GivesProbabilities))
         {
-            Report(Descriptors.UndeclaredData, $"{name} will throw: {lack}.");
+            needs &= ~Needs.DeclaredValues;
         }
-        else if (
-            (needs & (Needs.Coherence | Needs.CoherenceForMeaning)) != 0
-            && model.Review.IsCoherent(context.CancellationToken) == false
-        )
+
+        if (MissingData(model, needs) is { } missing)
         {
-            Report(
-                Descriptors.UndefinedMeasure,
-                needs.HasFlag(Needs.Coherence)
-                    ? $"{name} will throw: it is not defined for '{model.Name}', which is noncoherent."
-                    : $"'{model.Name}' is noncoherent, so it can fail and work again without a repair. {name} gives the probability of its state at that time, not of its state throughout."
-            );
+            Report(Descriptors.UndeclaredData, $"{name} will throw: {missing}.");
+            return;
+        }
+
+        // A check of coherence that ran out of steps gives null, and then nothing is certain.
+        var needsCoherence = (needs & (Needs.Coherence | Needs.CoherenceForMeaning)) != 0;
+        if (needsCoherence && model.Review.IsCoherent(context.CancellationToken) == false)
+        {
+            var message = needs.HasFlag(Needs.Coherence)
+                ? $"{name} will throw: it is not defined for '{model.Name}', which is noncoherent."
+                : $"'{model.Name}' is noncoherent, so it can fail and work again without a repair. "
+                    + $"{name} gives the probability of its state at that time, not of its state throughout.";
+            Report(Descriptors.UndefinedMeasure, message);
         }
     }
 
-    private static string? Lacking(ReviewedModel model, Needs needs)
+    /// <summary>The model of a call such as <c>Plant.Availability()</c> or <c>Plant.Model.Mttf()</c>; else null.</summary>
+    private static ReviewedModel? CalledModel(IInvocationOperation call, OperationAnalysisContext context)
     {
-        var data = model.Body.Data;
+        var member = call.Instance
+            is IPropertyReferenceOperation { Property: { IsStatic: true, Type.Name: "CompiledModel" } property }
+            ? property
+            : (ISymbol)call.TargetMethod;
+
+        // A member that the user wrote may have the same name and another meaning.
+        var isGenerated = Identifiers.IsGenerated(member.Locations.FirstOrDefault()?.SourceTree);
+        if (!isGenerated || !ShellReader.IsModel(member.ContainingType))
+        {
+            return null;
+        }
+
+        return ReviewCache.ModelOf(
+            member.ContainingType.OriginalDefinition,
+            context.Compilation,
+            context.Options.AdditionalFiles,
+            context.CancellationToken
+        );
+    }
+
+    /// <summary>A constant null, which is also what an omitted argument is, asks for the declared data.</summary>
+    private static bool GivesProbabilities(IArgumentOperation argument) =>
+        argument.Parameter?.Name is "p" or "batch"
+        && argument.Value.ConstantValue is not { HasValue: true, Value: null };
+
+    /// <summary>Says which variable is the first to lack the data that a call needs; null if none does.</summary>
+    private static string? MissingData(ReviewedModel model, Needs needs)
+    {
+        var laws = model.Body.Data;
+        var needsTime = (needs & (Needs.Lifetimes | Needs.Repair)) != 0;
         for (var variable = 0; variable < model.Variables.Count; variable++)
         {
-            var subject = $"'{model.Variables[variable].Name}' of '{model.Name}'";
             if (!model.Structure.IsRelevant(variable))
             {
                 continue;
             }
 
-            if (needs.HasFlag(Needs.DeclaredValues) && !data.HasDeclaredValue(variable))
+            var subject = $"'{model.Variables[variable].Name}' of '{model.Name}'";
+            if (needs.HasFlag(Needs.DeclaredValues) && !laws.HasDeclaredValue(variable))
             {
-                return $"{subject} {data.WhyNoDeclaredValue(variable)}; or pass it in a {model.Name}.Probabilities";
+                return $"{subject} {laws.WhyNoDeclaredValue(variable)}; or pass it in a {model.Name}.Probabilities";
             }
 
-            if (
-                (needs & (Needs.Lifetimes | Needs.Repair)) != 0
-                && !data.HasValueInTime(variable, needs.HasFlag(Needs.Repair))
-            )
+            if (needsTime && !laws.HasValueInTime(variable, needs.HasFlag(Needs.Repair)))
             {
-                return data.HasValueInTime(variable)
+                return laws.HasValueInTime(variable)
                     ? $"{subject} is repaired but has no constant failure rate, so it has an availability in the long run only"
                     : $"{subject} has no value in time. Declare a failure rate, a lifetime law or a fixed probability";
             }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Reliability.Compiler.Problems;
 using Reliability.Generators.Hosting;
 using Reliability.Generators.Reading;
 using Reliability.Generators.Support;
@@ -35,34 +36,40 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(SymbolAnalysisContext context)
     {
-        var (type, compilation) = ((INamedTypeSymbol)context.Symbol, context.Compilation);
-        if (
-            !ShellReader.IsModel(type)
-            || ReviewCache.ModelOf(type, compilation, context.Options.AdditionalFiles, context.CancellationToken)
-                is not { } model
-        )
+        var type = (INamedTypeSymbol)context.Symbol;
+        if (!ShellReader.IsModel(type))
+        {
+            return;
+        }
+
+        var files = context.Options.AdditionalFiles;
+        if (ReviewCache.ModelOf(type, context.Compilation, files, context.CancellationToken) is not { } model)
         {
             return;
         }
 
         foreach (var finding in ReviewCache.FindingsOf(model, context.CancellationToken))
         {
-            var diagnostic = finding.ToDiagnostic(compilation);
-            if (diagnostic.Location.IsInSource)
-            {
-                context.ReportDiagnostic(diagnostic);
-                continue;
-            }
+            Report(context, finding, model.Places.Model);
+        }
+    }
 
-            // No pragma, attribute or .editorconfig section reaches into a model's file, so those of its class count.
-            var atClass = (finding with { Place = model.Places.Model }).ToDiagnostic(compilation);
-            if (
-                CompilationWithAnalyzers.GetEffectiveDiagnostics([atClass], compilation).FirstOrDefault() is
-                { IsSuppressed: false } effective
-            )
-            {
-                context.ReportDiagnostic(finding.ToDiagnostic(compilation, effective.Severity));
-            }
+    private static void Report(SymbolAnalysisContext context, Problem finding, Place classPlace)
+    {
+        var compilation = context.Compilation;
+        var diagnostic = finding.ToDiagnostic(compilation);
+        if (diagnostic.Location.IsInSource)
+        {
+            context.ReportDiagnostic(diagnostic);
+            return;
+        }
+
+        // No pragma, attribute or .editorconfig section reaches into a model's file, so those of its class count.
+        var atClass = (finding with { Place = classPlace }).ToDiagnostic(compilation);
+        var effective = CompilationWithAnalyzers.GetEffectiveDiagnostics([atClass], compilation).FirstOrDefault();
+        if (effective is { IsSuppressed: false })
+        {
+            context.ReportDiagnostic(finding.ToDiagnostic(compilation, effective.Severity));
         }
     }
 }

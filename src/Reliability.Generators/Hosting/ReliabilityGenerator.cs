@@ -22,6 +22,9 @@ namespace Reliability.Generators;
 [Generator(LanguageNames.CSharp)]
 public sealed class ReliabilityGenerator : IIncrementalGenerator
 {
+    /// <summary>The attributes that show that a class was meant to be a model.</summary>
+    private static readonly string[] StructureAttributes = ["Structure", "TopEvent", "OpenPsa", "Pla"];
+
     private readonly int _straightLineTerms;
 
     /// <summary>Creates the generator.</summary>
@@ -56,42 +59,48 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
         var compiled = readings
             .Combine(diagrams)
             .Select(static (pair, _) => (Reading: pair.Left, CompiledOrFault: Find(pair.Left, pair.Right)));
-        var terms = _straightLineTerms;
+
+        // Problems and their places are dropped here, so that moving a model's text writes no file again.
+        var straightLineTerms = _straightLineTerms;
         var files = compiled
             .Select(static (model, _) => (model.Reading.Definition, model.CompiledOrFault?.Result?.Structure))
             .Where(static model => model.Definition is not null)
-            .Select((model, cancellation) => Emit(model.Definition!, model.Structure, terms, cancellation))
+            .Select((model, cancellation) => Emit(model.Definition!, model.Structure, straightLineTerms, cancellation))
             .WithTrackingName("Emit");
         context.RegisterSourceOutput(files, static (output, file) => output.AddSource(file.Name, file.Text));
 
         Report(context, compiled.SelectMany(static (model, _) => Problems(model.Reading, model.CompiledOrFault)));
         Report(context, files.Where(static file => file.Problem is not null).Select(static (file, _) => file.Problem!));
-        foreach (var attribute in new[] { "Structure", "TopEvent", "OpenPsa", "Pla" })
+        ReportStrayAttributes(context);
+    }
+
+    /// <summary>A class that declares a structure but lacks the model's attribute would otherwise be passed over in silence.</summary>
+    private static void ReportStrayAttributes(IncrementalGeneratorInitializationContext context)
+    {
+        foreach (var attribute in StructureAttributes)
         {
-            Report(
-                context,
-                context
-                    .SyntaxProvider.ForAttributeWithMetadataName(
-                        $"Reliability.{attribute}Attribute",
-                        static (node, _) => !LooksInsideModel(node),
-                        static (use, _) => OutsideModel(use.TargetSymbol)
-                    )
-                    .Where(static problem => problem is not null)!
+            var problems = context.SyntaxProvider.ForAttributeWithMetadataName(
+                $"Reliability.{attribute}Attribute",
+                static (node, _) => !LooksInsideModel(node),
+                static (use, _) => OutsideModel(use.TargetSymbol)
             );
+            Report(context, problems.Where(static problem => problem is not null)!);
         }
     }
 
     private static ClassReading? Read(GeneratorAttributeSyntaxContext use, CancellationToken cancellation)
     {
         // A class that repeats the attribute on a second part is read once.
+        var here = use.Attributes[0];
         var first = use
             .TargetSymbol.GetAttributes()
-            .First(attribute =>
-                SymbolEqualityComparer.Default.Equals(attribute.AttributeClass, use.Attributes[0].AttributeClass)
-            );
-        return use.TargetSymbol is INamedTypeSymbol { TypeKind: TypeKind.Class } type && first == use.Attributes[0]
-            ? ReadingCache.Read(type, use.SemanticModel.Compilation, cancellation)
-            : null;
+            .First(attribute => SymbolEqualityComparer.Default.Equals(attribute.AttributeClass, here.AttributeClass));
+        if (first != here || use.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class } type)
+        {
+            return null;
+        }
+
+        return ReadingCache.Read(type, use.SemanticModel.Compilation, cancellation);
     }
 
     private static CompiledOrFault Compile(StructureDefinition structure, CancellationToken cancellation)
@@ -102,38 +111,42 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
+            // An exception that escaped would drop the code of every model, with no more than a warning.
             return new(structure, null, exception);
         }
     }
 
-    private static CompiledOrFault? Find(ClassReading reading, ImmutableArray<CompiledOrFault> outcomes) =>
+    private static CompiledOrFault? Find(ClassReading reading, ImmutableArray<CompiledOrFault> all) =>
         reading.Definition?.Body?.Structure is { } structure
-            ? outcomes.First(outcome => outcome.Structure == structure)
+            ? all.First(compiled => compiled.Structure == structure)
             : null;
 
-    private static IEnumerable<Problem> Problems(ClassReading reading, CompiledOrFault? outcome) =>
-        outcome switch
+    private static IEnumerable<Problem> Problems(ClassReading reading, CompiledOrFault? compiled)
+    {
+        if (compiled?.Fault is { } fault)
         {
-            { Fault: { } fault } => reading.Problems.Append(
-                Problem.Of(fault, reading.Definition!.Type.Name, reading.Places.Model)
-            ),
-            { Result: { Structure: null } result } => reading.Problems.Append(
-                BudgetProblem.Of(reading.Definition!.Body!, reading.Places, result)
-            ),
-            _ => reading.Problems,
-        };
+            return reading.Problems.Append(Problem.Of(fault, reading.Definition!.Type.Name, reading.Places.Model));
+        }
+
+        if (compiled?.Result is { Structure: null } overBudget)
+        {
+            return reading.Problems.Append(BudgetProblem.Of(reading.Definition!.Body!, reading.Places, overBudget));
+        }
+
+        return reading.Problems;
+    }
 
     private static GeneratedFile Emit(
         DeclaredClass model,
         CompiledStructure? structure,
-        int terms,
+        int straightLineTerms,
         CancellationToken cancellation
     )
     {
         var name = ModelEmitter.FileName(model.Type);
         try
         {
-            return new(name, ModelEmitter.Write(model, structure, terms, cancellation), null);
+            return new(name, ModelEmitter.Write(model, structure, straightLineTerms, cancellation), null);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -141,23 +154,39 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
         }
     }
 
-    /// <summary>Asking for a property's symbol makes those of all its class's members, which is too slow to do on every edit.</summary>
-    private static bool LooksInsideModel(SyntaxNode node) =>
-        node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is { } type
-        && type.AttributeLists.SelectMany(list => list.Attributes)
-            .Any(attribute =>
-                attribute.Name.GetLastToken().ValueText is "ReliabilityModel" or "ReliabilityModelAttribute"
-            );
+    /// <summary>
+    /// Judges by syntax alone. Asking for a property's symbol makes those of all its class's members, which is too slow to
+    /// do on every edit.
+    /// </summary>
+    private static bool LooksInsideModel(SyntaxNode node)
+    {
+        if (node.FirstAncestorOrSelf<TypeDeclarationSyntax>() is not { } type)
+        {
+            return false;
+        }
 
-    private static Problem? OutsideModel(ISymbol symbol) =>
-        (symbol as INamedTypeSymbol ?? symbol.ContainingType) is { } type && !ShellReader.IsModel(type)
-            ? new(
-                ProblemKind.InvalidDeclaration,
-                ShellReader.PlaceOf(type),
-                $"'{type.Name}' declares parts of a model, but is not one. It must be a class with [ReliabilityModel]."
-            )
-            : null;
+        var attributes = type.AttributeLists.SelectMany(list => list.Attributes);
+        return attributes.Any(attribute =>
+            attribute.Name.GetLastToken().ValueText is "ReliabilityModel" or "ReliabilityModelAttribute"
+        );
+    }
 
+    private static Problem? OutsideModel(ISymbol symbol)
+    {
+        var type = symbol as INamedTypeSymbol ?? symbol.ContainingType;
+        if (type is null || ShellReader.IsModel(type))
+        {
+            return null;
+        }
+
+        return new(
+            ProblemKind.InvalidDeclaration,
+            ShellReader.PlaceOf(type),
+            $"'{type.Name}' declares parts of a model, but is not one. It must be a class with [ReliabilityModel]."
+        );
+    }
+
+    /// <summary>The compilation changes on every edit, so it joins last, where only the location remains to be found.</summary>
     private static void Report(
         IncrementalGeneratorInitializationContext context,
         IncrementalValuesProvider<Problem> problems

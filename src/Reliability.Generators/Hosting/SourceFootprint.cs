@@ -16,7 +16,7 @@ namespace Reliability.Generators.Hosting;
 /// </remarks>
 internal static class SourceFootprint
 {
-    /// <summary>A model that depends on more files is simply read again.</summary>
+    /// <summary>Bounds the search that runs on every edit. A model that depends on more files is simply read again.</summary>
     private const int MostFiles = 200;
 
     private static readonly ConditionalWeakTable<object, StrongBox<long>> Serials = new();
@@ -37,20 +37,34 @@ internal static class SourceFootprint
         {
             foreach (var name in pending.Pop().Mentioned)
             {
-                if (index.Declarers.TryGetValue(name, out var declarers))
+                if (!index.Declarers.TryGetValue(name, out var declarers))
                 {
-                    declarers.FindAll(reached.Add).ForEach(pending.Push);
+                    continue;
+                }
+
+                foreach (var declarer in declarers)
+                {
+                    if (reached.Add(declarer))
+                    {
+                        pending.Push(declarer);
+                    }
                 }
             }
         }
 
-        return reached.Count > MostFiles
-            ? default(EquatableArray<long>?)
-            : [.. index.Environment, .. index.Files.Where(reached.Contains).Select(file => file.Serial)];
+        if (reached.Count > MostFiles)
+        {
+            return null;
+        }
+
+        // The files are listed in the compilation's order, which does not depend on how the search found them.
+        var serials = index.Files.Where(reached.Contains).Select(file => file.Serial);
+        return [.. index.Environment, .. serials];
     }
 
     private static FileNames NamesOf(SyntaxTree tree) => Files.GetValue(tree, static tree => new(tree));
 
+    /// <summary>The names that a file declares and mentions. They are found once for each syntax tree.</summary>
     private sealed class FileNames(SyntaxTree tree)
     {
         public long Serial { get; } = SerialOf(tree);
@@ -59,23 +73,7 @@ internal static class SourceFootprint
             tree.GetRoot() is CompilationUnitSyntax unit
             && unit.Usings.Any(directive => directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword));
 
-        public string[] Declared { get; } =
-        [
-            .. tree.GetRoot()
-                .DescendantNodes(node =>
-                    node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax
-                )
-                .Select(node =>
-                    (node as BaseTypeDeclarationSyntax)?.Identifier.ValueText
-                    ?? (node as DelegateDeclarationSyntax)?.Identifier.ValueText
-                )
-                .OfType<string>()
-                .SelectMany(name =>
-                    name.EndsWith("Attribute", StringComparison.Ordinal)
-                        ? new[] { name, name[..^"Attribute".Length] }
-                        : [name]
-                ),
-        ];
+        public string[] Declared { get; } = [.. TypeNames(tree).SelectMany(Spellings)];
 
         /// <summary>No model can depend on the body of a method, or on a top-level statement.</summary>
         public string[] Mentioned =>
@@ -88,8 +86,31 @@ internal static class SourceFootprint
                     .Select(token => token.ValueText)
                     .Distinct(),
             ];
+
+        private static IEnumerable<string> TypeNames(SyntaxTree tree)
+        {
+            static bool MayHoldTypes(SyntaxNode node) =>
+                node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax;
+
+            foreach (var node in tree.GetRoot().DescendantNodes(MayHoldTypes))
+            {
+                if (node is BaseTypeDeclarationSyntax type)
+                {
+                    yield return type.Identifier.ValueText;
+                }
+                else if (node is DelegateDeclarationSyntax signature)
+                {
+                    yield return signature.Identifier.ValueText;
+                }
+            }
+        }
+
+        /// <summary>An attribute may be mentioned without its suffix.</summary>
+        private static string[] Spellings(string name) =>
+            name.EndsWith("Attribute", StringComparison.Ordinal) ? [name, name[..^"Attribute".Length]] : [name];
     }
 
+    /// <summary>What the footprints of all the models of a compilation share.</summary>
     private sealed class Index
     {
         public Index(Compilation compilation)
@@ -106,7 +127,13 @@ internal static class SourceFootprint
             {
                 foreach (var name in file.Declared)
                 {
-                    (Declarers.TryGetValue(name, out var declarers) ? declarers : Declarers[name] = []).Add(file);
+                    if (!Declarers.TryGetValue(name, out var declarers))
+                    {
+                        declarers = [];
+                        Declarers.Add(name, declarers);
+                    }
+
+                    declarers.Add(file);
                 }
             }
         }
@@ -115,8 +142,10 @@ internal static class SourceFootprint
 
         public List<FileNames> GlobalUsings { get; }
 
+        /// <summary>For each simple name, the files that declare a type of that name.</summary>
         public Dictionary<string, List<FileNames>> Declarers { get; } = [];
 
+        /// <summary>The options and references, on which every file depends.</summary>
         public long[] Environment { get; }
     }
 }

@@ -26,6 +26,7 @@ internal sealed class AdditionalFile(AdditionalText file) : IInputFile
     {
         try
         {
+            // A longer file cannot decode to this text, even with a byte order mark, so it is not read.
             var onDisk = new FileInfo(Path);
             if (!onDisk.Exists || onDisk.Length > MostBytesInCharacter * (text.Length + 1L))
             {
@@ -33,6 +34,8 @@ internal sealed class AdditionalFile(AdditionalText file) : IInputFile
             }
 
             var bytes = File.ReadAllBytes(Path);
+
+            // With a byte order mark, of UTF-8 or UTF-16, Roslyn did not have to guess the encoding.
             if (bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
             {
                 return null;

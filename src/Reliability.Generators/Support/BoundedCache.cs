@@ -5,6 +5,8 @@ internal sealed class BoundedCache<TKey, TValue>(int mostEntries, long mostWeigh
     where TKey : notnull
 {
     private readonly Dictionary<HashedKey, LinkedListNode<Entry>> _entries = [];
+
+    /// <summary>The entry that was used last comes first.</summary>
     private readonly LinkedList<Entry> _byUse = [];
     private long _weight;
 
@@ -25,24 +27,32 @@ internal sealed class BoundedCache<TKey, TValue>(int mostEntries, long mostWeigh
         var value = create();
         lock (_entries)
         {
+            // If another thread was faster, its value wins, so that all callers share one instance.
             if (_entries.TryGetValue(hashed, out var raced))
             {
                 return raced.Value.Value;
             }
 
-            _entries.Add(hashed, _byUse.AddFirst(new Entry(hashed, value, weigh(key, value))));
-            _weight += _byUse.First.Value.Weight;
-            while (_byUse.Count > 1 && (_byUse.Count > mostEntries || _weight > mostWeight))
-            {
-                _entries.Remove(_byUse.Last.Value.Key);
-                _weight -= _byUse.Last.Value.Weight;
-                _byUse.RemoveLast();
-            }
-
+            var entry = new Entry(hashed, value, weigh(key, value));
+            _entries.Add(hashed, _byUse.AddFirst(entry));
+            _weight += entry.Weight;
+            Evict();
             return value;
         }
     }
 
+    private void Evict()
+    {
+        while (_byUse.Count > 1 && (_byUse.Count > mostEntries || _weight > mostWeight))
+        {
+            var oldest = _byUse.Last.Value;
+            _entries.Remove(oldest.Key);
+            _weight -= oldest.Weight;
+            _byUse.RemoveLast();
+        }
+    }
+
+    /// <summary>A key can be a whole structure, so it is hashed once, outside the lock.</summary>
     private readonly record struct HashedKey(int Hash, TKey Key)
     {
         public override int GetHashCode() => Hash;

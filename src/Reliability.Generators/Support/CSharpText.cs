@@ -28,6 +28,8 @@ internal static class CSharpText
                     '<' => "&lt;",
                     '>' => "&gt;",
                     '&' => "&amp;",
+
+                    // C# ends a line at the first two, and XML forbids the other two.
                     '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' => " ",
                     _ => char.IsControl(c) || char.IsSurrogate(c) ? " " : c.ToString(),
                 }
@@ -38,8 +40,14 @@ internal static class CSharpText
     }
 
     /// <summary>An expression for the position of an enum value among the enum's values; out of range if it is none of them.</summary>
-    public static string IndexOf(string expression, EquatableArray<int> values) =>
-        values.SequenceEqual(Enumerable.Range(0, values.Count))
-            ? $"(int){expression}"
-            : $"((int){expression} switch {{ {string.Concat(values.Select((value, index) => $"{Number(value)} => {Number(index)}, "))}_ => -1 }})";
+    public static string IndexOf(string expression, EquatableArray<int> values)
+    {
+        if (values.SequenceEqual(Enumerable.Range(0, values.Count)))
+        {
+            return $"(int){expression}";
+        }
+
+        var arms = string.Concat(values.Select((value, index) => $"{Number(value)} => {Number(index)}, "));
+        return $"((int){expression} switch {{ {arms}_ => -1 }})";
+    }
 }

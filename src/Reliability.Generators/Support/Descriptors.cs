@@ -3,7 +3,9 @@ using Reliability.Compiler.Problems;
 
 namespace Reliability.Generators.Support;
 
-/// <summary>Each <see cref="ProblemKind"/> as Roslyn knows it. They are spelled out, because release tracking reads only constants.</summary>
+/// <summary>
+/// Each <see cref="ProblemKind"/> as Roslyn knows it. They are spelled out, because release tracking reads only constants.
+/// </summary>
 internal static class Descriptors
 {
     private const string Design = "Reliability";

@@ -13,11 +13,13 @@ internal static class Identifiers
             SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
         );
 
-    public static string Escape(string name) =>
-        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None
-        || name is "field" or "record" or "file" or "required" or "scoped" or "extension"
-            ? "@" + name
-            : name;
+    public static string Escape(string name)
+    {
+        // These are keywords only in some places, but generated code may put a name in just such a place.
+        var isContextual = name is "field" or "record" or "file" or "required" or "scoped" or "extension";
+        var isReserved = SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None;
+        return isReserved || isContextual ? "@" + name : name;
+    }
 
     public static string QualifiedName(this ITypeSymbol type) => type.ToDisplayString(Qualified);
 

@@ -4,19 +4,22 @@ using Reliability.Reports.Results;
 
 namespace Reliability;
 
-/// <summary>The results of all of a model's analyses, ready to be written. An analysis that is undefined or too large gives its reason instead.</summary>
+/// <summary>
+/// The results of all of a model's analyses, ready to be written. An analysis that is undefined or too large gives its
+/// reason instead.
+/// </summary>
 public sealed class ModelReport
 {
-    private readonly Findings _findings;
+    private readonly ReportContent _content;
 
-    internal ModelReport(Findings findings) => _findings = findings;
+    internal ModelReport(ReportContent content) => _content = content;
 
     /// <summary>One page with tables and pictures. It has no script and loads nothing.</summary>
-    public string ToHtml() => Page.Write(_findings);
+    public string ToHtml() => Page.Write(_content);
 
     /// <summary>The results with all their digits, under a <c>formatVersion</c>.</summary>
-    public string ToJson() => JsonFormat.Write(_findings);
+    public string ToJson() => JsonFormat.Write(_content);
 
     /// <summary>The results as one table with the columns section, item, state, measure and value.</summary>
-    public string ToCsv() => CsvFormat.Write(_findings);
+    public string ToCsv() => CsvFormat.Write(_content);
 }

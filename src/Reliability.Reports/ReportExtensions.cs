@@ -35,8 +35,9 @@ public static class ReportExtensions
             ),
         };
 
-        // Without the byte order mark, Excel reads a CSV file in the machine's code page.
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+
+        // Without the byte order mark, Excel reads a CSV file in the machine's code page.
         File.WriteAllText(path, text, new UTF8Encoding(encoderShouldEmitUTF8Identifier: extension == ".csv"));
     }
 
@@ -52,9 +53,12 @@ public static class ReportExtensions
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        return options.Fault is { } fault
-            ? throw new ArgumentException(fault, nameof(options))
-            : new(new Analyst(model, options, cancellationToken).Run());
+        if (options.Fault is { } fault)
+        {
+            throw new ArgumentException(fault, nameof(options));
+        }
+
+        return new(new Analyst(model, options, cancellationToken).Run());
     }
 
     /// <summary>All the blocks and components under the structure, in the DOT language of Graphviz.</summary>

@@ -12,7 +12,10 @@ public sealed record ReportOptions
     /// <summary>The level that counts as working.</summary>
     public SystemLevel Level { get; init; }
 
-    /// <summary>Where the curves end. The default is the mission time, or else a time by which the reliability has made most of its fall.</summary>
+    /// <summary>
+    /// Where the curves end. The default is the mission time, or else a time by which the reliability has made most of
+    /// its fall.
+    /// </summary>
     public double? Horizon { get; init; }
 
     /// <summary>The name of the model's unit of time, such as "h", for labels. Nothing is converted.</summary>

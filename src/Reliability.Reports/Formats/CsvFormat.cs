@@ -10,79 +10,97 @@ internal sealed class CsvFormat
     private readonly StringBuilder _text = new("section,item,state,measure,value\r\n");
     private string _section = "";
 
-    public static string Write(Findings findings)
+    public static string Write(ReportContent content)
     {
-        var (csv, model) = (new CsvFormat(), findings.Model);
-        csv._section = "model";
-        csv.Rows(
-            model.Name,
-            model.StateName(findings.Level),
-            ("level", findings.Level),
-            ("missionTime", model.MissionTime),
-            ("nodes", model.NodeCount)
-        );
-        foreach (var measure in findings.Summary)
+        var csv = new CsvFormat();
+        csv.Model(content);
+        foreach (var measure in content.Summary)
         {
-            csv.Section("summary", measure.Outcome, value => csv.Rows("", "", (measure.Key, value)), measure.Key);
+            csv.Section("summary", measure.Result, value => csv.Rows("", "", (measure.Key, value)), measure.Key);
         }
 
-        csv._section = "components";
-        foreach (var component in model.Components.Concat(model.Conditions))
-        {
-            for (var state = 0; state < component.States; state++)
-            {
-                csv.Rows(
-                    component.Name,
-                    component.StateName(state),
-                    ("probability", findings.Probabilities[component.Index]?[state])
-                );
-            }
-        }
-
-        csv._section = "states";
-        csv.Each(findings.States, row => csv.Rows("", row.Name, row.Measures));
-        csv.Section("time", findings.Curves, csv.Curves);
-        csv.Section("importance", findings.Importance, rows =>
-            csv.Each(rows, row => csv.Rows(row.Component.Name, row.Component.StateName(row.State), row.Measures))
-        );
-        csv.Section(model.IsCoherent ? "cutSets" : "primeImplicants", findings.CutSets, csv.CutSets);
-        csv.Section("uncertainty", findings.Uncertainty, spread =>
-            csv.Rows(
-                "",
-                "",
-                [
-                    ("trials", spread.Result.Samples.Count),
-                    ("clampedTrials", spread.Result.ClampedTrials),
-                    .. spread.Measures.Select(measure => (measure.Key, (double?)measure.Value)),
-                ]
-            )
-        );
+        csv.Components(content);
+        csv.States(content.States);
+        csv.Section("time", content.Curves, csv.Curves);
+        csv.Section("importance", content.Importance, csv.Importance);
+        csv.Section(content.Model.IsCoherent ? "cutSets" : "primeImplicants", content.CutSets, csv.CutSets);
+        csv.Section("uncertainty", content.Uncertainty, csv.Uncertainty);
         return csv._text.ToString();
     }
 
     /// <summary>A spreadsheet runs a cell that starts like a formula, even in quotes. An apostrophe in front keeps it text.</summary>
     private static string Cell(string text)
     {
-        text = Text.Printable(text);
-        var isFormula =
-            text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
-            && !int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);
+        var printable = Text.Printable(text);
 
         // Where the list separator is a semicolon, a cell starts after each one.
-        var safe = string.Join(
-            ';',
-            text.Split(';')
-                .Select(
-                    (part, index) =>
-                        (index == 0 ? isFormula : part.TrimStart(' ', '"') is ['=' or '+' or '-' or '@', ..])
-                            ? "'" + part
-                            : part
-                )
-        );
-        return safe.Length == 0 ? "" : $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        var parts = printable.Split(';');
+        for (var index = 0; index < parts.Length; index++)
+        {
+            var needsApostrophe = index == 0 ? IsFormula(printable) : IsFormulaAfterSemicolon(parts[index]);
+            if (needsApostrophe)
+            {
+                parts[index] = "'" + parts[index];
+            }
+        }
+
+        var escaped = string.Join(';', parts).Replace("\"", "\"\"", StringComparison.Ordinal);
+        return escaped.Length == 0 ? "" : $"\"{escaped}\"";
     }
 
+    /// <summary>A whole number with a sign, such as the name of a state below zero, is harmless and stays a number.</summary>
+    private static bool IsFormula(string cell) =>
+        cell.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+        && !int.TryParse(cell, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);
+
+    private static bool IsFormulaAfterSemicolon(string part) =>
+        part.TrimStart(' ', '"') is ['=' or '+' or '-' or '@', ..];
+
     private static string Number(IFormattable value) => value.ToString(null, CultureInfo.InvariantCulture);
+
+    private void Model(ReportContent content)
+    {
+        var model = content.Model;
+        _section = "model";
+        Rows(
+            model.Name,
+            model.StateName(content.Level),
+            ("level", content.Level),
+            ("missionTime", model.MissionTime),
+            ("nodes", model.NodeCount)
+        );
+    }
+
+    private void Components(ReportContent content)
+    {
+        _section = "components";
+        foreach (var component in content.Model.Components.Concat(content.Model.Conditions))
+        {
+            var probabilities = content.Probabilities[component.Index];
+            for (var state = 0; state < component.States; state++)
+            {
+                Rows(component.Name, component.StateName(state), ("probability", probabilities?[state]));
+            }
+        }
+    }
+
+    private void States(ResultRows<StateRow> states)
+    {
+        _section = "states";
+        Each(states, row => Rows("", row.Name, row.Measures));
+    }
+
+    private void Importance(ResultRows<ImportanceRow> importance) =>
+        Each(importance, row => Rows(row.Component.Name, row.Component.StateName(row.State), row.Measures));
+
+    private void Uncertainty(Spread spread)
+    {
+        Rows("", "", ("trials", spread.Result.Samples.Count), ("clampedTrials", spread.Result.ClampedTrials));
+        foreach (var (key, _, value) in spread.Measures)
+        {
+            Rows("", "", (key, value));
+        }
+    }
 
     private void Curves(Curves curves)
     {
@@ -106,20 +124,20 @@ internal sealed class CsvFormat
         );
     }
 
-    private void Section<T>(string name, Outcome<T> outcome, Action<T> write, string item = "")
+    private void Section<T>(string name, Attempt<T> attempt, Action<T> write, string item = "")
     {
         _section = name;
-        if (outcome.Reason is null)
+        if (attempt.Reason is null)
         {
-            write(outcome.Value!);
+            write(attempt.Value!);
         }
         else
         {
-            Row(item, "", "unavailable", Cell(outcome.Reason));
+            Row(item, "", "unavailable", Cell(attempt.Reason));
         }
     }
 
-    private void Each<T>(Partial<T> rows, Action<T> write)
+    private void Each<T>(ResultRows<T> rows, Action<T> write)
     {
         Gap(rows.Gap);
         foreach (var row in rows.Rows)

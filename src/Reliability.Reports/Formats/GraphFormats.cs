@@ -21,10 +21,8 @@ internal static class GraphFormats
                 NodeKind.Condition => "shape=box, style=\"rounded,dashed\"",
                 _ => "shape=box",
             };
-            text.Append(
-                InvariantCulture,
-                $"  n{index} [{shape}, label=\"{string.Join(@"\n", node.Lines.Select(DotText))}\"];\n"
-            );
+            var label = string.Join(@"\n", node.Lines.Select(DotText));
+            text.Append(InvariantCulture, $"  n{index} [{shape}, label=\"{label}\"];\n");
         }
 
         graph.Edges.ForEach(edge => text.Append(InvariantCulture, $"  n{edge.From} -> n{edge.To};\n"));
@@ -42,10 +40,8 @@ internal static class GraphFormats
                 NodeKind.Condition => ("{{", "}}"),
                 _ => ("[", "]"),
             };
-            text.Append(
-                InvariantCulture,
-                $"  n{index}{open}\"{string.Join("<br>", node.Lines.Select(MermaidText))}\"{close}\n"
-            );
+            var label = string.Join("<br>", node.Lines.Select(MermaidText));
+            text.Append(InvariantCulture, $"  n{index}{open}\"{label}\"{close}\n");
         }
 
         graph.Edges.ForEach(edge => text.Append(InvariantCulture, $"  n{edge.To} --> n{edge.From}\n"));
@@ -67,24 +63,29 @@ internal static class GraphFormats
     private static string MermaidText(string text)
     {
         var runes = Text.Printable(text).EnumerateRunes().ToArray();
-        var isRisky = text.Contains("direction", StringComparison.Ordinal);
-        bool IsLetter(int index) => (uint)index < (uint)runes.Length && Rune.IsLetter(runes[index]);
-        bool IsWord(int index) => (uint)index < (uint)runes.Length && Rune.IsLetterOrDigit(runes[index]);
-        bool IsPlain(int index) =>
-            IsWord(index)
-            || runes[index].Value switch
+        var mayStartStatement = text.Contains("direction", StringComparison.Ordinal);
+        var mayBeLink = text.Contains("www", StringComparison.OrdinalIgnoreCase);
+        bool Exists(int index) => index >= 0 && index < runes.Length;
+        bool IsLetter(int index) => Exists(index) && Rune.IsLetter(runes[index]);
+        bool IsWord(int index) => Exists(index) && Rune.IsLetterOrDigit(runes[index]);
+
+        // Markdown gives these marks a meaning at the edge of a word, and a full stop one after a number.
+        bool IsHarmlessMark(int index) =>
+            runes[index].Value switch
             {
-                ' ' => !isRisky && IsWord(index - 1),
+                ' ' => !mayStartStatement && IsWord(index - 1),
                 '_' or '-' => IsWord(index - 1) && IsWord(index + 1),
-                '.' => IsLetter(index - 1)
-                    && IsWord(index + 1)
-                    && !text.Contains("www", StringComparison.OrdinalIgnoreCase),
+                '.' => !mayBeLink && IsLetter(index - 1) && IsWord(index + 1),
                 var value => value > 0xFF && !Rune.IsWhiteSpace(runes[index]),
             };
-        return string.Concat(
-            runes.Select(
-                (rune, index) => IsPlain(index) ? rune.ToString() : string.Create(InvariantCulture, $"#{rune.Value};")
-            )
-        );
+
+        var label = new StringBuilder();
+        foreach (var (index, rune) in runes.Index())
+        {
+            var isPlain = IsWord(index) || IsHarmlessMark(index);
+            label.Append(isPlain ? rune.ToString() : string.Create(InvariantCulture, $"#{rune.Value};"));
+        }
+
+        return label.ToString();
     }
 }

@@ -6,6 +6,7 @@ using Reliability.Reports.Results;
 
 namespace Reliability.Reports.Formats;
 
+/// <summary>Writes the results as JSON. An analysis without a result is an object with only "unavailable", the reason.</summary>
 internal static class JsonFormat
 {
     /// <summary>Rises when a member changes its meaning or goes. New members do not raise it.</summary>
@@ -13,64 +14,86 @@ internal static class JsonFormat
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static string Write(Findings findings)
+    public static string Write(ReportContent content)
     {
-        var model = findings.Model;
         var root = new JsonObject
         {
             ["formatVersion"] = Version,
-            ["title"] = findings.Title,
-            ["model"] = new JsonObject
-            {
-                ["name"] = model.Name,
-                ["nodes"] = model.NodeCount,
-                ["coherent"] = model.IsCoherent,
-                ["faultTree"] = model.IsFaultTree,
-                ["missionTime"] = Number(model.MissionTime),
-                ["timeUnit"] = findings.Options.TimeUnit,
-                ["level"] = findings.Level,
-                ["declaredData"] = findings.Options.Probabilities is null,
-                ["components"] = List(model.Components, component => Component(component, findings)),
-                ["conditions"] = List(model.Conditions, component => Component(component, findings)),
-            },
-            ["summary"] = With(
-                [],
-                findings.Summary.Select(measure =>
-                    (measure.Key, Section(measure.Outcome, value => new() { ["value"] = Number(value) }))
-                )
-            ),
-            ["states"] = Rows(findings.States, row =>
-                With(new() { ["value"] = row.Value, ["name"] = row.Name }, row.Measures)
-            ),
-            ["time"] = Section(findings.Curves, curves =>
-                With(
-                    new() { ["incomplete"] = curves.WithRepair.Reason, ["times"] = Numbers(curves.Times) },
-                    curves.Series.Select(series => (series.Key, Numbers(series.Values)))
-                )
-            ),
-            ["importance"] = Section(findings.Importance, rows =>
-                Rows(rows, row => With(new() { ["name"] = row.Component.Name, ["state"] = row.State }, row.Measures))
-            ),
-            ["cutSets"] = Section(findings.CutSets, sets => CutSets(sets, model)),
-            ["uncertainty"] = Section(findings.Uncertainty, spread => With(
-                    new()
-                    {
-                        ["trials"] = spread.Result.Samples.Count,
-                        ["seed"] = spread.Seed,
-                        ["clampedTrials"] = spread.Result.ClampedTrials,
-                    },
-                    spread.Measures.Select(measure => (measure.Key, (double?)measure.Value))
-                )),
+            ["title"] = content.Title,
+            ["model"] = Model(content),
+            ["summary"] = Summary(content.Summary),
+            ["states"] = Rows(content.States, State),
+            ["time"] = Section(content.Curves, Curves),
+            ["importance"] = Section(content.Importance, rows => Rows(rows, Importance)),
+            ["cutSets"] = Section(content.CutSets, sets => CutSets(sets, content.Model)),
+            ["uncertainty"] = Section(content.Uncertainty, Uncertainty),
         };
         return root.ToJsonString(Indented) + "\n";
     }
 
-    private static JsonObject Component(ComponentInfo component, Findings findings) =>
+    private static JsonObject Model(ReportContent content)
+    {
+        var model = content.Model;
+        return new()
+        {
+            ["name"] = model.Name,
+            ["nodes"] = model.NodeCount,
+            ["coherent"] = model.IsCoherent,
+            ["faultTree"] = model.IsFaultTree,
+            ["missionTime"] = Number(model.MissionTime),
+            ["timeUnit"] = content.Options.TimeUnit,
+            ["level"] = content.Level,
+            ["declaredData"] = content.Options.Probabilities is null,
+            ["components"] = List(model.Components, component => Component(component, content)),
+            ["conditions"] = List(model.Conditions, component => Component(component, content)),
+        };
+    }
+
+    private static JsonObject Summary(IEnumerable<Measure> measures)
+    {
+        var summary = new JsonObject();
+        foreach (var measure in measures)
+        {
+            summary[measure.Key] = Section(measure.Result, value => new() { ["value"] = Number(value) });
+        }
+
+        return summary;
+    }
+
+    private static JsonObject State(StateRow row) =>
+        With(new() { ["value"] = row.Value, ["name"] = row.Name }, row.Measures);
+
+    private static JsonObject Importance(ImportanceRow row) =>
+        With(new() { ["name"] = row.Component.Name, ["state"] = row.State }, row.Measures);
+
+    private static JsonObject Curves(Curves curves)
+    {
+        var time = new JsonObject { ["incomplete"] = curves.WithRepair.Reason, ["times"] = Numbers(curves.Times) };
+        foreach (var (key, values) in curves.Series)
+        {
+            time[key] = Numbers(values);
+        }
+
+        return time;
+    }
+
+    private static JsonObject Uncertainty(Spread spread)
+    {
+        var sampling = new JsonObject
+        {
+            ["trials"] = spread.Result.Samples.Count,
+            ["seed"] = spread.Seed,
+            ["clampedTrials"] = spread.Result.ClampedTrials,
+        };
+        return With(sampling, spread.Measures.Select(measure => (measure.Key, (double?)measure.Value)));
+    }
+
+    private static JsonObject Component(ComponentInfo component, ReportContent content) =>
         new()
         {
             ["name"] = component.Name,
             ["states"] = List(Enumerable.Range(0, component.States), state => component.StateName(state)),
-            ["probabilities"] = Numbers(findings.Probabilities[component.Index]),
+            ["probabilities"] = Numbers(content.Probabilities[component.Index]),
         };
 
     private static JsonObject CutSets(CutSets sets, CompiledModel model) =>
@@ -78,38 +101,35 @@ internal static class JsonFormat
         {
             ["kind"] = model.IsCoherent ? "minimalCutSets" : "primeImplicants",
             ["count"] = Count(sets.Count),
-            ["countByOrder"] = List(sets.ByOrder, order => new JsonObject
-            {
-                ["order"] = order.Order,
-                ["count"] = Count(order.Count),
-            }),
-            ["leading"] = Rows(sets.Leading, row => new()
-                {
-                    ["members"] = List(row.Set.Concat(row.Set.Conditions), member => new JsonObject
-                    {
-                        ["name"] = member.Name,
-                        ["state"] = member.State,
-                    }),
-                    ["order"] = row.Set.Order,
-                    ["probability"] = Number(row.Probability),
-                }),
+            ["countByOrder"] = List(sets.ByOrder, order => CountOfOrder(order.Order, order.Count)),
+            ["leading"] = Rows(sets.Leading, row => CutSet(row.Set, row.Probability)),
         };
 
-    private static JsonObject Section<T>(Outcome<T> outcome, Func<T, JsonObject> write) =>
-        outcome.Reason is null ? write(outcome.Value!) : new() { ["unavailable"] = outcome.Reason };
+    private static JsonObject CountOfOrder(int order, BigInteger count) =>
+        new() { ["order"] = order, ["count"] = Count(count) };
 
-    private static JsonObject Rows<T>(Partial<T> rows, Func<T, JsonObject> write) =>
+    private static JsonObject CutSet(MinimalSet set, double? probability)
+    {
+        static JsonObject Member(string name, int state) => new() { ["name"] = name, ["state"] = state };
+        return new()
+        {
+            ["members"] = List(set.Concat(set.Conditions), member => Member(member.Name, member.State)),
+            ["order"] = set.Order,
+            ["probability"] = Number(probability),
+        };
+    }
+
+    private static JsonObject Section<T>(Attempt<T> attempt, Func<T, JsonObject> write) =>
+        attempt.Reason is null ? write(attempt.Value!) : new() { ["unavailable"] = attempt.Reason };
+
+    private static JsonObject Rows<T>(ResultRows<T> rows, Func<T, JsonObject> write) =>
         new() { ["incomplete"] = rows.Gap, ["rows"] = List(rows.Rows, write) };
 
-    private static JsonObject With(JsonObject target, IEnumerable<(string Key, double? Value)> members) =>
-        With(target, members.Select(member => (member.Key, Number(member.Value))));
-
-    private static JsonObject With<T>(JsonObject target, IEnumerable<(string Key, T Value)> members)
-        where T : JsonNode?
+    private static JsonObject With(JsonObject target, IEnumerable<(string Key, double? Value)> measures)
     {
-        foreach (var (key, value) in members)
+        foreach (var (key, value) in measures)
         {
-            target[key] = value;
+            target[key] = Number(value);
         }
 
         return target;
@@ -119,11 +139,19 @@ internal static class JsonFormat
 
     private static JsonArray? Numbers(double[]? values) => values is null ? null : List(values, value => Number(value));
 
-    // JSON has no infinite numbers, and many of its readers round whole numbers above 2^53.
-    private static JsonValue? Number(double? value) =>
-        value is not { } number ? null
-        : double.IsFinite(number) ? JsonValue.Create(number)
-        : JsonValue.Create(number.ToString(CultureInfo.InvariantCulture));
+    private static JsonValue? Number(double? value)
+    {
+        if (value is not { } number)
+        {
+            return null;
+        }
 
+        // JSON has no infinity and no NaN, so they are written as strings.
+        return double.IsFinite(number)
+            ? JsonValue.Create(number)
+            : JsonValue.Create(number.ToString(CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>A string, because many readers of JSON round whole numbers above 2^53.</summary>
     private static string Count(BigInteger count) => count.ToString(CultureInfo.InvariantCulture);
 }

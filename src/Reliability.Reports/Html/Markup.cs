@@ -13,14 +13,11 @@ internal readonly struct Markup
     public static Markup NewLine => new("\n");
 
     /// <summary>Fills the holes: markup and sequences of it as they are, numbers to two decimals, and all else as text.</summary>
-    public static Markup Of(FormattableString html) =>
-        new(
-            string.Format(
-                CultureInfo.InvariantCulture,
-                html.Format,
-                Array.ConvertAll<object?, object?>(html.GetArguments(), Render)
-            )
-        );
+    public static Markup Of(FormattableString html)
+    {
+        var holes = Array.ConvertAll<object?, object?>(html.GetArguments(), Render);
+        return new(string.Format(CultureInfo.InvariantCulture, html.Format, holes));
+    }
 
     /// <summary>For markup that holds nothing of the user's.</summary>
     public static Markup Trusted(string html) => new(html);
@@ -33,11 +30,15 @@ internal readonly struct Markup
             Markup markup => markup.ToString(),
             IEnumerable<Markup> parts => string.Concat(parts),
             double number => number.ToString("0.##", CultureInfo.InvariantCulture),
-            _ => new StringBuilder(Text.Printable(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""))
-                .Replace("&", "&amp;")
-                .Replace("<", "&lt;")
-                .Replace(">", "&gt;")
-                .Replace("\"", "&quot;")
-                .ToString(),
+            _ => Escape(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
         };
+
+    // The ampersand goes first, since the other replacements bring in more.
+    private static string Escape(string text) =>
+        new StringBuilder(Text.Printable(text))
+            .Replace("&", "&amp;")
+            .Replace("<", "&lt;")
+            .Replace(">", "&gt;")
+            .Replace("\"", "&quot;")
+            .ToString();
 }

@@ -6,6 +6,8 @@ namespace Reliability.Reports.Html;
 /// <summary>What the sections have in common.</summary>
 internal static class Parts
 {
+    public const string ExportsHaveAll = "The JSON and CSV exports have them all.";
+
     public static Markup Note(string? text) =>
         string.IsNullOrEmpty(text) ? default : Of($"""<p class="note">{text}</p>""");
 
@@ -13,15 +15,15 @@ internal static class Parts
     public static Markup Gap(string lead, string? reason) =>
         reason is null ? default : Of($"""<p class="gap"><b>{lead}</b> {reason}</p>""");
 
-    public static Markup OrGap<T>(Outcome<T> outcome, Func<T, Markup> show) =>
-        outcome.Reason is null ? show(outcome.Value!) : Gap("Not available.", outcome.Reason);
+    public static Markup OrGap<T>(Attempt<T> attempt, Func<T, Markup> show) =>
+        attempt.Reason is null ? show(attempt.Value!) : Gap("Not available.", attempt.Reason);
 
     public static Markup Pair(Markup left, Markup right) => Of($"""<div class="pair">{left}{right}</div>""");
 
     /// <summary>Time and uncertainty do not follow probabilities that were passed in.</summary>
-    public static Markup DeclaredOnly(Findings findings) =>
+    public static Markup DeclaredOnly(ReportContent content) =>
         Note(
-            findings.Options.Probabilities is null
+            content.Options.Probabilities is null
                 ? null
                 : "This follows the declared data, not the probabilities given for this report."
         );
@@ -34,17 +36,27 @@ internal static class Parts
         params (string Heading, Func<T, string?> Cell)[] columns
     )
     {
-        columns = Array.FindAll(columns, column => rows.Any(row => column.Cell(row) is not null));
+        var filled = Array.FindAll(columns, column => rows.Any(row => column.Cell(row) is not null));
+        Markup Row(T row)
+        {
+            var cells = filled.Select(column => Of($"<td>{column.Cell(row)}</td>"));
+            return Of($"<tr><td>{name(row)}</td>{cells}</tr>\n");
+        }
+
+        var headings = filled.Select(column => Of($"<th>{column.Heading}</th>"));
         return Of(
             $"""
-            <div class="table"><table><thead><tr><th>{heading}</th>{columns.Select(column =>
-                Of($"<th>{column.Heading}</th>")
-            )}</tr></thead><tbody>
-            {rows.Select(row =>
-                Of($"<tr><td>{name(row)}</td>{columns.Select(column => Of($"<td>{column.Cell(row)}</td>"))}</tr>\n")
-            )}</tbody></table></div>
+            <div class="table"><table><thead><tr><th>{heading}</th>{headings}</tr></thead><tbody>
+            {rows.Select(Row)}</tbody></table></div>
             """
         );
+    }
+
+    /// <summary>Largest first. Values that differ only by rounding keep the order of declaration.</summary>
+    public static IEnumerable<T> Ranked<T>(IEnumerable<T> rows, Func<T, double> measure)
+    {
+        // Nine decimals of the logarithm are about nine significant digits of the value, however small it is.
+        return rows.OrderByDescending(row => Math.Round(Math.Log(measure(row)), 9));
     }
 
     public static string? Number(double? value) => value is { } number ? Text.Number(number) : null;

@@ -13,59 +13,48 @@ internal static class PlotSections
     /// <summary>The share of the trials at either end that the histogram leaves out, so that one outlier cannot flatten it.</summary>
     private const double Tail = 0.001;
 
-    public static Markup Time(Findings findings, Curves curves)
+    /// <summary>A histogram whose ends differ by more than this factor gets a logarithmic axis.</summary>
+    private const int WidestLinearRatio = 20;
+
+    private const string BinColor = "#8fb4dc";
+
+    public static Markup Time(ReportContent content, Curves curves)
     {
-        var repaired =
-            curves.WithRepair.Value is { } curve
-            && !curve.Down.Zip(curves.WithoutRepair.Down, CurveTracer.IsSame).All(same => same)
-                ? curve
-                : null;
-        var time = Axis.Linear(
-            findings.Options.TimeUnit is { } unit ? $"Time ({unit})" : "Time",
-            0,
-            curves.Times[^1],
-            endsExactly: true
-        );
-        var least = curves.WithoutRepair.Up.Concat(repaired?.Up ?? []).Min();
-        var positive = curves
-            .WithoutRepair.Down.Concat(repaired?.Down ?? [])
-            .Where(value => value > 0)
-            .DefaultIfEmpty(1)
-            .ToList();
-        using var up = new Chart(time, Axis.Linear("", least is > 0.5 and < 1 - 1e-7 ? least : 0, 1));
-        using var down = new Chart(time, Axis.Logarithmic("", positive.Min(), positive.Max()));
-        up.Line(
-            findings.Model.IsCoherent ? "Reliability" : "Without repair",
-            curves.Times,
-            curves.WithoutRepair.Up,
-            Chart.Blue
-        );
-        down.Line(
-            findings.Model.IsCoherent ? "Unreliability" : "Without repair",
-            curves.Times,
-            curves.WithoutRepair.Down,
-            Chart.Blue
-        );
+        var isCoherent = content.Model.IsCoherent;
+        var unrepaired = curves.WithoutRepair;
+        var repaired = RepairedIfDifferent(curves);
+        var timeTitle = content.Options.TimeUnit is { } unit ? $"Time ({unit})" : "Time";
+        var time = Axis.Linear(timeTitle, 0, curves.Times[^1], endsExactly: true);
+        using var up = new Chart(time, UpAxis(unrepaired.Up.Concat(repaired?.Up ?? [])));
+        using var down = new Chart(time, DownAxis(unrepaired.Down.Concat(repaired?.Down ?? [])));
+        up.Line(isCoherent ? "Reliability" : "Without repair", curves.Times, unrepaired.Up, Chart.Blue);
+        down.Line(isCoherent ? "Unreliability" : "Without repair", curves.Times, unrepaired.Down, Chart.Blue);
         if (repaired is not null)
         {
             up.Line("Availability", curves.Times, repaired.Up, Chart.Orange);
             down.Line("Unavailability", curves.Times, repaired.Down, Chart.Orange);
         }
 
-        var note =
-            !findings.Model.IsCoherent
-                ? "A failure can restore this system, so these are chances at an instant, not of lasting until then."
-            : repaired is null ? null
-            : "Reliability ignores repair; availability includes it.";
+        string? note = null;
+        if (!isCoherent)
+        {
+            note = "A failure can restore this system, so these are chances at an instant, not of lasting until then.";
+        }
+        else if (repaired is not null)
+        {
+            note = "Reliability ignores repair; availability includes it.";
+        }
+
+        var charts = Pair(up.Draw("Working"), down.Draw("Down"));
         return Of(
-            $"{Pair(up.Draw("Working"), down.Draw("Down"))}{Note(note)}{Gap("No curves with repair.", curves.WithRepair.Reason)}{DeclaredOnly(findings)}"
+            $"{charts}{Note(note)}{Gap("No curves with repair.", curves.WithRepair.Reason)}{DeclaredOnly(content)}"
         );
     }
 
-    public static Markup Uncertainty(Findings findings, Spread spread)
+    public static Markup Uncertainty(ReportContent content, Spread spread)
     {
         var result = spread.Result;
-        var subject = findings.Model.IsFaultTree ? "Top event probability" : "Unavailability";
+        var subject = content.Model.IsFaultTree ? "Top event probability" : "Unavailability";
         var table = Table(
             spread.Measures,
             subject,
@@ -75,42 +64,74 @@ internal static class PlotSections
         var clamped =
             result.ClampedTrials == 0
                 ? ""
-                : $" In {Text.Count(result.ClampedTrials)} of them a probability was drawn outside 0 to 1, and taken as the nearer bound.";
+                : $" In {Text.Count(result.ClampedTrials)} of them a probability was drawn outside 0 to 1, "
+                    + "and taken as the nearer bound.";
         var note = FormattableString.Invariant(
             $"{Text.Count(result.Samples.Count, "Monte Carlo trial")} with seed {spread.Seed}.{clamped}"
         );
-        return Of($"{Pair(Histogram(result, subject), table)}{Note(note)}{DeclaredOnly(findings)}");
+        return Of($"{Pair(Histogram(result, subject), table)}{Note(note)}{DeclaredOnly(content)}");
+    }
+
+    /// <summary>Where repair makes no difference, its curve would only hide the other.</summary>
+    private static Curve? RepairedIfDifferent(Curves curves)
+    {
+        if (curves.WithRepair.Value is not { } repaired)
+        {
+            return null;
+        }
+
+        var isSame = repaired.Down.Zip(curves.WithoutRepair.Down, CurveTracer.IsSame).All(same => same);
+        return isSame ? null : repaired;
+    }
+
+    /// <summary>Zooms in on curves that stay high, unless they are so near 1 that the ticks would be all nines.</summary>
+    private static Axis UpAxis(IEnumerable<double> values)
+    {
+        var least = values.Min();
+        var zooms = least is > 0.5 and < 1 - 1e-7;
+        return Axis.Linear("", zooms ? least : 0, 1);
+    }
+
+    private static Axis DownAxis(IEnumerable<double> values)
+    {
+        var positive = values.Where(value => value > 0).DefaultIfEmpty(1).ToList();
+        return Axis.Logarithmic("", positive.Min(), positive.Max());
     }
 
     private static Markup Histogram(UncertaintyResult result, string subject)
     {
-        var (low, high) = (
-            Math.Min(result.Mean, result.Quantile(Tail)),
-            Math.Max(result.Mean, result.Quantile(1 - Tail))
-        );
-        var x = low > 0 && high > 20 * low ? Axis.Logarithmic(subject, low, high) : Axis.Linear(subject, low, high);
-        var shares = new double[Bins];
-        foreach (var position in result.Samples.Select(x.Position).Where(position => position is >= 0 and <= 1))
-        {
-            shares[Math.Min(Bins - 1, (int)(position * Bins))] += 100.0 / result.Samples.Count;
-        }
-
-        var y = Axis.Linear("", 0, shares.Max());
+        // An outlier can pull the mean into a tail, and its line must still be on the chart.
+        var low = Math.Min(result.Mean, result.Quantile(Tail));
+        var high = Math.Max(result.Mean, result.Quantile(1 - Tail));
+        var isWide = low > 0 && high > WidestLinearRatio * low;
+        var x = isWide ? Axis.Logarithmic(subject, low, high) : Axis.Linear(subject, low, high);
+        var percentages = PercentagesInBins(result, x);
+        var y = Axis.Linear("", 0, percentages.Max());
         using var chart = new Chart(x, y, height: 250);
-        foreach (var (bin, share) in shares.Index().Where(bin => bin.Item > 0))
+        foreach (var (bin, percentage) in percentages.Index().Where(bin => bin.Item > 0))
         {
-            chart.Box((bin + 0.06) / Bins, (bin + 0.94) / Bins, 0, y.Position(share), "#8fb4dc");
+            // A box is a little narrower than its bin, which leaves a gap between neighbours.
+            chart.Box((bin + 0.06) / Bins, (bin + 0.94) / Bins, 0, y.Position(percentage), BinColor);
         }
 
-        chart.Line("Mean", [result.Mean, result.Mean], [0, y.High], Chart.Orange);
-        chart.Line(
-            "5th and 95th percentile",
-            [result.Quantile(0.05), result.Quantile(0.05)],
-            [0, y.High],
-            Chart.Blue,
-            isDashed: true
-        );
-        chart.Line("", [result.Quantile(0.95), result.Quantile(0.95)], [0, y.High], Chart.Blue, isDashed: true);
+        void Mark(string name, double value, string color, bool isDashed) =>
+            chart.Line(name, [value, value], [0, y.High], color, isDashed);
+        Mark("Mean", result.Mean, Chart.Orange, isDashed: false);
+        Mark("5th and 95th percentile", result.Quantile(0.05), Chart.Blue, isDashed: true);
+        Mark("", result.Quantile(0.95), Chart.Blue, isDashed: true);
         return chart.Draw("Trials (%)");
+    }
+
+    /// <summary>The bins are equally wide as drawn, so on a logarithmic axis each spans the same factor.</summary>
+    private static double[] PercentagesInBins(UncertaintyResult result, Axis axis)
+    {
+        var percentages = new double[Bins];
+        foreach (var position in result.Samples.Select(axis.Position).Where(position => position is >= 0 and <= 1))
+        {
+            var bin = Math.Min(Bins - 1, (int)(position * Bins));
+            percentages[bin] += 100.0 / result.Samples.Count;
+        }
+
+        return percentages;
     }
 }

@@ -17,6 +17,10 @@ internal enum NodeKind
 internal sealed record GraphNode(NodeKind Kind, string Name, string Detail = "")
 {
     public string[] Lines => Detail.Length == 0 ? [Name] : [Name, Detail];
+
+    /// <summary>Conditions are numbered after the components.</summary>
+    public static NodeKind KindOf(ComponentInfo component, CompiledModel model) =>
+        component.Index < model.Components.Count ? NodeKind.Component : NodeKind.Condition;
 }
 
 internal sealed record GraphEdge(int From, int To, string Label = "", bool IsDashed = false);

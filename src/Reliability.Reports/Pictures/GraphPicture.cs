@@ -11,156 +11,196 @@ namespace Reliability.Reports.Pictures;
 /// <summary>Lays a graph out in layers with MSAGL, and draws it as SVG.</summary>
 internal sealed class GraphPicture
 {
-    /// <summary>The sizes of the style sheet's fonts, and the room that the page has.</summary>
-    private const double NameSize = 13,
-        DetailSize = 11,
-        WidestText = 190,
-        PageWidth = 1000,
-        Margin = 6;
+    // In pixels: the sizes of the style sheet's fonts, and the room that the page has.
+    private const double NameSize = 13;
+    private const double DetailSize = 11;
+    private const double WidestText = 190;
+    private const double PageWidth = 1000;
+    private const double Margin = 6;
+
+    /// <summary>A picture up to this many pages wide is drawn from the top down without trying it sideways.</summary>
+    private const double ToleratedWidth = 1.1;
+
+    /// <summary>A picture may shrink this far to fit. Past that it scrolls, and stays legible.</summary>
+    private const double SmallestScale = 0.7;
+
+    /// <summary>An edge that spans fewer gaps than this is taken to join neighbouring layers.</summary>
+    private const double NeighbourGaps = 1.6;
+
+    /// <summary>How far along an edge each control point of its curve lies.</summary>
+    private const double Bend = 0.6;
+
+    /// <summary>A segment that is neither straight nor a Bézier curve is drawn as this many straight pieces.</summary>
+    private const int Pieces = 16;
 
     private readonly Graph _graph;
     private readonly Node[] _nodes;
     private readonly Edge[] _edges;
     private readonly Rectangle _box;
-    private readonly bool _isSideways,
-        _isMirrored;
+    private readonly bool _isSideways;
+    private readonly bool _isMirrored;
     private readonly double _layerGap;
 
     private GraphPicture(Graph graph, bool isSideways)
     {
-        (_graph, _isSideways, _layerGap) = (graph, isSideways, isSideways ? 64 : 32);
+        _graph = graph;
+        _isSideways = isSideways;
+        _layerGap = isSideways ? 64 : 32;
+
+        // Sideways, the nodes of a layer form a column, which lines up if they have one width.
         var widest = graph.Nodes.Max(WidthOf);
-        _nodes =
-        [
-            .. graph.Nodes.Select(node => new Node(
-                CurveFactory.CreateRectangle(
-                    isSideways ? widest : WidthOf(node),
-                    node.Detail.Length > 0 ? 40 : 28,
-                    new()
-                )
-            )),
-        ];
+        _nodes = [.. graph.Nodes.Select(node => Shape(node, isSideways ? widest : WidthOf(node)))];
         _edges = [.. graph.Edges.Select(edge => new Edge(_nodes[edge.From], _nodes[edge.To]))];
-        var geometry = new GeometryGraph();
-        Array.ForEach(_nodes, geometry.Nodes.Add);
-        foreach (var (edge, drawn) in graph.Edges.Zip(_edges))
-        {
-            drawn.Label =
-                edge.Label.Length > 0
-                    ? new(Math.Min(WidestText, Text.Width(edge.Label, DetailSize)) + 4, DetailSize + 2, drawn)
-                    : null;
-            geometry.Edges.Add(drawn);
-        }
-
-        var settings = new SugiyamaLayoutSettings
-        {
-            NodeSeparation = isSideways ? 10 : 18,
-            LayerSeparation = _layerGap,
-            MinNodeHeight = 4,
-            MinNodeWidth = 4,
-        };
-        settings.EdgeRoutingSettings.EdgeRoutingMode = EdgeRoutingMode.SugiyamaSplines;
-        if (isSideways)
-        {
-            settings.Transformation = PlaneTransformation.Rotation(Math.PI / 2);
-        }
-
-        new LayeredLayout(geometry, settings).Run();
+        LayOut();
         _box = new(_nodes.Select(node => node.BoundingBox).Concat(_edges.Select(edge => edge.BoundingBox)));
         _box.Pad(Margin);
-
-        // A layout is as good as its mirror image. Of the two, take the one with more inputs in their declared order.
-        double Across(GraphEdge edge) => isSideways ? -_nodes[edge.To].Center.Y : _nodes[edge.To].Center.X;
-        _isMirrored =
-            graph
-                .Edges.Zip(graph.Edges.Skip(1))
-                .Where(pair => pair.First.From == pair.Second.From)
-                .Sum(pair => Math.Sign(Across(pair.Second) - Across(pair.First))) < 0;
+        _isMirrored = MirrorReadsBetter();
     }
 
     /// <summary>Draws from the top down, or from the left if that fits the page better.</summary>
     public static Markup Draw(Graph graph, string description)
     {
         var picture = new GraphPicture(graph, isSideways: false);
-        if (
-            picture._box.Width > PageWidth * 1.1
-            && new GraphPicture(graph, isSideways: true) is var sideways
-            && sideways._box.Width < picture._box.Width
-        )
+        if (picture._box.Width > PageWidth * ToleratedWidth)
         {
-            picture = sideways;
+            var sideways = new GraphPicture(graph, isSideways: true);
+            if (sideways._box.Width < picture._box.Width)
+            {
+                picture = sideways;
+            }
         }
 
-        // It may shrink a little to fit. Past that it scrolls, and stays legible.
         var box = picture._box;
+        var style = Of($"max-width:{box.Width}px;min-width:{box.Width * SmallestScale}px");
+        var edges = Enumerable.Range(0, graph.Edges.Count).Select(picture.DrawEdge);
+        var nodes = Enumerable.Range(0, graph.Nodes.Count).Select(picture.DrawNode);
+
+        // The nodes come last, so that they cover the edges.
         return Of(
             $"""
-            <figure class="graph"><svg role="img" aria-label="{description}" viewBox="0 0 {box.Width} {box.Height}" style="max-width:{box.Width}px;min-width:{box.Width
-                * 0.7}px">
-            {graph.Edges.Select((_, edge) => picture.DrawEdge(edge))}{graph.Nodes.Select(
-                (_, node) => picture.DrawNode(node)
-            )}</svg></figure>
+            <figure class="graph"><svg role="img" aria-label="{description}" viewBox="0 0 {box.Width} {box.Height}" style="{style}">
+            {edges}{nodes}</svg></figure>
             """
         );
     }
 
-    private static double WidthOf(GraphNode node) =>
-        24 + Math.Clamp(Math.Max(Text.Width(node.Name, NameSize), Text.Width(node.Detail, DetailSize)), 20, WidestText);
+    private static double WidthOf(GraphNode node)
+    {
+        const double Padding = 24;
+        const double NarrowestText = 20;
+        var text = Math.Max(Text.Width(node.Name, NameSize), Text.Width(node.Detail, DetailSize));
+        return Padding + Math.Clamp(text, NarrowestText, WidestText);
+    }
+
+    private static Node Shape(GraphNode node, double width)
+    {
+        var height = node.Detail.Length > 0 ? 40 : 28;
+        return new(CurveFactory.CreateRectangle(width, height, new()));
+    }
+
+    private void LayOut()
+    {
+        var geometry = new GeometryGraph();
+        Array.ForEach(_nodes, geometry.Nodes.Add);
+        foreach (var (edge, drawn) in _graph.Edges.Zip(_edges))
+        {
+            // MSAGL gets only a label's size, to keep room for it.
+            var labelWidth = Math.Min(WidestText, Text.Width(edge.Label, DetailSize)) + 4;
+            drawn.Label = edge.Label.Length > 0 ? new(labelWidth, DetailSize + 2, drawn) : null;
+            geometry.Edges.Add(drawn);
+        }
+
+        var settings = new SugiyamaLayoutSettings
+        {
+            NodeSeparation = _isSideways ? 10 : 18,
+            LayerSeparation = _layerGap,
+            MinNodeHeight = 4,
+            MinNodeWidth = 4,
+        };
+        settings.EdgeRoutingSettings.EdgeRoutingMode = EdgeRoutingMode.SugiyamaSplines;
+        if (_isSideways)
+        {
+            settings.Transformation = PlaneTransformation.Rotation(Math.PI / 2);
+        }
+
+        new LayeredLayout(geometry, settings).Run();
+    }
+
+    /// <summary>A layout is as good as its mirror image. The better has more inputs in their declared order.</summary>
+    private bool MirrorReadsBetter()
+    {
+        double Across(GraphEdge edge) => _isSideways ? -_nodes[edge.To].Center.Y : _nodes[edge.To].Center.X;
+
+        // Each pair of successive inputs of one node votes: 1 if they are drawn in order, -1 if reversed.
+        var siblings = _graph.Edges.Zip(_graph.Edges.Skip(1)).Where(pair => pair.First.From == pair.Second.From);
+        var votes = siblings.Sum(pair => Math.Sign(Across(pair.Second) - Across(pair.First)));
+        return votes < 0;
+    }
 
     private Markup DrawNode(int index)
     {
-        var (node, shape) = (_graph.Nodes[index], _nodes[index]);
+        var node = _graph.Nodes[index];
+        var shape = _nodes[index];
         var (x, y) = Place(shape.Center);
+        var left = x - (shape.Width / 2);
+        var top = y - (shape.Height / 2);
         var radius = node.Kind is NodeKind.Component or NodeKind.Condition ? 14 : 4;
-        var detail =
-            node.Detail.Length == 0
-                ? default
-                : Of(
-                    $"""<text class="detail" x="{x}" y="{y + 13}">{Text.Fit(node.Detail, DetailSize, WidestText)}</text>"""
-                );
+        var box = Of($"""<rect x="{left}" y="{top}" width="{shape.Width}" height="{shape.Height}" rx="{radius}"/>""");
+
+        // A name alone is centred; with a detail it moves up. The title shows it whole, even if it had to be cut.
+        var hasDetail = node.Detail.Length > 0;
+        var nameY = y + (hasDetail ? -2 : 4.5);
+        var name = Of($"""<text x="{x}" y="{nameY}">{Text.Fit(node.Name, NameSize, WidestText)}</text>""");
+        var detail = hasDetail ? DrawDetail("detail", x, y + 13, node.Detail) : default;
         return Of(
             $"""
-            <g class="node {node.Kind.ToString().ToLowerInvariant()}"><title>{node.Name}</title><rect x="{x
-                - (shape.Width / 2)}" y="{y
-                - (shape.Height / 2)}" width="{shape.Width}" height="{shape.Height}" rx="{radius}"/>
-            <text x="{x}" y="{y + (node.Detail.Length == 0 ? 4.5 : -2)}">{Text.Fit(
-                node.Name,
-                NameSize,
-                WidestText
-            )}</text>{detail}</g>
+            <g class="node {node.Kind.ToString().ToLowerInvariant()}"><title>{node.Name}</title>{box}
+            {name}{detail}</g>
 
             """
         );
     }
 
+    private static Markup DrawDetail(string classes, double x, double y, string text) =>
+        Of($"""<text class="{classes}" x="{x}" y="{y}">{Text.Fit(text, DetailSize, WidestText)}</text>""");
+
     private Markup DrawEdge(int index)
     {
-        var (edge, curve) = (_graph.Edges[index], Route(_edges[index]));
+        var edge = _graph.Edges[index];
+        var curve = Route(_edges[index]);
 
         // On its line, a label cannot be taken for that of a neighbour.
         var (x, y) = Place(_edges[index].Label is { } room ? curve[curve.ClosestParameter(room.Center)] : default);
-        var label =
-            edge.Label.Length == 0
-                ? default
-                : Of(
-                    $"""<text class="detail on-edge" x="{x}" y="{y + 4}">{Text.Fit(edge.Label, DetailSize, WidestText)}</text>"""
-                );
+        var label = edge.Label.Length == 0 ? default : DrawDetail("detail on-edge", x, y + 4, edge.Label);
+        var classes = edge.IsDashed ? "edge dashed" : "edge";
         IEnumerable<ICurve> segments = curve is Curve joined ? joined.Segments : [curve];
         return Of(
-            $"""<path class="{(edge.IsDashed ? "edge dashed" : "edge")}" d="M{At(curve.Start)}{segments.Select(DrawSegment)}"/>{label}{NewLine}"""
+            $"""<path class="{classes}" d="M{At(curve.Start)}{segments.Select(DrawSegment)}"/>{label}{NewLine}"""
         );
     }
 
-    /// <summary>Between neighbouring layers an edge runs from side to side. MSAGL aims at the centres, and so grazes the nodes of a wide fan.</summary>
+    /// <summary>
+    /// Between neighbouring layers of a structure, an edge runs from side to side. MSAGL aims at the centres, and so grazes
+    /// the nodes of a wide fan.
+    /// </summary>
     private ICurve Route(Edge edge)
     {
         var along = _isSideways ? new Point(1, 0) : new Point(0, -1);
         Point Half(Node node) => along * (_isSideways ? node.Width : node.Height) / 2;
-        var (start, end) = (edge.Source.Center + Half(edge.Source), edge.Target.Center - Half(edge.Target));
+        var start = edge.Source.Center + Half(edge.Source);
+        var end = edge.Target.Center - Half(edge.Target);
+
+        // The product of two points is their dot product.
         var gap = (end - start) * along;
-        return _graph.Nodes[0].Kind == NodeKind.Top && gap > 0 && gap < 1.6 * _layerGap
-            ? new CubicBezierSegment(start, start + (along * gap * 0.6), end - (along * gap * 0.6), end)
-            : edge.Curve;
+        var isStructure = _graph.Nodes[0].Kind == NodeKind.Top;
+        var joinsNeighbours = gap > 0 && gap < NeighbourGaps * _layerGap;
+        if (!isStructure || !joinsNeighbours)
+        {
+            return edge.Curve;
+        }
+
+        var pull = along * gap * Bend;
+        return new CubicBezierSegment(start, start + pull, end - pull, end);
     }
 
     private Markup DrawSegment(ICurve segment) =>
@@ -168,17 +208,28 @@ internal sealed class GraphPicture
         {
             LineSegment => Of($"L{At(segment.End)}"),
             CubicBezierSegment bezier => Of($"C{At(bezier.B(1))} {At(bezier.B(2))} {At(bezier.B(3))}"),
-            _ => Of(
-                $"{Enumerable.Range(1, 16).Select(step => Of($"L{At(segment[segment.ParStart + ((segment.ParEnd - segment.ParStart) * step / 16)])}"))}"
-            ),
+            _ => DrawInPieces(segment),
         };
 
-    // MSAGL's y axis points up.
-    private (double X, double Y) Place(Point point) =>
-        (
-            _isMirrored && !_isSideways ? _box.Right - point.X : point.X - _box.Left,
-            _isMirrored && _isSideways ? point.Y - _box.Bottom : _box.Top - point.Y
-        );
+    private Markup DrawInPieces(ICurve segment)
+    {
+        var length = segment.ParEnd - segment.ParStart;
+        var ends = Enumerable.Range(1, Pieces).Select(piece => segment[segment.ParStart + (length * piece / Pieces)]);
+        var lines = ends.Select(end => Of($"L{At(end)}"));
+        return Of($"{lines}");
+    }
 
-    private Markup At(Point point) => Of($"{Place(point).X},{Place(point).Y}");
+    /// <summary>From MSAGL's coordinates, whose y axis points up, to the picture's. Mirroring flips across the layers.</summary>
+    private (double X, double Y) Place(Point point)
+    {
+        var x = _isMirrored && !_isSideways ? _box.Right - point.X : point.X - _box.Left;
+        var y = _isMirrored && _isSideways ? point.Y - _box.Bottom : _box.Top - point.Y;
+        return (x, y);
+    }
+
+    private Markup At(Point point)
+    {
+        var (x, y) = Place(point);
+        return Of($"{x},{y}");
+    }
 }

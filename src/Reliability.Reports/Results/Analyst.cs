@@ -5,43 +5,44 @@ namespace Reliability.Reports.Results;
 /// <summary>Runs every analysis that a report shows.</summary>
 internal sealed class Analyst(CompiledModel model, ReportOptions options, CancellationToken cancellation)
 {
-    /// <summary>Exact Fussell-Vesely importance builds a diagram for each component, which past this size takes longer than all the rest.</summary>
+    /// <summary>
+    /// Exact Fussell-Vesely importance builds a diagram for each component, which past this size takes longer than all the rest.
+    /// </summary>
     private const int MostFussellVeselyNodes = 2_000;
 
-    /// <summary>The nodes that the default trials may visit in all.</summary>
+    /// <summary>The nodes that the default trials may visit in all. It trades the time a report takes against sampling error.</summary>
     private const double SamplingSteps = 2e9;
 
-    private readonly ProbabilitySet? _p = options.Probabilities;
+    /// <summary>The default number of trials is a whole number of rounds, at least one.</summary>
+    private const int TrialsInRound = 1_000;
+    private const int MostRounds = 10;
+
+    private readonly ProbabilitySet? _probabilities = options.Probabilities;
     private readonly SystemLevel _level = options.Level;
 
-    public Findings Run()
+    public ReportContent Run()
     {
         var level = LowestWorkingState();
-        var known = _p ?? model.CreateProbabilities();
+        var known = _probabilities ?? model.CreateProbabilities();
         var states = States();
         var curves = Try(() => new CurveTracer(model, _level).Trace(options.Horizon));
-        return new(
-            model,
-            options,
-            level,
-            [
-                .. model
-                    .Components.Concat(model.Conditions)
-                    .Select(component => Outcome.Of(() => known.Get(component.Index).ToArray()).Value),
-            ],
-            [.. Summary(hasLifetimes: curves.Reason != CurveTracer.Timeless)],
-            states,
-            curves,
-            Try(Importance),
-            Try(CutSets),
-            Try(Uncertainty)
-        );
+        double[]?[] probabilities =
+        [
+            .. model
+                .Components.Concat(model.Conditions)
+                .Select(component => Attempt.Of(() => known.Get(component.Index).ToArray()).Value),
+        ];
+        var summary = Summary(hasLifetimes: curves.Reason != CurveTracer.Timeless).ToList();
+        var importance = Try(Importance);
+        var cutSets = Try(CutSets);
+        var uncertainty = Try(Uncertainty);
+        return new(model, options, level, probabilities, summary, states, curves, importance, cutSets, uncertainty);
     }
 
-    private Outcome<T> Try<T>(Func<T> analysis)
+    private Attempt<T> Try<T>(Func<T> analysis)
     {
         cancellation.ThrowIfCancellationRequested();
-        return Outcome.Of(analysis);
+        return Attempt.Of(analysis);
     }
 
     private int LowestWorkingState()
@@ -56,12 +57,12 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
     private IEnumerable<Measure> Summary(bool hasLifetimes)
     {
         // With fixed probabilities alone the integral of the reliability is infinite, which would read as a promise.
-        Outcome<double> InTime(Func<double> measure) => hasLifetimes ? Try(measure) : new(0, CurveTracer.Timeless);
-        var unavailability = Try(() => model.Unavailability(_p, _level));
+        Attempt<double> InTime(Func<double> measure) => hasLifetimes ? Try(measure) : new(0, CurveTracer.Timeless);
+        var unavailability = Try(() => model.Unavailability(_probabilities, _level));
         yield return new(
             "availability",
             "Availability",
-            Try(() => model.Availability(_p, _level)),
+            Try(() => model.Availability(_probabilities, _level)),
             Complement: unavailability.Value
         );
         yield return new(
@@ -71,7 +72,11 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
         );
         if (model.States.Count > 2)
         {
-            yield return new("expectedPerformance", "Expected performance", Try(() => model.ExpectedPerformance(_p)));
+            yield return new(
+                "expectedPerformance",
+                "Expected performance",
+                Try(() => model.ExpectedPerformance(_probabilities))
+            );
         }
 
         if (model.MissionTime is { } mission && model.IsCoherent)
@@ -93,83 +98,101 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
             Quantity.Rate
         );
         yield return new("meanDownTime", "Mean down time", InTime(() => model.MeanDownTime(_level)), Quantity.Time);
-        yield return new(
-            "toleratedFailures",
-            "Failures tolerated",
-            Try<double>(() =>
-                model.CreateLiveState().FewestFailures(level: _level) switch
-                {
-                    null => double.PositiveInfinity,
-                    0 => throw new InvalidOperationException(
-                        "The system can be down with every component in its best state."
-                    ),
-                    { } fewest => fewest - 1,
-                }
-            )
-        );
+        yield return new("toleratedFailures", "Failures tolerated", Try(ToleratedFailures));
     }
 
-    private Partial<StateRow> States()
+    private double ToleratedFailures() =>
+        model.CreateLiveState().FewestFailures(level: _level) switch
+        {
+            null => double.PositiveInfinity,
+            0 => throw new InvalidOperationException("The system can be down with every component in its best state."),
+            { } fewest => fewest - 1,
+        };
+
+    private ResultRows<StateRow> States()
     {
-        var (count, frequencies) = (model.States.Count, model.StateFrequencies());
-        var (exact, gap) = Try(() =>
+        var count = model.States.Count;
+        var frequencies = model.StateFrequencies();
+        var (probabilities, gap) = Try(() =>
         {
             var results = new double[count];
-            model.StateProbabilities(_p, results);
+            model.StateProbabilities(_probabilities, results);
             return results;
         });
 
-        // Both tails are sums, so a small one keeps its digits.
-        var (below, atLeast) = (new double[count + 1], new double[count + 1]);
-        for (var state = 0; exact is not null && state < count; state++)
-        {
-            below[state + 1] = below[state] + exact[state];
-            atLeast[count - 1 - state] = Math.Min(1, atLeast[count - state] + exact[count - 1 - state]);
-        }
-
-        return new(
-            [
-                .. model.States.Select(
-                    (value, state) =>
-                        new StateRow(
-                            value,
-                            model.StateName(value),
-                            frequencies[state],
-                            exact?[state],
-                            exact is null ? null : atLeast[state],
-                            exact is null ? null : below[state]
-                        )
-                ),
-            ],
-            gap
-        );
+        var below = probabilities is null ? null : SumsBelow(probabilities);
+        var atLeast = probabilities is null ? null : SumsAtLeast(probabilities);
+        StateRow Row(int value, int state) =>
+            new(
+                value,
+                model.StateName(value),
+                frequencies[state],
+                probabilities?[state],
+                atLeast?[state],
+                below?[state]
+            );
+        return new([.. model.States.Select(Row)], gap);
     }
 
-    private Partial<ImportanceRow> Importance()
+    /// <summary>Each tail is a sum of its own, never one minus the other, so that a small one keeps its digits.</summary>
+    private static double[] SumsBelow(double[] probabilities)
+    {
+        var sums = new double[probabilities.Length + 1];
+        for (var state = 0; state < probabilities.Length; state++)
+        {
+            sums[state + 1] = sums[state] + probabilities[state];
+        }
+
+        return sums;
+    }
+
+    private static double[] SumsAtLeast(double[] probabilities)
+    {
+        var sums = new double[probabilities.Length + 1];
+        for (var state = probabilities.Length - 1; state >= 0; state--)
+        {
+            // Rounding can take the sum just past 1.
+            sums[state] = Math.Min(1, sums[state + 1] + probabilities[state]);
+        }
+
+        return sums;
+    }
+
+    private ResultRows<ImportanceRow> Importance()
     {
         var structural = model.StructuralImportance(_level);
-        var (rows, gap) = Try(() => model.Importance(_p, _level));
-        var (fussellVesely, otherGap) =
-            rows is null ? default
-            : model.IsCoherent && model.NodeCount > MostFussellVeselyNodes
-                ? new(
-                    null,
-                    $"Fussell-Vesely importance is left out above {Text.Count(MostFussellVeselyNodes, "node")}, where it is slow. Model.FussellVesely() computes it."
-                )
-            : Try(() => model.FussellVesely(_p, _level));
-        var steps = model.Components.SelectMany(
-            component => Enumerable.Range(1, component.States - 1),
-            (component, state) => (component, state)
-        );
-        return new(
-            [
-                .. steps.Select(
-                    (step, row) =>
-                        new ImportanceRow(step.component, step.state, structural[row], rows?[row], fussellVesely?[row])
-                ),
-            ],
-            gap ?? otherGap
-        );
+        var (probabilistic, gap) = Try(() => model.Importance(_probabilities, _level));
+
+        // Fussell-Vesely importance needs the same data, so it is not tried if they are missing.
+        var (fussellVesely, fussellVeselyGap) = probabilistic is null ? default : FussellVesely();
+
+        // All three have a row for each state of each component but its worst, in this order.
+        var rows = new List<ImportanceRow>();
+        foreach (var component in model.Components)
+        {
+            for (var state = 1; state < component.States; state++)
+            {
+                var row = rows.Count;
+                rows.Add(new(component, state, structural[row], probabilistic?[row], fussellVesely?[row]));
+            }
+        }
+
+        return new(rows, gap ?? fussellVeselyGap);
+    }
+
+    private Attempt<IReadOnlyList<double>> FussellVesely()
+    {
+        // For a noncoherent model the runtime refuses, and its reason is the better one to show.
+        if (model.IsCoherent && model.NodeCount > MostFussellVeselyNodes)
+        {
+            var limit = Text.Count(MostFussellVeselyNodes, "node");
+            return new(
+                null,
+                $"Fussell-Vesely importance is left out above {limit}, where it is slow. Model.FussellVesely() computes it."
+            );
+        }
+
+        return Try<IReadOnlyList<double>>(() => model.FussellVesely(_probabilities, _level));
     }
 
     private CutSets CutSets()
@@ -177,33 +200,36 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
         var family = model.IsCoherent ? model.MinimalCutSets(_level) : model.PrimeImplicants(_level);
         var (leading, gap) = Try(() =>
             family
-                .MostProbableFirst(_p)
+                .MostProbableFirst(_probabilities)
                 .Take(options.MaxRows)
-                .Select(set => (set, (double?)set.Probability(_p)))
+                .Select(set => (set, (double?)set.Probability(_probabilities)))
                 .ToList()
         );
-        return new(
-            family.Count,
-            [.. family.CountByOrder.Index().Where(order => order.Item > BigInteger.Zero)],
-            new(leading ?? [.. family.Take(options.MaxRows).Select(set => (set, (double?)null))], gap)
-        );
+        var byOrder = family.CountByOrder.Index().Where(order => order.Item > BigInteger.Zero).ToList();
+
+        // Without probabilities, the smallest sets lead.
+        leading ??= [.. family.Take(options.MaxRows).Select(set => (set, (double?)null))];
+        return new(family.Count, byOrder, new(leading, gap));
     }
 
     private Spread Uncertainty()
     {
-        var trials = options.Trials ?? (1_000 * (int)Math.Clamp(SamplingSteps / 1_000 / (model.NodeCount + 1), 1, 10));
-        return new(
-            model.Uncertainty(
-                new()
-                {
-                    Trials = trials,
-                    Seed = options.Seed,
-                    Level = _level,
-                },
-                null,
-                cancellation
-            ),
-            options.Seed
+        var result = model.Uncertainty(
+            new()
+            {
+                Trials = options.Trials ?? DefaultTrials(),
+                Seed = options.Seed,
+                Level = _level,
+            },
+            null,
+            cancellation
         );
+        return new(result, options.Seed);
+    }
+
+    private int DefaultTrials()
+    {
+        var affordableRounds = SamplingSteps / TrialsInRound / (model.NodeCount + 1);
+        return TrialsInRound * (int)Math.Clamp(affordableRounds, 1, MostRounds);
     }
 }

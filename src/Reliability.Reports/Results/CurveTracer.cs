@@ -6,48 +6,87 @@ internal sealed class CurveTracer(CompiledModel model, SystemLevel level)
     public const string Timeless =
         "The system's chance of working does not change with time. Give its components failure rates or lifetime laws.";
 
+    /// <summary>About one point for every two pixels of a chart.</summary>
     private const int Steps = 200;
 
     /// <summary>The search for a horizon runs over the powers of ten between these, in any unit of time.</summary>
-    private const int FirstDecade = -9,
-        LastDecade = 18;
+    private const int FirstDecade = -9;
+    private const int LastDecade = 18;
+
+    /// <summary>A curve has settled once it stays within its range divided by this of where it ends.</summary>
+    private const int SettledDivisor = 20;
+
+    /// <summary>The search may stop at this unreliability, provided that it started below <see cref="ClearlyLower"/>.</summary>
+    private const double NearlyCertain = 0.9999;
+    private const double ClearlyLower = 0.99;
+
+    /// <summary>The relative difference that is put down to rounding.</summary>
+    private const double Rounding = 1e-11;
 
     private static readonly double[] RoundNumbers = [1, 1.5, 2, 3, 5, 7];
 
     /// <exception cref="InvalidOperationException">Data are missing, or nothing depends on time.</exception>
     public Curves Trace(double? horizon)
     {
-        var end = horizon ?? (model.MissionTime > 0 ? model.MissionTime : null);
-        var times = Times(end ?? Settling() ?? throw new InvalidOperationException(Timeless));
-        var (up, down) = (new double[times.Length], new double[times.Length]);
-        model.ReliabilityAt(times, level, up);
-        model.UnreliabilityAt(times, level, down);
-        if (Array.TrueForAll(down, value => IsSame(value, down[0])) && Settling() is null)
+        var missionTime = model.MissionTime > 0 ? model.MissionTime : null;
+        if ((horizon ?? missionTime ?? SettlingTime()) is not { } end)
         {
             throw new InvalidOperationException(Timeless);
         }
 
-        return new(
-            times,
-            new(up, down),
-            Outcome.Of(() =>
-            {
-                var repaired = new Curve(new double[times.Length], new double[times.Length]);
-                model.AvailabilityAt(times, level, repaired.Up);
-                model.UnavailabilityAt(times, level, repaired.Down);
-                return repaired;
-            })
-        );
+        var times = Times(end);
+        var withoutRepair = WithoutRepair(times);
+
+        // A curve that is flat up to the horizon is still worth showing if it moves later.
+        var isFlat = Array.TrueForAll(withoutRepair.Down, value => IsSame(value, withoutRepair.Down[0]));
+        if (isFlat && SettlingTime() is null)
+        {
+            throw new InvalidOperationException(Timeless);
+        }
+
+        return new(times, withoutRepair, Attempt.Of(() => WithRepair(times)));
     }
 
     /// <summary>Whether two probabilities differ by no more than their rounding.</summary>
-    public static bool IsSame(double left, double right) => Math.Abs(left - right) <= 1e-11 * Math.Max(left, right);
+    public static bool IsSame(double left, double right) => Math.Abs(left - right) <= Rounding * Math.Max(left, right);
 
+    /// <summary>Evenly spaced times. The last is the end itself, which the product could miss by a rounding.</summary>
     private static double[] Times(double end) =>
         [.. Enumerable.Range(0, Steps + 1).Select(step => step == Steps ? end : end / Steps * step)];
 
-    /// <summary>A round time after which the unreliability stays within a twentieth of its range of where it ends. Null if it never moves.</summary>
-    private double? Settling()
+    private Curve WithoutRepair(double[] times)
+    {
+        var curve = new Curve(new double[times.Length], new double[times.Length]);
+        model.ReliabilityAt(times, level, curve.Up);
+        model.UnreliabilityAt(times, level, curve.Down);
+        return curve;
+    }
+
+    private Curve WithRepair(double[] times)
+    {
+        var curve = new Curve(new double[times.Length], new double[times.Length]);
+        model.AvailabilityAt(times, level, curve.Up);
+        model.UnavailabilityAt(times, level, curve.Down);
+        return curve;
+    }
+
+    /// <summary>A round time by which the unreliability has settled. Null if it never moves.</summary>
+    private double? SettlingTime()
+    {
+        var points = UnreliabilityAtRoundTimes();
+        var least = points.Min(point => point.Down);
+        var most = points.Max(point => point.Down);
+        if (IsSame(least, most))
+        {
+            return null;
+        }
+
+        var tolerance = (most - least) / SettledDivisor;
+        var lastUnsettled = points.FindLastIndex(point => Math.Abs(point.Down - points[^1].Down) > tolerance);
+        return points[lastUnsettled + 1].Time;
+    }
+
+    private List<(double Time, double Down)> UnreliabilityAtRoundTimes()
     {
         var points = new List<(double Time, double Down)> { (0, model.UnreliabilityAt(0, level)) };
         var candidates = Enumerable
@@ -55,8 +94,8 @@ internal sealed class CurveTracer(CompiledModel model, SystemLevel level)
             .SelectMany(_ => RoundNumbers, (decade, number) => number * Math.Pow(10, decade));
         foreach (var time in candidates)
         {
-            // A law of the user's may hold for a limited time only.
-            var (down, refusal) = Outcome.Of(() => model.UnreliabilityAt(time, level));
+            // A law of the user's may hold for a limited time only. That is a fault only if it holds for no time at all.
+            var (down, refusal) = Attempt.Of(() => model.UnreliabilityAt(time, level));
             if (refusal is not null && points.Count == 1)
             {
                 throw new InvalidOperationException(refusal);
@@ -68,17 +107,14 @@ internal sealed class CurveTracer(CompiledModel model, SystemLevel level)
             }
 
             points.Add((time, down));
-            if (model.IsCoherent && down > 0.9999 && points[0].Down < 0.99)
+
+            // A coherent system's unreliability never falls, so what is left of its rise is well within the tolerance.
+            if (model.IsCoherent && down > NearlyCertain && points[0].Down < ClearlyLower)
             {
                 break;
             }
         }
 
-        var (least, most) = (points.Min(point => point.Down), points.Max(point => point.Down));
-        return IsSame(least, most)
-            ? null
-            : points[
-                points.FindLastIndex(point => Math.Abs(point.Down - points[^1].Down) > (most - least) / 20) + 1
-            ].Time;
+        return points;
     }
 }

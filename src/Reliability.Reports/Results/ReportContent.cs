@@ -2,23 +2,24 @@ using System.Numerics;
 
 namespace Reliability.Reports.Results;
 
-/// <summary>All that a report says, before it takes a format. Its components' probabilities are by index, and null where there are none.</summary>
-internal sealed record Findings(
+/// <summary>All that a report says, before it takes a format.</summary>
+/// <remarks>Its components' probabilities are by index, and null where there are none.</remarks>
+internal sealed record ReportContent(
     CompiledModel Model,
     ReportOptions Options,
     int Level,
     IReadOnlyList<double[]?> Probabilities,
     IReadOnlyList<Measure> Summary,
-    Partial<StateRow> States,
-    Outcome<Curves> Curves,
-    Outcome<Partial<ImportanceRow>> Importance,
-    Outcome<CutSets> CutSets,
-    Outcome<Spread> Uncertainty
+    ResultRows<StateRow> States,
+    Attempt<Curves> Curves,
+    Attempt<ResultRows<ImportanceRow>> Importance,
+    Attempt<CutSets> CutSets,
+    Attempt<Spread> Uncertainty
 )
 {
     public string Title => Options.Title ?? Model.Name;
 
-    public Outcome<double> this[string key] => Summary.First(measure => measure.Key == key).Outcome;
+    public Attempt<double> this[string key] => Summary.First(measure => measure.Key == key).Result;
 }
 
 internal enum Quantity
@@ -32,13 +33,13 @@ internal enum Quantity
 internal sealed record Measure(
     string Key,
     string Label,
-    Outcome<double> Outcome,
+    Attempt<double> Result,
     Quantity Quantity = Quantity.Number,
     double? Complement = null
 );
 
 /// <summary>Rows of which some columns may be empty, and why they are.</summary>
-internal sealed record Partial<T>(IReadOnlyList<T> Rows, string? Gap);
+internal sealed record ResultRows<T>(IReadOnlyList<T> Rows, string? Gap);
 
 /// <summary>A state of the system. <see cref="Frequency"/> is its share of the state vectors, which needs no data.</summary>
 internal sealed record StateRow(
@@ -86,13 +87,13 @@ internal sealed record ImportanceRow(
 internal sealed record CutSets(
     BigInteger Count,
     IReadOnlyList<(int Order, BigInteger Count)> ByOrder,
-    Partial<(MinimalSet Set, double? Probability)> Leading
+    ResultRows<(MinimalSet Set, double? Probability)> Leading
 );
 
 /// <summary>The chance of working and that of being down, at each time of the curves.</summary>
 internal sealed record Curve(double[] Up, double[] Down);
 
-internal sealed record Curves(double[] Times, Curve WithoutRepair, Outcome<Curve> WithRepair)
+internal sealed record Curves(double[] Times, Curve WithoutRepair, Attempt<Curve> WithRepair)
 {
     public (string Key, double[]? Values)[] Series =>
         [

@@ -1,12 +1,14 @@
 namespace Reliability.Reports.Results;
 
 /// <summary>The result of an analysis, or else the reason why it has none.</summary>
-internal readonly record struct Outcome<T>(T? Value, string? Reason);
+internal readonly record struct Attempt<T>(T? Value, string? Reason);
 
-internal static class Outcome
+internal static class Attempt
 {
-    /// <summary>Runs an analysis. The runtime refuses one that is undefined or over budget with a message that is fit to show.</summary>
-    public static Outcome<T> Of<T>(Func<T> analysis)
+    /// <summary>
+    /// Runs an analysis. The runtime refuses one that is undefined or over budget with a message that is fit to show.
+    /// </summary>
+    public static Attempt<T> Of<T>(Func<T> analysis)
     {
         try
         {

@@ -1,0 +1,74 @@
+using Reliability.Reports.Pictures;
+using Reliability.Reports.Results;
+using static Reliability.Reports.Html.Markup;
+using static Reliability.Reports.Html.Parts;
+
+namespace Reliability.Reports.Html;
+
+/// <summary>Charts and a table of the components that matter most.</summary>
+internal static class ImportanceSection
+{
+    private const int MostBars = 10;
+    private const string PaleBlue = "#6c9bcf";
+
+    /// <summary>In order of preference. Criticality is undefined if the system cannot fail; the last is always defined.</summary>
+    private static readonly Ranking[] Rankings =
+    [
+        new("Criticality", "Chance that it is why the system is down", row =>
+            row.Probabilistic?.Criticality ?? double.NaN
+        ),
+        new("Birnbaum", "Chance that it decides the outcome", row => row.Probabilistic?.Birnbaum ?? double.NaN),
+        new("Structural", "Share of states in which it decides", row => row.Structural),
+    ];
+
+    public static Markup Write(ReportContent content, ResultRows<ImportanceRow> importance)
+    {
+        var rows = importance.Rows;
+        if (rows.Count == 0)
+        {
+            return Gap("Not available.", "The model has no components.");
+        }
+
+        var mostRows = content.Options.MaxRows;
+        var mostBars = Math.Min(mostRows, MostBars);
+        var defined = Array.FindAll(Rankings, ranking => rows.All(row => double.IsFinite(ranking.ValueOf(row))));
+        var best = defined[0];
+        var firstChart = Bars(rows, best, mostBars, Chart.Blue);
+        var secondChart = defined.Length > 1 ? Bars(rows, defined[1], mostBars, PaleBlue) : default;
+        var table = MeasureTable([.. Ranked(rows, best.ValueOf).Take(mostRows)], content.Model.IsCoherent);
+        var cut =
+            rows.Count > mostRows
+                ? $"These are the top {Text.Count(mostRows)} of {Text.Count(rows.Count)} by {best.Name} importance. {ExportsHaveAll}"
+                : null;
+        return Of(
+            $"{Pair(firstChart, secondChart)}{table}{Gap("Shortened.", cut)}{Gap("Incomplete.", importance.Gap)}"
+        );
+    }
+
+    private static Markup Bars(IReadOnlyList<ImportanceRow> rows, Ranking ranking, int mostBars, string color)
+    {
+        var title = rows.Count > mostBars ? $"{ranking.Name}, top {Text.Count(mostBars)}" : ranking.Name;
+        var bars = Ranked(rows, ranking.ValueOf)
+            .Take(mostBars)
+            .Select(row => new ChartBar(row.Label, ranking.ValueOf(row), Text.Number(ranking.ValueOf(row)), color));
+        return Chart.Bars(title, ranking.Meaning, [.. bars]);
+    }
+
+    private static Markup MeasureTable(IReadOnlyList<ImportanceRow> rows, bool isCoherent) =>
+        Table(
+            rows,
+            "Component",
+            row => Of($"{row.Label}"),
+            ("Criticality", row => Number(row.Probabilistic?.Criticality)),
+            ("of it, by working", row => isCoherent ? null : Number(row.Probabilistic?.RepairCriticality)),
+            ("Birnbaum", row => Number(row.Probabilistic?.Birnbaum)),
+            ("Fussell-Vesely", row => Number(row.FussellVesely)),
+            ("Diagnostic", row => Number(row.Probabilistic?.Diagnostic)),
+            ("RAW", row => Number(row.Probabilistic?.Raw)),
+            ("RRW", row => Number(row.Probabilistic?.Rrw)),
+            ("Structural", row => Number(row.Structural))
+        );
+
+    /// <summary>A measure of importance that the components can be ranked by.</summary>
+    private sealed record Ranking(string Name, string Meaning, Func<ImportanceRow, double> ValueOf);
+}

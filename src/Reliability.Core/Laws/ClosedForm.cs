@@ -4,9 +4,9 @@ namespace Reliability.Core.Laws;
 /// A two-state variable's probability of having failed by t without repair, as Share (Initial + (1 - Initial) F(t)).
 /// </summary>
 /// <param name="Kind">
-/// F is 1 - exp(-A t) for <see cref="ExpressionKind.Exponential"/>; 1 - exp(-((t - Location) / A)^B), and 0 before Location, for
-/// <see cref="ExpressionKind.Weibull"/>; Φ((ln t - A) / B) for <see cref="ExpressionKind.LogNormal"/>; and the regularised lower
-/// incomplete gamma function P(A, t / B) for <see cref="ExpressionKind.Gamma"/>.
+/// F is 1 - exp(-A t) for <see cref="ExpressionKind.Exponential"/>; 1 - exp(-((t - Location) / A)^B), and 0 before
+/// Location, for <see cref="ExpressionKind.Weibull"/>; Φ((ln t - A) / B) for <see cref="ExpressionKind.LogNormal"/>;
+/// and the regularised lower incomplete gamma function P(A, t / B) for <see cref="ExpressionKind.Gamma"/>.
 /// </param>
 /// <param name="A">The first parameter of F.</param>
 /// <param name="B">The second parameter of F.</param>
@@ -24,6 +24,9 @@ internal sealed record ClosedForm(
     double RepairRate = 0
 )
 {
+    /// <summary>Beyond this cumulative hazard exp(-hazard) is 0, and the hazard itself may be infinite.</summary>
+    private const double GreatestHazard = 1_000;
+
     /// <summary>Null unless the law is a built-in lifetime whose parameters do not change in time.</summary>
     public static ClosedForm? Of(LawSet data, Law law)
     {
@@ -32,82 +35,133 @@ internal sealed record ClosedForm(
             return null;
         }
 
-        var (expression, share, repairRate) = (data.Expressions[law.Inputs[0]], 1.0, 0.0);
-        double Input(int input) => data.Evaluator.Constant(expression.Inputs[input]).Value;
-        while (expression.Kind == ExpressionKind.Multiply && Input(0) is >= 0 and <= 1 and var factor)
+        // A common-cause event multiplies a lifetime by its share. A factor that changes in time is NaN and ends the loop.
+        var expression = data.Expressions[law.Inputs[0]];
+        var share = 1.0;
+        while (expression.Kind == ExpressionKind.Multiply && ConstantInput(data, expression, 0) is >= 0 and <= 1)
         {
-            (share, expression) = (share * factor, data.Expressions[expression.Inputs[1]]);
+            share *= ConstantInput(data, expression, 0);
+            expression = data.Expressions[expression.Inputs[1]];
         }
 
+        var repairRate = 0.0;
         if (expression.Kind == ExpressionKind.Renewal)
         {
-            (repairRate, expression) = (Input(2), data.Expressions[expression.Inputs[0]]);
+            repairRate = ConstantInput(data, expression, RenewalInput.RepairRate);
+            expression = data.Expressions[expression.Inputs[RenewalInput.Lifetime]];
         }
 
-        if (
-            expression.Kind is < ExpressionKind.Exponential or >= ExpressionKind.Method
-            || data.Expressions[expression.Inputs[^1]].Kind != ExpressionKind.Time
-        )
+        var isBuiltIn = expression.Kind is >= ExpressionKind.Exponential and < ExpressionKind.Method;
+        if (!isBuiltIn || data.Expressions[expression.Inputs[^1]].Kind != ExpressionKind.Time)
         {
             return null;
         }
 
-        double[] x = [.. Enumerable.Range(0, expression.Inputs.Count - 1).Select(Input), 0];
-        return !Domains.Accepts(expression.Kind, x)
-            ? null
-            : expression.Kind switch
-            {
-                ExpressionKind.Repairable => new(
-                    ExpressionKind.Exponential,
-                    x[1],
-                    Initial: x[0],
-                    Share: share,
-                    RepairRate: x[2]
-                ),
-                ExpressionKind.Weibull => new(
-                    ExpressionKind.Weibull,
-                    x[0],
-                    x[1],
-                    x[2],
-                    Share: share,
-                    RepairRate: repairRate
-                ),
-                ExpressionKind.LogNormal or ExpressionKind.Gamma => new(
-                    expression.Kind,
-                    x[0],
-                    x[1],
-                    Share: share,
-                    RepairRate: repairRate
-                ),
-                ExpressionKind.ImperfectTest when x[5] != 0 || x[6] != 0 => null,
-                _ => new(ExpressionKind.Exponential, x[0], Share: share),
-            };
+        // The time comes last and stays 0. A parameter that changes in time is NaN, which no domain contains.
+        var arguments = new double[expression.Inputs.Count];
+        for (var input = 0; input < arguments.Length - 1; input++)
+        {
+            arguments[input] = ConstantInput(data, expression, input);
+        }
+
+        return Domains.Accepts(expression.Kind, arguments)
+            ? OfBuiltIn(expression.Kind, arguments, share, repairRate)
+            : null;
     }
 
     /// <summary>The derivative of the probability by time, from the right.</summary>
-    public double Density(double t) =>
-        Share == 0 || Initial == 1 || double.IsPositiveInfinity(t)
-            ? 0
-            : Share
-                * (1 - Initial)
-                * Kind switch
-                {
-                    ExpressionKind.Exponential => A * Math.Exp(-A * t),
-                    ExpressionKind.Weibull when t == Location => AtOrigin(B, A),
-                    ExpressionKind.Weibull => FailureLaws.WeibullHazard(A, B, t - Location)
-                        is > 0
-                            and < 1_000
-                            and var hazard
-                        ? B * hazard * Math.Exp(-hazard) / (t - Location)
-                        : 0,
-                    ExpressionKind.LogNormal => t == 0
-                        ? 0
-                        : Math.Exp(-Math.Pow((Math.Log(t) - A) / B, 2) / 2) / (B * Math.Sqrt(2 * Math.PI)) / t,
-                    _ => t == 0 ? AtOrigin(A, B) : SpecialFunctions.GammaKernel(A, t / B) / t,
-                };
+    public double Density(double t)
+    {
+        if (Share == 0 || Initial == 1 || double.IsPositiveInfinity(t))
+        {
+            return 0;
+        }
 
-    private static double AtOrigin(double shape, double scale) =>
-        shape < 1 ? double.PositiveInfinity
-        : shape == 1 ? 1 / scale
-        : 0;
+        var density = Kind switch
+        {
+            ExpressionKind.Exponential => A * Math.Exp(-A * t),
+            ExpressionKind.Weibull => WeibullDensity(scale: A, shape: B, Location, t),
+            ExpressionKind.LogNormal => LogNormalDensity(mu: A, sigma: B, t),
+            _ => GammaDensity(shape: A, scale: B, t),
+        };
+        return Share * (1 - Initial) * density;
+    }
+
+    private static double ConstantInput(LawSet data, Expression expression, int input) =>
+        data.Evaluator.Constant(expression.Inputs[input]).Value;
+
+    private static ClosedForm? OfBuiltIn(ExpressionKind kind, double[] x, double share, double repairRate) =>
+        kind switch
+        {
+            ExpressionKind.Repairable => new(
+                ExpressionKind.Exponential,
+                x[RepairableInput.FailureRate],
+                Initial: x[RepairableInput.FailedAtStart],
+                Share: share,
+                RepairRate: x[RepairableInput.RepairRate]
+            ),
+            ExpressionKind.Weibull => new(
+                kind,
+                x[WeibullInput.Scale],
+                x[WeibullInput.Shape],
+                x[WeibullInput.Location],
+                Share: share,
+                RepairRate: repairRate
+            ),
+            ExpressionKind.LogNormal => new(
+                kind,
+                x[LogNormalInput.Mu],
+                x[LogNormalInput.Sigma],
+                Share: share,
+                RepairRate: repairRate
+            ),
+            ExpressionKind.Gamma => new(
+                kind,
+                x[GammaInput.Shape],
+                x[GammaInput.Scale],
+                Share: share,
+                RepairRate: repairRate
+            ),
+            ExpressionKind.ImperfectTest when x[ImperfectTestInput.Harm] != 0 || x[ImperfectTestInput.Duration] != 0 =>
+                null,
+
+            // Without repair, tests that take no time and do no harm change nothing. Their laws start with the rate too.
+            _ => new(ExpressionKind.Exponential, x[ExponentialInput.Rate], Share: share),
+        };
+
+    private static double WeibullDensity(double scale, double shape, double location, double t)
+    {
+        if (t == location)
+        {
+            return DensityAtOrigin(shape, scale);
+        }
+
+        // The density is H' exp(-H), and H' = shape H / age.
+        var age = t - location;
+        var hazard = FailureLaws.WeibullHazard(scale, shape, age);
+        return hazard is > 0 and < GreatestHazard ? shape * hazard * Math.Exp(-hazard) / age : 0;
+    }
+
+    private static double LogNormalDensity(double mu, double sigma, double t)
+    {
+        if (t == 0)
+        {
+            return 0;
+        }
+
+        var z = (Math.Log(t) - mu) / sigma;
+        return Math.Exp(-Math.Pow(z, 2) / 2) / (sigma * Math.Sqrt(2 * Math.PI)) / t;
+    }
+
+    private static double GammaDensity(double shape, double scale, double t) =>
+        t == 0 ? DensityAtOrigin(shape, scale) : SpecialFunctions.GammaKernel(shape, t / scale) / t;
+
+    /// <summary>The Weibull and gamma densities both start as age^(shape - 1).</summary>
+    private static double DensityAtOrigin(double shape, double scale) =>
+        shape switch
+        {
+            < 1 => double.PositiveInfinity,
+            1 => 1 / scale,
+            _ => 0,
+        };
 }

@@ -39,68 +39,83 @@ internal static class Domains
             _ => "0 or more",
         };
 
-    public static Domain Of(ExpressionKind operation, int argument) =>
-        (operation, argument) switch
+    /// <summary>The domain of an argument, by its position. Those that are not listed are finite and 0 or more.</summary>
+    public static Domain Of(ExpressionKind kind, int argument) =>
+        (kind, argument) switch
         {
+            (ExpressionKind.Exponential, ExponentialInput.Time) => Domain.Time,
 
-            (ExpressionKind.Exponential, 1)
-            or
-            (ExpressionKind.LogNormal or ExpressionKind.Gamma, 2)
-            or (ExpressionKind.ImperfectTest, 10) => Domain.Time,
-            (ExpressionKind.Repairable or ExpressionKind.Weibull or ExpressionKind.PeriodicTest, 3) => Domain.Time,
-            (ExpressionKind.Repairable, 0) or (ExpressionKind.ImperfectTest, 5 or 8 or 9) => Domain.Probability,
+            (ExpressionKind.Repairable, RepairableInput.FailedAtStart) => Domain.Probability,
+            (ExpressionKind.Repairable, RepairableInput.Time) => Domain.Time,
 
-            (ExpressionKind.Weibull, 0 or 1)
-            or
-            (ExpressionKind.LogNormal or ExpressionKind.Gamma or ExpressionKind.PeriodicTest, 1)
-            or (ExpressionKind.ImperfectTest, 3) => Domain.Positive,
-            (ExpressionKind.LogNormalDeviate, 0) or (ExpressionKind.GammaDeviate, 1) => Domain.Positive,
-            (ExpressionKind.Gamma or ExpressionKind.GammaDeviate, 0) or (ExpressionKind.BetaDeviate, _) => Domain.Shape,
-            (ExpressionKind.LogNormal or ExpressionKind.NormalDeviate, 0) or (ExpressionKind.UniformDeviate, _) =>
-                Domain.Finite,
-            (ExpressionKind.HistogramDeviate, _) when argument == 0 || argument % 2 == 1 => Domain.Finite,
+            (ExpressionKind.Weibull, WeibullInput.Scale or WeibullInput.Shape) => Domain.Positive,
+            (ExpressionKind.Weibull, WeibullInput.Time) => Domain.Time,
+
+            (ExpressionKind.LogNormal, LogNormalInput.Mu) => Domain.Finite,
+            (ExpressionKind.LogNormal, LogNormalInput.Sigma) => Domain.Positive,
+            (ExpressionKind.LogNormal, LogNormalInput.Time) => Domain.Time,
+
+            (ExpressionKind.Gamma, GammaInput.Shape) => Domain.Shape,
+            (ExpressionKind.Gamma, GammaInput.Scale) => Domain.Positive,
+            (ExpressionKind.Gamma, GammaInput.Time) => Domain.Time,
+
+            (ExpressionKind.PeriodicTest, PeriodicTestInput.Interval) => Domain.Positive,
+            (ExpressionKind.PeriodicTest, PeriodicTestInput.Time) => Domain.Time,
+
+            (ExpressionKind.ImperfectTest, ImperfectTestInput.Interval) => Domain.Positive,
+            (ExpressionKind.ImperfectTest, ImperfectTestInput.Harm) => Domain.Probability,
+            (ExpressionKind.ImperfectTest, ImperfectTestInput.Detection) => Domain.Probability,
+            (ExpressionKind.ImperfectTest, ImperfectTestInput.BadRepair) => Domain.Probability,
+            (ExpressionKind.ImperfectTest, ImperfectTestInput.Time) => Domain.Time,
+
+            (ExpressionKind.UniformDeviate, _) => Domain.Finite,
+            (ExpressionKind.NormalDeviate, DeviateInput.Mean) => Domain.Finite,
+            (ExpressionKind.LogNormalDeviate, DeviateInput.Mean) => Domain.Positive,
+            (ExpressionKind.GammaDeviate, DeviateInput.Shape) => Domain.Shape,
+            (ExpressionKind.GammaDeviate, DeviateInput.Scale) => Domain.Positive,
+            (ExpressionKind.BetaDeviate, _) => Domain.Shape,
+            (ExpressionKind.HistogramDeviate, _) when !HistogramBins.IsWeight(argument) => Domain.Finite,
+
             _ => Domain.NonNegative,
         };
 
     /// <summary>Whether the arguments of a law or deviate are each in their domain and fit together.</summary>
-    public static bool Accepts(ExpressionKind operation, ReadOnlySpan<double> arguments)
+    public static bool Accepts(ExpressionKind kind, ReadOnlySpan<double> arguments)
     {
         for (var argument = 0; argument < arguments.Length; argument++)
         {
-            if (!Of(operation, argument).Contains(arguments[argument]))
+            if (!Of(kind, argument).Contains(arguments[argument]))
             {
                 return false;
             }
         }
 
-        return Conflict(operation, arguments) is null;
+        return Conflict(kind, arguments) is null;
     }
 
     /// <summary>Why arguments that are each in their domain do not fit together, or null.</summary>
-    public static string? Conflict(ExpressionKind operation, ReadOnlySpan<double> arguments) =>
-        operation switch
+    public static string? Conflict(ExpressionKind kind, ReadOnlySpan<double> arguments) =>
+        kind switch
         {
-            ExpressionKind.ImperfectTest when arguments[6] > arguments[3] =>
+            ExpressionKind.ImperfectTest
+                when arguments[ImperfectTestInput.Duration] > arguments[ImperfectTestInput.Interval] =>
                 "the test lasts longer than the interval between tests",
-            ExpressionKind.UniformDeviate when arguments[0] > arguments[1] =>
+            ExpressionKind.UniformDeviate when arguments[DeviateInput.Least] > arguments[DeviateInput.Greatest] =>
                 "the lower bound is above the upper bound",
-            ExpressionKind.HistogramDeviate => HistogramConflict(arguments),
+            ExpressionKind.HistogramDeviate => HistogramConflict(new(arguments)),
             _ => null,
         };
 
-    private static string? HistogramConflict(ReadOnlySpan<double> arguments)
+    private static string? HistogramConflict(HistogramBins bins)
     {
-        var (bound, total) = (arguments[0], 0.0);
-        for (var bin = 1; bin < arguments.Length; bin += 2)
+        for (var bin = 0; bin < bins.Count; bin++)
         {
-            if (arguments[bin] <= bound)
+            if (bins.Upper(bin) <= bins.Lower(bin))
             {
                 return "the bounds of the bins do not increase";
             }
-
-            (bound, total) = (arguments[bin], total + arguments[bin + 1]);
         }
 
-        return total == 0 ? "every bin has weight 0" : null;
+        return bins.TotalWeight() == 0 ? "every bin has weight 0" : null;
     }
 }

@@ -8,7 +8,7 @@ internal enum ExpressionKind
     Constant,
     Time,
 
-    /// <summary>One minus the input, losing no digits. This and the operations before <see cref="Add"/> have one input.</summary>
+    /// <summary>One minus the input, losing no digits. This and the kinds before <see cref="Add"/> have one input.</summary>
     Complement,
     Negate,
     Abs,
@@ -30,7 +30,7 @@ internal enum ExpressionKind
     LogGamma,
     NormalQuantile,
 
-    /// <summary>This and the operations before <see cref="If"/> have two inputs.</summary>
+    /// <summary>This and the kinds before <see cref="If"/> have two inputs.</summary>
     Add,
     Subtract,
     Multiply,
@@ -45,7 +45,7 @@ internal enum ExpressionKind
     /// <summary>A condition, the value when it is not zero, the value when it is.</summary>
     If,
 
-    /// <summary>Failure rate, time. This and the operations before <see cref="UniformDeviate"/> give a probability of failure.</summary>
+    /// <summary>Failure rate, time. This and the kinds before <see cref="UniformDeviate"/> give a probability of failure.</summary>
     Exponential,
 
     /// <summary>Probability of failure at the start, failure rate, repair rate, time.</summary>
@@ -63,7 +63,7 @@ internal enum ExpressionKind
     /// <summary>Failure rate, interval, first test, time. Repair takes no time.</summary>
     PeriodicTest,
 
-    /// <summary>The eleven arguments of <see cref="PeriodicTests.Imperfect"/>.</summary>
+    /// <summary>The eleven <see cref="ImperfectTestArguments"/>.</summary>
     ImperfectTest,
 
     /// <summary>Time. The value is what the user's method returns.</summary>
@@ -101,9 +101,9 @@ internal readonly record struct Expression(ExpressionKind Kind, EquatableArray<i
             ? Inputs.Count >= 3 && Inputs.Count % 2 == 1
             : Inputs.Count == InputCount(Kind);
 
-    /// <summary>For any operation but a histogram.</summary>
-    public static int InputCount(ExpressionKind operation) =>
-        operation switch
+    /// <summary>For any kind but a histogram.</summary>
+    public static int InputCount(ExpressionKind kind) =>
+        kind switch
         {
             ExpressionKind.Constant or ExpressionKind.Time => 0,
             < ExpressionKind.Add or ExpressionKind.Method => 1,

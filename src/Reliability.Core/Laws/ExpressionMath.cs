@@ -3,41 +3,32 @@ namespace Reliability.Core.Laws;
 /// <summary>The meaning of each <see cref="ExpressionKind"/>. An undefined value is NaN, and so is all that depends on it.</summary>
 internal static class ExpressionMath
 {
-    /// <param name="operation">Any but a constant, the time and a method.</param>
+    /// <param name="kind">Any but a constant, the time and a method.</param>
     /// <param name="x">The values of the inputs.</param>
     /// <param name="complement">The complement of the first input.</param>
     /// <param name="regime">Whether repair counts.</param>
-    public static ComplementPair Apply(
-        ExpressionKind operation,
-        ReadOnlySpan<double> x,
-        double complement,
-        Regime regime
-    ) =>
-        operation switch
+    public static ComplementPair Apply(ExpressionKind kind, ReadOnlySpan<double> x, double complement, Regime regime) =>
+        kind switch
         {
             ExpressionKind.Complement => new(complement, x[0]),
-            < ExpressionKind.Add => ComplementPair.Of(Unary(operation, x[0])),
-            < ExpressionKind.If => double.IsNaN(x[0]) || double.IsNaN(x[1])
-                ? ComplementPair.Undefined
-                : ComplementPair.Of(Binary(operation, x[0], x[1])),
-            ExpressionKind.If => double.IsNaN(x[0])
-                ? ComplementPair.Undefined
-                : ComplementPair.Of(x[0] != 0 ? x[1] : x[2]),
-            ExpressionKind.Renewal when regime == Regime.WithoutRepair => new(x[0], complement),
-            ExpressionKind.Renewal when regime == Regime.LongRun && x[1] > 0 && x[2] > 0 => FailureLaws.Repairable(
-                0,
-                1 / x[1],
-                x[2],
-                double.PositiveInfinity
-            ),
-            ExpressionKind.Renewal => ComplementPair.Undefined,
-            _ when !Domains.Accepts(operation, x) => ComplementPair.Undefined,
-            < ExpressionKind.UniformDeviate => Law(operation, x, regime != Regime.WithoutRepair),
-            _ => ComplementPair.Of(Mean(operation, x)),
+            < ExpressionKind.Add => ComplementPair.Of(Unary(kind, x[0])),
+
+            // A comparison, or a power such as NaN^0, would turn an undefined input into a number.
+            < ExpressionKind.If when double.IsNaN(x[0]) || double.IsNaN(x[1]) => ComplementPair.Undefined,
+            < ExpressionKind.If => ComplementPair.Of(Binary(kind, x[0], x[1])),
+
+            // The branch that is not taken may be undefined.
+            ExpressionKind.If when double.IsNaN(x[0]) => ComplementPair.Undefined,
+            ExpressionKind.If => ComplementPair.Of(x[0] != 0 ? x[1] : x[2]),
+
+            ExpressionKind.Renewal => Renewal(x, complement, regime),
+            _ when !Domains.Accepts(kind, x) => ComplementPair.Undefined,
+            < ExpressionKind.UniformDeviate => Law(kind, x, withRepair: regime != Regime.WithoutRepair),
+            _ => ComplementPair.Of(Mean(kind, x)),
         };
 
-    private static double Unary(ExpressionKind operation, double x) =>
-        operation switch
+    private static double Unary(ExpressionKind kind, double x) =>
+        kind switch
         {
             ExpressionKind.Negate => -x,
             ExpressionKind.Abs => Math.Abs(x),
@@ -60,8 +51,8 @@ internal static class ExpressionMath
             _ => x is > 0 and < 1 ? NormalDistribution.Quantile(x) : double.NaN,
         };
 
-    private static double Binary(ExpressionKind operation, double a, double b) =>
-        operation switch
+    private static double Binary(ExpressionKind kind, double a, double b) =>
+        kind switch
         {
             ExpressionKind.Add => a + b,
             ExpressionKind.Subtract => a - b,
@@ -75,38 +66,77 @@ internal static class ExpressionMath
             _ => a < b ? 1 : 0,
         };
 
-    private static ComplementPair Law(ExpressionKind operation, ReadOnlySpan<double> x, bool repair) =>
-        operation switch
+    private static ComplementPair Renewal(ReadOnlySpan<double> x, double survival, Regime regime)
+    {
+        if (regime == Regime.WithoutRepair)
         {
-            ExpressionKind.Repairable => FailureLaws.Repairable(x[0], x[1], repair ? x[2] : 0, x[3]),
-            ExpressionKind.Weibull => FailureLaws.Weibull(x[0], x[1], x[3] - x[2]),
-            ExpressionKind.LogNormal => FailureLaws.LogNormal(x[0], x[1], x[2]),
-            ExpressionKind.Gamma => SpecialFunctions.IncompleteGamma(x[0], x[2] / x[1]),
-            ExpressionKind.PeriodicTest when repair => PeriodicTests.Perfect(x[0], x[1], x[2], x[3]),
-            ExpressionKind.ImperfectTest when repair => PeriodicTests.Imperfect(x),
-            ExpressionKind.ImperfectTest => PeriodicTests.WithoutRepair(x),
-            _ => FailureLaws.Exponential(x[0], x[^1]),
+            return new(x[RenewalInput.Lifetime], survival);
+        }
+
+        // The long run depends on a lifetime only through its mean, so a constant rate with that mean gives the same.
+        var meanLife = x[RenewalInput.MeanLife];
+        var repairRate = x[RenewalInput.RepairRate];
+        return regime == Regime.LongRun && meanLife > 0 && repairRate > 0
+            ? FailureLaws.Repairable(failedAtStart: 0, 1 / meanLife, repairRate, double.PositiveInfinity)
+            : ComplementPair.Undefined;
+    }
+
+    private static ComplementPair Law(ExpressionKind kind, ReadOnlySpan<double> x, bool withRepair) =>
+        kind switch
+        {
+            ExpressionKind.Repairable => FailureLaws.Repairable(
+                x[RepairableInput.FailedAtStart],
+                x[RepairableInput.FailureRate],
+                withRepair ? x[RepairableInput.RepairRate] : 0,
+                x[RepairableInput.Time]
+            ),
+            ExpressionKind.Weibull => FailureLaws.Weibull(
+                x[WeibullInput.Scale],
+                x[WeibullInput.Shape],
+                age: x[WeibullInput.Time] - x[WeibullInput.Location]
+            ),
+            ExpressionKind.LogNormal => FailureLaws.LogNormal(
+                x[LogNormalInput.Mu],
+                x[LogNormalInput.Sigma],
+                x[LogNormalInput.Time]
+            ),
+            ExpressionKind.Gamma => SpecialFunctions.IncompleteGamma(
+                x[GammaInput.Shape],
+                x[GammaInput.Time] / x[GammaInput.Scale]
+            ),
+            ExpressionKind.PeriodicTest when withRepair => PeriodicTests.Perfect(
+                x[PeriodicTestInput.Rate],
+                x[PeriodicTestInput.Interval],
+                x[PeriodicTestInput.FirstTest],
+                x[PeriodicTestInput.Time]
+            ),
+            ExpressionKind.PeriodicTest => FailureLaws.Exponential(
+                x[PeriodicTestInput.Rate],
+                x[PeriodicTestInput.Time]
+            ),
+            ExpressionKind.ImperfectTest when withRepair => PeriodicTests.Imperfect(new(x)),
+            ExpressionKind.ImperfectTest => PeriodicTests.WithoutRepair(new(x)),
+            _ => FailureLaws.Exponential(x[ExponentialInput.Rate], x[^1]),
         };
 
-    private static double Mean(ExpressionKind operation, ReadOnlySpan<double> x)
+    private static double Mean(ExpressionKind kind, ReadOnlySpan<double> x) =>
+        kind switch
+        {
+            ExpressionKind.UniformDeviate => (x[DeviateInput.Least] + x[DeviateInput.Greatest]) / 2,
+            ExpressionKind.GammaDeviate => x[DeviateInput.Shape] * x[DeviateInput.Scale],
+            ExpressionKind.BetaDeviate => x[DeviateInput.Alpha] / (x[DeviateInput.Alpha] + x[DeviateInput.Beta]),
+            ExpressionKind.HistogramDeviate => HistogramMean(new(x)),
+            _ => x[DeviateInput.Mean],
+        };
+
+    private static double HistogramMean(HistogramBins bins)
     {
-        if (operation != ExpressionKind.HistogramDeviate)
+        var weightedMidpoints = 0.0;
+        for (var bin = 0; bin < bins.Count; bin++)
         {
-            return operation switch
-            {
-                ExpressionKind.UniformDeviate => (x[0] + x[1]) / 2,
-                ExpressionKind.GammaDeviate => x[0] * x[1],
-                ExpressionKind.BetaDeviate => x[0] / (x[0] + x[1]),
-                _ => x[0],
-            };
+            weightedMidpoints += bins.Weight(bin) * (bins.Lower(bin) + bins.Upper(bin)) / 2;
         }
 
-        var (lower, sum, total) = (x[0], 0.0, 0.0);
-        for (var bin = 1; bin < x.Length; bin += 2)
-        {
-            (lower, sum, total) = (x[bin], sum + (x[bin + 1] * (lower + x[bin]) / 2), total + x[bin + 1]);
-        }
-
-        return sum / total;
+        return weightedMidpoints / bins.TotalWeight();
     }
 }

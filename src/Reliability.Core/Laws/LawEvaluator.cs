@@ -7,8 +7,12 @@ namespace Reliability.Core.Laws;
 /// Evaluates laws at one time, with every deviate at its mean. It is immutable: what changes with time goes to working
 /// memory that the caller lends, which need not be cleared.
 /// </summary>
+/// <remarks>Working memory holds a value and a complement for each expression, and then the spare room.</remarks>
 internal sealed class LawEvaluator
 {
+    /// <summary>Weights or rates that sum to more are refused, so that their small multiples stay finite.</summary>
+    private const double GreatestTotal = 1e305;
+
     private readonly LawSet _data;
     private readonly ComplementPair[] _constants;
     private readonly Func<double, double>?[] _methods;
@@ -18,34 +22,15 @@ internal sealed class LawEvaluator
     public LawEvaluator(LawSet data, Func<double, double>[]? methods)
     {
         _data = data;
+        _methods = MethodsByExpression(data, methods);
         var count = data.Expressions.Count;
-        _methods = new Func<double, double>?[count];
-        var callers = data.Laws.Where(law => law.Method is not null).ToList();
-        if (methods is not null && (methods.Length != callers.Count || Array.IndexOf(methods, null) >= 0))
-        {
-            throw new InvalidDataException(
-                "The model's lifetime methods do not match its tables. Rebuild the project that declares the model."
-            );
-        }
-
-        for (var caller = 0; caller < methods?.Length; caller++)
-        {
-            _methods[callers[caller].Method!.Value] = methods[caller];
-        }
-
         Varying = [.. Enumerable.Range(0, count).Where(index => data.Depends(index, ExpressionUses.Time))];
-        SpareLength = data
-            .Expressions.Select(expression => expression.Inputs.Count)
-            .Concat(
-                data.Laws.Select(law =>
-                    law.Kind == LawKind.Markov
-                        ? law.Inputs.Count + MarkovChain.WorkLength(MarkovChain.MostStates)
-                        : law.Inputs.Count
-                )
-            )
-            .Append(0)
-            .Max();
 
+        var expressionNeeds = data.Expressions.Select(expression => expression.Inputs.Count);
+        var lawNeeds = data.Laws.Select(SpareLengthOf);
+        SpareLength = expressionNeeds.Concat(lawNeeds).Append(0).Max();
+
+        // Inputs come first, so each constant finds those that it needs already in the array.
         _constants = new ComplementPair[count];
         var work = new double[WorkLength];
         for (var index = 0; index < count; index++)
@@ -63,6 +48,9 @@ internal sealed class LawEvaluator
     public int SpareLength { get; }
 
     public int WorkLength => (2 * _data.Expressions.Count) + SpareLength;
+
+    /// <summary>The part of working memory that follows the values of the expressions.</summary>
+    public Span<double> Spare(Span<double> work) => work[(2 * _constants.Length)..];
 
     /// <summary>The value of an expression that does not depend on time; NaN for one that does.</summary>
     public ComplementPair Constant(int expression) => _constants[expression];
@@ -93,8 +81,8 @@ internal sealed class LawEvaluator
     /// <summary>The value of an expression that has inputs, from theirs and from the complement of the first.</summary>
     public ComplementPair Apply(int expression, Span<double> inputs, double complement, Regime regime)
     {
-        var (operation, sources, _) = _data.Expressions[expression];
-        if (operation == ExpressionKind.Method)
+        var (kind, sources, _) = _data.Expressions[expression];
+        if (kind == ExpressionKind.Method)
         {
             return _methods[expression] is { } method && inputs[0] >= 0
                 ? ComplementPair.Of(method(inputs[0]))
@@ -104,20 +92,17 @@ internal sealed class LawEvaluator
         // Time has no value in the long run, and only constant repair gets past that.
         if (
             regime == Regime.LongRun
-            && operation == ExpressionKind.Repairable
-            && _data.Expressions[sources[3]].Kind == ExpressionKind.Time
-            && inputs[2] > 0
+            && kind == ExpressionKind.Repairable
+            && _data.Expressions[sources[RepairableInput.Time]].Kind == ExpressionKind.Time
+            && inputs[RepairableInput.RepairRate] > 0
         )
         {
-            inputs[3] = double.PositiveInfinity;
+            inputs[RepairableInput.Time] = double.PositiveInfinity;
         }
 
-        return ExpressionMath.Apply(
-            operation,
-            inputs,
-            complement,
-            _data.Depends(expression, ExpressionUses.Time) ? regime : Regime.WithRepair
-        );
+        // A law that is read at a fixed time is just a number, the same in every regime.
+        var ownRegime = _data.Depends(expression, ExpressionUses.Time) ? regime : Regime.WithRepair;
+        return ExpressionMath.Apply(kind, inputs, complement, ownRegime);
     }
 
     /// <summary>Writes a law's state probabilities once its expressions have been run. They may be NaN or out of range.</summary>
@@ -129,14 +114,16 @@ internal sealed class LawEvaluator
         }
         else
         {
-            FillFrom(law, states.Length - 1, t, regime, work, states);
+            FillFrom(law, start: states.Length - 1, t, regime, work, states);
         }
     }
 
-    /// <summary>As <see cref="Fill"/>, for any kind but <see cref="LawKind.Failure"/>. A Markov chain starts in the given state.</summary>
+    /// <summary>
+    /// As <see cref="Fill"/>, for any kind but <see cref="LawKind.Failure"/>. A Markov chain starts in the given state.
+    /// </summary>
     public void FillFrom(Law law, int start, double t, Regime regime, Span<double> work, Span<double> states)
     {
-        var spare = work[(2 * _constants.Length)..];
+        var spare = Spare(work);
         for (var input = 0; input < law.Inputs.Count; input++)
         {
             spare[input] = _constants[law.Inputs[input]].Value;
@@ -149,13 +136,15 @@ internal sealed class LawEvaluator
     public static void Combine(Law law, int start, double t, Regime regime, Span<double> spare, Span<double> states)
     {
         var inputs = spare[..law.Inputs.Count];
+
+        // A negative or undefined input makes the total NaN, which fails the test below.
         var total = 0.0;
         foreach (var input in inputs)
         {
             total += input >= 0 ? input : double.NaN;
         }
 
-        if (law.Kind == LawKind.None || !(total <= 1e305))
+        if (law.Kind == LawKind.None || !(total <= GreatestTotal))
         {
             states.Fill(double.NaN);
         }
@@ -172,7 +161,10 @@ internal sealed class LawEvaluator
         {
             for (var i = 0; i < inputs.Length; i++)
             {
-                inputs[i] = regime == Regime.WithoutRepair && law.Transitions[i].IsRepair ? 0 : inputs[i];
+                if (regime == Regime.WithoutRepair && law.Transitions[i].IsRepair)
+                {
+                    inputs[i] = 0;
+                }
             }
 
             MarkovChain.Solve(law.Transitions.Span, inputs, start, t, spare[inputs.Length..], states);
@@ -193,28 +185,62 @@ internal sealed class LawEvaluator
             }
             else
             {
-                Fill(_data.HasDeclaredValue(variable) ? _data.Laws[variable] : Law.None, t, regime, work, states);
+                var law = _data.HasDeclaredValue(variable) ? _data.Laws[variable] : Law.None;
+                Fill(law, t, regime, work, states);
             }
         }
     }
 
-    /// <summary>Whether the variable has the Markov chain of the one before it, as in an array, so that one solution serves both.</summary>
+    /// <summary>
+    /// Whether the variable has the Markov chain of the one before it, as in an array, so that one solution serves both.
+    /// </summary>
     public bool RepeatsPrevious(ReadOnlySpan<int> offsets, int variable) =>
         variable > 0
         && _data.Laws[variable].Kind == LawKind.Markov
         && _data.Laws[variable] == _data.Laws[variable - 1]
         && offsets[variable + 1] - offsets[variable] == offsets[variable] - offsets[variable - 1];
 
+    /// <summary>Places each method at the expression that calls it. They are given in the order of the variables.</summary>
+    private static Func<double, double>?[] MethodsByExpression(LawSet data, Func<double, double>[]? methods)
+    {
+        var byExpression = new Func<double, double>?[data.Expressions.Count];
+        if (methods is null)
+        {
+            return byExpression;
+        }
+
+        var callers = data.Laws.Where(law => law.Method is not null).ToList();
+        if (methods.Length != callers.Count || Array.IndexOf(methods, null) >= 0)
+        {
+            throw new InvalidDataException(
+                "The model's lifetime methods do not match its tables. Rebuild the project that declares the model."
+            );
+        }
+
+        for (var caller = 0; caller < methods.Length; caller++)
+        {
+            byExpression[callers[caller].Method!.Value] = methods[caller];
+        }
+
+        return byExpression;
+    }
+
+    private static int SpareLengthOf(Law law) =>
+        law.Kind == LawKind.Markov
+            ? law.Inputs.Count + MarkovChain.WorkLength(MarkovChain.MostStates)
+            : law.Inputs.Count;
+
     private ComplementPair Evaluate(int index, double t, Regime regime, Span<double> work)
     {
-        var (operation, inputs, constant) = _data.Expressions[index];
-        if (inputs.Count == 0)
+        var (kind, inputs, constant) = _data.Expressions[index];
+        if (kind == ExpressionKind.Constant)
         {
-            return ComplementPair.Of(
-                operation == ExpressionKind.Constant ? constant
-                : regime == Regime.LongRun ? double.NaN
-                : t
-            );
+            return ComplementPair.Of(constant);
+        }
+
+        if (kind == ExpressionKind.Time)
+        {
+            return ComplementPair.Of(regime == Regime.LongRun ? double.NaN : t);
         }
 
         var values = work.Slice(2 * _constants.Length, inputs.Count);

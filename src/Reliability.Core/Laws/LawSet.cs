@@ -17,28 +17,18 @@ internal enum ExpressionUses
 /// <summary>The numbers of a model: a law for each variable, in declaration order. It compares by value.</summary>
 internal sealed class LawSet : IEquatable<LawSet>
 {
-    private readonly ExpressionUses[] _dependences;
+    private readonly ExpressionUses[] _uses;
 
     public LawSet(EquatableArray<Law> laws, EquatableArray<Expression> expressions, double? missionTime)
     {
-        (Laws, Expressions, MissionTime) = (laws, expressions, missionTime);
-        _dependences = new ExpressionUses[expressions.Count];
+        Laws = laws;
+        Expressions = expressions;
+        MissionTime = missionTime;
+        _uses = new ExpressionUses[expressions.Count];
         for (var index = 0; index < expressions.Count; index++)
         {
-            var inputs = DependenceOf(expressions[index].Inputs);
-            _dependences[index] =
-                inputs
-                | expressions[index].Kind switch
-                {
-                    ExpressionKind.Time => ExpressionUses.Time,
-                    ExpressionKind.Method => ExpressionUses.Time | ExpressionUses.Method,
-                    ExpressionKind.Renewal => ExpressionUses.Time | ExpressionUses.Repair | ExpressionUses.Renewal,
-                    ExpressionKind.Repairable
-                    or ExpressionKind.PeriodicTest
-                    or ExpressionKind.ImperfectTest when (inputs & ExpressionUses.Time) != 0 => ExpressionUses.Repair,
-                    >= ExpressionKind.UniformDeviate => ExpressionUses.Deviate,
-                    _ => ExpressionUses.None,
-                };
+            var inherited = UsesOf(expressions[index].Inputs);
+            _uses[index] = inherited | OwnUses(expressions[index].Kind, inherited);
         }
     }
 
@@ -49,7 +39,7 @@ internal sealed class LawSet : IEquatable<LawSet>
 
     public double? MissionTime { get; }
 
-    /// <summary>When the declared data are read.</summary>
+    /// <summary>The time and regime of the declared probabilities: the mission time, or else the long run.</summary>
     public (double Time, Regime Regime) Declared =>
         MissionTime is { } t ? (t, Regime.WithRepair) : (double.PositiveInfinity, Regime.LongRun);
 
@@ -61,27 +51,33 @@ internal sealed class LawSet : IEquatable<LawSet>
 
     private double[] LongRun => field ??= Evaluator.Run(double.PositiveInfinity, Regime.LongRun);
 
-    public bool Depends(int expression, ExpressionUses on) => (_dependences[expression] & on) != 0;
+    public bool Depends(int expression, ExpressionUses on) => (_uses[expression] & on) != 0;
 
-    public bool Depends(Law law, ExpressionUses on) =>
-        ((DependenceOf(law.Inputs) | (law.Kind == LawKind.Markov ? ExpressionUses.Time : ExpressionUses.None)) & on)
-        != 0;
-
-    /// <summary>The expressions behind these variables that have a dependence, in order.</summary>
-    public int[] Needed(IEnumerable<int> variables, ExpressionUses dependence)
+    public bool Depends(Law law, ExpressionUses on)
     {
-        var (found, pending) = (
-            new HashSet<int>(),
-            new Stack<int>(variables.SelectMany(variable => Laws[variable].Inputs))
-        );
+        // A Markov chain moves in time though its rates are constant.
+        var own = law.Kind == LawKind.Markov ? ExpressionUses.Time : ExpressionUses.None;
+        return ((UsesOf(law.Inputs) | own) & on) != 0;
+    }
+
+    /// <summary>The expressions behind these variables that depend on any of the given things, in order.</summary>
+    public int[] Needed(IEnumerable<int> variables, ExpressionUses on)
+    {
+        var found = new HashSet<int>();
+        var pending = new Stack<int>(variables.SelectMany(variable => Laws[variable].Inputs));
         while (pending.Count > 0)
         {
-            if (pending.Pop() is var expression && Depends(expression, dependence) && found.Add(expression))
+            // Uses are inherited, so nothing is missed among the inputs of an expression that lacks them.
+            var expression = pending.Pop();
+            if (!Depends(expression, on) || found.Contains(expression))
             {
-                foreach (var input in Expressions[expression].Inputs)
-                {
-                    pending.Push(input);
-                }
+                continue;
+            }
+
+            found.Add(expression);
+            foreach (var input in Expressions[expression].Inputs)
+            {
+                pending.Push(input);
             }
         }
 
@@ -113,15 +109,30 @@ internal sealed class LawSet : IEquatable<LawSet>
     /// <summary>Whether a value in time comes from the user's own method, which cannot run in the compiler.</summary>
     public bool NeedsMethod(int variable) => Depends(Laws[variable], ExpressionUses.Method);
 
-    /// <summary>Why the variable has no declared value, and how to declare one. It follows the variable's name and lacks a full stop.</summary>
-    public string WhyNoDeclaredValue(int variable) =>
-        Laws[variable].Kind == LawKind.None
-            ? "has no probability. Declare a fixed one, or a failure rate with a repair rate or a MissionTime"
-        : MissionTime is not null
-            ? "is repaired but has no constant failure rate, so it has an availability in the long run only. Remove the MissionTime or the repair"
-        : HasRepair(variable)
-            ? "has a probability that never settles in the long run. Declare the MissionTime at which to read it"
-        : "has no probability in the long run, as it is never repaired. Declare the MissionTime at which to read it, or a repair rate";
+    /// <summary>
+    /// Why the variable has no declared value, and how to declare one. It follows the variable's name and lacks a full stop.
+    /// </summary>
+    public string WhyNoDeclaredValue(int variable)
+    {
+        if (Laws[variable].Kind == LawKind.None)
+        {
+            return "has no probability. Declare a fixed one, or a failure rate with a repair rate or a MissionTime";
+        }
+
+        if (MissionTime is not null)
+        {
+            return "is repaired but has no constant failure rate, so it has an availability in the long run only. "
+                + "Remove the MissionTime or the repair";
+        }
+
+        if (HasRepair(variable))
+        {
+            return "has a probability that never settles in the long run. Declare the MissionTime at which to read it";
+        }
+
+        return "has no probability in the long run, as it is never repaired. "
+            + "Declare the MissionTime at which to read it, or a repair rate";
+    }
 
     /// <summary>
     /// Writes every variable's state probabilities, worst first, as declared: at the mission time, or else in the long
@@ -139,12 +150,28 @@ internal sealed class LawSet : IEquatable<LawSet>
 
     public override int GetHashCode() => (Laws, Expressions, MissionTime).GetHashCode();
 
-    private ExpressionUses DependenceOf(EquatableArray<int> inputs)
+    private static ExpressionUses OwnUses(ExpressionKind kind, ExpressionUses inherited)
+    {
+        // Read at a fixed time, a law with repair is just a number, and reliability does not take its repair away.
+        var changesInTime = (inherited & ExpressionUses.Time) != 0;
+        return kind switch
+        {
+            ExpressionKind.Time => ExpressionUses.Time,
+            ExpressionKind.Method => ExpressionUses.Time | ExpressionUses.Method,
+            ExpressionKind.Renewal => ExpressionUses.Time | ExpressionUses.Repair | ExpressionUses.Renewal,
+            ExpressionKind.Repairable when changesInTime => ExpressionUses.Repair,
+            ExpressionKind.PeriodicTest or ExpressionKind.ImperfectTest when changesInTime => ExpressionUses.Repair,
+            >= ExpressionKind.UniformDeviate => ExpressionUses.Deviate,
+            _ => ExpressionUses.None,
+        };
+    }
+
+    private ExpressionUses UsesOf(EquatableArray<int> inputs)
     {
         var all = ExpressionUses.None;
         foreach (var input in inputs)
         {
-            all |= _dependences[input];
+            all |= _uses[input];
         }
 
         return all;

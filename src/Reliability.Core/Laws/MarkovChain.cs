@@ -13,6 +13,16 @@ internal static class MarkovChain
     /// <summary>The expected number of jumps up to which summing the series is cheaper than squaring.</summary>
     private const double DirectJumps = 16;
 
+    /// <summary>A term this small beside its sum is well below the rounding of a double.</summary>
+    private const double NegligibleTerm = 1e-18;
+
+    /// <summary>Bounds the work. It is more doublings than lead from 1 to the greatest double.</summary>
+    private const int MostSquarings = 1_100;
+
+    /// <summary>Squarings past the time in which the chain mixes. Each squares what is left of the start.</summary>
+    private const int SpareSquarings = 13;
+
+    /// <summary>Three vectors (the rates of staying and two terms of the series), then a matrix and its square.</summary>
     public static int WorkLength(int states) => (2 * states * states) + (3 * states);
 
     /// <summary>Writes the probabilities at a time, which may be infinite. The rates are finite and not negative.</summary>
@@ -26,35 +36,24 @@ internal static class MarkovChain
     )
     {
         var n = result.Length;
-        var stay = work[..n];
-        stay.Clear();
-        var (fastest, slowest) = (0.0, double.MaxValue);
-        for (var i = 0; i < transitions.Length; i++)
-        {
-            fastest = Math.Max(fastest, stay[transitions[i].From] += rates[i]);
-            slowest = rates[i] > 0 ? Math.Min(slowest, rates[i]) : slowest;
-        }
-
-        foreach (ref var rate in stay)
-        {
-            rate = fastest - rate;
-        }
-
+        var (fastest, slowest) = Uniformise(transitions, rates, stay: work[..n]);
         if (fastest == 0 || fastest * t <= DirectJumps)
         {
+            // Where nothing moves the time does not matter, and an infinite one would give NaN.
             Series(transitions, rates, start, fastest == 0 ? 0 : t, work, result);
             return;
         }
 
         // One mean jump time reaches any reachable state with probability above (slowest / (n fastest))^n / e, so after
         // this many doublings nothing of the start is left.
-        var settled = (int)Math.Min(1_100, (n * (Math.Log(n * fastest, 2) - Math.Log(slowest, 2))) + 13);
+        var mixing = n * (Math.Log(n * fastest, 2) - Math.Log(slowest, 2));
+        var settled = (int)Math.Min(MostSquarings, mixing + SpareSquarings);
         var needed = Math.Ceiling(Math.Log(fastest, 2) + Math.Log(t, 2));
         var squarings = (int)Math.Min(settled, needed);
-        var step =
-            needed > settled
-                ? 1 / fastest
-                : t * Math.Pow(0.5, squarings / 2) * Math.Pow(0.5, squarings - (squarings / 2));
+
+        // The step is t / 2^squarings. The power is taken in two halves, as the whole could underflow.
+        var half = squarings / 2;
+        var step = needed > settled ? 1 / fastest : t * Math.Pow(0.5, half) * Math.Pow(0.5, squarings - half);
 
         var matrix = work.Slice(3 * n, n * n);
         var square = work.Slice((3 * n) + (n * n), n * n);
@@ -72,6 +71,43 @@ internal static class MarkovChain
         matrix.Slice(start * n, n).CopyTo(result);
     }
 
+    /// <summary>
+    /// Gives each state a rate of jumping to itself, such that all states jump as often as the fastest. Returns that
+    /// common rate, and the least rate of a transition that is above 0.
+    /// </summary>
+    private static (double Fastest, double Slowest) Uniformise(
+        ReadOnlySpan<Transition> transitions,
+        ReadOnlySpan<double> rates,
+        Span<double> stay
+    )
+    {
+        // Until the last loop, each entry is the rate of leaving its state.
+        stay.Clear();
+        var fastest = 0.0;
+        var slowest = double.MaxValue;
+        for (var i = 0; i < transitions.Length; i++)
+        {
+            ref var leaving = ref stay[transitions[i].From];
+            leaving += rates[i];
+            fastest = Math.Max(fastest, leaving);
+            if (rates[i] > 0)
+            {
+                slowest = Math.Min(slowest, rates[i]);
+            }
+        }
+
+        foreach (ref var rate in stay)
+        {
+            rate = fastest - rate;
+        }
+
+        return (fastest, slowest);
+    }
+
+    /// <summary>
+    /// One row of exp(Q t), as exp(-fastest t) Σ ((Q + fastest I) t)^k / k!. Normalising supplies the first factor.
+    /// The rates of staying must be at the start of <paramref name="work"/>.
+    /// </summary>
     private static void Series(
         ReadOnlySpan<Transition> transitions,
         ReadOnlySpan<double> rates,
@@ -87,8 +123,10 @@ internal static class MarkovChain
         var next = work.Slice(2 * n, n);
         term.Clear();
         sum.Clear();
-        term[start] = sum[start] = 1;
-        for (var (k, isDone) = (1, false); !isDone; k++)
+        term[start] = 1;
+        sum[start] = 1;
+        var isDone = false;
+        for (var k = 1; !isDone; k++)
         {
             for (var state = 0; state < n; state++)
             {
@@ -100,11 +138,13 @@ internal static class MarkovChain
                 next[transitions[i].To] += term[transitions[i].From] * (rates[i] * t / k);
             }
 
+            // Each state is judged by its own sum, so one that has only just been reached keeps the series going.
             isDone = true;
             for (var state = 0; state < n; state++)
             {
-                sum[state] += term[state] = next[state];
-                isDone &= !(term[state] > 1e-18 * sum[state]);
+                term[state] = next[state];
+                sum[state] += term[state];
+                isDone &= !(term[state] > NegligibleTerm * sum[state]);
             }
         }
 
@@ -120,7 +160,12 @@ internal static class MarkovChain
             for (var via = 0; via < n; via++)
             {
                 var weight = matrix[(row * n) + via];
-                var source = matrix.Slice(via * n, weight == 0 ? 0 : n);
+                if (weight == 0)
+                {
+                    continue;
+                }
+
+                var source = matrix.Slice(via * n, n);
                 for (var column = 0; column < source.Length; column++)
                 {
                     target[column] += weight * source[column];

@@ -67,6 +67,7 @@ internal static class NormalDistribution
     /// <summary>The probabilities below and above z.</summary>
     public static ComplementPair Below(double z)
     {
+        // The smaller tail is erfc(|z| / √2) / 2, and erfc(x) is the upper incomplete gamma function Q(1/2, x²).
         var tail = ComplementPair.Of(SpecialFunctions.IncompleteGamma(0.5, z * z / 2).Complement / 2);
         return z < 0 ? tail : tail.Swapped;
     }
@@ -74,6 +75,7 @@ internal static class NormalDistribution
     /// <summary>The z below which the probability is p, for p strictly between 0 and 1.</summary>
     public static double Quantile(double p)
     {
+        // The ranges and shifts are those for which AS 241 fitted its coefficients; 0.180625 is 0.425².
         var centred = p - 0.5;
         if (Math.Abs(centred) <= 0.425)
         {
@@ -87,10 +89,12 @@ internal static class NormalDistribution
 
     private static double Ratio(double[] coefficients, double x)
     {
-        var (numerator, denominator) = (0.0, 0.0);
+        var numerator = 0.0;
+        var denominator = 0.0;
         for (var i = 0; i + 1 < coefficients.Length; i += 2)
         {
-            (numerator, denominator) = ((numerator * x) + coefficients[i], (denominator * x) + coefficients[i + 1]);
+            numerator = (numerator * x) + coefficients[i];
+            denominator = (denominator * x) + coefficients[i + 1];
         }
 
         return numerator / denominator;

@@ -3,107 +3,144 @@ namespace Reliability.Core.Laws;
 /// <summary>Components whose failures stay hidden until a periodic test finds them.</summary>
 internal static class PeriodicTests
 {
+    /// <summary>Keeps the count of periods, and the time, finite when the time is not.</summary>
+    private const double MostPeriods = 1e300;
+
     /// <summary>Every test makes the component as good as new at once. At a test the value is that just before it.</summary>
     public static ComplementPair Perfect(double rate, double interval, double first, double t)
     {
+        // An infinite time has no place within a period.
         var sinceTest = t <= first ? t : (t - first) % interval;
-        return double.IsNaN(sinceTest)
-            ? ComplementPair.Undefined
-            : FailureLaws.Exponential(rate, sinceTest == 0 && t > first ? interval : sinceTest);
+        if (double.IsNaN(sinceTest))
+        {
+            return ComplementPair.Undefined;
+        }
+
+        var isAtTest = sinceTest == 0 && t > first;
+        return FailureLaws.Exponential(rate, isAtTest ? interval : sinceTest);
     }
 
-    /// <summary>The general test of the Open-PSA format.</summary>
-    /// <param name="x">
-    /// Failure rate, failure rate under test, repair rate, interval, first test, probability that a test causes a failure,
-    /// duration of a test, whether the component is available under test, probability that a test finds a failure,
-    /// probability that a repair leaves it failed, time.
-    /// </param>
-    public static ComplementPair Imperfect(ReadOnlySpan<double> x)
+    /// <summary>
+    /// The general test of the Open-PSA format. The component is working, failed unnoticed or in repair, and each period
+    /// is a test followed by a wait.
+    /// </summary>
+    public static ComplementPair Imperfect(ImperfectTestArguments law)
     {
-        var (interval, first, duration, t) = (x[3], x[4], x[6], x[10]);
-        var start = FailureLaws.Exponential(x[0], Math.Min(t, first));
-        if (t <= first)
+        var start = FailureLaws.Exponential(law.Rate, Math.Min(law.Time, law.FirstTest));
+        if (law.Time <= law.FirstTest)
         {
             return start;
         }
 
-        var (periods, rest) = Split(t - first, interval);
+        var (periods, rest) = Split(law.Time - law.FirstTest, law.Interval);
         if (double.IsInfinity(periods) || double.IsNaN(periods))
         {
             return ComplementPair.Undefined;
         }
 
-        var state = new Row(start.Complement, start.Value, 0);
-        var period = Test(x, duration).Then(Wait(x, interval - duration));
-        for (; periods > 0; periods = Math.Floor(periods / 2), period = period.Then(period))
+        var period = Test(law, law.Duration).Then(Wait(law, law.Interval - law.Duration));
+        var atFirstTest = new Row(Working: start.Complement, Hidden: start.Value, InRepair: 0);
+        var atLastTest = Repeat(period, periods, atFirstTest);
+        if (rest > law.Duration)
         {
-            state = periods % 2 == 1 ? period.Move(state) : state;
+            var afterTest = Test(law, law.Duration).Move(atLastTest);
+            return Wait(law, rest - law.Duration).Move(afterTest).DownAndUp;
         }
 
-        if (rest > duration)
+        var testSoFar = Test(law, rest);
+        var now = testSoFar.Move(atLastTest);
+        if (law.IsAvailableUnderTest)
         {
-            state = Wait(x, rest - duration).Move(Test(x, duration).Move(state));
-            return new(Math.Min(1, state.Hidden + state.InRepair), state.Working);
+            return now.DownAndUp;
         }
 
-        // Under test, only what has come back from repair is available, unless the test leaves the component in service.
-        var test = Test(x, rest);
-        var after = test.Move(state);
-        var (passing, repaired) = (state.Working * test.Working.Working, state.InRepair * test.InRepair.Working);
-        return x[7] != 0
-            ? new(Math.Min(1, after.Hidden + after.InRepair), after.Working)
-            : new(Math.Min(1, after.Hidden + after.InRepair + passing), repaired);
+        // What works and is being tested is out of service, so only what has come back from repair is available.
+        var beingTested = atLastTest.Working * testSoFar.Working.Working;
+        var repaired = atLastTest.InRepair * testSoFar.InRepair.Working;
+        return new(Math.Min(1, now.Hidden + now.InRepair + beingTested), repaired);
     }
 
-    /// <summary>The same arguments, when nothing is repaired: tests can then only do harm. The pause for a test is no failure.</summary>
-    public static ComplementPair WithoutRepair(ReadOnlySpan<double> x)
+    /// <summary>The same law when nothing is repaired: tests can then only do harm. The pause for a test is no failure.</summary>
+    public static ComplementPair WithoutRepair(ImperfectTestArguments law)
     {
-        var (rate, rateUnderTest, first, harm, duration, t) = (x[0], x[1], x[4], x[5], x[6], x[10]);
-        if (t <= first || (harm == 0 && (duration == 0 || rate == rateUnderTest)))
+        var testsChangeNothing = law.Harm == 0 && (law.Duration == 0 || law.Rate == law.RateUnderTest);
+        if (law.Time <= law.FirstTest || testsChangeNothing)
         {
-            return FailureLaws.Exponential(rate, t);
+            return FailureLaws.Exponential(law.Rate, law.Time);
         }
 
-        var (periods, rest) = Split(Math.Min(t - first, 1e300 * Math.Min(1, x[3])), x[3]);
-        var underTest = (periods * duration) + Math.Min(rest, duration);
-        var inService = first + (periods * (x[3] - duration)) + Math.Max(0, rest - duration);
-        return FailureLaws.OfHazard(
-            (rate * inService) + (rateUnderTest * underTest) - ((periods + 1) * SpecialFunctions.Log1P(-harm))
-        );
+        var sinceFirstTest = Math.Min(law.Time - law.FirstTest, MostPeriods * Math.Min(1, law.Interval));
+        var (periods, rest) = Split(sinceFirstTest, law.Interval);
+        var underTest = (periods * law.Duration) + Math.Min(rest, law.Duration);
+        var inService = law.FirstTest + (periods * (law.Interval - law.Duration)) + Math.Max(0, rest - law.Duration);
+
+        // Each test that has begun is survived with probability 1 - harm, which adds -ln(1 - harm) to the hazard.
+        var logOfPassingAll = (periods + 1) * SpecialFunctions.Log1P(-law.Harm);
+        return FailureLaws.OfHazard((law.Rate * inService) + (law.RateUnderTest * underTest) - logOfPassingAll);
     }
 
-    private static (double Periods, double Remainder) Split(double time, double interval) =>
-        (Math.Round((time - (time % interval)) / interval), time % interval);
-
-    private static Step Test(ReadOnlySpan<double> x, double duration)
+    /// <summary>The remainder is exact, so the count is taken from it and the two always agree.</summary>
+    private static (double Periods, double Remainder) Split(double time, double interval)
     {
-        var (failing, lasting) = FailureLaws.Exponential(x[1], duration);
-        var (failed, found) = (x[5] + ((1 - x[5]) * failing), x[8]);
+        var remainder = time % interval;
+        return (Math.Round((time - remainder) / interval), remainder);
+    }
+
+    /// <summary>Takes a step many times, by squaring. The count is a double because it can pass any integer type.</summary>
+    private static Row Repeat(Step step, double count, Row state)
+    {
+        while (count > 0)
+        {
+            if (count % 2 == 1)
+            {
+                state = step.Move(state);
+            }
+
+            count = Math.Floor(count / 2);
+            step = step.Then(step);
+        }
+
+        return state;
+    }
+
+    private static Step Test(ImperfectTestArguments law, double duration)
+    {
+        // A working component fails by the test itself or else during it. Any failure that is found goes to repair.
+        var (failing, lasting) = FailureLaws.Exponential(law.RateUnderTest, duration);
+        var failed = law.Harm + ((1 - law.Harm) * failing);
+        var found = law.Detection;
         return new(
-            new((1 - x[5]) * lasting, failed * (1 - found), failed * found),
-            new(0, 1 - found, found),
-            Repair(x, duration)
+            Working: new((1 - law.Harm) * lasting, failed * (1 - found), failed * found),
+            Hidden: new(0, 1 - found, found),
+            InRepair: Repair(law, duration)
         );
     }
 
-    private static Step Wait(ReadOnlySpan<double> x, double duration)
+    private static Step Wait(ImperfectTestArguments law, double duration)
     {
-        var (failing, lasting) = FailureLaws.Exponential(x[0], duration);
-        return new(new(lasting, failing, 0), new(0, 1, 0), Repair(x, duration));
+        var (failing, lasting) = FailureLaws.Exponential(law.Rate, duration);
+        return new(Working: new(lasting, failing, 0), Hidden: new(0, 1, 0), InRepair: Repair(law, duration));
     }
 
     /// <summary>Where a component that is in repair will be: the repair may end, and the component then fail again.</summary>
-    private static Row Repair(ReadOnlySpan<double> x, double duration)
+    private static Row Repair(ImperfectTestArguments law, double duration)
     {
-        var (rate, repairRate, botched) = (x[0], x[2], x[9]);
-        var (ended, going) = FailureLaws.Exponential(repairRate, duration);
-        var gap = Math.Abs(repairRate - rate);
+        var (ended, going) = FailureLaws.Exponential(law.RepairRate, duration);
+
+        // Being repaired at rate μ and then lasting at rate λ has probability μ (exp(-λ d) - exp(-μ d)) / (μ - λ).
+        // With the slower exponential factored out, the rest does not cancel when the two rates are close.
+        var gap = Math.Abs(law.RepairRate - law.Rate);
         var spread = gap == 0 ? duration : FailureLaws.Exponential(gap, duration).Value / gap;
-        var working = (1 - botched) * repairRate * spread * Math.Exp(-Math.Min(rate, repairRate) * duration);
-        return new(working, Math.Max(0, ended - working), going);
+        var slowerDecay = Math.Exp(-Math.Min(law.Rate, law.RepairRate) * duration);
+        var working = (1 - law.BadRepair) * law.RepairRate * spread * slowerDecay;
+        return new(working, Hidden: Math.Max(0, ended - working), InRepair: going);
     }
 
-    private readonly record struct Row(double Working, double Hidden, double InRepair);
+    /// <summary>The probabilities of the three states.</summary>
+    private readonly record struct Row(double Working, double Hidden, double InRepair)
+    {
+        public ComplementPair DownAndUp => new(Math.Min(1, Hidden + InRepair), Working);
+    }
 
     /// <summary>A stochastic matrix, by the state from which each row starts.</summary>
     private readonly record struct Step(Row Working, Row Hidden, Row InRepair)

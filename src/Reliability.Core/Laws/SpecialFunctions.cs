@@ -3,23 +3,37 @@ namespace Reliability.Core.Laws;
 /// <summary>Functions that the base library lacks, or has only in forms that cancel near zero.</summary>
 internal static class SpecialFunctions
 {
+    /// <summary>A little over 2^-53, the relative error of one rounding.</summary>
     private const double Rounding = 1.2e-16;
+
+    /// <summary>From here on, the first term that <see cref="StirlingRest"/> leaves out is below 1e-17.</summary>
     private const double StirlingFrom = 15;
+
+    /// <summary>For |x| up to 0.5, the first term of exp(x) - 1 that is left out is below 2e-18 of the first.</summary>
+    private const int ExpTerms = 15;
+
+    /// <summary>For |d| below 0.25, the first power that is left out of d - ln(1 + d) is lost in rounding.</summary>
+    private const int LastLogPower = 28;
+
+    /// <summary>Only a guard against a fraction that never settles to the last bit.</summary>
+    private const int MostFractionTerms = 1_000_000;
 
     private static readonly double[] s_inverseFactorials =
     [
-        .. Enumerable.Range(1, 15).Select(n => 1 / Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * k)),
+        .. Enumerable.Range(1, ExpTerms).Select(n => 1 / Factorial(n)),
     ];
 
     /// <summary>exp(x) - 1.</summary>
     public static double ExpM1(double x)
     {
+        // Away from 0 the subtraction does not cancel. NaN goes this way too.
         if (!(Math.Abs(x) <= 0.5))
         {
             return Math.Exp(x) - 1;
         }
 
-        var (sum, terms) = (0.0, s_inverseFactorials);
+        var terms = s_inverseFactorials;
+        var sum = 0.0;
         for (var n = terms.Length - 1; n >= 0; n--)
         {
             sum = (sum * x) + terms[n];
@@ -38,6 +52,7 @@ internal static class SpecialFunctions
     /// <summary>ln Γ(x), for x above 0.</summary>
     public static double LogGamma(double x)
     {
+        // Γ(x) = Γ(x + n) / (x (x + 1) … (x + n - 1)) moves the argument to where Stirling's formula is accurate.
         var product = 1.0;
         for (; x < StirlingFrom; x++)
         {
@@ -62,74 +77,98 @@ internal static class SpecialFunctions
 
         // With x = a (1 + d), the large terms of the exponent cancel exactly and leave a (d - ln(1 + d)).
         var d = (x - a) / a;
-        var excess = 0.0;
-        if (Math.Abs(d) < 0.25)
-        {
-            for (var n = 28; n >= 2; n--)
-            {
-                excess = (1.0 / n) - (d * excess);
-            }
-
-            excess *= d * d;
-        }
-        else
-        {
-            excess = d - Math.Log(x / a);
-        }
-
+        var excess = Math.Abs(d) < 0.25 ? ExcessOverLog(d) : d - Math.Log(x / a);
         return Math.Sqrt(a / (2 * Math.PI)) * Math.Exp((-a * excess) - StirlingRest(a));
     }
 
-    /// <summary>The regularised lower and upper incomplete gamma functions: a series for one or a continued fraction for the other.</summary>
+    /// <summary>The regularised lower and upper incomplete gamma functions, P(a, x) and Q(a, x).</summary>
     public static ComplementPair IncompleteGamma(double a, double x)
     {
         var kernel = GammaKernel(a, x);
-        if (kernel == 0 || double.IsNaN(kernel))
+        if (double.IsNaN(kernel))
         {
-            return double.IsNaN(kernel) ? ComplementPair.Undefined : ComplementPair.Of(x < a ? 0 : 1);
+            return ComplementPair.Undefined;
         }
 
+        // So far from the mean, which is a, the tail beyond x underflows.
+        if (kernel == 0)
+        {
+            return ComplementPair.Of(x < a ? 0 : 1);
+        }
+
+        // Each method converges fast on its own side of a + 1.
         if (x < a + 1)
         {
-            var (term, sum) = (1.0, 1.0);
-            for (var n = 1; term > Rounding * sum / 64; n++)
-            {
-                term *= x / (a + n);
-                sum += term;
-            }
-
-            return ComplementPair.Of(Math.Min(1, sum * (kernel / a)));
+            var lower = LowerGammaSeries(a, x) * (kernel / a);
+            return ComplementPair.Of(Math.Min(1, lower));
         }
 
-        // Lentz's method. No denominator can vanish here, since x is at least a + 1.
+        var upper = UpperGammaFraction(a, x) * kernel;
+        return ComplementPair.Of(Math.Min(1, upper)).Swapped;
+    }
+
+    private static double Factorial(int n) => Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * k);
+
+    /// <summary>d - ln(1 + d) for a small d, as d² (1/2 - d/3 + d²/4 - …).</summary>
+    private static double ExcessOverLog(double d)
+    {
+        var sum = 0.0;
+        for (var n = LastLogPower; n >= 2; n--)
+        {
+            sum = (1.0 / n) - (d * sum);
+        }
+
+        return sum * (d * d);
+    }
+
+    /// <summary>The sum of x^n / ((a + 1) … (a + n)) from n = 0.</summary>
+    private static double LowerGammaSeries(double a, double x)
+    {
+        // The terms fall slowly for a large a, so the last must be well below one rounding.
+        const int Margin = 64;
+        var term = 1.0;
+        var sum = 1.0;
+        for (var n = 1; term > Rounding * sum / Margin; n++)
+        {
+            term *= x / (a + n);
+            sum += term;
+        }
+
+        return sum;
+    }
+
+    /// <summary>1 / (x + 1 - a + 1 (a - 1) / (x + 3 - a + 2 (a - 2) / …)), for x of at least a + 1.</summary>
+    private static double UpperGammaFraction(double a, double x)
+    {
+        // Lentz's method: c is the ratio of successive numerators of the convergents, and d the inverse ratio of their
+        // denominators. No denominator can vanish here, since x is at least a + 1.
         var b = x + 1 - a;
-        var (c, d) = (double.PositiveInfinity, 1 / b);
-        var (fraction, change) = (d, 0.0);
-        for (var n = 1; Math.Abs(change - 1) > 2 * Rounding && n < 1_000_000; n++)
+        var c = double.PositiveInfinity;
+        var d = 1 / b;
+        var fraction = d;
+        var change = 0.0;
+        for (var n = 1; Math.Abs(change - 1) > 2 * Rounding && n < MostFractionTerms; n++)
         {
             var numerator = n * (a - n);
             b += 2;
-            (c, d) = (b + (numerator / c), 1 / (b + (numerator * d)));
+            c = b + (numerator / c);
+            d = 1 / (b + (numerator * d));
             change = c * d;
             fraction *= change;
         }
 
-        return ComplementPair.Of(Math.Min(1, fraction * kernel)).Swapped;
+        return fraction;
     }
 
-    /// <summary>What Stirling's formula leaves of ln Γ(x).</summary>
+    /// <summary>What Stirling's formula leaves of ln Γ(x): 1 / (12 x) - 1 / (360 x³) + …, by Horner's rule.</summary>
     private static double StirlingRest(double x)
     {
         var y = 1 / (x * x);
-        return (
-                (1.0 / 12)
-                - (
-                    y
-                    * (
-                        (1.0 / 360)
-                        - (y * ((1.0 / 1260) - (y * ((1.0 / 1680) - (y * ((1.0 / 1188) - (y * 691 / 360360)))))))
-                    )
-                )
-            ) / x;
+        var sum = (1.0 / 1188) - (y * 691 / 360360);
+        sum = (1.0 / 1680) - (y * sum);
+        sum = (1.0 / 1260) - (y * sum);
+        sum = (1.0 / 360) - (y * sum);
+        sum = (1.0 / 12) - (y * sum);
+        return sum / x;
     }
 }

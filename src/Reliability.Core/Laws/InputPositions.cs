@@ -1,0 +1,96 @@
+namespace Reliability.Core.Laws;
+
+// Where each argument of a law stands among the inputs of its expression. The order is part of the table format.
+
+/// <summary>The inputs of <see cref="ExpressionKind.Exponential"/>.</summary>
+internal static class ExponentialInput
+{
+    public const int Rate = 0;
+    public const int Time = 1;
+}
+
+/// <summary>The inputs of <see cref="ExpressionKind.Repairable"/>.</summary>
+internal static class RepairableInput
+{
+    public const int FailedAtStart = 0;
+    public const int FailureRate = 1;
+    public const int RepairRate = 2;
+    public const int Time = 3;
+}
+
+/// <summary>The inputs of <see cref="ExpressionKind.Weibull"/>.</summary>
+internal static class WeibullInput
+{
+    public const int Scale = 0;
+    public const int Shape = 1;
+    public const int Location = 2;
+    public const int Time = 3;
+}
+
+/// <summary>The inputs of <see cref="ExpressionKind.LogNormal"/>.</summary>
+internal static class LogNormalInput
+{
+    public const int Mu = 0;
+    public const int Sigma = 1;
+    public const int Time = 2;
+}
+
+/// <summary>The inputs of <see cref="ExpressionKind.Gamma"/>.</summary>
+internal static class GammaInput
+{
+    public const int Shape = 0;
+    public const int Scale = 1;
+    public const int Time = 2;
+}
+
+/// <summary>The inputs of <see cref="ExpressionKind.PeriodicTest"/>.</summary>
+internal static class PeriodicTestInput
+{
+    public const int Rate = 0;
+    public const int Interval = 1;
+    public const int FirstTest = 2;
+    public const int Time = 3;
+}
+
+/// <summary>The inputs of <see cref="ExpressionKind.ImperfectTest"/>.</summary>
+internal static class ImperfectTestInput
+{
+    public const int Rate = 0;
+    public const int RateUnderTest = 1;
+    public const int RepairRate = 2;
+    public const int Interval = 3;
+    public const int FirstTest = 4;
+    public const int Harm = 5;
+    public const int Duration = 6;
+    public const int AvailableUnderTest = 7;
+    public const int Detection = 8;
+    public const int BadRepair = 9;
+    public const int Time = 10;
+}
+
+/// <summary>The inputs of <see cref="ExpressionKind.Renewal"/>.</summary>
+internal static class RenewalInput
+{
+    public const int Lifetime = 0;
+    public const int MeanLife = 1;
+    public const int RepairRate = 2;
+}
+
+/// <summary>The inputs of the deviates that have two.</summary>
+internal static class DeviateInput
+{
+    // Uniform.
+    public const int Least = 0;
+    public const int Greatest = 1;
+
+    // Normal and lognormal. The standard deviation comes second.
+    public const int Mean = 0;
+
+    // Gamma.
+    public const int Shape = 0;
+    public const int Scale = 1;
+
+    // Beta.
+    public const int Alpha = 0;
+    public const int Beta = 1;
+}

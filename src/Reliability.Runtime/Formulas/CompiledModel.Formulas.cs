@@ -8,8 +8,13 @@ public sealed partial class CompiledModel
     /// </summary>
     /// <param name="kind">What it computes.</param>
     /// <param name="level">The level that counts as working.</param>
-    public Formula Formula(FormulaKind kind = FormulaKind.Availability, SystemLevel level = default) =>
-        Enum.IsDefined(kind)
-            ? new(this, kind, LevelIndex(level))
-            : throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");
+    public Formula Formula(FormulaKind kind = FormulaKind.Availability, SystemLevel level = default)
+    {
+        if (!Enum.IsDefined(kind))
+        {
+            throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");
+        }
+
+        return new(this, kind, LevelIndex(level));
+    }
 }

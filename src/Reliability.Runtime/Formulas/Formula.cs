@@ -13,61 +13,37 @@ public sealed class Formula
     /// <summary>MATLAB reads 63 characters of a name, and a prefix and two numbers may be added.</summary>
     private const int LongestName = 40;
 
-    private readonly FormulaNodes _terms = new();
-    private readonly List<(int FormulaNode, ComponentState Meaning)> _free = [];
+    private readonly FormulaNodes _nodes = new();
+    private readonly List<(int Node, ComponentState Meaning)> _free = [];
 
     internal Formula(CompiledModel model, FormulaKind kind, int level)
     {
         var failure = kind is FormulaKind.Unavailability or FormulaKind.UnreliabilityAt or FormulaKind.UnavailabilityAt;
         var withoutRepair = kind is FormulaKind.ReliabilityAt or FormulaKind.UnreliabilityAt;
-        var laws = kind >= FormulaKind.ReliabilityAt ? new LawTerms(model.Data, _terms, !withoutRepair) : null;
+        var isInTime = kind >= FormulaKind.ReliabilityAt;
+        var laws = isInTime ? new LawFormulas(model.Data, _nodes, withRepair: !withoutRepair) : null;
         var circuit = LevelCircuit.Build(model.Evaluator.View(level), failure, CircuitTarget.Vector);
-        var values = new List<int>(circuit.ValueCount) { FormulaNodes.Zero, FormulaNodes.One, _terms.Number(-1) };
-        var taken = new HashSet<string>();
-        for (var variable = 0; variable < model.Structure.VariableCount; variable++)
-        {
-            var component = model.ComponentOf(variable);
-            var name = NameOf(component, taken);
-            var symbols = Enumerable
-                .Range(0, component.States)
-                .Select(state => SymbolOf(component, name, state))
-                .ToArray();
-            values.AddRange(
-                laws?.Of(model.Data.Laws[variable], component.States, name) is { } states
-                    ? symbols.Zip(states, _terms.Define)
-                    : Inputs(component, symbols, failure)
-            );
-        }
 
+        // The node of each of the circuit's values: its three constants, the states of each variable, and then its sums.
+        var values = new List<int>(circuit.ValueCount) { FormulaNodes.Zero, FormulaNodes.One, _nodes.Number(-1) };
+        AddStates(model, laws, failure, values);
         for (var sum = circuit.FirstSum; sum < circuit.ValueCount; sum++)
         {
-            values.Add(
-                _terms.Sum([
-                    .. circuit
-                        .TermsOf(sum)
-                        .ToArray()
-                        .Reverse()
-                        .Select(term => _terms.Product(values[term.Weight], values[term.Value])),
-                ])
-            );
+            var products = circuit.TermsOf(sum).ToArray().Reverse();
+            int[] addends =
+            [
+                .. products.Select(product => _nodes.Product(values[product.Weight], values[product.Value])),
+            ];
+            values.Add(_nodes.Sum(addends));
         }
 
-        _terms.Define(
-            new(
-                withoutRepair
-                    ? failure
-                        ? 'F'
-                        : 'R'
-                    : failure
-                        ? 'U'
-                        : 'A'
-            ),
-            values[circuit.Outputs[0]]
-        );
-        var uses = FormulaWriter.Uses(_terms);
+        _nodes.Define(ResultSymbol(kind), values[circuit.Outputs[0]]);
+
+        // A component that does not matter at this level has a symbol that nothing uses.
+        var uses = _nodes.CountUses();
         Symbols = _free
-            .Where(free => uses[free.FormulaNode] > 0)
-            .ToDictionary(free => _terms[free.FormulaNode].Name!.Value.ToString(), free => free.Meaning)
+            .Where(free => uses[free.Node] > 0)
+            .ToDictionary(free => _nodes[free.Node].Name!.Value.ToString(), free => free.Meaning)
             .AsReadOnly();
     }
 
@@ -86,12 +62,24 @@ public sealed class Formula
     /// <summary>A Python script that builds the SymPy expression.</summary>
     public string ToSymPy() => Write(Syntax.SymPy);
 
+    private static Symbol ResultSymbol(FormulaKind kind) =>
+        kind switch
+        {
+            FormulaKind.ReliabilityAt => new('R'),
+            FormulaKind.UnreliabilityAt => new('F'),
+            FormulaKind.Unavailability or FormulaKind.UnavailabilityAt => new('U'),
+            _ => new('A'),
+        };
+
     /// <summary>A name that is an identifier in every syntax, and whose symbols no other component has.</summary>
     private static string NameOf(ComponentInfo component, HashSet<string> taken)
     {
-        var words = string.Concat(component.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '))
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var name = string.Concat(string.Join('_', words.DefaultIfEmpty("x")).Take(LongestName));
+        var plain = string.Concat(component.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '));
+        var words = plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var joined = string.Join('_', words.DefaultIfEmpty("x"));
+        var name = string.Concat(joined.Take(LongestName));
+
+        // State 1 of a multi-state "Pump" would clash with a component "Pump_1", so whole subscripts are compared.
         IEnumerable<string> Subscripts() =>
             Enumerable
                 .Range(0, component.States)
@@ -106,37 +94,61 @@ public sealed class Formula
         return name;
     }
 
-    private static Symbol SymbolOf(ComponentInfo component, string name, int state) =>
-        component.States == 2
-            ? new(state == 0 ? 'q' : 'p', name)
-            : new('p', FormattableString.Invariant($"{name}_{state}"));
-
-    /// <summary>Of two states only one is free: that on the side of the result, which is the one that may be tiny.</summary>
-    private int[] Inputs(ComponentInfo component, Symbol[] symbols, bool failure)
+    private static Symbol SymbolOf(ComponentInfo component, string name, int state)
     {
-        var inputs = new int[symbols.Length];
-        var dependent =
-            symbols.Length > 2 ? -1
-            : failure ? 1
-            : 0;
-        for (var state = 0; state < inputs.Length; state++)
+        if (component.States != 2)
         {
-            if (state != dependent)
-            {
-                _free.Add((inputs[state] = _terms.Free(symbols[state]), new(component, state)));
-            }
+            return new('p', FormattableString.Invariant($"{name}_{state}"));
         }
 
-        if (dependent >= 0)
-        {
-            inputs[dependent] = _terms.Define(
-                symbols[dependent],
-                _terms.Minus(FormulaNodes.One, inputs[1 - dependent])
-            );
-        }
-
-        return inputs;
+        return new(state == 0 ? 'q' : 'p', name);
     }
 
-    private string Write(Syntax syntax) => new FormulaWriter(_terms, syntax).Write();
+    /// <summary>Adds a node for each state of each variable: defined by its law if that has a formula, and otherwise free.</summary>
+    private void AddStates(CompiledModel model, LawFormulas? laws, bool failure, List<int> values)
+    {
+        var taken = new HashSet<string>();
+        for (var variable = 0; variable < model.Structure.VariableCount; variable++)
+        {
+            var component = model.ComponentOf(variable);
+            var name = NameOf(component, taken);
+            Symbol[] symbols =
+            [
+                .. Enumerable.Range(0, component.States).Select(state => SymbolOf(component, name, state)),
+            ];
+            if (laws?.Of(model.Data.Laws[variable], component.States, name) is { } states)
+            {
+                values.AddRange(symbols.Zip(states, _nodes.Define));
+            }
+            else
+            {
+                values.AddRange(FreeStates(component, symbols, failure));
+            }
+        }
+    }
+
+    private int[] FreeStates(ComponentInfo component, Symbol[] symbols, bool failure)
+    {
+        if (symbols.Length > 2)
+        {
+            return [.. symbols.Select((symbol, state) => AddFree(symbol, new(component, state)))];
+        }
+
+        // Of two states only one is free: that on the side of the result, which is the one that may be tiny.
+        var free = failure ? 0 : 1;
+        var dependent = 1 - free;
+        var states = new int[2];
+        states[free] = AddFree(symbols[free], new(component, free));
+        states[dependent] = _nodes.Define(symbols[dependent], _nodes.Minus(FormulaNodes.One, states[free]));
+        return states;
+    }
+
+    private int AddFree(Symbol symbol, ComponentState meaning)
+    {
+        var node = _nodes.Free(symbol);
+        _free.Add((node, meaning));
+        return node;
+    }
+
+    private string Write(Syntax syntax) => new FormulaWriter(_nodes, syntax).Write();
 }

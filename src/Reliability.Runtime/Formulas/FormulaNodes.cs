@@ -6,42 +6,69 @@ internal readonly record struct Symbol(char Letter, string Subscript = "")
     public override string ToString() => Subscript.Length == 0 ? Letter.ToString() : $"{Letter}_{Subscript}";
 }
 
-/// <summary>An operation on earlier terms, or without a notation either a free symbol or a number.</summary>
+/// <summary>An operation on earlier nodes, or without a notation either a free symbol or a number.</summary>
 /// <param name="Notation">The operation.</param>
 /// <param name="Operands">Their indexes.</param>
-/// <param name="Name">The symbol that is free, or that this term must be defined as.</param>
-/// <param name="Number">The value of a term with neither notation nor name.</param>
+/// <param name="Name">The symbol that is free, or that this node must be defined as.</param>
+/// <param name="Number">The value of a node with neither notation nor name.</param>
 internal readonly record struct FormulaNode(Notation? Notation, int[] Operands, Symbol? Name = null, double Number = 0);
 
-/// <summary>The terms of a formula, each after its operands.</summary>
+/// <summary>The nodes of a formula, each after its operands.</summary>
 internal sealed class FormulaNodes
 {
     public const int Zero = 0;
     public const int One = 1;
 
-    private readonly List<FormulaNode> _terms = [new(null, [], Number: 0), new(null, [], Number: 1)];
+    private readonly List<FormulaNode> _nodes = [new(null, [], Number: 0), new(null, [], Number: 1)];
 
-    public int Count => _terms.Count;
+    public int Count => _nodes.Count;
 
-    public FormulaNode this[int index] => _terms[index];
+    public FormulaNode this[int index] => _nodes[index];
 
     public int Number(double value) =>
-        value == 0 ? Zero
-        : value == 1 ? One
-        : Add(new(null, [], Number: value));
+        value switch
+        {
+            0 => Zero,
+            1 => One,
+            _ => Add(new(null, [], Number: value)),
+        };
 
     public int Free(Symbol symbol) => Add(new(null, [], symbol));
 
-    public int Define(Symbol symbol, int term) => Add(new(Notation.Sum, [term], symbol));
+    /// <summary>Names a node, as a sum of that one operand.</summary>
+    public int Define(Symbol symbol, int node) => Add(new(Notation.Sum, [node], symbol));
 
     public int Of(Notation notation, params int[] operands) => Add(new(notation, operands));
 
-    public int Sum(params int[] terms) => Chain(Notation.Sum, Zero, terms);
+    public int Sum(params int[] addends) => Chain(Notation.Sum, Zero, addends);
 
     public int Product(params int[] factors) => factors.Contains(Zero) ? Zero : Chain(Notation.Product, One, factors);
 
     public int Minus(int left, int right) => right == Zero ? left : Of(Notation.Difference, left, right);
 
+    /// <summary>How often each node is an operand of one that the last needs. The last counts as used once.</summary>
+    public int[] CountUses()
+    {
+        // Operands come first, so going backwards finishes each count before it is read.
+        var uses = new int[Count];
+        uses[^1] = 1;
+        for (var index = Count - 1; index >= 0; index--)
+        {
+            if (uses[index] == 0)
+            {
+                continue;
+            }
+
+            foreach (var operand in _nodes[index].Operands)
+            {
+                uses[operand]++;
+            }
+        }
+
+        return uses;
+    }
+
+    /// <summary>A sum or product without its neutral operands.</summary>
     private int Chain(Notation notation, int neutral, int[] operands) =>
         Array.FindAll(operands, operand => operand != neutral) switch
         {
@@ -50,9 +77,9 @@ internal sealed class FormulaNodes
             var several => Of(notation, several),
         };
 
-    private int Add(FormulaNode term)
+    private int Add(FormulaNode node)
     {
-        _terms.Add(term);
-        return _terms.Count - 1;
+        _nodes.Add(node);
+        return _nodes.Count - 1;
     }
 }

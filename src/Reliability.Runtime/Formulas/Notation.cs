@@ -120,6 +120,9 @@ internal sealed record Notation(Binding Binding, Binding[] Operands, params stri
             "(@0 * sp.Matrix([[@1]])).exp()"
         );
 
+    /// <summary>The binding with which an operand goes without parentheses.</summary>
+    public Binding NeededBy(int operand) => Operands[Math.Min(operand, Operands.Length - 1)];
+
     /// <summary>An entry of a named matrix. Rows and columns are given from 0.</summary>
     public static Notation Entry(int row, int column) =>
         Call(

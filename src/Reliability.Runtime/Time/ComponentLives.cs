@@ -6,6 +6,14 @@ namespace Reliability.Time;
 /// <summary>Questions about one variable in time.</summary>
 internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
 {
+    /// <summary>
+    /// A stretch of time is short if it is below this part of the age and changes the probabilities by less than this part.
+    /// </summary>
+    private const double ShortStretch = 1e-3;
+
+    /// <summary>Ends the search for when a survival probability reached 0, if it was 0 from the start.</summary>
+    private const double EarliestEnd = 1e-300;
+
     // For each two-state variable, the expressions that its probability needs at a new time.
     private readonly int[]?[] _needed = new int[]?[data.Laws.Count];
 
@@ -25,6 +33,7 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
         }
         else
         {
+            // Computed even for a variable that has failed, so that an invalid law is always reported.
             var ahead = Ahead(variable, age, t);
             (states[0], states[1]) = state == 0 ? ComplementPair.Of(1) : ahead;
         }
@@ -42,6 +51,7 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
         drops.Clear();
         for (var i = 0; i < law.Transitions.Count; i++)
         {
+            // A failure crosses every boundary between its two states. A repair leads up and crosses none.
             var (from, to) = law.Transitions[i];
             for (var boundary = to; boundary < from; boundary++)
             {
@@ -55,16 +65,22 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
         }
 
         var isRepaired = regime != Regime.WithoutRepair && data.HasRepair(variable);
-        (drops[0], var error) = (time.Forms[variable], isRepaired) switch
+        if (time.Forms[variable] is { } form)
         {
-            ({ } form, false) => (form.Density(t), 0),
-            ({ } form, true) when regime == Regime.LongRun => (form.RepairRate * states[0], 0),
-            ({ } form, true) => (form.A * (form.Share == 1 ? states[1] : Math.Max(0, form.Share - states[0])), 0),
-            (null, false) => Slope(variable, t),
-            _ => throw new InvalidOperationException(
-                $"{time.NameOf(variable)} has no failure frequency: its tests take time or cause failures, or its expression mixes failure with repair."
-            ),
-        };
+            drops[0] = isRepaired ? FrequencyWithRepair(form, regime, states) : form.Density(t);
+            return 0;
+        }
+
+        if (isRepaired)
+        {
+            throw new InvalidOperationException(
+                $"{time.NameOf(variable)} has no failure frequency: "
+                    + "its tests take time or cause failures, or its expression mixes failure with repair."
+            );
+        }
+
+        var (slope, error) = Slope(variable, t);
+        drops[0] = slope;
         return error;
     }
 
@@ -75,12 +91,20 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     public double RoundingOfMean(int variable, double end, double integral)
     {
         var resolution = ResolutionOf(variable, ofFailure: false);
-        if (resolution == 0 || At(variable, end).Complement > 0)
+        if (resolution == 0)
         {
-            return resolution == 0 ? 0 : resolution * Math.Min(end, integral / At(variable, end).Complement);
+            return 0;
         }
 
-        while (end > 1e-300 && At(variable, end / 2).Complement == 0)
+        // If the variable still survives at the end, the relative error of its survival is at most resolution / survival.
+        var survival = At(variable, end).Complement;
+        if (survival > 0)
+        {
+            return resolution * Math.Min(end, integral / survival);
+        }
+
+        // Otherwise the rounding counts only until its survival became 0, which is found within a factor of two.
+        while (end > EarliestEnd && At(variable, end / 2).Complement == 0)
         {
             end /= 2;
         }
@@ -88,17 +112,45 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
         return resolution * end;
     }
 
+    private static double FrequencyWithRepair(ClosedForm form, Regime regime, ReadOnlySpan<double> states)
+    {
+        // In the long run failures are as frequent as repairs, whatever the lifetime.
+        var failed = states[0];
+        if (regime == Regime.LongRun)
+        {
+            return form.RepairRate * failed;
+        }
+
+        // At a time the failure rate is constant, and acts on the part of the share that has not failed.
+        var exposed = form.Share == 1 ? states[1] : Math.Max(0, form.Share - failed);
+        return form.A * exposed;
+    }
+
     /// <summary>The absolute rounding error of a side of a two-state law that is found as one minus the other; otherwise 0.</summary>
-    private double ResolutionOf(int variable, bool ofFailure) =>
-        data.Laws[variable] is { Kind: LawKind.Failure } law && data.Depends(law, ExpressionUses.Time)
-            ? data.Expressions[law.Inputs[0]].Kind switch
-            {
-                >= ExpressionKind.Exponential and not ExpressionKind.Method => 0,
-                ExpressionKind.Complement => ofFailure ? Differentiation.Rounding : 0,
-                ExpressionKind.Method => ofFailure ? 0 : Differentiation.Rounding,
-                _ => Differentiation.Rounding,
-            }
-            : 0;
+    private double ResolutionOf(int variable, bool ofFailure)
+    {
+        var law = data.Laws[variable];
+        if (law.Kind != LawKind.Failure || !data.Depends(law, ExpressionUses.Time))
+        {
+            return 0;
+        }
+
+        var isSubtracted = data.Expressions[law.Inputs[0]].Kind switch
+        {
+            // The method gives the probability of failure.
+            ExpressionKind.Method => !ofFailure,
+
+            // A built-in law gives both sides.
+            >= ExpressionKind.Exponential => false,
+
+            // The input is the probability of survival.
+            ExpressionKind.Complement => ofFailure,
+
+            // Other arithmetic may hide a subtraction on either side.
+            _ => true,
+        };
+        return isSubtracted ? Differentiation.Rounding : 0;
+    }
 
     private (double Slope, double Error) Slope(int variable, double t)
     {
@@ -111,40 +163,58 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
             start.Complement,
             ResolutionOf(variable, ofFailure)
         );
-        return slope >= -error
-            ? (Math.Max(0, slope), error)
-            : throw new InvalidOperationException(
-                FormattableString.Invariant(
-                    $"{time.NameOf(variable)} has no failure density at t = {t}: its probability of failure falls there, though nothing is repaired."
-                )
-            );
-    }
-
-    private ComplementPair Ahead(int variable, double age, double t)
-    {
-        switch (time.Forms[variable])
+        if (slope >= -error)
         {
-            case { Kind: ExpressionKind.Exponential, Share: 1 } form:
-                return FailureLaws.Exponential(form.A, t);
-            case { Kind: ExpressionKind.Weibull, Share: 1 } form:
-                // H(a + t) - H(a) = H(a + t) (1 - (1 + t / a)^-shape), which does not cancel.
-                var worn = age - form.Location;
-                var part = worn <= 0 ? 1 : FailureLaws.OfHazard(form.B * SpecialFunctions.Log1P(t / worn)).Value;
-                return FailureLaws.OfHazard(part > 0 ? part * FailureLaws.WeibullHazard(form.A, form.B, worn + t) : 0);
+            return (Math.Max(0, slope), error);
         }
 
-        var (now, later) = (At(variable, age), At(variable, age + t));
+        throw new InvalidOperationException(
+            FormattableString.Invariant($"{time.NameOf(variable)} has no failure density at t = {t}: ")
+                + "its probability of failure falls there, though nothing is repaired."
+        );
+    }
+
+    /// <summary>The probabilities of failing and of lasting in a further time, for a variable that works at its age.</summary>
+    private ComplementPair Ahead(int variable, double age, double t) =>
+        time.Forms[variable] switch
+        {
+            { Kind: ExpressionKind.Exponential, Share: 1 } form => FailureLaws.Exponential(form.A, t),
+            { Kind: ExpressionKind.Weibull, Share: 1 } form => WeibullAhead(
+                scale: form.A,
+                shape: form.B,
+                worn: age - form.Location,
+                t
+            ),
+            _ => AheadByDifference(variable, age, t),
+        };
+
+    private static ComplementPair WeibullAhead(double scale, double shape, double worn, double t)
+    {
+        // The hazard to come is H(a + t) - H(a) = H(a + t) (1 - (1 + t / a)^-shape), which does not cancel.
+        var part = worn <= 0 ? 1 : FailureLaws.OfHazard(shape * SpecialFunctions.Log1P(t / worn)).Value;
+        var hazard = part > 0 ? part * FailureLaws.WeibullHazard(scale, shape, worn + t) : 0;
+        return FailureLaws.OfHazard(hazard);
+    }
+
+    private ComplementPair AheadByDifference(int variable, double age, double t)
+    {
+        var now = At(variable, age);
+        var later = At(variable, age + t);
+
+        // The law says that it cannot have lasted so long, so it fails at once.
         if (now.Complement == 0)
         {
             return ComplementPair.Of(t > 0 ? 1 : 0);
         }
 
-        // Over a short stretch the difference would cancel, and Simpson's rule on the density is exact to rounding.
+        // The smaller of the two probabilities has the digits.
         var lost = now.Value < 0.5 ? later.Value - now.Value : now.Complement - later.Complement;
+
+        // Over a short stretch the difference would cancel, and Simpson's rule on the density is exact to rounding.
         if (
             time.Forms[variable] is { } smooth
-            && lost < 1e-3 * Math.Min(now.Value, now.Complement)
-            && t < 1e-3 * (age - smooth.Location)
+            && lost < ShortStretch * Math.Min(now.Value, now.Complement)
+            && t < ShortStretch * (age - smooth.Location)
         )
         {
             lost = t * (smooth.Density(age) + (4 * smooth.Density(age + (t / 2))) + smooth.Density(age + t)) / 6;
@@ -157,13 +227,14 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     {
         using var work = Scratch.Rent(time.Laws.WorkLength);
         var root = data.Laws[variable].Inputs[0];
-        time.Laws.Run(
-            _needed[variable] ??= data.Needed([variable], ExpressionUses.Time),
-            t,
-            Regime.WithoutRepair,
-            work.Span
-        );
+        var needed = _needed[variable] ??= data.Needed([variable], ExpressionUses.Time);
+        time.Laws.Run(needed, t, Regime.WithoutRepair, work.Span);
         var value = time.Laws.ValueOf(root, work.Span);
-        return value is { Value: >= 0, Complement: >= 0 } ? value : throw time.Invalid(variable, t);
+        if (value is not { Value: >= 0, Complement: >= 0 })
+        {
+            throw time.Invalid(variable, t);
+        }
+
+        return value;
     }
 }

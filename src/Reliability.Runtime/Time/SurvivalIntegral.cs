@@ -11,10 +11,34 @@ internal delegate void Curve(ReadOnlySpan<double> times, Span<double> results);
 /// </remarks>
 internal sealed class SurvivalIntegral
 {
+    /// <summary>Of the fine rule. The coarse rule has half as many and shares its points, so it needs no new values.</summary>
     private const int Intervals = 16;
+
+    /// <summary>Times from 2^-1000 to 2^1000 are looked at, which is nearly the range of a double.</summary>
     private const int LastOctave = 1_000;
+
+    /// <summary>Bounds the work on a function that is not smooth. What error is left is reported.</summary>
     private const int MostRefinements = 5_000;
+
+    /// <summary>The totals take a pass over all pieces, so they are not found after every refinement.</summary>
+    private const int RefinementsPerTotal = 8;
+
+    /// <summary>The relative error at which refining stops, a few times the <see cref="Noise"/>.</summary>
     private const double Target = 1e-13;
+
+    /// <summary>The part of the target that is left to the one piece that starts at time 0.</summary>
+    private const double TargetNearZero = Target / 16;
+
+    /// <summary>A function has risen only if it gained more than these two together, which rounding cannot explain.</summary>
+    private const double RelativeRise = 1e-9;
+
+    private const double AbsoluteRise = 1e-15;
+
+    /// <summary>A tail converges only if each octave's integral is below this part of the one before.</summary>
+    private const double GreatestTailRatio = 1 - 1e-9;
+
+    /// <summary>At a step or a kink the two rules can be off in the same direction, so their difference is widened.</summary>
+    private const double ErrorWidening = 4;
 
     /// <summary>The relative error of the function's own values.</summary>
     private const double Noise = 2e-14;
@@ -43,9 +67,9 @@ internal sealed class SurvivalIntegral
     public static SurvivalIntegral Of(Curve curve)
     {
         var integral = new SurvivalIntegral(curve);
-        var last = integral.Scan();
+        var lastValue = integral.Scan();
         integral.Refine();
-        if (last > 0)
+        if (lastValue > 0)
         {
             integral.AddTail();
         }
@@ -54,53 +78,76 @@ internal sealed class SurvivalIntegral
     }
 
     /// <summary>The weights, summing to 1, of the points (1 - cos(k π / n)) / 2.</summary>
-    private static double[] Weights(int n) =>
-        [
-            .. Enumerable
-                .Range(0, n + 1)
-                .Select(k =>
-                    (k == 0 || k == n ? 0.5 : 1)
-                    / n
-                    * (
-                        1
-                        - Enumerable
-                            .Range(1, n / 2)
-                            .Sum(j => (j == n / 2 ? 1 : 2) * Math.Cos(2 * Math.PI * j * k / n) / ((4 * j * j) - 1))
-                    )
-                ),
-        ];
+    private static double[] Weights(int n) => [.. Enumerable.Range(0, n + 1).Select(k => Weight(n, k))];
 
-    /// <summary>Bounds the octaves from 1 upwards until the function is 0, then downwards until the rest is bounded closely. Returns the last value.</summary>
+    private static double Weight(int n, int k)
+    {
+        // The integrals of the even Chebyshev polynomials. In a cosine transform the end terms count half.
+        var sum = 0.0;
+        for (var j = 1; j <= n / 2; j++)
+        {
+            var multiplicity = j == n / 2 ? 1 : 2;
+            sum += multiplicity * Math.Cos(2 * Math.PI * j * k / n) / ((4 * j * j) - 1);
+        }
+
+        var share = k == 0 || k == n ? 0.5 : 1;
+        return share / n * (1 - sum);
+    }
+
+    private static bool Rises(double earlier, double later) => later > (earlier * (1 + RelativeRise)) + AbsoluteRise;
+
+    /// <summary>Covers all time up to <see cref="End"/> with bounded pieces. Returns the value there.</summary>
     private double Scan()
     {
-        var (atZero, atOne) = (At(0), At(1));
-        var (from, high) = (1.0, atOne);
-        for (var octave = 0; octave < LastOctave && high > 0; octave++, from *= 2)
+        var atZero = At(0);
+        var atOne = At(1);
+        var atEnd = ScanUpwards(atOne);
+        ScanDownwards(atZero, atOne);
+        return atEnd;
+    }
+
+    /// <summary>Bounds the octaves from time 1 until the function is 0. Returns its last value.</summary>
+    private double ScanUpwards(double atOne)
+    {
+        var from = 1.0;
+        var high = atOne;
+        for (var octave = 0; octave < LastOctave && high > 0; octave++)
         {
             var low = At(2 * from);
             Bound(from, 2 * from, high, low);
             high = low;
+            from *= 2;
         }
 
-        (End, var last) = (from, high);
-        var (to, lower, known) = (
-            1.0,
-            atOne,
-            _pieces.UnorderedItems.Sum(item => item.Element.Value - item.Element.Error)
-        );
-        for (
-            var octave = 0;
-            octave < LastOctave && to * (atZero - lower) > Target / 16 * (known + (to * lower));
-            octave++, to /= 2
-        )
+        End = from;
+        return high;
+    }
+
+    /// <summary>Bounds the octaves below time 1, until one piece bounds the rest closely enough.</summary>
+    private void ScanDownwards(double atZero, double atOne)
+    {
+        var to = 1.0;
+        var low = atOne;
+
+        // A lower bound of the integral from `to` onwards.
+        var known = _pieces.UnorderedItems.Sum(item => item.Element.Value - item.Element.Error);
+        for (var octave = 0; octave < LastOctave; octave++)
         {
-            var higher = At(to / 2);
-            Bound(to / 2, to, higher, lower);
-            (known, lower) = (known + (to / 2 * lower), higher);
+            // The integral up to `to` lies between to × low and to × atZero.
+            var isRestLoose = to * (atZero - low) > TargetNearZero * (known + (to * low));
+            if (!isRestLoose)
+            {
+                break;
+            }
+
+            var high = At(to / 2);
+            Bound(to / 2, to, high, low);
+            known += to / 2 * low;
+            low = high;
+            to /= 2;
         }
 
-        Bound(0, to, atZero, lower);
-        return last;
+        Bound(0, to, atZero, low);
     }
 
     private double At(double t)
@@ -110,44 +157,63 @@ internal sealed class SurvivalIntegral
         return value[0];
     }
 
+    /// <summary>Adds a piece that is known only by its ends: the middle of the two rectangles that enclose it.</summary>
     private void Bound(double from, double to, double high, double low)
     {
-        RisesAt ??= low > (high * (1 + 1e-9)) + 1e-15 ? to : null;
-        Add(new(from, to, (to - from) * (high + low) / 2, (to - from) * Math.Abs(high - low) / 2, IsBound: true));
+        if (Rises(high, low))
+        {
+            RisesAt ??= to;
+        }
+
+        var width = to - from;
+        Add(new(from, to, Value: width * (high + low) / 2, Error: width * Math.Abs(high - low) / 2, IsBound: true));
     }
 
+    /// <summary>The queue gives the least priority first, which is thus the largest error.</summary>
     private void Add(Piece piece) => _pieces.Enqueue(piece, -piece.Error);
 
     private void Refine()
     {
-        for (var round = 0; ; round++)
+        var refinements = 0;
+        AddUp();
+        while (!(Error <= Target * Value) && refinements < MostRefinements && RisesAt is null)
         {
-            // Running totals would keep the rounding of errors that were once far larger.
-            if (round % 8 == 0)
+            for (var i = 0; i < RefinementsPerTotal; i++)
             {
-                (Value, Error) = (
-                    _pieces.UnorderedItems.Sum(item => item.Element.Value),
-                    _pieces.UnorderedItems.Sum(item => item.Element.Error)
-                );
-                if (Error <= Target * Value || round >= MostRefinements || RisesAt is not null)
-                {
-                    Error += Noise * Value;
-                    return;
-                }
+                RefineWorst();
             }
 
-            var (from, to, _, _, isBound) = _pieces.Dequeue();
-            var middle = isBound ? to : from + ((to - from) / 2);
-            Add(Integrate(from, middle));
-            if (!isBound)
-            {
-                Add(Integrate(middle, to));
-            }
+            refinements += RefinementsPerTotal;
+            AddUp();
         }
+
+        Error += Noise * Value;
+    }
+
+    /// <summary>Running totals would keep the rounding of errors that were once far larger.</summary>
+    private void AddUp()
+    {
+        Value = _pieces.UnorderedItems.Sum(item => item.Element.Value);
+        Error = _pieces.UnorderedItems.Sum(item => item.Element.Error);
+    }
+
+    private void RefineWorst()
+    {
+        var (from, to, _, _, isBound) = _pieces.Dequeue();
+        if (isBound)
+        {
+            Add(Integrate(from, to));
+            return;
+        }
+
+        var middle = from + ((to - from) / 2);
+        Add(Integrate(from, middle));
+        Add(Integrate(middle, to));
     }
 
     private Piece Integrate(double from, double to)
     {
+        // It holds the times of the rule, until the curve replaces them by its values.
         Span<double> values = stackalloc double[Intervals + 1];
         for (var k = 0; k <= Intervals; k++)
         {
@@ -155,38 +221,44 @@ internal sealed class SurvivalIntegral
         }
 
         _curve(values, values);
-        var (fine, coarse) = (0.0, 0.0);
+        var fine = 0.0;
+        var coarse = 0.0;
         for (var k = 0; k <= Intervals; k++)
         {
-            RisesAt ??= k > 0 && values[k] > (values[k - 1] * (1 + 1e-9)) + 1e-15 ? to : null;
+            if (k > 0 && Rises(values[k - 1], values[k]))
+            {
+                RisesAt ??= to;
+            }
+
             fine += s_fine[k] * values[k];
-            coarse += k % 2 == 0 ? s_coarse[k / 2] * values[k] : 0;
+            if (k % 2 == 0)
+            {
+                coarse += s_coarse[k / 2] * values[k];
+            }
         }
 
-        // At a step or a kink the two rules can be off in the same direction, so their difference is widened.
-        return new(
-            from,
-            to,
-            (to - from) * fine,
-            (to - from) * Math.Min(4 * Math.Abs(fine - coarse), Math.Abs(values[0] - values[Intervals])),
-            IsBound: false
-        );
+        // The true mean and the rule's both lie between the values at the ends, so the fall bounds the error too.
+        var fall = Math.Abs(values[0] - values[Intervals]);
+        var errorOfMean = Math.Min(ErrorWidening * Math.Abs(fine - coarse), fall);
+        var width = to - from;
+        return new(from, to, Value: width * fine, Error: width * errorOfMean, IsBound: false);
     }
 
     /// <summary>A power law loses the same fraction in every octave, so its tail is a geometric series.</summary>
     private void AddTail()
     {
-        var (early, before, last) = (
-            Integrate(End / 8, End / 4).Value,
-            Integrate(End / 4, End / 2).Value,
-            Integrate(End / 2, End).Value
-        );
-        var (ratio, earlierRatio) = (last / before, before / early);
-        Diverges = !(Math.Max(ratio, earlierRatio) < 1 - 1e-9);
+        var early = Integrate(End / 8, End / 4).Value;
+        var before = Integrate(End / 4, End / 2).Value;
+        var last = Integrate(End / 2, End).Value;
+        var ratio = last / before;
+        var earlierRatio = before / early;
+        Diverges = !(Math.Max(ratio, earlierRatio) < GreatestTailRatio);
         if (!Diverges)
         {
             var tail = last * ratio / (1 - ratio);
             Value += tail;
+
+            // The drift of the ratio stands for its error, which the series magnifies as the ratio nears 1.
             Error += tail * (Math.Abs(ratio - earlierRatio) + Noise) / ((1 - ratio) * (1 - ratio));
         }
     }

@@ -20,28 +20,19 @@ internal sealed class TimeEvaluator
 
     public TimeEvaluator(CompiledModel model)
     {
-        var (structure, data) = (model.Structure, model.Data);
-        (_model, _data, Laws) = (model, data, new(data, model.Lifetimes));
+        var structure = model.Structure;
+        var data = model.Data;
+        _model = model;
+        _data = data;
+        Laws = new(data, model.Lifetimes);
         Relevant = [.. Enumerable.Range(0, data.Laws.Count).Where(variable => structure.IsRelevant(variable))];
+
+        // Many variables have the same law, and then share its form.
         var forms = data.Laws.Distinct().ToDictionary(law => law, law => ClosedForm.Of(data, law));
         Forms = [.. data.Laws.Select(law => forms[law])];
-        (_withRepair, _withoutRepair) = (
-            new(structure, data, Laws, Forms, withRepair: true),
-            new(structure, data, Laws, Forms, withRepair: false)
-        );
-
-        _steady = new double[structure.SlotCount];
-        var work = new double[Laws.WorkLength];
-        foreach (
-            var variable in Enumerable
-                .Range(0, data.Laws.Count)
-                .Where(variable => !data.Depends(data.Laws[variable], ExpressionUses.Time))
-        )
-        {
-            var states = _steady.AsSpan(structure.Offsets[variable], structure.VariableStates[variable]);
-            Laws.Fill(data.Laws[variable], 0, Regime.WithRepair, work, states);
-            Verify(variable, 0, data.Laws[variable].Kind != LawKind.None, states);
-        }
+        _withRepair = new(structure, data, Laws, Forms, withRepair: true);
+        _withoutRepair = new(structure, data, Laws, Forms, withRepair: false);
+        _steady = SteadySlots();
     }
 
     /// <summary>For each variable, its built-in lifetime if it has one.</summary>
@@ -54,6 +45,20 @@ internal sealed class TimeEvaluator
 
     public static double Checked(double t, [CallerArgumentExpression(nameof(t))] string? name = null) =>
         t >= 0 ? t : throw new ArgumentOutOfRangeException(name, t, "A time must be 0 or more.");
+
+    /// <summary>The first of the <see cref="Relevant"/> variables that meets the condition, if any.</summary>
+    public int? FirstRelevant(Func<int, bool> condition)
+    {
+        foreach (var variable in Relevant)
+        {
+            if (condition(variable))
+            {
+                return variable;
+            }
+        }
+
+        return null;
+    }
 
     public double Evaluate(double t, Regime regime, int level, bool failure)
     {
@@ -68,6 +73,8 @@ internal sealed class TimeEvaluator
     {
         results = Check.Room(results, times.Length);
         CheckAll(times);
+
+        // Each chunk of times is read before its results are written, which protects only the same places.
         if (times.Overlaps(results, out var offset) && offset != 0)
         {
             throw new ArgumentException(
@@ -78,7 +85,7 @@ internal sealed class TimeEvaluator
 
         RequireData(regime);
         var plan = PlanOf(regime);
-        if (plan.Lanes is not { } program)
+        if (plan.Program is not { } program)
         {
             for (var i = 0; i < times.Length; i++)
             {
@@ -88,21 +95,23 @@ internal sealed class TimeEvaluator
             return;
         }
 
+        // The start is room for a chunk of times that must be padded.
         using var scratch = Scratch.Rent(program.Lanes + program.MemoryLength);
         var memory = scratch.Span[program.Lanes..];
-        if (program.Prepare(0, regime, Math.Min(times.Length, program.Lanes), memory) is >= 0 and var invalid)
+        if (program.Prepare(0, regime, Math.Min(times.Length, program.Lanes), memory) is { } invalid)
         {
             throw Invalid(invalid, 0);
         }
 
         for (var done = 0; done < times.Length; done += program.Lanes)
         {
-            // The lanes past the last time repeat it.
             var count = Math.Min(program.Lanes, times.Length - done);
             var chunk = times.Slice(done, count);
             if (count % Evaluator.BlockWidth != 0)
             {
-                var padded = scratch.Span[..(((count / Evaluator.BlockWidth) + 1) * Evaluator.BlockWidth)];
+                // The lanes past the last time repeat it, so that they cannot be invalid on their own.
+                var blocks = (count / Evaluator.BlockWidth) + 1;
+                var padded = scratch.Span[..(blocks * Evaluator.BlockWidth)];
                 chunk.CopyTo(padded);
                 padded[count..].Fill(chunk[^1]);
                 chunk = padded;
@@ -150,55 +159,67 @@ internal sealed class TimeEvaluator
         Laws.FillDeclared(offsets, slots);
         for (var variable = 0; variable < offsets.Length - 1; variable++)
         {
-            Verify(
-                variable,
-                _data.Declared.Time,
-                _data.HasDeclaredValue(variable),
-                slots[offsets[variable]..offsets[variable + 1]]
-            );
+            var states = slots[offsets[variable]..offsets[variable + 1]];
+            Verify(variable, _data.Declared.Time, isExpected: _data.HasDeclaredValue(variable), states);
         }
     }
 
     /// <summary>Throws unless every relevant variable has a value in time.</summary>
     public void RequireData(Regime regime)
     {
-        if (PlanOf(regime).Lacking is >= 0 and var variable)
+        if (PlanOf(regime).Lacking is not { } variable)
         {
-            throw _data.Laws[variable].Kind != LawKind.None
-                ? Invalid(variable, 0)
-                : new InvalidOperationException(
-                    $"{NameOf(variable)} declares no data, so it has no probability in time. Declare a failure rate, a lifetime or a fixed probability; "
-                        + $"or set it on a {_model.Name}.Probabilities, call SetTime, and evaluate that."
-                );
+            return;
         }
+
+        if (_data.Laws[variable].Kind != LawKind.None)
+        {
+            throw Invalid(variable, 0);
+        }
+
+        throw new InvalidOperationException(
+            $"{NameOf(variable)} declares no data, so it has no probability in time. "
+                + "Declare a failure rate, a lifetime or a fixed probability; "
+                + $"or set it on a {_model.Name}.Probabilities, call SetTime, and evaluate that."
+        );
     }
 
     /// <summary>"'Disk1' of Storage".</summary>
     public string NameOf(int variable) => $"'{_model.Description.Variables[variable].Name}' of {_model.Name}";
 
-    public InvalidOperationException Invalid(int variable, double t) =>
-        new(
-            _data.Depends(_data.Laws[variable], ExpressionUses.Renewal)
-                ? $"{NameOf(variable)} is repaired but has no constant failure rate, so its availability is known in the long run only, not at a time. "
+    /// <summary>The exception for a variable whose law gives no probability at a time.</summary>
+    public InvalidOperationException Invalid(int variable, double t)
+    {
+        if (_data.Depends(_data.Laws[variable], ExpressionUses.Renewal))
+        {
+            return new(
+                $"{NameOf(variable)} is repaired but has no constant failure rate, "
+                    + "so its availability is known in the long run only, not at a time. "
                     + "Ask for the reliability or the long run, or describe it with [Transition] attributes."
-                : FormattableString.Invariant($"{NameOf(variable)} has no probability from 0 to 1 at t = {t}. ")
-                    + (
-                        _data.NeedsMethod(variable)
-                            ? "Its lifetime method must return one at every time."
-                            : "Check its expression, or ask at another time."
-                    )
+            );
+        }
+
+        var advice = _data.NeedsMethod(variable)
+            ? "Its lifetime method must return one at every time."
+            : "Check its expression, or ask at another time.";
+        return new(
+            FormattableString.Invariant($"{NameOf(variable)} has no probability from 0 to 1 at t = {t}. {advice}")
         );
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void CheckAll(ReadOnlySpan<double> times)
     {
-        var (valid, vectors) = (Vector<long>.AllBitsSet, times.Length / Vector<double>.Count);
+        var valid = Vector<long>.AllBitsSet;
+        var vectors = times.Length / Vector<double>.Count;
         foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(times))
         {
             valid &= Vector.GreaterThanOrEqual(vector, Vector<double>.Zero);
         }
 
-        foreach (var t in valid == Vector<long>.AllBitsSet ? times[(vectors * Vector<double>.Count)..] : times)
+        // What did not fill a vector is checked singly. After a failure all are, so that the exception shows the first.
+        var unproven = valid == Vector<long>.AllBitsSet ? times[(vectors * Vector<double>.Count)..] : times;
+        foreach (var t in unproven)
         {
             Checked(t, nameof(times));
         }
@@ -206,6 +227,26 @@ internal sealed class TimeEvaluator
 
     private TimePlan PlanOf(Regime regime) => regime == Regime.WithoutRepair ? _withoutRepair : _withRepair;
 
+    private double[] SteadySlots()
+    {
+        var structure = _model.Structure;
+        var slots = new double[structure.SlotCount];
+        var work = new double[Laws.WorkLength];
+        for (var variable = 0; variable < _data.Laws.Count; variable++)
+        {
+            var law = _data.Laws[variable];
+            if (!_data.Depends(law, ExpressionUses.Time))
+            {
+                var states = slots.AsSpan(structure.Offsets[variable], structure.VariableStates[variable]);
+                Laws.Fill(law, 0, Regime.WithRepair, work, states);
+                Verify(variable, 0, isExpected: law.Kind != LawKind.None, states);
+            }
+        }
+
+        return slots;
+    }
+
+    /// <summary>Fills the blocks of the variables that change in time and are not in the table of rates.</summary>
     private void FillOthers(LaneProgram program, ReadOnlySpan<double> times, Regime regime, Span<double> memory)
     {
         foreach (var expression in program.Expressions)
@@ -224,17 +265,25 @@ internal sealed class TimeEvaluator
             }
         }
 
-        if (program.Finish(times, regime, times.Length, memory) is var (variable, invalid))
+        if (program.Finish(times, regime, times.Length, memory) is (int variable, int invalidLane))
         {
-            throw Invalid(variable, times[invalid]);
+            throw Invalid(variable, times[invalidLane]);
         }
     }
 
+    /// <summary>States that are no probabilities become NaN, unless the variable is relevant and should have had a value.</summary>
     private void Verify(int variable, double t, bool isExpected, Span<double> states)
     {
-        if (!LaneProgram.AreProbabilities(states))
+        if (LaneProgram.AreProbabilities(states))
         {
-            states.Fill(isExpected && _model.Structure.IsRelevant(variable) ? throw Invalid(variable, t) : double.NaN);
+            return;
         }
+
+        if (isExpected && _model.Structure.IsRelevant(variable))
+        {
+            throw Invalid(variable, t);
+        }
+
+        states.Fill(double.NaN);
     }
 }

@@ -3,7 +3,9 @@ using Reliability.Core.Structure;
 
 namespace Reliability.Time;
 
-/// <summary>How the variables that change in time are evaluated, with repair or without: by the table of rates, or else by their laws.</summary>
+/// <summary>
+/// How the variables that change in time are evaluated, with repair or without: by the table of rates, or else by their laws.
+/// </summary>
 internal sealed class TimePlan
 {
     /// <summary>A block of a model with more states and expressions than this is too large to pay.</summary>
@@ -11,34 +13,34 @@ internal sealed class TimePlan
 
     public TimePlan(CompiledStructure structure, LawSet data, LawEvaluator laws, ClosedForm?[] forms, bool withRepair)
     {
-        var variables = Enumerable.Range(0, structure.VariableCount).ToList();
-        bool IsRelevant(int variable) => structure.IsRelevant(variable);
-        bool HasRates(int variable) =>
-            RateTable.Takes(forms[variable])
-            && !(withRepair && data.HasRepair(variable) && forms[variable]!.RepairRate == 0);
+        bool HasRates(int variable)
+        {
+            // Periodic tests repair without a repair rate, so their form holds only when repair is ignored.
+            var form = forms[variable];
+            return RateTable.Takes(form) && !(withRepair && data.HasRepair(variable) && form!.RepairRate == 0);
+        }
 
-        Rates = new(
-            variables.Where(HasRates).Select(variable => (structure.Offsets[variable], forms[variable]!)),
-            withRepair
-        );
-        Others =
-        [
-            .. variables.Where(variable =>
-                !HasRates(variable) && data.Depends(data.Laws[variable], ExpressionUses.Time)
-            ),
-        ];
+        var variables = Enumerable.Range(0, structure.VariableCount).ToList();
+        var tabled = variables.Where(HasRates);
+        var untabled = variables.Where(variable => !HasRates(variable)).ToList();
+        Rates = new(tabled.Select(variable => (structure.Offsets[variable], forms[variable]!)), withRepair);
+        Others = [.. untabled.Where(variable => data.Depends(data.Laws[variable], ExpressionUses.Time))];
         Expressions = data.Needed(Others, ExpressionUses.Time);
-        Lacking = variables.FindIndex(variable => IsRelevant(variable) && !data.HasValueInTime(variable, withRepair));
-        Lanes =
-            structure.SlotCount + Expressions.Length > MostForVectors
-                ? null
-                : new(
-                    structure,
-                    data,
-                    laws,
-                    [.. variables.Where(variable => IsRelevant(variable) && !HasRates(variable))],
-                    ExpressionUses.Time
-                );
+
+        foreach (var variable in variables)
+        {
+            if (structure.IsRelevant(variable) && !data.HasValueInTime(variable, withRepair))
+            {
+                Lacking = variable;
+                break;
+            }
+        }
+
+        if (structure.SlotCount + Expressions.Length <= MostForVectors)
+        {
+            int[] relevant = [.. untabled.Where(variable => structure.IsRelevant(variable))];
+            Program = new(structure, data, laws, relevant, ExpressionUses.Time);
+        }
     }
 
     public RateTable Rates { get; }
@@ -49,9 +51,11 @@ internal sealed class TimePlan
     /// <summary>What the <see cref="Others"/> need at each new time.</summary>
     public int[] Expressions { get; }
 
-    /// <summary>The first relevant variable that has no value in time, or -1.</summary>
-    public int Lacking { get; }
+    /// <summary>The first relevant variable that has no value in time, if any.</summary>
+    public int? Lacking { get; }
 
-    /// <summary>Fills in every relevant variable that is not among the <see cref="Rates"/>; null for a model too large for blocks.</summary>
-    public LaneProgram? Lanes { get; }
+    /// <summary>
+    /// Fills in every relevant variable that is not among the <see cref="Rates"/>; null for a model too large for blocks.
+    /// </summary>
+    public LaneProgram? Program { get; }
 }

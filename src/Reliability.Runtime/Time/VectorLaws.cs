@@ -15,17 +15,22 @@ internal static class VectorLaws
         const double Shifter = 6_755_399_441_055_744.0 + 1_023;
 
         // ln 2 in two parts, of which the first times k is exact.
-        const double Ln2High = 6.93147180369123816490e-1,
-            Ln2Low = 1.90821492927058770002e-10;
+        const double Ln2High = 6.93147180369123816490e-1;
+        const double Ln2Low = 1.90821492927058770002e-10;
+        const double Log2OfE = 1.4426950408889634;
+        const int MantissaBits = 52;
 
         // Here k is -1023, whose power of two has all bits clear: survival below 1.6e-308 becomes 0.
         const double GreatestHazard = 709;
 
         // y = k ln 2 + r, so exp(y) = 2^k (1 + e) with e = exp(r) - 1. For k = 0 the failure probability is just -e.
         y = Vector.MaxNative(y, new(-GreatestHazard));
-        var shifted = Vector.MultiplyAddEstimate(y, new(1.4426950408889634), new Vector<double>(Shifter));
+        var shifted = Vector.MultiplyAddEstimate(y, new(Log2OfE), new Vector<double>(Shifter));
         var k = shifted - new Vector<double>(Shifter);
-        var r = Vector.MultiplyAddEstimate(k, new(-Ln2Low), Vector.MultiplyAddEstimate(k, new(-Ln2High), y));
+        var roughR = Vector.MultiplyAddEstimate(k, new(-Ln2High), y);
+        var r = Vector.MultiplyAddEstimate(k, new(-Ln2Low), roughR);
+
+        // e = r + r² (1/2! + r/3! + … + r^10/12!). The terms go in three groups that do not wait for one another.
         var r2 = r * r;
         var r4 = r2 * r2;
         var low = Vector.MultiplyAddEstimate(Line(r, 1.0 / 120, 1.0 / 24), r2, Line(r, 1.0 / 6, 1.0 / 2));
@@ -35,19 +40,21 @@ internal static class VectorLaws
             Line(r, 1.0 / 5_040, 1.0 / 720)
         );
         var high = Vector.MultiplyAddEstimate(new(1.0 / 479_001_600), r2, Line(r, 1.0 / 39_916_800, 1.0 / 3_628_800));
-        var e = Vector.MultiplyAddEstimate(
-            Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(high, r4, middle), r4, low),
-            r2,
-            r
-        );
-        var power = Vector.AsVectorDouble(Vector.AsVectorInt64(shifted) << 52);
+        var middleAndHigh = Vector.MultiplyAddEstimate(high, r4, middle);
+        var series = Vector.MultiplyAddEstimate(middleAndHigh, r4, low);
+        var e = Vector.MultiplyAddEstimate(series, r2, r);
+
+        // Moving the biased k into the exponent's bits makes 2^k.
+        var power = Vector.AsVectorDouble(Vector.AsVectorInt64(shifted) << MantissaBits);
         return (
             Vector.MultiplyAddEstimate(-power, e, Vector<double>.One - power),
             Vector.MultiplyAddEstimate(power, e, power)
         );
     }
 
-    /// <summary>The law for each hazard factor × x, the factor being above 0. A negative x gives NaN. The spans hold whole vectors.</summary>
+    /// <summary>
+    /// The law for each hazard factor × x, the factor being above 0. A negative x gives NaN. The spans hold whole vectors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Exponential(double factor, ReadOnlySpan<double> x, Span<double> failed, Span<double> working)
     {
@@ -57,8 +64,11 @@ internal static class VectorLaws
         for (var i = 0; i < inputs.Length; i++)
         {
             var (q, p) = Exponential(inputs[i] * -factor);
+
+            // A lane with all bits set is a NaN.
             var invalid = Vector.AsVectorDouble(~Vector.GreaterThanOrEqual(inputs[i], Vector<double>.Zero));
-            (qs[i], ps[i]) = (q | invalid, p | invalid);
+            qs[i] = q | invalid;
+            ps[i] = p | invalid;
         }
     }
 

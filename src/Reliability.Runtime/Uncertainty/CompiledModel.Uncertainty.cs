@@ -5,6 +5,7 @@ namespace Reliability;
 
 public sealed partial class CompiledModel
 {
+    /// <summary>Every trial is kept, in 8 bytes.</summary>
     private const int MostTrials = 100_000_000;
 
     /// <summary>Whether any of the model's numbers has a distribution.</summary>
@@ -14,7 +15,9 @@ public sealed partial class CompiledModel
     /// <param name="options">The trials, the seed and what is sampled.</param>
     /// <param name="progress">Takes the fraction that is done, rising to 1, from one thread at a time.</param>
     /// <param name="cancellationToken">Stops the run.</param>
-    /// <exception cref="InvalidOperationException">Nothing is uncertain, a component has no value, or a trial draws a parameter that its law cannot take.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// Nothing is uncertain, a component has no value, or a trial draws a parameter that its law cannot take.
+    /// </exception>
     public UncertaintyResult Uncertainty(
         UncertaintyOptions? options = null,
         IProgress<double>? progress = null,
@@ -22,18 +25,7 @@ public sealed partial class CompiledModel
     )
     {
         options ??= new();
-        var fault = options switch
-        {
-            { Trials: < 2 or > MostTrials } => "Trials must be from 2 to 100,000,000.",
-            { Sampling: not (Sampling.MonteCarlo or Sampling.LatinHypercube) } =>
-                "Sampling must be MonteCarlo or LatinHypercube.",
-            { Time: not (null or >= 0) } => "Time must be 0 or more.",
-            { MaxThreads: < 1 } => "MaxThreads must be at least 1.",
-            { IgnoreRepair: true, Time: null } when MissionTime is null =>
-                $"IgnoreRepair needs a Time, as {Name} has no MissionTime.",
-            _ => null,
-        };
-        if (fault is not null)
+        if (FaultIn(options) is { } fault)
         {
             throw new ArgumentException(fault, nameof(options));
         }
@@ -45,20 +37,39 @@ public sealed partial class CompiledModel
             );
         }
 
-        var (t, regime) = (options.Time ?? MissionTime) is { } time
-            ? (time, options.IgnoreRepair ? Regime.WithoutRepair : Regime.WithRepair)
-            : Data.Declared;
+        var (t, regime) = WhenSampled(options);
         if (regime != Regime.LongRun)
         {
             TimeEvaluator.RequireData(regime);
         }
-        else if (
-            TimeEvaluator.Relevant.FirstOrDefault(variable => !Data.HasLongRun(variable), -1) is >= 0 and var unknown
-        )
+        else if (TimeEvaluator.FirstRelevant(variable => !Data.HasLongRun(variable)) is { } unknown)
         {
             throw new InvalidOperationException($"{TimeEvaluator.NameOf(unknown)} {Data.WhyNoDeclaredValue(unknown)}.");
         }
 
         return new TrialRunner(this, options, t, regime).Run(progress, cancellationToken);
+    }
+
+    private string? FaultIn(UncertaintyOptions options) =>
+        options switch
+        {
+            { Trials: < 2 or > MostTrials } => "Trials must be from 2 to 100,000,000.",
+            { Sampling: not (Sampling.MonteCarlo or Sampling.LatinHypercube) } =>
+                "Sampling must be MonteCarlo or LatinHypercube.",
+            { Time: not (null or >= 0) } => "Time must be 0 or more.",
+            { MaxThreads: < 1 } => "MaxThreads must be at least 1.",
+            { IgnoreRepair: true, Time: null } when MissionTime is null =>
+                $"IgnoreRepair needs a Time, as {Name} has no MissionTime.",
+            _ => null,
+        };
+
+    private (double Time, Regime Regime) WhenSampled(UncertaintyOptions options)
+    {
+        if ((options.Time ?? MissionTime) is not { } time)
+        {
+            return Data.Declared;
+        }
+
+        return (time, options.IgnoreRepair ? Regime.WithoutRepair : Regime.WithRepair);
     }
 }

@@ -3,12 +3,26 @@ using Reliability.Core.Laws;
 
 namespace Reliability.Uncertainty;
 
-/// <summary>The inverse distribution functions of the deviates. A Latin hypercube needs them, and they take one uniform number each.</summary>
+/// <summary>
+/// The inverse distribution functions of the deviates. A Latin hypercube needs them, and they take one uniform number each.
+/// </summary>
 internal static class Quantiles
 {
     /// <summary>The logarithm of the greatest double that a search considers.</summary>
     private const double Reach = 708;
 
+    /// <summary>Bisection alone narrows the whole reach to <see cref="NarrowestBracket"/> in 51 steps, so this leaves room.</summary>
+    private const int MostSteps = 200;
+
+    /// <summary>After this many steps every other one bisects, in case Newton's method only creeps.</summary>
+    private const int NewtonOnlySteps = 20;
+
+    private const double NarrowestBracket = 1e-12;
+
+    /// <summary>Newton's method squares the error, so after a change this small only rounding is left.</summary>
+    private const double LastChange = 1e-9;
+
+    /// <summary>The distribution function and the density at y, of a distribution with up to two parameters.</summary>
     private delegate (ComplementPair Below, double Density) Shape(double a, double b, double y);
 
     /// <summary>Replaces uniform numbers by draws; by NaN if the parameters are invalid.</summary>
@@ -21,61 +35,79 @@ internal static class Quantiles
             return;
         }
 
-        var (a, b) = (parameters[0], parameters[1]);
+        var first = parameters[0];
+        var second = parameters[1];
         foreach (ref var u in values)
         {
             u = deviate switch
             {
-                ExpressionKind.LogNormalDeviate => a * Math.Exp(b * (NormalDistribution.Quantile(u) - (b / 2))),
-                ExpressionKind.NormalDeviate => a + (b * NormalDistribution.Quantile(u)),
-                ExpressionKind.UniformDeviate => a + ((b - a) * u),
-                ExpressionKind.GammaDeviate => b * Math.Exp(Solve(LogOfGamma, a, 0, u, GammaGuess(a, u))),
-                ExpressionKind.BetaDeviate => 1
-                    / (
-                        1
-                        + Math.Exp(
-                            -Solve(
-                                LogitOfBeta,
-                                a,
-                                b,
-                                u,
-                                Math.Log(a / b) + (NormalDistribution.Quantile(u) * Math.Sqrt((1 / a) + (1 / b)))
-                            )
-                        )
-                    ),
-                _ => Histogram(parameters, u),
+                ExpressionKind.LogNormalDeviate => LogNormal(mean: first, sigma: second, u),
+                ExpressionKind.NormalDeviate => first + (second * NormalDistribution.Quantile(u)),
+                ExpressionKind.UniformDeviate => first + ((second - first) * u),
+                ExpressionKind.GammaDeviate => Gamma(shape: first, scale: second, u),
+                ExpressionKind.BetaDeviate => Beta(first, second, u),
+                _ => Histogram(new(parameters), u),
             };
         }
     }
 
-    /// <summary>A bin is chosen in proportion to its weight, and is uniform inside.</summary>
-    private static double Histogram(ReadOnlySpan<double> x, double u)
-    {
-        var total = 0.0;
-        for (var bin = 1; bin < x.Length; bin += 2)
-        {
-            total += x[bin + 1];
-        }
+    /// <summary>exp(mu + sigma z), where the mean is exp(mu + sigma² / 2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double LogNormal(double mean, double sigma, double u) =>
+        mean * Math.Exp(sigma * (NormalDistribution.Quantile(u) - (sigma / 2)));
 
-        var (rest, lower, last) = (u * total, x[0], x[0]);
-        for (var bin = 1; bin < x.Length; lower = x[bin], bin += 2)
+    private static double Gamma(double shape, double scale, double u)
+    {
+        var logarithm = Solve(LogOfGamma, shape, 0, u, GuessLogOfGamma(shape, u));
+        return scale * Math.Exp(logarithm);
+    }
+
+    private static double Beta(double a, double b, double u)
+    {
+        // The logit of a beta variable is roughly normal, with mean ln(a / b) and variance 1 / a + 1 / b.
+        var guess = Math.Log(a / b) + (NormalDistribution.Quantile(u) * Math.Sqrt((1 / a) + (1 / b)));
+        var logit = Solve(LogitOfBeta, a, b, u, guess);
+        return 1 / (1 + Math.Exp(-logit));
+    }
+
+    /// <summary>A bin is chosen in proportion to its weight, and is uniform inside.</summary>
+    private static double Histogram(HistogramBins bins, double u)
+    {
+        var rest = u * bins.TotalWeight();
+        var greatest = bins.Lower(0);
+        for (var bin = 0; bin < bins.Count; bin++)
         {
-            if (rest < x[bin + 1])
+            var weight = bins.Weight(bin);
+            if (rest < weight)
             {
-                return lower + ((x[bin] - lower) * rest / x[bin + 1]);
+                var lower = bins.Lower(bin);
+                return lower + ((bins.Upper(bin) - lower) * rest / weight);
             }
 
-            (rest, last) = (rest - x[bin + 1], x[bin + 1] > 0 ? x[bin] : last);
+            rest -= weight;
+            if (weight > 0)
+            {
+                greatest = bins.Upper(bin);
+            }
         }
 
-        return last;
+        // Rounding has carried the draw past the last bin that has any weight.
+        return greatest;
     }
 
     /// <summary>Wilson and Hilferty's cube of a normal, or the first term of the series where that is too near 0.</summary>
-    private static double GammaGuess(double a, double u) =>
-        1 - (1 / (9 * a)) + (NormalDistribution.Quantile(u) / (3 * Math.Sqrt(a))) is > 0.3 and var root
-            ? Math.Log(a * root * root * root)
-            : (Math.Log(u) + SpecialFunctions.LogGamma(a + 1)) / a;
+    private static double GuessLogOfGamma(double a, double u)
+    {
+        const double LeastRoot = 0.3;
+        var root = 1 - (1 / (9 * a)) + (NormalDistribution.Quantile(u) / (3 * Math.Sqrt(a)));
+        if (root > LeastRoot)
+        {
+            return Math.Log(a * root * root * root);
+        }
+
+        // Near 0, u = x^a / Γ(a + 1).
+        return (Math.Log(u) + SpecialFunctions.LogGamma(a + 1)) / a;
+    }
 
     /// <summary>
     /// Newton's method on the logarithm of the smaller tail. Both shapes are log-concave, so it converges from any start;
@@ -83,31 +115,52 @@ internal static class Quantiles
     /// </summary>
     private static double Solve(Shape shape, double a, double b, double u, double y)
     {
-        var (low, high) = (-Reach, Reach);
+        // The lower tail grows with y and the upper one shrinks.
+        var isLowerTail = u < 0.5;
+        var wanted = isLowerTail ? u : 1 - u;
+        var direction = isLowerTail ? 1 : -1;
+        var low = -Reach;
+        var high = Reach;
         y = Math.Clamp(y, low, high);
-        for (var step = 0; step < 200 && high - low > 1e-12; step++)
+        for (var step = 0; step < MostSteps && high - low > NarrowestBracket; step++)
         {
             var (below, density) = shape(a, b, y);
-            var (tail, wanted, sign) = u < 0.5 ? (below.Value, u, 1) : (below.Complement, 1 - u, -1);
-            (low, high) = sign * (tail - wanted) < 0 ? (y, high) : (low, y);
-            var change = sign * Math.Log(wanted / tail) * tail / density;
-            if (Math.Abs(change) < 1e-9)
+            var tail = isLowerTail ? below.Value : below.Complement;
+            if (direction * (tail - wanted) < 0)
             {
-                return y + change;
+                low = y;
+            }
+            else
+            {
+                high = y;
             }
 
-            y = y + change > low && y + change < high && (step < 20 || step % 2 == 0) ? y + change : (low + high) / 2;
+            // The slope of ln(tail) is ± density / tail.
+            var change = direction * Math.Log(wanted / tail) * tail / density;
+            var next = y + change;
+            if (Math.Abs(change) < LastChange)
+            {
+                return next;
+            }
+
+            var isInBracket = next > low && next < high;
+            var isNewtonsTurn = step < NewtonOnlySteps || step % 2 == 0;
+            y = isInBracket && isNewtonsTurn ? next : (low + high) / 2;
         }
 
         return y;
     }
 
+    /// <summary>The distribution of ln x, for a gamma variable x of scale 1.</summary>
     private static (ComplementPair Below, double Density) LogOfGamma(double a, double unused, double y) =>
         (SpecialFunctions.IncompleteGamma(a, Math.Exp(y)), SpecialFunctions.GammaKernel(a, Math.Exp(y)));
 
+    /// <summary>The distribution of ln(x / (1 - x)), for a beta variable x. Its density is x^a (1 - x)^b / B(a, b).</summary>
     private static (ComplementPair Below, double Density) LogitOfBeta(double a, double b, double y)
     {
-        var (logX, logRest) = (-SpecialFunctions.Log1P(Math.Exp(-y)), -SpecialFunctions.Log1P(Math.Exp(y)));
+        // Both x and 1 - x come from the logit, so each keeps its digits.
+        var logX = -SpecialFunctions.Log1P(Math.Exp(-y));
+        var logRest = -SpecialFunctions.Log1P(Math.Exp(y));
         var density = Math.Exp(
             (a * logX)
                 + (b * logRest)
@@ -115,26 +168,47 @@ internal static class Quantiles
                 - SpecialFunctions.LogGamma(a)
                 - SpecialFunctions.LogGamma(b)
         );
+
+        // The fraction converges fast below this point. Above it, the upper tail is the lower one with a and b exchanged.
         var x = Math.Exp(logX);
-        return x < (a + 1) / (a + b + 2)
-            ? (ComplementPair.Of(Math.Min(1, density / a * BetaFraction(a, b, x))), density)
-            : (ComplementPair.Of(Math.Min(1, density / b * BetaFraction(b, a, Math.Exp(logRest)))).Swapped, density);
+        if (x < (a + 1) / (a + b + 2))
+        {
+            var lower = density / a * BetaFraction(a, b, x);
+            return (ComplementPair.Of(Math.Min(1, lower)), density);
+        }
+
+        var upper = density / b * BetaFraction(b, a, Math.Exp(logRest));
+        return (ComplementPair.Of(Math.Min(1, upper)).Swapped, density);
     }
 
     /// <summary>The continued fraction of the incomplete beta function, 1 / (1 + d1 / (1 + d2 / …)), by Lentz's method.</summary>
     private static double BetaFraction(double a, double b, double x)
     {
+        // The terms needed grow as the root of a shape, and the root of the greatest shape is 10,000.
+        const int MostTerms = 100_000;
+        const double Tolerance = 1e-15;
+
+        // The method divides by both ratios. A tiny stand-in for 0 cancels in the next step.
         static double NonZero(double value) => Math.Abs(value) < 1e-300 ? 1e-300 : value;
-        var (c, d, fraction) = (double.PositiveInfinity, 1.0, 1.0);
-        for (var (n, before) = (1, 0.0); n < 100_000; n++)
+
+        var c = double.PositiveInfinity;
+        var d = 1.0;
+        var fraction = 1.0;
+        var before = 0.0;
+        for (var n = 1; n < MostTerms; n++)
         {
             var m = n / 2;
-            var term = x * (n % 2 == 0 ? m * (b - m) : -(a + m) * (a + b + m)) / ((a + (n - 1)) * (a + n));
-            (c, d) = (NonZero(1 + (term / c)), 1 / NonZero(1 + (term * d)));
+            var isEven = n % 2 == 0;
+            var numerator = isEven ? m * (b - m) : -(a + m) * (a + b + m);
+            var term = x * numerator / ((a + (n - 1)) * (a + n));
+            c = NonZero(1 + (term / c));
+            d = 1 / NonZero(1 + (term * d));
             fraction *= c * d;
-            if (n % 2 == 0)
+
+            // Even and odd terms differ in size, so progress is judged over a pair.
+            if (isEven)
             {
-                if (Math.Abs(fraction - before) <= 1e-15 * fraction)
+                if (Math.Abs(fraction - before) <= Tolerance * fraction)
                 {
                     break;
                 }

@@ -10,7 +10,7 @@ namespace Reliability.Uncertainty;
 /// <summary>Runs the trials of one uncertainty analysis, a lane to each. A trial's result depends on nothing but its number.</summary>
 internal sealed class TrialRunner
 {
-    /// <summary>The trials are handed to the threads in about this many parts.</summary>
+    /// <summary>The trials are handed to the threads in about this many parts, and progress is reported after each.</summary>
     private const int Parts = 100;
 
     private readonly CompiledModel _model;
@@ -25,19 +25,19 @@ internal sealed class TrialRunner
 
     public TrialRunner(CompiledModel model, UncertaintyOptions options, double time, Regime regime)
     {
-        (_model, _options, _time, _regime, _level) = (model, options, time, regime, model.LevelIndex(options.Level));
+        _model = model;
+        _options = options;
+        _time = time;
+        _regime = regime;
+        _level = model.LevelIndex(options.Level);
+
         var data = model.Data;
-        _program = new(
-            model.Structure,
-            data,
-            model.TimeEvaluator.Laws,
-            model.TimeEvaluator.Relevant,
-            ExpressionUses.Deviate
-        );
+        var relevant = model.TimeEvaluator.Relevant;
+        _program = new(model.Structure, data, model.TimeEvaluator.Laws, relevant, ExpressionUses.Deviate);
         _probabilities =
         [
-            .. model
-                .TimeEvaluator.Relevant.Select(variable => data.Laws[variable])
+            .. relevant
+                .Select(variable => data.Laws[variable])
                 .Where(law => law.Kind == LawKind.Failure && data.Depends(law, ExpressionUses.Deviate))
                 .Select(law => law.Inputs[0])
                 .Distinct(),
@@ -47,32 +47,41 @@ internal sealed class TrialRunner
     public UncertaintyResult Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         var samples = new double[_options.Trials];
-        var size = _program.Lanes * (1 + (samples.Length / Parts / _program.Lanes));
-        var (done, clamped, gate) = (0, 0, new Lock());
+
+        // A part is a whole number of runs of the program, so only the last has idle lanes.
+        var partSize = _program.Lanes * (1 + (samples.Length / Parts / _program.Lanes));
+        var partCount = 1 + ((samples.Length - 1) / partSize);
+        var parallelOptions = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = _options.MaxThreads ?? Environment.ProcessorCount,
+        };
+        var gate = new Lock();
+        var done = 0;
+        var clamped = 0;
+
+        void RunAndReport(int part)
+        {
+            var firstTrial = part * partSize;
+            var results = samples.AsSpan(firstTrial, Math.Min(partSize, samples.Length - firstTrial));
+            var clampedInPart = RunPart(firstTrial, results, cancellation);
+
+            // Reporting inside the lock keeps the fractions rising, and to one thread at a time.
+            lock (gate)
+            {
+                done += results.Length;
+                clamped += clampedInPart;
+                progress?.Report((double)done / samples.Length);
+            }
+        }
+
         try
         {
-            Parallel.For(
-                0,
-                1 + ((samples.Length - 1) / size),
-                new()
-                {
-                    CancellationToken = cancellation,
-                    MaxDegreeOfParallelism = _options.MaxThreads ?? Environment.ProcessorCount,
-                },
-                part =>
-                {
-                    var results = samples.AsSpan(part * size, Math.Min(size, samples.Length - (part * size)));
-                    var count = RunPart(part * size, results, cancellation);
-                    lock (gate)
-                    {
-                        (done, clamped) = (done + results.Length, clamped + count);
-                        progress?.Report((double)done / samples.Length);
-                    }
-                }
-            );
+            Parallel.For(0, partCount, parallelOptions, RunAndReport);
         }
         catch (AggregateException exception)
         {
+            // The caller gets the exception that a single thread would have thrown, not a wrapper.
             ExceptionDispatchInfo.Throw(exception.InnerExceptions[0]);
         }
 
@@ -84,9 +93,11 @@ internal sealed class TrialRunner
     {
         using var scratch = Scratch.Rent(_program.MemoryLength);
         var memory = scratch.Span;
+
+        // What has no deviate behind it is the same in every trial.
         var time = _model.TimeEvaluator;
         time.Laws.Run(time.Laws.Varying, _time, _regime, _program.Work(memory));
-        if (_program.Prepare(_time, _regime, _program.Lanes, memory) is >= 0 and var invalid)
+        if (_program.Prepare(_time, _regime, _program.Lanes, memory) is { } invalid)
         {
             throw time.Invalid(invalid, _time);
         }
@@ -95,31 +106,16 @@ internal sealed class TrialRunner
         for (var done = 0; done < results.Length; done += _program.Lanes)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (count, deviates) = (Math.Min(_program.Lanes, results.Length - done), 0);
-            var lanes = (count + Evaluator.BlockWidth - 1) / Evaluator.BlockWidth * Evaluator.BlockWidth;
-            foreach (var expression in _program.Expressions)
-            {
-                if (_model.Data.Expressions[expression].IsDeviate)
-                {
-                    Draw(
-                        expression,
-                        new(_options.Seed, deviates++, _options.Trials, _options.Sampling),
-                        firstTrial + done,
-                        lanes,
-                        memory
-                    );
-                }
-                else
-                {
-                    _program.Evaluate(expression, _regime, lanes, memory);
-                }
-            }
-
+            var count = Math.Min(_program.Lanes, results.Length - done);
+            var blocks = (count + Evaluator.BlockWidth - 1) / Evaluator.BlockWidth;
+            var lanes = blocks * Evaluator.BlockWidth;
+            EvaluateExpressions(firstTrial + done, lanes, memory);
             clamped += Clamp(count, lanes, memory);
-            if (_program.Finish([_time], _regime, lanes, memory) is var (variable, _))
+            if (_program.Finish([_time], _regime, lanes, memory) is (int variable, _))
             {
                 throw new InvalidOperationException(
-                    $"A trial drew a parameter of {time.NameOf(variable)} that its law cannot take, such as a negative rate. Narrow its distribution, or use a lognormal or gamma one."
+                    $"A trial drew a parameter of {time.NameOf(variable)} that its law cannot take, such as a negative rate. "
+                        + "Narrow its distribution, or use a lognormal or gamma one."
                 );
             }
 
@@ -129,31 +125,51 @@ internal sealed class TrialRunner
         return clamped;
     }
 
+    private void EvaluateExpressions(int firstTrial, int lanes, Span<double> memory)
+    {
+        // A deviate's place among the deviates selects its stream of uniform numbers.
+        var deviate = 0;
+        foreach (var expression in _program.Expressions)
+        {
+            if (_model.Data.Expressions[expression].IsDeviate)
+            {
+                var uniforms = new UniformStream(_options.Seed, deviate, _options.Trials, _options.Sampling);
+                Draw(expression, uniforms, firstTrial, lanes, memory);
+                deviate++;
+            }
+            else
+            {
+                _program.Evaluate(expression, _regime, lanes, memory);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(int expression, UniformStream uniforms, int firstTrial, int lanes, Span<double> memory)
     {
-        var (operation, inputs, _) = _model.Data.Expressions[expression];
+        var (kind, inputs, _) = _model.Data.Expressions[expression];
         var values = _program.Values(expression, memory)[..lanes];
         var complements = _program.Complements(expression, memory);
         for (var lane = 0; lane < lanes; lane++)
         {
+            // The lanes past the last trial repeat it.
             values[lane] = uniforms[Math.Min(firstTrial + lane, _options.Trials - 1)];
         }
 
         // Parameters that are themselves uncertain differ from lane to lane.
-        var step = lanes;
+        var lanesAlike = lanes;
         foreach (var input in inputs)
         {
-            step = _model.Data.Depends(input, ExpressionUses.Deviate) ? 1 : step;
+            if (_model.Data.Depends(input, ExpressionUses.Deviate))
+            {
+                lanesAlike = 1;
+            }
         }
 
-        for (var lane = 0; lane < lanes; lane += step)
+        for (var lane = 0; lane < lanes; lane += lanesAlike)
         {
-            Quantiles.Replace(
-                operation,
-                _program.Gather(inputs, lane, memory)[..inputs.Count],
-                values.Slice(lane, step)
-            );
+            var parameters = _program.Gather(inputs, lane, memory)[..inputs.Count];
+            Quantiles.Replace(kind, parameters, values.Slice(lane, lanesAlike));
         }
 
         for (var lane = 0; lane < lanes; lane++)
@@ -162,6 +178,7 @@ internal sealed class TrialRunner
         }
     }
 
+    /// <summary>Moves probabilities outside 0 to 1 to the nearer bound. Returns how many of the trials had any.</summary>
     private int Clamp(int trials, int lanes, Span<double> memory)
     {
         Span<bool> isClamped = stackalloc bool[lanes];

@@ -9,22 +9,12 @@ public sealed class UncertaintyResult
 
     internal UncertaintyResult(double[] samples, int clampedTrials)
     {
-        // Adding from the smallest up loses least. The squares are scaled, or those of rare events would underflow.
+        // Adding from the smallest up loses least. Rounding could still put the mean of equal samples beside them.
         Array.Sort(samples);
-        (_samples, ClampedTrials, Mean) = (
-            samples,
-            clampedTrials,
-            Math.Clamp(samples.Sum() / samples.Length, samples[0], samples[^1])
-        );
-        var (mean, range) = (Mean, samples[^1] - samples[0]);
-        StandardDeviation =
-            range == 0
-                ? 0
-                : range
-                    * Math.Sqrt(
-                        samples.Sum(sample => (sample - mean) / range * ((sample - mean) / range))
-                            / (samples.Length - 1)
-                    );
+        _samples = samples;
+        ClampedTrials = clampedTrials;
+        Mean = Math.Clamp(samples.Sum() / samples.Length, samples[0], samples[^1]);
+        StandardDeviation = StandardDeviationOf(samples, Mean);
         Samples = Array.AsReadOnly(samples);
     }
 
@@ -40,7 +30,9 @@ public sealed class UncertaintyResult
     /// <summary>The standard error of <see cref="Mean"/> for independent trials. A Latin hypercube usually does better.</summary>
     public double StandardError => StandardDeviation / Math.Sqrt(_samples.Length);
 
-    /// <summary>In how many trials a distribution gave a probability outside 0 to 1, which was then taken as the nearer of the two.</summary>
+    /// <summary>
+    /// In how many trials a distribution gave a probability outside 0 to 1, which was then taken as the nearer of the two.
+    /// </summary>
     public int ClampedTrials { get; }
 
     /// <summary>The value below which this fraction of the trials lie, interpolated between neighbours: 0.5 gives the median.</summary>
@@ -64,4 +56,23 @@ public sealed class UncertaintyResult
             CultureInfo.InvariantCulture,
             $"mean {Mean:G4}, median {Quantile(0.5):G4}, 90% from {Quantile(0.05):G4} to {Quantile(0.95):G4}"
         );
+
+    private static double StandardDeviationOf(double[] sorted, double mean)
+    {
+        var range = sorted[^1] - sorted[0];
+        if (range == 0)
+        {
+            return 0;
+        }
+
+        // The deviations are scaled by the range, or the squares of those of rare events would underflow.
+        var squares = 0.0;
+        foreach (var sample in sorted)
+        {
+            var deviation = (sample - mean) / range;
+            squares += deviation * deviation;
+        }
+
+        return range * Math.Sqrt(squares / (sorted.Length - 1));
+    }
 }

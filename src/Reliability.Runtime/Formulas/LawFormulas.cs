@@ -1,0 +1,216 @@
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+
+namespace Reliability.Formulas;
+
+/// <summary>Writes the laws of a model's variables as formulas in the time t.</summary>
+internal sealed class LawFormulas
+{
+    private readonly LawSet _data;
+    private readonly FormulaNodes _nodes;
+    private readonly bool _withRepair;
+    private readonly int _time;
+
+    // For each expression, its value and one minus that; null if it has no formula.
+    private readonly (int Value, int Complement)?[] _expressions;
+
+    public LawFormulas(LawSet data, FormulaNodes nodes, bool withRepair)
+    {
+        _data = data;
+        _nodes = nodes;
+        _withRepair = withRepair;
+        _time = nodes.Free(new('t'));
+        _expressions = new (int, int)?[data.Expressions.Count];
+        for (var index = 0; index < _expressions.Length; index++)
+        {
+            // Whatever does not change in time is folded to a number, even if its operations have no notation.
+            var (kind, inputs, _) = data.Expressions[index];
+            if (!data.Depends(index, ExpressionUses.Time))
+            {
+                _expressions[index] = Constant(data.Evaluator.Constant(index));
+            }
+            else if (inputs.All(input => _expressions[input] is not null))
+            {
+                _expressions[index] = Apply(kind, inputs);
+            }
+        }
+    }
+
+    /// <summary>The probability of each state, worst first; null if the law has no formula.</summary>
+    public int[]? Of(Law law, int states, string subscript) =>
+        law.Kind switch
+        {
+            LawKind.Fixed => [.. law.Probabilities.Select(_nodes.Number)],
+            LawKind.Failure when _expressions[law.Inputs[0]] is (int failed, int working) => [failed, working],
+            LawKind.Weights => Weights(law),
+            LawKind.Markov => Markov(law, states, subscript),
+            _ => null,
+        };
+
+    private static Notation? NotationOf(ExpressionKind kind) =>
+        kind switch
+        {
+            ExpressionKind.Negate => Notation.Negation,
+            ExpressionKind.Abs => Notation.Abs,
+            ExpressionKind.Log => Notation.Log,
+            ExpressionKind.Log10 => Notation.Log10,
+            >= ExpressionKind.Acos and <= ExpressionKind.Tanh => Notation.Named(kind.ToString().ToLowerInvariant()),
+            ExpressionKind.Sqrt => Notation.Sqrt,
+            ExpressionKind.Ceiling => Notation.Ceiling,
+            ExpressionKind.Floor => Notation.Floor,
+            ExpressionKind.Add => Notation.Sum,
+            ExpressionKind.Subtract => Notation.Difference,
+            ExpressionKind.Multiply => Notation.Product,
+            ExpressionKind.Divide => Notation.Quotient,
+            ExpressionKind.Power => Notation.Power,
+            ExpressionKind.Min => Notation.Min,
+            ExpressionKind.Max => Notation.Max,
+            ExpressionKind.Equal => Notation.Equal,
+            ExpressionKind.Less => Notation.Less,
+            ExpressionKind.If => Notation.If,
+            _ => null,
+        };
+
+    private double ValueOf(int expression) => _data.Evaluator.Constant(expression).Value;
+
+    private (int, int)? Constant(ComplementPair pair) =>
+        double.IsFinite(pair.Value) ? (_nodes.Number(pair.Value), _nodes.Number(pair.Complement)) : null;
+
+    private int[] Weights(Law law)
+    {
+        var total = law.Inputs.Sum(ValueOf);
+        return [.. law.Inputs.Select(input => _nodes.Number(ValueOf(input) / total))];
+    }
+
+    /// <summary>The chain starts in its best state, so its probabilities are the last row of exp(t Q).</summary>
+    private int[] Markov(Law law, int states, string subscript)
+    {
+        var exponential = _nodes.Of(Notation.MatrixExponential, _time, Generator(law, states));
+        var matrix = _nodes.Define(new('M', subscript), exponential);
+        return [.. Enumerable.Range(0, states).Select(state => _nodes.Of(Notation.Entry(states - 1, state), matrix))];
+    }
+
+    /// <summary>The matrix Q of the rates, whose diagonal makes each row sum to 0.</summary>
+    private int Generator(Law law, int states)
+    {
+        var rates = Enumerable.Range(0, states).Select(_ => new double[states]).ToArray();
+        foreach (var (transition, input) in law.Transitions.Zip(law.Inputs))
+        {
+            if (_withRepair || !transition.IsRepair)
+            {
+                rates[transition.From][transition.To] += ValueOf(input);
+                rates[transition.From][transition.From] -= ValueOf(input);
+            }
+        }
+
+        int[] rows = [.. rates.Select(row => _nodes.Of(Notation.Row, [.. row.Select(_nodes.Number)]))];
+        return _nodes.Of(Notation.Rows, rows);
+    }
+
+    private (int, int)? Apply(ExpressionKind kind, EquatableArray<int> inputs)
+    {
+        int[] x = [.. inputs.Select(input => _expressions[input]!.Value.Value)];
+        return kind switch
+        {
+            ExpressionKind.Time => WithComplement(_time),
+            ExpressionKind.Complement => (_expressions[inputs[0]]!.Value.Complement, x[0]),
+            ExpressionKind.Renewal when !_withRepair => _expressions[inputs[RenewalInput.Lifetime]],
+            ExpressionKind.Exponential => OfHazard(_nodes.Product(x[ExponentialInput.Rate], x[ExponentialInput.Time])),
+            ExpressionKind.Repairable => Repairable(
+                x[RepairableInput.FailedAtStart],
+                x[RepairableInput.FailureRate],
+                _withRepair ? x[RepairableInput.RepairRate] : FormulaNodes.Zero,
+                x[RepairableInput.Time]
+            ),
+            ExpressionKind.Weibull => Weibull(
+                x[WeibullInput.Scale],
+                x[WeibullInput.Shape],
+                x[WeibullInput.Location],
+                x[WeibullInput.Time]
+            ),
+            ExpressionKind.LogNormal => LogNormal(
+                x[LogNormalInput.Mu],
+                x[LogNormalInput.Sigma],
+                x[LogNormalInput.Time]
+            ),
+            ExpressionKind.Gamma => Gamma(x[GammaInput.Shape], x[GammaInput.Scale], x[GammaInput.Time]),
+            ExpressionKind.PeriodicTest => PeriodicTest(
+                x[PeriodicTestInput.Rate],
+                x[PeriodicTestInput.Interval],
+                x[PeriodicTestInput.FirstTest],
+                x[PeriodicTestInput.Time]
+            ),
+            _ => NotationOf(kind) is { } notation ? WithComplement(_nodes.Of(notation, x)) : null,
+        };
+    }
+
+    private (int, int) WithComplement(int value) => (value, _nodes.Minus(FormulaNodes.One, value));
+
+    private int Over(int dividend, int divisor) =>
+        dividend == FormulaNodes.Zero || divisor == FormulaNodes.One
+            ? dividend
+            : _nodes.Of(Notation.Quotient, dividend, divisor);
+
+    private (int Failed, int Working) OfHazard(int hazard) =>
+        hazard == FormulaNodes.Zero
+            ? (FormulaNodes.Zero, FormulaNodes.One)
+            : (_nodes.Of(Notation.Decayed, hazard), _nodes.Of(Notation.Decay, hazard));
+
+    /// <summary>The start is forgotten at the sum of the rates, in favour of the long run.</summary>
+    private (int, int) Repairable(int failedAtStart, int failureRate, int repairRate, int t)
+    {
+        var total = _nodes.Sum(failureRate, repairRate);
+        var (settled, unsettled) = OfHazard(_nodes.Product(total, t));
+        int Mix(int rate, int atStart)
+        {
+            var inLongRun = rate == total ? FormulaNodes.One : Over(rate, total);
+            return _nodes.Sum(_nodes.Product(inLongRun, settled), _nodes.Product(atStart, unsettled));
+        }
+
+        var failed = Mix(failureRate, failedAtStart);
+        var working = Mix(repairRate, _nodes.Minus(FormulaNodes.One, failedAtStart));
+        return (failed, working);
+    }
+
+    private (int, int) Weibull(int scale, int shape, int location, int t)
+    {
+        var age =
+            location == FormulaNodes.Zero ? t : _nodes.Of(Notation.Max, _nodes.Minus(t, location), FormulaNodes.Zero);
+        return OfHazard(_nodes.Of(Notation.Power, Over(age, scale), shape));
+    }
+
+    /// <summary>Each side is erfc(∓z) / 2, with z = (ln t - mu) / (sigma √2), so neither is a difference.</summary>
+    private (int, int) LogNormal(int mu, int sigma, int t)
+    {
+        var two = _nodes.Number(2);
+        var centred = _nodes.Minus(_nodes.Of(Notation.Log, t), mu);
+        var width = _nodes.Product(sigma, _nodes.Of(Notation.Sqrt, two));
+        var z = Over(centred, width);
+        int Tail(int from) => Over(_nodes.Of(Notation.Named("erfc"), from), two);
+        return (Tail(_nodes.Of(Notation.Negation, z)), Tail(z));
+    }
+
+    private (int, int) Gamma(int shape, int scale, int t)
+    {
+        var scaled = Over(t, scale);
+        return (_nodes.Of(Notation.LowerGamma, shape, scaled), _nodes.Of(Notation.UpperGamma, shape, scaled));
+    }
+
+    private (int, int) PeriodicTest(int rate, int interval, int first, int t)
+    {
+        var age = _withRepair ? SinceTest(interval, first, t) : t;
+        return OfHazard(_nodes.Product(rate, age));
+    }
+
+    /// <summary>At a test it is the whole interval, as the value there is that just before.</summary>
+    private int SinceTest(int interval, int first, int t)
+    {
+        var sinceFirst = _nodes.Minus(t, first);
+        var periodsBegun = _nodes.Of(Notation.Ceiling, Over(sinceFirst, interval));
+        var periodsEnded = _nodes.Minus(periodsBegun, FormulaNodes.One);
+        var isAfterFirst = _nodes.Of(Notation.Less, first, t);
+        var sinceLast = _nodes.Minus(sinceFirst, _nodes.Product(interval, periodsEnded));
+        return _nodes.Of(Notation.If, isAfterFirst, sinceLast, t);
+    }
+}

@@ -1,0 +1,153 @@
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+using Reliability.Time;
+
+namespace Reliability;
+
+// How often the system fails. These measures count on a failure never helping, so each needs a coherent model.
+public sealed partial class CompiledModel
+{
+    /// <summary>The relative error allowed in a rate that is found by differences.</summary>
+    private const double DropRateTolerance = 1e-6;
+
+    /// <summary>The relative change of a probability that counts as not showing.</summary>
+    private const double UnseenProbabilityChange = 1e-9;
+
+    /// <summary>The expected number of system failures in a unit of time, at a time, repair included.</summary>
+    public double FailureFrequencyAt(double t, SystemLevel level = default) =>
+        Drops("failure frequency", TimeEvaluator.Checked(t), Regime.WithRepair, level).Rate;
+
+    /// <summary>The expected number of system failures in a unit of time in the long run, whatever the mission time.</summary>
+    public double FailureFrequency(SystemLevel level = default) =>
+        Drops("failure frequency", double.PositiveInfinity, Regime.LongRun, level).Rate;
+
+    /// <summary>The mean time from one system failure to the next in the long run, down time included.</summary>
+    public double Mtbf(SystemLevel level = default) => 1 / Cycle("mean time between failures", level).Rate;
+
+    /// <summary>The mean length of an outage in the long run.</summary>
+    public double MeanDownTime(SystemLevel level = default)
+    {
+        const string Measure = "mean down time";
+        var (rate, _, unavailability) = Cycle(Measure, level);
+        RefuseFixed(Measure, description => !description.IsCondition);
+        if (rate > 0)
+        {
+            return unavailability / rate;
+        }
+
+        throw new InvalidOperationException($"{Name} has no {Measure}: it never fails.");
+    }
+
+    /// <summary>The long run of a system that goes on failing and being repaired, or is never down.</summary>
+    private SystemDrops Cycle(string measure, SystemLevel level)
+    {
+        var cycle = Drops(measure, double.PositiveInfinity, Regime.LongRun, level);
+        if (cycle.Rate > 0 || cycle.Unavailability == 0)
+        {
+            return cycle;
+        }
+
+        throw new InvalidOperationException(
+            $"{Name} has no {measure}: once down it stays down, so it does not go on failing in the long run."
+        );
+    }
+
+    /// <summary>How often the system drops below the level, and its probabilities at that time.</summary>
+    private SystemDrops Drops(string measure, double t, Regime regime, SystemLevel level)
+    {
+        var time = RequireLife(measure, level, regime);
+        var index = LevelIndex(level);
+        if (regime != Regime.WithoutRepair)
+        {
+            RefuseFixed(measure, description => description.Role == VariableRole.Component);
+        }
+
+        var slots = new double[Structure.SlotCount];
+        time.Fill(t, regime, slots);
+        var (rate, error) = SumCriticalDrops(measure, t, regime, index, slots);
+        var availability = Evaluator.Evaluate(slots, index, failure: false);
+        var unavailability = Evaluator.Evaluate(slots, index, failure: true);
+
+        // An error is harmless if it is small beside the rate, or if in all the time so far it would not show in the
+        // probabilities.
+        var isSmall = error <= DropRateTolerance * rate;
+        var isUnseen = t > 0 && error * t <= UnseenProbabilityChange * Math.Min(availability, unavailability);
+        if (isSmall || isUnseen)
+        {
+            return new(rate, availability, unavailability);
+        }
+
+        throw new InvalidOperationException(
+            FormattableString.Invariant($"The {measure} of {Name} cannot be found at t = {t}: ")
+                + "a lifetime method or expression is not smooth there, or has too few digits. If it is near 1, use OfFailure."
+        );
+    }
+
+    /// <summary>The sum, over each step down of a component, of its rate times the probability that it is critical.</summary>
+    private (double Rate, double Error) SumCriticalDrops(
+        string measure,
+        double t,
+        Regime regime,
+        int level,
+        double[] slots
+    )
+    {
+        // The gradient has an entry for each step between neighbouring states, component after component.
+        var critical = new double[GradientLength];
+        GradientEvaluator.Evaluate(slots, level, critical);
+
+        var drops = new double[Limits.ComponentStates];
+        var rate = 0.0;
+        var error = 0.0;
+        var firstStep = 0;
+        foreach (var component in Components)
+        {
+            var steps = component.States - 1;
+            if (component.IsRelevant)
+            {
+                // Only a two-state law is differentiated, so an error belongs to the first step.
+                var states = slots.AsSpan(Structure.Offsets[component.Variable], component.States);
+                var dropError = Lives.FillDrops(component.Variable, t, regime, states, drops.AsSpan(0, steps));
+                error += dropError * Math.Abs(critical[firstStep]);
+                for (var step = 0; step < steps; step++)
+                {
+                    rate += drops[step] * Math.Max(0, critical[firstStep + step]);
+                }
+
+                // An infinite density met a probability of 0 of being critical.
+                if (double.IsNaN(rate))
+                {
+                    throw new InvalidOperationException(
+                        FormattableString.Invariant($"The {measure} of {Name} is only a limit at t = {t}, ")
+                            + $"where the density of {TimeEvaluator.NameOf(component.Variable)} is infinite. Ask a little later."
+                    );
+                }
+            }
+
+            firstStep += steps;
+        }
+
+        return (rate, error);
+    }
+
+    private void RefuseFixed(string measure, Func<VariableDescription, bool> isConcerned)
+    {
+        foreach (var variable in TimeEvaluator.Relevant.Where(variable => isConcerned(Description.Variables[variable])))
+        {
+            // A variable that is certain of its state never changes it, so its frequency is known to be 0.
+            var law = Data.Laws[variable];
+            if (!Data.Depends(law, ExpressionUses.Time) && !law.Probabilities.Contains(1))
+            {
+                throw new InvalidOperationException(
+                    $"{Name} has no {measure}: {TimeEvaluator.NameOf(variable)} has a fixed probability, "
+                        + "which says neither how often it fails nor for how long. "
+                        + "Give it failure and repair rates, or make it a [Condition]."
+                );
+            }
+        }
+    }
+
+    private readonly record struct SystemDrops(double Rate, double Availability, double Unavailability);
+}

@@ -2,7 +2,6 @@ using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Logic;
 using Reliability.Compiler.Networks;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 using Reliability.Diagrams.Core;
 
 namespace Reliability.Compiler.Construction;
@@ -12,79 +11,87 @@ internal static class Lowering
 {
     public static LogicGraph Lower(StructureDefinition definition, StepBudget budget)
     {
-        var reached = new bool[definition.Root + 1];
-        reached[definition.Root] = true;
-        for (var index = definition.Root; index >= 0; index--)
+        var isReached = ReachedGates(definition);
+        var graph = new LogicGraph(budget);
+        var literals = new int[isReached.Length];
+        for (var index = 0; index < isReached.Length; index++)
         {
-            foreach (var input in reached[index] ? definition.Gates[index].Inputs : [])
+            if (!isReached[index])
             {
-                reached[input] = true;
+                continue;
+            }
+
+            var gate = definition.Gates[index];
+            graph.Origin = index;
+            if (gate.Kind == GateKind.Variable)
+            {
+                var variable = (int)gate.Numbers[0];
+                var bounds = new Interval(0, definition.VariableStates[variable] - 1);
+                literals[index] = graph.Add(TermKind.Variable, [], [variable], bounds);
+            }
+            else
+            {
+                var inputs = Array.ConvertAll(gate.Inputs.Span.ToArray(), input => literals[input]);
+                literals[index] = Lower(graph, gate, inputs);
             }
         }
 
-        var circuit = new LogicGraph(budget);
-        var literals = new int[reached.Length];
-        for (var index = 0; index < reached.Length; index++)
-        {
-            if (reached[index])
-            {
-                var gate = definition.Gates[index];
-                circuit.Origin = index;
-                literals[index] =
-                    gate.Kind == GateKind.Variable
-                        ? circuit.Add(
-                            TermKind.Variable,
-                            [],
-                            [gate.Numbers[0]],
-                            new(0, definition.VariableStates[(int)gate.Numbers[0]] - 1)
-                        )
-                        : Lower(circuit, gate, Array.ConvertAll(gate.Inputs.Span.ToArray(), input => literals[input]));
-            }
-        }
-
-        circuit.Root = literals[definition.Root];
-        return circuit;
+        graph.Root = literals[definition.Root];
+        return graph;
     }
 
-    private static int Lower(LogicGraph circuit, Gate gate, int[] inputs) =>
+    private static bool[] ReachedGates(StructureDefinition definition)
+    {
+        // Inputs come before their users, so one pass down from the root finds them all.
+        var isReached = new bool[definition.Root + 1];
+        isReached[definition.Root] = true;
+        for (var index = definition.Root; index >= 0; index--)
+        {
+            if (isReached[index])
+            {
+                foreach (var input in definition.Gates[index].Inputs)
+                {
+                    isReached[input] = true;
+                }
+            }
+        }
+
+        return isReached;
+    }
+
+    private static int Lower(LogicGraph graph, Gate gate, int[] inputs) =>
         gate.Kind switch
         {
-            GateKind.Constant => circuit.Constant(gate.Numbers[0]),
-            GateKind.Not => Literal.Not(AsBoolean(circuit, inputs[0])),
-            GateKind.Min => circuit.KthLargest(inputs, inputs.Length),
-            GateKind.Max => circuit.KthLargest(inputs, 1),
-            GateKind.KthLargest => circuit.KthLargest(inputs, (int)gate.Numbers[0]),
-            GateKind.Parity => circuit.Parity(AsBoolean(circuit, inputs)),
-            GateKind.Count => circuit.CountWithin(AsBoolean(circuit, inputs), gate.Numbers[0], gate.Numbers[1]),
-            GateKind.Threshold => circuit.Threshold(
+            GateKind.Constant => graph.Constant(gate.Numbers[0]),
+            GateKind.Not => Literal.Not(AsBoolean(graph, inputs[0])),
+            GateKind.Min => graph.KthLargest(inputs, inputs.Length),
+            GateKind.Max => graph.KthLargest(inputs, 1),
+            GateKind.KthLargest => graph.KthLargest(inputs, (int)gate.Numbers[0]),
+            GateKind.Parity => graph.Parity(AsBoolean(graph, inputs)),
+            GateKind.Count => graph.CountWithin(AsBoolean(graph, inputs), gate.Numbers[0], gate.Numbers[1]),
+            GateKind.Threshold => graph.Threshold(
                 new(inputs, gate.Numbers.Span.Slice(2)),
                 gate.Numbers[0],
                 gate.Numbers[1]
             ),
-            GateKind.Sum => circuit.Linear(new(inputs, Array.ConvertAll(inputs, _ => 1L))),
-            GateKind.Subtract => circuit.Linear(new(inputs, [1, -1])),
-            GateKind.Equal when Array.TrueForAll(inputs, circuit.IsBoolean) => Literal.Not(circuit.Parity(inputs)),
-            GateKind.Equal => circuit.Threshold(new(inputs, [1, -1]), 0, 0),
-            GateKind.Less => circuit.Threshold(new(inputs, [-1, 1]), 1, LinearTerms.Unbounded),
-            GateKind.If => circuit.If(AsBoolean(circuit, inputs[0]), inputs[1], inputs[2]),
-            GateKind.Multiply or GateKind.BitAnd when Array.TrueForAll(inputs, circuit.IsBoolean) => circuit.And(
-                inputs
-            ),
-            GateKind.BitOr when Array.TrueForAll(inputs, circuit.IsBoolean) => circuit.Or(inputs),
-            GateKind.BitXor when Array.TrueForAll(inputs, circuit.IsBoolean) => circuit.Parity(inputs),
-            GateKind.Multiply when circuit.BoundsOf(inputs[0]) is { IsPoint: true } factor => circuit.Linear(
-                new([inputs[1]], [factor.Min])
-            ),
-            GateKind.Multiply when circuit.BoundsOf(inputs[1]) is { IsPoint: true } factor => circuit.Linear(
-                new([inputs[0]], [factor.Min])
-            ),
-            GateKind.Multiply => Keep(circuit, TermKind.Multiply, gate, inputs),
-            GateKind.BitAnd => Keep(circuit, TermKind.BitAnd, gate, inputs),
-            GateKind.BitOr => Keep(circuit, TermKind.BitOr, gate, inputs),
-            GateKind.BitXor => Keep(circuit, TermKind.BitXor, gate, inputs),
-            GateKind.Table => Keep(circuit, TermKind.Table, gate, inputs),
-            GateKind.Connected => Connected(circuit, gate.Network!, AsBoolean(circuit, inputs)),
-            GateKind.MaxFlow => MaxFlow(circuit, gate.Network!, inputs),
+            GateKind.Sum => graph.Linear(new(inputs, Array.ConvertAll(inputs, _ => 1L))),
+            GateKind.Subtract => graph.Linear(new(inputs, [1, -1])),
+            GateKind.Equal when AreBoolean(graph, inputs) => Literal.Not(graph.Parity(inputs)),
+
+            // a = b as a - b = 0, and a < b as b - a >= 1. A threshold's sum does not wrap.
+            GateKind.Equal => graph.Threshold(new(inputs, [1, -1]), 0, 0),
+            GateKind.Less => graph.Threshold(new(inputs, [-1, 1]), 1, LinearTerms.Unbounded),
+            GateKind.If => graph.If(AsBoolean(graph, inputs[0]), inputs[1], inputs[2]),
+            GateKind.Multiply or GateKind.BitAnd when AreBoolean(graph, inputs) => graph.And(inputs),
+            GateKind.BitOr when AreBoolean(graph, inputs) => graph.Or(inputs),
+            GateKind.BitXor when AreBoolean(graph, inputs) => graph.Parity(inputs),
+            GateKind.Multiply => Multiply(graph, gate, inputs),
+            GateKind.BitAnd => AddAsItIs(graph, TermKind.BitAnd, gate, inputs),
+            GateKind.BitOr => AddAsItIs(graph, TermKind.BitOr, gate, inputs),
+            GateKind.BitXor => AddAsItIs(graph, TermKind.BitXor, gate, inputs),
+            GateKind.Table => AddAsItIs(graph, TermKind.Table, gate, inputs),
+            GateKind.Connected => Connected(graph, gate.Network!, AsBoolean(graph, inputs)),
+            GateKind.MaxFlow => MaxFlow(graph, gate.Network!, inputs),
             _ => throw new ArgumentOutOfRangeException(
                 nameof(gate),
                 gate.Kind,
@@ -92,67 +99,72 @@ internal static class Lowering
             ),
         };
 
-    private static int Keep(LogicGraph circuit, TermKind kind, Gate gate, int[] inputs)
+    /// <summary>A product with a constant is a weighted sum, which sums and comparisons above it can take in.</summary>
+    private static int Multiply(LogicGraph graph, Gate gate, int[] inputs)
     {
-        var bounds = Interval.Of(
-            gate with
-            {
-                Inputs = Enumerable.Range(0, inputs.Length).ToEquatable(),
-            },
-            Array.ConvertAll(inputs, circuit.BoundsOf),
-            []
-        );
-        return circuit.Add(kind, inputs, gate.Numbers.Span.ToArray(), bounds.Wrapped());
+        if (graph.BoundsOf(inputs[0]) is { IsPoint: true } left)
+        {
+            return graph.Linear(new([inputs[1]], [left.Min]));
+        }
+
+        if (graph.BoundsOf(inputs[1]) is { IsPoint: true } right)
+        {
+            return graph.Linear(new([inputs[0]], [right.Min]));
+        }
+
+        return AddAsItIs(graph, TermKind.Multiply, gate, inputs);
     }
 
-    /// <summary>One terminal is joined to itself as long as it works.</summary>
-    private static int Connected(LogicGraph circuit, Network network, int[] inputs) =>
-        network.Terminals.Distinct().Count() > 1
-            ? Swept(circuit, TermKind.Connected, network, inputs, LogicTerms.Boolean)
-            : circuit.And([
-                .. inputs
-                    .Skip(network.Links.Count)
-                    .Where((_, index) => network.Terminals.Contains(network.UnreliableVertices[index])),
-            ]);
-
-    private static int MaxFlow(LogicGraph circuit, Network network, int[] inputs)
+    private static int AddAsItIs(LogicGraph graph, TermKind kind, Gate gate, int[] inputs)
     {
-        return Swept(
-            circuit,
-            TermKind.MaxFlow,
-            network,
-            inputs,
-            new Interval(
-                0,
-                Math.Min(int.MaxValue, Math.Min(Around(network.Terminals[0]), Around(network.Terminals[1])))
-            )
-        );
-
-        long Around(int vertex) =>
-            network
-                .Links.Select(
-                    (link, index) =>
-                        link.From == vertex || link.To == vertex ? Math.Max(0, circuit.BoundsOf(inputs[index]).Max) : 0
-                )
-                .Sum();
+        // Bounds are looked up by a gate's inputs, so those are renumbered to index just the bounds given here.
+        var renumbered = gate with { Inputs = Enumerable.Range(0, inputs.Length).ToEquatable() };
+        var bounds = Interval.Of(renumbered, Array.ConvertAll(inputs, graph.BoundsOf), []);
+        return graph.Add(kind, inputs, gate.Numbers.Span.ToArray(), bounds.Wrapped());
     }
 
-    private static int Swept(LogicGraph circuit, TermKind kind, Network network, int[] inputs, Interval bounds)
+    private static int Connected(LogicGraph graph, Network network, int[] inputs)
     {
-        var order = LinkSweep.InputOrder(network, LinkOrder.Choose(network, circuit.Budget));
-        return circuit.Add(
-            kind,
-            Array.ConvertAll(order, input => inputs[input]),
-            Array.ConvertAll(order, input => (long)input),
-            bounds,
-            network
-        );
+        if (network.Terminals.Distinct().Count() > 1)
+        {
+            return AddNetwork(graph, TermKind.Connected, network, inputs, LogicTerms.Boolean);
+        }
+
+        // One terminal is joined to itself as long as it works.
+        var vertexInputs = inputs.Skip(network.Links.Count);
+        var terminalInputs = vertexInputs.Where((_, i) => network.Terminals.Contains(network.UnreliableVertices[i]));
+        return graph.And([.. terminalInputs]);
     }
+
+    private static int MaxFlow(LogicGraph graph, Network network, int[] inputs)
+    {
+        // No more can flow than the links at the source, or those at the sink, can carry.
+        var mostFlow = Math.Min(CapacityAt(network.Terminals[0]), CapacityAt(network.Terminals[1]));
+        var bounds = new Interval(0, Math.Min(int.MaxValue, mostFlow));
+        return AddNetwork(graph, TermKind.MaxFlow, network, inputs, bounds);
+
+        long CapacityAt(int vertex) =>
+            Enumerable
+                .Range(0, network.Links.Count)
+                .Where(link => network.Links[link].From == vertex || network.Links[link].To == vertex)
+                .Sum(link => Math.Max(0, graph.BoundsOf(inputs[link]).Max));
+    }
+
+    /// <summary>Lists the inputs in the order of a narrow sweep, so that a walk over the term finds that order.</summary>
+    private static int AddNetwork(LogicGraph graph, TermKind kind, Network network, int[] inputs, Interval bounds)
+    {
+        var order = LinkSweep.InputOrder(network, LinkOrder.Choose(network, graph.Budget));
+        var orderedInputs = Array.ConvertAll(order, position => inputs[position]);
+        var positions = Array.ConvertAll(order, position => (long)position);
+        return graph.Add(kind, orderedInputs, positions, bounds, network);
+    }
+
+    private static bool AreBoolean(LogicGraph graph, int[] inputs) => Array.TrueForAll(inputs, graph.IsBoolean);
 
     /// <summary>The bounds of a Boolean input may be too loose to show that it is one.</summary>
-    private static int AsBoolean(LogicGraph circuit, int input) =>
-        circuit.IsBoolean(input) ? input : circuit.Threshold(new([input], [1]), 1, LinearTerms.Unbounded);
+    private static int AsBoolean(LogicGraph graph, int input) =>
+        graph.IsBoolean(input) ? input : graph.Threshold(new([input], [1]), 1, LinearTerms.Unbounded);
 
-    private static int[] AsBoolean(LogicGraph circuit, int[] inputs) =>
-        Array.ConvertAll(inputs, input => AsBoolean(circuit, input));
+    private static int[] AsBoolean(LogicGraph graph, int[] inputs) =>
+        Array.ConvertAll(inputs, input => AsBoolean(graph, input));
 }

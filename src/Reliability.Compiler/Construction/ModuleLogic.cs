@@ -2,75 +2,45 @@ using Reliability.Compiler.Logic;
 
 namespace Reliability.Compiler.Construction;
 
-/// <summary>A variable or a finished module, as its parent sees it.</summary>
-/// <param name="Input">The variable's index, or the number of variables plus the module's.</param>
-/// <param name="Values">The term's value in each state. With just one, the module is a constant.</param>
-/// <param name="BestState">The state when every variable is in its best.</param>
-/// <param name="Rank">The first place in the user's order of any variable in it, or <see cref="Unpinned"/>.</param>
-/// <param name="Mentions">The most times that the model as written uses any variable in it.</param>
-internal sealed record Leaf(int Input, int[] Values, int BestState, int Rank, int Mentions)
-{
-    public const int Unpinned = int.MaxValue;
-}
-
 /// <summary>The terms of one module, numbered afresh: first the leaves, then the others, each after its inputs.</summary>
 internal sealed class ModuleLogic
 {
-    /// <param name="circuit">The whole circuit.</param>
+    /// <param name="graph">The whole structure.</param>
     /// <param name="root">The literal to compute.</param>
-    /// <param name="leaves">For each term of the circuit, the leaf that stands for it, if any.</param>
-    /// <param name="numbers">Scratch space of zeros, one for each term of the circuit, which is left as it was found.</param>
-    public ModuleLogic(LogicGraph circuit, int root, Leaf?[] leaves, int[] numbers)
+    /// <param name="leaves">For each term of the graph, the leaf that stands for it, if any.</param>
+    /// <param name="scratch">
+    /// A zero for each term of the graph, left as it was found. Sharing it keeps a module's cost down to its own size.
+    /// </param>
+    public ModuleLogic(LogicGraph graph, int root, Leaf?[] leaves, int[] scratch)
     {
-        var (found, leafTerms, inner) = (new List<int> { Literal.TermOf(root) }, new List<int>(), new List<int>());
-        for (var i = 0; i < found.Count; i++)
-        {
-            circuit.Budget.Poll(i);
-            var isLeaf = leaves[found[i]] is { Values.Length: > 1 };
-            (isLeaf ? leafTerms : inner).Add(found[i]);
-            foreach (var input in leaves[found[i]] is null ? circuit[found[i]].Inputs : [])
-            {
-                if (numbers[Literal.TermOf(input)]++ == 0)
-                {
-                    found.Add(Literal.TermOf(input));
-                }
-            }
-        }
+        var (leafTerms, innerTerms) = FindTerms(graph, root, leaves, uses: scratch);
+        int[] terms = [.. leafTerms, .. innerTerms];
+        Uses = Array.ConvertAll(terms, term => scratch[term]);
 
-        inner.Sort();
-        leafTerms.Sort();
-        int[] terms = [.. leafTerms, .. inner];
-        Uses = Array.ConvertAll(terms, term => numbers[term]);
+        // From here on the scratch space holds each term's literal within the module.
         for (var i = 0; i < terms.Length; i++)
         {
-            numbers[terms[i]] = Literal.Of(i);
+            scratch[terms[i]] = Literal.Of(i);
         }
 
         Leaves = [.. leafTerms.Select(term => leaves[term]!)];
         PinnedCount = Leaves.Count(leaf => leaf.Rank != Leaf.Unpinned);
-        Terms = Array.ConvertAll(terms, term => leaves[term] switch
-            {
-                null => circuit[term] with
-                {
-                    Inputs = Array.ConvertAll(circuit[term].Inputs, input => Literal.Through(numbers, input)),
-                },
-                { Values: [var value] } => circuit[term] with
-                {
-                    Kind = TermKind.Constant,
-                    Inputs = [],
-                    Numbers = [value],
-                },
-                _ => circuit[term] with { Kind = TermKind.Variable, Inputs = [] },
-            });
+        Terms = Array.ConvertAll(terms, term => Renumbered(graph[term], leaves[term], scratch));
         HasNetwork = Array.Exists(Terms, term => term.Kind is TermKind.Connected or TermKind.MaxFlow);
-        Root = Literal.Through(numbers, root);
-        found.ForEach(term => numbers[term] = 0);
+        Root = Literal.Through(scratch, root);
+        foreach (var term in terms)
+        {
+            scratch[term] = 0;
+        }
     }
 
     public Leaf[] Leaves { get; }
 
     /// <summary>How many leaves the user's order places, which stay on top.</summary>
     public int PinnedCount { get; }
+
+    /// <summary>Whether at least two leaves are free to change places.</summary>
+    public bool HasChoiceOfOrder => Leaves.Length - PinnedCount >= 2;
 
     public Term[] Terms { get; }
 
@@ -79,7 +49,55 @@ internal sealed class ModuleLogic
 
     public bool HasNetwork { get; }
 
+    /// <summary>The literal to compute.</summary>
     public int Root { get; }
 
     public Term RootTerm => Terms[Literal.TermOf(Root)];
+
+    /// <summary>An order with the pinned leaves moved to the top, in the user's order. The others keep theirs.</summary>
+    public int[] WithPinnedOnTop(int[] order) =>
+        PinnedCount == 0 ? order : [.. order.OrderBy(leaf => Leaves[leaf].Rank)];
+
+    /// <summary>The terms from the root down to the leaves, ascending. Also counts their uses.</summary>
+    private static (List<int> Leaves, List<int> Inner) FindTerms(LogicGraph graph, int root, Leaf?[] leaves, int[] uses)
+    {
+        var found = new List<int> { Literal.TermOf(root) };
+        var leafTerms = new List<int>();
+        var innerTerms = new List<int>();
+        for (var i = 0; i < found.Count; i++)
+        {
+            graph.Budget.Poll(i);
+            var term = found[i];
+            if (leaves[term] is { } leaf)
+            {
+                // A module that turned out to be constant needs no level.
+                var list = leaf.Values.Length > 1 ? leafTerms : innerTerms;
+                list.Add(term);
+                continue;
+            }
+
+            innerTerms.Add(term);
+            foreach (var input in graph[term].Inputs)
+            {
+                var index = Literal.TermOf(input);
+                uses[index]++;
+                if (uses[index] == 1)
+                {
+                    found.Add(index);
+                }
+            }
+        }
+
+        leafTerms.Sort();
+        innerTerms.Sort();
+        return (leafTerms, innerTerms);
+    }
+
+    private static Term Renumbered(Term term, Leaf? leaf, int[] literals) =>
+        leaf switch
+        {
+            null => term with { Inputs = Literal.Through(literals, term.Inputs) },
+            { Values: [var value] } => term with { Kind = TermKind.Constant, Inputs = [], Numbers = [value] },
+            _ => term with { Kind = TermKind.Variable, Inputs = [] },
+        };
 }

@@ -13,33 +13,48 @@ internal sealed class SameModule : IEqualityComparer<ModuleLogic>
             return x == y;
         }
 
-        var same = x.Root == y.Root && x.Leaves.Length == y.Leaves.Length && x.Terms.Length == y.Terms.Length;
-        for (var index = 0; same && index < x.Terms.Length; index++)
+        if (x.Root != y.Root || x.Leaves.Length != y.Leaves.Length || x.Terms.Length != y.Terms.Length)
         {
-            same =
-                index < x.Leaves.Length ? Same(x.Leaves[index], y.Leaves[index]) : Same(x.Terms[index], y.Terms[index]);
+            return false;
         }
 
-        return same;
+        for (var index = 0; index < x.Terms.Length; index++)
+        {
+            var isLeaf = index < x.Leaves.Length;
+            var isSame = isLeaf ? Same(x.Leaves[index], y.Leaves[index]) : Same(x.Terms[index], y.Terms[index]);
+            if (!isSame)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     public int GetHashCode(ModuleLogic module)
     {
         var hash = module.Root;
-        for (var index = 0; index < module.Terms.Length; index++)
+        foreach (var leaf in module.Leaves)
         {
-            var (term, isLeaf) = (module.Terms[index], index < module.Leaves.Length);
-            var own = isLeaf
-                ? module.Leaves[index].Rank
-                : term.Numbers.Aggregate((int)term.Kind, (sum, number) => unchecked((31 * sum) + number.GetHashCode()));
-            hash = unchecked(
-                (int)(Hashing.Of(hash, own, Hashing.Digest(isLeaf ? module.Leaves[index].Values : term.Inputs)) >> 32)
+            hash = Mix(hash, leaf.Rank, leaf.Values);
+        }
+
+        for (var index = module.Leaves.Length; index < module.Terms.Length; index++)
+        {
+            var term = module.Terms[index];
+            var own = term.Numbers.Aggregate((int)term.Kind, (sum, number) =>
+                unchecked((31 * sum) + number.GetHashCode())
             );
+            hash = Mix(hash, own, term.Inputs);
         }
 
         return hash;
     }
 
+    private static int Mix(int hash, int own, int[] items) =>
+        unchecked((int)(Hashing.Of(hash, own, Hashing.Digest(items)) >> 32));
+
+    /// <summary>The rank counts, because a copy whose leaves are pinned otherwise needs another order.</summary>
     private static bool Same(Leaf x, Leaf y) => x.Rank == y.Rank && x.Values.AsSpan().SequenceEqual(y.Values);
 
     private static bool Same(Term x, Term y) =>

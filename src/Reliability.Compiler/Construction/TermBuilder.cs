@@ -20,24 +20,29 @@ internal static class TermBuilder
             case TermKind.And:
                 return And(engine, inputs, negated);
             case TermKind.Parity:
+                // Negating an input negates the result.
                 return (Fold(engine, inputs, engine.Xor), negated.Count(flag => flag) % 2 == 1);
             case TermKind.Count:
-                return (Counting.Within(engine, inputs, negated, (int)term.Numbers[0], (int)term.Numbers[1]), false);
+                return (Counting.Within(engine, inputs, negated, (int)term.Least, (int)term.Most), false);
         }
 
+        // The other kinds have no rule for the flags, so they need the true diagrams.
         for (var i = 0; i < inputs.Length; i++)
         {
-            inputs[i] = negated[i] ? engine.Not(inputs[i]) : inputs[i];
+            if (negated[i])
+            {
+                inputs[i] = engine.Not(inputs[i]);
+            }
         }
 
         var node = term.Kind switch
         {
             TermKind.Constant => engine.Table.Terminal((int)term.Numbers[0]),
-            TermKind.Threshold => ThresholdBuilder.Build(engine, inputs, term.Numbers),
+            TermKind.Threshold => ThresholdBuilder.Build(engine, term, inputs),
             TermKind.Min => Fold(engine, inputs, engine.Min),
             TermKind.Max => Fold(engine, inputs, engine.Max),
-            TermKind.KthLargest => Counting.KthLargest(engine, inputs, (int)term.Numbers[0]),
-            TermKind.Linear => Linear(engine, inputs, term.Numbers),
+            TermKind.KthLargest => Counting.KthLargest(engine, inputs, term.K),
+            TermKind.Linear => Linear(engine, term, inputs),
             TermKind.Multiply => engine.Apply(inputs[0], inputs[1], (a, b) => unchecked(a * b)),
             TermKind.BitAnd => engine.Apply(inputs[0], inputs[1], (a, b) => a & b),
             TermKind.BitOr => engine.Apply(inputs[0], inputs[1], (a, b) => a | b),
@@ -63,7 +68,10 @@ internal static class TermBuilder
         var order = engine.TopDown(inputs);
         for (var i = order.Length - 1; i > 0; i--)
         {
-            var (upper, lower) = (order[i - 1], order[i]);
+            var upper = order[i - 1];
+            var lower = order[i];
+
+            // Only (not a)(not b) = not(a + b) leaves the result flagged.
             inputs[upper] = (negated[upper], negated[lower]) switch
             {
                 (true, true) => engine.Or(inputs[upper], inputs[lower]),
@@ -72,7 +80,10 @@ internal static class TermBuilder
                 (false, false) => engine.And(inputs[upper], inputs[lower]),
             };
             negated[upper] &= negated[lower];
-            (inputs[lower], negated[lower]) = (0, true);
+
+            // The input that has been used up becomes "not false", which changes no conjunction.
+            inputs[lower] = TerminalNode.False;
+            negated[lower] = true;
         }
 
         return (inputs[order[0]], negated[order[0]]);
@@ -86,25 +97,34 @@ internal static class TermBuilder
         {
             for (var i = 0; i + stride < order.Length; i += 2 * stride)
             {
-                inputs[order[i]] = combine(inputs[order[i]], inputs[order[i + stride]]);
-                inputs[order[i + stride]] = 0;
+                var upper = order[i];
+                var lower = order[i + stride];
+                inputs[upper] = combine(inputs[upper], inputs[lower]);
+
+                // The array is held, so this lets the operand be collected.
+                inputs[lower] = TerminalNode.False;
             }
         }
 
         return inputs[order[0]];
     }
 
-    private static int Linear(Engine engine, int[] inputs, long[] numbers)
+    private static int Linear(Engine engine, Term term, int[] inputs)
     {
         for (var i = 0; i < inputs.Length; i++)
         {
-            var (weight, constant) = ((int)numbers[i + 1], i == 0 ? (int)numbers[0] : 0);
+            // The first input carries the constant, which saves a pass over the finished sum.
+            var weight = (int)term.Weights[i];
+            var constant = i == 0 ? (int)term.Offset : 0;
             inputs[i] = engine.Map(inputs[i], value => unchecked((weight * value) + constant));
         }
 
         // Inputs that start at one level may exclude each other, and then most partial sums cannot occur.
-        return inputs.Length > 2 && inputs.Select(engine.Table.Level).Distinct().Count() == inputs.Length
-            ? SumBuilder.Build(engine, inputs)
-            : Fold(engine, inputs, (left, right) => engine.Apply(left, right, (a, b) => unchecked(a + b)));
+        if (inputs.Length > 2 && inputs.Select(engine.Table.Level).Distinct().Count() == inputs.Length)
+        {
+            return SumBuilder.Build(engine, inputs);
+        }
+
+        return Fold(engine, inputs, (left, right) => engine.Apply(left, right, (a, b) => unchecked(a + b)));
     }
 }

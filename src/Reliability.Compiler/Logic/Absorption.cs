@@ -1,116 +1,174 @@
 namespace Reliability.Compiler.Logic;
 
-/// <summary>Replaces an input by a constant where the terms above have already settled it: a(a + b) = a, at any distance.</summary>
+/// <summary>Replaces an input by a constant where the terms above have settled it: a(a + b) = a, at any distance.</summary>
 /// <remarks>
 /// An input of an "and" matters only when the inputs before it are true, so it may assume them and all that they imply.
 /// A shared term may assume what all its users grant. Any order of the inputs is sound, and each finds other cases.
 /// </remarks>
-internal static class Absorption
+internal sealed class Absorption
 {
-    /// <summary>The most words of bit sets to spend, which keeps the pass from being quadratic in huge circuits.</summary>
+    /// <summary>Terms times the words of a set, past which the pass is skipped: it is quadratic in a huge graph.</summary>
     private const long MostWords = 1 << 21;
 
-    public static LogicGraph Apply(LogicGraph circuit, bool lowestFirst)
+    private const int NotShared = int.MaxValue;
+
+    private readonly LogicGraph _graph;
+
+    /// <summary>
+    /// Each shared Boolean term's bit in a set of literals; its negation has the next. A term with one use is never met
+    /// again, so it needs none.
+    /// </summary>
+    private readonly int[] _bits;
+    private readonly int _words;
+
+    /// <summary>For each "and", the shared literals that are true when it is.</summary>
+    private readonly ulong[]?[] _implied;
+
+    /// <summary>For each term that is still used, the shared literals that are true whenever its value matters.</summary>
+    private readonly ulong[]?[] _assumed;
+
+    /// <summary>For each term that is still used, its inputs with constants in place of the settled ones.</summary>
+    private readonly int[]?[] _inputs;
+    private bool _hasChanged;
+
+    private Absorption(LogicGraph graph, int[] bits, int words)
     {
-        var uses = circuit.CountUses();
-        var (bits, shared) = (new int[circuit.Count], 0);
-        for (var index = 0; index < circuit.Count; index++)
+        _graph = graph;
+        _bits = bits;
+        _words = words;
+        _implied = new ulong[]?[graph.Count];
+        _assumed = new ulong[]?[graph.Count];
+        _inputs = new int[]?[graph.Count];
+    }
+
+    /// <param name="graph">What to simplify.</param>
+    /// <param name="lowestFirst">Whether the inputs of an "and" are taken by ascending literal, or by descending.</param>
+    public static LogicGraph Apply(LogicGraph graph, bool lowestFirst)
+    {
+        var uses = graph.CountUses();
+        var bits = new int[graph.Count];
+        var bitCount = 0;
+        for (var index = 0; index < graph.Count; index++)
         {
-            bits[index] = uses[index] > 1 && circuit[index].IsBoolean ? 2 * shared++ : -1;
+            var isShared = uses[index] > 1 && graph[index].IsBoolean;
+            bits[index] = isShared ? bitCount : NotShared;
+            bitCount += isShared ? 2 : 0;
         }
 
-        var words = (shared / 32) + 1;
-        if (shared == 0 || (long)words * circuit.Count > MostWords)
+        var words = Bits.WordsFor(bitCount);
+        if (bitCount == 0 || (long)words * graph.Count > MostWords)
         {
-            return circuit;
+            return graph;
         }
 
-        var (implied, assumed, inputs) = (
-            Implied(circuit, uses, bits, words),
-            new ulong[]?[circuit.Count],
-            new int[]?[circuit.Count]
-        );
-        assumed[Literal.TermOf(circuit.Root)] = new ulong[words];
-        var changed = false;
-        for (var index = circuit.Count - 1; index > 0; index--)
+        var absorption = new Absorption(graph, bits, words);
+        absorption.FindImplied(uses);
+        return absorption.Absorb(lowestFirst);
+    }
+
+    private void FindImplied(int[] uses)
+    {
+        for (var index = 1; index < _graph.Count; index++)
         {
-            if (assumed[index] is not { } known)
+            if (uses[index] == 0 || _graph[index].Kind != TermKind.And)
             {
                 continue;
             }
 
-            circuit.Budget.Record(1);
-            var own = inputs[index] = [.. circuit[index].Inputs];
-            int[] order = [.. Enumerable.Range(0, own.Length)];
-            Array.Sort(Array.ConvertAll(own, input => lowestFirst ? input : -input), order);
-            foreach (var position in order)
+            var implied = new ulong[_words];
+            foreach (var input in _graph[index].Inputs)
             {
-                var (input, inner) = (own[position], Literal.TermOf(own[position]));
-                if (Has(known, bits, input) || Has(known, bits, Literal.Not(input)))
-                {
-                    (own[position], changed) = (Has(known, bits, input) ? Literal.True : Literal.False, true);
-                    continue;
-                }
+                Assume(implied, input);
+            }
 
-                Grant(ref assumed[inner], known, circuit[inner].Inputs.Length > 0);
-                if (circuit[index].Kind == TermKind.And)
-                {
-                    Include(known, bits, implied, input);
-                }
+            _implied[index] = implied;
+        }
+    }
+
+    private LogicGraph Absorb(bool lowestFirst)
+    {
+        // From the root down, so that every user of a term has had its say before the term's turn comes.
+        _assumed[Literal.TermOf(_graph.Root)] = new ulong[_words];
+        for (var index = _graph.Count - 1; index > 0; index--)
+        {
+            if (_assumed[index] is { } known)
+            {
+                _graph.Budget.Record(1);
+                _inputs[index] = SettleInputs(_graph[index], known, lowestFirst);
             }
         }
 
-        return !changed
-            ? circuit
-            : circuit.Rewritten(
-                index => assumed[index] is not null,
-                (next, index, replacements) =>
-                    next.Copy(
-                        circuit[index],
-                        Array.ConvertAll(inputs[index]!, input => Literal.Through(replacements, input))
-                    )
-            );
+        if (!_hasChanged)
+        {
+            return _graph;
+        }
+
+        return _graph.Rewritten(
+            index => _assumed[index] is not null,
+            (next, index, replacements) => next.Copy(_graph[index], Literal.Through(replacements, _inputs[index]!))
+        );
     }
 
-    /// <summary>For each "and", the shared literals that are true when it is.</summary>
-    private static ulong[]?[] Implied(LogicGraph circuit, int[] uses, int[] bits, int words)
+    /// <summary>Puts constants for the inputs that are known, and passes what is known on to the others.</summary>
+    private int[] SettleInputs(Term term, ulong[] known, bool lowestFirst)
     {
-        var implied = new ulong[]?[circuit.Count];
-        for (var index = 1; index < circuit.Count; index++)
+        int[] inputs = [.. term.Inputs];
+        int[] positions = [.. Enumerable.Range(0, inputs.Length)];
+        var keys = Array.ConvertAll(inputs, input => lowestFirst ? input : -input);
+        Array.Sort(keys, positions);
+        foreach (var position in positions)
         {
-            if (uses[index] > 0 && circuit[index].Kind == TermKind.And)
+            var input = inputs[position];
+            var isTrue = Contains(known, input);
+            if (isTrue || Contains(known, Literal.Not(input)))
             {
-                var set = implied[index] = new ulong[words];
-                Array.ForEach(circuit[index].Inputs, input => Include(set, bits, implied, input));
+                inputs[position] = isTrue ? Literal.True : Literal.False;
+                _hasChanged = true;
+                continue;
+            }
+
+            Grant(Literal.TermOf(input), known);
+            if (term.Kind == TermKind.And)
+            {
+                Assume(known, input);
             }
         }
 
-        return implied;
+        return inputs;
     }
 
-    private static void Grant(ref ulong[]? assumed, ulong[] known, bool hasInputs)
+    /// <summary>Narrows what a term may assume to what one more of its users knows.</summary>
+    private void Grant(int index, ulong[] known)
     {
-        assumed ??= hasInputs ? [.. known] : [];
-        for (var word = 0; word < assumed.Length; word++)
+        if (_assumed[index] is { } assumed)
         {
-            assumed[word] &= known[word];
+            Bits.IntersectWith(assumed, known);
+            return;
         }
+
+        // A term without inputs has no use for a set. The empty array only marks it as used.
+        _assumed[index] = _graph[index].Inputs.Length > 0 ? [.. known] : [];
     }
 
-    private static bool Has(ulong[] set, int[] bits, int literal) =>
-        bits[Literal.TermOf(literal)] is >= 0 and var bit && (set[bit >> 6] & (1UL << (bit + (literal & 1)))) != 0;
-
-    private static void Include(ulong[] set, int[] bits, ulong[]?[] implied, int literal)
+    private bool Contains(ulong[] set, int literal)
     {
-        if (bits[Literal.TermOf(literal)] is >= 0 and var bit)
+        var bit = _bits[Literal.TermOf(literal)];
+        return bit != NotShared && Bits.Contains(set, bit + Literal.NegationBit(literal));
+    }
+
+    /// <summary>Adds a literal to a set, with all that it implies.</summary>
+    private void Assume(ulong[] set, int literal)
+    {
+        var bit = _bits[Literal.TermOf(literal)];
+        if (bit != NotShared)
         {
-            set[bit >> 6] |= 1UL << (bit + (literal & 1));
+            Bits.Add(set, bit + Literal.NegationBit(literal));
         }
 
-        var more = Literal.IsNegated(literal) ? null : implied[Literal.TermOf(literal)];
-        for (var word = 0; word < more?.Length; word++)
+        // An "and" that is false settles none of its inputs.
+        if (!Literal.IsNegated(literal) && _implied[Literal.TermOf(literal)] is { } implied)
         {
-            set[word] |= more[word];
+            Bits.UnionWith(set, implied);
         }
     }
 }

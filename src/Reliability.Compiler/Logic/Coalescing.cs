@@ -1,62 +1,76 @@
 namespace Reliability.Compiler.Logic;
 
-/// <summary>Dissolves a term into its only user where both are of one kind, and sums into the comparisons that read them.</summary>
+/// <summary>
+/// Dissolves a term into its only user where both are of one kind, and sums into the comparisons that read them.
+/// </summary>
 internal static class Coalescing
 {
-    public static LogicGraph Apply(LogicGraph circuit)
+    /// <summary>The most that expanding may add to a threshold's sum, which keeps its arithmetic clear of overflow.</summary>
+    private const long MostMagnitude = LinearTerms.Unbounded / 8;
+
+    public static LogicGraph Apply(LogicGraph graph)
     {
-        var uses = circuit.CountUses();
-        var wanted = new bool[circuit.Count];
-        var (inputs, sums) = (new int[]?[circuit.Count], new WeightedSum?[circuit.Count]);
-        wanted[Literal.TermOf(circuit.Root)] = true;
+        var uses = graph.CountUses();
+        var isWanted = new bool[graph.Count];
+        var newInputs = new int[]?[graph.Count];
+        var newSums = new WeightedSum?[graph.Count];
+        isWanted[Literal.TermOf(graph.Root)] = true;
 
         // From the root down, so that a long chain is walked once rather than copied at every link.
-        for (var index = circuit.Count - 1; index > 0; index--)
+        for (var index = graph.Count - 1; index > 0; index--)
         {
-            if (!wanted[index])
+            if (!isWanted[index])
             {
                 continue;
             }
 
-            circuit.Budget.Record(1);
-            var term = circuit[index];
-            sums[index] = term.Kind is TermKind.Linear or TermKind.Threshold ? Expand(circuit, term, uses) : null;
-            inputs[index] =
-                sums[index] is { } sum ? [.. sum.Parts.Select(part => part.Input)]
-                : term.IsAssociative ? Gather(circuit, term, uses)
-                : term.Inputs;
-            Array.ForEach(inputs[index]!, input => wanted[Literal.TermOf(input)] = true);
+            graph.Budget.Record(1);
+            var term = graph[index];
+            int[] inputs;
+            if (term.Kind is TermKind.Linear or TermKind.Threshold)
+            {
+                var sum = Expand(graph, term, uses);
+                newSums[index] = sum;
+                inputs = [.. sum.Parts.Select(part => part.Input)];
+            }
+            else
+            {
+                inputs = term.IsAssociative ? Gather(graph, term, uses) : term.Inputs;
+            }
+
+            newInputs[index] = inputs;
+            foreach (var input in inputs)
+            {
+                isWanted[Literal.TermOf(input)] = true;
+            }
         }
 
-        return circuit.Rewritten(
-            index => wanted[index],
-            (next, index, replacements) =>
-            {
-                var (term, replaced) = (
-                    circuit[index],
-                    Array.ConvertAll(inputs[index]!, input => Literal.Through(replacements, input))
-                );
-                if (sums[index] is not { } old)
-                {
-                    return next.Copy(term, replaced);
-                }
+        return graph.Rewritten(index => isWanted[index], Rewrite);
 
-                var sum = new WeightedSum(replaced, [.. old.Parts.Select(part => part.Weight)], old.Constant);
-                return term.Kind == TermKind.Linear
-                    ? next.Linear(sum)
-                    : next.Threshold(sum, term.Numbers[0], term.Numbers[1]);
+        int Rewrite(LogicGraph next, int index, int[] replacements)
+        {
+            var term = graph[index];
+            var inputs = Literal.Through(replacements, newInputs[index]!);
+            if (newSums[index] is not { } expanded)
+            {
+                return next.Copy(term, inputs);
             }
-        );
+
+            var sum = new WeightedSum(inputs, [.. expanded.Parts.Select(part => part.Weight)], expanded.Constant);
+            return term.Kind == TermKind.Linear ? next.Linear(sum) : next.Threshold(sum, term.Least, term.Most);
+        }
     }
 
-    private static int[] Gather(LogicGraph circuit, Term term, int[] uses)
+    /// <summary>The inputs of an associative term and of the terms that dissolve into it, in the order declared.</summary>
+    private static int[] Gather(LogicGraph graph, Term term, int[] uses)
     {
         if (!Array.Exists(term.Inputs, Dissolves))
         {
             return term.Inputs;
         }
 
-        var (gathered, pending) = (new List<int>(), new Stack<int>(Enumerable.Reverse(term.Inputs)));
+        var gathered = new List<int>();
+        var pending = new Stack<int>(Enumerable.Reverse(term.Inputs));
         while (pending.Count > 0)
         {
             var input = pending.Pop();
@@ -66,7 +80,7 @@ internal static class Coalescing
                 continue;
             }
 
-            var inner = circuit.TermOf(input).Inputs;
+            var inner = graph.TermOf(input).Inputs;
             for (var i = inner.Length - 1; i >= 0; i--)
             {
                 pending.Push(inner[i]);
@@ -76,56 +90,71 @@ internal static class Coalescing
         return [.. gathered];
 
         bool Dissolves(int input) =>
-            !Literal.IsNegated(input) && uses[Literal.TermOf(input)] == 1 && circuit.TermOf(input).Kind == term.Kind;
+            !Literal.IsNegated(input) && uses[Literal.TermOf(input)] == 1 && graph.TermOf(input).Kind == term.Kind;
     }
 
-    /// <summary>A comparison takes in shared sums too, because its diagram is far smaller than theirs, but none that may wrap.</summary>
-    private static WeightedSum Expand(LogicGraph circuit, Term term, int[] uses)
+    /// <summary>The sum of a linear term or a threshold, with the sums among its inputs multiplied out.</summary>
+    private static WeightedSum Expand(LogicGraph graph, Term term, int[] uses)
     {
-        var isExact = term.Kind == TermKind.Threshold;
-        var own = isExact
-            ? new WeightedSum(term.Inputs, term.Numbers.AsSpan(2))
-            : new(term.Inputs, term.Numbers.AsSpan(1), term.Numbers[0]);
-        var sum = new WeightedSum([], [], own.Constant);
-        var (weights, pending) = (new Dictionary<int, long>(), new SortedSet<int>());
+        var isThreshold = term.Kind == TermKind.Threshold;
+        var original = new WeightedSum(term.Inputs, term.Weights, term.Offset);
+        var expanded = new WeightedSum([], [], original.Constant);
+        var weights = new Dictionary<int, long>();
+        var pending = new SortedSet<int>();
         var magnitude = 0.0;
-        own.Parts.ForEach(part => Add(part.Input, part.Weight));
+        foreach (var (input, weight) in original.Parts)
+        {
+            Add(input, weight);
+        }
+
+        // The latest term first: all the sums that read it are later still, so its weight is complete.
         while (pending.Count > 0)
         {
-            circuit.Budget.Record(1);
+            graph.Budget.Record(1);
             var input = pending.Max;
             pending.Remove(input);
-            var (inner, weight) = (circuit.TermOf(input), weights[input]);
-            var dissolves =
-                inner.Kind == TermKind.Linear
-                && (
-                    isExact
-                        ? circuit.ExactBounds(inner.Inputs, inner.Numbers.AsSpan(1), inner.Numbers[0]).FitsInt32
-                        : uses[Literal.TermOf(input)] == 1
-                );
-            if (!dissolves)
+            var weight = weights[input];
+            if (!Dissolves(input))
             {
-                sum.Parts.Add((input, weight));
+                expanded.Parts.Add((input, weight));
                 continue;
             }
 
-            sum.Constant += weight * inner.Numbers[0];
-            magnitude += Math.Abs((double)weight * inner.Numbers[0]);
+            var inner = graph.TermOf(input);
+            expanded.Constant += weight * inner.Offset;
+            magnitude += Math.Abs((double)weight * inner.Offset);
             for (var i = 0; i < inner.Inputs.Length; i++)
             {
-                magnitude +=
-                    Math.Abs((double)weight * inner.Numbers[i + 1])
-                    * Math.Max(-circuit.BoundsOf(inner.Inputs[i]).Min, circuit.BoundsOf(inner.Inputs[i]).Max);
-                Add(inner.Inputs[i], weight * inner.Numbers[i + 1]);
+                var bounds = graph.BoundsOf(inner.Inputs[i]);
+                magnitude += Math.Abs((double)weight * inner.Weights[i]) * Math.Max(-bounds.Min, bounds.Max);
+                Add(inner.Inputs[i], weight * inner.Weights[i]);
             }
         }
 
-        sum.Parts.Reverse();
-        return isExact && magnitude > LinearTerms.Unbounded / 8 ? own : sum;
+        expanded.Parts.Reverse();
+
+        // Overflow does a linear term no harm, because it counts modulo 2^32.
+        return isThreshold && magnitude > MostMagnitude ? original : expanded;
 
         void Add(int input, long weight)
         {
-            weights[input] = pending.Add(input) ? weight : weights[input] + weight;
+            var isNew = pending.Add(input);
+            weights[input] = isNew ? weight : weights[input] + weight;
+        }
+
+        bool Dissolves(int input)
+        {
+            var inner = graph.TermOf(input);
+            if (inner.Kind != TermKind.Linear)
+            {
+                return false;
+            }
+
+            // A threshold takes in shared sums too, because its diagram is far smaller than theirs. Its own sum is
+            // exact, so it can take in none that may wrap.
+            return isThreshold
+                ? graph.ExactBounds(inner.Inputs, inner.Weights, inner.Offset).FitsInt32
+                : uses[Literal.TermOf(input)] == 1;
         }
     }
 }

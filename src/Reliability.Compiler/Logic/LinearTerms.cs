@@ -1,25 +1,7 @@
 using System.Numerics;
 using Reliability.Compiler.Definitions;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Logic;
-
-/// <summary>A constant plus a weighted sum of literals.</summary>
-internal sealed class WeightedSum
-{
-    public WeightedSum(ReadOnlySpan<int> inputs, ReadOnlySpan<long> weights, long constant = 0)
-    {
-        Constant = constant;
-        for (var i = 0; i < inputs.Length; i++)
-        {
-            Parts.Add((inputs[i], weights[i]));
-        }
-    }
-
-    public List<(int Input, long Weight)> Parts { get; } = [];
-
-    public long Constant { get; set; }
-}
 
 /// <summary>Makes sums, and comparisons of sums, in normal form.</summary>
 internal static class LinearTerms
@@ -27,92 +9,114 @@ internal static class LinearTerms
     /// <summary>A bound that no weighted sum reaches.</summary>
     public const long Unbounded = 1L << 62;
 
-    /// <summary>Arithmetic that wraps is arithmetic modulo 2^32, so weights may wrap too.</summary>
-    public static int Linear(this LogicGraph circuit, WeightedSum sum)
+    /// <summary>The sum, wrapped to 32 bits.</summary>
+    public static int Linear(this LogicGraph graph, WeightedSum sum)
     {
-        var (inputs, weights, constant) = Collect(circuit, sum, number => unchecked((int)number));
-        if (inputs.Length == 1 && constant == 0 && weights[0] == 1)
+        // Arithmetic that wraps is arithmetic modulo 2^32, so weights may wrap too.
+        var (inputs, weights, constant) = Collect(graph, sum, wrap: number => unchecked((int)number));
+        if (inputs is [var only])
         {
-            return inputs[0];
+            if (constant == 0 && weights[0] == 1)
+            {
+                return only;
+            }
+
+            if (constant == 1 && weights[0] == -1 && graph.IsBoolean(only))
+            {
+                return Literal.Not(only);
+            }
         }
 
-        return inputs.Length == 1 && constant == 1 && weights[0] == -1 && circuit.IsBoolean(inputs[0])
-            ? Literal.Not(inputs[0])
-            : circuit.Add(
-                TermKind.Linear,
-                inputs,
-                [constant, .. weights],
-                circuit.ExactBounds(inputs, weights, constant).Wrapped()
-            );
+        var bounds = graph.ExactBounds(inputs, weights, constant).Wrapped();
+        return graph.Add(TermKind.Linear, inputs, [constant, .. weights], bounds);
     }
 
-    public static int Threshold(this LogicGraph circuit, WeightedSum sum, long least, long most)
+    /// <summary>Whether the sum, which does not wrap, lies within the bounds, inclusive.</summary>
+    public static int Threshold(this LogicGraph graph, WeightedSum sum, long least, long most)
     {
-        var (inputs, weights, constant) = Collect(circuit, sum, number => number);
-        var range = circuit.ExactBounds(inputs, weights, constant);
-        if (least > most || least > range.Max || most < range.Min || (least <= range.Min && most >= range.Max))
+        var (inputs, weights, constant) = Collect(graph, sum, wrap: number => number);
+        var range = graph.ExactBounds(inputs, weights, constant);
+        if (least <= range.Min && most >= range.Max)
         {
-            return least <= range.Min && most >= range.Max ? Literal.True : Literal.False;
+            return Literal.True;
         }
 
-        var divisor = (long)
-            weights.Aggregate(BigInteger.Zero, (common, weight) => BigInteger.GreatestCommonDivisor(common, weight));
+        if (least > most || least > range.Max || most < range.Min)
+        {
+            return Literal.False;
+        }
+
+        // The constant moves into the bounds, and the weights' common divisor is taken out, which rounds the bounds
+        // inwards. A bound that the sum cannot pass is dropped. Comparisons that differ only so become one term.
+        var divisor = GreatestCommonDivisor(weights);
         weights = Array.ConvertAll(weights, weight => weight / divisor);
         least = least <= range.Min ? -Unbounded : -FloorDivide(constant - least, divisor);
         most = most >= range.Max ? Unbounded : FloorDivide(most - constant, divisor);
-        if (!Array.TrueForAll(inputs, circuit.IsBoolean) || !Array.TrueForAll(weights, weight => Math.Abs(weight) == 1))
+
+        var isCount =
+            Array.TrueForAll(inputs, graph.IsBoolean) && Array.TrueForAll(weights, weight => Math.Abs(weight) == 1);
+        if (!isCount)
         {
-            return circuit.Add(TermKind.Threshold, inputs, [least, most, .. weights], LogicTerms.Boolean);
+            return graph.Add(TermKind.Threshold, inputs, [least, most, .. weights], LogicTerms.Boolean);
         }
 
         // -x = (not x) - 1
         var negatives = weights.Count(weight => weight < 0);
-        return circuit.CountWithin(
-            [.. inputs.Select((input, i) => weights[i] < 0 ? Literal.Not(input) : input)],
-            least + negatives,
-            most + negatives
-        );
+        int[] counted = [.. inputs.Select((input, i) => weights[i] < 0 ? Literal.Not(input) : input)];
+        return graph.CountWithin(counted, least + negatives, most + negatives);
     }
 
     /// <summary>Bounds on a sum that does not wrap; ±<see cref="Unbounded"/> if it may pass 2^61 by much.</summary>
     public static Interval ExactBounds(
-        this LogicGraph circuit,
+        this LogicGraph graph,
         ReadOnlySpan<int> inputs,
         ReadOnlySpan<long> weights,
         long constant
     )
     {
-        var (min, max) = ((decimal)constant, (decimal)constant);
+        // A decimal has 96 bits, enough for the product of a weight and a value.
+        decimal min = constant;
+        decimal max = constant;
         for (var i = 0; i < inputs.Length; i++)
         {
-            var bounds = circuit.BoundsOf(inputs[i]);
-            var (low, high) = ((decimal)weights[i] * bounds.Min, (decimal)weights[i] * bounds.Max);
-            (min, max) = (min + Math.Min(low, high), max + Math.Max(low, high));
+            var bounds = graph.BoundsOf(inputs[i]);
+            var atMin = (decimal)weights[i] * bounds.Min;
+            var atMax = (decimal)weights[i] * bounds.Max;
+            min += Math.Min(atMin, atMax);
+            max += Math.Max(atMin, atMax);
         }
 
         return min <= -Unbounded || max >= Unbounded ? new(-Unbounded, Unbounded) : new((long)min, (long)max);
     }
 
+    private static long GreatestCommonDivisor(long[] numbers) =>
+        (long)numbers.Aggregate(BigInteger.Zero, (common, number) => BigInteger.GreatestCommonDivisor(common, number));
+
     private static long FloorDivide(long value, long divisor) => (value / divisor) - (value % divisor < 0 ? 1 : 0);
 
     /// <summary>Leaves one part for each term that is not constant, none of them negated or weightless.</summary>
     private static (int[] Inputs, long[] Weights, long Constant) Collect(
-        LogicGraph circuit,
+        LogicGraph graph,
         WeightedSum sum,
         Func<long, long> wrap
     )
     {
-        var (positions, inputs, weights, constant) = (
-            new Dictionary<int, int>(),
-            new List<int>(),
-            new List<long>(),
-            sum.Constant
-        );
-        foreach (var (literal, signed) in sum.Parts)
+        var positions = new Dictionary<int, int>();
+        var inputs = new List<int>();
+        var weights = new List<long>();
+        var constant = sum.Constant;
+        foreach (var part in sum.Parts)
         {
-            var (input, weight) = Literal.IsNegated(literal) ? (Literal.Not(literal), -signed) : (literal, signed);
-            constant += Literal.IsNegated(literal) ? signed : 0;
-            if (circuit.BoundsOf(input) is { IsPoint: true } point)
+            var (input, weight) = part;
+            if (Literal.IsNegated(input))
+            {
+                // w (not x) = w - w x
+                constant += weight;
+                input = Literal.Not(input);
+                weight = -weight;
+            }
+
+            if (graph.BoundsOf(input) is { IsPoint: true } point)
             {
                 constant += weight * point.Min;
             }
@@ -128,10 +132,8 @@ internal static class LinearTerms
             }
         }
 
-        return (
-            [.. inputs.Where((_, i) => wrap(weights[i]) != 0)],
-            [.. weights.Select(wrap).Where(weight => weight != 0)],
-            wrap(constant)
-        );
+        int[] keptInputs = [.. inputs.Where((_, i) => wrap(weights[i]) != 0)];
+        long[] keptWeights = [.. weights.Select(wrap).Where(weight => weight != 0)];
+        return (keptInputs, keptWeights, wrap(constant));
     }
 }

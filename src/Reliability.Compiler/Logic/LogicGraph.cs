@@ -34,7 +34,12 @@ internal sealed class LogicGraph
     public bool IsBoolean(int literal) => TermOf(literal).IsBoolean;
 
     public int Constant(long value) =>
-        value is 0 or 1 ? (int)value : Add(TermKind.Constant, [], [value], new(value, value));
+        value switch
+        {
+            0 => Literal.False,
+            1 => Literal.True,
+            _ => Add(TermKind.Constant, [], [value], new(value, value)),
+        };
 
     /// <summary>Adds a term as it is, unless its bounds make it a constant.</summary>
     public int Add(TermKind kind, int[] inputs, long[] numbers, Interval bounds, Network? network = null)
@@ -48,7 +53,8 @@ internal sealed class LogicGraph
         var term = new Term(kind, inputs, numbers, bounds, Origin, network);
         if (!_known.TryGetValue(term, out var index))
         {
-            _known.Add(term, index = _terms.Count);
+            index = _terms.Count;
+            _known.Add(term, index);
             _terms.Add(term);
         }
 
@@ -60,10 +66,17 @@ internal sealed class LogicGraph
     {
         var uses = new int[Count];
         uses[Literal.TermOf(Root)] = 1;
+
+        // Users come after their inputs, so a term's count is final by the time the loop reaches it.
         for (var index = Count - 1; index > 0; index--)
         {
             Budget.Poll(index);
-            foreach (var input in uses[index] > 0 ? _terms[index].Inputs : [])
+            if (uses[index] == 0)
+            {
+                continue;
+            }
+
+            foreach (var input in _terms[index].Inputs)
             {
                 uses[Literal.TermOf(input)]++;
             }
@@ -72,9 +85,9 @@ internal sealed class LogicGraph
         return uses;
     }
 
-    /// <summary>A new circuit in which each wanted term is replaced by the literal that <paramref name="rewrite"/> makes for it.</summary>
+    /// <summary>A new graph in which each wanted term is replaced by a literal made for it.</summary>
     /// <param name="isWanted">Whether a term needs a replacement.</param>
-    /// <param name="rewrite">Takes the new circuit, the term's index and the replacements so far.</param>
+    /// <param name="rewrite">Makes the literal from the new graph, the term's index and the replacements so far.</param>
     public LogicGraph Rewritten(Func<int, bool> isWanted, Func<LogicGraph, int, int[], int> rewrite)
     {
         var next = new LogicGraph(Budget);
@@ -100,14 +113,11 @@ internal sealed class LogicGraph
             && x.Kind == y.Kind
             && x.Numbers.AsSpan().SequenceEqual(y.Numbers)
             && x.Network == y.Network
-            && x.Inputs.Length == y.Inputs.Length
-            && (
-                x.Inputs.AsSpan().SequenceEqual(y.Inputs)
-                || (x.IsSymmetric && Sorted(x.Inputs).AsSpan().SequenceEqual(Sorted(y.Inputs)))
-            );
+            && HaveSameInputs(x, y);
 
         public int GetHashCode(Term term)
         {
+            // A symmetric term must hash alike in any order of its inputs, so it gets only the sum of their hashes.
             var hash = term.IsSymmetric ? 0 : Hashing.Digest(term.Inputs);
             foreach (var input in term.Inputs)
             {
@@ -121,6 +131,17 @@ internal sealed class LogicGraph
             }
 
             return hash ^ (int)term.Kind;
+        }
+
+        private static bool HaveSameInputs(Term x, Term y)
+        {
+            if (x.Inputs.Length != y.Inputs.Length)
+            {
+                return false;
+            }
+
+            return x.Inputs.AsSpan().SequenceEqual(y.Inputs)
+                || (x.IsSymmetric && Sorted(x.Inputs).AsSpan().SequenceEqual(Sorted(y.Inputs)));
         }
 
         private static int[] Sorted(int[] inputs)

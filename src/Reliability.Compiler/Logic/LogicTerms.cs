@@ -1,5 +1,4 @@
 using Reliability.Compiler.Definitions;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Logic;
 
@@ -8,112 +7,131 @@ internal static class LogicTerms
 {
     public static readonly Interval Boolean = new(0, 1);
 
+    /// <summary>Repeats among so few inputs are found by searching a list, which spares allocating a set.</summary>
+    private const int MostInputsSearched = 16;
+
     /// <summary>The same term over other inputs.</summary>
-    public static int Copy(this LogicGraph circuit, Term term, int[] inputs) =>
+    public static int Copy(this LogicGraph graph, Term term, int[] inputs) =>
         term.Kind switch
         {
-            TermKind.And => circuit.And(inputs),
-            TermKind.Parity => circuit.Parity(inputs),
-            TermKind.Count => circuit.CountWithin(inputs, term.Numbers[0], term.Numbers[1]),
-            TermKind.Threshold => circuit.Threshold(
-                new(inputs, term.Numbers.AsSpan(2)),
-                term.Numbers[0],
-                term.Numbers[1]
-            ),
-            TermKind.Min => circuit.KthLargest(inputs, inputs.Length),
-            TermKind.Max => circuit.KthLargest(inputs, 1),
-            TermKind.KthLargest => circuit.KthLargest(inputs, (int)term.Numbers[0]),
-            TermKind.Linear => circuit.Linear(new(inputs, term.Numbers.AsSpan(1), term.Numbers[0])),
-            TermKind.If => circuit.If(inputs[0], inputs[1], inputs[2]),
-            _ => circuit.Add(term.Kind, inputs, term.Numbers, term.Bounds, term.Network),
+            TermKind.And => graph.And(inputs),
+            TermKind.Parity => graph.Parity(inputs),
+            TermKind.Count => graph.CountWithin(inputs, term.Least, term.Most),
+            TermKind.Threshold => graph.Threshold(new(inputs, term.Weights), term.Least, term.Most),
+            TermKind.Min => graph.KthLargest(inputs, inputs.Length),
+            TermKind.Max => graph.KthLargest(inputs, 1),
+            TermKind.KthLargest => graph.KthLargest(inputs, term.K),
+            TermKind.Linear => graph.Linear(new(inputs, term.Weights, term.Offset)),
+            TermKind.If => graph.If(inputs[0], inputs[1], inputs[2]),
+            _ => graph.Add(term.Kind, inputs, term.Numbers, term.Bounds, term.Network),
         };
 
-    public static int CopyThrough(this LogicGraph circuit, Term term, int[] replacements) =>
-        circuit.Copy(term, Array.ConvertAll(term.Inputs, input => Literal.Through(replacements, input)));
+    /// <summary>The same term over the replacements of its inputs.</summary>
+    public static int CopyThrough(this LogicGraph graph, Term term, int[] replacements) =>
+        graph.Copy(term, Literal.Through(replacements, term.Inputs));
 
-    public static int And(this LogicGraph circuit, params IReadOnlyList<int> inputs)
+    public static int And(this LogicGraph graph, params IReadOnlyList<int> inputs)
     {
         var kept = new List<int>(inputs.Count);
-        var seen = inputs.Count > 16 ? new HashSet<int>() : null;
+        var keptSet = inputs.Count > MostInputsSearched ? new HashSet<int>() : null;
         for (var i = 0; i < inputs.Count; i++)
         {
             var input = inputs[i];
-            if (input == Literal.False || (seen?.Contains(Literal.Not(input)) ?? kept.Contains(Literal.Not(input))))
+            if (input == Literal.False || IsKept(Literal.Not(input)))
             {
                 return Literal.False;
             }
 
-            if (input != Literal.True && (seen?.Add(input) ?? !kept.Contains(input)))
+            if (input != Literal.True && !IsKept(input))
             {
                 kept.Add(input);
+                keptSet?.Add(input);
             }
         }
 
-        return kept.Count == 0 ? Literal.True
-            : kept.Count == 1 ? kept[0]
-            : circuit.Add(TermKind.And, [.. kept], [], Boolean);
+        return kept.Count switch
+        {
+            0 => Literal.True,
+            1 => kept[0],
+            _ => graph.Add(TermKind.And, [.. kept], [], Boolean),
+        };
+
+        bool IsKept(int literal) => keptSet?.Contains(literal) ?? kept.Contains(literal);
     }
 
-    public static int Or(this LogicGraph circuit, params IEnumerable<int> inputs) =>
-        Literal.Not(circuit.And([.. inputs.Select(Literal.Not)]));
+    public static int Or(this LogicGraph graph, params IEnumerable<int> inputs) =>
+        Literal.Not(graph.And([.. inputs.Select(Literal.Not)]));
 
-    public static int Parity(this LogicGraph circuit, params int[] inputs)
+    public static int Parity(this LogicGraph graph, params int[] inputs)
     {
-        var negation = inputs.Count(Literal.IsNegated) & 1;
-        int[] odd =
-        [
-            .. inputs
-                .GroupBy(Literal.TermOf)
-                .Where(same => same.Key != 0 && same.Count() % 2 == 1)
-                .Select(same => Literal.Of(same.Key)),
-        ];
-        return negation
-            ^ (
-                odd.Length == 0 ? Literal.False
-                : odd.Length == 1 ? odd[0]
-                : circuit.Add(TermKind.Parity, odd, [], Boolean)
-            );
+        // Each negation flips the result, and a term that occurs twice cancels. "True" is a negated "false", so
+        // constants are covered too.
+        var isFlipped = inputs.Count(Literal.IsNegated) % 2 == 1;
+        var uncancelled = inputs
+            .GroupBy(Literal.TermOf)
+            .Where(same => same.Count() % 2 == 1)
+            .Select(same => Literal.Of(same.Key))
+            .Where(literal => literal != Literal.False)
+            .ToArray();
+        var parity = uncancelled.Length switch
+        {
+            0 => Literal.False,
+            1 => uncancelled[0],
+            _ => graph.Add(TermKind.Parity, uncancelled, [], Boolean),
+        };
+        return isFlipped ? Literal.Not(parity) : parity;
     }
 
-    public static int CountWithin(this LogicGraph circuit, int[] inputs, long least, long most)
+    /// <summary>Whether the number of true inputs lies within the bounds, inclusive.</summary>
+    public static int CountWithin(this LogicGraph graph, int[] inputs, long least, long most)
     {
         var certain = inputs.Count(input => input == Literal.True);
-        inputs = Array.FindAll(inputs, input => input > Literal.True);
-        var count = inputs.Length;
-        (least, most) = (Math.Max(certain, least) - certain, Math.Min(certain + count, Math.Max(-1, most)) - certain);
-        return least > most ? Literal.False
-            : least == 0 && most == count ? Literal.True
-            : least == 0 ? Literal.Not(circuit.CountWithin(inputs, most + 1, count))
-            : least == count ? circuit.And(inputs)
-            : least == 1 && most == count ? circuit.Or(inputs)
-            : circuit.Add(TermKind.Count, inputs, [least, most], Boolean);
+        var open = Array.FindAll(inputs, input => input is not (Literal.False or Literal.True));
+
+        // From here on the bounds count only the open inputs. They are clamped first, so that they cannot overflow.
+        least = Math.Max(certain, least) - certain;
+        most = Math.Min(certain + open.Length, Math.Max(-1, most)) - certain;
+        if (least > most)
+        {
+            return Literal.False;
+        }
+
+        if (least == 0)
+        {
+            // "At most k" is stored as "not at least k + 1", so that the two share a term.
+            return most == open.Length ? Literal.True : Literal.Not(graph.CountWithin(open, most + 1, open.Length));
+        }
+
+        if (least == open.Length)
+        {
+            return graph.And(open);
+        }
+
+        var isAny = least == 1 && most == open.Length;
+        return isAny ? graph.Or(open) : graph.Add(TermKind.Count, open, [least, most], Boolean);
     }
 
-    public static int KthLargest(this LogicGraph circuit, int[] inputs, int k)
+    public static int KthLargest(this LogicGraph graph, int[] inputs, int k)
     {
-        if (Array.TrueForAll(inputs, circuit.IsBoolean))
+        if (Array.TrueForAll(inputs, graph.IsBoolean))
         {
-            return k == inputs.Length ? circuit.And(inputs)
-                : k == 1 ? circuit.Or(inputs)
-                : circuit.CountWithin(inputs, k, inputs.Length);
+            return AtLeast(graph, inputs, k);
         }
 
-        var bounds = new Interval(Kth(input => circuit.BoundsOf(input).Min), Kth(input => circuit.BoundsOf(input).Max));
+        // The result never falls as an input rises, so its bounds are the k-th largest of theirs.
+        var bounds = new Interval(Kth(input => graph.BoundsOf(input).Min), Kth(input => graph.BoundsOf(input).Max));
         if (k > 1 && k < inputs.Length)
         {
-            return circuit.Add(TermKind.KthLargest, inputs, [k], bounds);
+            return graph.Add(TermKind.KthLargest, inputs, [k], bounds);
         }
 
-        // An input that can never beat the result's own bound decides nothing.
-        int[] kept =
-        [
-            .. inputs
-                .Distinct()
-                .Where(input =>
-                    k == 1 ? circuit.BoundsOf(input).Max >= bounds.Min : circuit.BoundsOf(input).Min <= bounds.Max
-                ),
-        ];
-        return kept.Length == 1 ? kept[0] : circuit.Add(k == 1 ? TermKind.Max : TermKind.Min, kept, [], bounds);
+        var kind = k == 1 ? TermKind.Max : TermKind.Min;
+        int[] kept = [.. inputs.Distinct().Where(CanDecide)];
+        return kept.Length == 1 ? kept[0] : graph.Add(kind, kept, [], bounds);
+
+        // An input that can never reach the result's own bound decides nothing.
+        bool CanDecide(int input) =>
+            kind == TermKind.Max ? graph.BoundsOf(input).Max >= bounds.Min : graph.BoundsOf(input).Min <= bounds.Max;
 
         long Kth(Converter<int, long> bound)
         {
@@ -123,21 +141,56 @@ internal static class LogicTerms
         }
     }
 
-    public static int If(this LogicGraph circuit, int condition, int then, int otherwise)
+    public static int If(this LogicGraph graph, int condition, int then, int otherwise)
     {
-        var (a, b) = (circuit.BoundsOf(then), circuit.BoundsOf(otherwise));
-        return condition == Literal.True || then == otherwise ? then
-            : condition == Literal.False ? otherwise
-            : a.IsPoint && b.IsPoint ? circuit.Linear(new([condition], [a.Min - b.Min], b.Min))
-            : a.IsPoint && circuit.IsBoolean(then) && circuit.IsBoolean(otherwise)
-                ? circuit.If(Literal.Not(condition), otherwise, then)
-            : otherwise == Literal.False && circuit.IsBoolean(then) ? circuit.And(condition, then)
-            : otherwise == Literal.True && circuit.IsBoolean(then) ? circuit.Or(Literal.Not(condition), then)
-            : circuit.Add(
-                TermKind.If,
-                [condition, then, otherwise],
-                [],
-                new(Math.Min(a.Min, b.Min), Math.Max(a.Max, b.Max))
-            );
+        if (condition == Literal.True || then == otherwise)
+        {
+            return then;
+        }
+
+        if (condition == Literal.False)
+        {
+            return otherwise;
+        }
+
+        var ifTrue = graph.BoundsOf(then);
+        var ifFalse = graph.BoundsOf(otherwise);
+        if (ifTrue.IsPoint && ifFalse.IsPoint)
+        {
+            // Between constants, c ? a : b = (a - b) c + b, which a sum or a comparison above can take in.
+            return graph.Linear(new([condition], [ifTrue.Min - ifFalse.Min], ifFalse.Min));
+        }
+
+        if (graph.IsBoolean(then) && graph.IsBoolean(otherwise))
+        {
+            // One constant branch makes it an "and" or an "or". That branch is moved to second place first.
+            if (ifTrue.IsPoint)
+            {
+                return graph.If(Literal.Not(condition), otherwise, then);
+            }
+
+            if (otherwise == Literal.False)
+            {
+                return graph.And(condition, then);
+            }
+
+            if (otherwise == Literal.True)
+            {
+                return graph.Or(Literal.Not(condition), then);
+            }
+        }
+
+        var bounds = new Interval(Math.Min(ifTrue.Min, ifFalse.Min), Math.Max(ifTrue.Max, ifFalse.Max));
+        return graph.Add(TermKind.If, [condition, then, otherwise], [], bounds);
+    }
+
+    private static int AtLeast(LogicGraph graph, int[] inputs, int k)
+    {
+        if (k == inputs.Length)
+        {
+            return graph.And(inputs);
+        }
+
+        return k == 1 ? graph.Or(inputs) : graph.CountWithin(inputs, k, inputs.Length);
     }
 }

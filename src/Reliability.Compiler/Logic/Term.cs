@@ -2,7 +2,9 @@ using Reliability.Compiler.Definitions;
 
 namespace Reliability.Compiler.Logic;
 
-/// <summary>The few kinds that all gates come down to. Those not described here mean what they do in <see cref="GateKind"/>.</summary>
+/// <summary>
+/// The few kinds that all gates come down to. Those not described here mean what they do in <see cref="GateKind"/>.
+/// </summary>
 internal enum TermKind
 {
     Constant,
@@ -31,7 +33,7 @@ internal enum TermKind
     MaxFlow,
 }
 
-/// <summary>A gate in normal form. Its inputs are literals: twice the index of an earlier term, plus one to negate a Boolean.</summary>
+/// <summary>A gate in normal form. Each input is a <see cref="Literal"/> of an earlier term.</summary>
 /// <param name="Kind">What it computes.</param>
 /// <param name="Inputs">In the order declared, which is often a good order of variables.</param>
 /// <param name="Numbers">As its kind describes.</param>
@@ -52,23 +54,21 @@ internal sealed record Term(
     /// <summary>Any group of the inputs can be replaced by one term of the same kind.</summary>
     public bool IsAssociative => Kind is TermKind.And or TermKind.Parity or TermKind.Min or TermKind.Max;
 
+    /// <summary>The order of the inputs makes no difference.</summary>
     public bool IsSymmetric => IsAssociative || Kind is TermKind.Count or TermKind.KthLargest;
-}
 
-internal static class Literal
-{
-    public const int False = 0;
+    /// <summary>The least count or sum that makes a count or a threshold true.</summary>
+    public long Least => Numbers[0];
 
-    public const int True = 1;
+    /// <summary>The greatest count or sum that makes a count or a threshold true.</summary>
+    public long Most => Numbers[1];
 
-    public static int Of(int term) => term << 1;
+    /// <summary>Which input a k-th largest picks, 1 being the largest.</summary>
+    public int K => (int)Numbers[0];
 
-    public static int TermOf(int literal) => literal >> 1;
+    /// <summary>The constant in the sum of a linear term. A threshold has moved its own into its bounds.</summary>
+    public long Offset => Kind == TermKind.Linear ? Numbers[0] : 0;
 
-    public static bool IsNegated(int literal) => (literal & 1) != 0;
-
-    public static int Not(int literal) => literal ^ 1;
-
-    /// <summary>The literal once each term has been replaced by another literal.</summary>
-    public static int Through(int[] replacements, int literal) => replacements[literal >> 1] ^ (literal & 1);
+    /// <summary>The weight of each input of a linear term or a threshold.</summary>
+    public ReadOnlySpan<long> Weights => Numbers.AsSpan(Kind == TermKind.Linear ? 1 : 2);
 }

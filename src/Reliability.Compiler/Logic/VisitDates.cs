@@ -1,56 +1,74 @@
 namespace Reliability.Compiler.Logic;
 
 /// <summary>
-/// When a depth-first walk meets each term (Dutuit and Rauzy's linear-time method). A term is a module if everything below
-/// it is met only while the walk is inside it.
+/// When a depth-first walk meets each term (Dutuit and Rauzy's linear-time method). A term is a module if everything
+/// below it is met only while the walk is inside it.
 /// </summary>
 internal sealed class VisitDates
 {
-    private readonly int[] _enter;
-    private readonly int[] _leave;
-    private readonly int[] _last;
+    /// <summary>Dates start at 1.</summary>
+    private const int Never = 0;
+
+    private readonly int[] _entered;
+    private readonly int[] _left;
+    private readonly int[] _lastMet;
     private readonly int[] _earliestBelow;
     private readonly int[] _latestBelow;
+
+    /// <summary>For each term, the date at which the walk turned to each input, and then the date at which it left.</summary>
     private readonly int[][] _inputDates;
 
-    public VisitDates(LogicGraph circuit)
+    public VisitDates(LogicGraph graph)
     {
-        var count = circuit.Count;
-        (_enter, _leave, _last, _earliestBelow, _latestBelow) = (
-            new int[count],
-            new int[count],
-            new int[count],
-            new int[count],
-            new int[count]
-        );
-        _inputDates = new int[count][];
-        var path = new Stack<(int Index, int Next)>();
-        var date = 0;
-        Meet(Literal.TermOf(circuit.Root));
+        _entered = new int[graph.Count];
+        _left = new int[graph.Count];
+        _lastMet = new int[graph.Count];
+        _earliestBelow = new int[graph.Count];
+        _latestBelow = new int[graph.Count];
+        _inputDates = new int[graph.Count][];
+        Walk(graph);
+        GatherDatesBelow(graph);
+    }
+
+    /// <summary>Whether the root reaches a term that is not a constant.</summary>
+    public bool IsReached(int index) => _entered[index] != Never;
+
+    public bool IsModule(int index) => IsInside((_earliestBelow[index], _latestBelow[index]), index);
+
+    /// <summary>The first and last dates of a term and everything below it; an empty span if it is not reached.</summary>
+    public (int First, int Last) Span(int index) =>
+        IsReached(index)
+            ? (Math.Min(_entered[index], _earliestBelow[index]), Math.Max(_lastMet[index], _latestBelow[index]))
+            : (int.MaxValue, Never);
+
+    /// <summary>The dates that the walk spent on one input of a term.</summary>
+    public (int First, int Last) Window(int index, int position) =>
+        (_inputDates[index][position], _inputDates[index][position + 1] - 1);
+
+    /// <summary>Whether the walk was inside a term for the whole of a span.</summary>
+    public bool IsInside((int First, int Last) span, int index) =>
+        span.First > _entered[index] && span.Last < _left[index];
+
+    private void Walk(LogicGraph graph)
+    {
+        var path = new Stack<(int Index, int NextInput)>();
+        var date = Never;
+        Meet(Literal.TermOf(graph.Root));
         while (path.Count > 0)
         {
-            circuit.Budget.Poll(date);
-            var (index, next) = path.Pop();
-            _inputDates[index][next] = date + 1;
-            if (next == circuit[index].Inputs.Length)
+            graph.Budget.Poll(date);
+            var (index, nextInput) = path.Pop();
+            _inputDates[index][nextInput] = date + 1;
+            if (nextInput == graph[index].Inputs.Length)
             {
-                _leave[index] = _last[index] = ++date;
+                date++;
+                _left[index] = date;
+                _lastMet[index] = date;
                 continue;
             }
 
-            path.Push((index, next + 1));
-            Meet(Literal.TermOf(circuit[index].Inputs[next]));
-        }
-
-        for (var index = 0; index < count; index++)
-        {
-            _earliestBelow[index] = int.MaxValue;
-            foreach (var input in IsReached(index) ? circuit[index].Inputs : [])
-            {
-                var (earliest, latest) = Span(Literal.TermOf(input));
-                _earliestBelow[index] = Math.Min(_earliestBelow[index], earliest);
-                _latestBelow[index] = Math.Max(_latestBelow[index], latest);
-            }
+            path.Push((index, nextInput + 1));
+            Meet(Literal.TermOf(graph[index].Inputs[nextInput]));
         }
 
         void Meet(int index)
@@ -58,36 +76,37 @@ internal sealed class VisitDates
             date++;
 
             // Sharing a constant ties nothing together.
-            if (circuit[index].Kind == TermKind.Constant)
+            if (graph[index].Kind == TermKind.Constant)
             {
                 return;
             }
 
-            _last[index] = date;
-            if (_enter[index] == 0)
+            _lastMet[index] = date;
+            if (!IsReached(index))
             {
-                _enter[index] = date;
-                _inputDates[index] = new int[circuit[index].Inputs.Length + 1];
+                _entered[index] = date;
+                _inputDates[index] = new int[graph[index].Inputs.Length + 1];
                 path.Push((index, 0));
             }
         }
     }
 
-    /// <summary>Whether the root reaches a term that is not a constant.</summary>
-    public bool IsReached(int index) => _enter[index] != 0;
+    private void GatherDatesBelow(LogicGraph graph)
+    {
+        for (var index = 0; index < graph.Count; index++)
+        {
+            _earliestBelow[index] = int.MaxValue;
+            if (!IsReached(index))
+            {
+                continue;
+            }
 
-    public bool IsModule(int index) => IsInside((_earliestBelow[index], _latestBelow[index]), index);
-
-    /// <summary>The first and last dates of a term and everything below it.</summary>
-    public (int First, int Last) Span(int index) =>
-        IsReached(index)
-            ? (Math.Min(_enter[index], _earliestBelow[index]), Math.Max(_last[index], _latestBelow[index]))
-            : (int.MaxValue, 0);
-
-    /// <summary>The dates that the walk spent on one input of a term.</summary>
-    public (int First, int Last) Window(int index, int position) =>
-        (_inputDates[index][position], _inputDates[index][position + 1] - 1);
-
-    public bool IsInside((int First, int Last) span, int index) =>
-        span.First > _enter[index] && span.Last < _leave[index];
+            foreach (var input in graph[index].Inputs)
+            {
+                var (earliest, latest) = Span(Literal.TermOf(input));
+                _earliestBelow[index] = Math.Min(_earliestBelow[index], earliest);
+                _latestBelow[index] = Math.Max(_latestBelow[index], latest);
+            }
+        }
+    }
 }

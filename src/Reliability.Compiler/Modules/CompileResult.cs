@@ -14,7 +14,10 @@ internal enum CompileFailure
     TooManyStates,
 }
 
-/// <summary>The diagrams, or why there are none and the index in the definition of the gate that was being built.</summary>
+/// <summary>The diagrams, or why there are none.</summary>
+/// <param name="Structure">Null after a failure.</param>
+/// <param name="Failure">What went wrong.</param>
+/// <param name="FailedGate">After a failure, the index in the definition of the gate that was being built.</param>
 internal sealed record CompileResult(
     CompiledStructure? Structure,
     CompileFailure Failure = CompileFailure.None,

@@ -1,5 +1,4 @@
 using Reliability.Compiler.Construction;
-using Reliability.Core.Structure;
 using Reliability.Diagrams.Core;
 
 namespace Reliability.Compiler.Modules;
@@ -7,9 +6,12 @@ namespace Reliability.Compiler.Modules;
 /// <summary>Merges those states of a module that lead to the same child at every node of its parent.</summary>
 internal static class StateClasses
 {
-    /// <summary>The class of each state of one level's input, or null if all differ. Of two classes, the best state is in class 1.</summary>
+    /// <summary>
+    /// The class of each state of one level's input, or null if all differ. Of two classes, the best state is in class 1.
+    /// </summary>
     public static int[]? Of(FlatDiagram parent, int level, int firstEdge, int bestState, StepBudget budget)
     {
+        // A node of a reduced diagram has at least two different children.
         var domain = parent.Domains[level];
         if (domain == 2)
         {
@@ -17,24 +19,35 @@ internal static class StateClasses
         }
 
         // Each node splits the classes further, and they stay numbered by their first state.
-        var (classes, splits) = (new int[domain], new Dictionary<long, int>());
+        var classes = new int[domain];
+        var splits = new Dictionary<long, int>();
         for (var node = 0; node < parent.Counts[level] && splits.Count < domain; node++)
         {
             budget.Record(1);
             splits.Clear();
             for (var state = 0; state < domain; state++)
             {
-                var key = ((long)parent.Edges[firstEdge + (node * domain) + state] * domain) + classes[state];
-                if (!splits.TryGetValue(key, out classes[state]))
+                // Two states stay together if they were together and have the same child here.
+                var child = parent.Edges[firstEdge + (node * domain) + state];
+                var key = ((long)child * domain) + classes[state];
+                if (!splits.TryGetValue(key, out var newClass))
                 {
-                    splits.Add(key, classes[state] = splits.Count);
+                    newClass = splits.Count;
+                    splits.Add(key, newClass);
                 }
+
+                classes[state] = newClass;
             }
         }
 
-        return splits.Count == domain ? null
-            : splits.Count == 2 && classes[bestState] == 0 ? Array.ConvertAll(classes, own => 1 - own)
-            : classes;
+        var classCount = splits.Count;
+        if (classCount == domain)
+        {
+            return null;
+        }
+
+        var isUpsideDown = classCount == 2 && classes[bestState] == 0;
+        return isUpsideDown ? Array.ConvertAll(classes, own => 1 - own) : classes;
     }
 
     /// <summary>The parent with one edge for each class, at the levels that have classes.</summary>
@@ -47,14 +60,21 @@ internal static class StateClasses
 
         int[] domains = [.. classes.Select((own, level) => own is null ? parent.Domains[level] : own.Max() + 1)];
         var edges = new int[domains.Select((domain, level) => domain * parent.Counts[level]).Sum()];
-        for (int level = domains.Length - 1, from = 0, to = 0; level >= 0; level--)
+        var oldEdge = 0;
+        var firstNewEdge = 0;
+        for (var level = domains.Length - 1; level >= 0; level--)
         {
-            for (var node = 0; node < parent.Counts[level]; node++, to += domains[level])
+            for (var node = 0; node < parent.Counts[level]; node++)
             {
+                // The states of a class all have the same child, so it does not matter which is written last.
                 for (var state = 0; state < parent.Domains[level]; state++)
                 {
-                    edges[to + (classes[level]?[state] ?? state)] = parent.Edges[from++];
+                    var newState = classes[level]?[state] ?? state;
+                    edges[firstNewEdge + newState] = parent.Edges[oldEdge];
+                    oldEdge++;
                 }
+
+                firstNewEdge += domains[level];
             }
         }
 
@@ -67,24 +87,32 @@ internal static class StateClasses
         var engine = new Engine(module.Domains, maxNodes, budget);
         var roots = module.CopyTo(engine);
         using var held = engine.Hold(roots);
-        int[] changes =
-        [
-            .. Enumerable.Range(1, classes.Length - 1).Where(state => classes[state] != classes[state - 1]),
-        ];
-        if (roots.Length > 1 && changes.All(state => classes[state] > classes[state - 1]))
+
+        // A run is a range of neighbouring states in one class. With a root a level, root s - 1 says "at least state s".
+        var hasRootPerLevel = roots.Length > 1;
+        var laterStates = Enumerable.Range(1, classes.Length - 1);
+        int[] runStarts = [.. laterStates.Where(state => classes[state] != classes[state - 1])];
+        if (hasRootPerLevel && runStarts.All(state => classes[state] > classes[state - 1]))
         {
-            return ModuleForms.SmallerThanLevels(engine, Array.ConvertAll(changes, state => roots[state - 1]));
+            // The classes rise with the states, so their levels are among those that the module already has.
+            return ModuleForms.SmallerThanLevels(engine, Array.ConvertAll(runStarts, state => roots[state - 1]));
         }
 
+        // An array of one, so that the engine can keep the node alive as it changes.
         var merged = new int[1];
         using var heldMerged = engine.Hold(merged);
-        merged[0] =
-            roots.Length > 1
-                ? engine.Table.Terminal(classes[0])
-                : engine.Map(roots[0], value => classes[Array.BinarySearch(module.Values, value)]);
-        foreach (var state in roots.Length > 1 ? changes : [])
+        if (hasRootPerLevel)
         {
-            merged[0] = engine.If(roots[state - 1], engine.Table.Terminal(classes[state]), merged[0]);
+            // Each higher run overrides those before it wherever its first state is reached.
+            merged[0] = engine.Table.Terminal(classes[0]);
+            foreach (var state in runStarts)
+            {
+                merged[0] = engine.If(roots[state - 1], engine.Table.Terminal(classes[state]), merged[0]);
+            }
+        }
+        else
+        {
+            merged[0] = engine.Map(roots[0], value => classes[Array.BinarySearch(module.Values, value)]);
         }
 
         var single = FlatDiagram.Of(engine, merged[0]);

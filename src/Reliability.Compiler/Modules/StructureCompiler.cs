@@ -9,168 +9,159 @@ using Reliability.Diagrams.Core;
 namespace Reliability.Compiler.Modules;
 
 /// <summary>Simplifies a structure function, splits it into modules and builds a diagram for each.</summary>
-internal static class StructureCompiler
+internal sealed class StructureCompiler
 {
-    /// <summary>A module's states are the edges of every node that tests it, so a term with more values stays in its parent.</summary>
+    /// <summary>A module's states are the edges of every node that tests it, so a term with more stays in its parent.</summary>
     private const int MostModuleStates = Limits.ComponentStates;
 
-    private const int StepsPerNode = 24;
+    // The steps allowed after simplifying. Those for each node make MaxNodes bound the time as well as the memory. The
+    // others see to it that a low MaxNodes, or a large but easy model, does not fail for want of steps.
+    private const long StepsPerNode = 24;
+    private const long BaseSteps = 1_000_000;
+    private const long StepsPerTerm = 256;
 
-    private const int StepsPerTerm = 256;
+    /// <summary>
+    /// A finished module gets up to this many steps back for each term, so that searching for the orders of many easy
+    /// ones cannot use up the budget.
+    /// </summary>
+    private const long RefundPerTerm = 10_000;
 
-    /// <summary>A finished module gets this many of its steps back, so that searching for the orders of many easy ones cannot use up the budget.</summary>
-    private const int RefundPerTerm = 10_000;
+    private readonly StructureDefinition _definition;
+    private readonly LogicGraph _graph;
+    private readonly StepBudget _budget;
+    private readonly VisitDates _dates;
+    private readonly ModuleTree _tree;
+
+    /// <summary>For each term, the leaf that stands for it: at first only the variables, then each finished module too.</summary>
+    private readonly Leaf?[] _leaves;
+
+    /// <summary>For each term so far, a bound on how many values it takes.</summary>
+    private readonly double[] _valueCounts;
+    private readonly Dictionary<ModuleLogic, ModuleDiagram> _built = new(new SameModule());
+
+    private StructureCompiler(StructureDefinition definition, LogicGraph graph, int[] mentions)
+    {
+        _definition = definition;
+        _graph = graph;
+        _budget = graph.Budget;
+        _leaves = VariableLeaves.Of(definition, graph, mentions);
+        _dates = new(graph);
+        _valueCounts = new double[graph.Count];
+        _tree = new([.. definition.VariableStates], definition.MaxNodes, _budget);
+    }
 
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CompileResult Compile(StructureDefinition definition, CancellationToken cancellation)
     {
         var budget = new StepBudget(cancellation);
-        var circuit = Lowering.Lower(definition, budget);
-        var mentions = Mentions(definition, circuit);
-        circuit = Simplifier.Simplify(circuit);
-        budget.Limit =
-            budget.Steps
-            + 1_000_000
-            + (StepsPerNode * (long)definition.MaxNodes)
-            + (StepsPerTerm * (long)circuit.Count);
-        var leaves = VariableLeaves(definition, circuit, mentions);
-        var (dates, scratch, valueCounts) = (
-            new VisitDates(circuit),
-            new int[circuit.Count],
-            new double[circuit.Count]
-        );
-        var tree = new ModuleTree([.. definition.VariableStates], definition.MaxNodes, budget);
-        var known = new Dictionary<ModuleLogic, ModuleDiagram>(new SameModule());
-        for (var index = 0; ; index++)
+        var graph = Lowering.Lower(definition, budget);
+
+        // Counted before simplifying, which takes common factors out and so hides what the model shares.
+        var mentions = VariableLeaves.CountMentions(definition, graph);
+        graph = Simplifier.Simplify(graph);
+        budget.Limit = budget.Steps + BaseSteps + (StepsPerNode * definition.MaxNodes) + (StepsPerTerm * graph.Count);
+        return new StructureCompiler(definition, graph, mentions).BuildModules();
+    }
+
+    private static CompileResult OverBudget(int gate) => new(null, CompileFailure.OverBudget, gate);
+
+    private CompileResult BuildModules()
+    {
+        // Terms come after their inputs, so every module is a leaf by the time its parent is cut out.
+        var scratch = new int[_graph.Count];
+        var root = Literal.TermOf(_graph.Root);
+        for (var index = 0; index < root; index++)
         {
-            var (term, isRoot) = (circuit[index], index == Literal.TermOf(circuit.Root));
-            valueCounts[index] = MostValues(term, valueCounts);
-            if (
-                !isRoot
-                && !(
-                    term.Inputs.Length > 0
-                    && dates.IsReached(index)
-                    && dates.IsModule(index)
-                    && valueCounts[index] <= MostModuleStates
-                )
-            )
+            _valueCounts[index] = MostValues(_graph[index], _valueCounts);
+            if (!GetsOwnDiagram(index))
             {
                 continue;
             }
 
-            var module = new ModuleLogic(circuit, isRoot ? circuit.Root : Literal.Of(index), leaves, scratch);
-            if (!known.TryGetValue(module, out var built))
+            var module = new ModuleLogic(_graph, Literal.Of(index), _leaves, scratch);
+            if (Build(module, out var failedGate) is not { } built)
             {
-                var (search, start) = (new OrderSearch(module, tree.Room, budget), budget.Steps);
-                if ((built = search.Run()) is null)
-                {
-                    return new(null, CompileFailure.OverBudget, search.FailedGate);
-                }
-
-                known.Add(module, built);
-                budget.Limit += Math.Min(budget.Steps - start, RefundPerTerm * (long)module.Terms.Length);
+                return OverBudget(failedGate);
             }
 
-            if (built.Diagram.NodeCount > tree.Room)
-            {
-                return new(null, CompileFailure.OverBudget, term.Origin);
-            }
-
-            if (isRoot)
-            {
-                return built.Values.Length > Limits.SystemStates
-                    ? new(null, CompileFailure.TooManyStates, definition.Root)
-                    : Finish(definition, tree, module, built);
-            }
-
-            leaves[index] = tree.Add(module, built);
-            valueCounts[index] = built.Values.Length;
+            _leaves[index] = _tree.Add(module, built);
+            _valueCounts[index] = built.Values.Length;
         }
+
+        return BuildRoot(new ModuleLogic(_graph, _graph.Root, _leaves, scratch));
     }
 
-    private static CompileResult Finish(
-        StructureDefinition definition,
-        ModuleTree tree,
-        ModuleLogic root,
-        ModuleDiagram built
-    )
+    private bool GetsOwnDiagram(int index) =>
+        _graph[index].Inputs.Length > 0
+        && _dates.IsReached(index)
+        && _dates.IsModule(index)
+        && _valueCounts[index] <= MostModuleStates;
+
+    /// <summary>A module's diagram, or null and the gate to blame if the steps or the nodes ran out.</summary>
+    private ModuleDiagram? Build(ModuleLogic module, out int failedGate)
     {
+        if (!_built.TryGetValue(module, out var built))
+        {
+            var search = new OrderSearch(module, _tree.Room, _budget);
+            var stepsBefore = _budget.Steps;
+            built = search.Run();
+            if (built is null)
+            {
+                failedGate = search.FailedGate;
+                return null;
+            }
+
+            _built.Add(module, built);
+            _budget.Limit += Math.Min(_budget.Steps - stepsBefore, RefundPerTerm * module.Terms.Length);
+        }
+
+        // A copy of a module costs no steps, but it does take room.
+        failedGate = module.RootTerm.Origin;
+        return built.Diagram.NodeCount <= _tree.Room ? built : null;
+    }
+
+    private CompileResult BuildRoot(ModuleLogic root)
+    {
+        if (Build(root, out var failedGate) is not { } built)
+        {
+            return OverBudget(failedGate);
+        }
+
+        if (built.Values.Length > Limits.SystemStates)
+        {
+            return new(null, CompileFailure.TooManyStates, _definition.Root);
+        }
+
+        // Merging a module's states can make its diagram larger, so the budget can still run out.
         try
         {
-            if (
-                tree.Finish(root, built, definition.IsBoolean) is var structure
-                && structure.NodeCount <= definition.MaxNodes
-            )
-            {
-                return new(structure);
-            }
+            var structure = _tree.Finish(root, built, _definition.IsBoolean);
+            return structure.NodeCount <= _definition.MaxNodes ? new(structure) : OverBudget(_definition.Root);
         }
         catch (DiagramLimitException)
         {
-            // Merging a module's states can make its diagram larger.
+            return OverBudget(_definition.Root);
         }
-
-        return new(null, CompileFailure.OverBudget, definition.Root);
-    }
-
-    private static int[] Mentions(StructureDefinition definition, LogicGraph circuit)
-    {
-        var (mentions, uses) = (new int[definition.VariableStates.Count], circuit.CountUses());
-        for (var index = 0; index < uses.Length; index++)
-        {
-            if (circuit[index].Kind == TermKind.Variable)
-            {
-                mentions[circuit[index].Numbers[0]] = uses[index];
-            }
-        }
-
-        return mentions;
-    }
-
-    private static Leaf?[] VariableLeaves(StructureDefinition definition, LogicGraph circuit, int[] mentions)
-    {
-        var ranks = new int[definition.VariableStates.Count];
-        ranks.AsSpan().Fill(Leaf.Unpinned);
-        for (var rank = definition.Order.Count - 1; rank >= 0; rank--)
-        {
-            ranks[definition.Order[rank]] = rank;
-        }
-
-        var (leaves, ranges) = (
-            new Leaf?[circuit.Count],
-            new int[definition.VariableStates.DefaultIfEmpty().Max() + 1][]
-        );
-        for (var index = 0; index < leaves.Length; index++)
-        {
-            if (circuit[index] is { Kind: TermKind.Variable, Numbers: [var variable] })
-            {
-                var states = definition.VariableStates[(int)variable];
-                leaves[index] = new(
-                    (int)variable,
-                    ranges[states] ??= [.. Enumerable.Range(0, states)],
-                    states - 1,
-                    ranks[variable],
-                    mentions[variable]
-                );
-            }
-        }
-
-        return leaves;
     }
 
     /// <summary>A bound on how many values a term takes, from the bounds for earlier terms.</summary>
     private static double MostValues(Term term, double[] earlier)
     {
+        var valuesInBounds = term.Bounds.Max - term.Bounds.Min + 1;
+        if (term.Kind == TermKind.Variable)
+        {
+            return valuesInBounds;
+        }
+
+        // A term that picks an input takes only values that they do. Any other may have one for each combination.
         var picksAnInput = term.Kind is TermKind.Min or TermKind.Max or TermKind.KthLargest or TermKind.If;
         var count = picksAnInput ? 0.0 : 1.0;
         foreach (var input in term.Inputs)
         {
-            count = picksAnInput ? count + earlier[Literal.TermOf(input)] : count * earlier[Literal.TermOf(input)];
+            var inputCount = earlier[Literal.TermOf(input)];
+            count = picksAnInput ? count + inputCount : count * inputCount;
         }
 
-        return Math.Min(
-            term.Kind == TermKind.Variable ? double.MaxValue : count,
-            term.Bounds.Max - term.Bounds.Min + 1
-        );
+        return Math.Min(count, valuesInBounds);
     }
 }

@@ -1,15 +1,20 @@
 using Reliability.Compiler.Definitions;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Networks;
 
-/// <summary>The greatest flow as the least cut: the state is the cheapest cut so far for each way to share the frontier between the sides.</summary>
+/// <summary>
+/// The greatest flow as the least cut: the state is the cheapest cut so far for each way to share the frontier between
+/// the sides.
+/// </summary>
 /// <remarks>
-/// A state is the set of failed frontier places, then a cost for each set of places on the source's side. The source and the sink
-/// always count as on their own side, whatever the set says of them.
+/// A state is the set of failed frontier places, then a cost for each set of places on the source's side. The source and
+/// the sink always count as on their own side, whatever the set says of them.
 /// </remarks>
 internal sealed class Cuts : IFrontier
 {
+    /// <summary>A state doubles with each vertex, and at this width takes four megabytes.</summary>
+    private const int MostVertices = 20;
+
     private readonly int _source;
     private readonly int _sink;
 
@@ -19,7 +24,9 @@ internal sealed class Cuts : IFrontier
     /// <summary>No flow is greater, so no cost has to be told from this.</summary>
     private readonly int _ceiling;
     private int[] _state = [];
-    private int[] _open = [];
+
+    /// <summary>The vertices that are still in the frontier after the current decision.</summary>
+    private int[] _staying = [];
     private Decision _decision = null!;
     private int _decisionsLeft;
 
@@ -27,7 +34,9 @@ internal sealed class Cuts : IFrontier
     /// <param name="capacities">The greatest value of each link's input.</param>
     public Cuts(Network network, int[] capacities)
     {
-        (_source, _sink, _capacityLeft) = (network.Terminals[0], network.Terminals[1], new long[network.VertexCount]);
+        _source = network.Terminals[0];
+        _sink = network.Terminals[1];
+        _capacityLeft = new long[network.VertexCount];
         for (var link = 0; link < capacities.Length; link++)
         {
             _capacityLeft[network.Links[link].From] += Math.Max(0, capacities[link]);
@@ -38,13 +47,13 @@ internal sealed class Cuts : IFrontier
         _decisionsLeft = network.Links.Count + network.UnreliableVertices.Count;
     }
 
-    public int Widest => 20;
+    public int Widest => MostVertices;
 
     public void Begin(Decision decision, int[] values)
     {
         _decision = decision;
         _decisionsLeft--;
-        _open = [.. decision.Frontier.Where((_, place) => !decision.Closing.Contains(place))];
+        _staying = [.. decision.Frontier.Where((_, place) => !decision.Closing.Contains(place))];
         if (_state.Length <= 1 << decision.Frontier.Length)
         {
             _state = new int[1 + (1 << decision.Frontier.Length)];
@@ -52,68 +61,99 @@ internal sealed class Cuts : IFrontier
 
         if (!decision.IsVertex)
         {
-            _capacityLeft[decision.Frontier[decision.From]] -= Math.Max(0, values.Max());
-            _capacityLeft[decision.Frontier[decision.To]] -= Math.Max(0, values.Max());
+            var capacity = Math.Max(0, values.Max());
+            _capacityLeft[decision.Frontier[decision.From]] -= capacity;
+            _capacityLeft[decision.Frontier[decision.To]] -= capacity;
         }
     }
 
-    public int Next(ReadOnlySpan<int> state, int value, out ReadOnlySpan<int> next)
+    public int? Next(ReadOnlySpan<int> state, int value, out ReadOnlySpan<int> next)
     {
-        var costs = _state.AsSpan(1, 1 << _decision.Frontier.Length);
         var failed = state.IsEmpty ? 0 : state[0];
-        for (var sides = 0; sides < costs.Length; sides++)
-        {
-            costs[sides] = state.IsEmpty ? 0 : state[1 + (sides & (state.Length - 2))];
-        }
-
+        var costs = Open(state);
         if (_decision.IsVertex)
         {
             failed |= value == 0 ? 1 << _decision.From : 0;
         }
-        else if (value > 0 && (failed & ((1 << _decision.From) | (1 << _decision.To))) == 0)
+        else if (value > 0 && (failed & _decision.Ends) == 0)
         {
             AddLink(costs, value);
         }
 
         foreach (var place in _decision.Closing)
         {
-            var below = (1 << place) - 1;
-            failed = (failed & below) | ((failed >> 1) & ~below);
-            for (var sides = 0; sides < costs.Length / 2; sides++)
-            {
-                var wider = (sides & below) | ((sides & ~below) << 1);
-                costs[sides] = Math.Min(costs[wider], costs[wider | (1 << place)]);
-            }
-
-            costs = costs.Slice(0, costs.Length / 2);
+            var before = (1 << place) - 1;
+            failed = (failed & before) | ((failed >> 1) & ~before);
+            costs = Close(costs, place);
         }
 
         Flatten(costs);
         _state[0] = failed;
         next = _state.AsSpan(0, 1 + costs.Length);
-        return _decisionsLeft == 0 ? costs[0] : -1;
+
+        // After the last decision the frontier is empty, and the one cost left is the least cut.
+        return _decisionsLeft == 0 ? costs[0] : null;
     }
 
-    private void AddLink(Span<int> costs, int capacity)
+    /// <summary>No later link touches the vertex at this place, so it goes to whichever side is cheaper.</summary>
+    private static Span<int> Close(Span<int> costs, int place)
     {
-        var (from, to) = (_decision.Frontier[_decision.From], _decision.Frontier[_decision.To]);
+        var before = (1 << place) - 1;
+        var count = costs.Length / 2;
+        for (var sides = 0; sides < count; sides++)
+        {
+            // The same set with a gap at the place. It is never the smaller number, so this can be done in place.
+            var onSinkSide = (sides & before) | ((sides & ~before) << 1);
+            costs[sides] = Math.Min(costs[onSinkSide], costs[onSinkSide | (1 << place)]);
+        }
+
+        return costs.Slice(0, count);
+    }
+
+    /// <summary>The costs over the whole frontier. A vertex that opens has no link yet, so its side makes no difference.</summary>
+    private Span<int> Open(ReadOnlySpan<int> state)
+    {
+        var costs = _state.AsSpan(1, 1 << _decision.Frontier.Length);
+        if (state.IsEmpty)
+        {
+            costs.Clear();
+            return costs;
+        }
+
+        var oldPlaces = (1 << _decision.FirstOpening) - 1;
         for (var sides = 0; sides < costs.Length; sides++)
         {
-            var starts = from == _source || (from != _sink && (sides & (1 << _decision.From)) != 0);
-            var ends = to == _source || (to != _sink && (sides & (1 << _decision.To)) != 0);
-            if (starts != ends && (starts || !_decision.IsDirected))
+            costs[sides] = state[1 + (sides & oldPlaces)];
+        }
+
+        return costs;
+    }
+
+    /// <summary>Charges a link to each cut that it crosses; a directed one only if it leaves the source's side.</summary>
+    private void AddLink(Span<int> costs, int capacity)
+    {
+        var from = _decision.Frontier[_decision.From];
+        var to = _decision.Frontier[_decision.To];
+        for (var sides = 0; sides < costs.Length; sides++)
+        {
+            var startsAtSourceSide = from == _source || (from != _sink && (sides & (1 << _decision.From)) != 0);
+            var endsAtSourceSide = to == _source || (to != _sink && (sides & (1 << _decision.To)) != 0);
+            if (startsAtSourceSide != endsAtSourceSide && (startsAtSourceSide || !_decision.IsDirected))
             {
                 costs[sides] = (int)Math.Min(_ceiling, (long)costs[sides] + capacity);
             }
         }
     }
 
-    /// <summary>Moving a vertex across costs at most its remaining links, so no greater difference can matter. Many states become one.</summary>
+    /// <summary>
+    /// Moving a vertex across costs at most its remaining links, so no greater difference between two costs can matter.
+    /// Cutting such differences down makes many states one.
+    /// </summary>
     private void Flatten(Span<int> costs)
     {
-        for (var place = 0; place < _open.Length; place++)
+        for (var place = 0; place < _staying.Length; place++)
         {
-            var left = _capacityLeft[_open[place]];
+            var left = _capacityLeft[_staying[place]];
             for (var sides = 0; sides < costs.Length; sides++)
             {
                 costs[sides] = (int)Math.Min(costs[sides], costs[sides ^ (1 << place)] + left);

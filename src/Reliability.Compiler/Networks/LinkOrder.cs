@@ -1,222 +1,171 @@
 using Reliability.Compiler.Definitions;
-using Reliability.Core.Structure;
 using Reliability.Diagrams.Core;
 
 namespace Reliability.Compiler.Networks;
 
 /// <summary>Orders a network's links so that few vertices at a time have links both above and below: the frontier.</summary>
-internal sealed class LinkOrder
+internal static class LinkOrder
 {
-    /// <summary>How many links all the trial orders together may go over.</summary>
+    /// <summary>Starts times links. A larger network is tried from fewer starts, which bounds the time of the search.</summary>
     private const int MostLinksTried = 30_000;
 
-    private readonly Network _network;
-    private readonly StepBudget _budget;
-    private readonly List<int>[] _linksAt;
-    private readonly int[][] _neighbours;
+    /// <summary>The first two terminals and the vertex farthest from the first, or others if these coincide.</summary>
+    private const int FewestStarts = 3;
 
-    private LinkOrder(Network network, StepBudget budget)
-    {
-        (_network, _budget, _linksAt) = (
-            network,
-            budget,
-            [.. Enumerable.Range(0, network.VertexCount).Select(_ => new List<int>())]
-        );
-        for (var link = 0; link < network.Links.Count; link++)
-        {
-            _linksAt[network.Links[link].From].Add(link);
-            _linksAt[network.Links[link].To].Add(link);
-        }
+    /// <summary>Keeps the search cheap for a small network, whose diagram is small in any fair order.</summary>
+    private const int MostStarts = 24;
 
-        _neighbours =
-        [
-            .. _linksAt.Select(
-                (links, vertex) =>
-                    links.Select(link => OtherEnd(link, vertex)).Where(other => other != vertex).Distinct().ToArray()
-            ),
-        ];
-    }
+    /// <summary>The diagram's width about triples with each vertex of the frontier.</summary>
+    private const double GrowthPerVertex = 3;
+
+    /// <summary>Keeps the sum of the widths finite.</summary>
+    private const double MostWidth = 1e250;
+
+    /// <summary>The states also have to say where the terminals met so far are. Each of the first few adds a width.</summary>
+    private const int MostTerminalsCounted = 2;
+
+    private static readonly GrowthRule[] Rules = [GrowthRule.Nearest, GrowthRule.Narrowest, GrowthRule.NarrowestNewest];
 
     /// <summary>The indexes of the links in the best order found.</summary>
-    public static int[] Choose(Network network, StepBudget budget)
-    {
-        var search = new LinkOrder(network, budget);
-        var farthest = search
-            .Distances(network.Terminals[0])
-            .Select((distance, vertex) => (-distance, vertex))
-            .Min()
-            .vertex;
-        var starts = network
-            .Terminals.Take(2)
-            .Append(farthest)
-            .Concat(Enumerable.Range(0, network.VertexCount).OrderBy(vertex => search._neighbours[vertex].Length));
-        var orders =
-            from start in starts.Distinct().Take(Math.Max(3, Math.Min(24, MostLinksTried / (network.Links.Count + 1))))
-            from rule in (Rule[])[Rule.Nearest, Rule.Narrowest, Rule.NarrowestNewest]
-            let vertices = search.Grow(start, rule)
-            from byEarlierEnd in (bool[])[true, false]
-            select search.LinksBy(vertices, byEarlierEnd);
-        return orders.OrderBy(order => Cost(network, order)).First();
-    }
+    public static int[] Choose(Network network, StepBudget budget) =>
+        Candidates(network, budget).OrderBy(order => Cost(network, order)).First();
 
-    /// <summary>A measure of the diagram's size, which about triples with each vertex of the frontier.</summary>
+    /// <summary>An estimate of the diagram's size: the sum of its widths after each link.</summary>
     public static double Cost(Network network, int[] order)
     {
-        var (left, isMet, isTerminal) = (
-            new int[network.VertexCount],
-            new bool[network.VertexCount],
-            new bool[network.VertexCount]
-        );
+        var linksLeft = new int[network.VertexCount];
         foreach (var link in network.Links)
         {
-            left[link.From]++;
-            left[link.To] += link.To == link.From ? 0 : 1;
+            linksLeft[link.From]++;
+            if (link.To != link.From)
+            {
+                linksLeft[link.To]++;
+            }
         }
 
+        var isTerminal = new bool[network.VertexCount];
         foreach (var terminal in network.Terminals)
         {
             isTerminal[terminal] = true;
         }
 
-        // Once the first terminal is met, the states also have to say where it is.
-        var (cost, width, terminals) = (0.0, 0, 0);
+        var isMet = new bool[network.VertexCount];
+        var frontierSize = 0;
+        var terminalsMet = 0;
+        var cost = 0.0;
+
+        // The powers are multiplied out, because Math.Pow may round differently on another machine.
         var widths = new List<double> { 1 };
-        foreach (var link in order)
+        foreach (var index in order)
         {
-            Pass(network.Links[link].From);
-            if (network.Links[link].To != network.Links[link].From)
+            var link = network.Links[index];
+            Pass(link.From);
+            if (link.To != link.From)
             {
-                Pass(network.Links[link].To);
+                Pass(link.To);
             }
 
-            while (widths.Count <= width)
+            while (widths.Count <= frontierSize)
             {
-                widths.Add(Math.Min(1e250, 3 * widths[widths.Count - 1]));
+                widths.Add(Math.Min(MostWidth, GrowthPerVertex * widths[widths.Count - 1]));
             }
 
-            cost += widths[width] * (1 + Math.Min(terminals, 2));
+            cost += widths[frontierSize] * (1 + Math.Min(terminalsMet, MostTerminalsCounted));
         }
 
         return cost;
 
+        // A vertex is in the frontier from its first link until its last.
         void Pass(int vertex)
         {
-            terminals += !isMet[vertex] && isTerminal[vertex] ? 1 : 0;
-            width += (isMet[vertex] ? 0 : 1) - (--left[vertex] == 0 ? 1 : 0);
-            isMet[vertex] = true;
+            if (!isMet[vertex])
+            {
+                isMet[vertex] = true;
+                frontierSize++;
+                terminalsMet += isTerminal[vertex] ? 1 : 0;
+            }
+
+            linksLeft[vertex]--;
+            if (linksLeft[vertex] == 0)
+            {
+                frontierSize--;
+            }
         }
     }
 
-    private int OtherEnd(int link, int vertex) => _network.Links[link].From + _network.Links[link].To - vertex;
-
-    private int[] Distances(int start)
+    private static IEnumerable<int[]> Candidates(Network network, StepBudget budget)
     {
-        var distances = new int[_network.VertexCount];
+        var neighbours = Neighbours(network);
+        foreach (var start in Starts(network, neighbours))
+        {
+            foreach (var rule in Rules)
+            {
+                var places = VertexOrder.Grow(neighbours, start, rule, budget);
+                yield return LinksBy(network, places, byEarlierEnd: true);
+                yield return LinksBy(network, places, byEarlierEnd: false);
+            }
+        }
+    }
+
+    /// <summary>For each vertex, the other vertices that a link joins it to, in either direction.</summary>
+    private static int[][] Neighbours(Network network)
+    {
+        List<int>[] neighbours = [.. Enumerable.Range(0, network.VertexCount).Select(_ => new List<int>())];
+        foreach (var link in network.Links)
+        {
+            if (link.From != link.To)
+            {
+                neighbours[link.From].Add(link.To);
+                neighbours[link.To].Add(link.From);
+            }
+        }
+
+        return Array.ConvertAll(neighbours, others => others.Distinct().ToArray());
+    }
+
+    /// <summary>Vertices that are likely to lie at the rim. A region that grows from the middle has a wider frontier.</summary>
+    private static IEnumerable<int> Starts(Network network, int[][] neighbours)
+    {
+        var distances = Distances(neighbours, network.Terminals[0]);
+        var farthest = Array.IndexOf(distances, distances.Max());
+        var byDegree = Enumerable.Range(0, network.VertexCount).OrderBy(vertex => neighbours[vertex].Length);
+        var affordable = MostLinksTried / (network.Links.Count + 1);
+        var count = Math.Max(FewestStarts, Math.Min(MostStarts, affordable));
+        return network.Terminals.Take(2).Append(farthest).Concat(byDegree).Distinct().Take(count);
+    }
+
+    /// <summary>How many links each vertex is from the start; 0 also for one that cannot be reached.</summary>
+    private static int[] Distances(int[][] neighbours, int start)
+    {
+        var distances = new int[neighbours.Length];
         var pending = new Queue<int>([start]);
         while (pending.Count > 0)
         {
             var vertex = pending.Dequeue();
-            foreach (var next in _neighbours[vertex].Where(next => distances[next] == 0 && next != start))
+            foreach (var next in neighbours[vertex])
             {
-                distances[next] = distances[vertex] + 1;
-                pending.Enqueue(next);
+                if (distances[next] == 0 && next != start)
+                {
+                    distances[next] = distances[vertex] + 1;
+                    pending.Enqueue(next);
+                }
             }
         }
 
         return distances;
     }
 
-    /// <summary>The place of each vertex in an order that grows one connected region at a time.</summary>
-    private int[] Grow(int start, Rule rule)
+    /// <summary>The links by the place of one end, and then by that of the other.</summary>
+    private static int[] LinksBy(Network network, int[] places, bool byEarlierEnd)
     {
-        var count = _network.VertexCount;
-        var (places, found, outside, closes) = (
-            new int[count],
-            new int[count],
-            Array.ConvertAll(_neighbours, others => others.Length),
-            new int[count]
-        );
-        var keys = new (int, int, int, int Vertex)[count];
-        var candidates = new SortedSet<(int, int, int, int Vertex)>();
-        places.AsSpan().Fill(-1);
-        for (int place = 0, spare = 0; place < count; place++)
+        return [.. Enumerable.Range(0, network.Links.Count).OrderBy(Key)];
+
+        long Key(int index)
         {
-            while (places[spare] >= 0)
-            {
-                spare++;
-            }
-
-            var vertex =
-                place == 0 ? start
-                : candidates.Count > 0 ? candidates.Min.Vertex
-                : spare;
-            _budget.Record(_neighbours[vertex].Length);
-            candidates.Remove(keys[vertex]);
-            places[vertex] = place;
-            foreach (var other in _neighbours[vertex])
-            {
-                outside[other]--;
-                found[other] = found[other] == 0 || rule == Rule.NarrowestNewest ? place + 1 : found[other];
-                Update(other);
-            }
-
-            if (outside[vertex] == 1)
-            {
-                Update(vertex);
-            }
+            var link = network.Links[index];
+            long earlier = Math.Min(places[link.From], places[link.To]);
+            long later = Math.Max(places[link.From], places[link.To]);
+            return byEarlierEnd ? (earlier << 32) + later : (later << 32) + earlier;
         }
-
-        return places;
-
-        void Update(int vertex)
-        {
-            // A placed vertex with one neighbour left leaves the frontier when that neighbour is placed.
-            if (places[vertex] >= 0)
-            {
-                if (outside[vertex] != 1)
-                {
-                    return;
-                }
-
-                closes[vertex = Array.Find(_neighbours[vertex], other => places[other] < 0)]++;
-            }
-
-            var growth = Math.Min(1, outside[vertex]) - closes[vertex];
-            candidates.Remove(keys[vertex]);
-            candidates.Add(
-                keys[vertex] = rule switch
-                {
-                    Rule.Nearest => (found[vertex], growth, outside[vertex], vertex),
-                    Rule.Narrowest => (growth, found[vertex], outside[vertex], vertex),
-                    _ => (growth, -found[vertex], outside[vertex], vertex),
-                }
-            );
-        }
-    }
-
-    private int[] LinksBy(int[] places, bool byEarlierEnd) =>
-        [
-            .. Enumerable
-                .Range(0, _network.Links.Count)
-                .OrderBy(link =>
-                {
-                    var (from, to) = (places[_network.Links[link].From], places[_network.Links[link].To]);
-                    return byEarlierEnd
-                        ? ((long)Math.Min(from, to) << 32) + Math.Max(from, to)
-                        : ((long)Math.Max(from, to) << 32) + Math.Min(from, to);
-                }),
-        ];
-
-    /// <summary>Which neighbour of the region to add next.</summary>
-    private enum Rule
-    {
-        /// <summary>Breadth first, which sweeps a grid.</summary>
-        Nearest,
-
-        /// <summary>The one that widens the frontier least.</summary>
-        Narrowest,
-
-        /// <summary>The same, but depth first on a tie, which follows the branches of a tree.</summary>
-        NarrowestNewest,
     }
 }

@@ -1,24 +1,37 @@
 using System.Runtime.CompilerServices;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Logic;
-using Reliability.Core.Structure;
 using Reliability.Diagrams;
 using Reliability.Diagrams.Core;
 
 namespace Reliability.Compiler.Networks;
 
-/// <summary>Frontier-based construction: finds the states from the first decision down, then makes their diagrams from the last up.</summary>
-/// <remarks>A network term has its inputs in the order chosen for them, and its numbers say which of the network's inputs each is.</remarks>
+/// <summary>
+/// Frontier-based construction: finds the states from the first decision down, then makes their diagrams from the last up.
+/// </summary>
+/// <remarks>
+/// A network term has its inputs in the order planned for them, and its numbers say which of the network's inputs each is.
+/// </remarks>
 internal static class NetworkBuilder
 {
-    /// <summary>States that the diagram merges, or that decide nothing, may outnumber its nodes by this much.</summary>
-    private const int StatesPerNode = 4;
+    /// <summary>
+    /// States that the diagram merges, or that decide nothing, may outnumber the nodes allowed: four to one, if each has
+    /// two edges.
+    /// </summary>
+    private const int EdgesPerNode = 8;
 
-    /// <summary>The states of one step may take this many integers for each node allowed.</summary>
+    /// <summary>The states of one step may take this many integers for each node allowed, which bounds their memory.</summary>
     private const int IntegersPerNode = 12;
+
+    /// <summary>Making and hashing a state counts as one step, and one more for so many of its integers.</summary>
+    private const int IntegersPerStep = 4;
+
+    /// <summary>A sweep in the diagram's order makes each node directly, which is worth this many times the estimated states.</summary>
+    private const double MostCostOfDiagramOrder = 16;
 
     public static int Build(Engine engine, Term term, int[] inputs)
     {
+        // From here on, inputs go by their position in the network.
         var network = term.Network!;
         var nodes = new int[inputs.Length];
         for (var i = 0; i < inputs.Length; i++)
@@ -27,91 +40,133 @@ internal static class NetworkBuilder
         }
 
         var values = Array.ConvertAll(nodes, node => engine.ValuesOf(node));
-        IFrontier frontier =
-            term.Kind == TermKind.MaxFlow
-                ? new Cuts(network, [.. values.Take(network.Links.Count).Select(own => own.Max())])
-            : network.Links.Any(link => link.Directed) ? new Reachability(network)
-            : new Partitions(network);
+        var frontier = FrontierFor(term.Kind, network, values);
         var planned = term.Numbers.Where(input => input < network.Links.Count).Select(input => (int)input).ToArray();
-        var decisions = LinkSweep.Of(network, LinksFromTop(engine, network, nodes, planned), frontier.Widest)
-            ?? LinkSweep.Of(network, planned, frontier.Widest)
-            ?? throw new DiagramLimitException("The network has no narrow frontier.");
-        return decisions.Length == 0
-            ? 0
-            : Assemble(engine, decisions, Explore(engine, frontier, decisions, values), nodes);
+        var preferred = PreferredLinkOrder(engine, network, nodes, planned);
+        var decisions = LinkSweep.Of(network, preferred, frontier.Widest)
+            ?? LinkSweep.Of(network, planned, frontier.Widest);
+        if (decisions is null)
+        {
+            throw new DiagramLimitException("The network has no narrow frontier.");
+        }
+
+        if (decisions.Length == 0)
+        {
+            // Without links nothing is joined and nothing flows. Node 0 is the constant 0.
+            return 0;
+        }
+
+        var targets = Explore(engine, frontier, decisions, values);
+        return Assemble(engine, decisions, targets, nodes);
     }
 
-    /// <summary>A sweep that follows the diagram's order makes each node directly, which is worth a somewhat wider frontier.</summary>
-    private static int[] LinksFromTop(Engine engine, Network network, int[] nodes, int[] planned)
+    private static IFrontier FrontierFor(TermKind kind, Network network, int[][] values)
     {
-        var fromTop = Array.ConvertAll(engine.TopDown(Array.ConvertAll(planned, link => nodes[link])), position =>
-            planned[position]
-        );
-        return LinkOrder.Cost(network, fromTop) <= 16 * LinkOrder.Cost(network, planned) ? fromTop : planned;
+        if (kind == TermKind.MaxFlow)
+        {
+            int[] capacities = [.. values.Take(network.Links.Count).Select(own => own.Max())];
+            return new Cuts(network, capacities);
+        }
+
+        return network.Links.Any(link => link.Directed) ? new Reachability(network) : new Partitions(network);
     }
 
-    /// <summary>For each decision, where each state goes on each value: the next state's number, or the complement of the gate's value.</summary>
+    /// <summary>The links as they lie in the diagram, unless that makes the frontier much wider than planned.</summary>
+    private static int[] PreferredLinkOrder(Engine engine, Network network, int[] nodes, int[] planned)
+    {
+        var positions = engine.TopDown(Array.ConvertAll(planned, link => nodes[link]));
+        var fromTop = Array.ConvertAll(positions, position => planned[position]);
+        var isAffordable =
+            LinkOrder.Cost(network, fromTop) <= MostCostOfDiagramOrder * LinkOrder.Cost(network, planned);
+        return isAffordable ? fromTop : planned;
+    }
+
+    /// <summary>For each decision, where each state goes on each value, with the values of one state side by side.</summary>
     [MethodImpl(Jit.Hot)]
-    private static int[][] Explore(Engine engine, IFrontier frontier, Decision[] decisions, int[][] values)
+    private static Target[][] Explore(Engine engine, IFrontier frontier, Decision[] decisions, int[][] values)
     {
-        var (edges, states, following, total) = (
-            new int[decisions.Length][],
-            new StateTable(engine.Budget),
-            new StateTable(engine.Budget),
-            0L
-        );
+        // Only the states before and after the current decision are kept.
+        var targetsByStep = new Target[decisions.Length][];
+        var states = new StateTable(engine.Budget);
+        var nextStates = new StateTable(engine.Budget);
+        var edgesSoFar = 0L;
         states.Add([]);
         for (var step = 0; step < decisions.Length; step++)
         {
-            var own = values[decisions[step].Input];
-            engine.Table.RequireRoomFor((total += (long)states.Count * own.Length) / (2 * StatesPerNode));
-            frontier.Begin(decisions[step], own);
-            following.Clear();
-            var targets = edges[step] = new int[states.Count * own.Length];
+            var inputValues = values[decisions[step].Input];
+            edgesSoFar += (long)states.Count * inputValues.Length;
+            engine.Table.RequireRoomFor(edgesSoFar / EdgesPerNode);
+            frontier.Begin(decisions[step], inputValues);
+            nextStates.Clear();
+            var targets = new Target[states.Count * inputValues.Length];
             for (var edge = 0; edge < targets.Length; edge++)
             {
-                var result = frontier.Next(states[edge / own.Length], own[edge % own.Length], out var next);
-                targets[edge] = result >= 0 ? ~result : following.Add(next);
-                engine.Budget.Spend(1 + (next.Length >> 2));
-                engine.Table.RequireRoomFor(following.Length / IntegersPerNode);
+                var state = states[edge / inputValues.Length];
+                var result = frontier.Next(state, inputValues[edge % inputValues.Length], out var next);
+                targets[edge] = result is { } value ? Target.OfValue(value) : Target.OfState(nextStates.Add(next));
+                engine.Budget.Spend(1 + (next.Length / IntegersPerStep));
+                engine.Table.RequireRoomFor(nextStates.Length / IntegersPerNode);
             }
 
-            (states, following) = (following, states);
+            targetsByStep[step] = targets;
+            (states, nextStates) = (nextStates, states);
         }
 
-        return edges;
+        return targetsByStep;
     }
 
     [MethodImpl(Jit.Hot)]
-    private static int Assemble(Engine engine, Decision[] decisions, int[][] edges, int[] nodes)
+    private static int Assemble(Engine engine, Decision[] decisions, Target[][] targetsByStep, int[] nodes)
     {
+        // The diagram of each state after the current decision. The last decision leads to none.
         int[] below = [];
         for (var step = decisions.Length - 1; step >= 0; step--)
         {
             using var heldBelow = engine.Hold(below);
             using var selector = new Selector(engine, nodes[decisions[step].Input]);
-            var (choices, made) = (
-                new int[selector.Values.Length],
-                new int[edges[step].Length / selector.Values.Length]
-            );
+            var targets = targetsByStep[step];
+            var choices = new int[selector.Values.Length];
+            var made = new int[targets.Length / choices.Length];
             using var heldChoices = engine.Hold(choices);
             using var heldMade = engine.Hold(made);
-            for (int state = 0, edge = 0; state < made.Length; state++)
+            for (var state = 0; state < made.Length; state++)
             {
                 for (var i = 0; i < choices.Length; i++)
                 {
-                    choices[i] =
-                        edges[step][edge++] is var target && target >= 0
-                            ? below[target]
-                            : engine.Table.Terminal(~target);
+                    var target = targets[(state * choices.Length) + i];
+                    choices[i] = target.IsState ? below[target.State] : engine.Table.Terminal(target.Value);
                 }
 
                 made[state] = selector.Select(choices);
             }
 
-            (below, edges[step]) = (made, []);
+            below = made;
+
+            // The targets give their memory back as the diagram grows.
+            targetsByStep[step] = [];
         }
 
         return below[0];
+    }
+
+    /// <summary>
+    /// Where an edge leads: to a state of the next decision, or to the gate's value. There may be millions, so it is packed
+    /// into one integer. Neither is ever negative, and a value is stored as its complement.
+    /// </summary>
+    private readonly struct Target
+    {
+        private readonly int _packed;
+
+        private Target(int packed) => _packed = packed;
+
+        public bool IsState => _packed >= 0;
+
+        public int State => _packed;
+
+        public int Value => ~_packed;
+
+        public static Target OfState(int state) => new(state);
+
+        public static Target OfValue(int value) => new(~value);
     }
 }

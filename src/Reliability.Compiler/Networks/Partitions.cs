@@ -4,17 +4,28 @@ using Reliability.Diagrams.Core;
 
 namespace Reliability.Compiler.Networks;
 
-/// <summary>Connection over undirected links: the state says which frontier vertices are joined, and which groups hold a terminal.</summary>
-/// <remarks>A vertex takes a byte: 0 if it has failed, or else twice its group's number from 1, plus one if the group holds a terminal.</remarks>
+/// <summary>
+/// Connection over undirected links: the state says which frontier vertices are joined, and which groups hold a terminal.
+/// </summary>
+/// <remarks>
+/// Each vertex has a label of one byte: twice its group's number from 1, plus one if the group holds a terminal. A state
+/// packs four labels into each integer.
+/// </remarks>
 internal sealed class Partitions(Network network) : IFrontier
 {
+    /// <summary>With a group for each vertex, the labels still fit in a byte.</summary>
     private const int MostVertices = 120;
 
-    private readonly HashSet<int> _unmet = [.. network.Terminals];
-    private readonly byte[] _groups = new byte[MostVertices];
-    private readonly byte[] _renamed = new byte[2 * (MostVertices + 2)];
+    /// <summary>The label of a vertex that has failed.</summary>
+    private const byte Failed = 0;
+
+    private readonly HashSet<int> _unmetTerminals = [.. network.Terminals];
+    private readonly byte[] _labels = new byte[MostVertices];
+
+    /// <summary>While packing, the new label for each old one; 0 until it has one.</summary>
+    private readonly byte[] _newLabels = new byte[2 * (MostVertices + 2)];
     private readonly int[] _packed = new int[MostVertices / 4];
-    private byte[] _opened = [];
+    private byte[] _openingLabels = [];
     private Decision _decision = null!;
     private int _decisionsLeft = network.Links.Count + network.UnreliableVertices.Count;
 
@@ -22,95 +33,119 @@ internal sealed class Partitions(Network network) : IFrontier
 
     public void Begin(Decision decision, int[] values)
     {
-        var first = decision.Frontier.Length - decision.Opening;
-        _opened =
-        [
-            .. decision
-                .Frontier.Skip(first)
-                .Select((vertex, i) => (byte)((2 * (first + i + 1)) + (_unmet.Remove(vertex) ? 1 : 0))),
-        ];
         _decision = decision;
         _decisionsLeft--;
+        _openingLabels = new byte[decision.Frontier.Length - decision.FirstOpening];
+        for (var place = decision.FirstOpening; place < decision.Frontier.Length; place++)
+        {
+            // A state has no more groups than vertices, so this number is free in every state.
+            var isTerminal = _unmetTerminals.Remove(decision.Frontier[place]);
+            _openingLabels[place - decision.FirstOpening] = Label(group: place + 1, isTerminal);
+        }
     }
 
     [MethodImpl(Jit.Hot)]
-    public int Next(ReadOnlySpan<int> state, int value, out ReadOnlySpan<int> next)
+    public int? Next(ReadOnlySpan<int> state, int value, out ReadOnlySpan<int> next)
     {
         next = default;
-        var groups = _groups.AsSpan(0, _decision.Frontier.Length);
-        for (var place = 0; place < groups.Length; place++)
+        var labels = Unpack(state);
+        var works = value != 0;
+        if (_decision.IsVertex && !works)
         {
-            var opened = place - (groups.Length - _opened.Length);
-            groups[place] = opened >= 0 ? _opened[opened] : unchecked((byte)(state[place >> 2] >> (8 * (place & 3))));
-        }
-
-        if (_decision.IsVertex && value == 0)
-        {
-            if ((groups[_decision.From] & 1) != 0)
+            // A vertex is decided before any of its links, so it is still a group of its own.
+            if (HoldsTerminal(labels[_decision.From]))
             {
                 return 0;
             }
 
-            groups[_decision.From] = 0;
+            labels[_decision.From] = Failed;
         }
-        else if (
-            !_decision.IsVertex
-            && value != 0
-            && Join(groups, groups[_decision.From], groups[_decision.To])
-            && _unmet.Count == 0
-        )
+        else if (!_decision.IsVertex && works)
         {
-            return 1;
+            var joinsAllMet = Join(labels, labels[_decision.From], labels[_decision.To]);
+            if (joinsAllMet && _unmetTerminals.Count == 0)
+            {
+                return 1;
+            }
         }
 
         foreach (var place in _decision.Closing)
         {
-            var group = groups[place];
-            groups.Slice(place + 1).CopyTo(groups.Slice(place));
-            groups = groups.Slice(0, groups.Length - 1);
-            if ((group & 1) != 0 && groups.IndexOf(group) < 0)
+            var label = labels[place];
+            labels.Slice(place + 1).CopyTo(labels.Slice(place));
+            labels = labels.Slice(0, labels.Length - 1);
+
+            // A group that leaves the frontier can never be joined to the other terminals.
+            if (HoldsTerminal(label) && labels.IndexOf(label) < 0)
             {
                 return 0;
             }
         }
 
-        next = Pack(groups);
-        return _decisionsLeft == 0 ? 0 : -1;
+        next = Pack(labels);
+        return _decisionsLeft == 0 ? 0 : null;
     }
 
-    /// <summary>Whether this leaves one group with all the terminals met so far.</summary>
-    private static bool Join(Span<byte> groups, byte one, byte other)
+    [MethodImpl(Jit.Inline)]
+    private static byte Label(int group, bool holdsTerminal) => (byte)((2 * group) + (holdsTerminal ? 1 : 0));
+
+    [MethodImpl(Jit.Inline)]
+    private static bool HoldsTerminal(byte label) => (label & 1) != 0;
+
+    /// <summary>Merges two groups. Returns whether both held terminals, and no other group holds one.</summary>
+    private static bool Join(Span<byte> labels, byte one, byte other)
     {
-        if (one == 0 || other == 0 || one == other)
+        if (one == Failed || other == Failed || one == other)
         {
             return false;
         }
 
-        var (joined, isOnly) = ((byte)(one | (other & 1)), (one & other & 1) != 0);
-        foreach (ref var group in groups)
+        // The first group's number, with the terminals of both.
+        var joined = (byte)(one | (other & 1));
+        var joinsAllMet = HoldsTerminal(one) && HoldsTerminal(other);
+        foreach (ref var label in labels)
         {
-            group = group == one || group == other ? joined : group;
-            isOnly &= group == joined || (group & 1) == 0;
+            label = label == one || label == other ? joined : label;
+            joinsAllMet &= label == joined || !HoldsTerminal(label);
         }
 
-        return isOnly;
+        return joinsAllMet;
+    }
+
+    /// <summary>The labels of a state, followed by those of the vertices that open.</summary>
+    [MethodImpl(Jit.Inline)]
+    private Span<byte> Unpack(ReadOnlySpan<int> state)
+    {
+        var labels = _labels.AsSpan(0, _decision.Frontier.Length);
+        var firstOpening = _decision.FirstOpening;
+        for (var place = 0; place < labels.Length; place++)
+        {
+            labels[place] =
+                place < firstOpening
+                    ? unchecked((byte)(state[place >> 2] >> (8 * (place & 3))))
+                    : _openingLabels[place - firstOpening];
+        }
+
+        return labels;
     }
 
     /// <summary>Numbers the groups as they come, so that equal partitions are equal states.</summary>
-    private ReadOnlySpan<int> Pack(ReadOnlySpan<byte> groups)
+    private ReadOnlySpan<int> Pack(ReadOnlySpan<byte> labels)
     {
-        var packed = _packed.AsSpan(0, (groups.Length + 3) >> 2);
+        var packed = _packed.AsSpan(0, (labels.Length + 3) >> 2);
         packed.Clear();
-        _renamed.AsSpan(0, 2 * (_decision.Frontier.Length + 1)).Clear();
-        for (int place = 0, count = 0; place < groups.Length; place++)
+        _newLabels.AsSpan(0, 2 * (_decision.Frontier.Length + 1)).Clear();
+        var groups = 0;
+        for (var place = 0; place < labels.Length; place++)
         {
-            var group = groups[place];
-            if (group != 0 && _renamed[group] == 0)
+            var label = labels[place];
+            if (label != Failed && _newLabels[label] == 0)
             {
-                _renamed[group] = (byte)((2 * ++count) + (group & 1));
+                groups++;
+                _newLabels[label] = Label(groups, HoldsTerminal(label));
             }
 
-            packed[place >> 2] |= _renamed[group] << (8 * (place & 3));
+            packed[place >> 2] |= _newLabels[label] << (8 * (place & 3));
         }
 
         return packed;

@@ -6,11 +6,25 @@ namespace Reliability.Compiler.Networks;
 /// <summary>Numbers the distinct states of one step of a sweep. Its storage is kept from step to step.</summary>
 internal sealed class StateTable(StepBudget budget)
 {
-    private int[] _items = new int[16];
-    private int[] _starts = new int[16];
+    /// <summary>A power of two, as the number of slots always is.</summary>
+    private const int FirstLength = 16;
 
-    /// <summary>A state's digest in the high half and its number plus one in the low, so that a probe seldom reads the state.</summary>
-    private long[] _slots = new long[16];
+    /// <summary>A sparser table is dropped, so that one wide step does not make every later one clear it.</summary>
+    private const int MostSlotsPerState = 16;
+
+    private const long EmptySlot = 0;
+
+    /// <summary>The states, end to end.</summary>
+    private int[] _items = new int[FirstLength];
+
+    /// <summary>Where each state starts, and then where the last one ends.</summary>
+    private int[] _starts = new int[FirstLength];
+
+    /// <summary>
+    /// A hash table with linear probing, at most half full. A slot has a state's digest in its high half, so that a probe
+    /// seldom reads the state, and the state's number plus one in its low half, so that it never looks empty.
+    /// </summary>
+    private long[] _slots = new long[FirstLength];
 
     public int Count { get; private set; }
 
@@ -21,55 +35,92 @@ internal sealed class StateTable(StepBudget budget)
 
     public void Clear()
     {
-        _slots = _slots.Length > 16 * (Count + 1) ? new long[16] : _slots;
+        if (_slots.Length > MostSlotsPerState * (Count + 1))
+        {
+            _slots = new long[FirstLength];
+        }
+
         Array.Clear(_slots, 0, _slots.Length);
         Count = 0;
     }
 
+    /// <summary>The number of a state, which is added if it is new.</summary>
     [MethodImpl(Jit.Hot)]
     public int Add(ReadOnlySpan<int> state)
     {
         var digest = Hashing.Digest(state);
-        var slot = digest & (_slots.Length - 1);
-        for (; _slots[slot] != 0; slot = (slot + 1) & (_slots.Length - 1))
+        var mask = _slots.Length - 1;
+        var position = digest & mask;
+        while (_slots[position] != EmptySlot)
         {
-            if (
-                _slots[slot] >> 32 == digest
-                && unchecked((int)_slots[slot]) - 1 is var index
-                && this[index].SequenceEqual(state)
-            )
+            var slot = _slots[position];
+            if (DigestIn(slot) == digest && this[NumberIn(slot)].SequenceEqual(state))
             {
-                return index;
+                return NumberIn(slot);
             }
+
+            position = (position + 1) & mask;
         }
 
-        var end = Length + state.Length;
-        _items = end > _items.Length ? Arrays.GrownUncleared(_items, 2 * end, budget) : _items;
-        _starts = Count + 2 > _starts.Length ? Arrays.GrownUncleared(_starts, 2 * _starts.Length, budget) : _starts;
-        state.CopyTo(_items.AsSpan(Length));
-        _starts[++Count] = end;
-        _slots[slot] = ((long)digest << 32) | (uint)Count;
+        var number = Count;
+        Append(state);
+        _slots[position] = Slot(digest, number);
         if (2 * Count > _slots.Length)
         {
             Rehash();
         }
 
-        return Count - 1;
+        return number;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static long Slot(int digest, int number) => ((long)digest << 32) | (uint)(number + 1);
+
+    [MethodImpl(Jit.Inline)]
+    private static int DigestIn(long slot) => (int)(slot >> 32);
+
+    [MethodImpl(Jit.Inline)]
+    private static int NumberIn(long slot) => unchecked((int)slot) - 1;
+
+    [MethodImpl(Jit.Inline)]
+    private void Append(ReadOnlySpan<int> state)
+    {
+        var end = Length + state.Length;
+        if (end > _items.Length)
+        {
+            _items = Arrays.GrownUncleared(_items, 2 * end, budget);
+        }
+
+        if (Count + 2 > _starts.Length)
+        {
+            _starts = Arrays.GrownUncleared(_starts, 2 * _starts.Length, budget);
+        }
+
+        state.CopyTo(_items.AsSpan(Length));
+        Count++;
+        _starts[Count] = end;
     }
 
     private void Rehash()
     {
         var slots = new long[2 * _slots.Length];
+        var mask = slots.Length - 1;
         for (var old = 0; old < _slots.Length; old++)
         {
             budget.Poll(old);
-            var slot = (int)(_slots[old] >> 32) & (slots.Length - 1);
-            while (_slots[old] != 0 && slots[slot] != 0)
+            var slot = _slots[old];
+            if (slot == EmptySlot)
             {
-                slot = (slot + 1) & (slots.Length - 1);
+                continue;
             }
 
-            slots[slot] |= _slots[old];
+            var position = DigestIn(slot) & mask;
+            while (slots[position] != EmptySlot)
+            {
+                position = (position + 1) & mask;
+            }
+
+            slots[position] = slot;
         }
 
         _slots = slots;

@@ -1,172 +1,233 @@
 using System.Runtime.CompilerServices;
-using Reliability.Core.Structure;
 using Reliability.Diagrams.Core;
 
 namespace Reliability.Compiler.Ordering;
 
 /// <summary>Improves an order without building anything, by annealing an estimate of the diagram's size.</summary>
 /// <remarks>
-/// A level of the diagram has to remember what the leaves above it have settled: one wire for each settled term that is still
-/// needed below, where a term with few users is folded into those users instead. The width grows exponentially with the wires.
+/// A level of the diagram has to remember what the leaves above it have settled, and its width grows exponentially with
+/// the number of such wires. A term is settled at its lowest leaf. It is open, and takes a wire, from where its first
+/// input is settled until it is settled itself. A shared term is counted in one of two ways: folded into its users, it
+/// opens them like any other input; kept apart, it opens none, and takes one wire until the last of them has opened.
 /// </remarks>
 internal sealed class CutAnnealer
 {
     /// <summary>Well under 2, because a wire that decides a gate makes other wires irrelevant.</summary>
     private const double GrowthPerWire = 1.5;
 
+    /// <summary>Keeps the sum of the widths finite.</summary>
+    private const double MostWidth = 1e250;
+
+    /// <summary>The mean share by which an early move may worsen the estimate. It falls evenly to 0 at the last move.</summary>
     private const double StartTemperature = 0.015;
 
-    /// <summary>Marks a term that is not folded. It is beyond every position, so a marked term opens none of its users.</summary>
-    private const int Wire = 1 << 28;
+    /// <summary>A move's tolerance is drawn from this many values, between 0 and twice the temperature.</summary>
+    private const int Tolerances = 1_024;
+
+    /// <summary>One move in this many tries the other way of counting a shared term, in place of a new order.</summary>
+    private const int MovesPerRecount = 6;
+
+    /// <summary>The longest run that a move may take is all the leaves, halved fewer than this many times.</summary>
+    private const int RunOctaves = 7;
+
+    /// <summary>An estimate is far cheaper than building, so this many edges and terms count as one step.</summary>
+    private const int ItemsPerStep = 24;
+
+    // The marks of a shared term. Or-ed into a position, the second puts it beyond every real one, so the term opens
+    // none of its users, and the loop needs no branch.
+    private const int Folded = 0;
+    private const int KeptApart = 1 << 28;
 
     private readonly TermGraph _graph;
 
-    /// <summary>For each term that has inputs: how many of them are its own, how many are shared, and then those terms.</summary>
-    private readonly int[] _program;
-    private readonly int[] _shared;
-    private readonly int[] _wireMarks;
-    private readonly int[] _settled;
-    private readonly int[] _neededUntil;
-    private readonly int[] _changes;
+    /// <summary>For each term but the leaves: how many of its inputs are private, how many are shared, and then those.</summary>
+    private readonly int[] _packedInputs;
+    private readonly int[] _sharedTerms;
+    private readonly int[] _marks;
+
+    /// <summary>The estimated width of a level, by its number of wires.</summary>
     private readonly double[] _widths;
+
+    // Scratch space of an estimate: two positions for each term, and the change in the wires at each position.
+    private readonly int[] _settledAt;
+    private readonly int[] _neededUntil;
+    private readonly int[] _wireChanges;
+
     private ulong _random;
 
-    /// <param name="graph">The circuit.</param>
-    /// <param name="fewUsers">The most users that a term may have and start out folded into them.</param>
+    /// <param name="graph">The module.</param>
+    /// <param name="mostUsersFolded">The most users that a term may have and start out folded into them.</param>
     /// <param name="seed">Picks the sequence of moves.</param>
-    public CutAnnealer(TermGraph graph, int fewUsers, int seed)
+    public CutAnnealer(TermGraph graph, int mostUsersFolded, int seed)
     {
-        (_graph, _random) = (graph, (ulong)seed);
-        (_settled, _neededUntil, _changes) = (new int[graph.Count], new int[graph.Count], new int[graph.LeafCount + 1]);
-        _shared = [.. Enumerable.Range(0, graph.Count).Where(index => graph.Uses[index] > 1)];
-        _wireMarks = Array.ConvertAll(graph.Uses, uses => uses > fewUsers ? Wire : 0);
-        _program =
-        [
-            .. graph
-                .Inputs.Skip(graph.LeafCount)
-                .SelectMany(inputs =>
-                {
-                    var own = inputs.Count(input => graph.Uses[input] <= 1);
-                    return inputs.OrderBy(input => graph.Uses[input] > 1).Prepend(inputs.Length - own).Prepend(own);
-                }),
-        ];
-        _widths = new double[graph.Count + _shared.Length + 1];
-        for (var wires = 0; wires < _widths.Length; wires++)
+        _graph = graph;
+        _random = (ulong)seed;
+        _settledAt = new int[graph.Count];
+        _neededUntil = new int[graph.Count];
+        _wireChanges = new int[graph.LeafCount + 1];
+        _sharedTerms = [.. Enumerable.Range(0, graph.Count).Where(IsShared)];
+        _marks = Array.ConvertAll(graph.Uses, uses => uses > mostUsersFolded ? KeptApart : Folded);
+        _packedInputs = [.. graph.Inputs.Skip(graph.LeafCount).SelectMany(Packed)];
+        _widths = new double[graph.Count + _sharedTerms.Length + 1];
+        _widths[0] = 1;
+        for (var wires = 1; wires < _widths.Length; wires++)
         {
-            _widths[wires] = wires == 0 ? 1 : Math.Min(1e250, _widths[wires - 1] * GrowthPerWire);
+            _widths[wires] = Math.Min(MostWidth, _widths[wires - 1] * GrowthPerWire);
+        }
+
+        bool IsShared(int index) => graph.Uses[index] > 1;
+
+        IEnumerable<int> Packed(int[] inputs)
+        {
+            var shared = inputs.Count(IsShared);
+            return inputs.OrderBy(IsShared).Prepend(shared).Prepend(inputs.Length - shared);
         }
     }
 
-    private int StepsPerEstimate => 1 + ((_graph.EdgeCount + _graph.Count) / 24);
+    private int StepsPerEstimate => 1 + ((_graph.EdgeCount + _graph.Count) / ItemsPerStep);
 
     /// <summary>Starts from the best of some orders and exchanges neighbouring runs of leaves for so many steps.</summary>
     public int[] Improve(IEnumerable<int[]> starts, long steps)
     {
         int[] order = [.. starts.OrderBy(Estimate).First()];
-        var (trial, size, moves) = (new int[order.Length], Estimate(order), steps / StepsPerEstimate);
+        var size = Estimate(order);
+        var candidate = new int[order.Length];
+        var moves = steps / StepsPerEstimate;
         for (var move = 0L; move < moves; move++)
         {
             _graph.Budget.Record(StepsPerEstimate);
-            if (Next(6) == 0)
+            if (NextRandom(MovesPerRecount) == 0)
             {
-                // One move in six tries the other way of counting a shared term.
-                var wire = _shared[Next(_shared.Length)];
-                _wireMarks[wire] ^= Wire;
-                var flipped = Estimate(order);
-                (size, _wireMarks[wire]) =
-                    flipped <= size ? (flipped, _wireMarks[wire]) : (size, _wireMarks[wire] ^ Wire);
+                size = RecountSharedTerm(order, size);
                 continue;
             }
 
-            var (upper, lower) = (RunLength(), RunLength());
-            if (upper + lower > order.Length)
+            var upperRun = NextRunLength();
+            var lowerRun = NextRunLength();
+            if (upperRun + lowerRun > order.Length)
             {
                 continue;
             }
 
-            var start = Next(order.Length - upper - lower + 1);
-            order.CopyTo(trial, 0);
-            Array.Copy(order, start + upper, trial, start, lower);
-            Array.Copy(order, start, trial, start + lower, upper);
+            var start = NextRandom(order.Length - upperRun - lowerRun + 1);
+            order.CopyTo(candidate, 0);
+            Array.Copy(order, start + upperRun, candidate, start, lowerRun);
+            Array.Copy(order, start, candidate, start + lowerRun, upperRun);
 
-            // Threshold accepting, which unlike the Metropolis rule needs no function whose last digit may differ between machines.
-            if (
-                Estimate(trial) is var trialSize
-                && trialSize <= size * (1 + (StartTemperature * Next(1_024) / 512 * (moves - move) / moves))
-            )
+            // Threshold accepting. Unlike the Metropolis rule, it needs no function whose last digit may differ
+            // between machines.
+            var candidateSize = Estimate(candidate);
+            var tolerance = StartTemperature * NextRandom(Tolerances) / (Tolerances / 2) * (moves - move) / moves;
+            if (candidateSize <= size * (1 + tolerance))
             {
-                (order, trial, size) = (trial, order, trialSize);
+                (order, candidate) = (candidate, order);
+                size = candidateSize;
             }
         }
 
         return order;
     }
 
+    /// <summary>Counts one shared term the other way, unless that raises the estimate. Returns the estimate.</summary>
+    private double RecountSharedTerm(int[] order, double size)
+    {
+        var term = _sharedTerms[NextRandom(_sharedTerms.Length)];
+        _marks[term] ^= KeptApart;
+        var recounted = Estimate(order);
+        if (recounted <= size)
+        {
+            return recounted;
+        }
+
+        _marks[term] ^= KeptApart;
+        return size;
+    }
+
+    /// <summary>The sum of the estimated widths of the levels.</summary>
     [MethodImpl(Jit.Hot)]
     private double Estimate(int[] order)
     {
-        var (settled, neededUntil, changes, program, marks) = (_settled, _neededUntil, _changes, _program, _wireMarks);
-        Array.Clear(changes, 0, changes.Length);
+        var settledAt = _settledAt;
+        var neededUntil = _neededUntil;
+        var wireChanges = _wireChanges;
+        var inputs = _packedInputs;
+        var marks = _marks;
+        Array.Clear(wireChanges, 0, wireChanges.Length);
         for (var position = 0; position < order.Length; position++)
         {
-            settled[order[position]] = neededUntil[order[position]] = position;
+            var leaf = order[position];
+            settledAt[leaf] = position;
+            neededUntil[leaf] = position;
         }
 
-        for (int index = order.Length, next = 0; index < settled.Length; index++)
+        var next = 0;
+        for (var index = order.Length; index < settledAt.Length; index++)
         {
-            int firstShared = next + 2 + program[next],
-                end = firstShared + program[next + 1];
-            int opened = order.Length,
-                closed = 0;
+            var firstShared = next + 2 + inputs[next];
+            var end = firstShared + inputs[next + 1];
+            var opened = order.Length;
+            var settled = 0;
             for (next += 2; next < firstShared; next++)
             {
-                opened = Least(opened, settled[program[next]]);
-                closed = Greatest(closed, settled[program[next]]);
+                opened = Least(opened, settledAt[inputs[next]]);
+                settled = Greatest(settled, settledAt[inputs[next]]);
             }
 
             for (; next < end; next++)
             {
-                opened = Least(opened, settled[program[next]] | marks[program[next]]);
-                closed = Greatest(closed, settled[program[next]]);
+                opened = Least(opened, settledAt[inputs[next]] | marks[inputs[next]]);
+                settled = Greatest(settled, settledAt[inputs[next]]);
             }
 
-            opened = Least(opened, closed);
-            for (var wire = firstShared; wire < end; wire++)
+            // A term whose inputs are all kept apart is never open: it reads them where the last is settled.
+            opened = Least(opened, settled);
+            for (var shared = firstShared; shared < end; shared++)
             {
-                neededUntil[program[wire]] = Greatest(neededUntil[program[wire]], opened);
+                neededUntil[inputs[shared]] = Greatest(neededUntil[inputs[shared]], opened);
             }
 
-            settled[index] = neededUntil[index] = closed;
-            changes[opened]++;
-            changes[closed]--;
+            settledAt[index] = settled;
+            neededUntil[index] = settled;
+            wireChanges[opened]++;
+            wireChanges[settled]--;
         }
 
-        foreach (var wire in _shared)
+        // The wire of a folded term ends where it starts, so it counts nowhere.
+        foreach (var term in _sharedTerms)
         {
-            changes[settled[wire]]++;
-            changes[marks[wire] == 0 ? settled[wire] : neededUntil[wire]]--;
+            wireChanges[settledAt[term]]++;
+            wireChanges[marks[term] == Folded ? settledAt[term] : neededUntil[term]]--;
         }
 
-        var (size, wires) = (0.0, 0);
+        var size = 0.0;
+        var wires = 0;
         for (var position = 0; position < order.Length; position++)
         {
-            size += _widths[wires += changes[position]];
+            wires += wireChanges[position];
+            size += _widths[wires];
         }
 
         return size;
     }
 
-    // Without branches, which the processor could not predict here.
+    // Without branches, which the processor could not predict here. The shift gives all ones if a < b, otherwise 0.
     private static int Least(int a, int b) => b + ((a - b) & ((a - b) >> 31));
 
     private static int Greatest(int a, int b) => a - ((a - b) & ((a - b) >> 31));
 
-    /// <summary>About as likely to be in any octave.</summary>
-    private int RunLength() => 1 + Next(Math.Max(1, _graph.LeafCount >> Next(7)));
+    /// <summary>About as likely to be in any octave, so that moves shift whole subsystems as well as single leaves.</summary>
+    private int NextRunLength()
+    {
+        var longest = Math.Max(1, _graph.LeafCount >> NextRandom(RunOctaves));
+        return 1 + NextRandom(longest);
+    }
 
-    private int Next(int bound)
+    /// <summary>A number below the bound, from Knuth's 64-bit linear congruential generator: the same on every runtime.</summary>
+    private int NextRandom(int bound)
     {
         _random = unchecked((_random * 6364136223846793005UL) + 1442695040888963407UL);
+
+        // The high half is the more random. Read as a fraction of 2^32, it is scaled to the bound.
         return (int)(((_random >> 32) * (ulong)bound) >> 32);
     }
 }

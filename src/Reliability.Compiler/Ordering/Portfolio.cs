@@ -1,11 +1,19 @@
 namespace Reliability.Compiler.Ordering;
 
-/// <summary>The orders that are worth trying. No heuristic suits every circuit, and the best often beats the next a hundredfold.</summary>
+/// <summary>
+/// The orders that are worth trying. No heuristic suits every module, and the best often beats the next a hundredfold.
+/// </summary>
 internal static class Portfolio
 {
-    /// <summary>Small inputs on top, so that each link of a long chain is added in constant time. A network keeps its own order.</summary>
-    public static int[] First(TermGraph graph) =>
-        graph.DepthFirst(index => graph.Logic.HasNetwork ? -graph.Weights[index] : graph.Weights[index]);
+    /// <summary>The order that is tried before any other.</summary>
+    public static int[] First(TermGraph graph)
+    {
+        // Small inputs on top, so that each link of a long chain is added in constant time. Where there is a network,
+        // large inputs go first, so that the walk meets the links in the order chosen for them.
+        return graph.Module.HasNetwork
+            ? graph.DepthFirst(index => -graph.Weights[index])
+            : graph.DepthFirst(index => graph.Weights[index]);
+    }
 
     public static IEnumerable<int[]> Others(TermGraph graph)
     {
@@ -13,15 +21,17 @@ internal static class Portfolio
         var sharedFirst = graph.SharedFirst(mostUsedFirst);
         yield return mostUsedFirst;
         yield return sharedFirst;
-        if (graph.Logic.HasNetwork)
+        if (graph.Module.HasNetwork)
         {
             yield break;
         }
 
-        yield return graph.DepthFirst(index => index < graph.LeafCount ? 1 : 0);
+        yield return graph.DepthFirst(LeavesLast);
         yield return graph.WithPrivateLeavesEarly(sharedFirst);
         yield return graph.ShallowestFirst();
         yield return [.. Enumerable.Range(0, graph.LeafCount).Reverse()];
+
+        // These take time or memory in proportion to leaves times edges.
         if (graph.IsSmall)
         {
             yield return graph.MostFinishedFirst(smallerFirst: true);
@@ -32,6 +42,9 @@ internal static class Portfolio
             yield return graph.HeaviestFirst();
         }
 
+        // No term outweighs the root, so the fraction only breaks ties, in favour of the heavier term.
         double MostUsed(int index) => -graph.Uses[index] - (graph.Weights[index] / (graph.Weights[graph.Root] + 1));
+
+        double LeavesLast(int index) => graph.IsLeaf(index) ? 1 : 0;
     }
 }

@@ -1,70 +1,75 @@
 using Reliability.Compiler.Logic;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Ordering;
 
-/// <summary>Orders of the leaves that come from walking the circuit depth first.</summary>
+/// <summary>Orders of the leaves that come from walking a module depth first.</summary>
 internal static class Walks
 {
-    /// <summary>A greedy walk ranks a wider term's inputs only once.</summary>
-    private const int MostInputsRanked = 32;
+    /// <summary>Ranking anew after each input takes quadratic time, so a wider term's inputs are ranked only once.</summary>
+    private const int MostInputsReranked = 32;
+
+    /// <summary>Small enough that a term's number of leaves does little but break ties between shares.</summary>
+    private const double TieBreakPerLeaf = 1e-9;
 
     /// <summary>Takes each term's inputs by ascending key.</summary>
     public static int[] DepthFirst(this TermGraph graph, Func<int, double> key)
     {
         var order = new List<int>(graph.LeafCount);
-        Walk(graph, key, isGreedy: false, order.Add, null);
+        Walk(graph, key, keysChange: false, order.Add);
         return [.. order];
     }
 
     /// <summary>
-    /// Puts new leaves right after the last shared one that the walk met (Fujii's interleaving), so that like parts of redundant
-    /// trains lie side by side.
+    /// Puts new leaves right after the last shared one that the walk met (Fujii's interleaving), so that like parts of
+    /// redundant trains lie side by side.
     /// </summary>
     public static int[] Interleaved(this TermGraph graph, Func<int, double> key)
     {
-        var (order, position) = (new List<int>(graph.LeafCount), 0);
-        Walk(
-            graph,
-            key,
-            isGreedy: false,
-            leaf => order.Insert(position++, leaf),
-            shared =>
-            {
-                var support = graph.Supports[shared];
-                position = 1 + order.FindLastIndex(leaf => (support[leaf >> 6] & (1UL << leaf)) != 0);
-            }
-        );
+        var order = new List<int>(graph.LeafCount);
+        var position = 0;
+        Walk(graph, key, keysChange: false, Place, MoveBehind);
         return [.. order];
+
+        void Place(int leaf)
+        {
+            order.Insert(position, leaf);
+            position++;
+        }
+
+        void MoveBehind(int shared)
+        {
+            var support = graph.Supports[shared];
+            position = 1 + order.FindLastIndex(leaf => Bits.Contains(support, leaf));
+        }
     }
 
     /// <summary>Always goes on with the input that has the least share of its leaves still to place.</summary>
     public static int[] MostFinishedFirst(this TermGraph graph, bool smallerFirst)
     {
-        var (order, placed) = (new List<int>(graph.LeafCount), new ulong[graph.Supports[0].Length]);
-        Walk(
-            graph,
-            Share,
-            isGreedy: true,
-            leaf =>
-            {
-                order.Add(leaf);
-                placed[leaf >> 6] |= 1UL << leaf;
-            },
-            null
-        );
+        var order = new List<int>(graph.LeafCount);
+        var placed = new ulong[Bits.WordsFor(graph.LeafCount)];
+        var tieBreak = smallerFirst ? TieBreakPerLeaf : -TieBreakPerLeaf;
+        Walk(graph, UnplacedShare, keysChange: true, Place);
         return [.. order];
 
-        double Share(int index)
+        void Place(int leaf)
         {
-            var (support, left, all) = (graph.Supports[index], 0, 0);
+            order.Add(leaf);
+            Bits.Add(placed, leaf);
+        }
+
+        double UnplacedShare(int index)
+        {
+            var support = graph.Supports[index];
+            var unplaced = 0;
+            var all = 0;
             for (var word = 0; word < support.Length; word++)
             {
-                left += Bits.Count(support[word] & ~placed[word]);
+                unplaced += Bits.Count(support[word] & ~placed[word]);
                 all += Bits.Count(support[word]);
             }
 
-            return ((double)left / Math.Max(1, all)) + (all * (smallerFirst ? 1e-9 : -1e-9));
+            return ((double)unplaced / Math.Max(1, all)) + (all * tieBreak);
         }
     }
 
@@ -72,15 +77,21 @@ internal static class Walks
     public static int[] DensestFirst(this TermGraph graph) =>
         graph.DepthFirst(index => -graph.Weights[index] / Math.Max(1, graph.Supports[index].Sum(Bits.Count)));
 
+    /// <param name="graph">The module.</param>
+    /// <param name="key">Ranks a term among its user's inputs, the least first.</param>
+    /// <param name="keysChange">Whether placing leaves changes the keys, so that the inputs left are ranked anew.</param>
+    /// <param name="place">Is told of each leaf when the walk first meets it.</param>
+    /// <param name="revisit">Is told of each term that the walk meets again.</param>
     private static void Walk(
         TermGraph graph,
         Func<int, double> key,
-        bool isGreedy,
+        bool keysChange,
         Action<int> place,
-        Action<int>? revisit
+        Action<int>? revisit = null
     )
     {
-        var (seen, path) = (new bool[graph.Count], new Stack<(int[] Inputs, int Next, bool Reranks)>());
+        var isSeen = new bool[graph.Count];
+        var path = new Stack<(int[] Inputs, int Next, bool Reranks)>();
         path.Push(([graph.Root], 0, false));
         for (var turn = 1; path.Count > 0; turn++)
         {
@@ -88,7 +99,7 @@ internal static class Walks
             var (inputs, next, reranks) = path.Pop();
             if (reranks && next > 0)
             {
-                Rank(inputs.AsSpan(next), key);
+                SortStably(inputs.AsSpan(next), key);
             }
 
             if (next + 1 < inputs.Length)
@@ -97,44 +108,55 @@ internal static class Walks
             }
 
             var index = inputs[next];
-            if (seen[index])
+            if (isSeen[index])
             {
                 revisit?.Invoke(index);
             }
-            else if (index < graph.LeafCount)
+            else if (graph.IsLeaf(index))
             {
                 place(index);
             }
             else if (graph.Inputs[index].Length > 0)
             {
                 int[] inner = [.. graph.Inputs[index]];
-                Rank(graph.IsOrdered(index) ? [] : inner, key);
-                path.Push((inner, 0, isGreedy && !graph.IsOrdered(index) && inner.Length <= MostInputsRanked));
+                var mayRank = !graph.IsOrdered(index);
+                if (mayRank)
+                {
+                    SortStably(inner, key);
+                }
+
+                path.Push((inner, 0, keysChange && mayRank && inner.Length <= MostInputsReranked));
             }
 
-            seen[index] = true;
+            isSeen[index] = true;
         }
     }
 
-    /// <summary>A stable sort.</summary>
-    private static void Rank(Span<int> inputs, Func<int, double> key)
+    /// <summary>Inputs with equal keys keep their declared order, which is often a good one.</summary>
+    private static void SortStably(Span<int> inputs, Func<int, double> key)
     {
-        if (inputs.Length > MostInputsRanked)
+        if (inputs.Length > MostInputsReranked)
         {
             inputs.ToArray().OrderBy(key).ToArray().CopyTo(inputs);
             return;
         }
 
-        Span<double> keys = stackalloc double[MostInputsRanked];
+        // An insertion sort, which allocates nothing however often the inputs are ranked.
+        Span<double> keys = stackalloc double[MostInputsReranked];
         for (var i = 0; i < inputs.Length; i++)
         {
-            var (input, own, j) = (inputs[i], key(inputs[i]), i);
-            for (; j > 0 && keys[j - 1] > own; j--)
+            var input = inputs[i];
+            var inputKey = key(input);
+            var slot = i;
+            while (slot > 0 && keys[slot - 1] > inputKey)
             {
-                (inputs[j], keys[j]) = (inputs[j - 1], keys[j - 1]);
+                inputs[slot] = inputs[slot - 1];
+                keys[slot] = keys[slot - 1];
+                slot--;
             }
 
-            (inputs[j], keys[j]) = (input, own);
+            inputs[slot] = input;
+            keys[slot] = inputKey;
         }
     }
 }

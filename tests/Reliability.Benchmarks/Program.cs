@@ -19,5 +19,5 @@ if (commands.Find(command => command.Name == args.FirstOrDefault()).Run is { } r
 }
 
 Console.WriteLine("Name a command:");
-commands.ForEach(command => Console.WriteLine($"  {command.Name, -14}{command.Summary}"));
+commands.ForEach(command => Console.WriteLine($"  {command.Name.PadRight(14)}{command.Summary}"));
 return 1;

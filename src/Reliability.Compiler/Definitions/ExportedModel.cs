@@ -4,8 +4,9 @@ using Reliability.Core.Storage;
 
 namespace Reliability.Compiler.Definitions;
 
-/// <summary>What a model's users need in order to take it as a subsystem. It is stored in an attribute for other assemblies.</summary>
-/// <remarks>Published libraries outlive releases: a change of format needs a new version, and every earlier one must still be read.</remarks>
+/// <summary>
+/// What a model's users need in order to take it as a subsystem. It is stored in an attribute for other assemblies.
+/// </summary>
 internal sealed record ExportedModel(
     SystemDefinition Body,
     ValueShape StructureShape,
@@ -13,94 +14,46 @@ internal sealed record ExportedModel(
     bool HasLifetimes
 )
 {
-    public const int Version = 1;
-
-    public string ToBase64()
+    /// <param name="leastVersion">Asks for a later version of the format than the model needs.</param>
+    public StoredBytes Write(int leastVersion = StoredBytes.FirstVersion)
     {
-        var writer = new TableWriter();
-        DescriptionCodec.Write(writer, Body.Description);
-        DataCodec.Write(writer, Body.Data);
-        writer.WriteList(Body.Structure.Gates, gate => Write(writer, gate));
-        writer.WriteCount(Body.Structure.Root);
-        writer.WriteList(Body.Members, member =>
-        {
-            writer.WriteName(member.Name);
-            writer.WriteCount(member.Gate);
-            DescriptionCodec.WritePart(writer, member.Part);
-        });
+        var sections = new SectionWriter();
+        sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Body.Description));
+        sections.Add(SectionKind.Laws, writer => DataCodec.Write(writer, Body.Data));
+        sections.Add(SectionKind.Gates, writer => GateCodec.Write(writer, Body.Structure, Body.Members));
+        sections.Add(SectionKind.Class, WriteClass);
+        return sections.Finish(leastVersion);
+    }
+
+    /// <exception cref="NewerFormatException">Only a later release can read the definition.</exception>
+    /// <exception cref="InvalidDataException">The definition is damaged.</exception>
+    public static ExportedModel Read(StoredBytes stored)
+    {
+        SectionKind[] known = [SectionKind.Names, SectionKind.Laws, SectionKind.Gates, SectionKind.Class];
+        var sections = new SectionReader(stored, known);
+        var names = sections.Read(SectionKind.Names, DescriptionCodec.Read);
+        var states = names.Variables.Select(variable => variable.States).ToEquatable();
+        var data = sections.Read(SectionKind.Laws, reader => DataCodec.Read(reader, states));
+        var (structure, members) = sections.Read(SectionKind.Gates, reader => GateCodec.Read(reader, names, states));
+
+        var body = new SystemDefinition(structure, names, data, members);
+        var model = sections.Read(SectionKind.Class, reader => ReadClass(reader, body, names.StructureType));
+        sections.Finish();
+        return model;
+    }
+
+    private void WriteClass(TableWriter writer)
+    {
         writer.WriteText(StructureShape.TypeName);
         writer.WriteText(StructureName ?? "");
         writer.WriteBoolean(HasLifetimes);
-        return Convert.ToBase64String(writer.ToArray());
     }
 
-    /// <exception cref="InvalidDataException">The text is damaged.</exception>
-    /// <exception cref="FormatException">The text is not Base64.</exception>
-    public static ExportedModel FromBase64(string text)
+    private static ExportedModel ReadClass(TableReader reader, SystemDefinition body, StateType structureType)
     {
-        var reader = new TableReader(Convert.FromBase64String(text));
-        var description = DescriptionCodec.Read(reader);
-        var states = description.Variables.Select(variable => variable.States).ToEquatable();
-        var data = DataCodec.Read(reader, states);
-        var count = 0;
-        var gates = reader.ReadList(() => ReadGate(reader, count++));
-        var structure = new StructureDefinition(
-            states,
-            new(gates),
-            reader.ReadCount(count - 1),
-            description.StructureType.Kind == StateKind.Boolean
-        );
-        var members = reader.ReadList(() =>
-            new NamedGate(reader.ReadName(), reader.ReadCount(count - 1), DescriptionCodec.ReadPart(reader))
-        );
-        return new(
-            new(structure, description, data, new(members)),
-            new(reader.ReadText(), description.StructureType),
-            reader.ReadText() is { Length: > 0 } name ? name : null,
-            reader.ReadBoolean()
-        );
-    }
-
-    private static void Write(TableWriter writer, Gate gate)
-    {
-        writer.WriteCount((int)gate.Kind);
-        writer.WriteList(gate.Inputs, writer.WriteCount);
-        writer.WriteList(gate.Numbers, writer.WriteInteger);
-        if (gate.Network is { } network)
-        {
-            writer.WriteCount(network.VertexCount);
-            writer.WriteList(network.Links, link =>
-            {
-                writer.WriteCount(link.From);
-                writer.WriteCount(link.To);
-                writer.WriteBoolean(link.Directed);
-            });
-            writer.WriteIntegers(network.UnreliableVertices);
-            writer.WriteIntegers(network.Terminals);
-        }
-    }
-
-    private static Gate ReadGate(TableReader reader, int index)
-    {
-        var gate = new Gate(
-            (GateKind)reader.ReadCount((int)GateKind.MaxFlow),
-            new(reader.ReadList(() => reader.ReadCount(index - 1))),
-            new(reader.ReadList(reader.ReadLong))
-        );
-        return gate.Kind is not (GateKind.Connected or GateKind.MaxFlow)
-            ? gate
-            : gate with
-            {
-                Network = new(
-                    reader.ReadCount(),
-                    new(
-                        reader.ReadList(() =>
-                            new NetworkLink(reader.ReadCount(), reader.ReadCount(), reader.ReadBoolean())
-                        )
-                    ),
-                    new(reader.ReadIntegers()),
-                    new(reader.ReadIntegers())
-                ),
-            };
+        var shape = new ValueShape(reader.ReadText(), structureType);
+        var structureName = reader.ReadText();
+        var hasLifetimes = reader.ReadBoolean();
+        return new(body, shape, structureName.Length > 0 ? structureName : null, hasLifetimes);
     }
 }

@@ -17,7 +17,10 @@ internal readonly record struct Interval(long Min, long Max)
     public static Interval Of(Gate gate, IReadOnlyList<Interval> earlier, IReadOnlyList<int> variableStates)
     {
         var inputs = gate.Inputs.Select(input => earlier[input]);
-        var (a, b) = gate.Inputs.Count == 2 ? (earlier[gate.Inputs[0]], earlier[gate.Inputs[1]]) : (Any, Any);
+
+        // The operands of the kinds that take two.
+        var a = gate.Inputs.Count == 2 ? earlier[gate.Inputs[0]] : Any;
+        var b = gate.Inputs.Count == 2 ? earlier[gate.Inputs[1]] : Any;
         return gate.Kind switch
         {
             GateKind.Constant => new(gate.Numbers[0], gate.Numbers[0]),
@@ -44,6 +47,7 @@ internal readonly record struct Interval(long Min, long Max)
 
     private static Interval Spanning(long[] values) => new(values.Min(), values.Max());
 
+    /// <summary>The least number of the form 2^n - 1 that is not below the value. No bitwise result can pass it.</summary>
     private static long AllOnes(long value)
     {
         var ones = 0L;

@@ -4,7 +4,10 @@ using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Definitions;
 
-/// <summary>The class's name, the declaration of each variable and block of the description, and each member named by a string literal.</summary>
+/// <summary>
+/// Where a model is written: its name, the declaration of each variable and block, and each member that is named by a
+/// string literal.
+/// </summary>
 internal sealed record ModelPlaces(
     Place Model,
     EquatableArray<Place> Variables = default,

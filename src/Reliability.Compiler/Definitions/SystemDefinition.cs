@@ -16,5 +16,8 @@ internal sealed record SystemDefinition(
     EquatableArray<NamedGate> Members
 );
 
-/// <summary>A name, the gate that computes the value of the property or event with that name, and the variable or block that it names.</summary>
+/// <summary>
+/// A name, the gate that computes the value of the property or event with that name, and the variable or block that
+/// it names.
+/// </summary>
 internal readonly record struct NamedGate(string Name, int Gate, Part Part);

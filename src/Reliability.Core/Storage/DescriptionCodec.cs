@@ -2,35 +2,18 @@ using Reliability.Core.Description;
 
 namespace Reliability.Core.Storage;
 
+/// <summary>Writes and reads a model's names. Each distinct type stands once, and the variables refer to it.</summary>
 internal static class DescriptionCodec
 {
     public static void Write(TableWriter writer, NameTable description)
     {
-        var types = description
-            .Variables.Select(variable => variable.Type)
-            .Append(description.StructureType)
-            .Distinct()
-            .ToList();
+        var variableTypes = description.Variables.Select(variable => variable.Type);
+        var types = variableTypes.Append(description.StructureType).Distinct().ToList();
+
         writer.WriteText(description.Name);
-        writer.WriteList(types, type =>
-        {
-            writer.WriteCount((int)type.Kind);
-            writer.WriteIntegers(type.Values);
-            writer.WriteList(type.Names, writer.WriteText);
-        });
-        writer.WriteList(description.Variables, variable =>
-        {
-            writer.WriteName(variable.Name);
-            writer.WriteCount((int)variable.Role);
-            writer.WriteCount(variable.States);
-            writer.WriteCount(types.IndexOf(variable.Type));
-        });
-        writer.WriteList(description.Blocks, block =>
-        {
-            writer.WriteName(block.Name);
-            writer.WriteText(block.Kind);
-            writer.WriteList(block.Inputs, input => WritePart(writer, input));
-        });
+        writer.WriteList(types, type => WriteType(writer, type));
+        writer.WriteList(description.Variables, variable => WriteVariable(writer, variable, types));
+        writer.WriteList(description.Blocks, block => WriteBlock(writer, block));
         WritePart(writer, description.Top);
         writer.WriteCount(types.IndexOf(description.StructureType));
         writer.WriteBoolean(description.IsFaultTree);
@@ -39,58 +22,79 @@ internal static class DescriptionCodec
     public static NameTable Read(TableReader reader)
     {
         var name = reader.ReadText();
-        var types = reader.ReadList(() =>
-            new StateType(
-                (StateKind)reader.ReadCount((int)StateKind.Enum),
-                new(reader.ReadIntegers()),
-                new(reader.ReadList(reader.ReadText))
-            )
-        );
-        reader.Require(
-            types.All(type => type.Values.Count == type.Names.Count),
-            "an enum's names do not match its values"
-        );
-        var variables = reader.ReadList(() =>
-            new VariableDescription(
-                reader.ReadName(),
-                (VariableRole)reader.ReadCount((int)VariableRole.Condition),
-                reader.ReadCount(),
-                types[reader.ReadCount(types.Length - 1)]
-            )
-        );
-        reader.Require(variables.All(FitsItsType), "a variable's states do not match its type");
-        var blocks = reader.ReadList(() =>
-            new BlockDescription(reader.ReadName(), reader.ReadText(), new(reader.ReadList(() => ReadPart(reader))))
-        );
-        var top = ReadPart(reader);
-        bool IsBefore(Part input, int block) => input.Index < (input.IsVariable ? variables.Length : block);
-        reader.Require(
-            IsBefore(top, blocks.Length)
-                && Enumerable
-                    .Range(0, blocks.Length)
-                    .All(block => blocks[block].Inputs.All(input => IsBefore(input, block))),
-            "a block's input is out of range"
-        );
-        return new(
-            name,
-            new(variables),
-            new(blocks),
-            top,
-            types[reader.ReadCount(types.Length - 1)],
-            reader.ReadBoolean()
-        );
+        var types = reader.ReadList(() => ReadType(reader));
+        var variables = reader.ReadList(() => ReadVariable(reader, types));
+        var blocks = reader.ReadList(index => ReadBlock(reader, variables.Length, earlierBlocks: index));
+        var top = ReadPart(reader, variables.Length, blocks.Length);
+        var structureType = types[reader.ReadIndex(types.Length)];
+        var isFaultTree = reader.ReadBoolean();
+        return new(name, new(variables), new(blocks), top, structureType, isFaultTree);
     }
 
     /// <summary>The format keeps a part in one number: a block's index, or the bitwise complement of a variable's.</summary>
     public static void WritePart(TableWriter writer, Part part) =>
         writer.WriteInteger(part.IsVariable ? ~part.Index : part.Index);
 
-    public static Part ReadPart(TableReader reader)
+    /// <summary>One of so many variables or blocks.</summary>
+    public static Part ReadPart(TableReader reader, int variables, int blocks)
     {
         var stored = reader.ReadInteger();
-        return stored < 0 ? Part.Variable(~stored) : Part.Block(stored);
+        var part = stored < 0 ? Part.Variable(~stored) : Part.Block(stored);
+        reader.Require(part.Index < (part.IsVariable ? variables : blocks), "a block's input is out of range");
+        return part;
     }
 
+    private static void WriteType(TableWriter writer, StateType type)
+    {
+        writer.WriteCount((int)type.Kind);
+        writer.WriteIntegers(type.Values);
+        writer.WriteList(type.Names, writer.WriteText);
+    }
+
+    private static StateType ReadType(TableReader reader)
+    {
+        var kind = (StateKind)reader.ReadCount((int)StateKind.Enum);
+        var values = reader.ReadIntegers();
+        var names = reader.ReadList(reader.ReadText);
+        reader.Require(values.Length == names.Length, "an enum's names do not match its values");
+        return new(kind, new(values), new(names));
+    }
+
+    private static void WriteVariable(TableWriter writer, VariableDescription variable, List<StateType> types)
+    {
+        writer.WriteName(variable.Name);
+        writer.WriteCount((int)variable.Role);
+        writer.WriteCount(variable.States);
+        writer.WriteCount(types.IndexOf(variable.Type));
+    }
+
+    private static VariableDescription ReadVariable(TableReader reader, StateType[] types)
+    {
+        var name = reader.ReadName();
+        var role = (VariableRole)reader.ReadCount((int)VariableRole.Condition);
+        var states = reader.ReadCount();
+        var type = types[reader.ReadIndex(types.Length)];
+        var variable = new VariableDescription(name, role, states, type);
+        reader.Require(FitsItsType(variable), "a variable's states do not match its type");
+        return variable;
+    }
+
+    private static void WriteBlock(TableWriter writer, BlockDescription block)
+    {
+        writer.WriteName(block.Name);
+        writer.WriteText(block.Kind);
+        writer.WriteList(block.Inputs, input => WritePart(writer, input));
+    }
+
+    private static BlockDescription ReadBlock(TableReader reader, int variables, int earlierBlocks)
+    {
+        var name = reader.ReadName();
+        var kind = reader.ReadText();
+        var inputs = reader.ReadList(() => ReadPart(reader, variables, earlierBlocks));
+        return new(name, kind, new(inputs));
+    }
+
+    /// <summary>Only a Boolean can be an event.</summary>
     private static bool FitsItsType(VariableDescription variable) =>
         variable.Type.Kind switch
         {

@@ -5,31 +5,35 @@ using Reliability.Core.Structure;
 namespace Reliability.Core.Storage;
 
 /// <summary>All that the generator compiles into a user's assembly for the runtime to read.</summary>
-/// <remarks>Assemblies outlive releases: a change of format needs a new version, and every earlier one must still be read.</remarks>
 internal sealed record StoredTables(CompiledStructure Structure, NameTable Description, LawSet Data)
 {
-    public const int Version = 1;
-
-    public byte[] ToBytes()
+    /// <param name="leastVersion">Asks for a later version of the format than the model needs.</param>
+    public StoredBytes Write(int leastVersion = StoredBytes.FirstVersion)
     {
-        var writer = new TableWriter();
-        StructureCodec.Write(writer, Structure);
-        DescriptionCodec.Write(writer, Description);
-        DataCodec.Write(writer, Data);
-        return writer.ToArray();
+        var sections = new SectionWriter();
+        sections.Add(SectionKind.Diagrams, writer => StructureCodec.Write(writer, Structure));
+        sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Description));
+        sections.Add(SectionKind.Laws, writer => DataCodec.Write(writer, Data));
+        return sections.Finish(leastVersion);
     }
 
-    public static StoredTables Read(byte[] bytes)
+    /// <exception cref="NewerFormatException">Only a later release can read the tables.</exception>
+    /// <exception cref="InvalidDataException">The tables are damaged.</exception>
+    public static StoredTables Read(StoredBytes stored)
     {
-        var reader = new TableReader(bytes);
-        var structure = StructureCodec.Read(reader);
-        var description = DescriptionCodec.Read(reader);
-        reader.Require(
-            description.Variables.Select(variable => variable.States).SequenceEqual(structure.VariableStates),
-            "the names do not match the variables"
-        );
-        var data = DataCodec.Read(reader, structure.VariableStates);
-        reader.Require(reader.Remaining == 0, "bytes are left over");
+        var sections = new SectionReader(stored, SectionKind.Diagrams, SectionKind.Names, SectionKind.Laws);
+        var structure = sections.Read(SectionKind.Diagrams, StructureCodec.Read);
+        var description = sections.Read(SectionKind.Names, reader => ReadNames(reader, structure));
+        var data = sections.Read(SectionKind.Laws, reader => DataCodec.Read(reader, structure.VariableStates));
+        sections.Finish();
         return new(structure, description, data);
+    }
+
+    private static NameTable ReadNames(TableReader reader, CompiledStructure structure)
+    {
+        var names = DescriptionCodec.Read(reader);
+        var states = names.Variables.Select(variable => variable.States);
+        reader.Require(states.SequenceEqual(structure.VariableStates), "the names do not match the variables");
+        return names;
     }
 }

@@ -18,11 +18,14 @@ internal static class StructureCodec
         var variables = reader.ReadList(() => reader.ReadCount(Limits.ComponentStates));
         reader.Require(variables.All(count => count >= 2), "a variable has fewer than two states");
         reader.Require(variables.Sum(count => (long)count) <= Limits.Slots, "the variables have too many states");
+
         var values = reader.ReadIntegers();
         reader.Require(
             values.Zip(values.Skip(1), (lower, higher) => lower < higher).All(ascending => ascending),
             "the system's states are out of order"
         );
+
+        // The number of states of every input so far: the variables, and each module once it is read.
         var states = variables.ToList();
         var used = new HashSet<int>();
         var modules = reader.ReadList(() => ReadModule(reader, states, used));
@@ -65,17 +68,22 @@ internal static class StructureCodec
     private static Module ReadModule(TableReader reader, List<int> states, HashSet<int> used)
     {
         var stateCount = reader.ReadCount(Limits.SystemStates);
-        var inputs = reader.ReadList(() => reader.ReadCount(states.Count - 1));
+        var inputs = reader.ReadList(() => reader.ReadIndex(states.Count));
         reader.Require(inputs.All(input => used.Add(input) && states[input] >= 2), "two modules share an input");
         var inputStates = Array.ConvertAll(inputs, input => states[input]);
+
+        // Either one diagram has a terminal for each state, or there is a Boolean diagram for each level.
         var roots = reader.ReadList(() => reader.ReadCount());
         reader.Require(
             stateCount > 0 && (roots.Length == 1 || (roots.Length > 1 && roots.Length == stateCount - 1)),
             "a module's roots do not match its states"
         );
+
+        // An edge takes at least a byte, so damaged counts cannot ask for more memory than the tables have.
         var counts = Array.ConvertAll(inputs, _ => reader.ReadCount());
         var edgeCount = counts.Zip(inputStates, (count, width) => (double)count * width).Sum();
         reader.Require(edgeCount <= reader.Remaining && counts.All(count => count > 0), "a module's size is wrong");
+
         var module = new Module(stateCount, inputs, inputStates, counts, new int[(int)edgeCount], roots);
         reader.Require(roots.All(root => root < module.Size), "a root is out of range");
         ReadEdges(reader, module);
@@ -97,7 +105,8 @@ internal static class StructureCodec
             {
                 var child = (long)previous[state] + reader.ReadInteger();
                 reader.Require(child >= 0 && child < module.FirstNode(position), "an edge does not lead down");
-                module.Edges[edge++] = previous[state] = (int)child;
+                previous[state] = (int)child;
+                module.Edges[edge++] = (int)child;
                 reached[child] = true;
                 redundant &= child == previous[0];
             }

@@ -8,11 +8,18 @@ internal sealed class TableWriter
     /// <summary>The most bytes that a name takes over from the one before. It bounds what damaged tables can unfold to.</summary>
     public const int LongestSharedStart = 1_000;
 
+    /// <summary>A number is stored in bytes of seven bits each, lowest first.</summary>
+    public const int BitsInDigit = 7;
+
+    /// <summary>Set in every byte of a number but its last.</summary>
+    public const int MoreDigits = 1 << BitsInDigit;
+
     private readonly List<byte> _bytes = [];
     private byte[] _lastName = [];
 
     public void WriteCount(int value) => WriteUnsigned((uint)value);
 
+    /// <summary>Counts 0, -1, 1, -2 and so on, so that a number near 0 is short on either side of it.</summary>
     public void WriteInteger(long value) => WriteUnsigned(unchecked((ulong)((value << 1) ^ (value >> 63))));
 
     public void WriteBoolean(bool value) => WriteCount(value ? 1 : 0);
@@ -26,9 +33,11 @@ internal sealed class TableWriter
         }
     }
 
-    public void WriteText(string value)
+    public void WriteText(string value) => WriteBytes(Encoding.UTF8.GetBytes(value));
+
+    /// <summary>Writes the length, then the bytes.</summary>
+    public void WriteBytes(byte[] bytes)
     {
-        var bytes = Encoding.UTF8.GetBytes(value);
         WriteCount(bytes.Length);
         _bytes.AddRange(bytes);
     }
@@ -36,16 +45,16 @@ internal sealed class TableWriter
     /// <summary>Writes only what differs from the name before, since the paths of subsystems and arrays repeat.</summary>
     public void WriteName(string value)
     {
-        var (bytes, shared) = (Encoding.UTF8.GetBytes(value), 0);
+        var bytes = Encoding.UTF8.GetBytes(value);
         var most = Math.Min(LongestSharedStart, Math.Min(bytes.Length, _lastName.Length));
+        var shared = 0;
         while (shared < most && bytes[shared] == _lastName[shared])
         {
             shared++;
         }
 
         WriteCount(shared);
-        WriteCount(bytes.Length - shared);
-        _bytes.AddRange(bytes.Skip(shared));
+        WriteBytes(bytes.AsSpan(shared).ToArray());
         _lastName = bytes;
     }
 
@@ -64,9 +73,9 @@ internal sealed class TableWriter
 
     private void WriteUnsigned(ulong value)
     {
-        for (; value >= 0x80; value >>= 7)
+        for (; value >= MoreDigits; value >>= BitsInDigit)
         {
-            _bytes.Add(unchecked((byte)(value | 0x80)));
+            _bytes.Add(unchecked((byte)(value | MoreDigits)));
         }
 
         _bytes.Add((byte)value);

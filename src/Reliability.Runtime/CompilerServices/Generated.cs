@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Reliability.Core.Storage;
@@ -13,35 +12,24 @@ public static partial class Generated
     /// <param name="version">The version of their format.</param>
     /// <param name="base64">The tables, in parts that are each valid Base64.</param>
     /// <param name="lifetimes">The user's lifetime methods.</param>
-    /// <exception cref="NotSupportedException">The version is unknown.</exception>
+    /// <exception cref="NotSupportedException">Only a later release can read the tables.</exception>
     /// <exception cref="InvalidDataException">The tables are damaged.</exception>
     public static CompiledModel Load(int version, byte[][] base64, params Func<double, double>[] lifetimes)
     {
         ArgumentNullException.ThrowIfNull(base64);
         ArgumentNullException.ThrowIfNull(lifetimes);
-        if (version != StoredTables.Version)
+        try
+        {
+            var tables = StoredTables.Read(new(version, Base64Parts.Decode(base64)));
+            return new(tables, [.. lifetimes]);
+        }
+        catch (NewerFormatException newer)
         {
             throw new NotSupportedException(
-                $"The model was generated with tables of version {version}, but this Reliability.Runtime reads version {StoredTables.Version}. "
+                $"The model was generated with {newer.Message}. "
                     + "Reference a Reliability.Runtime at least as new as the Reliability.Generators that built the model."
             );
         }
-
-        var bytes = new byte[base64.Sum(part => Base64.GetMaxDecodedFromUtf8Length(part.Length))];
-        var length = 0;
-        foreach (var part in base64)
-        {
-            length +=
-                Base64.DecodeFromUtf8(part, bytes.AsSpan(length), out _, out var written)
-                == System.Buffers.OperationStatus.Done
-                    ? written
-                    : throw new InvalidDataException(
-                        "The model's tables are damaged: they are not Base64. Rebuild the project that declares the model."
-                    );
-        }
-
-        Array.Resize(ref bytes, length);
-        return new(StoredTables.Read(bytes), [.. lifetimes]);
     }
 
     /// <summary>The argument, unless it is null.</summary>
@@ -60,20 +48,24 @@ public static partial class Generated
     /// <summary>What the members of a model with a mistake throw.</summary>
     public static InvalidOperationException NotBuilt(string model) =>
         new(
-            $"The model {model} was not compiled. Mend the errors in it and its subsystems; a model cannot use constants or types that another generator writes."
+            $"The model {model} was not compiled. Mend the errors in it and its subsystems; "
+                + "a model cannot use constants or types that another generator writes."
         );
 
     /// <summary>The initial value of an array property.</summary>
     public static T[] Many<T>(int count, Func<T> create) => [.. Enumerable.Range(0, count).Select(_ => create())];
 
     /// <summary>A new value of an array property, if its length is right.</summary>
-    public static T[] WithLength<T>(T[]? value, int length) =>
-        NotNull(value).Length == length
-            ? value!
-            : throw new ArgumentException(
-                $"The array needs {length} elements, but has {value!.Length}.",
-                nameof(value)
-            );
+    public static T[] WithLength<T>(T[]? value, int length)
+    {
+        var array = NotNull(value);
+        if (array.Length != length)
+        {
+            throw new ArgumentException($"The array needs {length} elements, but has {array.Length}.", nameof(value));
+        }
+
+        return array;
+    }
 
     /// <summary>A new value of a multi-state property, if it is one of the states.</summary>
     public static T Checked<T>(T value, int state, int states, string component) =>

@@ -8,7 +8,8 @@ namespace Reliability.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GeneratedDerivatives
 {
-    /// <summary>Reads and checks a derivative's tables, whose version is that of the model's, and stores it unless another thread was first.</summary>
+    /// <summary>Reads and checks a derivative's tables, and stores it unless another thread was first.</summary>
+    /// <remarks>The tables are one bare section of diagrams, in every version of the model's format.</remarks>
     /// <exception cref="InvalidDataException">The tables are damaged.</exception>
     public static LogicDerivative Load(
         ref LogicDerivative? stored,
@@ -23,22 +24,16 @@ public static class GeneratedDerivatives
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        var reader = new TableReader([
-            .. base64.SelectMany(part => Convert.FromBase64String(System.Text.Encoding.ASCII.GetString(part))),
-        ]);
+        var reader = new TableReader(Base64Parts.Decode(base64));
         var structure = StructureCodec.Read(reader);
         reader.Require(
             structure.VariableStates.SequenceEqual(model.Structure.VariableStates) && structure.Root.States == 2,
             "a derivative does not match its model"
         );
-        var loaded = new LogicDerivative(
-            model,
-            model.CheckedStep(component, from, to),
-            from,
-            to,
-            new((ChangeKind)change, level, toLevel),
-            structure
-        );
+
+        var stepped = model.CheckedStep(component, from, to);
+        var rule = new ChangeRule((ChangeKind)change, level, toLevel);
+        var loaded = new LogicDerivative(model, stepped, from, to, rule, structure);
         return Interlocked.CompareExchange(ref stored, loaded, null) ?? loaded;
     }
 }

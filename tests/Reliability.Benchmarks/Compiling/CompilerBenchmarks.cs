@@ -169,7 +169,7 @@ internal static class CompilerBenchmarks
     {
         var body = ModelFiles.Read(path);
         var structure = StructureCompiler.Compile(body.Structure, default).Structure!;
-        new StoredTables(structure, body.Description, body.Data).ToBytes();
+        new StoredTables(structure, body.Description, body.Data).Write();
         return structure.NodeCount;
     }
 

@@ -32,7 +32,8 @@ internal static class Repeated
         )
         {
             compiled = JitInfo.GetCompiledMethodCount();
-            for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 600; )
+            var clock = Stopwatch.StartNew();
+            while (clock.ElapsedMilliseconds < 600)
             {
                 work();
             }

@@ -67,13 +67,13 @@ public class StatusTests
             options.Observe("Hot", _ => hot).Level = 100
         );
         HealthStatus[] statuses = [Unhealthy, Degraded, Healthy];
-        foreach (
-            var (first, second, cooler, weather) in from a in Enumerable.Range(0, 3)
+        var cases =
+            from a in Enumerable.Range(0, 3)
             from b in Enumerable.Range(0, 3)
             from c in new[] { false, true }
             from d in new int?[] { null, 0, 1 }
-            select (a, b, c, d)
-        )
+            select (a, b, c, d);
+        foreach (var (first, second, cooler, weather) in cases)
         {
             rig.Set("Pumps[0]", statuses[first]);
             rig.Set("Pumps[1]", statuses[second]);

@@ -162,8 +162,8 @@ internal sealed class Case
                         compiled.Values
                     )
                     : compiled;
-            var tables = new StoredTables(one.Structure, body.Description, body.Data).ToBytes();
-            one.Model = Generated.Load(StoredTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
+            var tables = new StoredTables(one.Structure, body.Description, body.Data).Write();
+            one.Model = Generated.Load(tables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables.Bytes))]);
         }
 
         return cases;

@@ -33,7 +33,8 @@ internal static class CompilerChecks
         var states = new int[structure.InputCount];
         var seen = structure.Modules.Select(_ => new HashSet<int>()).ToArray();
         var table = new List<int>();
-        for (var variable = 0; variable < structure.VariableCount; )
+        var carried = 0;
+        while (carried < structure.VariableCount)
         {
             AgreesAt(definition, structure, states, context);
             table.Add(states[^1]);
@@ -42,13 +43,14 @@ internal static class CompilerChecks
                 seen[module].Add(states[structure.VariableCount + module]);
             }
 
+            // Counts on like an odometer. A carry out of the last variable ends the loop.
             for (
-                variable = 0;
-                variable < structure.VariableCount && ++states[variable] == structure.VariableStates[variable];
-                variable++
+                carried = 0;
+                carried < structure.VariableCount && ++states[carried] == structure.VariableStates[carried];
+                carried++
             )
             {
-                states[variable] = 0;
+                states[carried] = 0;
             }
         }
 

@@ -99,7 +99,8 @@ internal static class GateOracle
     {
         var from = Enumerable.Repeat(-1, capacities.GetLength(0)).ToArray();
         from[source] = source;
-        for (var pending = new Queue<int>([source]); pending.TryDequeue(out var vertex); )
+        var pending = new Queue<int>([source]);
+        while (pending.TryDequeue(out var vertex))
         {
             foreach (
                 var next in Enumerable

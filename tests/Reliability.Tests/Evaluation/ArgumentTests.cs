@@ -103,5 +103,5 @@ public class ArgumentTests
 
     [Fact]
     public void Tables_of_another_version_are_refused() =>
-        Assert.Contains("version 2", Assert.Throws<NotSupportedException>(() => Generated.Load(2, [])).Message);
+        Assert.Contains("version 3", Assert.Throws<NotSupportedException>(() => Generated.Load(3, [])).Message);
 }

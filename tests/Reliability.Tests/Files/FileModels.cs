@@ -86,11 +86,11 @@ internal sealed record FileModels(ImmutableArray<AdditionalText> Files)
                 StructureCompiler.Compile(body.Structure, default).Structure!,
                 body.Description,
                 body.Data
-            ).ToBytes()
+            ).Write()
         );
 
-    public static CompiledModel Load(byte[] tables) =>
-        Generated.Load(StoredTables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables))]);
+    public static CompiledModel Load(StoredBytes tables) =>
+        Generated.Load(tables.Version, [Encoding.ASCII.GetBytes(Convert.ToBase64String(tables.Bytes))]);
 
     /// <summary>The text of the file from a problem's place on.</summary>
     public string TextFrom(Problem problem) =>

@@ -132,12 +132,12 @@ public partial class FuzzTests(Xunit.Abstractions.ITestOutputHelper output)
             body.Description,
             body.Data
         );
-        var (whole, data, loaded) = (tables.ToBytes(), new TableWriter(), 0);
+        var (whole, data, loaded) = (tables.Write(), new TableWriter(), 0);
         DataCodec.Write(data, body.Data);
         Assert.Equal(body.Data, StoredTables.Read(whole).Data);
         for (var round = 0; round < Rounds; round++)
         {
-            var (random, bytes) = (new Random(round), whole.ToList());
+            var (random, bytes) = (new Random(round), whole.Bytes.ToList());
             for (var edits = random.Next(1, 4); edits > 0; edits--)
             {
                 var at = bytes.Count - 1 - random.Next(data.ToArray().Length - 3);
@@ -154,7 +154,7 @@ public partial class FuzzTests(Xunit.Abstractions.ITestOutputHelper output)
 
             try
             {
-                Exercise(Load([.. bytes]), $"Round {round}");
+                Exercise(Load(whole with { Bytes = [.. bytes] }), $"Round {round}");
                 loaded++;
             }
             catch (InvalidDataException exception)

@@ -176,11 +176,11 @@ public class ExpressionTests
             "W",
             System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Instance
         )!;
-        foreach (
-            var values in from bits in Enumerable.Range(0, 16)
+        var vectors =
+            from bits in Enumerable.Range(0, 16)
             from grade in grades
-            select new[] { (bits & 1) == 1, (bits & 2) == 2, bits / 4, grade }
-        )
+            select new[] { (bits & 1) == 1, (bits & 2) == 2, bits / 4, grade };
+        foreach (var values in vectors)
         {
             var state = model.NewState();
             foreach (var (name, value) in "ABNG".Zip(values))

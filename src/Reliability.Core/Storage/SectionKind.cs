@@ -1,0 +1,32 @@
+namespace Reliability.Core.Storage;
+
+/// <summary>One kind of section of the compiled tables or of an exported definition.</summary>
+/// <remarks>
+/// Users' assemblies outlive releases, so a released kind never changes its tag or its content. What a later release
+/// has to add goes into a kind of its own, which is written only for the models that need it.
+/// </remarks>
+/// <param name="Tag">Tells it from every other kind, in both formats.</param>
+/// <param name="Since">The first release that reads it, which an older one names as it refuses the section.</param>
+/// <param name="IsOptional">A reader that passes over it still gives right answers.</param>
+internal sealed record SectionKind(int Tag, string Since, bool IsOptional = false)
+{
+    private const string FirstRelease = "0.1.0";
+
+    /// <summary>The decision diagrams. Only in tables.</summary>
+    public static SectionKind Diagrams { get; } = new(1, FirstRelease);
+
+    /// <summary>The names of the variables and blocks.</summary>
+    public static SectionKind Names { get; } = new(2, FirstRelease);
+
+    /// <summary>The law of each variable.</summary>
+    public static SectionKind Laws { get; } = new(3, FirstRelease);
+
+    /// <summary>The gates, and the names that stand for them. Only in a definition.</summary>
+    public static SectionKind Gates { get; } = new(4, FirstRelease);
+
+    /// <summary>What generated code needs to know of the model's class. Only in a definition.</summary>
+    public static SectionKind Class { get; } = new(5, FirstRelease);
+
+    /// <summary>Version 1 has no headers, so it holds exactly the kinds of the first release, in a fixed order.</summary>
+    public bool IsInVersion1 => Since == FirstRelease;
+}

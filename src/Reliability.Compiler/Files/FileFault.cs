@@ -6,6 +6,8 @@ namespace Reliability.Compiler.Files;
 internal sealed class FileFault(ProblemKind kind, Place place, FormattableString message)
     : Exception(FormattableString.Invariant(message))
 {
+    private const int LongestExcerpt = 60;
+
     public FileFault(Place place, FormattableString message)
         : this(ProblemKind.InvalidFile, place, message) { }
 
@@ -14,6 +16,9 @@ internal sealed class FileFault(ProblemKind kind, Place place, FormattableString
     public Place Place { get; } = place;
 
     /// <summary>A file's text as a message may quote it: short, and on one line.</summary>
-    public static string Excerpt(string text) =>
-        string.Concat(text.Take(60).Select(c => char.IsControl(c) ? '?' : c)) + (text.Length > 60 ? "…" : "");
+    public static string Excerpt(string text)
+    {
+        var start = string.Concat(text.Take(LongestExcerpt).Select(c => char.IsControl(c) ? '?' : c));
+        return text.Length > LongestExcerpt ? start + "…" : start;
+    }
 }

@@ -1,10 +1,9 @@
 using System.Security;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Files;
 
-/// <summary>Finds a model's files among the project's additional files. No other file is ever opened.</summary>
+/// <summary>Finds a model's files among those that the host offers. No other file is ever opened.</summary>
 internal sealed class FileFinder(IReadOnlyList<IInputFile> files, CancellationToken cancellation)
 {
     /// <summary>Of all the files of a model together; a file that is included twice counts twice.</summary>
@@ -13,107 +12,114 @@ internal sealed class FileFinder(IReadOnlyList<IInputFile> files, CancellationTo
     /// <summary>Opening a file costs as much as reading this many characters, which bounds the number of includes too.</summary>
     private const int LeastCharacters = 1_000;
 
+    private const int MostCandidatesNamed = 5;
+
     private readonly List<(string Path, IInputFile File)> _files =
     [
-        .. files.Select(file => (Normalise(file.Path), file)),
+        .. files.Select(file => (Paths.Normalise(file.Path), file)),
     ];
     private long _characters;
 
-    /// <summary>A path in an attribute: from the source file's folder or one above it, or else the end of one file's path.</summary>
+    /// <summary>
+    /// A path in an attribute: from the source file's folder or one above it, or else the end of one file's path.
+    /// </summary>
     public TextFile Find(PlacedText name)
     {
-        var (wanted, folder) = (Normalise(name.Text), Normalise(name.Place.Path));
-        do
-        {
-            folder = FolderOf(folder);
-            if (At(Combine(folder, wanted)) is { } file)
-            {
-                return Load(file, name.Place);
-            }
-        } while (folder.Length > 0);
-
-        var ending = "/" + string.Join("/", wanted.Split('/').Where(segment => segment is not ("" or "..")));
-        var matches = _files
-            .Where(file => ("/" + file.Path).EndsWith(ending, StringComparison.OrdinalIgnoreCase))
-            .GroupBy(file => file.Path)
-            .ToList();
-        return matches.Count == 1 ? Load(matches[0].First().File, name.Place)
-            : matches.Count == 0 ? throw Missing(name.Text, name.Text, name.Place)
-            : throw new FileFault(
-                ProblemKind.MissingFile,
-                name.Place,
-                $"'{name.Text}' could be any of {string.Join(", ", matches.Select(match => match.Key).OrderBy(path => path, StringComparer.Ordinal).Take(5))}. Give more of its path."
-            );
+        var wanted = Paths.Normalise(name.Text);
+        var file = InOrAbove(Paths.Normalise(name.Place.Path), wanted) ?? WithEnding(wanted, name);
+        return Load(file, name.Place);
     }
 
     /// <summary>A path in a file: from that file's folder.</summary>
     public TextFile FindBeside(TextFile from, string href, Place place)
     {
-        var path = Combine(FolderOf(Normalise(from.Path)), Normalise(href));
-        return Load(
-            At(path)
-                ?? At(Combine(FolderOf(Normalise(from.Path)), Normalise(Uri.UnescapeDataString(href))))
-                ?? throw Missing(href, path, place),
-            place
-        );
+        var folder = Paths.FolderOf(Paths.Normalise(from.Path));
+        var path = Paths.Combine(folder, Paths.Normalise(href));
+
+        // XInclude takes a URI, in which a space is %20, but most people write a plain path.
+        var file = At(path) ?? At(Paths.Combine(folder, Paths.Normalise(Uri.UnescapeDataString(href))));
+        return Load(file ?? throw Missing(href, path, place), place);
     }
 
-    private static FileFault Missing(string name, string path, Place place) =>
-        new(
-            ProblemKind.MissingFile,
-            place,
-            $"'{name}' is not among the project's additional files. Add this to an ItemGroup of the project file: <AdditionalFiles Include=\"{SecurityElement.Escape(path)}\" />"
-        );
-
-    private static string FolderOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
-
-    private static string Combine(string folder, string path) =>
-        folder.Length == 0 || path is ['/', ..] or [_, ':', ..] ? path : Normalise($"{folder}/{path}");
-
-    private static string Normalise(string path)
+    private static FileFault Missing(string name, string path, Place place)
     {
-        var kept = new List<string>();
-        foreach (
-            var segment in path.Split('/', '\\')
-                .Where((segment, index) => segment != "." && (segment.Length > 0 || index == 0))
-        )
+        var item = $"<AdditionalFiles Include=\"{SecurityElement.Escape(path)}\" />";
+        var mend = $"Add this to an ItemGroup of the project file: {item}";
+        return new(ProblemKind.MissingFile, place, $"'{name}' is not among the project's additional files. {mend}");
+    }
+
+    private IInputFile? InOrAbove(string source, string wanted)
+    {
+        var folder = source;
+        do
         {
-            if (segment == ".." && kept is [.., not (".." or "")])
+            folder = Paths.FolderOf(folder);
+            if (At(Paths.Combine(folder, wanted)) is { } file)
             {
-                kept.RemoveAt(kept.Count - 1);
+                return file;
             }
-            else
-            {
-                kept.Add(segment);
-            }
+        } while (folder.Length > 0);
+
+        return null;
+    }
+
+    private IInputFile WithEnding(string wanted, PlacedText name)
+    {
+        var ending = "/" + string.Join("/", wanted.Split('/').Where(segment => segment is not ("" or "..")));
+        var matches = _files.FindAll(file => ("/" + file.Path).EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        if (matches.Count == 0)
+        {
+            throw Missing(name.Text, name.Text, name.Place);
         }
 
-        return string.Join("/", kept);
+        // A project may list one file twice.
+        var paths = matches.Select(match => match.Path).Distinct().ToList();
+        if (paths.Count > 1)
+        {
+            var list = string.Join(", ", paths.OrderBy(path => path, StringComparer.Ordinal).Take(MostCandidatesNamed));
+            throw new FileFault(
+                ProblemKind.MissingFile,
+                name.Place,
+                $"'{name.Text}' could be any of {list}. Give more of its path."
+            );
+        }
+
+        return matches[0].File;
     }
 
-    /// <summary>A path written on Windows may have the wrong case, which does no harm while it still means one file.</summary>
-    private IInputFile? At(string path) =>
-        _files.Find(file => file.Path == path).File
-        ?? (
-            _files.FindAll(file => string.Equals(file.Path, path, StringComparison.OrdinalIgnoreCase)) is [var only]
-                ? only.File
-                : null
-        );
+    /// <summary>A path written on Windows may have the wrong case, which does no harm while it means one file.</summary>
+    private IInputFile? At(string path)
+    {
+        if (_files.Find(file => file.Path == path).File is { } exact)
+        {
+            return exact;
+        }
+
+        var alike = _files.FindAll(file => string.Equals(file.Path, path, StringComparison.OrdinalIgnoreCase));
+        return alike.Count == 1 ? alike[0].File : null;
+    }
 
     private TextFile Load(IInputFile file, Place place)
     {
-        var text = file.ReadText(cancellation)
-            ?? throw new FileFault(
+        if (file.ReadText(cancellation) is not { } text)
+        {
+            throw new FileFault(
                 ProblemKind.MissingFile,
                 place,
                 $"'{file.Path}' cannot be read. Check that it exists and is a text file."
             );
-        return (_characters += Math.Max(LeastCharacters, text.Length)) <= MostCharacters
-            ? new(file.Path, FileDecoder.Decode(file, text, cancellation))
-            : throw new FileFault(
+        }
+
+        _characters += Math.Max(LeastCharacters, text.Length);
+        if (_characters > MostCharacters)
+        {
+            throw new FileFault(
                 ProblemKind.PastLimit,
                 place,
                 $"With '{file.Path}' the model's files are past the limit of {MostCharacters:N0} characters."
             );
+        }
+
+        return new(file.Path, FileDecoder.Decode(file, text, cancellation));
     }
 }

@@ -8,6 +8,9 @@ internal interface IInputFile
     /// <summary>The text as the host decodes it; null if the file cannot be read.</summary>
     string? ReadText(CancellationToken cancellation);
 
-    /// <summary>The bytes behind <paramref name="text"/>; null if there are none, or if a byte-order mark settled their encoding.</summary>
+    /// <summary>
+    /// The bytes behind <paramref name="text"/>; null if there are none, or if a byte-order mark settled their
+    /// encoding.
+    /// </summary>
     byte[]? BytesBehind(string text, CancellationToken cancellation);
 }

@@ -2,7 +2,7 @@ using Reliability.Compiler.Problems;
 
 namespace Reliability.Compiler.Files;
 
-/// <summary>The text of an additional file. Its lines end at CR, LF or both.</summary>
+/// <summary>The text of a model's file. Its lines end at CR, LF or both.</summary>
 internal sealed class TextFile(string path, string text)
 {
     public string Path { get; } = path;
@@ -35,10 +35,9 @@ internal sealed class TextFile(string path, string text)
     {
         if (name.Contains("\uFFFD") && FileDecoder.DeclaredLegacy(Text) is null)
         {
-            throw new FileFault(
-                place(),
-                $"The name '{FileFault.Excerpt(name)}' is not valid UTF-8, and '{Name}' declares no other encoding. Save the file as UTF-8."
-            );
+            var cause =
+                $"The name '{FileFault.Excerpt(name)}' is not valid UTF-8, and '{Name}' declares no other encoding";
+            throw new FileFault(place(), $"{cause}. Save the file as UTF-8.");
         }
     }
 
@@ -47,7 +46,8 @@ internal sealed class TextFile(string path, string text)
         List<int> starts = [0];
         for (var i = 0; i < Text.Length; i++)
         {
-            if (Text[i] == '\n' || (Text[i] == '\r' && (i + 1 == Text.Length || Text[i + 1] != '\n')))
+            var isBeforeLineFeed = i + 1 < Text.Length && Text[i + 1] == '\n';
+            if (Text[i] == '\n' || (Text[i] == '\r' && !isBeforeLineFeed))
             {
                 starts.Add(i + 1);
             }

@@ -7,7 +7,7 @@ using Reliability.Compiler.Problems;
 
 namespace Reliability.Compiler.Formats;
 
-/// <summary>Reads a model from the project's additional files.</summary>
+/// <summary>Reads a model from the files that the host offers.</summary>
 internal static class FileModelReader
 {
     /// <summary>Fills the builder and returns what it built, or null after reporting why not.</summary>
@@ -31,14 +31,13 @@ internal static class FileModelReader
             }
 
             var finder = new FileFinder(files, cancellation);
-            return source.Format == FileFormat.OpenPsa
-                ? OpenPsaReader.Read(source, finder, builder, problems, cancellation)
-                : PlaTranslator.Build(
-                    source,
-                    PlaParser.Parse(finder.Find(source.Files[0]), cancellation),
-                    builder,
-                    cancellation
-                );
+            if (source.Format == FileFormat.OpenPsa)
+            {
+                return OpenPsaReader.Read(source, finder, builder, problems, cancellation);
+            }
+
+            var circuit = PlaParser.Parse(finder.Find(source.Files[0]), cancellation);
+            return PlaTranslator.Build(source, circuit, builder, cancellation);
         }
         catch (FileFault fault)
         {

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace Reliability.Compiler.Problems;
 
-/// <summary>Every diagnostic, by the number in its id. Those below 100 review a sound model; the others are found while it is read.</summary>
+/// <summary>
+/// Every diagnostic, by the number in its id. Those below 100 review a sound model; the others refuse or warn
+/// as it is read.
+/// </summary>
 internal enum ProblemKind
 {
     Noncoherent = 1,

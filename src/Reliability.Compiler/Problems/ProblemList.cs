@@ -18,10 +18,9 @@ internal sealed class ProblemList
 
     public void Add(Problem problem)
     {
-        if (
-            (_problems.Count < MostKept || (problem.IsError && !_problems.Exists(kept => kept.IsError)))
-            && !_problems.Contains(problem)
-        )
+        // A full list still takes its first error, or a hundred warnings would hide why the build fails.
+        var hasRoom = _problems.Count < MostKept || (problem.IsError && !_problems.Exists(kept => kept.IsError));
+        if (hasRoom && !_problems.Contains(problem))
         {
             _problems.Add(problem);
         }

@@ -13,51 +13,63 @@ internal static class BudgetProblem
     {
         var block = BlockAt(body, result.FailedGate);
         var place = block is { Part: var part } ? places.Of(part) : places.Model;
-        var where = block is { } named ? $"'{named.Name}'" : "its structure";
-        var order =
-            body.Structure.Order.Count > 0
-                ? "remove or change Order"
-                : "pin an Order that keeps related components together";
+        var where = block is { Name: var name } ? $"'{name}'" : "its structure";
         return result.Failure == CompileFailure.TooManyStates
-            ? new(
-                ProblemKind.PastLimit,
-                place,
-                FormattableString.Invariant(
-                    $"'{body.Description.Name}' takes more than {Limits.SystemStates:N0} distinct values at {where}. Compare the value with the demand, or round the capacities."
-                )
-            )
-            : new(
-                ProblemKind.OverBudget,
-                place,
-                FormattableString.Invariant(
-                    $"The diagram of '{body.Description.Name}' outgrew its budget of {body.Structure.MaxNodes:N0} nodes at {where}. Raise MaxNodes in [ReliabilityModel], {order}, use fewer states, or let its parts share fewer components."
-                )
-            );
+            ? new(ProblemKind.PastLimit, place, TooManyStates(body, where))
+            : new(ProblemKind.OverBudget, place, TooManyNodes(body, where));
     }
 
-    /// <summary>The first named block of the structure that contains the gate.</summary>
+    private static string TooManyStates(SystemDefinition body, string where)
+    {
+        const string Mend = "Compare the value with the demand, or round the capacities.";
+        return FormattableString.Invariant(
+            $"'{body.Description.Name}' takes more than {Limits.SystemStates:N0} distinct values at {where}. {Mend}"
+        );
+    }
+
+    private static string TooManyNodes(SystemDefinition body, string where)
+    {
+        var isPinned = body.Structure.Order.Count > 0;
+        var order = isPinned ? "remove or change Order" : "pin an Order that keeps related components together";
+        var budget = FormattableString.Invariant($"{body.Structure.MaxNodes:N0} nodes");
+        return $"The diagram of '{body.Description.Name}' outgrew its budget of {budget} at {where}. "
+            + $"Raise MaxNodes in [ReliabilityModel], {order}, use fewer states, or let its parts share fewer components.";
+    }
+
+    /// <summary>The innermost named block of the structure that contains the gate.</summary>
     private static NamedGate? BlockAt(SystemDefinition body, int failed)
     {
-        var gates = body.Structure.Gates;
-        var (contains, used) = (new bool[gates.Count], new bool[gates.Count]);
-        used[body.Structure.Root] = true;
-        for (var gate = gates.Count - 1; gate >= 0; gate--)
+        var isUsed = UsedGates(body.Structure);
+        var contains = GatesContaining(body.Structure.Gates, failed);
+        var blocks = body.Members.Where(member => member.Part.IsBlock && contains[member.Gate] && isUsed[member.Gate]);
+
+        // A gate comes after all that it contains.
+        return blocks.OrderBy(member => member.Gate).Cast<NamedGate?>().FirstOrDefault();
+    }
+
+    private static bool[] UsedGates(StructureDefinition structure)
+    {
+        var isUsed = new bool[structure.Gates.Count];
+        isUsed[structure.Root] = true;
+        for (var gate = structure.Root; gate >= 0; gate--)
         {
-            foreach (var input in gates[gate].Inputs)
+            foreach (var input in structure.Gates[gate].Inputs)
             {
-                used[input] |= used[gate];
+                isUsed[input] |= isUsed[gate];
             }
         }
 
-        for (var gate = Math.Max(0, failed); gate < gates.Count; gate++)
+        return isUsed;
+    }
+
+    private static bool[] GatesContaining(EquatableArray<Gate> gates, int inner)
+    {
+        var contains = new bool[gates.Count];
+        for (var gate = 0; gate < gates.Count; gate++)
         {
-            contains[gate] = gate == failed || gates[gate].Inputs.Any(input => contains[input]);
+            contains[gate] = gate == inner || gates[gate].Inputs.Any(input => contains[input]);
         }
 
-        return body
-            .Members.Where(member => member.Part.IsBlock && contains[member.Gate] && used[member.Gate])
-            .OrderBy(member => member.Gate)
-            .Cast<NamedGate?>()
-            .FirstOrDefault();
+        return contains;
     }
 }

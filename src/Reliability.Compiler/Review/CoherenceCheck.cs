@@ -16,33 +16,36 @@ internal static class CoherenceCheck
 
         var steps = model.Review.Violations(cancellation)
             ?? throw new InvalidOperationException("Coherence is undecided.");
+
+        // Models with the same diagrams share these steps, and a search for a witness uses their working memory.
         lock (steps)
         {
-            findings.Add(
-                ProblemKind.Noncoherent,
-                "are noncoherent",
-                [
-                    .. steps.Select(step => new Finding(step.Variable, () =>
-                        Message(model, step, step.FindWitness(cancellation))
-                    )),
-                ]
-            );
+            var found = steps.ConvertAll(step => new Finding(step.Variable, () => Message(model, step, cancellation)));
+            findings.Add(ProblemKind.Noncoherent, "are noncoherent", found);
         }
     }
 
-    private static string Message(ReviewedModel model, NoncoherentStep step, Witness witness)
+    private static string Message(ReviewedModel model, NoncoherentStep step, CancellationToken cancellation)
     {
+        var witness = step.FindWitness(cancellation);
         var variable = model.Variables[step.Variable];
         var change =
             variable.Type.Kind == StateKind.Boolean
                 ? $"repairing {variable.Name}"
                 : $"raising {variable.Name} from {variable.StateName(step.State - 1)} to {variable.StateName(step.State)}";
-        var effect =
-            model.Body.Structure.IsBoolean ? "fails the system"
-            : witness is { Before: { } before, After: { } after }
-                ? $"lowers the system from {model.StateName(before)} to {model.StateName(after)}"
+        return $"'{variable.Name}' is noncoherent: {change} {Effect(model, witness)}{model.When(witness.Others)}. "
+            + "If that is meant, declare the model Noncoherent.";
+    }
+
+    private static string Effect(ReviewedModel model, Witness witness)
+    {
+        if (model.Body.Structure.IsBoolean)
+        {
+            return "fails the system";
+        }
+
+        return witness is { Before: { } before, After: { } after }
+            ? $"lowers the system from {model.StateName(before)} to {model.StateName(after)}"
             : "lowers the system's state";
-        var when = witness.Others.Count == 0 ? "" : $" when {model.Describe(witness.Others)}";
-        return $"'{variable.Name}' is noncoherent: {change} {effect}{when}. If that is meant, declare the model Noncoherent.";
     }
 }

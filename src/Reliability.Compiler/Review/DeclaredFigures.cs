@@ -14,22 +14,12 @@ internal sealed class DeclaredFigures
 
     private DeclaredFigures(CompiledStructure view, double[] slots)
     {
-        (_view, _slots, _nodes) = (view, slots, new (double, double)[view.Modules.Length][]);
+        _view = view;
+        _slots = slots;
+        _nodes = new (double, double)[view.Modules.Length][];
         for (var index = 0; index < _nodes.Length; index++)
         {
-            var module = view.Modules[index];
-            var nodes = _nodes[index] = new (double Down, double Up)[module.Size];
-            (nodes[0], nodes[1]) = ((1, 0), (0, 1));
-            for (var node = module.Terminals; node < module.Size; node++)
-            {
-                var children = module.Children(node);
-                for (var state = 0; state < children.Length; state++)
-                {
-                    var weight = Weight(module.Inputs[module.PositionOf(node)], state);
-                    nodes[node].Down += weight * nodes[children[state]].Down;
-                    nodes[node].Up += weight * nodes[children[state]].Up;
-                }
-            }
+            _nodes[index] = BottomUp(view.Modules[index]);
         }
     }
 
@@ -38,11 +28,11 @@ internal sealed class DeclaredFigures
     public double Unavailability => Weight(_view.InputCount - 1, 0);
 
     /// <summary>Null unless every variable that matters at the level has a declared value.</summary>
-    public static DeclaredFigures? Of(SystemDefinition body, CompiledStructure structure, int level) =>
-        new DeclaredFigures(structure.AtLevel(level), Slots(body, structure)) is var figures
-        && !double.IsNaN(figures.Availability)
-            ? figures
-            : null;
+    public static DeclaredFigures? Of(SystemDefinition body, CompiledStructure structure, int level)
+    {
+        var figures = new DeclaredFigures(structure.AtLevel(level), Slots(body, structure));
+        return double.IsNaN(figures.Availability) ? null : figures;
+    }
 
     /// <summary>The declared probabilities; NaN where the build cannot know them.</summary>
     public static double[] Slots(SystemDefinition body, CompiledStructure structure)
@@ -56,31 +46,61 @@ internal sealed class DeclaredFigures
     public double[] GainsIfPerfect()
     {
         var gains = new double[_view.InputCount];
-        var derivatives = new double[_nodes.Length];
-        derivatives[_nodes.Length - 1] = 1;
+
+        // How much the system's unavailability changes with each module's. Parents come last, so each is complete in time.
+        var sensitivities = new double[_nodes.Length];
+        sensitivities[_nodes.Length - 1] = 1;
         for (var index = _nodes.Length - 1; index >= 0; index--)
         {
-            var (module, nodes) = (_view.Modules[index], _nodes[index]);
-            var reach = new double[module.Size];
-            reach[module.Roots[0]] = derivatives[index];
-            for (var node = module.Size - 1; node >= module.Terminals; node--)
-            {
-                var input = module.Inputs[module.PositionOf(node)];
-                var children = module.Children(node);
-                for (var state = 0; state < children.Length; state++)
-                {
-                    var step = reach[node] * (nodes[children[state]].Down - nodes[children[children.Length - 1]].Down);
-                    reach[children[state]] += reach[node] * Weight(input, state);
-                    gains[input] += step * Weight(input, state);
-                    if (!_view.IsVariable(input))
-                    {
-                        derivatives[input - _view.VariableCount] += step;
-                    }
-                }
-            }
+            TopDown(index, sensitivities, gains);
         }
 
         return gains.AsSpan(0, _view.VariableCount).ToArray();
+    }
+
+    private (double Down, double Up)[] BottomUp(Module module)
+    {
+        var nodes = new (double Down, double Up)[module.Size];
+        nodes[0].Down = 1;
+        nodes[1].Up = 1;
+        for (var node = module.Terminals; node < module.Size; node++)
+        {
+            var input = module.Inputs[module.PositionOf(node)];
+            var children = module.Children(node);
+            for (var state = 0; state < children.Length; state++)
+            {
+                var weight = Weight(input, state);
+                nodes[node].Down += weight * nodes[children[state]].Down;
+                nodes[node].Up += weight * nodes[children[state]].Up;
+            }
+        }
+
+        return nodes;
+    }
+
+    private void TopDown(int index, double[] sensitivities, double[] gains)
+    {
+        var module = _view.Modules[index];
+        var nodes = _nodes[index];
+        var reach = new double[module.Size];
+        reach[module.Roots[0]] = sensitivities[index];
+        for (var node = module.Size - 1; node >= module.Terminals; node--)
+        {
+            var input = module.Inputs[module.PositionOf(node)];
+            var children = module.Children(node);
+            var downAtBest = nodes[children[children.Length - 1]].Down;
+            for (var state = 0; state < children.Length; state++)
+            {
+                // What this state adds to the system's unavailability at this node, beside the best state.
+                var loss = reach[node] * (nodes[children[state]].Down - downAtBest);
+                reach[children[state]] += reach[node] * Weight(input, state);
+                gains[input] += loss * Weight(input, state);
+                if (!_view.IsVariable(input))
+                {
+                    sensitivities[input - _view.VariableCount] += loss;
+                }
+            }
+        }
     }
 
     private double Weight(int input, int state)

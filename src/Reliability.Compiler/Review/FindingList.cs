@@ -8,7 +8,11 @@ internal readonly record struct Finding(int Variable, Func<string> Message, stri
 /// <summary>Runs the checks of a model and gathers what they find.</summary>
 internal sealed class FindingList(ReviewedModel model)
 {
+    /// <summary>An industrial tree can have hundreds of findings of a kind, which would bury everything else.</summary>
     private const int MostFromFiles = 10;
+
+    /// <summary>About one variable, such as its pairs of states that make no difference.</summary>
+    private const int MostMessagesJoined = 3;
 
     private readonly List<Problem> _problems = [];
 
@@ -52,26 +56,26 @@ internal sealed class FindingList(ReviewedModel model)
         foreach (var group in found.GroupBy(finding => summarise ? default : model.Places.Variables[finding.Variable]))
         {
             var first = group.First();
-            var names = group
-                .Select(finding => finding.Variable)
-                .Distinct()
-                .Select(variable => model.Variables[variable].Name)
-                .ToList();
-            var message =
-                names.Count == 1
-                    ? string.Join(" ", group.Take(3).Select(finding => finding.Message()))
-                    : FormattableString.Invariant(
-                        $"{names.Count:N0} components {plural}: {ReviewedModel.List(names)}. For example: {first.Message()}"
-                    );
+            var suggestion = group.All(finding => finding.Suggestion == first.Suggestion) ? first.Suggestion : null;
             _problems.Add(
-                new(
-                    kind,
-                    model.Places.Variables[first.Variable],
-                    message,
-                    group.All(finding => finding.Suggestion == first.Suggestion) ? first.Suggestion : null
-                )
+                new(kind, model.Places.Variables[first.Variable], JointMessage([.. group], plural), suggestion)
             );
         }
+    }
+
+    private string JointMessage(List<Finding> group, string plural)
+    {
+        var variables = group.Select(finding => finding.Variable).Distinct();
+        var names = variables.Select(variable => model.Variables[variable].Name).ToList();
+        if (names.Count == 1)
+        {
+            return string.Join(" ", group.Take(MostMessagesJoined).Select(finding => finding.Message()));
+        }
+
+        var example = group[0].Message();
+        return FormattableString.Invariant(
+            $"{names.Count:N0} components {plural}: {ReviewedModel.List(names)}. For example: {example}"
+        );
     }
 
     /// <summary>Silence would read as approval, so a check that runs out of steps says so.</summary>

@@ -10,62 +10,12 @@ internal static class RelevanceCheck
 {
     public static void Run(ReviewedModel model, FindingList findings, CancellationToken cancellation)
     {
-        var (description, structure) = (model.Body.Description, model.Structure);
-        var (usedBlocks, usedVariables) = Reached(description);
-        if (structure.NodeCount == 0)
-        {
-            var state = model.StateName(structure.StateAt(new int[structure.InputCount]));
-            findings.Add(
-                ProblemKind.Irrelevant,
-                model.Places.Of(description.Top),
-                $"The structure of '{model.Name}' is constant: the system is {state} whatever its components do."
-            );
-        }
+        var (usedBlocks, usedVariables) = Reached(model.Body.Description);
+        ReportConstant(model, findings);
+        ReportVariables(model, usedVariables, findings);
+        ReportStates(model, findings, cancellation);
 
-        var irrelevant = Enumerable
-            .Range(0, structure.VariableCount)
-            .Where(variable =>
-                !structure.IsRelevant(variable) && model.Variables[variable].Role != VariableRole.CommonCause
-            )
-            .ToLookup(variable => usedVariables[variable]);
-        var unusedProperties = UnusedProperties(model, usedVariables);
-        findings.Add(
-            ProblemKind.Irrelevant,
-            "are not used by the structure",
-            [
-                .. irrelevant[false]
-                    .Select(variable => new Finding(
-                        variable,
-                        () =>
-                            $"'{model.Variables[variable].Name}' is irrelevant: the structure does not use it. Add it to a block, or remove it.",
-                        unusedProperties[variable]
-                    )),
-            ]
-        );
-        findings.Add(
-            ProblemKind.Irrelevant,
-            "never change the system's state",
-            [
-                .. irrelevant[true]
-                    .Select(variable => new Finding(variable, () =>
-                        $"'{model.Variables[variable].Name}' is irrelevant: the structure uses it, but its state never changes the system's. Check the logic around it."
-                    )),
-            ]
-        );
-
-        var idle = IdleSteps.Find(structure, cancellation).Where(step => !model.Variables[step.Variable].IsCondition);
-        findings.Add(
-            ProblemKind.Irrelevant,
-            "have states that make no difference",
-            [
-                .. idle.Select(step => new Finding(step.Variable, () =>
-                    model.Variables[step.Variable] is var variable
-                        ? $"States {variable.StateName(step.State - 1)} and {variable.StateName(step.State)} of '{variable.Name}' make no difference to the system."
-                        : ""
-                )),
-            ]
-        );
-
+        // A file's model is what its top gate reaches, and its other gates may well belong to other tops.
         if (!model.Options.IsFromFiles)
         {
             ReportUnusedBlocks(model, usedBlocks, findings);
@@ -75,12 +25,24 @@ internal static class RelevanceCheck
     /// <summary>The blocks and variables that the structure mentions, directly or through other blocks.</summary>
     private static (bool[] Blocks, bool[] Variables) Reached(NameTable description)
     {
-        var (blocks, variables) = (new bool[description.Blocks.Count], new bool[description.Variables.Count]);
-        void Mark(Part input) => (input.IsVariable ? variables : blocks)[input.Index] = true;
+        var blocks = new bool[description.Blocks.Count];
+        var variables = new bool[description.Variables.Count];
+        void Mark(Part part)
+        {
+            var marks = part.IsVariable ? variables : blocks;
+            marks[part.Index] = true;
+        }
+
+        // Inputs come before their users, so one pass from the end marks all.
         Mark(description.Top);
         for (var block = blocks.Length - 1; block >= 0; block--)
         {
-            foreach (var input in blocks[block] ? description.Blocks[block].Inputs : [])
+            if (!blocks[block])
+            {
+                continue;
+            }
+
+            foreach (var input in description.Blocks[block].Inputs)
             {
                 Mark(input);
             }
@@ -89,24 +51,89 @@ internal static class RelevanceCheck
         return (blocks, variables);
     }
 
-    /// <summary>For each variable, the name of its property if nothing that the property declares is used.</summary>
-    private static string?[] UnusedProperties(ReviewedModel model, bool[] used)
+    private static void ReportConstant(ReviewedModel model, FindingList findings)
+    {
+        var structure = model.Structure;
+        if (structure.NodeCount > 0)
+        {
+            return;
+        }
+
+        var state = model.StateName(structure.StateAt(new int[structure.InputCount]));
+        findings.Add(
+            ProblemKind.Irrelevant,
+            model.Places.Of(model.Body.Description.Top),
+            $"The structure of '{model.Name}' is constant: the system is {state} whatever its components do."
+        );
+    }
+
+    private static void ReportVariables(ReviewedModel model, bool[] used, FindingList findings)
+    {
+        const string Unused = "the structure does not use it. Add it to a block, or remove it.";
+        const string Absorbed =
+            "the structure uses it, but its state never changes the system's. Check the logic around it.";
+
+        var removable = RemovableDeclarations(model, used);
+        var unused = new List<Finding>();
+        var absorbed = new List<Finding>();
+        for (var variable = 0; variable < used.Length; variable++)
+        {
+            // The user did not declare a group's events, and could not remove one.
+            var declared = model.Variables[variable];
+            if (model.Structure.IsRelevant(variable) || declared.Role == VariableRole.CommonCause)
+            {
+                continue;
+            }
+
+            if (used[variable])
+            {
+                absorbed.Add(new(variable, () => $"'{declared.Name}' is irrelevant: {Absorbed}"));
+            }
+            else
+            {
+                unused.Add(new(variable, () => $"'{declared.Name}' is irrelevant: {Unused}", removable[variable]));
+            }
+        }
+
+        findings.Add(ProblemKind.Irrelevant, "are not used by the structure", unused);
+        findings.Add(ProblemKind.Irrelevant, "never change the system's state", absorbed);
+    }
+
+    /// <summary>For each variable, the name of its declaration if nothing that it declares is used.</summary>
+    private static string?[] RemovableDeclarations(ReviewedModel model, bool[] used)
     {
         var names = new string?[used.Length];
-        foreach (var property in model.Options.Declarations)
+        foreach (var (name, first, count) in model.Options.Declarations)
         {
-            if (used.AsSpan(property.First, property.Count).IndexOf(true) < 0)
+            if (used.AsSpan(first, count).IndexOf(true) < 0)
             {
-                names.AsSpan(property.First, property.Count).Fill(property.Name);
+                names.AsSpan(first, count).Fill(name);
             }
         }
 
         return names;
     }
 
-    /// <summary>A property that builds on the structure, or on no component, is a convenience and not a forgotten block.</summary>
+    private static void ReportStates(ReviewedModel model, FindingList findings, CancellationToken cancellation)
+    {
+        var idle = IdleSteps
+            .Find(model.Structure, cancellation)
+            .FindAll(step => !model.Variables[step.Variable].IsCondition);
+        var found = idle.ConvertAll(step => new Finding(step.Variable, () => IdleMessage(model, step)));
+        findings.Add(ProblemKind.Irrelevant, "have states that make no difference", found);
+    }
+
+    private static string IdleMessage(ReviewedModel model, Assignment step)
+    {
+        var variable = model.Variables[step.Variable];
+        var states = $"{variable.StateName(step.State - 1)} and {variable.StateName(step.State)}";
+        return $"States {states} of '{variable.Name}' make no difference to the system.";
+    }
+
     private static void ReportUnusedBlocks(ReviewedModel model, bool[] used, FindingList findings)
     {
+        const string Mend = "Use it, remove it, or make it a method if it is no part of the model.";
+
         var description = model.Body.Description;
         var variableNames = new HashSet<string>(description.Variables.Select(variable => variable.Name));
         var usesTop = new bool[used.Length];
@@ -116,19 +143,19 @@ internal static class RelevanceCheck
             usesTop[index] = block.Inputs.Any(input =>
                 input == description.Top || (input.IsBlock && usesTop[input.Index])
             );
-            if (
-                !used[index]
-                && !usesTop[index]
-                && block.Inputs.Count > 0
-                && block.Name.Length > 0
-                && !block.Name.Contains('.')
-                && !variableNames.Contains(block.Name)
-            )
+
+            // A property that builds on the structure, or on no component, is a convenience and not a forgotten block.
+            var isConvenience = usesTop[index] || block.Inputs.Count == 0;
+
+            // A name with a dot is inside a subsystem, and one of a variable wraps that variable in its common causes.
+            var isOwnProperty =
+                block.Name.Length > 0 && !block.Name.Contains('.') && !variableNames.Contains(block.Name);
+            if (!used[index] && !isConvenience && isOwnProperty)
             {
                 findings.Add(
                     ProblemKind.Irrelevant,
                     model.Places.Blocks[index],
-                    $"The structure does not use the block '{block.Name}'. Use it, remove it, or make it a method if it is no part of the model."
+                    $"The structure does not use the block '{block.Name}'. {Mend}"
                 );
             }
         }

@@ -2,6 +2,7 @@ using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Analysis;
 using Reliability.Core.Structure;
+using static System.FormattableString;
 
 namespace Reliability.Compiler.Review;
 
@@ -21,112 +22,143 @@ internal static class RequirementCheck
         CancellationToken cancellation
     )
     {
-        var values = model.Structure.Values;
-        var level = requirement.Level is { } value
-            ? Array.FindIndex(values, state => state >= value)
-            : model.DefaultLevel;
-        void Miss(FormattableString? message)
+        void Report(string? miss)
         {
-            if (message is not null)
+            if (miss is not null)
             {
-                findings.Add(ProblemKind.RequirementMissed, requirement.Place, message);
+                findings.Add(ProblemKind.RequirementMissed, requirement.Place, $"{miss}");
             }
+        }
+
+        if (LevelOf(model, requirement) is not { } level)
+        {
+            var best = model.StateName(model.Structure.Values.Length - 1);
+            Report($"'{model.Name}' never reaches the required level: its best state is {best}.");
+            return;
         }
 
         try
         {
-            if (level < 0)
+            if (requirement.Availability is { } availability)
             {
-                Miss(
-                    $"'{model.Name}' never reaches the required level: its best state is {model.StateName(values.Length - 1)}."
-                );
-                return;
+                Report(MissedAvailability(model, level, availability));
             }
 
-            Miss(requirement.Availability is { } availability ? Availability(model, level, availability) : null);
-            Miss(
-                requirement.ToleratedFailures is { } failures ? Tolerance(model, level, failures, cancellation) : null
-            );
+            if (requirement.ToleratedFailures is { } failures)
+            {
+                Report(MissedTolerance(model, level, failures, cancellation));
+            }
         }
         catch (InvalidOperationException exception)
         {
-            Miss($"The requirement on '{model.Name}' cannot be checked. {exception.Message}");
+            Report($"The requirement on '{model.Name}' cannot be checked. {exception.Message}");
         }
     }
 
-    private static FormattableString? Availability(ReviewedModel model, int level, double required)
+    /// <summary>The lowest of the system's states that meets the requirement's level; null if none does.</summary>
+    private static int? LevelOf(ReviewedModel model, Requirement requirement)
+    {
+        if (requirement.Level is not { } value)
+        {
+            return model.DefaultLevel;
+        }
+
+        var level = Array.FindIndex(model.Structure.Values, state => state >= value);
+        return level >= 0 ? level : null;
+    }
+
+    private static string? MissedAvailability(ReviewedModel model, int level, double required)
     {
         if (DeclaredFigures.Of(model.Body, model.Structure, level) is not { } figures)
         {
-            var (slots, view, data) = (
-                DeclaredFigures.Slots(model.Body, model.Structure),
-                model.Structure.AtLevel(level),
-                model.Body.Data
-            );
-            var missing = Enumerable
-                .Range(0, view.VariableCount)
-                .First(variable => view.IsRelevant(variable) && double.IsNaN(slots[view.Offsets[variable]]));
-            var why = data.NeedsMethod(missing)
-                ? "gets its lifetime from a method, which cannot run during the build"
-                : data.WhyNoDeclaredValue(missing);
-            return $"The required availability of '{model.Name}' cannot be checked: '{model.Variables[missing].Name}' {why}.";
+            return $"The required availability of '{model.Name}' cannot be checked: {MissingData(model, level)}.";
         }
 
-        if (
-            required < 0.5
-                ? figures.Availability >= required * (1 - Rounding)
-                : figures.Unavailability <= ((1 - required) * (1 + Rounding)) + (required < 1 ? LiteralRounding : 0)
-        )
+        if (Meets(figures, required))
         {
             return null;
         }
 
-        var gains = figures.GainsIfPerfect();
-        var best = Enumerable
-            .Range(0, gains.Length)
-            .Where(variable => !model.Variables[variable].IsCondition && gains[variable] > 0)
-            .OrderByDescending(variable => gains[variable])
-            .DefaultIfEmpty(-1)
-            .First();
-        var advice =
-            best < 0
-                ? "No single component's improvement would help."
-                : FormattableString.Invariant(
-                    $"Improving '{model.Variables[best].Name}' would help most: if it never failed, the availability would be {figures.Availability + gains[best]:G12}."
-                );
         var at = model.Body.Structure.IsBoolean ? "" : $" at level {model.StateName(level)}";
-        return $"The availability of '{model.Name}'{at} is {figures.Availability:G12} (unavailability {figures.Unavailability:G4}), below the required {required:G15}. {advice}";
+        var reached = Invariant($"{figures.Availability:G12} (unavailability {figures.Unavailability:G4})");
+        var advice = Advice(model, figures);
+        return Invariant(
+            $"The availability of '{model.Name}'{at} is {reached}, below the required {required:G15}. {advice}"
+        );
     }
 
-    private static FormattableString? Tolerance(
-        ReviewedModel model,
-        int level,
-        int required,
-        CancellationToken cancellation
-    )
+    /// <summary>Compares whichever of the two probabilities is the smaller, as that one has all its digits.</summary>
+    private static bool Meets(DeclaredFigures figures, double required)
     {
-        if (
-            FaultTolerance.SmallestCut(model.Structure.AtLevel(level), model.Review.IsCondition, cancellation)
-                is not var (failed, conditions)
-            || failed.Count > required
-        )
+        if (required < 0.5)
+        {
+            return figures.Availability >= required * (1 - Rounding);
+        }
+
+        var allowed = (1 - required) * (1 + Rounding);
+        var slack = required < 1 ? LiteralRounding : 0;
+        return figures.Unavailability <= allowed + slack;
+    }
+
+    private static string MissingData(ReviewedModel model, int level)
+    {
+        var slots = DeclaredFigures.Slots(model.Body, model.Structure);
+        var view = model.Structure.AtLevel(level);
+        var missing = Enumerable
+            .Range(0, view.VariableCount)
+            .First(variable => view.IsRelevant(variable) && double.IsNaN(slots[view.Offsets[variable]]));
+
+        var data = model.Body.Data;
+        var why = data.NeedsMethod(missing)
+            ? "gets its lifetime from a method, which cannot run during the build"
+            : data.WhyNoDeclaredValue(missing);
+        return $"'{model.Variables[missing].Name}' {why}";
+    }
+
+    private static string Advice(ReviewedModel model, DeclaredFigures figures)
+    {
+        var gains = figures.GainsIfPerfect();
+        var helpful = Enumerable
+            .Range(0, gains.Length)
+            .Where(variable => !model.Variables[variable].IsCondition && gains[variable] > 0)
+            .ToList();
+        if (helpful.Count == 0)
+        {
+            return "No single component's improvement would help.";
+        }
+
+        var best = helpful.OrderByDescending(variable => gains[variable]).First();
+        var name = model.Variables[best].Name;
+        var improved = figures.Availability + gains[best];
+        return Invariant(
+            $"Improving '{name}' would help most: if it never failed, the availability would be {improved:G12}."
+        );
+    }
+
+    private static string? MissedTolerance(ReviewedModel model, int level, int required, CancellationToken cancellation)
+    {
+        var cut = FaultTolerance.SmallestCut(model.Structure.AtLevel(level), model.Review.IsCondition, cancellation);
+        if (cut is not var (failed, conditions) || failed.Count > required)
         {
             return null;
         }
 
-        var when = conditions.Count == 0 ? "" : $" when {model.Describe(conditions)}";
-        var names = failed
-            .OrderBy(part => part.Variable)
-            .Select(part =>
-                model.Variables[part.Variable] is var variable && variable.States == 2
-                    ? variable.Name
-                    : $"{variable.Name} at {variable.StateName(part.State)}"
-            );
-        var demand = FormattableString.Invariant(
-            $"'{model.Name}' must tolerate {required} failure{(required == 1 ? "" : "s")}"
+        var demand = Invariant($"'{model.Name}' must tolerate {required} failure{(required == 1 ? "" : "s")}");
+        var when = model.When(conditions);
+        if (failed.Count == 0)
+        {
+            return $"{demand}, but it is down with every component working{when}.";
+        }
+
+        var names = string.Join(", ", failed.OrderBy(part => part.Variable).Select(part => FailureName(model, part)));
+        return Invariant(
+            $"{demand}, but tolerates {failed.Count - 1}: the cut set {{{names}}} {model.Loses(level)}{when}."
         );
-        return failed.Count == 0
-            ? (FormattableString)$"{demand}, but it is down with every component working{when}."
-            : $"{demand}, but tolerates {failed.Count - 1}: the cut set {{{string.Join(", ", names)}}} {model.Loses(level)}{when}.";
+    }
+
+    private static string FailureName(ReviewedModel model, Assignment failure)
+    {
+        var variable = model.Variables[failure.Variable];
+        return variable.States == 2 ? variable.Name : $"{variable.Name} at {variable.StateName(failure.State)}";
     }
 }

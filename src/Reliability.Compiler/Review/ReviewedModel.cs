@@ -16,6 +16,9 @@ internal sealed class ReviewedModel(
 {
     private const int MostNamed = 8;
 
+    /// <summary>A witness is of use only when it is whole, so it may be longer than a list of names.</summary>
+    private const int MostInWitness = 32;
+
     public SystemDefinition Body => body;
 
     public ModelPlaces Places => places;
@@ -46,13 +49,19 @@ internal sealed class ReviewedModel(
 
     public string StateName(int index) => Body.Description.SystemStateName(Structure.Values[index]);
 
-    /// <summary>"Alpha is failed and Pump is Low".</summary>
-    public string Describe(IEnumerable<Assignment> states)
+    /// <summary>" when Alpha is failed and Pump is Low", or nothing if there are no states.</summary>
+    public string When(IEnumerable<Assignment> states)
     {
         var parts = states
             .Select(part => $"{Variables[part.Variable].Name} is {Variables[part.Variable].StateName(part.State)}")
             .ToList();
-        return parts.Count > 4 * MostNamed ? List(parts) : string.Join(" and ", parts);
+        if (parts.Count == 0)
+        {
+            return "";
+        }
+
+        var all = parts.Count > MostInWitness ? List(parts) : string.Join(" and ", parts);
+        return " when " + all;
     }
 
     /// <summary>"fails the system", or "takes the system below High".</summary>

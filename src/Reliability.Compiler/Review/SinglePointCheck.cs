@@ -10,27 +10,19 @@ internal static class SinglePointCheck
 {
     public static void Run(ReviewedModel model, FindingList findings, CancellationToken cancellation)
     {
-        var points = FaultTolerance.SinglePoints(
-            model.Structure.AtLevel(model.DefaultLevel),
-            model.Review.IsCondition,
-            cancellation
-        );
-        findings.Add(
-            ProblemKind.SinglePoint,
-            "are single points of failure",
-            [
-                .. points
-                    .OrderBy(point => point.Variable)
-                    .Select(point => new Finding(point.Variable, () =>
-                    {
-                        var variable = model.Variables[point.Variable];
-                        var cause =
-                            variable.Type.Kind == StateKind.Boolean
-                                ? "its failure"
-                                : $"its drop to {variable.StateName(point.State)}";
-                        return $"'{variable.Name}' is a single point of failure: {cause} alone {model.Loses(model.DefaultLevel)}.";
-                    })),
-            ]
-        );
+        var view = model.Structure.AtLevel(model.DefaultLevel);
+        var points = FaultTolerance.SinglePoints(view, model.Review.IsCondition, cancellation);
+        var found = points
+            .OrderBy(point => point.Variable)
+            .Select(point => new Finding(point.Variable, () => Message(model, point)));
+        findings.Add(ProblemKind.SinglePoint, "are single points of failure", [.. found]);
+    }
+
+    private static string Message(ReviewedModel model, Assignment point)
+    {
+        var variable = model.Variables[point.Variable];
+        var cause =
+            variable.Type.Kind == StateKind.Boolean ? "its failure" : $"its drop to {variable.StateName(point.State)}";
+        return $"'{variable.Name}' is a single point of failure: {cause} alone {model.Loses(model.DefaultLevel)}.";
     }
 }

@@ -32,26 +32,30 @@ internal sealed class StructureReview
     public bool? IsCoherent(CancellationToken cancellation) =>
         Violations(cancellation) is { } violations ? violations.Count == 0 : null;
 
-    /// <summary>A step of each noncoherent component; null if finding them is past the budget. Lock the list to find a witness.</summary>
-    public List<NoncoherentStep>? Violations(CancellationToken cancellation) =>
-        (
-            _violations ??= new(
-                IsPlainlyMonotone()
-                    ? []
-                    : WithinBudget(() => Coherence.Violations(_structure, IsCondition, cancellation))
-            )
-        ).Value;
-
-    /// <summary>The result of a check, or the default if the check ran out of steps.</summary>
-    public static T? WithinBudget<T>(Func<T> check)
+    /// <summary>
+    /// A step of each noncoherent component; null if finding them is past the budget. Lock the list to find a witness.
+    /// </summary>
+    public List<NoncoherentStep>? Violations(CancellationToken cancellation)
     {
+        // The box tells "past the budget" from "not yet asked". Threads that race here only repeat the work.
+        _violations ??= new(FindViolations(cancellation));
+        return _violations.Value;
+    }
+
+    private List<NoncoherentStep>? FindViolations(CancellationToken cancellation)
+    {
+        if (IsPlainlyMonotone())
+        {
+            return [];
+        }
+
         try
         {
-            return check();
+            return Coherence.Violations(_structure, IsCondition, cancellation);
         }
         catch (InvalidOperationException)
         {
-            return default;
+            return null;
         }
     }
 
@@ -66,10 +70,12 @@ internal sealed class StructureReview
         for (var index = 0; index < trends.Length; index++)
         {
             var gate = _definition.Gates[index];
-            var (rises, falls) = (false, false);
+            var rises = false;
+            var falls = false;
             foreach (var input in gate.Inputs)
             {
-                (rises, falls) = (rises || trends[input].Rises, falls || trends[input].Falls);
+                rises |= trends[input].Rises;
+                falls |= trends[input].Falls;
             }
 
             trends[index] = gate.Kind switch
@@ -81,6 +87,8 @@ internal sealed class StructureReview
                     falls
                 ),
                 GateKind.Count when gate.Numbers[1] >= gate.Inputs.Count => (rises, falls),
+
+                // Any other gate may turn a change of an input either way.
                 _ => (rises || falls, rises || falls),
             };
         }

@@ -19,8 +19,15 @@ internal sealed record NameTable(
 )
 {
     /// <summary>The name of the system state in which the compiled structure has this value.</summary>
-    public string SystemStateName(int value) =>
-        StructureType.Kind == StateKind.Boolean ? (value == 0 ? "failed" : "working") : StructureType.NameOf(value);
+    public string SystemStateName(int value)
+    {
+        if (StructureType.Kind != StateKind.Boolean)
+        {
+            return StructureType.NameOf(value);
+        }
+
+        return value == 0 ? "failed" : "working";
+    }
 }
 
 /// <summary>A named block or gate.</summary>

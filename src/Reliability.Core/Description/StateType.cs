@@ -17,6 +17,9 @@ internal sealed record StateType(StateKind Kind, EquatableArray<int> Values, Equ
 
     public static StateType Integer { get; } = new(StateKind.Integer, [], []);
 
-    public string NameOf(int value) =>
-        Values.Span.IndexOf(value) is >= 0 and var index ? Names[index] : value.ToString(CultureInfo.InvariantCulture);
+    public string NameOf(int value)
+    {
+        var index = Values.Span.IndexOf(value);
+        return index >= 0 ? Names[index] : value.ToString(CultureInfo.InvariantCulture);
+    }
 }

@@ -23,8 +23,8 @@ internal readonly struct EquatableArray<T>(T[] items) : IEquatable<EquatableArra
 
     public bool Equals(EquatableArray<T> other)
     {
-        T[] left = Items,
-            right = other.Items;
+        var left = Items;
+        var right = other.Items;
         if (left == right)
         {
             return true;
@@ -50,6 +50,7 @@ internal readonly struct EquatableArray<T>(T[] items) : IEquatable<EquatableArra
 
     public override int GetHashCode()
     {
+        // Multiplying by 2^32 over the golden ratio spreads small numbers upwards, and the shift brings them back down.
         var hash = 17u;
         foreach (var item in Items)
         {

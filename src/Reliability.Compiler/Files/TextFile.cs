@@ -33,7 +33,7 @@ internal sealed class TextFile(string path, string text)
     /// <summary>Refuses a name that lost characters because the file is in a code page that it does not name.</summary>
     public void RequireLegible(string name, Func<Place> place)
     {
-        if (name.Contains("\uFFFD") && FileDecoder.DeclaredLegacy(Text) is null)
+        if (name.Contains('\uFFFD') && FileDecoder.DeclaredLegacy(Text) is null)
         {
             var cause =
                 $"The name '{FileFault.Excerpt(name)}' is not valid UTF-8, and '{Name}' declares no other encoding";

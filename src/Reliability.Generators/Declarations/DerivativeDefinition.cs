@@ -1,3 +1,4 @@
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Analysis;
 using Reliability.Core.Primitives;
@@ -9,15 +10,12 @@ internal sealed record DerivativeRequest(
     PropertyShell Shell,
     Place Place,
     PlacedText? Component = null,
-    StateArgument? From = null,
-    StateArgument? To = null,
+    StateChoice? From = null,
+    StateChoice? To = null,
     ChangeKind Change = default,
     int? Level = null,
     int? ToLevel = null
 );
-
-/// <summary>A component's state: its number, or if <paramref name="Member"/> is given the value of that member of an enum.</summary>
-internal readonly record struct StateArgument(int Value, string? Member, Place Place);
 
 /// <summary>A derivative's property, with no places. <paramref name="Compiled"/> is null if it or its model has a mistake.</summary>
 internal sealed record DerivativeDefinition(PropertyShell Shell, CompiledDerivative? Compiled)

@@ -43,8 +43,9 @@ internal static class ModelEmitter
             .ToList();
         if (structure is not null && model.Type.IsExported)
         {
-            var exported = model.Export(model.Body!).ToBase64();
-            code.Line($"[{Emission.Runtime}.CompilerServices.ExportedModel({ExportedModel.Version}, \"{exported}\")]");
+            var exported = model.Export(model.Body!).Write();
+            var text = Convert.ToBase64String(exported.Bytes);
+            code.Line($"[{Emission.Runtime}.CompilerServices.ExportedModel({exported.Version}, \"{text}\")]");
         }
 
         using (code.Block($"{declarations[declarations.Count - 1]} : {Emission.Runtime}.IStateVector"))

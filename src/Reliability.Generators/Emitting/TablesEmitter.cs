@@ -28,12 +28,12 @@ internal static class TablesEmitter
             $"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());"
         );
         code.Gap();
-        var tables = new StoredTables(structure, model.Body!.Description, model.Body.Data);
+        var tables = new StoredTables(structure, model.Body!.Description, model.Body.Data).Write();
         var lifetimes = string.Join(", ", model.Properties.Select(Lifetimes).OfType<string>());
         WriteCall(
             code,
-            $"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({StoredTables.Version},",
-            tables.ToBytes(),
+            $"private static {Runtime}.CompiledModel ___Load() => {Generated}.Load({tables.Version},",
+            tables.Bytes,
             $", [{lifetimes}]);"
         );
     }

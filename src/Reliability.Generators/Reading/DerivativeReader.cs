@@ -95,7 +95,7 @@ internal static class DerivativeReader
     }
 
     /// <summary>Null if the property is left out, or after an error.</summary>
-    private static StateArgument? ReadState(AttributeUse use, string property, ProblemList problems)
+    private static StateChoice? ReadState(AttributeUse use, string property, ProblemList problems)
     {
         if (use.Find(property) is not { IsNull: false } constant)
         {
@@ -139,8 +139,8 @@ internal static class DerivativeReader
         var declaration = new DerivativeDeclaration(
             request.Place,
             component,
-            ChoiceOf(request.From),
-            ChoiceOf(request.To),
+            request.From,
+            request.To,
             request.Change,
             request.Level,
             request.ToLevel
@@ -160,9 +160,6 @@ internal static class DerivativeReader
 
         return new(component.Text, derivative.From, derivative.To, derivative.Rule, built.Tables);
     }
-
-    private static StateChoice? ChoiceOf(StateArgument? argument) =>
-        argument is var (value, member, place) ? new(value, member, place) : null;
 
     private static BuiltDerivative Build(
         CompiledStructure structure,

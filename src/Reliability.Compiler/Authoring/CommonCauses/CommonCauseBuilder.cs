@@ -193,7 +193,7 @@ internal sealed class CommonCauseBuilder
         var expressions = new int[factors.Values.Count];
         for (var index = 0; index < expressions.Length; index++)
         {
-            var element = FormattableString.Invariant($"{name}[{index}]");
+            var element = ElementNames.Of(name, index);
             expressions[index] = _numbers.Add(element, factors.Values[index], Domain.Probability);
         }
 

@@ -3,6 +3,7 @@ using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
+using Reliability.Core.Storage;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 
@@ -167,14 +168,18 @@ internal static class SubsystemReader
         string fault;
         try
         {
-            if (export?.ConstructorArguments is [{ Value: ExportedModel.Version }, { Value: string text }])
+            if (export?.ConstructorArguments is [{ Value: int version }, { Value: string text }])
             {
-                return ExportedModel.FromBase64(text);
+                return ExportedModel.Read(new(version, Convert.FromBase64String(text)));
             }
 
             fault = export is null
                 ? "it was built without the generator. Rebuild it with Reliability.Generators"
                 : "a newer generator built it. Update Reliability.Generators in this project";
+        }
+        catch (NewerFormatException newer)
+        {
+            fault = $"a newer generator built it, with {newer.Message}. Update Reliability.Generators in this project";
         }
         catch (Exception exception) when (exception is InvalidDataException or FormatException)
         {

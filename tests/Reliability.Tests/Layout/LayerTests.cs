@@ -29,7 +29,7 @@ public class LayerTests
 
     private static readonly Dictionary<string, string[]> Folders = new()
     {
-        ["Core"] = ["Primitives", "Structure", "Laws", "Description", "Analysis", "Arithmetic", "Storage"],
+        ["Core"] = ["Primitives", "Structure", "Laws", "Description", "Analysis", "Arithmetic", "Chains", "Storage"],
         ["Compiler"] =
         [
             "Problems",

@@ -5,14 +5,11 @@ namespace Reliability.Diagrams;
 public sealed partial class Diagram
 {
     /// <summary>The negation of a Boolean function.</summary>
-    public static Diagram operator !(Diagram operand) =>
-        Guard
-            .NotNull(operand, nameof(operand))
-            .Manager.Make(
-                operand.AsBoolean(nameof(operand)),
-                static (engine, own) => engine.Not(own.Node),
-                isBoolean: true
-            );
+    public static Diagram operator !(Diagram operand)
+    {
+        Guard.NotNull(operand, nameof(operand)).AsBoolean(nameof(operand));
+        return operand.Manager.Make(operand, static (engine, own) => engine.Not(own.Node), isBoolean: true);
+    }
 
     /// <summary>Whether both Boolean functions are true.</summary>
     public static Diagram operator &(Diagram left, Diagram right) => Combine(Operation.And, left, right);
@@ -60,19 +57,22 @@ public sealed partial class Diagram
                 Otherwise: Manager.Own(otherwise, nameof(otherwise))
             ),
             static (engine, own) => engine.If(own.Condition.Node, own.Then.Node, own.Otherwise.Node),
-            then.IsKnownBoolean && otherwise.IsKnownBoolean
+            isBoolean: then.IsKnownBoolean && otherwise.IsKnownBoolean
         );
 
     /// <summary>The first choice where this function is 0, the second where it is 1, and so on.</summary>
     public Diagram Case(params IEnumerable<Diagram> choices)
     {
         var all = Manager.Own(choices, nameof(choices));
-        if (Values().Where(value => (uint)value >= all.Length).ToList() is { Count: > 0 } unmatched)
+        foreach (var value in Values())
         {
-            throw new ArgumentException(
-                FormattableString.Invariant($"There is no choice for the value {unmatched[0]}."),
-                nameof(choices)
-            );
+            if (value < 0 || value >= all.Length)
+            {
+                throw new ArgumentException(
+                    FormattableString.Invariant($"There is no choice for the value {value}."),
+                    nameof(choices)
+                );
+            }
         }
 
         return Manager.Make(this, (engine, subject) =>
@@ -87,69 +87,45 @@ public sealed partial class Diagram
     /// <summary>The function with one variable held in a state.</summary>
     public Diagram Cofactor(int variable, int state)
     {
-        Manager.CheckState(
-            Guard.Index(variable, Manager.Domains.Count, nameof(variable), "variable"),
-            state,
-            nameof(state)
-        );
+        Manager.CheckVariable(variable, nameof(variable));
+        Manager.CheckState(variable, state, nameof(state));
         return Cofactor((variable, state));
     }
 
     /// <summary>The function with several variables held in states, found in one walk.</summary>
     public Diagram Cofactor(params IEnumerable<(int Variable, int State)> states)
     {
-        var all = Guard.NotNull(states, nameof(states)).Distinct().ToList();
-        all.ForEach(each =>
-            Manager.CheckState(
-                Guard.Index(each.Variable, Manager.Domains.Count, nameof(states), "variable"),
-                each.State,
-                nameof(states)
-            )
-        );
-        var byLevel = Enumerable
-            .Repeat(-1, all.Aggregate(0, (levels, each) => Math.Max(levels, Manager.Levels[each.Variable] + 1)))
-            .ToArray();
-        foreach (var (variable, state) in all)
-        {
-            byLevel[Manager.Levels[variable]] =
-                byLevel[Manager.Levels[variable]] < 0
-                    ? state
-                    : throw new ArgumentException(
-                        FormattableString.Invariant($"Variable {variable} is given two states."),
-                        nameof(states)
-                    );
-        }
-
+        var byLevel = StatesByLevel(Guard.NotNull(states, nameof(states)));
         return Manager.Make(
             this,
-            (engine, own) => engine.Run(new CofactorRule(engine.NewCode(), byLevel), own.Node, 0),
+            (engine, own) => engine.Run(new CofactorRule(engine.NewCode(), byLevel), own.Node, NodeId.False),
             IsKnownBoolean
         );
     }
 
     /// <summary>A logic derivative: 1 where moving one variable between two states changes the function in a given way.</summary>
-    /// <remarks>Direct, inverse and integrated derivatives differ only in <paramref name="change"/>, and all take one walk.</remarks>
+    /// <remarks>
+    /// Direct, inverse and integrated derivatives differ only in <paramref name="change"/>, and all take one walk.
+    /// </remarks>
     /// <param name="variable">The variable that moves. The result does not depend on it.</param>
     /// <param name="from">Its state before.</param>
     /// <param name="to">Its state after.</param>
-    /// <param name="change">Takes the function's values before and after. The default is that they differ: the Boolean derivative.</param>
+    /// <param name="change">
+    /// Takes the function's values before and after. The default is that they differ: the Boolean derivative.
+    /// </param>
     public Diagram Derivative(int variable, int from, int to, Func<int, int, bool>? change = null)
     {
-        Manager.CheckState(
-            Guard.Index(variable, Manager.Domains.Count, nameof(variable), "variable"),
-            from,
-            nameof(from)
-        );
+        Manager.CheckVariable(variable, nameof(variable));
+        Manager.CheckState(variable, from, nameof(from));
         Manager.CheckState(variable, to, nameof(to));
         change ??= (before, after) => before != after;
         return Manager.Make(
             this,
             (engine, own) =>
-                engine.Run(
-                    new DerivativeRule(engine.NewCode(), Manager.Levels[variable], from, to, change),
-                    own.Node,
-                    own.Node
-                ),
+            {
+                var rule = new DerivativeRule(engine.NewCode(), Manager.Levels[variable], from, to, change);
+                return engine.Run(rule, own.Node, own.Node);
+            },
             isBoolean: true
         );
     }
@@ -158,12 +134,47 @@ public sealed partial class Diagram
     {
         var manager = Guard.NotNull(left, nameof(left)).Manager;
         manager.Own(right, nameof(right));
+        if (BuiltInOperations.IsLogic(operation))
+        {
+            left.AsBoolean(nameof(left));
+            right.AsBoolean(nameof(right));
+        }
+
         return manager.Make(
-            Operations.IsLogic(operation)
-                ? (operation, Left: left.AsBoolean(nameof(left)), Right: right.AsBoolean(nameof(right)))
-                : (operation, Left: left, Right: right),
-            static (engine, own) => engine.Apply(own.operation, own.Left.Node, own.Right.Node),
-            Operations.GivesBoolean(operation)
+            (Operation: operation, Left: left, Right: right),
+            static (engine, own) => engine.Apply(own.Operation, own.Left.Node, own.Right.Node),
+            BuiltInOperations.GivesBoolean(operation)
         );
+    }
+
+    /// <summary>Checks the states that a cofactor holds, and lays them out for a <see cref="CofactorRule"/>.</summary>
+    private int[] StatesByLevel(IEnumerable<(int Variable, int State)> states)
+    {
+        // A variable may be given the same state twice.
+        var distinct = states.Distinct().ToList();
+        var levelCount = 0;
+        foreach (var (variable, state) in distinct)
+        {
+            Manager.CheckVariable(variable, nameof(states));
+            Manager.CheckState(variable, state, nameof(states));
+            levelCount = Math.Max(levelCount, Manager.Levels[variable] + 1);
+        }
+
+        var byLevel = Enumerable.Repeat(CofactorRule.NotHeld, levelCount).ToArray();
+        foreach (var (variable, state) in distinct)
+        {
+            var level = Manager.Levels[variable];
+            if (byLevel[level] != CofactorRule.NotHeld)
+            {
+                throw new ArgumentException(
+                    FormattableString.Invariant($"Variable {variable} is given two states."),
+                    nameof(states)
+                );
+            }
+
+            byLevel[level] = state;
+        }
+
+        return byLevel;
     }
 }

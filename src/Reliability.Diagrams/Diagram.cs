@@ -4,12 +4,20 @@ using Reliability.Diagrams.Core;
 namespace Reliability.Diagrams;
 
 /// <summary>A function from the states of a manager's variables to integers. A Boolean function has the values 0 and 1.</summary>
-/// <remarks>A diagram never changes its meaning. Two diagrams of one manager are the same object exactly when they are the same function.</remarks>
+/// <remarks>
+/// A diagram never changes its meaning. Two diagrams of one manager are the same object exactly when they are the same
+/// function.
+/// </remarks>
 public sealed partial class Diagram
 {
+    /// <summary>A gigabyte of integers, and listing them takes as much again.</summary>
     private const int LongestTruthVector = 1 << 28;
 
-    internal Diagram(DiagramManager manager, int node) => (Manager, Node) = (manager, node);
+    internal Diagram(DiagramManager manager, int node)
+    {
+        Manager = manager;
+        Node = node;
+    }
 
     /// <summary>The manager that holds the nodes.</summary>
     public DiagramManager Manager { get; }
@@ -18,8 +26,10 @@ public sealed partial class Diagram
     public int? TopVariable =>
         Manager.Read(engine => engine.Table.IsTerminal(Node) ? (int?)null : Manager.Order[engine.Table.Level(Node)]);
 
+    /// <summary>The root in the manager's present table. Reordering changes it.</summary>
     internal int Node { get; set; }
 
+    /// <summary>Spares logic a walk to check its operands. False means only that nobody has found out.</summary>
     internal bool IsKnownBoolean { get; set; }
 
     /// <summary>The inner nodes under the present order; terminals are not counted.</summary>
@@ -62,7 +72,9 @@ public sealed partial class Diagram
 
         return Manager.Read(engine =>
         {
-            var (table, node, order) = (engine.Table, Node, Manager.Order);
+            var table = engine.Table;
+            var order = Manager.Order;
+            var node = Node;
             while (!table.IsTerminal(node))
             {
                 node = table.Child(node, states[order[table.Level(node)]]);
@@ -78,34 +90,51 @@ public sealed partial class Diagram
     /// <summary>A state vector that gives a value, or null if none does.</summary>
     public int[]? SatisfyOne(int value = 1) => SatisfyAll(value).FirstOrDefault();
 
-    /// <summary>Every state vector that gives a value, each found as it is asked for. The manager may be used in between.</summary>
+    /// <summary>
+    /// Every state vector that gives a value, each found as it is asked for. The manager may be used in between.
+    /// </summary>
     public IEnumerable<int[]> SatisfyAll(int value = 1)
     {
-        var where = IsKnownBoolean && value == 1 ? this : Transform(own => own == value ? 1 : 0);
-        var (flat, levels) = Manager.Read(engine => (FlatDiagram.Of(engine, where.Node), Manager.Levels));
+        var indicator = IsKnownBoolean && value == 1 ? this : Transform(own => own == value ? 1 : 0);
+
+        // The search runs on a copy, with the levels as they are now, so later operations and reordering cannot disturb it.
+        var (flat, levels) = Manager.Read(engine => (FlatDiagram.Of(engine, indicator.Node), Manager.Levels));
         return flat.Satisfying().Select(states => Array.ConvertAll(levels, level => states[level]));
     }
 
     /// <summary>The value at every state vector. The last variable changes fastest, whatever the order.</summary>
     /// <exception cref="InvalidOperationException">There are more than 2^28 state vectors.</exception>
-    public int[] ToTruthVector() =>
-        Manager.TruthVectorLength is var length && length <= LongestTruthVector
-            ? Manager.Read(engine =>
-                TruthVectors.Read(engine, [.. Manager.Order], [.. Manager.Domains], Node, (int)length)
-            )
-            : throw new InvalidOperationException(
+    public int[] ToTruthVector()
+    {
+        var length = Manager.TruthVectorLength;
+        if (length > LongestTruthVector)
+        {
+            throw new InvalidOperationException(
                 "The variables have too many state vectors to list. Use Evaluate, SatisfyCount or SatisfyAll."
             );
+        }
+
+        return Manager.Read(engine =>
+            TruthVectors.Read(engine, [.. Manager.Order], [.. Manager.Domains], Node, (int)length)
+        );
+    }
 
     /// <summary>The diagram in Graphviz's DOT language.</summary>
     /// <param name="names">A name for each variable. The default is x0, x1 and so on.</param>
     public string ToDot(IReadOnlyList<string>? names = null) => Manager.ToDot([this], names);
 
-    internal Diagram AsBoolean(string name) =>
-        (IsKnownBoolean = IsKnownBoolean || Values().All(value => value is 0 or 1))
-            ? this
-            : throw new ArgumentException(
+    /// <summary>Returns this diagram, an argument of the given name, after checking that it is Boolean.</summary>
+    internal Diagram AsBoolean(string name)
+    {
+        if (!IsKnownBoolean && !Values().All(value => value is 0 or 1))
+        {
+            throw new ArgumentException(
                 "Logic needs a diagram whose only values are 0 and 1. Compare it with a constant first, or use Min and Max.",
                 name
             );
+        }
+
+        IsKnownBoolean = true;
+        return this;
+    }
 }

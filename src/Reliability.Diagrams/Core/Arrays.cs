@@ -1,8 +1,13 @@
 namespace Reliability.Diagrams.Core;
 
-/// <summary>Makes large arrays. Touching fresh pages is slow, so it is put off where it can be, and cancellable where it cannot.</summary>
+/// <summary>
+/// Makes large arrays. Touching fresh pages is slow, so it is put off where it can be, and cancellable where it cannot.
+/// </summary>
 internal static class Arrays
 {
+    /// <summary>
+    /// Items handled between two looks for cancellation. Each multiple of it is a turn at which the budget polls.
+    /// </summary>
     private const int Chunk = 1 << 16;
 
     public static T[] Zeros<T>(int length, StepBudget budget) =>
@@ -42,12 +47,10 @@ internal static class Arrays
     private static T[] Uncleared<T>(int length) => GC.AllocateUninitializedArray<T>(length);
 #else
     // .NET Standard does not name this method, but the runtime under most compilers has it.
-    private static T[] Uncleared<T>(int length) =>
-        (T[]?)
-            typeof(GC)
-                .GetMethod("AllocateUninitializedArray")
-                ?.MakeGenericMethod(typeof(T))
-                .Invoke(null, [length, false])
-        ?? new T[length];
+    private static T[] Uncleared<T>(int length)
+    {
+        var allocate = typeof(GC).GetMethod("AllocateUninitializedArray")?.MakeGenericMethod(typeof(T));
+        return (T[]?)allocate?.Invoke(null, [length, false]) ?? new T[length];
+    }
 #endif
 }

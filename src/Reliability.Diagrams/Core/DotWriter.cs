@@ -2,12 +2,15 @@ using System.Text;
 
 namespace Reliability.Diagrams.Core;
 
+/// <summary>Writes diagrams in Graphviz's DOT language.</summary>
 internal static class DotWriter
 {
     /// <summary>Nodes are numbered as they are reached, so equal diagrams give equal text.</summary>
     public static string Write(Engine engine, int[] roots, Func<int, string> nameOfLevel)
     {
-        var (table, nodes, text) = (engine.Table, engine.Reach(roots), new StringBuilder("digraph {\n"));
+        var table = engine.Table;
+        var nodes = engine.Reach(roots);
+        var text = new StringBuilder("digraph {\n");
         var numbers = Enumerable.Range(0, nodes.Count).ToDictionary(number => nodes[number]);
         for (var i = 0; i < roots.Length; i++)
         {
@@ -16,29 +19,16 @@ internal static class DotWriter
 
         foreach (var level in nodes.GroupBy(table.Level).OrderBy(level => level.Key))
         {
-            var (isTerminal, isBinary) = (
-                level.Key == NodeTable.TerminalLevel,
-                level.Key != NodeTable.TerminalLevel && table.Domains[level.Key] == 2
-            );
             foreach (var node in level)
             {
                 engine.Step();
-                if (isTerminal)
+                if (table.IsTerminal(node))
                 {
                     Line($"n{numbers[node]} [shape=box, label=\"{table.Value(node)}\"];");
-                    continue;
                 }
-
-                Line($"n{numbers[node]} [label=\"{Escaped(nameOfLevel(level.Key))}\"];");
-                foreach (
-                    var edge in Enumerable.Range(0, table.Domains[level.Key]).GroupBy(state => table.Child(node, state))
-                )
+                else
                 {
-                    var look =
-                        !isBinary ? $" [label=\"{string.Join(",", edge)}\"]"
-                        : edge.First() == 0 ? " [style=dashed]"
-                        : "";
-                    Line($"n{numbers[node]} -> n{numbers[edge.Key]}{look};");
+                    WriteInnerNode(node, level.Key);
                 }
             }
 
@@ -47,7 +37,30 @@ internal static class DotWriter
 
         return text.Append("}\n").ToString();
 
+        void WriteInnerNode(int node, int level)
+        {
+            Line($"n{numbers[node]} [label=\"{Escaped(nameOfLevel(level))}\"];");
+
+            // States that lead to the same child share an arrow.
+            var domain = table.Domains[level];
+            foreach (var states in Enumerable.Range(0, domain).GroupBy(state => table.Child(node, state)))
+            {
+                Line($"n{numbers[node]} -> n{numbers[states.Key]}{ArrowAttributes(states, domain)};");
+            }
+        }
+
         void Line(FormattableString line) => text.Append("  ").Append(FormattableString.Invariant(line)).Append('\n');
+    }
+
+    /// <summary>A binary node's low arrow is dashed, as is the custom. A wide node's arrows list their states.</summary>
+    private static string ArrowAttributes(IEnumerable<int> states, int domain)
+    {
+        if (domain != 2)
+        {
+            return $" [label=\"{string.Join(",", states)}\"]";
+        }
+
+        return states.First() == 0 ? " [style=dashed]" : "";
     }
 
     private static string Escaped(string name) =>

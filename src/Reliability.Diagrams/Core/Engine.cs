@@ -3,21 +3,29 @@ using System.Runtime.CompilerServices;
 namespace Reliability.Diagrams.Core;
 
 /// <summary>Combines diagrams by Shannon expansion, on a stack of its own. Boolean operations need operands of 0 and 1.</summary>
-/// <remarks>An operation keeps its own operands alive. Any other node survives it only if <see cref="Hold"/> or the owner keeps it.</remarks>
-internal sealed class Engine
+/// <remarks>
+/// An operation keeps its own operands alive. Any other node survives it only if <see cref="Hold"/> or the owner keeps it.
+/// </remarks>
+internal sealed partial class Engine
 {
+    /// <summary>Steps are charged in batches, so that one costs only a decrement. Work may pass its limit by one batch.</summary>
     public const int StepsPerCheck = 256;
+
+    /// <summary>The cache doubles once a single operation has taken this many steps for each of its entries.</summary>
+    private const long StepsPerCacheEntry = 8;
 
     private readonly OperationCache _cache = new();
     private readonly List<IEnumerable<int>> _held = [];
     private readonly bool _isBinary;
-    private Frame[] _frames = new Frame[8];
-    private int[] _results = [];
-    private int _depth;
-    private int _resultCount;
+    private int _nextCode = RuleCodes.FirstFree;
+    private int _stepsUntilCheck = StepsPerCheck;
+
+    // The operation under way. The first _depth frames and the first _resultCount results are in use.
     private (int A, int B, int C) _operands;
-    private int _nextCode = Rules.FirstFreeCode;
-    private int _countdown = StepsPerCheck;
+    private Frame[] _frames = new Frame[8];
+    private int _depth;
+    private int[] _results = [];
+    private int _resultCount;
     private long _operationSteps;
 
     public Engine(int[] domains, int maxNodes, StepBudget budget, Action<List<int>>? addRoots = null)
@@ -46,7 +54,7 @@ internal sealed class Engine
 
     public int Xor(int a, int b) => Run(default(XorRule), a, b);
 
-    public int Not(int a) => AndNot(1, a);
+    public int Not(int a) => AndNot(NodeId.True, a);
 
     public int Min(int a, int b) => Run(new ExtremeRule(greatest: false), a, b);
 
@@ -54,6 +62,8 @@ internal sealed class Engine
 
     public int If(int condition, int then, int otherwise)
     {
+        // A condition that is one variable or its negation, above both branches, gives a single node with no expansion.
+        // The children of a node differ, so their bits make 1 only if they are the terminals 0 and 1.
         ref var node = ref Table.Nodes[condition];
         var isLiteralOnTop =
             node.Level < Math.Min(Table.Level(then), Table.Level(otherwise))
@@ -65,12 +75,14 @@ internal sealed class Engine
         }
 
         Step();
-        return node.High == 1 ? Table.Make(node.Level, otherwise, then) : Table.Make(node.Level, then, otherwise);
+        return node.High == NodeId.True
+            ? Table.Make(node.Level, otherwise, then)
+            : Table.Make(node.Level, then, otherwise);
     }
 
     public int Apply(int a, int b, Func<int, int, int> function) => Run(new FunctionRule(NewCode(), function), a, b);
 
-    public int Map(int a, Func<int, int> function) => Apply(a, 0, (value, _) => function(value));
+    public int Map(int a, Func<int, int> function) => Apply(a, NodeId.False, (value, _) => function(value));
 
     /// <summary>The diagram that has the given value in each state of one level's variable.</summary>
     public int Variable(int level, ReadOnlySpan<int> values)
@@ -91,23 +103,28 @@ internal sealed class Engine
         if (_nextCode == int.MaxValue)
         {
             _cache.Clear();
-            _nextCode = Rules.FirstFreeCode;
+            _nextCode = RuleCodes.FirstFree;
         }
 
         return _nextCode++;
     }
 
+    /// <summary>Carries out a rule. An operand that it does not use is 0, a terminal, which never decides the level.</summary>
     public int Run<TRule>(TRule rule, int a, int b, int c = 0)
         where TRule : struct, IRule
     {
-        (_operands, _operationSteps) = ((a, b, c), 0);
+        _operands = (a, b, c);
+        _operationSteps = 0;
         try
         {
             return _isBinary ? RunBinary(rule, a, b, c) : RunMixed(rule, a, b, c);
         }
         finally
         {
-            (_operands, _depth, _resultCount) = (default, 0, 0);
+            // An operation that threw must not keep its partial results alive.
+            _operands = default;
+            _depth = 0;
+            _resultCount = 0;
         }
     }
 
@@ -115,147 +132,22 @@ internal sealed class Engine
     [MethodImpl(Jit.Inline)]
     public void Step()
     {
-        if (--_countdown == 0)
+        var remaining = --_stepsUntilCheck;
+        if (remaining == 0)
         {
-            Check();
+            ChargeBatch();
         }
     }
 
-    [MethodImpl(Jit.Hot)]
-    private int RunBinary<TRule>(TRule rule, int a, int b, int c)
-        where TRule : struct, IRule
+    private void ChargeBatch()
     {
-        var (table, cache, ternary, depth) = (Table, _cache, rule.Code == 0, 0);
-        while (true)
-        {
-            var result = rule.Resolve(table, ref a, ref b, ref c);
-            if (result < 0 && (result = cache.Find(a, b, ternary ? c : ~rule.Code)) < 0)
-            {
-                Step();
-                ref var frame = ref Push(depth++);
-                var nodes = table.Nodes;
-                ref var first = ref nodes[a];
-                ref var second = ref nodes[b];
-                var level = Math.Min(first.Level, second.Level);
-                if (ternary)
-                {
-                    ref var third = ref nodes[c];
-                    level = Math.Min(level, third.Level);
-                    frame.C = c;
-                    frame.HighC = third.Level == level ? third.High : c;
-                    c = third.Level == level ? third.Low : c;
-                }
-
-                frame.A = a;
-                frame.B = b;
-                frame.Level = level;
-                frame.Low = -1;
-                frame.HighA = first.Level == level ? first.High : a;
-                frame.HighB = second.Level == level ? second.High : b;
-                a = first.Level == level ? first.Low : a;
-                b = second.Level == level ? second.Low : b;
-                continue;
-            }
-
-            for (; ; _depth = --depth)
-            {
-                if (depth == 0)
-                {
-                    return result;
-                }
-
-                ref var frame = ref _frames[depth - 1];
-                if (frame.Low < 0)
-                {
-                    frame.Low = result;
-                    a = frame.HighA;
-                    b = frame.HighB;
-                    c = ternary ? frame.HighC : 0;
-                    break;
-                }
-
-                result = table.Make(frame.Level, frame.Low, result);
-                cache.Add(frame.A, frame.B, ternary ? frame.C : ~rule.Code, result);
-            }
-        }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private int RunMixed<TRule>(TRule rule, int a, int b, int c)
-        where TRule : struct, IRule
-    {
-        var (table, ternary) = (Table, rule.Code == 0);
-        while (true)
-        {
-            Step();
-            var result = rule.Resolve(table, ref a, ref b, ref c);
-            if (result < 0 && (result = _cache.Find(a, b, ternary ? c : ~rule.Code)) < 0)
-            {
-                var level = Math.Min(Math.Min(table.Level(a), table.Level(b)), table.Level(c));
-                Push(_depth) = new Frame
-                {
-                    A = a,
-                    B = b,
-                    C = c,
-                    Level = level,
-                    Low = -1,
-                    FirstResult = _resultCount,
-                };
-                if (_resultCount + table.Domains[level] > _results.Length)
-                {
-                    Array.Resize(ref _results, 2 * (_resultCount + table.Domains[level]));
-                }
-            }
-
-            while (true)
-            {
-                if (_depth == 0)
-                {
-                    return result;
-                }
-
-                if (result >= 0)
-                {
-                    _results[_resultCount++] = result;
-                }
-
-                ref var frame = ref _frames[_depth - 1];
-                var state = _resultCount - frame.FirstResult;
-                if (state < table.Domains[frame.Level])
-                {
-                    a = table.Level(frame.A) == frame.Level ? table.Child(frame.A, state) : frame.A;
-                    b = table.Level(frame.B) == frame.Level ? table.Child(frame.B, state) : frame.B;
-                    c = table.Level(frame.C) == frame.Level ? table.Child(frame.C, state) : frame.C;
-                    break;
-                }
-
-                result = table.Make(frame.Level, _results.AsSpan(frame.FirstResult, state));
-                _cache.Add(frame.A, frame.B, ternary ? frame.C : ~rule.Code, result);
-                (_resultCount, _depth) = (frame.FirstResult, _depth - 1);
-            }
-        }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private ref Frame Push(int depth)
-    {
-        if (depth == _frames.Length)
-        {
-            Array.Resize(ref _frames, 4 * depth);
-        }
-
-        _depth = depth + 1;
-        return ref _frames[depth];
-    }
-
-    private void Check()
-    {
-        _countdown = StepsPerCheck;
+        _stepsUntilCheck = StepsPerCheck;
         Budget.Spend(StepsPerCheck);
 
         // An operation can visit far more pairs than it makes nodes, and would repeat itself without end in a small cache.
         _operationSteps += StepsPerCheck;
-        if (_depth > 0 && _operationSteps > 8L * _cache.Size)
+        var isExpanding = _depth > 0;
+        if (isExpanding && _operationSteps > StepsPerCacheEntry * _cache.Size)
         {
             _cache.GrowTo(2L * _cache.Size, Budget);
         }
@@ -263,28 +155,16 @@ internal sealed class Engine
 
     private void AddRoots(List<int> roots)
     {
+        // The operands in the frames are descendants of these, and so need no mention.
         roots.AddRange([_operands.A, _operands.B, _operands.C]);
-        roots.AddRange(_frames.Take(_depth).Select(frame => Math.Max(frame.Low, 0)));
+        roots.AddRange(_frames.Take(_depth).Select(frame => frame.LowResult).Where(node => node != NodeId.None));
         roots.AddRange(_results.Take(_resultCount));
         _held.ForEach(roots.AddRange);
     }
 
+    /// <summary>The scope of one call of <see cref="Hold"/>. Scopes may end in any order.</summary>
     internal readonly struct Holding(List<IEnumerable<int>> held, IEnumerable<int> nodes) : IDisposable
     {
         public void Dispose() => held.RemoveAt(held.LastIndexOf(nodes));
-    }
-
-    /// <summary>A node under way. A binary one keeps its high cofactors and low result here; others stack their results.</summary>
-    private struct Frame
-    {
-        public int A,
-            B,
-            C,
-            Level,
-            Low,
-            HighA,
-            HighB,
-            HighC,
-            FirstResult;
     }
 }

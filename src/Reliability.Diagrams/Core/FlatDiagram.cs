@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Reliability.Diagrams.Core;
 
-/// <summary>Diagrams apart from any table: terminals by ascending value, then inner nodes from the last level to the first.</summary>
+/// <summary>
+/// Diagrams apart from any table: terminals by ascending value, then inner nodes from the last level to the first.
+/// </summary>
 internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int[] edges, int[] roots)
 {
     public int[] Domains { get; } = domains;
@@ -21,14 +23,23 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
     /// <summary>Inner nodes.</summary>
     public int NodeCount { get; } = counts.Sum();
 
-    /// <summary>Copies what the roots reach. The numbering depends only on the functions and the order, not on how they were built.</summary>
+    /// <summary>
+    /// Copies what the roots reach. The numbering depends only on the functions and the order, not on how they were
+    /// built.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static FlatDiagram Of<TSource>(TSource source, int[] domains, int[] roots, StepBudget budget)
         where TSource : struct, INodeSource
     {
-        // Until a node is numbered, a 1 here says that it has been reached.
+        // Until a node is numbered, its entry here says only whether it has been reached.
+        const int Unreached = 0;
+        const int Reached = 1;
         var numbers = new int[source.Capacity];
-        var (inner, terminals, counts) = (new List<int>(), new List<int>(), new int[domains.Length]);
+        var inner = new List<int>();
+        var terminals = new List<int>();
+        var counts = new int[domains.Length];
+
+        // Breadth first from the roots: an order that the source's own numbers have no part in.
         Array.ForEach(roots, Reach);
         for (var i = 0; i < inner.Count; i++)
         {
@@ -47,25 +58,16 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
             numbers[terminals[i]] = i;
         }
 
-        var (nextNode, nextEdge, nodeCount, edgeCount) = (
-            new int[domains.Length],
-            new int[domains.Length],
-            terminals.Count,
-            0
-        );
-        for (var level = domains.Length - 1; level >= 0; level--)
-        {
-            (nextNode[level], nextEdge[level]) = (nodeCount, edgeCount);
-            nodeCount += counts[level];
-            edgeCount += counts[level] * domains[level];
-        }
-
+        // Within a level, nodes keep the order in which they were reached.
+        var (nextNode, nextEdge) = LevelStarts(domains, counts, terminals.Count);
         for (var i = 0; i < inner.Count; i++)
         {
             budget.Poll(i);
             numbers[inner[i]] = nextNode[source.Level(inner[i])]++;
         }
 
+        // The top level's edges come last.
+        var edgeCount = domains.Length == 0 ? 0 : nextEdge[0] + (counts[0] * domains[0]);
         var edges = new int[edgeCount];
         for (var i = 0; i < inner.Count; i++)
         {
@@ -87,16 +89,36 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
 
         void Reach(int node)
         {
-            if (numbers[node] == 0)
+            if (numbers[node] == Unreached)
             {
-                numbers[node] = 1;
-                (source.Level(node) == NodeTable.TerminalLevel ? terminals : inner).Add(node);
+                numbers[node] = Reached;
+                var list = source.Level(node) == NodeTable.TerminalLevel ? terminals : inner;
+                list.Add(node);
             }
         }
     }
 
     public static FlatDiagram Of(Engine engine, params int[] roots) =>
         Of(new TableSource(engine.Table), engine.Table.Domains, roots, engine.Budget);
+
+    /// <summary>The number of each level's first node, and the index of its first edge.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static (int[] Nodes, int[] Edges) LevelStarts(int[] domains, int[] counts, int terminalCount)
+    {
+        var firstNodes = new int[domains.Length];
+        var firstEdges = new int[domains.Length];
+        var node = terminalCount;
+        var edge = 0;
+        for (var level = domains.Length - 1; level >= 0; level--)
+        {
+            firstNodes[level] = node;
+            firstEdges[level] = edge;
+            node += counts[level];
+            edge += counts[level] * domains[level];
+        }
+
+        return (firstNodes, firstEdges);
+    }
 
     /// <summary>The diagrams with their two terminals exchanged.</summary>
     public FlatDiagram WithTerminalsSwapped() =>
@@ -106,9 +128,11 @@ internal sealed class FlatDiagram(int[] domains, int[] values, int[] counts, int
     [MethodImpl(Jit.Hot)]
     public int[] CopyTo(Engine engine)
     {
+        // Children come before their parents, so one pass finds every child already copied.
         var copies = new int[Values.Length + NodeCount];
         using var held = engine.Hold(copies);
-        var (node, edge) = (0, 0);
+        var node = 0;
+        var edge = 0;
         foreach (var value in Values)
         {
             copies[node++] = engine.Table.Terminal(value);

@@ -9,9 +9,17 @@ namespace Reliability.Diagrams.Core;
 /// </remarks>
 internal sealed class Handles
 {
+    /// <summary>
+    /// A page of 64 handles. A larger one wastes more on a lone diagram; a smaller one lengthens the list of pages.
+    /// </summary>
     private const int PageBits = 6;
 
+    private const int PageSize = 1 << PageBits;
+
+    /// <summary>Handles whose diagrams are gone, kept to be pointed at new ones.</summary>
     private readonly Stack<GCHandle> _spare = [];
+
+    /// <summary>The nodes that have a handle.</summary>
     private readonly List<int> _nodes = [];
     private GCHandle[]?[] _pages = [];
 
@@ -34,7 +42,8 @@ internal sealed class Handles
 
         if (handle.Target is not Diagram diagram)
         {
-            handle.Target = diagram = new(manager, node);
+            diagram = new(manager, node);
+            handle.Target = diagram;
         }
 
         return diagram;
@@ -70,7 +79,8 @@ internal sealed class Handles
         for (var i = 0; i < nodes.Length; i++)
         {
             At(nodes[i]) = handles[i];
-            _nodes[i] = alive[i].Node = nodes[i];
+            alive[i].Node = nodes[i];
+            _nodes[i] = nodes[i];
         }
     }
 
@@ -82,6 +92,7 @@ internal sealed class Handles
             Array.Resize(ref _pages, 4 + (2 * page));
         }
 
-        return ref (_pages[page] ??= new GCHandle[1 << PageBits])[node & ((1 << PageBits) - 1)];
+        var handles = _pages[page] ??= new GCHandle[PageSize];
+        return ref handles[node & (PageSize - 1)];
     }
 }

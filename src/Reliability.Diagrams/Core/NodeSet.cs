@@ -5,6 +5,7 @@ namespace Reliability.Diagrams.Core;
 /// <summary>One bit for each node.</summary>
 internal readonly struct NodeSet(int capacity)
 {
+    // A node's word is node / 64. Its bit needs no mask, because a shift of a ulong takes its count modulo 64.
     private readonly ulong[] _words = new ulong[(capacity >> 6) + 1];
 
     [MethodImpl(Jit.Inline)]

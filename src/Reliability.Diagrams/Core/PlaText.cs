@@ -6,6 +6,7 @@ namespace Reliability.Diagrams.Core;
 /// <summary>The rows of a circuit in Espresso's format. A row may run over several lines.</summary>
 internal sealed class PlaText
 {
+    /// <summary>Bounds the memory that a wrong number in the header can claim.</summary>
     private const int MostColumns = 100_000;
 
     private readonly StringBuilder _row = new();
@@ -49,15 +50,13 @@ internal sealed class PlaText
 
     private void ReadKeyword(string keyword, string? argument)
     {
-        if (keyword is ".i" or ".o")
+        if (keyword == ".i")
         {
-            Require((keyword == ".i" ? Inputs : Outputs) == 0, $"{keyword} is given twice");
-            var isNumber = int.TryParse(argument, NumberStyles.None, CultureInfo.InvariantCulture, out var count);
-            Require(
-                isNumber && count is > 0 and <= MostColumns,
-                FormattableString.Invariant($"{keyword} needs a number from 1 to {MostColumns}")
-            );
-            (Inputs, Outputs) = keyword == ".i" ? (count, Outputs) : (Inputs, count);
+            Inputs = ReadCount(keyword, argument, Inputs);
+        }
+        else if (keyword == ".o")
+        {
+            Outputs = ReadCount(keyword, argument, Outputs);
         }
         else if (keyword == ".type")
         {
@@ -68,8 +67,20 @@ internal sealed class PlaText
         }
         else
         {
+            // The number of rows and the names do not change the functions.
             Require(keyword is ".p" or ".ilb" or ".ob" or ".model", $"{keyword} is not supported");
         }
+    }
+
+    private int ReadCount(string keyword, string? argument, int earlierCount)
+    {
+        Require(earlierCount == 0, $"{keyword} is given twice");
+        var isNumber = int.TryParse(argument, NumberStyles.None, CultureInfo.InvariantCulture, out var count);
+        Require(
+            isNumber && count is > 0 and <= MostColumns,
+            FormattableString.Invariant($"{keyword} needs a number from 1 to {MostColumns}")
+        );
+        return count;
     }
 
     private void ReadCells(string word)
@@ -78,12 +89,16 @@ internal sealed class PlaText
         foreach (var cell in word.Where(character => character != '|'))
         {
             var isInput = _row.Length < Inputs;
-            if (cell is not ('0' or '1' or '-' or '2') && (isInput || cell is not ('~' or '3' or '4')))
+            var suitsAnyColumn = cell is '0' or '1' or '-' or '2';
+            var suitsOutput = cell is '~' or '3' or '4';
+            if (!suitsAnyColumn && (isInput || !suitsOutput))
             {
-                Require(false, $"'{cell}' cannot be the value of an {(isInput ? "input" : "output")}");
+                throw Fault($"'{cell}' cannot be the value of an {(isInput ? "input" : "output")}");
             }
 
-            if (_row.Append(cell == '4' ? '1' : cell).Length == Inputs + Outputs)
+            // Espresso takes 4 as another spelling of 1.
+            _row.Append(cell == '4' ? '1' : cell);
+            if (_row.Length == Inputs + Outputs)
             {
                 Rows.Add(_row.ToString());
                 _row.Clear();
@@ -95,7 +110,10 @@ internal sealed class PlaText
     {
         if (!condition)
         {
-            throw new FormatException(FormattableString.Invariant($"Line {_line} of the PLA: {fault}."));
+            throw Fault(fault);
         }
     }
+
+    private FormatException Fault(string fault) =>
+        new(FormattableString.Invariant($"Line {_line} of the PLA: {fault}."));
 }

@@ -1,12 +1,23 @@
 namespace Reliability.Diagrams.Core;
 
-/// <summary>Chooses among diagrams by the value of another: the CASE operation, prepared for many choices by one diagram.</summary>
+/// <summary>
+/// Chooses among diagrams by the value of another: the CASE operation, prepared for many choices by one diagram.
+/// </summary>
 internal sealed class Selector : IDisposable
 {
+    // Places in _kept. The test for Values[i], from i = 1, is at ResultPlace + i.
+    private const int SubjectPlace = 0;
+    private const int ResultPlace = 1;
+
+    /// <summary>The subject takes each of its values somewhere, so no test is the constant 0.</summary>
+    private const int NotBuilt = NodeId.False;
+
     private readonly Engine _engine;
     private readonly int _subject;
 
-    /// <summary>The subject, the choice under way, then for each value but the first the test for it, once it is needed.</summary>
+    /// <summary>
+    /// The subject, the choice under way, then for each value but the first the test for it, once it is needed.
+    /// </summary>
     private readonly int[] _kept;
     private readonly Engine.Holding _held;
 
@@ -16,7 +27,8 @@ internal sealed class Selector : IDisposable
 
     public Selector(Engine engine, int subject)
     {
-        (_engine, _subject) = (engine, subject);
+        _engine = engine;
+        _subject = subject;
         var table = engine.Table;
         var children = table.IsTerminal(subject)
             ? []
@@ -32,7 +44,7 @@ internal sealed class Selector : IDisposable
         }
 
         _kept = new int[Values.Length + 1];
-        _kept[0] = subject;
+        _kept[SubjectPlace] = subject;
         _held = engine.Hold(_kept);
     }
 
@@ -50,6 +62,7 @@ internal sealed class Selector : IDisposable
             isOnTop &= table.Level(_subject) < table.Level(choice);
         }
 
+        // A single node above all the choices only needs them put in place of its terminals.
         if (isOnTop)
         {
             for (var state = 0; state < _children.Length; state++)
@@ -60,32 +73,33 @@ internal sealed class Selector : IDisposable
             return table.Make(table.Level(_subject), _children);
         }
 
-        _kept[1] = choices[0];
+        // Each choice overrides those before it wherever the subject is at least its value.
+        _kept[ResultPlace] = choices[0];
         for (var i = 1; i < choices.Length; i++)
         {
             if (choices[i] != choices[i - 1])
             {
-                var test = Reaches(i);
-                _kept[1] = _engine.If(test, choices[i], _kept[1]);
+                var test = AtLeastValue(i);
+                _kept[ResultPlace] = _engine.If(test, choices[i], _kept[ResultPlace]);
             }
         }
 
-        return _kept[1];
+        return _kept[ResultPlace];
     }
 
     public void Dispose() => _held.Dispose();
 
-    private int Reaches(int index)
+    /// <summary>The Boolean diagram that says whether the subject is at least one of its <see cref="Values"/>.</summary>
+    private int AtLeastValue(int index)
     {
-        if (_kept[index + 1] == 0)
+        var place = ResultPlace + index;
+        if (_kept[place] == NotBuilt)
         {
             var least = Values[index];
-            _kept[index + 1] =
-                Values.Length == 2 && Values[0] == 0 && least == 1
-                    ? _subject
-                    : _engine.Map(_subject, value => value >= least ? 1 : 0);
+            var isSubjectBoolean = Values.Length == 2 && Values[0] == 0 && Values[1] == 1;
+            _kept[place] = isSubjectBoolean ? _subject : _engine.Map(_subject, value => value >= least ? 1 : 0);
         }
 
-        return _kept[index + 1];
+        return _kept[place];
     }
 }

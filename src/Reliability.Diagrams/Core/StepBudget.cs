@@ -5,6 +5,11 @@ namespace Reliability.Diagrams.Core;
 /// <summary>Counts work in steps, so that where it stops does not depend on the machine, and watches for cancellation.</summary>
 internal sealed class StepBudget(CancellationToken cancellation)
 {
+    /// <summary>
+    /// A power of two, so that the test is one mask. It is rare enough to cost nothing, even in the tightest loop.
+    /// </summary>
+    private const int TurnsPerPoll = 1 << 14;
+
     public CancellationToken Cancellation { get; set; } = cancellation;
 
     public long Steps { get; private set; }
@@ -14,6 +19,7 @@ internal sealed class StepBudget(CancellationToken cancellation)
 
     public bool IsSpent => Steps > Limit;
 
+    /// <summary>Counts work, and throws if it passes the limit.</summary>
     public void Spend(long steps)
     {
         Record(steps);
@@ -34,7 +40,7 @@ internal sealed class StepBudget(CancellationToken cancellation)
     [MethodImpl(Jit.Inline)]
     public void Poll(int turn)
     {
-        if ((turn & 0x3FFF) == 0)
+        if ((turn & (TurnsPerPoll - 1)) == 0)
         {
             Cancellation.ThrowIfCancellationRequested();
         }

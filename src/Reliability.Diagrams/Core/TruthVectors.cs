@@ -5,7 +5,8 @@ internal static class TruthVectors
 {
     public static int Build(Engine engine, int[] order, int[] domains, IReadOnlyList<int> values)
     {
-        var (cells, next) = (new int[values.Count], 0);
+        var cells = new int[values.Count];
+        var next = 0;
         using var held = engine.Hold(cells);
         foreach (var index in InLevelOrder(order, domains))
         {
@@ -13,7 +14,10 @@ internal static class TruthVectors
             cells[next++] = engine.Table.Terminal(values[index]);
         }
 
-        for (int level = order.Length - 1, length = cells.Length; level >= 0; level--)
+        // From the bottom up, each run of cells that differ only in one level's state becomes a node.
+        // It is stored at or before the start of its run, so nothing is overwritten before it is read.
+        var length = cells.Length;
+        for (var level = order.Length - 1; level >= 0; level--)
         {
             var domain = domains[order[level]];
             length /= domain;
@@ -29,19 +33,26 @@ internal static class TruthVectors
 
     public static int[] Read(Engine engine, int[] order, int[] domains, int root, int length)
     {
-        var (table, cells, filled) = (engine.Table, new int[length], 1);
+        var table = engine.Table;
+        var cells = new int[length];
         cells[0] = root;
-        for (var level = 0; level < order.Length; filled *= table.Domains[level++])
+
+        // From the top down, each cell becomes the run of its cofactors. Going backwards lets that happen in place.
+        var filled = 1;
+        for (var level = 0; level < order.Length; level++)
         {
-            for (var cell = (filled * table.Domains[level]) - 1; cell >= 0; cell--)
+            var domain = table.Domains[level];
+            filled *= domain;
+            for (var cell = filled - 1; cell >= 0; cell--)
             {
                 engine.Step();
-                var node = cells[cell / table.Domains[level]];
-                cells[cell] = table.Level(node) == level ? table.Child(node, cell % table.Domains[level]) : node;
+                var node = cells[cell / domain];
+                cells[cell] = table.Level(node) == level ? table.Child(node, cell % domain) : node;
             }
         }
 
-        var (values, next) = (new int[length], 0);
+        var values = new int[length];
+        var next = 0;
         foreach (var index in InLevelOrder(order, domains))
         {
             engine.Step();
@@ -54,21 +65,37 @@ internal static class TruthVectors
     /// <summary>The index in the table of each state vector, with the last level changing fastest.</summary>
     private static IEnumerable<int> InLevelOrder(int[] order, int[] domains)
     {
-        var (strides, states) = (new int[domains.Length], new int[domains.Length]);
-        for (int variable = domains.Length - 1, stride = 1; variable >= 0; stride *= domains[variable--])
+        // How far the index moves when a variable goes up by one state.
+        var strides = new int[domains.Length];
+        var stride = 1;
+        for (var variable = domains.Length - 1; variable >= 0; variable--)
         {
             strides[variable] = stride;
+            stride *= domains[variable];
         }
 
-        for (int index = 0, level = 0; level >= 0; )
+        var states = new int[domains.Length];
+        var index = 0;
+        while (true)
         {
             yield return index;
-            for (level = order.Length - 1; level >= 0 && ++states[level] == domains[order[level]]; level--)
+
+            // As on an odometer, the levels at their last state go back to 0, and the one above them moves on.
+            var level = order.Length - 1;
+            while (level >= 0 && states[level] == domains[order[level]] - 1)
             {
-                (index, states[level]) = (index - ((states[level] - 1) * strides[order[level]]), 0);
+                index -= states[level] * strides[order[level]];
+                states[level] = 0;
+                level--;
             }
 
-            index += level >= 0 ? strides[order[level]] : 0;
+            if (level < 0)
+            {
+                yield break;
+            }
+
+            states[level]++;
+            index += strides[order[level]];
         }
     }
 }

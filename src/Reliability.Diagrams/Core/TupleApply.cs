@@ -1,74 +1,109 @@
 namespace Reliability.Diagrams.Core;
 
 /// <summary>Applies a function of any number of diagrams in one walk, with no diagram for a partial result.</summary>
-internal static class TupleApply
+/// <remarks>It is the engine's expansion over tuples of nodes, which are too long for the engine's cache.</remarks>
+internal sealed class TupleApply
 {
     /// <summary>Tuples that lead to one node may outnumber the nodes allowed by this much.</summary>
     private const int TuplesPerNode = 2;
 
-    public static int Run(Engine engine, int[] operands, Func<IReadOnlyList<int>, int> function)
+    private readonly Engine _engine;
+    private readonly NodeTable _table;
+    private readonly Func<IReadOnlyList<int>, int> _function;
+    private readonly int[] _arguments;
+    private readonly Dictionary<int[], int> _results = new(new SameNodes());
+    private readonly List<int> _made = [];
+
+    /// <summary>The tuples under way, each with its top level and the children found so far.</summary>
+    private readonly Stack<(int[] Tuple, int Level, List<int> Children)> _path = new();
+
+    private TupleApply(Engine engine, int arity, Func<IReadOnlyList<int>, int> function)
     {
-        var (table, known, made, values) = (
-            engine.Table,
-            new Dictionary<int[], int>(new SameNodes()),
-            new List<int>(),
-            new int[operands.Length]
-        );
-        using var held = engine.Hold(made);
-        var path = new Stack<(int[] Tuple, int Level, List<int> Children)>();
+        _engine = engine;
+        _table = engine.Table;
+        _function = function;
+        _arguments = new int[arity];
+    }
+
+    public static int Run(Engine engine, int[] operands, Func<IReadOnlyList<int>, int> function) =>
+        new TupleApply(engine, operands.Length, function).Walk(operands);
+
+    private int Walk(int[] operands)
+    {
+        using var held = _engine.Hold(_made);
         var result = Enter(operands);
-        while (path.Count > 0)
+        while (_path.Count > 0)
         {
-            var (tuple, level, children) = path.Peek();
-            if (result >= 0)
+            var (tuple, level, children) = _path.Peek();
+            if (result != NodeId.None)
             {
                 children.Add(result);
             }
 
-            result =
-                children.Count < table.Domains[level]
-                    ? Enter(
-                        Array.ConvertAll(tuple, node =>
-                            table.Level(node) == level ? table.Child(node, children.Count) : node
-                        )
-                    )
-                    : Keep(path.Pop().Tuple, table.Make(level, children.ToArray()));
+            if (children.Count < _table.Domains[level])
+            {
+                result = Enter(Cofactors(tuple, level, state: children.Count));
+            }
+            else
+            {
+                _path.Pop();
+                result = Remember(tuple, _table.Make(level, children.ToArray()));
+            }
         }
 
         return result;
+    }
 
-        int Enter(int[] tuple)
+    /// <summary>
+    /// The tuple's result if it needs no expansion. Otherwise it joins the path, and this gives
+    /// <see cref="NodeId.None"/>.
+    /// </summary>
+    private int Enter(int[] tuple)
+    {
+        _engine.Step();
+        if (_results.TryGetValue(tuple, out var known))
         {
-            engine.Step();
-            if (known.TryGetValue(tuple, out var node))
-            {
-                return node;
-            }
-
-            if (
-                tuple.Aggregate(NodeTable.TerminalLevel, (top, operand) => Math.Min(top, table.Level(operand)))
-                is var level
-                    and not NodeTable.TerminalLevel
-            )
-            {
-                path.Push((tuple, level, []));
-                return -1;
-            }
-
-            for (var i = 0; i < values.Length; i++)
-            {
-                values[i] = table.Value(tuple[i]);
-            }
-
-            return Keep(tuple, table.Terminal(function(values)));
+            return known;
         }
 
-        int Keep(int[] tuple, int node)
+        var topLevel = NodeTable.TerminalLevel;
+        foreach (var node in tuple)
         {
-            table.RequireRoomFor(known.Count / TuplesPerNode);
-            made.Add(node);
-            return known[tuple] = node;
+            topLevel = Math.Min(topLevel, _table.Level(node));
         }
+
+        if (topLevel != NodeTable.TerminalLevel)
+        {
+            _path.Push((tuple, topLevel, []));
+            return NodeId.None;
+        }
+
+        for (var i = 0; i < _arguments.Length; i++)
+        {
+            _arguments[i] = _table.Value(tuple[i]);
+        }
+
+        return Remember(tuple, _table.Terminal(_function(_arguments)));
+    }
+
+    private int[] Cofactors(int[] tuple, int level, int state)
+    {
+        var cofactors = new int[tuple.Length];
+        for (var i = 0; i < tuple.Length; i++)
+        {
+            cofactors[i] = _table.Cofactor(tuple[i], level, state);
+        }
+
+        return cofactors;
+    }
+
+    private int Remember(int[] tuple, int node)
+    {
+        // No tuple is ever forgotten, so they could fill the memory even where the result is small.
+        _table.RequireRoomFor(_results.Count / TuplesPerNode);
+        _made.Add(node);
+        _results[tuple] = node;
+        return node;
     }
 
     private sealed class SameNodes : IEqualityComparer<int[]>

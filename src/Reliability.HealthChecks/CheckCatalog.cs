@@ -24,12 +24,11 @@ internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models)
         }
 
         Checks = options.Registrations.ToLookup(check => check.Name, Names);
-        foreach (
-            var check in Models
-                .Where(model => model.Options.ReplaceChecks)
-                .SelectMany(model => model.CheckNames(this))
-                .SelectMany(check => Checks[check])
-        )
+        var replaced = Models
+            .Where(model => model.Options.ReplaceChecks)
+            .SelectMany(model => model.CheckNames(this))
+            .SelectMany(check => Checks[check]);
+        foreach (var check in replaced)
         {
             options.Registrations.Remove(check);
         }
@@ -38,17 +37,20 @@ internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models)
     /// <summary>Whether running a check would come to run the model's own, directly or through other models.</summary>
     public bool LeadsTo(string check, ModelRegistration target)
     {
-        var (seen, pending) = (new HashSet<string>([check], Names), new Stack<string>([check]));
+        var seen = new HashSet<string>([check], Names);
+        var pending = new Stack<string>([check]);
         while (pending.TryPop(out var name))
         {
-            foreach (
-                var next in Models
-                    .Where(model => Names.Equals(model.Name, name))
-                    .SelectMany(model => model.CheckNames(this))
-                    .Where(seen.Add)
-            )
+            // Only a model's check is known to run others.
+            var checksRun = Models
+                .Where(model => Names.Equals(model.Name, name))
+                .SelectMany(model => model.CheckNames(this));
+            foreach (var next in checksRun)
             {
-                pending.Push(next);
+                if (seen.Add(next))
+                {
+                    pending.Push(next);
+                }
             }
         }
 

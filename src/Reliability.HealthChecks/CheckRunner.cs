@@ -15,13 +15,15 @@ internal sealed partial class CheckRunner(
     ILogger logger
 )
 {
-    /// <summary>A run that ignores its token cannot be stopped, and may hold a thread or a connection. This bounds the leak.</summary>
+    /// <summary>
+    /// A run that ignores its token cannot be stopped, and may hold a thread or a connection. This bounds the leak.
+    /// </summary>
     private const int MostUnfinished = 8;
 
     private readonly TimeSpan _timeout = registration.Timeout > TimeSpan.Zero ? registration.Timeout : defaultTimeout;
 
     // A redundant dependency is often registered to report its failure as degraded. The model has to see it as a failure.
-    private readonly HealthCheckRegistration _strict = new(
+    private readonly HealthCheckRegistration _strictRegistration = new(
         registration.Name,
         registration.Factory,
         HealthStatus.Unhealthy,
@@ -56,10 +58,11 @@ internal sealed partial class CheckRunner(
             var (result, exception) = await run.WaitAsync(_timeout).ConfigureAwait(false);
             return exception is null
                 ? new(result, Answered: true)
-                : Failed($"threw {Wording.Of(exception)}", exception);
+                : Failed($"threw {Wording.Describe(exception)}", exception);
         }
         catch (TimeoutException)
         {
+            // The check's callbacks on the token may block too, so they are not waited for.
             _ = cancellation.CancelAsync();
             return Failed(FormattableString.Invariant($"timed out after {_timeout.TotalSeconds:0.###} s"), null);
         }
@@ -68,20 +71,20 @@ internal sealed partial class CheckRunner(
     [LoggerMessage(EventId = 1, Level = LogLevel.Warning, Message = "The health check {Check} {Problem}")]
     private static partial void LogFailure(ILogger logger, string check, string problem, Exception? exception);
 
-    private async Task<(HealthCheckResult, Exception?)> RunInScopeAsync(CancellationToken cancellation)
+    /// <summary>
+    /// Returns what the check throws, so that a <see cref="TimeoutException"/> of its own is not taken for ours.
+    /// </summary>
+    private async Task<(HealthCheckResult Result, Exception? Exception)> RunInScopeAsync(CancellationToken cancellation)
     {
         try
         {
             var scope = services.CreateAsyncScope();
             await using (scope.ConfigureAwait(false))
             {
-                return (
-                    await registration
-                        .Factory(scope.ServiceProvider)
-                        .CheckHealthAsync(new() { Registration = _strict }, cancellation)
-                        .ConfigureAwait(false),
-                    null
-                );
+                var check = registration.Factory(scope.ServiceProvider);
+                var context = new HealthCheckContext { Registration = _strictRegistration };
+                var result = await check.CheckHealthAsync(context, cancellation).ConfigureAwait(false);
+                return (result, null);
             }
         }
         catch (Exception exception)

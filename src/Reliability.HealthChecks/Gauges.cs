@@ -19,31 +19,11 @@ internal static class Gauges
 
     public static void Publish(Meter meter, IReadOnlyList<ModelHealthCheck> checks)
     {
-        void Add(
-            string name,
-            string? unit,
-            string description,
-            Func<Verdict, IEnumerable<Measurement<double>>> measure
-        ) =>
-            meter.CreateObservableGauge(
-                name,
-                () => checks.Select(check => check.Latest).OfType<Verdict>().SelectMany(measure),
-                unit,
-                description
-            );
-
         Add(
             "reliability.system.status",
             null,
             "1 for the system's present health status, and 0 for the others.",
-            verdict =>
-                Statuses.Select(status =>
-                    Measure(
-                        verdict,
-                        verdict.Status == status.Status ? 1 : 0,
-                        new KeyValuePair<string, object?>("reliability.health.status", status.Name)
-                    )
-                )
+            StatusSeries
         );
         Add(
             "reliability.system.state",
@@ -63,30 +43,66 @@ internal static class Gauges
             "The probability of failing within the horizon, without repair.",
             verdict => Optional(verdict, verdict.FailureProbability)
         );
-        Add("reliability.component.state", null, "The observed state of a component, from 0, the worst.", verdict =>
-            verdict
-                .Readings.Where(reading => reading.State is not null)
-                .Select(reading => Measure(verdict, reading.State!.Value, Tag(reading.Component)))
+        Add(
+            "reliability.component.state",
+            null,
+            "The observed state of a component, from 0, the worst.",
+            ComponentStates
         );
         Add(
             "reliability.component.critical",
             null,
             "1 if a change of this mapped component alone decides whether the system works.",
-            verdict =>
-                verdict
-                    .Readings.Where(reading => !verdict.Registration.IsCondition(reading.Component))
-                    .Select(reading =>
-                        Measure(
-                            verdict,
-                            Array.IndexOf(verdict.Critical, reading.Component) >= 0 ? 1 : 0,
-                            Tag(reading.Component)
-                        )
-                    )
+            CriticalSeries
         );
-        Add("reliability.probe.age", "s", "The time since the probe that the other gauges show.", verdict =>
-            Optional(verdict, Stopwatch.GetElapsedTime(verdict.Timestamp).TotalSeconds)
-        );
+        Add("reliability.probe.age", "s", "The time since the probe that the other gauges show.", ProbeAge);
+
+        // Reading a gauge runs no check. A model has no measurements until its first round is over.
+        void Add(
+            string name,
+            string? unit,
+            string description,
+            Func<Verdict, IEnumerable<Measurement<double>>> measure
+        ) =>
+            meter.CreateObservableGauge(
+                name,
+                () => checks.Select(check => check.Latest).OfType<Verdict>().SelectMany(measure),
+                unit,
+                description
+            );
     }
+
+    private static IEnumerable<Measurement<double>> StatusSeries(Verdict verdict)
+    {
+        foreach (var (status, name) in Statuses)
+        {
+            var tag = new KeyValuePair<string, object?>("reliability.health.status", name);
+            yield return Measure(verdict, verdict.Status == status ? 1 : 0, tag);
+        }
+    }
+
+    private static IEnumerable<Measurement<double>> ComponentStates(Verdict verdict)
+    {
+        foreach (var observation in verdict.Observations)
+        {
+            if (observation.State is { } state)
+            {
+                yield return Measure(verdict, state, Tag(observation.Component));
+            }
+        }
+    }
+
+    private static IEnumerable<Measurement<double>> CriticalSeries(Verdict verdict)
+    {
+        foreach (var observation in verdict.ComponentObservations)
+        {
+            var isCritical = verdict.Critical.Contains(observation.Component);
+            yield return Measure(verdict, isCritical ? 1 : 0, Tag(observation.Component));
+        }
+    }
+
+    private static Measurement<double>[] ProbeAge(Verdict verdict) =>
+        [Measure(verdict, Stopwatch.GetElapsedTime(verdict.Timestamp).TotalSeconds)];
 
     private static KeyValuePair<string, object?> Tag(ComponentInfo component) =>
         new("reliability.component.name", component.Name);

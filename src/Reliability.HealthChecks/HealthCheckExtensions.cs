@@ -17,7 +17,9 @@ public static class HealthCheckExtensions
     /// </summary>
     /// <param name="builder">The service's health checks. Those of the components may be added before or after this call.</param>
     /// <param name="model">The model.</param>
-    /// <param name="configure">Maps components to checks, and sets the bounds. A check with a component's name needs no mapping.</param>
+    /// <param name="configure">
+    /// Maps components to checks, and sets the bounds. A check with a component's name needs no mapping.
+    /// </param>
     /// <param name="name">The name of the new check; the model's if left out.</param>
     /// <param name="tags">The tags of the new check.</param>
     public static IHealthChecksBuilder AddReliabilityModel(
@@ -33,18 +35,8 @@ public static class HealthCheckExtensions
         var registration = new ModelRegistration(name ?? model.Name, model, new());
         configure?.Invoke(registration.Options);
 
-        var services = builder.Services;
-        if (!services.Any(service => service.ServiceType == typeof(CheckCatalog)))
-        {
-            services.AddSingleton<CheckCatalog>();
-            services.AddSingleton<IPostConfigureOptions<HealthCheckServiceOptions>>(provider =>
-                provider.GetRequiredService<CheckCatalog>()
-            );
-            services.AddSingleton<MonitoredModels>();
-            services.AddHostedService(provider => provider.GetRequiredService<MonitoredModels>());
-        }
-
-        services.AddSingleton(registration);
+        AddSharedServices(builder.Services);
+        builder.Services.AddSingleton(registration);
         return builder.Add(
             new(
                 registration.Name,
@@ -53,5 +45,21 @@ public static class HealthCheckExtensions
                 tags
             )
         );
+    }
+
+    /// <summary>Adds what all models share, unless an earlier model has.</summary>
+    private static void AddSharedServices(IServiceCollection services)
+    {
+        if (services.Any(service => service.ServiceType == typeof(CheckCatalog)))
+        {
+            return;
+        }
+
+        services.AddSingleton<CheckCatalog>();
+        services.AddSingleton<IPostConfigureOptions<HealthCheckServiceOptions>>(provider =>
+            provider.GetRequiredService<CheckCatalog>()
+        );
+        services.AddSingleton<MonitoredModels>();
+        services.AddHostedService(provider => provider.GetRequiredService<MonitoredModels>());
     }
 }

@@ -10,7 +10,7 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
 
     private readonly CompiledModel _model = registration.Model;
     private readonly ModelHealthOptions _options = registration.Options;
-    private readonly List<Source> _sources = [.. registration.Sources(catalog)];
+    private readonly List<StateSource> _sources = [.. registration.Sources(catalog)];
     private readonly List<string> _faults = [];
 
     /// <exception cref="InvalidOperationException">Something is wrong. The message has a line for each fault.</exception>
@@ -26,12 +26,14 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
 
         if (_faults.Count > 0)
         {
+            var lines = string.Join("\n- ", _faults);
             throw new InvalidOperationException(
-                $"The health check '{registration.Name}' of the model {_model.Name} is set up wrongly:\n- {string.Join("\n- ", _faults)}"
+                $"The health check '{registration.Name}' of the model {_model.Name} is set up wrongly:\n- {lines}"
             );
         }
     }
 
+    /// <summary>Whether a name is the component's own, or that of an array, subsystem or group that it is part of.</summary>
     private static bool Covers(string name, ComponentInfo component) =>
         component.Name.StartsWith(name, StringComparison.Ordinal)
         && (component.Name.Length == name.Length || component.Name[name.Length] is '.' or '[');
@@ -40,41 +42,52 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
     {
         foreach (var source in _sources)
         {
-            Try(() =>
-                Require(
-                    !registration.IsCondition(_model.Component(source.Component))
-                        || source is not { Check: not null, StateOf: null },
-                    $"'{source.Component}' is a condition, which is neither healthy nor failed. Give Map a function that tells its state, or use Observe."
-                )
-            );
+            Try(() => ReviewComponentOf(source));
             if (source.Check is { } check)
             {
-                var count = catalog.Checks[check].Count();
-                if (count == 0)
-                {
-                    _faults.Add(
-                        $"'{source.Component}' is mapped to the check '{check}', which is not registered. There are {Wording.List(catalog.Checks.Select(group => group.Key))}."
-                    );
-                }
-
-                Require(
-                    count <= 1,
-                    $"'{source.Component}' is mapped to the check '{check}', but several have that name. Rename them."
-                );
-                Require(
-                    !catalog.LeadsTo(check, registration),
-                    $"'{source.Component}' is mapped to the check '{check}', which would run '{registration.Name}' itself. Map it to a check of its own."
-                );
+                ReviewCheck(source.Component, check);
             }
         }
 
-        _faults.AddRange(
-            _sources
-                .CountBy(source => source.Component)
-                .Where(uses => uses.Value > 1)
-                .Select(uses => $"'{uses.Key}' is mapped more than once. Keep one mapping.")
+        foreach (var (component, mappings) in _sources.CountBy(source => source.Component))
+        {
+            Require(mappings == 1, $"'{component}' is mapped more than once. Keep one mapping.");
+        }
+
+        foreach (var age in _options.Ages)
+        {
+            RequireComponent(age.Component);
+        }
+    }
+
+    private void ReviewComponentOf(StateSource source)
+    {
+        var isCondition = registration.IsCondition(_model.Component(source.Component));
+        var takesStateFromStatus = source is { Check: not null, StateOf: null };
+        if (isCondition && takesStateFromStatus)
+        {
+            _faults.Add(
+                $"'{source.Component}' is a condition, which is neither healthy nor failed. "
+                    + "Give Map a function that tells its state, or use Observe."
+            );
+        }
+    }
+
+    private void ReviewCheck(string component, string check)
+    {
+        var mapping = $"'{component}' is mapped to the check '{check}'";
+        var count = catalog.Checks[check].Count();
+        if (count == 0)
+        {
+            var registered = Wording.List(catalog.Checks.Select(group => group.Key));
+            _faults.Add($"{mapping}, which is not registered. There are {registered}.");
+        }
+
+        Require(count <= 1, $"{mapping}, but several have that name. Rename them.");
+        Require(
+            !catalog.LeadsTo(check, registration),
+            $"{mapping}, which would run '{registration.Name}' itself. Map it to a check of its own."
         );
-        _options.Ages.ForEach(age => Try(() => _model.Component(age.Component)));
     }
 
     // A forgotten component would count as working for ever.
@@ -87,7 +100,7 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
             Require(!mapped.Contains(name), $"'{name}' is both mapped and left unobserved. Keep one of the two.");
             if (name is null || !all.Exists(component => Covers(name, component)))
             {
-                Try(() => _model.Component(name!));
+                RequireComponent(name!);
             }
         }
 
@@ -123,39 +136,59 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
         );
     }
 
-    /// <summary>Asks of a perfect system what each probe will ask, so that missing data and a bound that can never be met show now.</summary>
+    /// <summary>
+    /// Asks of a perfect system what each probe will ask, so that missing data and a bound that can never be met show
+    /// now.
+    /// </summary>
     private void ReviewDesign()
     {
         var live = _model.CreateLiveState(_options.Probabilities);
         var observed = _sources.ConvertAll(source => _model.Component(source.Component));
-        observed.ForEach(component => live.Set(component.Index, component.States - 1));
-        _options.Ages.ForEach(age => live.SetAge(age.Component, 0));
+        foreach (var component in observed)
+        {
+            live.Set(component.Index, component.States - 1);
+        }
+
+        foreach (var age in _options.Ages)
+        {
+            live.SetAge(age.Component, 0);
+        }
+
         var fewest = live.FewestFailures(level: _options.Level);
         if (_options.Horizon is { } horizon)
         {
-            live.FailureProbability(horizon, _options.Level);
+            // This throws if data are missing. Its value is of no interest yet.
+            _ = live.FailureProbability(horizon, _options.Level);
         }
 
-        // Otherwise there may be a better case than this one.
+        // If a failure can help, or a probe can find a condition in a kinder state, there may be a better case than this one.
         if (_model.IsCoherent && !observed.Exists(registration.IsCondition))
         {
-            Require(
-                fewest != 0,
-                "The system is below its level even with every component at its best."
-                    + (
-                        _model.Conditions.Count > 0
-                            ? $" An unobserved condition counts at its most adverse: observe {Wording.List(_model.Conditions)}."
-                            : ""
-                    )
-            );
-            Require(
-                !(fewest > 0 && fewest <= _options.ToleratedFailures),
-                Invariant(
-                    $"ToleratedFailures is {_options.ToleratedFailures}, but the design tolerates only {fewest - 1}, so it would never be healthy."
-                )
+            ReviewBestCase(fewest);
+        }
+    }
+
+    private void ReviewBestCase(int? fewestFailures)
+    {
+        if (fewestFailures == 0)
+        {
+            var advice =
+                _model.Conditions.Count > 0
+                    ? $" An unobserved condition counts at its most adverse: observe {Wording.List(_model.Conditions)}."
+                    : "";
+            _faults.Add($"The system is below its level even with every component at its best.{advice}");
+        }
+        else if (fewestFailures <= _options.ToleratedFailures)
+        {
+            _faults.Add(
+                Invariant($"ToleratedFailures is {_options.ToleratedFailures}, ")
+                    + Invariant($"but the design tolerates only {fewestFailures - 1}, so it would never be healthy.")
             );
         }
     }
+
+    /// <summary>The model's own complaint about an unknown name becomes the fault.</summary>
+    private void RequireComponent(string name) => Try(() => _model.Component(name));
 
     private void Require(bool holds, string fault)
     {
@@ -165,6 +198,7 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
         }
     }
 
+    /// <summary>Records what the model refuses as a fault, so that the review goes on to find the others.</summary>
     private void Try(Action action)
     {
         try

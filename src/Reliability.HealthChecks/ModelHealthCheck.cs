@@ -15,13 +15,16 @@ internal sealed class ModelHealthCheck : IHealthCheck
     private static readonly AsyncLocal<ImmutableList<ModelHealthCheck>?> Callers = new();
 
     private readonly IServiceProvider _services;
-    private readonly Source[] _sources;
+    private readonly StateSource[] _sources;
     private readonly Dictionary<string, CheckRunner> _runners;
     private readonly LiveState _live;
-    private readonly Judge _judge;
+    private readonly SystemAssessor _assessor;
+
+    // The lock guards the last round scheduled, and the round that requests can still join because it has not begun.
     private readonly Lock _lock = new();
-    private Task _last = Task.CompletedTask;
-    private Task<Verdict>? _waiting;
+    private Task _lastRound = Task.CompletedTask;
+    private Task<Verdict>? _waitingRound;
+
     private volatile Verdict? _latest;
 
     public ModelHealthCheck(
@@ -32,7 +35,9 @@ internal sealed class ModelHealthCheck : IHealthCheck
     )
     {
         new MappingReview(registration, catalog).Run();
-        (Registration, _services, _judge) = (registration, services, new(registration));
+        Registration = registration;
+        _services = services;
+        _assessor = new(registration);
         _sources =
         [
             .. registration.Sources(catalog).OrderBy(source => registration.Model.Component(source.Component).Index),
@@ -57,38 +62,75 @@ internal sealed class ModelHealthCheck : IHealthCheck
         CancellationToken cancellationToken = default
     )
     {
+        // A round that asked for the next one would wait for itself.
         var callers = Callers.Value ?? [];
         if (callers.Contains(this))
         {
             throw new InvalidOperationException(
-                $"A check that '{Registration.Name}' runs has asked for '{Registration.Name}' in turn. Give that call a predicate that leaves it out."
+                $"A check that '{Registration.Name}' runs has asked for '{Registration.Name}' in turn. "
+                    + "Give that call a predicate that leaves it out."
             );
         }
 
         // A request that gives up stops only its own wait. It says nothing about the components.
-        return (await NextRound(callers).WaitAsync(cancellationToken).ConfigureAwait(false)).ToResult();
+        var verdict = await NextRound(callers).WaitAsync(cancellationToken).ConfigureAwait(false);
+        return verdict.ToResult();
     }
 
     private static int DefaultState(ComponentInfo component, HealthStatus status) =>
         status switch
         {
             HealthStatus.Healthy => component.States - 1,
+            // The second best state, unless that is the failed one.
             HealthStatus.Degraded => Math.Max(1, component.States - 2),
             _ => 0,
         };
+
+    /// <summary>What a check's result says is wrong, or null if it is healthy.</summary>
+    private static string? ProblemOf(HealthCheckResult result)
+    {
+        if (result.Status == HealthStatus.Healthy)
+        {
+            return null;
+        }
+
+        if (result.Description is not null)
+        {
+            return result.Description;
+        }
+
+        return result.Exception is { } cause ? Wording.Describe(cause) : result.Status.ToString();
+    }
+
+    /// <summary>The state that a source gives. This runs the user's functions, so it may throw or be out of range.</summary>
+    private static int? StateFrom(
+        StateSource source,
+        ComponentInfo component,
+        CheckOutcome? outcome,
+        IServiceProvider services
+    )
+    {
+        if (outcome is not { Result: var result })
+        {
+            return source.Read!(services);
+        }
+
+        return source.StateOf is null ? DefaultState(component, result.Status) : source.StateOf(result);
+    }
 
     private Task<Verdict> NextRound(ImmutableList<ModelHealthCheck> callers)
     {
         lock (_lock)
         {
-            if (_waiting is null)
+            if (_waitingRound is null)
             {
                 // The round serves several requests, so it must not carry the context of the first.
                 using var detached = ExecutionContext.SuppressFlow();
-                _last = _waiting = _last.ContinueWith(_ => RunRoundAsync(callers), TaskScheduler.Default).Unwrap();
+                _waitingRound = _lastRound.ContinueWith(_ => RunRoundAsync(callers), TaskScheduler.Default).Unwrap();
+                _lastRound = _waitingRound;
             }
 
-            return _waiting;
+            return _waitingRound;
         }
     }
 
@@ -96,7 +138,7 @@ internal sealed class ModelHealthCheck : IHealthCheck
     {
         lock (_lock)
         {
-            _waiting = null;
+            _waitingRound = null;
         }
 
         Callers.Value = callers.Add(this);
@@ -106,46 +148,60 @@ internal sealed class ModelHealthCheck : IHealthCheck
         var scope = _services.CreateAsyncScope();
         await using (scope.ConfigureAwait(false))
         {
-            var readings = Array.ConvertAll(_sources, source =>
-                Read(source, source.Check is null ? null : runs[source.Check].Result, scope.ServiceProvider)
-            );
-            Array.ForEach(readings, reading => _live.Set(reading.Component.Index, reading.State));
-            return _latest = _judge.Assess(_live, readings, ReadAges(scope.ServiceProvider));
+            var observations = Array.ConvertAll(_sources, source =>
+            {
+                CheckOutcome? outcome = source.Check is null ? null : runs[source.Check].Result;
+                return Observe(source, outcome, scope.ServiceProvider);
+            });
+            foreach (var observation in observations)
+            {
+                _live.Set(observation.Component.Index, observation.State);
+            }
+
+            var ageProblem = ReadAges(scope.ServiceProvider);
+            var verdict = _assessor.Assess(_live, observations, ageProblem);
+            _latest = verdict;
+            return verdict;
         }
     }
 
-    private Reading Read(Source source, CheckOutcome? outcome, IServiceProvider services)
+    private Observation Observe(StateSource source, CheckOutcome? outcome, IServiceProvider services)
     {
         var component = Registration.Model.Component(source.Component);
-
-        // A condition has no failed state. Unobserved, it counts at its most adverse.
-        Reading Lost(string? why) => new(component, Registration.IsCondition(component) ? null : 0, why);
-        var trouble = outcome is { Result: { Status: not HealthStatus.Healthy } result }
-            ? result.Description ?? (result.Exception is { } cause ? Wording.Of(cause) : result.Status.ToString())
-            : null;
+        var problem = outcome is { Result: var result } ? ProblemOf(result) : null;
         if (outcome is { Answered: false })
         {
-            return Lost(trouble);
+            return AssumeWorst(component, problem);
         }
 
+        int? state;
         try
         {
-            var state =
-                outcome is not { Result: var answer } ? source.Read!(services)
-                : source.StateOf is null ? DefaultState(component, answer.Status)
-                : source.StateOf(answer);
-            return state < 0 || state >= component.States
-                ? Lost(
-                    FormattableString.Invariant(
-                        $"its function gave the state {state}, but its states run from 0 to {component.States - 1}"
-                    )
-                )
-                : new(component, state, trouble);
+            state = StateFrom(source, component, outcome, services);
         }
         catch (Exception exception)
         {
-            return Lost($"its function threw {Wording.Of(exception)}");
+            return AssumeWorst(component, $"its function threw {Wording.Describe(exception)}");
         }
+
+        var best = component.States - 1;
+        if (state < 0 || state > best)
+        {
+            return AssumeWorst(
+                component,
+                FormattableString.Invariant($"its function gave the state {state}, but its states run from 0 to {best}")
+            );
+        }
+
+        return new(component, state, problem);
+    }
+
+    /// <summary>The observation of a component whose state could not be learned.</summary>
+    private Observation AssumeWorst(ComponentInfo component, string? problem)
+    {
+        // A condition has no failed state. Unobserved, it counts at its most adverse.
+        int? state = Registration.IsCondition(component) ? null : 0;
+        return new(component, state, problem);
     }
 
     /// <summary>Sets the ages, and returns what went wrong, if anything did.</summary>
@@ -159,7 +215,7 @@ internal sealed class ModelHealthCheck : IHealthCheck
             }
             catch (Exception exception)
             {
-                return $"Reading the age of '{component}' gave {Wording.Of(exception)}";
+                return $"Reading the age of '{component}' gave {Wording.Describe(exception)}";
             }
         }
 

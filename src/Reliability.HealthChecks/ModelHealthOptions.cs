@@ -17,10 +17,16 @@ public sealed class ModelHealthOptions
     /// </summary>
     public int? ToleratedFailures { get; set; }
 
-    /// <summary>How far ahead the risk looks, in the model's unit of time. Without it no probability is computed, and no data are needed.</summary>
+    /// <summary>
+    /// How far ahead the risk looks, in the model's unit of time. Without it no probability is computed, and no data
+    /// are needed.
+    /// </summary>
     public double? Horizon { get; set; }
 
-    /// <summary>The system is degraded if its probability of failing within <see cref="Horizon"/>, without repair, is above this.</summary>
+    /// <summary>
+    /// The system is degraded if its probability of failing within <see cref="Horizon"/>, without repair, is above
+    /// this.
+    /// </summary>
     public double? MaxFailureProbability { get; set; }
 
     /// <summary>The probabilities of components that are unobserved or have no lifetime; the declared data if left out.</summary>
@@ -35,13 +41,15 @@ public sealed class ModelHealthOptions
     /// </summary>
     public bool ReplaceChecks { get; set; }
 
-    internal List<Source> Sources { get; } = [];
+    internal List<StateSource> Sources { get; } = [];
 
     internal List<(string Component, Func<IServiceProvider, double> Read)> Ages { get; } = [];
 
     internal List<string> UnobservedNames { get; } = [];
 
-    /// <summary>Takes a component's state from a health check. If the check throws or times out, the component has failed.</summary>
+    /// <summary>
+    /// Takes a component's state from a health check. If the check throws or times out, the component has failed.
+    /// </summary>
     /// <param name="component">Its <see cref="ComponentInfo.Name"/>.</param>
     /// <param name="check">The name under which the check is registered.</param>
     /// <param name="state">
@@ -52,22 +60,27 @@ public sealed class ModelHealthOptions
     {
         ArgumentNullException.ThrowIfNull(component);
         ArgumentNullException.ThrowIfNull(check);
-        Sources.Add(new(component, check, state, null));
+        Sources.Add(StateSource.FromCheck(component, check, state));
         return this;
     }
 
-    /// <summary>Takes the state of a component or condition from a function, which must not block. It is called on each probe.</summary>
+    /// <summary>
+    /// Takes the state of a component or condition from a function, which must not block. It is called on each probe.
+    /// </summary>
     /// <param name="component">Its <see cref="ComponentInfo.Name"/>.</param>
     /// <param name="state">Gives the state, numbered from 0, the worst or false, or null for unobserved.</param>
     public ModelHealthOptions Observe(string component, Func<IServiceProvider, int?> state)
     {
         ArgumentNullException.ThrowIfNull(component);
         ArgumentNullException.ThrowIfNull(state);
-        Sources.Add(new(component, null, null, state));
+        Sources.Add(StateSource.FromFunction(component, state));
         return this;
     }
 
-    /// <summary>Takes the age of a component that wears from a function, which must not block. Otherwise an observed one counts as new.</summary>
+    /// <summary>
+    /// Takes the age of a component that wears from a function, which must not block. Otherwise an observed one counts
+    /// as new.
+    /// </summary>
     /// <param name="component">Its <see cref="ComponentInfo.Name"/>.</param>
     /// <param name="age">Gives the time since it was new, in the model's unit.</param>
     public ModelHealthOptions ObserveAge(string component, Func<IServiceProvider, double> age)
@@ -78,8 +91,12 @@ public sealed class ModelHealthOptions
         return this;
     }
 
-    /// <summary>Says that these components have no check. They count as working, and add their declared probability to the risk.</summary>
-    /// <param name="components">Their names. That of an array, a subsystem or a common-cause group stands for all of it that is not mapped.</param>
+    /// <summary>
+    /// Says that these components have no check. They count as working, and add their declared probability to the risk.
+    /// </summary>
+    /// <param name="components">
+    /// Their names. That of an array, a subsystem or a common-cause group stands for all of it that is not mapped.
+    /// </param>
     public ModelHealthOptions LeaveUnobserved(params IEnumerable<string> components)
     {
         ArgumentNullException.ThrowIfNull(components);

@@ -4,21 +4,21 @@ namespace Reliability.HealthChecks;
 internal sealed record ModelRegistration(string Name, CompiledModel Model, ModelHealthOptions Options)
 {
     /// <summary>The declared sources, and for each other component the check of its own name, if there is one.</summary>
-    public IEnumerable<Source> Sources(CheckCatalog catalog)
+    public IEnumerable<StateSource> Sources(CheckCatalog catalog)
     {
         var declared = Options.Sources.Select(source => source.Component).Concat(Options.UnobservedNames).ToHashSet();
-        return Options.Sources.Concat(
-            from component in Model.Components
-            where
-                !declared.Contains(component.Name)
-                && catalog.Checks.Contains(component.Name)
-                && !CheckCatalog.Names.Equals(component.Name, Name)
-            select new Source(component.Name, component.Name, null, null)
-        );
+        var matchedByName = Model
+            .Components.Select(component => component.Name)
+            .Where(name => !declared.Contains(name) && catalog.Checks.Contains(name))
+            // The model's own check may share its name with a component, and must not be taken for that component's.
+            .Where(name => !CheckCatalog.Names.Equals(name, Name))
+            .Select(name => StateSource.FromCheck(name, check: name, stateOf: null));
+        return Options.Sources.Concat(matchedByName);
     }
 
     public IEnumerable<string> CheckNames(CheckCatalog catalog) =>
         Sources(catalog).Select(source => source.Check).OfType<string>().Distinct(CheckCatalog.Names);
 
+    /// <summary>Conditions are numbered after the components.</summary>
     public bool IsCondition(ComponentInfo component) => component.Index >= Model.Components.Count;
 }

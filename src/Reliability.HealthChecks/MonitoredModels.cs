@@ -24,11 +24,16 @@ internal sealed class MonitoredModels : IHostedService, IDisposable
         var logger = services.GetService<ILoggerFactory>()?.CreateLogger(HealthCheckExtensions.MeterName)
             ?? NullLogger.Instance;
         _checks = [.. catalog.Models.Select(model => new ModelHealthCheck(model, catalog, services, logger))];
-        Gauges.Publish(
-            services.GetService<IMeterFactory>()?.Create(HealthCheckExtensions.MeterName)
-                ?? (_ownMeter = new(HealthCheckExtensions.MeterName)),
-            _checks
-        );
+
+        // A factory disposes the meters that it makes. Without one, that falls to this class.
+        var meter = services.GetService<IMeterFactory>()?.Create(HealthCheckExtensions.MeterName);
+        if (meter is null)
+        {
+            _ownMeter = new(HealthCheckExtensions.MeterName);
+            meter = _ownMeter;
+        }
+
+        Gauges.Publish(meter, _checks);
     }
 
     public ModelHealthCheck CheckOf(ModelRegistration registration) =>

@@ -9,7 +9,7 @@ internal sealed record Verdict(
     HealthStatus Status,
     IReadOnlyList<string> Reasons,
     int State,
-    Reading[] Readings,
+    Observation[] Observations,
     ComponentInfo[] Unobserved,
     ComponentInfo[] Critical,
     int? FewestFailures,
@@ -19,27 +19,24 @@ internal sealed record Verdict(
 {
     public long Timestamp { get; } = Stopwatch.GetTimestamp();
 
+    /// <summary>The observations without those of conditions.</summary>
+    public IEnumerable<Observation> ComponentObservations =>
+        Observations.Where(observation => !Registration.IsCondition(observation.Component));
+
     /// <summary>The data hold only strings, numbers and arrays of strings, which any response writer can take.</summary>
     public HealthCheckResult ToResult()
     {
-        static string[] Names(IEnumerable<ComponentInfo> components) =>
-            [.. components.Select(component => component.Name)];
-        var components = Readings.Where(reading => !Registration.IsCondition(reading.Component)).ToList();
         var data = new Dictionary<string, object>
         {
             ["state"] = Registration.Model.StateName(State),
             ["reasons"] = Reasons.ToArray(),
-            ["failed"] = Names(components.Where(reading => reading.State == 0).Select(reading => reading.Component)),
-            ["reduced"] = Names(
-                components
-                    .Where(reading => reading.State > 0 && reading.State < reading.Component.States - 1)
-                    .Select(reading => reading.Component)
-            ),
+            ["failed"] = NamesWhere(observation => observation.IsFailed),
+            ["reduced"] = NamesWhere(observation => observation.IsReduced),
             ["unobserved"] = Names(Unobserved),
             ["critical"] = Names(Critical),
-            ["details"] = Readings
-                .Where(reading => reading.Trouble is not null)
-                .Select(reading => $"{reading.Component}: {reading.Trouble}")
+            ["details"] = Observations
+                .Where(observation => observation.Problem is not null)
+                .Select(observation => $"{observation.Component}: {observation.Problem}")
                 .ToArray(),
         };
         if (FewestFailures is { } fewest)
@@ -58,6 +55,13 @@ internal sealed record Verdict(
             data["failureProbabilityAfterRepair"] = repair.FailureProbability;
         }
 
-        return new(Status, Reasons.Count == 0 ? "The system works." : string.Join(" ", Reasons), data: data);
+        var description = Reasons.Count == 0 ? "The system works." : string.Join(" ", Reasons);
+        return new(Status, description, data: data);
     }
+
+    private static string[] Names(IEnumerable<ComponentInfo> components) =>
+        [.. components.Select(component => component.Name)];
+
+    private string[] NamesWhere(Func<Observation, bool> predicate) =>
+        Names(ComponentObservations.Where(predicate).Select(observation => observation.Component));
 }

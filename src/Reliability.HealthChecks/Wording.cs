@@ -2,21 +2,24 @@ using System.Globalization;
 
 namespace Reliability.HealthChecks;
 
+/// <summary>Phrases that the messages share.</summary>
 internal static class Wording
 {
+    /// <summary>Keeps a message readable when a whole array fails or is forgotten.</summary>
     private const int MostNames = 12;
 
     /// <summary>Quoted names for a sentence, cut short if there are many.</summary>
     public static string List(IEnumerable<object> items)
     {
         var names = items.Select(item => $"'{item}'").ToList();
-        return string.Join(", ", names.Take(MostNames))
-            + (
-                names.Count > MostNames
-                    ? string.Create(CultureInfo.InvariantCulture, $" and {names.Count - MostNames} more")
-                    : ""
-            );
+        var shown = string.Join(", ", names.Take(MostNames));
+        if (names.Count <= MostNames)
+        {
+            return shown;
+        }
+
+        return string.Create(CultureInfo.InvariantCulture, $"{shown} and {names.Count - MostNames} more");
     }
 
-    public static string Of(Exception exception) => $"{exception.GetType().Name}: {exception.Message}";
+    public static string Describe(Exception exception) => $"{exception.GetType().Name}: {exception.Message}";
 }

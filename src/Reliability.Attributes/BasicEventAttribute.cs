@@ -1,6 +1,9 @@
 namespace Reliability;
 
-/// <summary>Declares a partial <see cref="bool"/> property, or an array of them, as a basic event of a fault tree: true means failed.</summary>
+/// <summary>
+/// Declares a partial <see cref="bool"/> property, or an array of them, as a basic event of a fault tree: true means
+/// failed.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property, Inherited = false)]
 public sealed class BasicEventAttribute : Attribute
 {

@@ -24,7 +24,9 @@ public sealed class CommonCauseAttribute(params string[] members) : Attribute
     /// <summary>The alpha-factor model: the share of failure events that involve one member, two members and so on.</summary>
     public double[]? Alpha { get; set; }
 
-    /// <summary>The phi-factor model: the share of the probability that goes to each set of one member, two members and so on.</summary>
+    /// <summary>
+    /// The phi-factor model: the share of the probability that goes to each set of one member, two members and so on.
+    /// </summary>
     public double[]? Phi { get; set; }
 
     /// <summary>

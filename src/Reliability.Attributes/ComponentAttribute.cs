@@ -1,6 +1,9 @@
 namespace Reliability;
 
-/// <summary>Declares a partial <see cref="bool"/>, <see cref="int"/> or enum property, or an array of them, as a component. Higher states are better.</summary>
+/// <summary>
+/// Declares a partial <see cref="bool"/>, <see cref="int"/> or enum property, or an array of them, as a component.
+/// Higher states are better.
+/// </summary>
 /// <remarks>Data may be left out and given at run time.</remarks>
 [AttributeUsage(AttributeTargets.Property, Inherited = false)]
 public sealed class ComponentAttribute : Attribute

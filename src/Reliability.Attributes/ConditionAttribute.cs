@@ -1,6 +1,9 @@
 namespace Reliability;
 
-/// <summary>Declares a random variable that is no component, such as a circuit's input or the peak hour. It has no importance and no better or worse state.</summary>
+/// <summary>
+/// Declares a random variable that is no component, such as a circuit's input or the peak hour. It has no importance
+/// and no better or worse state.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property, Inherited = false)]
 public sealed class ConditionAttribute : Attribute
 {

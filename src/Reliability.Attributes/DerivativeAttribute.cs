@@ -20,7 +20,10 @@ public sealed class DerivativeAttribute(string component) : Attribute
     /// <summary>What the system does.</summary>
     public SystemChange Change { get; set; }
 
-    /// <summary>The system state that <see cref="Change"/> speaks of: a value of the structure, as a number or a member of its enum.</summary>
+    /// <summary>
+    /// The system state that <see cref="Change"/> speaks of: a value of the structure, as a number or a member of its
+    /// enum.
+    /// </summary>
     public object? Level { get; set; }
 
     /// <summary>The system's state after, for <see cref="SystemChange.FromTo"/>.</summary>

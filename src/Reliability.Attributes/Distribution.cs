@@ -3,7 +3,9 @@ namespace Reliability;
 /// <summary>The distribution of an uncertain number. Its mean is always the declared number.</summary>
 public enum Distribution
 {
-    /// <summary>Takes an <see cref="UncertainAttribute.ErrorFactor"/> or a <see cref="UncertainAttribute.StandardDeviation"/>.</summary>
+    /// <summary>
+    /// Takes an <see cref="UncertainAttribute.ErrorFactor"/> or a <see cref="UncertainAttribute.StandardDeviation"/>.
+    /// </summary>
     LogNormal,
 
     /// <summary>Takes a <see cref="UncertainAttribute.StandardDeviation"/>.</summary>
@@ -18,6 +20,8 @@ public enum Distribution
     /// <summary>For a probability. Takes a <see cref="UncertainAttribute.StandardDeviation"/>.</summary>
     Beta,
 
-    /// <summary>For the probabilities of all of a component's states. Takes a <see cref="UncertainAttribute.Concentration"/>.</summary>
+    /// <summary>
+    /// For the probabilities of all of a component's states. Takes a <see cref="UncertainAttribute.Concentration"/>.
+    /// </summary>
     Dirichlet,
 }

@@ -1,6 +1,9 @@
 namespace Reliability;
 
-/// <summary>Reads the model from an Espresso PLA file: a circuit whose rows and outputs are unreliable gates. Goes beside <see cref="ReliabilityModelAttribute"/>.</summary>
+/// <summary>
+/// Reads the model from an Espresso PLA file: a circuit whose rows and outputs are unreliable gates. Goes beside
+/// <see cref="ReliabilityModelAttribute"/>.
+/// </summary>
 /// <param name="file">The file, which must be among the project's <c>AdditionalFiles</c>.</param>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class PlaAttribute(string file) : Attribute

@@ -1,6 +1,8 @@
 namespace Reliability;
 
-/// <summary>Marks a partial class or record as a model. Its diagrams are built, and its evaluators written, at compile time.</summary>
+/// <summary>
+/// Marks a partial class or record as a model. Its diagrams are built, and its evaluators written, at compile time.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class ReliabilityModelAttribute : Attribute
 {

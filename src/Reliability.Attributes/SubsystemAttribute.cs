@@ -1,6 +1,8 @@
 namespace Reliability;
 
-/// <summary>Declares a partial property whose type is a model, or an array of them, as an independent copy of that model.</summary>
+/// <summary>
+/// Declares a partial property whose type is a model, or an array of them, as an independent copy of that model.
+/// </summary>
 /// <remarks>Its name stands for its structure, and its members are reached as <c>Left.Works</c>.</remarks>
 [AttributeUsage(AttributeTargets.Property, Inherited = false)]
 public sealed class SubsystemAttribute : Attribute

@@ -6,10 +6,16 @@ namespace Reliability;
 /// </summary>
 public enum SystemChange
 {
-    /// <summary>To any lower state: integrated, type II. With two states it is the direct derivative of a failure, or the inverse one of a repair.</summary>
+    /// <summary>
+    /// To any lower state: integrated, type II. With two states it is the direct derivative of a failure, or the
+    /// inverse one of a repair.
+    /// </summary>
     Falls,
 
-    /// <summary>To any higher state: integrated, type II. With two states it is the direct derivative of a repair, or the inverse one of a failure.</summary>
+    /// <summary>
+    /// To any higher state: integrated, type II. With two states it is the direct derivative of a repair, or the
+    /// inverse one of a failure.
+    /// </summary>
     Rises,
 
     /// <summary>To any other state: the Boolean derivative.</summary>

@@ -1,6 +1,8 @@
 namespace Reliability;
 
-/// <summary>One step of a component's Markov chain, which starts in the best state. A step to a better state is a repair.</summary>
+/// <summary>
+/// One step of a component's Markov chain, which starts in the best state. A step to a better state is a repair.
+/// </summary>
 /// <param name="from">The state that is left: a value of the property's type.</param>
 /// <param name="to">The state that is entered.</param>
 /// <param name="rate">How often that happens in a unit of time spent in the state that is left.</param>

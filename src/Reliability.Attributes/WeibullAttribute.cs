@@ -1,6 +1,9 @@
 namespace Reliability;
 
-/// <summary>Gives a two-state component a Weibull lifetime: it survives to time t with probability exp(-((t - Location) / Scale)^Shape).</summary>
+/// <summary>
+/// Gives a two-state component a Weibull lifetime: it survives to time t with probability exp(-((t - Location) /
+/// Scale)^Shape).
+/// </summary>
 [AttributeUsage(AttributeTargets.Property, Inherited = false)]
 public sealed class WeibullAttribute : Attribute
 {

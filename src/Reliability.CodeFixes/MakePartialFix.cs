@@ -10,7 +10,7 @@ namespace Reliability.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class MakePartialFix() : SyntaxFix("REL101")
 {
-    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+    private protected override Task<PlannedFix?> PlanAsync(
         Document document,
         SyntaxNode node,
         string? suggestion,

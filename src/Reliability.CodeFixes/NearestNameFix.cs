@@ -13,7 +13,7 @@ public sealed class NearestNameFix() : SyntaxFix("REL102")
     /// <summary>Each guess needs its own look, so there is no Fix All.</summary>
     public override FixAllProvider? GetFixAllProvider() => null;
 
-    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+    private protected override Task<PlannedFix?> PlanAsync(
         Document document,
         SyntaxNode node,
         string? suggestion,
@@ -32,11 +32,12 @@ public sealed class NearestNameFix() : SyntaxFix("REL102")
         var replacement = node switch
         {
             LiteralExpressionSyntax => literal,
-            InvocationExpressionSyntax => suggestion.Contains('[')
-                ? literal
-                : SyntaxFactory.ParseExpression($"nameof({Code(suggestion)})"),
+
+            // The call is a nameof, which cannot name an element of an array.
+            InvocationExpressionSyntax when suggestion.Contains('[') => literal,
+            InvocationExpressionSyntax => SyntaxFactory.ParseExpression($"nameof({EscapeKeywords(suggestion)})"),
             IdentifierNameSyntax { Parent: not (AttributeArgumentSyntax or MemberAccessExpressionSyntax) } =>
-                SyntaxFactory.ParseExpression(Code(suggestion)),
+                SyntaxFactory.ParseExpression(EscapeKeywords(suggestion)),
             _ => null,
         };
         return replacement is null ? None : Replace($"Use '{suggestion}'", document, node, replacement);

@@ -10,7 +10,7 @@ namespace Reliability.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class RemoveComponentFix() : SyntaxFix("REL002")
 {
-    private protected override async Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+    private protected override async Task<PlannedFix?> PlanAsync(
         Document document,
         SyntaxNode node,
         string? suggestion,
@@ -31,18 +31,29 @@ public sealed class RemoveComponentFix() : SyntaxFix("REL002")
             }
         }
 
-        return ($"Remove '{suggestion}'", () =>
-            document
-                .WithSyntaxRoot(
-                    node.SyntaxTree.GetRoot(cancellation)
-                        .RemoveNode(node, SyntaxRemoveOptions.KeepUnbalancedDirectives)!
-                )
-                .Project.Solution
-        );
+        return new($"Remove '{suggestion}'", Remove);
+
+        Solution Remove()
+        {
+            // A directive above the property, such as #region, may have its other half elsewhere.
+            var oldRoot = node.SyntaxTree.GetRoot(cancellation);
+            var newRoot = oldRoot.RemoveNode(node, SyntaxRemoveOptions.KeepUnbalancedDirectives)!;
+            return document.WithSyntaxRoot(newRoot).Project.Solution;
+        }
     }
 
-    private static bool Mentions(SyntaxToken token, PropertyDeclarationSyntax property) =>
-        (token.Parent is SimpleNameSyntax || token.IsKind(SyntaxKind.StringLiteralToken))
-        && token.ValueText.Split('.', '[').Contains(property.Identifier.ValueText)
-        && !property.Contains(token.Parent);
+    /// <summary>
+    /// Goes by spelling alone, because attributes also name components in strings, such as <c>"Left.Valves[2]"</c>.
+    /// </summary>
+    private static bool Mentions(SyntaxToken token, PropertyDeclarationSyntax property)
+    {
+        var canBeName = token.Parent is SimpleNameSyntax || token.IsKind(SyntaxKind.StringLiteralToken);
+        if (!canBeName)
+        {
+            return false;
+        }
+
+        var hasName = token.ValueText.Split('.', '[').Contains(property.Identifier.ValueText);
+        return hasName && !property.Contains(token.Parent);
+    }
 }

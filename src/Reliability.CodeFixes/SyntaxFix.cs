@@ -20,53 +20,61 @@ public abstract class SyntaxFix : CodeFixProvider
     /// <inheritdoc />
     public sealed override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
-        if (await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false) is { } root)
+        var cancellation = context.CancellationToken;
+        var root = await context.Document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false);
+        if (root is null)
         {
-            foreach (var diagnostic in context.Diagnostics)
+            return;
+        }
+
+        foreach (var diagnostic in context.Diagnostics)
+        {
+            var suggestion = diagnostic.Properties.TryGetValue("Suggestion", out var text) ? text : null;
+
+            // An argument has the same span as its expression, and it is the expression that gets edited.
+            var node = root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
+            var fix = await PlanAsync(context.Document, node, suggestion, cancellation).ConfigureAwait(false);
+            if (fix is not null)
             {
-                var suggestion = diagnostic.Properties.TryGetValue("Suggestion", out var text) ? text : null;
-                var node = root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
-                if (
-                    await PlanAsync(context.Document, node, suggestion, context.CancellationToken).ConfigureAwait(false)
-                    is var (title, edit)
-                )
-                {
-                    context.RegisterCodeFix(
-                        CodeAction.Create(title, _ => Task.FromResult(edit()), GetType().Name),
-                        diagnostic
-                    );
-                }
+                var action = CodeAction.Create(
+                    fix.Title,
+                    _ => Task.FromResult(fix.Edit()),
+                    equivalenceKey: GetType().Name
+                );
+                context.RegisterCodeFix(action, diagnostic);
             }
         }
     }
 
-    /// <summary>The fix's title and its edit, or null if it does not apply.</summary>
-    private protected abstract Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+    /// <summary>The fix for the node that a diagnostic points at, or null if it does not apply.</summary>
+    private protected abstract Task<PlannedFix?> PlanAsync(
         Document document,
         SyntaxNode node,
         string? suggestion,
         CancellationToken cancellation
     );
 
-    private protected static Task<(string Title, Func<Solution> Edit)?> None =>
-        Task.FromResult<(string, Func<Solution>)?>(null);
+    private protected static Task<PlannedFix?> None => Task.FromResult<PlannedFix?>(null);
 
-    private protected static Task<(string Title, Func<Solution> Edit)?> Replace(
+    /// <summary>A fix that replaces one node, and keeps the comments and spacing around it.</summary>
+    private protected static Task<PlannedFix?> Replace(
         string title,
         Document document,
         SyntaxNode node,
         SyntaxNode replacement
-    ) =>
-        Task.FromResult<(string, Func<Solution>)?>(
-            (title, () =>
-                document
-                    .WithSyntaxRoot(node.SyntaxTree.GetRoot().ReplaceNode(node, replacement.WithTriviaFrom(node)))
-                    .Project.Solution
-            )
-        );
+    )
+    {
+        return Task.FromResult<PlannedFix?>(new(title, Edit));
+
+        Solution Edit()
+        {
+            var root = node.SyntaxTree.GetRoot().ReplaceNode(node, replacement.WithTriviaFrom(node));
+            return document.WithSyntaxRoot(root).Project.Solution;
+        }
+    }
 
     /// <summary>A member's path, such as <c>Left.Valve</c>, as an expression.</summary>
-    private protected static string Code(string path) =>
+    private protected static string EscapeKeywords(string path) =>
         string.Join(
             ".",
             path.Split('.').Select(name => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name)

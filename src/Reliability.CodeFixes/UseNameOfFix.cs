@@ -10,13 +10,18 @@ namespace Reliability.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class UseNameOfFix() : SyntaxFix("REL008")
 {
-    private protected override Task<(string Title, Func<Solution> Edit)?> PlanAsync(
+    private protected override Task<PlannedFix?> PlanAsync(
         Document document,
         SyntaxNode node,
         string? suggestion,
         CancellationToken cancellation
     ) =>
         node is LiteralExpressionSyntax && suggestion is not null
-            ? Replace("Use nameof", document, node, SyntaxFactory.ParseExpression($"nameof({Code(suggestion)})"))
+            ? Replace(
+                "Use nameof",
+                document,
+                node,
+                SyntaxFactory.ParseExpression($"nameof({EscapeKeywords(suggestion)})")
+            )
             : None;
 }

@@ -1,0 +1,4 @@
+namespace Reliability.Core.Chains;
+
+/// <summary>A chain cannot be solved to the promised accuracy within the limits on work and memory.</summary>
+internal sealed class ChainLimitException(string message) : InvalidOperationException(message);

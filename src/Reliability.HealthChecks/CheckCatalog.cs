@@ -4,8 +4,10 @@ using Microsoft.Extensions.Options;
 namespace Reliability.HealthChecks;
 
 /// <summary>Remembers all the service's checks, and then takes those that a model replaces out of its list.</summary>
-internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models)
-    : IPostConfigureOptions<HealthCheckServiceOptions>
+internal sealed class CheckCatalog(
+    IEnumerable<ModelRegistration> models,
+    IOptions<HealthCheckPublisherOptions> publishing
+) : IPostConfigureOptions<HealthCheckServiceOptions>
 {
     /// <summary>Compares the names of checks as the health check service does.</summary>
     public static StringComparer Names => StringComparer.OrdinalIgnoreCase;
@@ -24,13 +26,22 @@ internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models)
         }
 
         Checks = options.Registrations.ToLookup(check => check.Name, Names);
-        var replaced = Models
+        var replacements = Models
             .Where(model => model.Options.ReplaceChecks)
-            .SelectMany(model => model.CheckNames(this))
-            .SelectMany(check => Checks[check]);
-        foreach (var check in replaced)
+            .SelectMany(model => Replacements(model))
+            .ToList();
+        foreach (var (_, replaced) in replacements)
         {
-            options.Registrations.Remove(check);
+            options.Registrations.Remove(replaced);
+        }
+
+        // A model's check may be replaced in turn, and each pass hands on what the one before brought it.
+        for (var pass = 0; pass < Models.Count; pass++)
+        {
+            foreach (var (own, replaced) in replacements)
+            {
+                TakeOver(own, replaced);
+            }
         }
     }
 
@@ -55,5 +66,28 @@ internal sealed class CheckCatalog(IEnumerable<ModelRegistration> models)
         }
 
         return seen.Contains(target.Name);
+    }
+
+    private IEnumerable<(HealthCheckRegistration Own, HealthCheckRegistration Replaced)> Replacements(
+        ModelRegistration model
+    ) =>
+        from own in Checks[model.Name]
+        from name in model.CheckNames(this)
+        from replaced in Checks[name]
+        where replaced != own
+        select (own, replaced);
+
+    private void TakeOver(HealthCheckRegistration own, HealthCheckRegistration replaced)
+    {
+        // An endpoint that selects by tag would otherwise find no check, and none at all reads as healthy.
+        own.Tags.UnionWith(replaced.Tags);
+
+        // A replaced check runs only when the model's does, so publishers have to ask that one often enough.
+        var isGiven = Models.Any(model => Names.Equals(model.Name, own.Name) && model.Options.Period is not null);
+        var isSooner = replaced.Period > TimeSpan.Zero && replaced.Period < (own.Period ?? publishing.Value.Period);
+        if (isSooner && !isGiven)
+        {
+            own.Period = replaced.Period;
+        }
     }
 }

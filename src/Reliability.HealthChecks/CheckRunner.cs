@@ -4,9 +4,6 @@ using Microsoft.Extensions.Logging;
 
 namespace Reliability.HealthChecks;
 
-/// <summary>The result of a check. If it gave none, this is unhealthy and says why.</summary>
-internal readonly record struct CheckOutcome(HealthCheckResult Result, bool Answered);
-
 /// <summary>Runs one of the user's checks, and comes back in time whatever the check does.</summary>
 internal sealed partial class CheckRunner(
     HealthCheckRegistration registration,
@@ -29,12 +26,18 @@ internal sealed partial class CheckRunner(
         HealthStatus.Unhealthy,
         registration.Tags,
         registration.Timeout
-    );
+    )
+    {
+        Delay = registration.Delay,
+        Period = registration.Period,
+    };
 
     private int _unfinished;
 
-    public async Task<CheckOutcome> RunAsync()
+    /// <exception cref="OperationCanceledException">The round was cancelled, and the check has been told.</exception>
+    public async Task<CheckOutcome> RunAsync(CancellationToken round)
     {
+        round.ThrowIfCancellationRequested();
         if (Volatile.Read(ref _unfinished) >= MostUnfinished)
         {
             return Failed("timed out, and is not run again until one of its earlier runs returns", null);
@@ -55,9 +58,9 @@ internal sealed partial class CheckRunner(
             .Unwrap();
         try
         {
-            var (result, exception) = await run.WaitAsync(_timeout).ConfigureAwait(false);
+            var (result, exception) = await run.WaitAsync(_timeout, round).ConfigureAwait(false);
             return exception is null
-                ? new(result, Answered: true)
+                ? new(result, CheckEnd.Answered)
                 : Failed($"threw {Wording.Describe(exception)}", exception);
         }
         catch (TimeoutException)
@@ -65,6 +68,11 @@ internal sealed partial class CheckRunner(
             // The check's callbacks on the token may block too, so they are not waited for.
             _ = cancellation.CancelAsync();
             return Failed(FormattableString.Invariant($"timed out after {_timeout.TotalSeconds:0.###} s"), null);
+        }
+        catch (OperationCanceledException)
+        {
+            _ = cancellation.CancelAsync();
+            throw;
         }
     }
 
@@ -78,6 +86,10 @@ internal sealed partial class CheckRunner(
     {
         try
         {
+            // What the check logs carries its own name, under the key that the health check service uses.
+            using var named = logger.BeginScope(
+                new Dictionary<string, object> { ["HealthCheckName"] = registration.Name }
+            );
             var scope = services.CreateAsyncScope();
             await using (scope.ConfigureAwait(false))
             {
@@ -100,6 +112,9 @@ internal sealed partial class CheckRunner(
     private CheckOutcome Failed(string problem, Exception? exception)
     {
         LogFailure(logger, registration.Name, problem, exception);
-        return new(HealthCheckResult.Unhealthy(problem, exception), Answered: false);
+        return new(
+            HealthCheckResult.Unhealthy(problem, exception),
+            exception is null ? CheckEnd.TimedOut : CheckEnd.Threw
+        );
     }
 }

@@ -21,7 +21,7 @@ public static class HealthCheckExtensions
     /// Maps components to checks, and sets the bounds. A check with a component's name needs no mapping.
     /// </param>
     /// <param name="name">The name of the new check; the model's if left out.</param>
-    /// <param name="tags">The tags of the new check.</param>
+    /// <param name="tags">The tags of the new check, besides those of any checks that it replaces.</param>
     public static IHealthChecksBuilder AddReliabilityModel(
         this IHealthChecksBuilder builder,
         CompiledModel model,
@@ -37,14 +37,15 @@ public static class HealthCheckExtensions
 
         AddSharedServices(builder.Services);
         builder.Services.AddSingleton(registration);
-        return builder.Add(
-            new(
-                registration.Name,
-                provider => provider.GetRequiredService<MonitoredModels>().CheckOf(registration),
-                HealthStatus.Unhealthy,
-                tags
-            )
+        var check = new HealthCheckRegistration(
+            registration.Name,
+            provider => provider.GetRequiredService<MonitoredModels>().CheckOf(registration),
+            HealthStatus.Unhealthy,
+            tags
         );
+        check.Delay = registration.Options.Delay;
+        check.Period = registration.Options.Period;
+        return builder.Add(check);
     }
 
     /// <summary>Adds what all models share, unless an earlier model has.</summary>

@@ -38,6 +38,9 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
         component.Name.StartsWith(name, StringComparison.Ordinal)
         && (component.Name.Length == name.Length || component.Name[name.Length] is '.' or '[');
 
+    private static bool IsTimerSpan(TimeSpan? span) =>
+        span is null || (span >= TimeSpan.Zero && span <= LongestTimeout);
+
     private void ReviewSources()
     {
         foreach (var source in _sources)
@@ -120,6 +123,11 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
         Require(
             _options.Timeout > TimeSpan.Zero && _options.Timeout <= LongestTimeout,
             "Timeout must be above zero and at most 49 days."
+        );
+        Require(IsTimerSpan(_options.Delay), "Delay must be from 0 to 49 days.");
+        Require(
+            IsTimerSpan(_options.Period) && _options.Period != TimeSpan.Zero,
+            "Period must be above zero and at most 49 days."
         );
         Require(_options.ToleratedFailures is null or >= 0, "ToleratedFailures must be 0 or more.");
         Require(

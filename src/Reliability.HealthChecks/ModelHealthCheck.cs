@@ -5,51 +5,61 @@ using Microsoft.Extensions.Logging;
 
 namespace Reliability.HealthChecks;
 
-/// <summary>
-/// Observes a model's components in rounds, one at a time. All requests that arrive during a round share the next, so
-/// none gets an answer older than itself, the gauges never go back in time, and a burst puts no load on the dependencies.
-/// </summary>
+/// <summary>A model's own check. Each round runs the components' checks and assesses the system.</summary>
 internal sealed class ModelHealthCheck : IHealthCheck
 {
     /// <summary>The models whose rounds led to the code that is running.</summary>
     private static readonly AsyncLocal<ImmutableList<ModelHealthCheck>?> Callers = new();
 
     private readonly IServiceProvider _services;
+    private readonly Func<CancellationToken> _hostStopping;
     private readonly StateSource[] _sources;
-    private readonly Dictionary<string, CheckRunner> _runners;
-    private readonly LiveState _live;
+    private readonly Dictionary<string, ScheduledCheck> _checks;
     private readonly SystemAssessor _assessor;
+    private readonly RoundQueue _rounds;
 
-    // The lock guards the last round scheduled, and the round that requests can still join because it has not begun.
+    // Rounds that are not shared overlap, and the lock lets one at a time use the live state.
     private readonly Lock _lock = new();
-    private Task _lastRound = Task.CompletedTask;
-    private Task<Verdict>? _waitingRound;
+    private readonly LiveState _live;
 
     private volatile Verdict? _latest;
 
+    /// <param name="registration">The model and its options.</param>
+    /// <param name="catalog">The service's checks.</param>
+    /// <param name="services">The host's services.</param>
+    /// <param name="logger">Takes the checks' failures.</param>
+    /// <param name="hostStopping">Gives a token that ends a round which begins now.</param>
     public ModelHealthCheck(
         ModelRegistration registration,
         CheckCatalog catalog,
         IServiceProvider services,
-        ILogger logger
+        ILogger logger,
+        Func<CancellationToken> hostStopping
     )
     {
         new MappingReview(registration, catalog).Run();
         Registration = registration;
         _services = services;
+        _hostStopping = hostStopping;
         _assessor = new(registration);
+        _rounds = new(RunRoundAsync);
+        _live = registration.Model.CreateLiveState(registration.Options.Probabilities);
         _sources =
         [
             .. registration.Sources(catalog).OrderBy(source => registration.Model.Component(source.Component).Index),
         ];
-        _runners = registration
-            .CheckNames(catalog)
-            .ToDictionary(
-                name => name,
-                name => new CheckRunner(catalog.Checks[name].Single(), registration.Options.Timeout, services, logger),
-                CheckCatalog.Names
-            );
-        _live = registration.Model.CreateLiveState(registration.Options.Probabilities);
+
+        var clock = services.GetService<TimeProvider>() ?? TimeProvider.System;
+        _checks = new(CheckCatalog.Names);
+        foreach (var name in registration.CheckNames(catalog))
+        {
+            var check = catalog.Checks[name].Single();
+            var runner = new CheckRunner(check, registration.Options.Timeout, services, logger);
+
+            // Another model's check keeps its own components' periods, and its period is only for publishers.
+            var isModel = catalog.Models.Any(model => CheckCatalog.Names.Equals(model.Name, name));
+            _checks[name] = new(runner, check.Delay, isModel ? null : check.Period, clock);
+        }
     }
 
     public ModelRegistration Registration { get; }
@@ -63,8 +73,7 @@ internal sealed class ModelHealthCheck : IHealthCheck
     )
     {
         // A round that asked for the next one would wait for itself.
-        var callers = Callers.Value ?? [];
-        if (callers.Contains(this))
+        if (Callers.Value?.Contains(this) == true)
         {
             throw new InvalidOperationException(
                 $"A check that '{Registration.Name}' runs has asked for '{Registration.Name}' in turn. "
@@ -72,136 +81,60 @@ internal sealed class ModelHealthCheck : IHealthCheck
             );
         }
 
-        // A request that gives up stops only its own wait. It says nothing about the components.
-        var verdict = await NextRound(callers).WaitAsync(cancellationToken).ConfigureAwait(false);
-        return verdict.ToResult();
-    }
-
-    private static int DefaultState(ComponentInfo component, HealthStatus status) =>
-        status switch
+        try
         {
-            HealthStatus.Healthy => component.States - 1,
-            // The second best state, unless that is the failed one.
-            HealthStatus.Degraded => Math.Max(1, component.States - 2),
-            _ => 0,
-        };
-
-    /// <summary>What a check's result says is wrong, or null if it is healthy.</summary>
-    private static string? ProblemOf(HealthCheckResult result)
-    {
-        if (result.Status == HealthStatus.Healthy)
-        {
-            return null;
+            var round = Registration.Options.ShareProbes
+                ? _rounds.JoinAsync(cancellationToken)
+                : RunRoundAsync(isShared: false, cancellationToken);
+            var verdict = await round.ConfigureAwait(false);
+            return verdict.ToResult();
         }
-
-        if (result.Description is not null)
+        catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
         {
-            return result.Description;
-        }
-
-        return result.Exception is { } cause ? Wording.Describe(cause) : result.Status.ToString();
-    }
-
-    /// <summary>The state that a source gives. This runs the user's functions, so it may throw or be out of range.</summary>
-    private static int? StateFrom(
-        StateSource source,
-        ComponentInfo component,
-        CheckOutcome? outcome,
-        IServiceProvider services
-    )
-    {
-        if (outcome is not { Result: var result })
-        {
-            return source.Read!(services);
-        }
-
-        return source.StateOf is null ? DefaultState(component, result.Status) : source.StateOf(result);
-    }
-
-    private Task<Verdict> NextRound(ImmutableList<ModelHealthCheck> callers)
-    {
-        lock (_lock)
-        {
-            if (_waitingRound is null)
-            {
-                // The round serves several requests, so it must not carry the context of the first.
-                using var detached = ExecutionContext.SuppressFlow();
-                _waitingRound = _lastRound.ContinueWith(_ => RunRoundAsync(callers), TaskScheduler.Default).Unwrap();
-                _lastRound = _waitingRound;
-            }
-
-            return _waitingRound;
+            // This request still waits, so only the host can have ended its round.
+            return HealthCheckResult.Unhealthy("The host is stopping, and has cancelled the components' checks.");
         }
     }
 
-    private async Task<Verdict> RunRoundAsync(ImmutableList<ModelHealthCheck> callers)
+    /// <summary>A round that is cancelled gives no verdict: it says nothing about the components.</summary>
+    private async Task<Verdict> RunRoundAsync(bool isShared, CancellationToken abandoned)
     {
-        lock (_lock)
-        {
-            _waitingRound = null;
-        }
-
-        Callers.Value = callers.Add(this);
-        var runs = _runners.ToDictionary(runner => runner.Key, runner => runner.Value.RunAsync(), CheckCatalog.Names);
+        Callers.Value = (Callers.Value ?? []).Add(this);
+        using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(abandoned, _hostStopping());
+        var runs = _checks.ToDictionary(
+            check => check.Key,
+            check => check.Value.OutcomeAsync(cancellation.Token),
+            CheckCatalog.Names
+        );
         await Task.WhenAll(runs.Values).ConfigureAwait(false);
 
         var scope = _services.CreateAsyncScope();
         await using (scope.ConfigureAwait(false))
         {
+            var observer = new ComponentObserver(Registration, scope.ServiceProvider, isShared);
             var observations = Array.ConvertAll(_sources, source =>
             {
                 CheckOutcome? outcome = source.Check is null ? null : runs[source.Check].Result;
-                return Observe(source, outcome, scope.ServiceProvider);
+                return observer.Observe(source, outcome);
             });
+            return Assess(observations, scope.ServiceProvider);
+        }
+    }
+
+    private Verdict Assess(Observation[] observations, IServiceProvider services)
+    {
+        lock (_lock)
+        {
             foreach (var observation in observations)
             {
                 _live.Set(observation.Component.Index, observation.State);
             }
 
-            var ageProblem = ReadAges(scope.ServiceProvider);
+            var ageProblem = ReadAges(services);
             var verdict = _assessor.Assess(_live, observations, ageProblem);
             _latest = verdict;
             return verdict;
         }
-    }
-
-    private Observation Observe(StateSource source, CheckOutcome? outcome, IServiceProvider services)
-    {
-        var component = Registration.Model.Component(source.Component);
-        var problem = outcome is { Result: var result } ? ProblemOf(result) : null;
-        if (outcome is { Answered: false })
-        {
-            return AssumeWorst(component, problem);
-        }
-
-        int? state;
-        try
-        {
-            state = StateFrom(source, component, outcome, services);
-        }
-        catch (Exception exception)
-        {
-            return AssumeWorst(component, $"its function threw {Wording.Describe(exception)}");
-        }
-
-        var best = component.States - 1;
-        if (state < 0 || state > best)
-        {
-            return AssumeWorst(
-                component,
-                FormattableString.Invariant($"its function gave the state {state}, but its states run from 0 to {best}")
-            );
-        }
-
-        return new(component, state, problem);
-    }
-
-    /// <summary>The observation of a component whose state could not be learned.</summary>
-    private Observation AssumeWorst(ComponentInfo component, string? problem)
-    {
-        // A condition has no failed state. Unobserved, it counts at its most adverse.
-        int? state = Registration.IsCondition(component) ? null : 0;
-        return new(component, state, problem);
     }
 
     /// <summary>Sets the ages, and returns what went wrong, if anything did.</summary>

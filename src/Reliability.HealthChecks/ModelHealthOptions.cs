@@ -36,10 +36,26 @@ public sealed class ModelHealthOptions
     public TimeSpan Timeout { get; set; } = TimeSpan.FromSeconds(5);
 
     /// <summary>
-    /// Takes the mapped checks out of the service's own list, so that they count only through the model. Otherwise an
-    /// endpoint that selects them too runs them twice, and is unhealthy as soon as one of them is.
+    /// Takes the mapped checks out of the service's own list, so that they count only through the model, whose check
+    /// takes over their tags. Otherwise an endpoint that selects them too runs them twice, and is unhealthy as soon as
+    /// one of them is.
     /// </summary>
     public bool ReplaceChecks { get; set; }
+
+    /// <summary>
+    /// Whether requests that arrive together share one probe, which runs in the context of one of them. This is the
+    /// default. Turn it off if a check's answer depends on the request.
+    /// </summary>
+    public bool ShareProbes { get; set; } = true;
+
+    /// <summary>How long after the start publishers first get the model's check; their own delay if left out.</summary>
+    public TimeSpan? Delay { get; set; }
+
+    /// <summary>
+    /// How often publishers get the model's check. If left out, it is their own period, or that of a replaced check if
+    /// it is shorter.
+    /// </summary>
+    public TimeSpan? Period { get; set; }
 
     internal List<StateSource> Sources { get; } = [];
 

@@ -6,6 +6,12 @@ namespace Reliability.HealthChecks;
 /// <param name="Problem">What its check said, unless that was healthy, or what went wrong with its function.</param>
 internal sealed record Observation(ComponentInfo Component, int? State, string? Problem)
 {
+    /// <summary>Its check has not run yet.</summary>
+    public bool IsPending { get; init; }
+
+    /// <summary>Its check's result is from an earlier probe.</summary>
+    public bool IsReused { get; init; }
+
     public bool IsFailed => State == 0;
 
     /// <summary>Neither failed nor at its best.</summary>

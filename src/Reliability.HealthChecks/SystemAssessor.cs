@@ -29,6 +29,13 @@ internal sealed class SystemAssessor(ModelRegistration registration)
             reasons.Add(structuralReason);
         }
 
+        // An unobserved component counts as working, which must not pass for healthy while its check is still to come.
+        var pending = observations.Where(seen => seen.IsPending).Select(seen => seen.Component).ToList();
+        if (pending.Count > 0)
+        {
+            reasons.Add($"Not checked yet: {Wording.List(pending)}.");
+        }
+
         var risk = AssessRisk(live, ageProblem);
         if (RiskReason(risk, works) is { } riskReason)
         {

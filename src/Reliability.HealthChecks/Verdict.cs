@@ -33,6 +33,7 @@ internal sealed record Verdict(
             ["failed"] = NamesWhere(observation => observation.IsFailed),
             ["reduced"] = NamesWhere(observation => observation.IsReduced),
             ["unobserved"] = Names(Unobserved),
+            ["reused"] = Names(Observations.Where(seen => seen.IsReused).Select(seen => seen.Component)),
             ["critical"] = Names(Critical),
             ["details"] = Observations
                 .Where(observation => observation.Problem is not null)

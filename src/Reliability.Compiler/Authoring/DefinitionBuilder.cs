@@ -19,6 +19,8 @@ internal sealed class DefinitionBuilder
 
     public DataBuilder Data { get; } = new();
 
+    public DependenceBuilder Dependence { get; } = new();
+
     public IReadOnlyList<VariableDescription> Variables => _variables;
 
     /// <summary>The latest variable or block of each name.</summary>
@@ -68,6 +70,7 @@ internal sealed class DefinitionBuilder
 
         Data.Include(subsystem.Data);
         var gates = CopyGates(subsystem.Structure, firstVariable);
+        Dependence.Include(subsystem.Dependence, path, firstVariable, gates);
         foreach (var block in subsystem.Description.Blocks)
         {
             _blocks.Add(block with { Name = Inside(block.Name), Inputs = block.Inputs.Select(Moved).ToEquatable() });
@@ -96,7 +99,10 @@ internal sealed class DefinitionBuilder
             isBoolean
         );
         var names = new NameTable(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Part, type, isFaultTree);
-        return new(structure, names, Data.Build(missionTime), _members.ToEquatable());
+        return new(structure, names, Data.Build(missionTime), _members.ToEquatable())
+        {
+            Dependence = Dependence.Build(),
+        };
     }
 
     private int ValueOf(VariableDescription variable, int state)
@@ -126,7 +132,8 @@ internal sealed class DefinitionBuilder
             {
                 // Inputs come before the gates that use them, so they have been copied.
                 var inputs = gate.Inputs.Select(input => copies[input]).ToEquatable();
-                copies.Add(Gates.Add(gate with { Inputs = inputs }));
+                var numbers = gate.Kind == GateKind.Dynamic ? [Dependence.GateCount + gate.Numbers[0]] : gate.Numbers;
+                copies.Add(Gates.Add(gate with { Inputs = inputs, Numbers = numbers }));
             }
         }
 

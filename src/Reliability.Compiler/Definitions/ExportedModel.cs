@@ -20,8 +20,14 @@ internal sealed record ExportedModel(
         var sections = new SectionWriter();
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Body.Description));
         sections.Add(SectionKind.Laws, writer => DataCodec.Write(writer, Body.Data));
-        sections.Add(SectionKind.Gates, writer => GateCodec.Write(writer, Body.Structure, Body.Members));
+        var structure = Body.Dependence.IsEmpty ? Body.Structure : DependenceCodec.WithStandIns(Body.Structure);
+        sections.Add(SectionKind.Gates, writer => GateCodec.Write(writer, structure, Body.Members));
         sections.Add(SectionKind.Class, WriteClass);
+        if (!Body.Dependence.IsEmpty)
+        {
+            sections.Add(SectionKind.Dependence, writer => DependenceCodec.Write(writer, Body));
+        }
+
         return sections.Finish(leastVersion);
     }
 
@@ -29,7 +35,14 @@ internal sealed record ExportedModel(
     /// <exception cref="InvalidDataException">The definition is damaged.</exception>
     public static ExportedModel Read(StoredBytes stored)
     {
-        SectionKind[] known = [SectionKind.Names, SectionKind.Laws, SectionKind.Gates, SectionKind.Class];
+        SectionKind[] known =
+        [
+            SectionKind.Names,
+            SectionKind.Laws,
+            SectionKind.Gates,
+            SectionKind.Class,
+            SectionKind.Dependence,
+        ];
         var sections = new SectionReader(stored, known);
         var names = sections.Read(SectionKind.Names, DescriptionCodec.Read);
         var states = names.Variables.Select(variable => variable.States).ToEquatable();
@@ -37,6 +50,11 @@ internal sealed record ExportedModel(
         var (structure, members) = sections.Read(SectionKind.Gates, reader => GateCodec.Read(reader, names, states));
 
         var body = new SystemDefinition(structure, names, data, members);
+        if (sections.Has(SectionKind.Dependence))
+        {
+            body = sections.Read(SectionKind.Dependence, reader => DependenceCodec.Read(reader, body));
+        }
+
         var model = sections.Read(SectionKind.Class, reader => ReadClass(reader, body, names.StructureType));
         sections.Finish();
         return model;

@@ -62,6 +62,12 @@ internal enum GateKind
 
     /// <summary>The greatest flow from the network's first terminal to its second.</summary>
     MaxFlow,
+
+    /// <summary>
+    /// Numbers: the index of a <see cref="DynamicGate"/>. It and its inputs are true when failed. No structure that is
+    /// compiled has one, nor does the stored section of gates.
+    /// </summary>
+    Dynamic,
 }
 
 /// <summary>One step of a structure function. Its inputs are the indexes of earlier gates, and may repeat.</summary>

@@ -14,7 +14,11 @@ internal sealed record SystemDefinition(
     NameTable Description,
     LawSet Data,
     EquatableArray<NamedGate> Members
-);
+)
+{
+    /// <summary>How its components depend on each other.</summary>
+    public DependenceDefinition Dependence { get; init; }
+}
 
 /// <summary>
 /// A name, the gate that computes the value of the property or event with that name, and the variable or block that

@@ -27,6 +27,12 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>What generated code needs to know of the model's class. Only in a definition.</summary>
     public static SectionKind Class { get; } = new(5, FirstRelease);
 
+    /// <summary>Spares, priority gates, crews and the like, as they were declared. Only in a definition.</summary>
+    public static SectionKind Dependence { get; } = new(45, "0.2.0");
+
+    /// <summary>The dependent groups, and the diagrams that read them. Only in tables.</summary>
+    public static SectionKind Groups { get; } = new(46, "0.2.0");
+
     /// <summary>Version 1 has no headers, so it holds exactly the kinds of the first release, in a fixed order.</summary>
     public bool IsInVersion1 => Since == FirstRelease;
 }

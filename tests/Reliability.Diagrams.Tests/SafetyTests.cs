@@ -116,6 +116,7 @@ public class SafetyTests
         ];
         Assert.All(calls, each => Assert.Equal(each.Name, Assert.ThrowsAny<ArgumentException>(each.Call).ParamName));
         Assert.Throws<ArgumentOutOfRangeException>("level", () => manager.SwapLevels(1));
+        Assert.Throws<ArgumentOutOfRangeException>("level", () => new DiagramManager(0).SwapLevels(0));
         Assert.Throws<ArgumentOutOfRangeException>("maxGrowth", () => manager.Sift(double.NaN));
         Assert.Throws<InvalidOperationException>(() => new DiagramManager(40).Constant(1).ToTruthVector());
     }

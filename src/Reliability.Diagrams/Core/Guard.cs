@@ -9,7 +9,7 @@ internal static class Guard
     /// <summary>An index from 0 to one less than <paramref name="count"/>.</summary>
     public static int Index(int value, int count, string name, string what)
     {
-        if ((uint)value < (uint)count)
+        if (value >= 0 && value < count)
         {
             return value;
         }

@@ -8,6 +8,9 @@ namespace Reliability.Diagrams.Core;
 /// <param name="budget">Counts the steps.</param>
 internal sealed class Sifter(LevelSwapper diagram, int fixedLevels, StepBudget budget)
 {
+    /// <summary>Every pass costs about as much as the first, while its gain soon falls to almost nothing.</summary>
+    private const double UsualLeastGain = 0.03;
+
     /// <summary>Finding a variable's level is a plain search of the order, in which this many levels count as one step.</summary>
     private const int SearchedLevelsPerStep = 64;
 
@@ -15,7 +18,7 @@ internal sealed class Sifter(LevelSwapper diagram, int fixedLevels, StepBudget b
     /// <param name="growth">A variable turns back once the size is this many times the best.</param>
     /// <param name="limit">The count of steps at which to stop.</param>
     /// <param name="leastGain">The share of the size that a pass has to save to be followed by another.</param>
-    public void Converge(double growth, long limit, double leastGain = 0.03)
+    public void Converge(double growth, long limit, double leastGain = UsualLeastGain)
     {
         var sizeBefore = long.MaxValue;
         while (diagram.EdgeCount < (1 - leastGain) * sizeBefore && budget.Steps < limit)

@@ -3,7 +3,8 @@ using Reliability.Testing;
 
 namespace Reliability.Integration.Tests;
 
-public class PackageTests(Packages packages) : IClassFixture<Packages>
+[Collection(nameof(Packages))]
+public class PackageTests(Packages packages)
 {
     private const string KnownReliability = "0.765302718700";
 
@@ -54,6 +55,7 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
                     "-c",
                     "Release",
                     $"-p:Version={packages.Version}",
+                    $"-p:RepositoryUrl={Packages.RepositoryUrl}",
                     "-p:RunAnalyzers=false"
                 )
             ).Succeeded()
@@ -164,7 +166,7 @@ public class PackageTests(Packages packages) : IClassFixture<Packages>
         );
     }
 
-    private static string WithSample(string project, string sample)
+    internal static string WithSample(string project, string sample)
     {
         foreach (var file in Directory.GetFiles(Repository.PathOf("samples", sample), "*.cs"))
         {

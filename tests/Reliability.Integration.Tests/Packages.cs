@@ -3,6 +3,10 @@ using Reliability.Testing;
 
 namespace Reliability.Integration.Tests;
 
+/// <summary>The tests that share one packing of the solution.</summary>
+[CollectionDefinition(nameof(Packages))]
+public sealed class SharedPackages : ICollectionFixture<Packages>;
+
 /// <summary>The packed solution, and a folder outside the repository for projects that use it.</summary>
 public sealed class Packages : IAsyncLifetime
 {
@@ -10,6 +14,9 @@ public sealed class Packages : IAsyncLifetime
 
     /// <summary>New each run, so that no package cached earlier can stand in.</summary>
     public string Version { get; } = "0.0.1-test" + DateTime.UtcNow.Ticks.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Nothing is ever fetched from it.</summary>
+    public const string RepositoryUrl = "https://github.com/example/reliability";
 
     public string Feed => Path.Combine(_root, "feed");
 
@@ -62,6 +69,7 @@ public sealed class Packages : IAsyncLifetime
                 "-o",
                 Feed,
                 $"-p:Version={Version}",
+                $"-p:RepositoryUrl={RepositoryUrl}",
                 "-p:RunAnalyzers=false"
             )
         ).Succeeded();

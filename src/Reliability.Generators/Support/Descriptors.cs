@@ -10,7 +10,8 @@ internal static class Descriptors
 {
     private const string Design = "Reliability";
     private const string Usage = "Usage";
-    private const string Help = "docs/diagnostics.md#";
+
+    private static readonly string Help = HelpLinks.Page + "#";
 
     public static readonly DiagnosticDescriptor Noncoherent = new(
         "REL001",

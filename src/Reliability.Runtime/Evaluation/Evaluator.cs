@@ -27,13 +27,13 @@ internal sealed class Evaluator
         _scalar = ForBothSides(
             CircuitTarget.Scalar,
             circuit => new ScalarProgram(circuit),
-            _distribution,
+            () => _distribution.Value,
             program => program.ScratchLength
         );
         _vector = ForBothSides(
             CircuitTarget.Vector,
             circuit => new VectorProgram(circuit),
-            _vectorDistribution,
+            () => _vectorDistribution.Value,
             program => program.ScratchLength
         );
     }
@@ -122,13 +122,13 @@ internal sealed class Evaluator
     private Lazy<(LevelProgram<TProgram>[] Levels, int Scratch)>[] ForBothSides<TProgram>(
         CircuitTarget target,
         Func<Circuit, TProgram> layOut,
-        Lazy<TProgram> distribution,
+        Func<TProgram> distribution,
         Func<TProgram, int> scratchLength
     )
     {
         (LevelProgram<TProgram>[], int) Build(bool failure)
         {
-            var levels = LevelPrograms.Build(this, failure, target, layOut, () => distribution.Value);
+            var levels = LevelPrograms.Build(this, failure, target, layOut, distribution);
             return (levels, levels.Max(level => scratchLength(level.Program)));
         }
 

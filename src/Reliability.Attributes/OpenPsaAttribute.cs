@@ -13,4 +13,11 @@ public sealed class OpenPsaAttribute(params string[] files) : Attribute
 
     /// <summary>The top gate. It may be left out when there is only one.</summary>
     public string? Top { get; set; }
+
+    /// <summary>
+    /// How to read a <c>histogram</c>. True follows the standard: a bin's second number is a value, and its width the
+    /// weight. False follows SCRAM: the value lies within the bin, and the second number is the weight. Left out, it is
+    /// false and each histogram gets a warning.
+    /// </summary>
+    public bool StandardHistograms { get; set; }
 }

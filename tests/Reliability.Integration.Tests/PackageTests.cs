@@ -81,6 +81,34 @@ public class PackageTests(Packages packages)
     }
 
     [Fact]
+    public async Task The_advice_on_a_missing_file_works_in_a_single_file_program()
+    {
+        const string Tree = """
+            <opsa-mef><define-gate name="top"><basic-event name="e"/></define-gate>
+            <define-basic-event name="e"><float value="0.25"/></define-basic-event></opsa-mef>
+            """;
+        var program = $"""
+            #:property RestoreAdditionalProjectSources=../feed
+            #:package Reliability.Generators@{packages.Version}
+            using Reliability;
+            Console.WriteLine(Math.Round(Plant.Unavailability() * 100) + " in 100");
+            [ReliabilityModel, OpenPsa("t.xml")] partial class Plant;
+            """;
+        var folder = packages.NewFolder("SingleFileWithTree");
+        File.WriteAllText(Path.Combine(folder, "t.xml"), Tree);
+        File.WriteAllText(Path.Combine(folder, "model.cs"), program);
+        var refused = await Command.RunAsync(folder, "dotnet", "run", "model.cs");
+        var advised = refused.Output.Split('\'').Where(part => part.StartsWith("#:", StringComparison.Ordinal));
+
+        File.WriteAllLines(Path.Combine(folder, "model.cs"), [.. advised.Distinct(), program]);
+        Assert.Contains("25 in 100", (await Command.RunAsync(folder, "dotnet", "run", "model.cs")).Succeeded());
+
+        // The SDK skips a build when it sees no change, so it has to know of the file.
+        File.WriteAllText(Path.Combine(folder, "t.xml"), Tree.Replace("0.25", "0.75"));
+        Assert.Contains("75 in 100", (await Command.RunAsync(folder, "dotnet", "run", "model.cs")).Succeeded());
+    }
+
+    [Fact]
     public async Task Diagnostics_appear_in_a_plain_build_at_the_severities_of_the_editorconfig()
     {
         var project = packages.NewProject(

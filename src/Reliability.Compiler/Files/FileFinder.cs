@@ -4,7 +4,11 @@ using Reliability.Compiler.Problems;
 namespace Reliability.Compiler.Files;
 
 /// <summary>Finds a model's files among those that the host offers. No other file is ever opened.</summary>
-internal sealed class FileFinder(IReadOnlyList<IInputFile> files, CancellationToken cancellation)
+internal sealed class FileFinder(
+    IReadOnlyList<IInputFile> files,
+    bool isSingleFileProgram,
+    CancellationToken cancellation
+)
 {
     /// <summary>Of all the files of a model together; a file that is included twice counts twice.</summary>
     public const int MostCharacters = 100_000_000;
@@ -41,11 +45,22 @@ internal sealed class FileFinder(IReadOnlyList<IInputFile> files, CancellationTo
         return Load(file ?? throw Missing(href, path, place), place);
     }
 
-    private static FileFault Missing(string name, string path, Place place)
+    /// <summary>The directives that make a file an additional file where there is no project file.</summary>
+    private static string DirectivesFor(string path)
+    {
+        const string Mapping = "FileBasedProgramsItemMapping";
+
+        var extension = Path.GetExtension(Paths.Normalise(path));
+        var property = $"#:property {Mapping}=$({Mapping});{extension}=AdditionalFiles";
+        return $"Add these two lines at the top of the program: '{property}' and '#:include {path}'.";
+    }
+
+    private FileFault Missing(string name, string path, Place place)
     {
         var item = $"<AdditionalFiles Include=\"{SecurityElement.Escape(path)}\" />";
-        var mend = $"Add this to an ItemGroup of the project file: {item}";
-        return new(ProblemKind.MissingFile, place, $"'{name}' is not among the project's additional files. {mend}");
+        var mend = isSingleFileProgram ? DirectivesFor(path) : $"Add this to an ItemGroup of the project file: {item}";
+        var owner = isSingleFileProgram ? "program" : "project";
+        return new(ProblemKind.MissingFile, place, $"'{name}' is not among the {owner}'s additional files. {mend}");
     }
 
     private IInputFile? InOrAbove(string source, string wanted)

@@ -25,4 +25,11 @@ internal sealed record FileSource(
     double? MissionTime,
     PlacedText? Top,
     double? GateAvailability
-);
+)
+{
+    /// <summary>Whether histograms are read by the Open-PSA standard, and not as SCRAM does; null if nobody chose.</summary>
+    public bool? StandardHistograms { get; init; }
+
+    /// <summary>The model is in a program that has no project file in which to list its files.</summary>
+    public bool IsSingleFileProgram { get; init; }
+}

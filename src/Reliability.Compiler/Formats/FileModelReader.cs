@@ -30,13 +30,13 @@ internal static class FileModelReader
                 );
             }
 
-            var finder = new FileFinder(files, cancellation);
+            var finder = new FileFinder(files, source.IsSingleFileProgram, cancellation);
             if (source.Format == FileFormat.OpenPsa)
             {
                 return OpenPsaReader.Read(source, finder, builder, problems, cancellation);
             }
 
-            var circuit = PlaParser.Parse(finder.Find(source.Files[0]), cancellation);
+            var circuit = PlaParser.Parse(finder.Find(source.Files[0]), problems, cancellation);
             return PlaTranslator.Build(source, circuit, builder, cancellation);
         }
         catch (FileFault fault)

@@ -30,6 +30,10 @@ internal enum ProblemKind
     UnsupportedConstruct = 111,
     UnconvertedUnit = 112,
     PastLimit = 113,
+    UndefinedEvents = 125,
+    AmbiguousFile = 126,
+    UnusedDefinition = 127,
+    PassedOver = 128,
     InternalError = 199,
 }
 
@@ -56,6 +60,10 @@ internal static class ProblemKinds
             ProblemKind.UndefinedMeasure => Severity.Warning,
             ProblemKind.NotReviewed => Severity.Warning,
             ProblemKind.UnconvertedUnit => Severity.Warning,
+            ProblemKind.UndefinedEvents => Severity.Warning,
+            ProblemKind.AmbiguousFile => Severity.Warning,
+            ProblemKind.UnusedDefinition => Severity.Warning,
+            ProblemKind.PassedOver => Severity.Info,
             _ => Severity.Error,
         };
 }

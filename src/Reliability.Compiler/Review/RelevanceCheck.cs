@@ -85,6 +85,12 @@ internal static class RelevanceCheck
                 continue;
             }
 
+            // A circuit's row that drives no output says where the outputs are 0 or free, as its format intends.
+            if (model.Options.IsFromFiles && !used[variable] && !declared.IsCondition)
+            {
+                continue;
+            }
+
             if (used[variable])
             {
                 absorbed.Add(new(variable, () => $"'{declared.Name}' is irrelevant: {Absorbed}"));

@@ -233,6 +233,46 @@ internal static class Descriptors
         helpLinkUri: Help + "rel113"
     );
 
+    public static readonly DiagnosticDescriptor UndefinedEvents = new(
+        "REL125",
+        "Basic events are used but never defined",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel125"
+    );
+
+    public static readonly DiagnosticDescriptor AmbiguousFile = new(
+        "REL126",
+        "Tools read the model's file differently",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel126"
+    );
+
+    public static readonly DiagnosticDescriptor UnusedDefinition = new(
+        "REL127",
+        "A definition in the model's file is not used",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel127"
+    );
+
+    public static readonly DiagnosticDescriptor PassedOver = new(
+        "REL128",
+        "Text in the model's file is passed over",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel128"
+    );
+
     public static readonly DiagnosticDescriptor InternalError = new(
         "REL199",
         "The generator failed",
@@ -268,6 +308,10 @@ internal static class Descriptors
             ProblemKind.UnsupportedConstruct => UnsupportedConstruct,
             ProblemKind.UnconvertedUnit => UnconvertedUnit,
             ProblemKind.PastLimit => PastLimit,
+            ProblemKind.UndefinedEvents => UndefinedEvents,
+            ProblemKind.AmbiguousFile => AmbiguousFile,
+            ProblemKind.UnusedDefinition => UnusedDefinition,
+            ProblemKind.PassedOver => PassedOver,
             ProblemKind.InternalError => InternalError,
             _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "This kind of problem has no descriptor."),
         };

@@ -18,19 +18,14 @@ public class FileMistakeTests
             { "<opsa-mef>\n  <model-data></opsa-mef>", "REL110", "opsa-mef>", "not well-formed" },
             { "<html/>", "REL110", "html", "root element" },
             { "<opsa-mef/>", "REL106", "[attribute]", "no gate" },
-            {
-                "<!DOCTYPE opsa-mef [<!ENTITY e SYSTEM 'other.xml'>]><opsa-mef>&e;</opsa-mef>",
-                "REL110",
-                "e;",
-                "never resolved"
-            },
+            { "<!DOCTYPE opsa-mef [<!ENTITY e 'text'>]><opsa-mef>&e;</opsa-mef>", "REL110", "e;", "never resolved" },
             {
                 Tree(Refs("a"), Event("K\uFFFDhler", "0.1")),
                 "REL110",
                 "define-basic-event name='K",
                 "Save the file as UTF-8"
             },
-            { Tree(Refs("A")), "REL102", "event name='A'", "Did you mean 'a'?" },
+            { Tree(Refs("A")), "REL125", "event name='A'", "did you mean 'a'?" },
             { Tree("<gate name='a'/>"), "REL102", "gate name='a'", "is a basic event" },
             {
                 Tree(Refs("p"), $"<define-component name='C' role='private'>{Event("p", "0.1")}</define-component>"),
@@ -143,7 +138,7 @@ public class FileMistakeTests
                 "parameter name='q' unit='y",
                 "used here in years-1"
             },
-            { Group("beta-factor", "<factor level='2'>0.1</factor>"), "REL110", "factor level", "start at 3" },
+            { Group("beta-factor", "<factor level='4'>0.1</factor>"), "REL110", "factor level", "start at 3" },
             {
                 Group("phi-factor", "<factor>0.5</factor><factor>0.4</factor>"),
                 "REL104",
@@ -158,10 +153,10 @@ public class FileMistakeTests
             },
             { Group("alpha", "<factor>0.1</factor>"), "REL110", "define-CCF-group", "alpha-factor" },
             {
-                Group("beta-factor", "<factor>0.1</factor>").Replace("name='q'", "name='a'"),
+                Group("beta-factor", "<factor>0.1</factor>").Replace("name='q'", "name='p'"),
                 "REL110",
-                "basic-event name='a'/>",
-                "defines its members"
+                "basic-event name='p'/><basic-event name='r'/>",
+                "one common-cause group only"
             },
             {
                 $"{Includes}<xi:include href='data/events.xml'><xi:fallback/></xi:include></opsa-mef>",
@@ -214,6 +209,24 @@ public class FileMistakeTests
         Assert.Contains("<AdditionalFiles Include=\"trees/absent.xml\" />", errors[1].ToString());
         Assert.Contains("Did you mean 'top'?", errors[2].ToString());
         Assert.Empty(run.CompilerDiagnostics);
+    }
+
+    [Fact]
+    public void The_attribute_chooses_how_histograms_are_read()
+    {
+        var histogram = $"<histogram>{Floats("0")}<bin>{Floats("0.5 0.02")}</bin></histogram>";
+        var loaded = new UserProject(
+            """
+            [ReliabilityModel, OpenPsa("h.xml", StandardHistograms = true)] public partial class Standard;
+            [ReliabilityModel, OpenPsa("h.xml", StandardHistograms = false)] public partial class Scram;
+            [ReliabilityModel, OpenPsa("h.xml")] public partial class Undecided;
+            """
+        ).WithFile("h.xml", Single(histogram)).Generate();
+        Assert.Equal("REL126", Assert.Single(loaded.Diagnostics).Id);
+        var models = loaded.Load();
+        Near.Equal(0.02, models.Model("Standard").Unavailability());
+        Near.Equal(0.25, models.Model("Scram").Unavailability());
+        Near.Equal(0.25, models.Model("Undecided").Unavailability());
     }
 
     [Fact]

@@ -29,6 +29,16 @@ internal sealed class Catalogue(CancellationToken cancellation)
     private readonly Dictionary<string, Definition> _groups = [];
     private readonly Dictionary<string, Element> _containers = [];
 
+    private readonly List<(Definition Repeat, Definition First)> _repeats = [];
+
+    /// <summary>The last parts of the private events' names.</summary>
+    private HashSet<string> PrivateEventNames =>
+        field ??= [
+            .. _events
+                .Values.Where(known => known.Name != known.Element["name"])
+                .Select(known => known.Element["name"]!),
+        ];
+
     /// <summary>In the order of the files.</summary>
     public List<Definition> Definitions { get; } = [];
 
@@ -71,13 +81,59 @@ internal sealed class Catalogue(CancellationToken cancellation)
                 case "define-CCF-group":
                     AddGroup(element, container);
                     break;
-                case "define-substitution" or "define-alignment":
+                case "define-substitution" or "define-alignment" or "define-mission":
                     throw Unsupported(element);
                 default:
-                    Define(KindOf(element), element, container, group: null);
+                    Define(KindOf(element), element, container);
                     break;
             }
         }
+    }
+
+    /// <summary>Settles what depends on all files, once they are added.</summary>
+    public void Complete(ProblemList problems)
+    {
+        Definitions.FindAll(definition => definition.Group is not null).ForEach(Enrol);
+        Definitions.RemoveAll(definition => definition.Element.Target is not null);
+        foreach (var (repeat, first) in _repeats)
+        {
+            if (!MeansTheSame(repeat, first))
+            {
+                throw DefinedTwice(repeat, first);
+            }
+
+            // A file that two others include is no mistake.
+            if (repeat.Element.Place != first.Element.Place)
+            {
+                const string Mend = "Remove one, or rename it if another is meant.";
+                problems.Add(
+                    ProblemKind.UnusedDefinition,
+                    repeat.Element.Place,
+                    $"'{repeat.Name}' is already defined in the same way ({first.Element.Where}), so the two are one. {Mend}"
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// Makes a public basic event of a reference that means nothing, as the standard does. Null if it asks for something
+    /// else, or seems to be after a private event.
+    /// </summary>
+    public Definition? Imply(Element reference)
+    {
+        var name = reference.Required("name");
+        var lastDot = name.LastIndexOf('.');
+        var isPath = lastDot > 0 && _containers.ContainsKey(name[..lastDot]);
+        var isTaken = Find(name, null, reference.Owner!.Container) is not null || PrivateEventNames.Contains(name);
+        if (isPath || isTaken || Formulas.KindOf(reference) is not (null or DefinitionKind.BasicEvent))
+        {
+            return null;
+        }
+
+        var definition = NewDefinition(DefinitionKind.BasicEvent, reference.AsDefinition(), s_model);
+        Register(definition);
+        Definitions.Add(definition);
+        return definition;
     }
 
     /// <summary>A name in its own container first; then a public name or a whole path; then a name in a container further out.</summary>
@@ -188,62 +244,125 @@ internal sealed class Catalogue(CancellationToken cancellation)
     private Container Enter(Element element, Container parent)
     {
         var path = PathOf(element, parent);
-        if (_containers.TryGetValue(path, out var first))
+
+        // A file that two others include brings the very same container twice.
+        if (_containers.TryGetValue(path, out var first) && first.Place != element.Place)
         {
             throw element.Fault($"'{path}' is already defined ({first.Where}). Remove one definition, or rename it.");
         }
 
-        _containers.Add(path, element);
+        _containers[path] = element;
         var tree = parent.Parent is null ? path : parent.Tree;
         return new(path + ".", tree, IsPrivate(element, parent), parent);
     }
 
     private void AddGroup(Element element, Container container)
     {
-        var group = Define(DefinitionKind.Group, element, container, group: null);
+        if (Define(DefinitionKind.Group, element, container) is not { } group)
+        {
+            return;
+        }
 
         // Members take the role of their group, unless they give their own.
         var inGroup = container with { IsPrivate = IsPrivate(element, container) };
         foreach (var member in GroupParts.Of(element).Members)
         {
-            Define(DefinitionKind.BasicEvent, member, inGroup, group);
+            // It keeps its place in the order, but gets its name only once it is known whether a definition has that.
+            var definition = NewDefinition(DefinitionKind.BasicEvent, member, inGroup);
+            definition.Group = group;
+            Definitions.Add(definition);
         }
     }
 
-    private Definition Define(DefinitionKind kind, Element element, Container container, Definition? group)
+    /// <summary>Null for one that only repeats an earlier definition.</summary>
+    private Definition? Define(DefinitionKind kind, Element element, Container container)
+    {
+        var definition = NewDefinition(kind, element, container);
+        if (HolderOfName(definition) is not { } first)
+        {
+            Register(definition);
+            Definitions.Add(definition);
+            return definition;
+        }
+
+        if (first.Name != definition.Name || !first.Element.HasContentOf(element))
+        {
+            throw DefinedTwice(definition, first);
+        }
+
+        TableOf(kind)[PathOf(element, container)] = first;
+        _repeats.Add((definition, first));
+        return null;
+    }
+
+    private static Definition NewDefinition(DefinitionKind kind, Element element, Container container)
     {
         var path = PathOf(element, container);
         var name = IsPrivate(element, container) ? path : element.Required("name");
-        var definition = new Definition(kind, name, element, container) { Group = group };
-        Register(name, definition);
-        if (path != name)
-        {
-            Register(path, definition);
-        }
-
+        var definition = new Definition(kind, name, element, container);
         foreach (var inner in element.DescendantsAndSelf())
         {
             inner.Owner = definition;
         }
 
-        Definitions.Add(definition);
         return definition;
     }
 
-    private void Register(string key, Definition definition)
+    private static FileFault DefinedTwice(Definition second, Definition first)
+    {
+        var mend =
+            second.Group is not null && first.Group is not null
+                ? "An event can be in one common-cause group only, and only once."
+                : "Remove one definition, or rename it.";
+        return second.Element.Fault(
+            $"'{second.Name}' is already defined, as a {Definition.Describe(first.Kind)} ({first.Element.Where}). {mend}"
+        );
+    }
+
+    /// <summary>The definition that already has this one's name or path.</summary>
+    private Definition? HolderOfName(Definition definition)
     {
         var table = TableOf(definition.Kind);
-        if (table.TryGetValue(key, out var first))
+        var path = PathOf(definition.Element, definition.Container);
+        return table.TryGetValue(path, out var holder) || table.TryGetValue(definition.Name, out holder)
+            ? holder
+            : null;
+    }
+
+    private void Register(Definition definition)
+    {
+        var table = TableOf(definition.Kind);
+        table[definition.Name] = definition;
+        table[PathOf(definition.Element, definition.Container)] = definition;
+    }
+
+    /// <summary>A group defines a member that has no definition of its own, and otherwise refers to that.</summary>
+    private void Enrol(Definition member)
+    {
+        if (HolderOfName(member) is not { } defined)
         {
-            var mend =
-                definition.Group is null && first.Group is null
-                    ? "Remove one definition, or rename it."
-                    : "A common-cause group defines its members, so they have no other definition or group.";
-            throw definition.Element.Fault(
-                $"'{key}' is already defined, as a {Definition.Describe(first.Kind)} ({first.Element.Where}). {mend}"
-            );
+            Register(member);
+            return;
         }
 
-        table.Add(key, definition);
+        if (defined.Kind != DefinitionKind.BasicEvent || defined.Group is not null)
+        {
+            throw DefinedTwice(member, defined);
+        }
+
+        defined.Group = member.Group;
+        member.Element.Target = defined;
     }
+
+    /// <summary>The same words can mean other things in another container.</summary>
+    private bool MeansTheSame(Definition repeat, Definition first) =>
+        repeat
+            .Element.DescendantsAndSelf()
+            .Where(element => element.Tag == "parameter" || Formulas.IsReference(element))
+            .All(reference =>
+            {
+                var name = reference.Required("name");
+                DefinitionKind? kind = reference.Tag == "parameter" ? DefinitionKind.Parameter : null;
+                return Find(name, kind, repeat.Container) == Find(name, kind, first.Container);
+            });
 }

@@ -24,8 +24,8 @@ internal sealed class Definition(DefinitionKind kind, string name, Element eleme
 
     public Container Container { get; } = container;
 
-    /// <summary>The common-cause group that defines this basic event as its member.</summary>
-    public Definition? Group { get; init; }
+    /// <summary>The common-cause group of which this basic event is a member.</summary>
+    public Definition? Group { get; set; }
 
     public static string Describe(DefinitionKind kind) =>
         kind switch

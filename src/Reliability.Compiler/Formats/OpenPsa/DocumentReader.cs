@@ -32,15 +32,9 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
     /// <summary>Gives the file's root element.</summary>
     public Element Read(TextFile file)
     {
-        _openPaths.Add(file.Path);
-        var (document, includers) = _parser.Parse(file);
-        foreach (var parent in includers.Distinct())
-        {
-            parent.Children = [.. parent.Children.SelectMany(Expand)];
-        }
-
-        _openPaths.RemoveAt(_openPaths.Count - 1);
-        return document.Arguments(1, 1)[0];
+        var root = ReadDocument(file, isIncluded: false).Arguments(1, 1)[0];
+        Dialects.Unwrap(root);
+        return root;
     }
 
     /// <summary>A model has one root, so an included root gives only its content.</summary>
@@ -64,7 +58,7 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
         List<Element> chosen = [root];
         for (var step = 0; step < tags.Count; step++)
         {
-            var tag = tags[step].Value;
+            var tag = Dialects.StandardTag(tags[step].Value);
             var name = names[step].Value;
             var candidates = step == 0 ? chosen : chosen.SelectMany(element => element.Children);
             chosen = [.. candidates.Where(element => Matches(element, tag, name))];
@@ -87,22 +81,43 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
         return hasTag && (name.Length == 0 || name == element["name"]);
     }
 
+    private Element ReadDocument(TextFile file, bool isIncluded)
+    {
+        _openPaths.Add(file.Path);
+        var (document, includers) = _parser.Parse(file, isIncluded);
+        foreach (var parent in includers.Distinct())
+        {
+            parent.Children = [.. parent.Children.SelectMany(Expand)];
+        }
+
+        _openPaths.RemoveAt(_openPaths.Count - 1);
+        return document;
+    }
+
     /// <summary>What an include stands for. Any other element stands for itself.</summary>
     private List<Element> Expand(Element element)
     {
-        if (element.Tag != XmlParser.IncludeTag)
+        if (!XmlParser.IsInclude(element.Tag))
         {
             return [element];
         }
 
         var file = FindIncluded(element);
-        var root = Read(file);
-        return element["xpointer"] is { } pointer ? Select(root, pointer, element, file) : WithoutRoot(root);
+        var document = ReadDocument(file, isIncluded: true);
+        if (element["xpointer"] is { } pointer)
+        {
+            return Select(document.Arguments(1, 1)[0], pointer, element, file);
+        }
+
+        // An empty file is more likely lost than meant.
+        var content = document.Arguments(1).Where(child => !XmlParser.IsSkipped(child.Tag));
+        return [.. content.SelectMany(WithoutRoot)];
     }
 
     private TextFile FindIncluded(Element include)
     {
-        var href = include.Required("href");
+        var isPlain = include.Tag == XmlParser.PlainIncludeTag && include["href"] is null;
+        var href = include.Required(isPlain ? "file" : "href");
         if (include["parse"] is not (null or "xml"))
         {
             throw new FileFault(

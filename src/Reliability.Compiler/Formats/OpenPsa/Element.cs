@@ -14,6 +14,8 @@ internal sealed class Element(
     KeyValuePair<string, string>[] attributes
 )
 {
+    private static readonly string[] s_meaningful = ["name", "type", "value", "unit", "min", "max", "model", "level"];
+
     public string Tag { get; } = tag;
 
     public TextFile File { get; } = file;
@@ -49,8 +51,31 @@ internal sealed class Element(
 
     public FileFault Fault(FormattableString message) => new(Place, message);
 
-    public string Required(string attribute) =>
-        this[attribute] is { Length: > 0 } value ? value : throw Fault($"<{Tag}> needs its '{attribute}' attribute.");
+    public string Required(string attribute)
+    {
+        if (this[attribute] is not { Length: > 0 } value)
+        {
+            throw Fault($"<{Tag}> needs its '{attribute}' attribute.");
+        }
+
+        if (value.Contains(FileEntities.Mark))
+        {
+            throw Fault($"The {attribute} of <{Tag}> uses an entity that names a file. Write the text in place.");
+        }
+
+        return value;
+    }
+
+    /// <summary>An empty definition of this reference's name, at the same place.</summary>
+    public Element AsDefinition() => new(Tag, File, line, column, [new("name", Required("name"))]);
+
+    /// <summary>Whether the two hold the same elements with the same attributes.</summary>
+    public bool HasContentOf(Element other)
+    {
+        var mine = DescendantsAndSelf().ToList();
+        var theirs = other.DescendantsAndSelf().ToList();
+        return mine.Count == theirs.Count && mine.Zip(theirs, (a, b) => a.IsAlike(b)).All(isAlike => isAlike);
+    }
 
     public bool Boolean(string attribute) =>
         Required(attribute).ToUpperInvariant() switch
@@ -131,6 +156,11 @@ internal sealed class Element(
 
     public FileFault Malformed(string attribute, string expected) =>
         Fault($"The {attribute} of <{Tag}> is '{FileFault.Excerpt(this[attribute]!)}', but must be {expected}.");
+
+    private bool IsAlike(Element other) =>
+        Tag == other.Tag
+        && Children.Count == other.Children.Count
+        && s_meaningful.All(attribute => this[attribute] == other[attribute]);
 
     private static string DescribeCount(int least, int most) =>
         most switch

@@ -9,7 +9,12 @@ using Reliability.Core.Primitives;
 namespace Reliability.Compiler.Formats.OpenPsa;
 
 /// <summary>Declares the basic events that the top reaches, and the events of their common-cause groups.</summary>
-internal sealed class EventReader(NumberTranslator numbers, DefinitionBuilder builder, CancellationToken cancellation)
+internal sealed class EventReader(
+    NumberTranslator numbers,
+    DefinitionBuilder builder,
+    ProblemList problems,
+    CancellationToken cancellation
+)
 {
     private readonly Dictionary<Definition, TranslatedGroup> _groups = [];
 
@@ -58,7 +63,7 @@ internal sealed class EventReader(NumberTranslator numbers, DefinitionBuilder bu
     /// <summary>Adds a group's events, and makes each member that is reached stand for its failure from any cause.</summary>
     private void AddCauses(Definition definition, List<Definition> reached, Dictionary<Element, NamedGate> gates)
     {
-        var (group, members, shares) = _groups[definition];
+        var (group, members, shares, _, _) = _groups[definition];
         var names = members.ConvertAll(member => member.Owner!.Name);
 
         // A member's first cause is its failure on its own.
@@ -110,6 +115,7 @@ internal sealed class EventReader(NumberTranslator numbers, DefinitionBuilder bu
     {
         if (definition.Group is { } group)
         {
+            CheckOwnProbability(definition, GroupOf(group));
             return GroupOf(group).Shares.LawOf(level: 1);
         }
 
@@ -120,6 +126,26 @@ internal sealed class EventReader(NumberTranslator numbers, DefinitionBuilder bu
 
         var probability = numbers.Probability(expression, $"The probability of '{definition.Name}'");
         return builder.Data.FailureLaw(probability);
+    }
+
+    /// <summary>The group's distribution is the probability of every member, whatever a member's own definition says.</summary>
+    private void CheckOwnProbability(Definition member, TranslatedGroup group)
+    {
+        if (member.Element.Children is not [var expression] || expression.HasContentOf(group.Distribution))
+        {
+            return;
+        }
+
+        var own = numbers.Probability(expression, $"The probability of '{member.Name}'");
+        if (own != group.Probability)
+        {
+            const string Mend = "Make the two the same, or remove the member's own.";
+            problems.Add(
+                ProblemKind.UnusedDefinition,
+                expression.Place,
+                $"'{member.Name}' takes the distribution of its group '{member.Group!.Name}' ({group.Distribution.Where}), not this one. {Mend}"
+            );
+        }
     }
 
     private TranslatedGroup GroupOf(Definition definition)
@@ -138,7 +164,10 @@ internal sealed class EventReader(NumberTranslator numbers, DefinitionBuilder bu
         var name = definition.Name;
         var place = definition.Element.Place;
         var (model, members, distribution, listed) = GroupParts.Of(definition.Element);
-        var ordered = InOrder(listed, CommonCauseGroup.FirstLevel(model, members.Count));
+
+        // A beta factor is for all members. Many write it for level 2, where it stands among the Greek letters.
+        var isBetaAsGreekLetter = model == CommonCauseModel.Beta && listed is [var beta] && beta["level"] == "2";
+        var ordered = isBetaAsGreekLetter ? listed : InOrder(listed, CommonCauseGroup.FirstLevel(model, members.Count));
         int[] factors = [.. ordered.Select(factor => numbers.Probability(factor.Children[0], $"A factor of '{name}'"))];
         var group = new CommonCauseGroup(model, members.Count, factors);
         if (group.Fault(builder.Data) is { } fault)
@@ -157,8 +186,15 @@ internal sealed class EventReader(NumberTranslator numbers, DefinitionBuilder bu
 
         var probability = numbers.Probability(distribution, $"The probability of the members of '{name}'");
         var total = builder.Data.FailureLaw(probability);
-        return new(group, members, new(group, total, splitRate: false, builder.Data));
+        var defined = members.ConvertAll(member => member.Target?.Element ?? member);
+        return new(group, defined, new(group, total, splitRate: false, builder.Data), distribution, probability);
     }
 
-    private sealed record TranslatedGroup(CommonCauseGroup Group, List<Element> Members, CommonCauseShares Shares);
+    private sealed record TranslatedGroup(
+        CommonCauseGroup Group,
+        List<Element> Members,
+        CommonCauseShares Shares,
+        Element Distribution,
+        int Probability
+    );
 }

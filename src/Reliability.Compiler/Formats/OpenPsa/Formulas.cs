@@ -58,13 +58,13 @@ internal static class Formulas
             "and" or "or" or "xor" or "iff" or "nand" or "nor" or "atleast" or "cardinality" => formula.Arguments(1),
             "not" or "null" => formula.Arguments(1, 1),
             "imply" => formula.Arguments(2, 2),
-            _ when formula.Tag == "constant" || IsReference(formula) => formula.Arguments(0, 0),
+            _ when IsConstant(formula) || IsReference(formula) => formula.Arguments(0, 0),
             _ => throw formula.Unexpected("a connective or an event", s_tags),
         };
-        if (formula.Tag == "constant")
+        if (IsConstant(formula))
         {
             // Reading the value checks it.
-            formula.Boolean("value");
+            TruthOf(formula);
         }
         else if (IsVote(formula))
         {
@@ -108,7 +108,7 @@ internal static class Formulas
 
         return formula.Tag switch
         {
-            "constant" => Constant(formula.Boolean("value"), gates),
+            _ when IsConstant(formula) => Constant(TruthOf(formula), gates),
             "or" or "null" => (gates.Or(inputs), "or"),
             "and" => (gates.And(inputs), "and"),
             "nor" or "not" => (gates.Nor(inputs), formula.Tag),
@@ -130,13 +130,18 @@ internal static class Formulas
             return false;
         }
 
-        if (value.Tag is not ("constant" or "bool"))
+        if (!IsConstant(value))
         {
             throw value.Unexpected("the value of a house event, which is <constant value=\"true\"/> or \"false\"", []);
         }
 
-        return value.Boolean("value");
+        return TruthOf(value);
     }
+
+    private static bool IsConstant(Element formula) => formula.Tag is "constant" or "bool" or "true" or "false";
+
+    private static bool TruthOf(Element constant) =>
+        constant.Tag is "true" or "false" ? constant.Tag == "true" : constant.Boolean("value");
 
     private static bool IsVote(Element formula) => formula.Tag is "atleast" or "cardinality";
 

@@ -16,10 +16,10 @@ internal sealed record GroupParts(
 {
     public static GroupParts Of(Element group)
     {
-        var model = group.Required("model") switch
+        var model = group.Required("model").ToLowerInvariant() switch
         {
             "beta-factor" => CommonCauseModel.Beta,
-            "MGL" => CommonCauseModel.Mgl,
+            "mgl" => CommonCauseModel.Mgl,
             "alpha-factor" => CommonCauseModel.Alpha,
             "phi-factor" => CommonCauseModel.Phi,
             _ => throw group.Malformed("model", "beta-factor, MGL, alpha-factor or phi-factor"),
@@ -49,7 +49,7 @@ internal sealed record GroupParts(
 
     private static void CheckMember(Element member)
     {
-        if (member.Tag != "basic-event")
+        if (!Formulas.IsReference(member) || Formulas.KindOf(member) is not (null or DefinitionKind.BasicEvent))
         {
             throw member.Unexpected("a <basic-event>, which a group's member has to be", []);
         }

@@ -66,10 +66,18 @@ internal sealed class NumberTranslator
     private readonly DataBuilder _data;
     private readonly ProblemList _problems;
     private readonly Walk _walk;
+    private readonly bool? _standardHistograms;
 
-    public NumberTranslator(Catalogue catalogue, DataBuilder data, ProblemList problems, CancellationToken cancellation)
+    public NumberTranslator(
+        Catalogue catalogue,
+        bool? standardHistograms,
+        DataBuilder data,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
     {
         _catalogue = catalogue;
+        _standardHistograms = standardHistograms;
         _data = data;
         _problems = problems;
         _walk = new(PartsOf, cancellation);
@@ -121,7 +129,8 @@ internal sealed class NumberTranslator
     private static int? FixedArgumentCount(Element element) =>
         element.Tag switch
         {
-            "float" or "int" or "bool" or "pi" or "system-mission-time" or "mission-time" => 0,
+            "float" or "int" or "bool" or "constant" or "true" or "false" => 0,
+            "pi" or "system-mission-time" or "mission-time" => 0,
             "define-parameter" when IsDefinition(element) => 1,
             "not" => 1,
             "df" or "gt" or "leq" or "geq" => 2,
@@ -142,6 +151,14 @@ internal sealed class NumberTranslator
 
         return value;
     }
+
+    private static double NumberOrTruth(Element constant) =>
+        constant.Required("value").ToUpperInvariant() switch
+        {
+            "TRUE" => 1,
+            "FALSE" => 0,
+            _ => constant.Number("value"),
+        };
 
     /// <summary>The elements that are this one's arguments. Those of a case or a bin belong to the element around it.</summary>
     private List<Element> PartsOf(Element element)
@@ -186,6 +203,11 @@ internal sealed class NumberTranslator
 
     private int Translate(Element element, int[] arguments)
     {
+        if (OtherForm(element, arguments) is { } other)
+        {
+            return other;
+        }
+
         if (FixedArgumentCount(element) is { } count)
         {
             element.Arguments(count, count);
@@ -198,6 +220,9 @@ internal sealed class NumberTranslator
             "float" => _data.Constant(element.Number("value")),
             "int" => _data.Constant(WholeNumber(element)),
             "bool" => _data.Constant(element.Boolean("value") ? 1 : 0),
+            "true" => _data.Constant(1),
+            "false" => _data.Constant(0),
+            "constant" => _data.Constant(NumberOrTruth(element)),
             "pi" => _data.Constant(Math.PI),
             "system-mission-time" or "mission-time" => _data.Time,
             "add" => Fold(element, ExpressionKind.Add, arguments),
@@ -219,7 +244,7 @@ internal sealed class NumberTranslator
             "switch" => Switch(arguments),
             "periodic-test" => PeriodicTest(element, arguments),
             "lognormal-deviate" => LogNormalDeviate(element, arguments),
-            "histogram" => Call(element, ExpressionKind.HistogramDeviate, arguments),
+            "histogram" => Histogram(element, arguments),
             _ when s_functions.TryGetValue(element.Tag, out var kind) => Call(element, kind, arguments),
             _ => throw element.Unexpected(
                 "an expression",
@@ -227,6 +252,53 @@ internal sealed class NumberTranslator
             ),
         };
     }
+
+    /// <summary>The standard's tables and its grammar differ on the arguments of two laws. Null for the usual forms.</summary>
+    private int? OtherForm(Element element, int[] arguments)
+    {
+        if (element.Tag == "exponential" && arguments.Length == 4)
+        {
+            return Call(element, ExpressionKind.Repairable, arguments);
+        }
+
+        // Only if the third argument is the time is it plain that the shift is the one left out.
+        if (element.Tag == "Weibull" && arguments is [var scale, var shape, var time] && _data.DependsOnTime(time))
+        {
+            Element[] sources = [element.Children[0], element.Children[1], element, element.Children[2]];
+            return Call(element, ExpressionKind.Weibull, [scale, shape, _data.Constant(0), time], sources);
+        }
+
+        return null;
+    }
+
+    private int Histogram(Element element, int[] arguments)
+    {
+        if (_standardHistograms == false)
+        {
+            return Call(element, ExpressionKind.HistogramDeviate, arguments);
+        }
+
+        Check(element, ExpressionKind.HistogramDeviate, Histograms.BoundsOnly(arguments, _data));
+        var byStandard = Histograms.ByStandard(arguments, _data);
+        if (_standardHistograms == true)
+        {
+            return byStandard;
+        }
+
+        var byScram = Call(element, ExpressionKind.HistogramDeviate, arguments);
+        var taken =
+            $"This histogram is read as SCRAM reads it, with the mean {MeanOf(byScram)}: a bin's second number is its weight.";
+        var other =
+            $"By the standard that number is the value and the width is the weight, which gives {MeanOf(byStandard)}.";
+        const string Mend = "Set StandardHistograms in [OpenPsa]: true for the standard, false for SCRAM.";
+        _problems.Add(ProblemKind.AmbiguousFile, element.Place, $"{taken} {other} {Mend}");
+        return byScram;
+    }
+
+    private string MeanOf(int expression) =>
+        _data.DependsOnTime(expression)
+            ? "a function of time"
+            : FormattableString.Invariant($"{_data.ValueOf(expression):G6}");
 
     private int Not(int input) => _data.Apply(ExpressionKind.Equal, input, _data.Constant(0));
 
@@ -302,12 +374,16 @@ internal sealed class NumberTranslator
     /// <summary>Checks the arguments and applies the function. The sources are their elements, if not its parts in order.</summary>
     private int Call(Element element, ExpressionKind kind, int[] arguments, IReadOnlyList<Element>? sources = null)
     {
+        Check(element, kind, arguments, sources);
+        return _data.Apply(kind, arguments);
+    }
+
+    private void Check(Element element, ExpressionKind kind, int[] arguments, IReadOnlyList<Element>? sources = null)
+    {
         if (NumberRules.CheckArguments($"<{element.Tag}>", kind, arguments, _data) is { } fault)
         {
             throw Invalid(element, fault, sources ?? PartsOf(element));
         }
-
-        return _data.Apply(kind, arguments);
     }
 
     private void CheckUnit(Element element)

@@ -4,11 +4,14 @@ using Reliability.Compiler.Problems;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
-/// <summary>Parses the files of one model into elements. No document type or external entity is ever read.</summary>
+/// <summary>Parses the files of one model into elements. The XML reader opens no other file.</summary>
 internal sealed class XmlParser(CancellationToken cancellation)
 {
     /// <summary>The tag of an XInclude element, whatever prefix its file gives that namespace.</summary>
     public const string IncludeTag = "xi:include";
+
+    /// <summary>The tag of the standard's own include.</summary>
+    public const string PlainIncludeTag = "include";
 
     /// <summary>With <see cref="MostElements"/>, this bounds the memory that a model's files can take.</summary>
     private const int MostDepth = 10_000;
@@ -20,6 +23,8 @@ internal sealed class XmlParser(CancellationToken cancellation)
     private const char EndOfFile = '\u001A';
 
     private int _elements;
+
+    public static bool IsInclude(string tag) => tag is IncludeTag or PlainIncludeTag;
 
     /// <summary>Descriptions, and the parts of event trees, which leave a fault tree's own result as it is.</summary>
     public static bool IsSkipped(string tag) =>
@@ -36,11 +41,15 @@ internal sealed class XmlParser(CancellationToken cancellation)
                 or "define-extern-function";
 
     /// <summary>Gives an element that stands for the document, and the parent of each include in it.</summary>
-    public (Element Document, List<Element> Includers) Parse(TextFile file)
+    /// <param name="file">What to parse.</param>
+    /// <param name="isIncluded">An included file may hold any number of elements, with no root around them.</param>
+    public (Element Document, List<Element> Includers) Parse(TextFile file, bool isIncluded)
     {
-        var text = WithoutLateDeclaration(file.Text).TrimEnd(EndOfFile);
+        var entities = new FileEntities(file.Text);
+        var text = entities.WithUsesMarked(WithoutDeclaration(file.Text).TrimEnd(EndOfFile));
         var settings = new XmlReaderSettings
         {
+            ConformanceLevel = isIncluded ? ConformanceLevel.Auto : ConformanceLevel.Document,
             DtdProcessing = DtdProcessing.Ignore,
             XmlResolver = null,
             IgnoreComments = true,
@@ -50,12 +59,12 @@ internal sealed class XmlParser(CancellationToken cancellation)
         try
         {
             using var reader = XmlReader.Create(new StringReader(text), settings);
-            return ReadElements(reader, file);
+            return ReadElements(reader, file, entities);
         }
         catch (XmlException exception)
         {
             var hint = exception.Message.Contains("entity")
-                ? " Entities are never resolved: write the text in place, or use xi:include."
+                ? " Entities are never resolved, unless they name a file: write the text in place."
                 : "";
             throw new FileFault(
                 file.PlaceOf(exception.LineNumber - 1, exception.LinePosition - 1),
@@ -65,16 +74,16 @@ internal sealed class XmlParser(CancellationToken cancellation)
     }
 
     /// <summary>
-    /// Editors leave blank lines above the declaration, which XML wants first. It has nothing more to tell, so it is
-    /// overwritten with spaces, and all else keeps its line and column.
+    /// Editors leave blank lines above the declaration, which XML wants first, and the reader refuses version 1.1. It
+    /// has nothing more to tell, so it is overwritten with spaces, and all else keeps its line and column.
     /// </summary>
-    private static string WithoutLateDeclaration(string text)
+    private static string WithoutDeclaration(string text)
     {
         const string Opening = "<?xml ";
         const string Closing = "?>";
 
         var start = text.TakeWhile(char.IsWhiteSpace).Count();
-        if (start == 0 || string.CompareOrdinal(text, start, Opening, 0, Opening.Length) != 0)
+        if (string.CompareOrdinal(text, start, Opening, 0, Opening.Length) != 0)
         {
             return text;
         }
@@ -93,7 +102,7 @@ internal sealed class XmlParser(CancellationToken cancellation)
     private static string TagOf(XmlReader reader) =>
         reader.LocalName == "include" && reader.NamespaceURI.EndsWith("/XInclude", StringComparison.Ordinal)
             ? IncludeTag
-            : reader.LocalName;
+            : Dialects.StandardTag(reader.LocalName);
 
     private static KeyValuePair<string, string>[] AttributesOf(XmlReader reader)
     {
@@ -117,7 +126,11 @@ internal sealed class XmlParser(CancellationToken cancellation)
         }
     }
 
-    private (Element Document, List<Element> Includers) ReadElements(XmlReader reader, TextFile file)
+    private (Element Document, List<Element> Includers) ReadElements(
+        XmlReader reader,
+        TextFile file,
+        FileEntities entities
+    )
     {
         var position = (IXmlLineInfo)reader;
         var includers = new List<Element>();
@@ -144,7 +157,19 @@ internal sealed class XmlParser(CancellationToken cancellation)
             }
 
             skippedDepth = null;
-            if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+            if (reader.NodeType == XmlNodeType.Text && entities.PathsIn(reader.Value) is { } paths)
+            {
+                var includes = paths.Select(path => new Element(
+                    PlainIncludeTag,
+                    file,
+                    line,
+                    column,
+                    [new("file", path)]
+                ));
+                parents[depth].Children.AddRange(includes);
+                includers.Add(parents[depth]);
+            }
+            else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
                 RefuseText(reader.Value, parents[depth]);
             }
@@ -156,7 +181,7 @@ internal sealed class XmlParser(CancellationToken cancellation)
 
             var tag = TagOf(reader);
             var isSkipped = IsSkipped(tag);
-            if (isSkipped || tag == IncludeTag)
+            if (isSkipped || IsInclude(tag))
             {
                 skippedDepth = depth;
             }
@@ -172,7 +197,7 @@ internal sealed class XmlParser(CancellationToken cancellation)
             parent.Children.Add(element);
             parents.RemoveRange(depth + 1, parents.Count - depth - 1);
             parents.Add(element);
-            if (tag == IncludeTag)
+            if (IsInclude(tag))
             {
                 includers.Add(parent);
             }

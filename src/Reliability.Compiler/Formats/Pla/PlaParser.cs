@@ -7,99 +7,44 @@ using Reliability.Core.Primitives;
 namespace Reliability.Compiler.Formats.Pla;
 
 /// <summary>
-/// A product term: a character for each input, <c>0</c>, <c>1</c> or <c>-</c>, then one for each output, <c>1</c> where
-/// it is connected.
+/// Reads the two-valued form of Espresso's format. It passes over what Espresso does, unless that could be a row.
 /// </summary>
-internal readonly record struct PlaRow(string Cells, Place Place);
-
-/// <summary>The inputs or the outputs of a circuit. The names are empty if the file gives none.</summary>
-internal sealed record PlaPins(int Count, string[] Names, Place Place);
-
-internal sealed record PlaFile(PlaPins Inputs, PlaPins Outputs, List<PlaRow> Rows);
-
-/// <summary>Reads the two-valued form of Espresso's format.</summary>
 internal sealed class PlaParser
 {
     /// <summary>The most inputs that a circuit may have, and the most outputs.</summary>
     public const int MostPins = 100_000;
 
-    // The second is Ctrl+Z, with which DOS ended a text file.
-    private static readonly char[] s_commentStarts = ['#', '\u001A'];
-
     private readonly TextFile _file;
+    private readonly PlaCursor _cursor;
+    private readonly ProblemList _problems;
     private readonly List<PlaRow> _rows = [];
-    private readonly StringBuilder _row = new();
+
+    // The lines of a title that hold nothing but the characters of a row, and how many.
+    private readonly List<(int Cells, Place Place)> _earlyRows = [];
     private PlaPins? _inputs;
     private PlaPins? _outputs;
     private (int Count, Place Place)? _statedRows;
-    private Place _rowPlace;
+    private int _lineOfLastRow = -1;
     private bool _hasEnded;
 
-    private PlaParser(TextFile file) => _file = file;
-
-    public static PlaFile Parse(TextFile file, CancellationToken cancellation)
+    private PlaParser(TextFile file, ProblemList problems, CancellationToken cancellation)
     {
-        var parser = new PlaParser(file);
-        for (var line = 0; line < file.LineCount && !parser._hasEnded; line++)
+        _file = file;
+        _cursor = new(file, cancellation);
+        _problems = problems;
+    }
+
+    private int Width => _inputs!.Count + _outputs!.Count;
+
+    public static PlaFile Parse(TextFile file, ProblemList problems, CancellationToken cancellation)
+    {
+        var parser = new PlaParser(file, problems, cancellation);
+        while (!parser._hasEnded && parser._cursor.Advance())
         {
-            cancellation.ThrowIfCancellationRequested();
-            parser.ReadLine(line);
+            parser.ReadNext();
         }
 
         return parser.Finish();
-    }
-
-    private static string WithoutComment(string line)
-    {
-        var comment = line.IndexOfAny(s_commentStarts);
-        return comment < 0 ? line : line[..comment];
-    }
-
-    /// <summary>The number after a keyword.</summary>
-    private static int Count(string[] words, int least, int most, Place place)
-    {
-        var digits = words.Length == 2 ? words[1] : "";
-        var isNumber = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count);
-        if (!isNumber || count < least)
-        {
-            throw new FileFault(place, $"{words[0]} takes one whole number, {least} or more.");
-        }
-
-        if (count > most)
-        {
-            throw new FileFault(ProblemKind.PastLimit, place, $"{words[0]} is {count}, past the limit of {most:N0}.");
-        }
-
-        return count;
-    }
-
-    private static PlaPins Sized(PlaPins? pins, string[] words, Place place)
-    {
-        if (pins is not null)
-        {
-            throw new FileFault(place, $"{words[0]} is given twice. A file holds one circuit.");
-        }
-
-        return new(Count(words, 1, MostPins, place), [], place);
-    }
-
-    private static PlaPins Named(PlaPins? pins, string sizeKeyword, string[] words, Place place)
-    {
-        if (pins is null)
-        {
-            throw new FileFault(place, $"{words[0]} has to come after {sizeKeyword}.");
-        }
-
-        string[] names = [.. words.Skip(1)];
-        if (names.Length != pins.Count)
-        {
-            throw new FileFault(
-                place,
-                $"{words[0]} gives {names.Length} names, but {sizeKeyword} is {pins.Count}. Put all the names on this line."
-            );
-        }
-
-        return new(pins.Count, names, place);
     }
 
     /// <summary>Espresso's synonyms are brought to 0, 1 and -. Null for a character that cannot stand there.</summary>
@@ -113,146 +58,293 @@ internal sealed class PlaParser
             _ => null,
         };
 
-    private void ReadLine(int line)
+    /// <summary>The number of cells on a line; null if it holds anything else.</summary>
+    private static int? CountCells(string line)
     {
-        var text = WithoutComment(_file.Line(line)).TrimEnd();
-        var content = text.TrimStart();
-        if (content is ['.', ..])
+        var marks = line.TakeWhile(mark => mark != '#').Where(mark => !char.IsWhiteSpace(mark) && mark != '|').ToList();
+        return marks.TrueForAll(mark => CellOf(mark, isInput: false) is not null) ? marks.Count : null;
+    }
+
+    private static FileFault Unsupported(string keyword, Place place) =>
+        new(
+            ProblemKind.UnsupportedConstruct,
+            place,
+            $"'{keyword}' is not supported. A two-valued circuit has .i, .o, .ilb, .ob, .p, .type and .e."
+        );
+
+    private void ReadNext()
+    {
+        var followsRow = _cursor.Line == _lineOfLastRow;
+        if (_cursor.Current == '.')
         {
-            var words = content.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-            var indent = text.Length - content.Length;
-            ReadKeyword(words, _file.PlaceOf(line, indent, content.Length));
+            ReadKeyword();
         }
-        else if (content.Length > 0)
+        else if (_inputs is null || _outputs is null)
         {
-            ReadCells(text, line);
+            SkipTitle();
+        }
+        else if (followsRow && CellOf(_cursor.Current, isInput: false) is null)
+        {
+            PassOver(_cursor.RestOfLine, "follows a whole row", _cursor.PlaceOfRest);
+        }
+        else
+        {
+            ReadRow(followsRow);
         }
     }
 
-    private void ReadKeyword(string[] words, Place place)
+    private void SkipTitle()
     {
-        RequireWholeRow();
-        foreach (var word in words)
+        if (CountCells(_cursor.RestOfLine) is { } cells)
         {
-            _file.RequireLegible(word, () => place);
+            _earlyRows.Add((cells, _cursor.PlaceOfRest));
         }
 
-        switch (words[0].ToLowerInvariant())
+        _cursor.SkipLine();
+    }
+
+    private void PassOver(string text, string reason, Place place)
+    {
+        _problems.Add(
+            ProblemKind.PassedOver,
+            place,
+            $"'{FileFault.Excerpt(text)}' {reason}, so the rest of the line is passed over. Put # before a comment."
+        );
+        _cursor.SkipLine();
+    }
+
+    private void ReadKeyword()
+    {
+        var place = _cursor.PlaceOfRest;
+        var keyword = _cursor.ReadWord();
+        switch (keyword.ToLowerInvariant())
         {
             case ".i":
-                _inputs = Sized(_inputs, words, place);
+                _inputs = Sized(_inputs, keyword, least: 0, place);
                 break;
             case ".o":
-                _outputs = Sized(_outputs, words, place);
+                _outputs = Sized(_outputs, keyword, least: 1, place);
+                break;
+            case ".mv" when _inputs is null && _outputs is null:
+                ReadVariables(keyword, place);
                 break;
             case ".ilb":
-                _inputs = Named(_inputs, ".i", words, place);
+                _inputs = Named(_inputs, keyword, ".i", place);
                 break;
             case ".ob" or ".olb":
-                _outputs = Named(_outputs, ".o", words, place);
+                _outputs = Named(_outputs, keyword, ".o", place);
                 break;
             case ".p":
-                _statedRows = (Count(words, 0, int.MaxValue, place), place);
+                _statedRows = (ReadCount(keyword, 0, int.MaxValue, place), place);
                 break;
-            case ".type" when words is not [_, "f" or "fd" or "fr" or "fdr"]:
-                throw new FileFault(
-                    ProblemKind.UnsupportedConstruct,
-                    place,
-                    $"The type has to be f, fd, fr or fdr: one in which a 1 joins a row to an output by 'or'."
-                );
-            case ".type" or ".phase" or ".pair" or ".model" or ".name":
-                // The last four only name the circuit or guide a minimiser.
+            case ".type":
+                ReadType(place);
+                break;
+            case ".phase" or ".model" or ".name":
+                // These only name the circuit or guide a minimiser, as .pair does.
+                _cursor.SkipLine();
+                break;
+            case ".pair":
+                SkipPairs();
                 break;
             case ".e" or ".end":
                 _hasEnded = true;
                 break;
+            case ".mv" or ".label" or ".kiss" or ".symbolic" or ".symbolic-output":
+                throw Unsupported(keyword, place);
+            case ".s" or ".r" or ".start_kiss" or ".names" or ".latch":
+                // These mark a state machine or a netlist, whose rows mean something else.
+                throw Unsupported(keyword, place);
             default:
-                throw new FileFault(
-                    ProblemKind.UnsupportedConstruct,
-                    place,
-                    $"'{FileFault.Excerpt(words[0])}' is not supported. A two-valued circuit has .i, .o, .ilb, .ob, .p, .type and .e."
-                );
+                PassOver(keyword, "is no keyword of the format", place);
+                break;
         }
     }
 
-    /// <summary>A row may go on over several lines, but has to end where a line does.</summary>
-    private void ReadCells(string text, int line)
+    private int ReadCount(string keyword, int least, int most, Place place)
     {
-        if (_inputs is null || _outputs is null)
+        var isNumber = int.TryParse(
+            _cursor.ReadWord(),
+            NumberStyles.AllowLeadingSign,
+            CultureInfo.InvariantCulture,
+            out var count
+        );
+        if (!isNumber || count < least)
+        {
+            throw new FileFault(place, $"{keyword} takes one whole number, {least} or more.");
+        }
+
+        if (count > most)
+        {
+            throw new FileFault(ProblemKind.PastLimit, place, $"{keyword} is {count}, past the limit of {most:N0}.");
+        }
+
+        return count;
+    }
+
+    private PlaPins Sized(PlaPins? pins, string keyword, int least, Place place)
+    {
+        var count = ReadCount(keyword, least, MostPins, place);
+        if (pins is not null && (pins.Count != count || _rows.Count > 0))
+        {
+            throw new FileFault(place, $"{keyword} is given twice. A file holds one circuit.");
+        }
+
+        return pins ?? new(count, [], place);
+    }
+
+    /// <summary>The last variable is the outputs. If all the others are binary, this is an ordinary circuit.</summary>
+    private void ReadVariables(string keyword, Place place)
+    {
+        var variables = ReadCount(keyword, 1, int.MaxValue, place);
+        _inputs = Sized(null, keyword, least: 0, place);
+        if (variables != _inputs.Count + 1)
+        {
+            throw Unsupported(keyword, place);
+        }
+
+        _outputs = Sized(null, keyword, least: 1, place);
+    }
+
+    private void ReadType(Place place)
+    {
+        if (_cursor.ReadWord().ToLowerInvariant() is not ("f" or "fd" or "fr" or "fdr"))
         {
             throw new FileFault(
-                _file.PlaceOf(line, 0, text.Length),
-                $"A row has to come after .i and .o, the numbers of inputs and outputs. A comment starts with #."
+                ProblemKind.UnsupportedConstruct,
+                place,
+                $"The type has to be f, fd, fr or fdr: one in which a 1 joins a row to an output by 'or'."
             );
         }
+    }
 
-        if (_row.Length == 0)
+    private void SkipPairs()
+    {
+        do
         {
-            _rowPlace = _file.PlaceOf(line, 0, text.Length);
+            _cursor.SkipLine();
+        } while (_cursor.Advance() && _cursor.Current == '(');
+    }
+
+    private PlaPins Named(PlaPins? pins, string keyword, string sizeKeyword, Place place)
+    {
+        if (pins is null)
+        {
+            throw new FileFault(place, $"{keyword} has to come after {sizeKeyword}.");
         }
 
-        for (var column = 0; column < text.Length; column++)
+        var names = new List<string>();
+        do
         {
-            var character = text[column];
-            if (char.IsWhiteSpace(character) || character == '|')
+            names.AddRange(PlaNames.On(_cursor.RestOfLine, pins.Count - names.Count));
+            _cursor.SkipLine();
+        } while (names.Count < pins.Count && HasMoreNames());
+
+        if (names.Count != pins.Count)
+        {
+            throw new FileFault(place, $"{keyword} gives {names.Count} names, but {sizeKeyword} is {pins.Count}.");
+        }
+
+        names.ForEach(name => _file.RequireLegible(name, () => place));
+        return new(pins.Count, [.. names], place);
+    }
+
+    /// <summary>Espresso would take a keyword or a row for the names that are missing, and lose it.</summary>
+    private bool HasMoreNames() =>
+        _cursor.Advance() && _cursor.Current != '.' && CountCells(_cursor.RestOfLine) is null;
+
+    /// <summary>
+    /// A row may go on over several lines. One that shares a line with another is more likely a miscount, unless gaps
+    /// set its inputs and outputs apart.
+    /// </summary>
+    private void ReadRow(bool followsRow)
+    {
+        var place = _cursor.PlaceOfRest;
+        var firstLine = _cursor.Line;
+        var cells = new StringBuilder();
+        while (cells.Length < Width)
+        {
+            if (!_cursor.Advance() || _cursor.Current == '.')
             {
-                continue;
+                throw Miscounted(place);
             }
 
-            var isInput = _row.Length < _inputs.Count;
-            if (CellOf(character, isInput) is not { } cell)
+            if (followsRow && cells.Length == _inputs!.Count && !_cursor.IsAfterGap && _cursor.Current != '|')
             {
-                var pin = isInput ? "input, which is 0, 1 or -" : "output, which is 0, 1, - or ~";
-                throw new FileFault(
-                    _file.PlaceOf(line, column),
-                    $"'{FileFault.Excerpt(character.ToString())}' cannot stand for an {pin}."
-                );
+                throw Miscounted(_rows[^1].Place);
             }
 
-            _row.Append(cell);
+            if (_cursor.Current != '|')
+            {
+                cells.Append(CurrentCell(isInput: cells.Length < _inputs!.Count));
+            }
+
+            _cursor.Skip();
         }
 
-        var width = _inputs.Count + _outputs.Count;
-        if (_row.Length == width)
+        while (!_cursor.IsAtEndOfLine && _cursor.Current == '|')
         {
-            _rows.Add(new(_row.ToString(), _rowPlace));
-            _row.Clear();
-        }
-        else if (_row.Length > width)
-        {
-            RequireWholeRow();
+            _cursor.Skip();
         }
 
-        if (_rows.Count + width > Limits.Variables)
+        var isWrapped = _cursor.Line != firstLine;
+        if (followsRow && isWrapped)
+        {
+            throw Miscounted(_rows[^1].Place);
+        }
+
+        if (!_cursor.IsAtEndOfLine && (isWrapped || !_cursor.IsAfterGap))
+        {
+            throw Miscounted(place);
+        }
+
+        _rows.Add(new(cells.ToString(), place));
+        _lineOfLastRow = _cursor.Line;
+        if (_rows.Count + Width > Limits.Variables)
         {
             throw new FileFault(
                 ProblemKind.PastLimit,
-                _rowPlace,
+                place,
                 $"The circuit is past the limit of {Limits.Variables:N0} inputs, rows and outputs."
             );
         }
     }
 
-    private void RequireWholeRow()
+    private char CurrentCell(bool isInput)
     {
-        if (_row.Length > 0)
-        {
-            throw new FileFault(
-                _rowPlace,
-                $"This row does not have one character for each of the {_inputs!.Count} inputs and {_outputs!.Count} outputs."
+        var pin = isInput ? "input, which is 0, 1 or -" : "output, which is 0, 1, - or ~";
+        return CellOf(_cursor.Current, isInput)
+            ?? throw new FileFault(
+                _cursor.PlaceOfCurrent,
+                $"'{FileFault.Excerpt(_cursor.Current.ToString())}' cannot stand for an {pin}."
             );
-        }
     }
+
+    private FileFault Miscounted(Place row) =>
+        new(
+            row,
+            $"This row does not have one character for each of the {_inputs!.Count} inputs and {_outputs!.Count} outputs."
+        );
 
     private PlaFile Finish()
     {
-        RequireWholeRow();
         if (_inputs is null || _outputs is null)
         {
             throw new FileFault(
                 _file.PlaceOf(0),
                 $"'{_file.Name}' needs .i and .o, the numbers of inputs and outputs."
             );
+        }
+
+        foreach (var (cells, place) in _earlyRows)
+        {
+            if (cells == Width)
+            {
+                throw new FileFault(
+                    place,
+                    $"A row has to come after .i and .o, the numbers of inputs and outputs. A comment starts with #."
+                );
+            }
         }
 
         if (_statedRows is { } stated && stated.Count != _rows.Count)

@@ -77,8 +77,16 @@ internal static class OptionsReader
             missionTime,
             source.DeclaredText("Top"),
             availability
-        );
+        )
+        {
+            StandardHistograms = source.Find("StandardHistograms")?.Value as bool?,
+            IsSingleFileProgram = type.Locations.Any(IsInSingleFileProgram),
+        };
     }
+
+    /// <summary>The SDK turns this feature on for <c>dotnet run model.cs</c>.</summary>
+    private static bool IsInSingleFileProgram(Location location) =>
+        location.SourceTree?.Options.Features.ContainsKey("FileBasedProgram") == true;
 
     private static Requirement ReadRequirement(AttributeUse use, ProblemList problems)
     {

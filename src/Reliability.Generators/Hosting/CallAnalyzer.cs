@@ -32,6 +32,11 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         ["FailureDensityAt"] = Needs.Lifetimes | Needs.Coherence,
         ["HazardRateAt"] = Needs.Lifetimes | Needs.Coherence,
         ["TimeToReliability"] = Needs.Lifetimes | Needs.Coherence,
+        ["ReliabilityWithRepairAt"] = Needs.Lifetimes | Needs.Coherence,
+        ["UnreliabilityWithRepairAt"] = Needs.Lifetimes | Needs.Coherence,
+        ["UnreliabilityWithRepairBoundsAt"] = Needs.Lifetimes | Needs.Coherence,
+        ["MttfWithRepair"] = Needs.Lifetimes | Needs.Coherence,
+        ["MttfWithRepairBounds"] = Needs.Lifetimes | Needs.Coherence,
     };
 
     [Flags]

@@ -49,15 +49,26 @@ public sealed partial class CompiledModel
             );
         }
 
+        return IntegralOf((times, results) => ReliabilityAt(times, level, results), time.Relevant, out error);
+    }
+
+    /// <summary>The integral of a reliability that follows from the laws of these variables, and its error.</summary>
+    private double IntegralOf(Curve reliability, int[] variables, out double error)
+    {
         // Only the built-in laws are known to take an infinite time.
         error = 0;
-        var isBuiltIn = time.Relevant.All(HasBuiltInLaw);
-        if (isBuiltIn && ReliabilityAt(double.PositiveInfinity, level) > 0)
+        var isBuiltIn = variables.All(HasBuiltInLaw);
+        if (isBuiltIn)
         {
-            return double.PositiveInfinity;
+            Span<double> atEnd = [double.PositiveInfinity];
+            reliability(atEnd, atEnd);
+            if (atEnd[0] > 0)
+            {
+                return double.PositiveInfinity;
+            }
         }
 
-        var integral = SurvivalIntegral.Of((times, results) => ReliabilityAt(times, level, results));
+        var integral = SurvivalIntegral.Of(reliability);
         if (integral.RisesAt is { } t)
         {
             throw new InvalidOperationException(
@@ -80,7 +91,7 @@ public sealed partial class CompiledModel
             return double.PositiveInfinity;
         }
 
-        var rounding = time.Relevant.Sum(variable => Lives.RoundingOfMean(variable, integral.End, integral.Value));
+        var rounding = variables.Sum(variable => Lives.RoundingOfMean(variable, integral.End, integral.Value));
         error = integral.Error + rounding;
         return integral.Value;
     }

@@ -63,7 +63,7 @@ internal sealed record DependentGroup(
 /// <param name="Phases">It fails after this many stages, each at its failure rate. A repair undoes them all.</param>
 /// <param name="WakesWith">
 /// The input of a spare gate whose module it lies in, which may be the event itself. It waits unless a spare gate that
-/// is awake has that input in use. Without one it never waits.
+/// is awake has that input in use, or had until it failed. Without one it never waits.
 /// </param>
 /// <param name="Susceptibility">The probability, drawn at time 0, that it can fail by itself at all.</param>
 internal sealed record GroupEvent(
@@ -91,7 +91,8 @@ internal enum GroupGateKind
     /// replaces one that fails by the first that is neither failed nor in use anywhere. After a miss it takes no spare
     /// until one of its inputs, or its switch, is repaired. A repaired input starts without a switch-over, if there is
     /// a gap or a later input is in use; that one then waits again, or goes to another gate. Gates that want one input
-    /// at the same instant draw lots, and a gate with a gap comes before one without.
+    /// at the same instant draw lots; but an inner gate comes before those above it, and then one with a gap before
+    /// one without.
     /// </summary>
     Spare,
 }
@@ -131,7 +132,7 @@ internal enum GroupRestrictionKind
     Mutex,
 }
 
-/// <summary>A failure that would break it does not happen. That of a dependent waits until it is allowed.</summary>
+/// <summary>A failure that could break it does not happen. That of a dependent waits until it is allowed.</summary>
 internal sealed record GroupRestriction(GroupRestrictionKind Kind, EquatableArray<int> Elements);
 
 /// <summary>At most <paramref name="Size"/> of these events are under repair, in the order of their failures, ties by lot.</summary>

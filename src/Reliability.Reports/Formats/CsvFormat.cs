@@ -7,6 +7,9 @@ namespace Reliability.Reports.Formats;
 /// <summary>Writes the results as one long table, as RFC 4180 lays it out.</summary>
 internal sealed class CsvFormat
 {
+    /// <summary>It stands in the column of the state, so that the measures keep the names that the JSON has.</summary>
+    private const string WithoutRepair = "without repair";
+
     private readonly StringBuilder _text = new("section,item,state,measure,value\r\n");
     private string _section = "";
 
@@ -16,7 +19,8 @@ internal sealed class CsvFormat
         csv.Model(content);
         foreach (var measure in content.Summary)
         {
-            csv.Section("summary", measure.Result, value => csv.Rows("", "", (measure.Key, value)), measure.Key);
+            var label = measure.IgnoresRepair ? WithoutRepair : "";
+            csv.Section("summary", measure.Result, value => csv.Rows("", label, (measure.Key, value)), measure.Key);
         }
 
         csv.Components(content);
@@ -107,7 +111,23 @@ internal sealed class CsvFormat
         Gap(curves.WithRepair.Reason);
         foreach (var (step, time) in curves.Times.Index())
         {
-            Rows(Number(time), "", [.. curves.Series.Select(series => (series.Key, series.Values?[step]))]);
+            foreach (var (key, values) in curves.Series)
+            {
+                Rows(Number(time), Results.Curves.IgnoresRepair(key) ? WithoutRepair : "", (key, values?[step]));
+            }
+
+            var lasting = curves.Lasting.Value;
+            Rows(
+                Number(time),
+                "",
+                ("reliabilityWithRepair", lasting?.Up[step]),
+                ("unreliabilityWithRepair", lasting?.Down[step])
+            );
+        }
+
+        if (curves.Lasting.Reason is { } reason)
+        {
+            Row("withRepair", "", "unavailable", Cell(reason));
         }
     }
 

@@ -74,6 +74,9 @@ internal static class JsonFormat
             time[key] = Numbers(values);
         }
 
+        time["withRepair"] = Section(curves.Lasting, curve =>
+            new() { ["reliability"] = Numbers(curve.Up), ["unreliability"] = Numbers(curve.Down) }
+        );
         return time;
     }
 

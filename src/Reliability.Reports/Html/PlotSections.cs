@@ -22,13 +22,28 @@ internal static class PlotSections
     {
         var isCoherent = content.Model.IsCoherent;
         var unrepaired = curves.WithoutRepair;
-        var repaired = RepairedIfDifferent(curves);
+        var repaired = IfDifferent(curves.WithRepair.Value, unrepaired);
+        var lasting = IfDifferent(curves.Lasting.Value, unrepaired);
         var timeTitle = content.Options.TimeUnit is { } unit ? $"Time ({unit})" : "Time";
         var time = Axis.Linear(timeTitle, 0, curves.Times[^1], endsExactly: true);
         using var up = new Chart(time, UpAxis(unrepaired.Up.Concat(repaired?.Up ?? [])));
-        using var down = new Chart(time, DownAxis(unrepaired.Down.Concat(repaired?.Down ?? [])));
-        up.Line(isCoherent ? "Reliability" : "Without repair", curves.Times, unrepaired.Up, Chart.Blue);
-        down.Line(isCoherent ? "Unreliability" : "Without repair", curves.Times, unrepaired.Down, Chart.Blue);
+        using var down = new Chart(
+            time,
+            DownAxis([.. unrepaired.Down, .. repaired?.Down ?? [], .. lasting?.Down ?? []])
+        );
+        up.Line(isCoherent ? "Reliability without repair" : "Without repair", curves.Times, unrepaired.Up, Chart.Blue);
+        down.Line(
+            isCoherent ? "Unreliability without repair" : "Without repair",
+            curves.Times,
+            unrepaired.Down,
+            Chart.Blue
+        );
+        if (lasting is not null)
+        {
+            up.Line("Reliability", curves.Times, lasting.Up, Chart.Green);
+            down.Line("Unreliability", curves.Times, lasting.Down, Chart.Green);
+        }
+
         if (repaired is not null)
         {
             up.Line("Availability", curves.Times, repaired.Up, Chart.Orange);
@@ -42,13 +57,13 @@ internal static class PlotSections
         }
         else if (repaired is not null)
         {
-            note = "Reliability ignores repair; availability includes it.";
+            note = "Reliability is the chance of never having been down; availability, of working at that instant.";
         }
 
         var charts = Pair(up.Draw("Working"), down.Draw("Down"));
-        return Of(
-            $"{charts}{Note(note)}{Gap("No curves with repair.", curves.WithRepair.Reason)}{DeclaredOnly(content)}"
-        );
+        var noAvailability = Gap("No curves of availability.", curves.WithRepair.Reason);
+        var noReliability = Gap("No curves of reliability with repair.", isCoherent ? curves.Lasting.Reason : null);
+        return Of($"{charts}{Note(note)}{noAvailability}{noReliability}{DeclaredOnly(content)}");
     }
 
     public static Markup Uncertainty(ReportContent content, Spread spread)
@@ -73,14 +88,14 @@ internal static class PlotSections
     }
 
     /// <summary>Where repair makes no difference, its curve would only hide the other.</summary>
-    private static Curve? RepairedIfDifferent(Curves curves)
+    private static Curve? IfDifferent(Curve? repaired, Curve unrepaired)
     {
-        if (curves.WithRepair.Value is not { } repaired)
+        if (repaired is null)
         {
             return null;
         }
 
-        var isSame = repaired.Down.Zip(curves.WithoutRepair.Down, CurveTracer.IsSame).All(same => same);
+        var isSame = repaired.Down.Zip(unrepaired.Down, CurveTracer.IsSame).All(same => same);
         return isSame ? null : repaired;
     }
 

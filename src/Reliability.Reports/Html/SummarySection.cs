@@ -10,10 +10,19 @@ internal static class SummarySection
     public static Markup Write(ReportContent content)
     {
         var cards = content
-            .Summary.Where(measure => measure.Result.Reason is null)
+            .Summary.Where(measure => measure.Result.Reason is null && !Repeats(measure, content))
             .Select(measure => Card(measure, content.Options.TimeUnit));
         var notes = Note(string.Join(' ', Notes(content)));
         return Of($"<dl>{cards}</dl>{notes}{Missing(content)}");
+    }
+
+    /// <summary>Where repair makes no difference, one card says it all.</summary>
+    private static bool Repeats(Measure measure, ReportContent content)
+    {
+        var other = content.Summary.FirstOrDefault(other => other.Key == measure.Counterpart);
+        return other is { Result.Reason: null }
+            && CurveTracer.IsSame(measure.Result.Value, other.Result.Value)
+            && CurveTracer.IsSame(measure.Complement ?? 0, other.Complement ?? 0);
     }
 
     private static Markup Card(Measure measure, string? timeUnit)
@@ -42,6 +51,12 @@ internal static class SummarySection
         if (content["failureFrequency"].Reason is null)
         {
             yield return "Failure frequency and down time are in the long run.";
+        }
+
+        var mission = content.Summary.FirstOrDefault(measure => measure.Key == "missionReliabilityWithRepair");
+        if (mission is { Result.Reason: null } && !Repeats(mission, content))
+        {
+            yield return "Mission reliability is the chance of no outage in the mission, while components are repaired.";
         }
 
         if (double.IsInfinity(content["mttf"].Value))

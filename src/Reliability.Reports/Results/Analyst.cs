@@ -81,16 +81,36 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
 
         if (model.MissionTime is { } mission && model.IsCoherent)
         {
-            var complement = InTime(() => model.UnreliabilityAt(mission, _level));
+            yield return new(
+                "missionReliabilityWithRepair",
+                "Mission reliability",
+                InTime(() => model.ReliabilityWithRepairAt(mission, _level)),
+                Complement: InTime(() => model.UnreliabilityWithRepairBoundsAt(mission, _level).Upper).Value,
+                Counterpart: "missionReliability"
+            );
             yield return new(
                 "missionReliability",
-                "Mission reliability",
+                "Mission reliability without repair",
                 InTime(() => model.ReliabilityAt(mission, _level)),
-                Complement: complement.Value
+                Complement: InTime(() => model.UnreliabilityAt(mission, _level)).Value,
+                IgnoresRepair: true
             );
         }
 
-        yield return new("mttf", "MTTF without repair", InTime(() => model.Mttf(_level)), Quantity.Time);
+        yield return new(
+            "mttfWithRepair",
+            "MTTF with repair",
+            InTime(() => model.MttfWithRepair(_level)),
+            Quantity.Time,
+            Counterpart: "mttf"
+        );
+        yield return new(
+            "mttf",
+            "MTTF without repair",
+            InTime(() => model.Mttf(_level)),
+            Quantity.Time,
+            IgnoresRepair: true
+        );
         yield return new(
             "failureFrequency",
             "Failure frequency",

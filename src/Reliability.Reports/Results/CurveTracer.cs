@@ -44,11 +44,12 @@ internal sealed class CurveTracer(CompiledModel model, SystemLevel level)
             throw new InvalidOperationException(Timeless);
         }
 
-        return new(times, withoutRepair, Attempt.Of(() => WithRepair(times)));
+        return new(times, withoutRepair, Attempt.Of(() => WithRepair(times)), Attempt.Of(() => Lasting(times)));
     }
 
-    /// <summary>Whether two probabilities differ by no more than their rounding.</summary>
-    public static bool IsSame(double left, double right) => Math.Abs(left - right) <= Rounding * Math.Max(left, right);
+    /// <summary>Whether two figures differ by no more than their rounding.</summary>
+    public static bool IsSame(double left, double right) =>
+        left == right || Math.Abs(left - right) <= Rounding * Math.Min(left, right);
 
     /// <summary>Evenly spaced times. The last is the end itself, which the product could miss by a rounding.</summary>
     private static double[] Times(double end) =>
@@ -69,6 +70,12 @@ internal sealed class CurveTracer(CompiledModel model, SystemLevel level)
         model.UnavailabilityAt(times, level, curve.Down);
         return curve;
     }
+
+    private Curve Lasting(double[] times) =>
+        new(
+            Array.ConvertAll(times, t => model.ReliabilityWithRepairAt(t, level)),
+            Array.ConvertAll(times, t => model.UnreliabilityWithRepairAt(t, level))
+        );
 
     /// <summary>A round time by which the unreliability has settled. Null if it never moves.</summary>
     private double? SettlingTime()

@@ -30,12 +30,15 @@ internal enum Quantity
 }
 
 /// <summary>One figure of the summary. A probability that is often near 1 comes with its complement.</summary>
+/// <remarks>A figure with repair has the key of the same figure without as its counterpart.</remarks>
 internal sealed record Measure(
     string Key,
     string Label,
     Attempt<double> Result,
     Quantity Quantity = Quantity.Number,
-    double? Complement = null
+    double? Complement = null,
+    string? Counterpart = null,
+    bool IgnoresRepair = false
 );
 
 /// <summary>Rows of which some columns may be empty, and why they are.</summary>
@@ -93,8 +96,12 @@ internal sealed record CutSets(
 /// <summary>The chance of working and that of being down, at each time of the curves.</summary>
 internal sealed record Curve(double[] Up, double[] Down);
 
-internal sealed record Curves(double[] Times, Curve WithoutRepair, Attempt<Curve> WithRepair)
+/// <summary>The chance of lasting without repair, of working at an instant with repair, and of lasting with repair.</summary>
+internal sealed record Curves(double[] Times, Curve WithoutRepair, Attempt<Curve> WithRepair, Attempt<Curve> Lasting)
 {
+    /// <summary>The keys of the series that ignore repair.</summary>
+    public static bool IgnoresRepair(string key) => key is "reliability" or "unreliability";
+
     public (string Key, double[]? Values)[] Series =>
         [
             ("reliability", WithoutRepair.Up),

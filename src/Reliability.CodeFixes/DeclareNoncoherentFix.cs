@@ -17,6 +17,12 @@ public sealed class DeclareNoncoherentFix() : SyntaxFix("REL001")
         CancellationToken cancellation
     )
     {
+        // The finding has one when it knows the cause, which the declaration would only hide.
+        if (suggestion is not null)
+        {
+            return null;
+        }
+
         var attribute = await FindModelAttributeAsync(document, node, cancellation).ConfigureAwait(false);
         if (attribute is null || document.Project.GetDocument(attribute.SyntaxTree) is not { } owner)
         {

@@ -47,7 +47,7 @@ public sealed class RemoveComponentFix() : SyntaxFix("REL002")
     /// </summary>
     private static bool Mentions(SyntaxToken token, PropertyDeclarationSyntax property)
     {
-        var canBeName = token.Parent is SimpleNameSyntax || token.IsKind(SyntaxKind.StringLiteralToken);
+        var canBeName = token.Parent is SimpleNameSyntax || IsText(token);
         if (!canBeName)
         {
             return false;
@@ -56,4 +56,11 @@ public sealed class RemoveComponentFix() : SyntaxFix("REL002")
         var hasName = token.ValueText.Split('.', '[').Contains(property.Identifier.ValueText);
         return hasName && !property.Contains(token.Parent);
     }
+
+    private static bool IsText(SyntaxToken token) =>
+        token.Kind()
+            is SyntaxKind.StringLiteralToken
+                or SyntaxKind.InterpolatedStringTextToken
+                or SyntaxKind.SingleLineRawStringLiteralToken
+                or SyntaxKind.MultiLineRawStringLiteralToken;
 }

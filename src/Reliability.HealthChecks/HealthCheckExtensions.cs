@@ -32,7 +32,7 @@ public static class HealthCheckExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(model);
-        var registration = new ModelRegistration(name ?? model.Name, model, new());
+        var registration = new ModelRegistration(name ?? model.Name, model, new(model));
         configure?.Invoke(registration.Options);
 
         AddSharedServices(builder.Services);

@@ -4,9 +4,11 @@ using Reliability.HealthChecks;
 namespace Reliability;
 
 /// <summary>Where the states of a model's components come from, and when the system counts as degraded.</summary>
-public sealed class ModelHealthOptions
+public sealed partial class ModelHealthOptions
 {
-    internal ModelHealthOptions() { }
+    private readonly CompiledModel _model;
+
+    internal ModelHealthOptions(CompiledModel model) => _model = model;
 
     /// <summary>The level that counts as working. Below it the system is unhealthy.</summary>
     public SystemLevel Level { get; set; }

@@ -58,11 +58,7 @@ internal static class Check
         var isValid = failed >= 0 && working >= 0 && failed + working > 0;
         if (!isValid)
         {
-            throw new ArgumentOutOfRangeException(
-                name,
-                (double)value,
-                $"The probability of '{variable.Name}' must be from 0 to 1."
-            );
+            throw value.OutOfRange(variable.Name, name);
         }
 
         return (failed, working);
@@ -107,7 +103,9 @@ internal static class Check
     public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime)
     {
         var name = model.Description.Variables[variable].Name;
-        return new($"'{name}' of {model.Name} {model.Data.WhyNoDeclaredValue(variable)}; or {atRunTime}.");
+        return new(
+            $"'{name}' of {model.Name} {model.Data.WhyNoDeclaredValue(model.Description, variable)}; or {atRunTime}."
+        );
     }
 
     // Apart, so that Room stays small enough to inline.

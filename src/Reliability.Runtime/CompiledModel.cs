@@ -16,6 +16,7 @@ public sealed partial class CompiledModel
     private readonly Lazy<Dictionary<string, ComponentInfo>> _byName;
     private readonly Lazy<ProbabilitySet> _declared;
     private readonly Lazy<GradientEvaluator> _gradient;
+    private readonly int _defaultLevel;
 
     internal CompiledModel(StoredTables tables, Func<double, double>[] lifetimes)
     {
@@ -23,6 +24,7 @@ public sealed partial class CompiledModel
         Description = tables.Description;
         Data = tables.Data;
         Lifetimes = lifetimes;
+        _defaultLevel = Description.DefaultLevel(Structure.Values);
         var variables = Description.Variables;
 
         // The sort is stable, so components and conditions each keep their declaration order.
@@ -51,6 +53,9 @@ public sealed partial class CompiledModel
 
     /// <summary>The distinct values of the structure, ascending. A two-state system has 0, failed, and 1, working.</summary>
     public IReadOnlyList<int> States { get; }
+
+    /// <summary>The one of <see cref="States"/> from which the system counts as working wherever no level is given.</summary>
+    public int LowestWorkingState => Structure.Values[_defaultLevel];
 
     /// <summary>The inner nodes of all the model's diagrams.</summary>
     public int NodeCount => Structure.NodeCount;
@@ -84,8 +89,7 @@ public sealed partial class CompiledModel
         ArgumentNullException.ThrowIfNull(name);
         if (!_byName.Value.TryGetValue(name, out var component))
         {
-            var hint = Spelling.Nearest(name, _byName.Value.Keys) is { } nearest ? $" Did you mean '{nearest}'?" : "";
-            throw new ArgumentException($"{Name} has no component '{name}'.{hint}", nameof(name));
+            throw new ArgumentException(WhyNoComponent(name), nameof(name));
         }
 
         return component;
@@ -132,8 +136,7 @@ public sealed partial class CompiledModel
         var values = Structure.Values;
         if (level.Value is not { } value)
         {
-            // The state above the worst, unless the structure is constant and has only one.
-            return Math.Min(1, values.Length - 1);
+            return _defaultLevel;
         }
 
         if (value < Math.Min(0, values[0]) || value > values[^1])
@@ -192,5 +195,22 @@ public sealed partial class CompiledModel
                 );
             }
         }
+    }
+
+    private string WhyNoComponent(string name)
+    {
+        if (NameHints.OfWhole(name, Description) is { } whole)
+        {
+            return $"In {Name}, {whole}";
+        }
+
+        var names = _byName.Value.Keys;
+        var unknown = $"{Name} has no component '{name}'.";
+        if (NameHints.OfIndex(name, names) is { } pastEnd)
+        {
+            return $"{unknown} {pastEnd}";
+        }
+
+        return Spelling.Nearest(name, names) is { } nearest ? $"{unknown} Did you mean '{nearest}'?" : unknown;
     }
 }

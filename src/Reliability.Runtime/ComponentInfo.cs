@@ -3,7 +3,7 @@ using Reliability.Core.Description;
 namespace Reliability;
 
 /// <summary>A component, basic event or condition of a compiled model.</summary>
-public sealed class ComponentInfo
+public sealed partial class ComponentInfo
 {
     internal ComponentInfo(VariableDescription description, int index, int variable, bool isRelevant)
     {

@@ -82,6 +82,24 @@ public readonly struct Probability : IEquatable<Probability>
     internal static Probability OfStates(double failed, double working, bool trueIsFailed) =>
         trueIsFailed ? new(failed, working, Sense.TrueFails) : new(working, failed, Sense.TrueWorks);
 
+    /// <summary>Says what is wrong with a value that a component has refused, in the terms in which it was given.</summary>
+    internal ArgumentOutOfRangeException OutOfRange(string component, string parameter)
+    {
+        if (_whenTrue == 0 && _whenFalse == 0)
+        {
+            return new(
+                parameter,
+                $"The probability given for '{component}' was never set: default(Probability), which a new array or field "
+                    + "holds, has no value. Give a number, Probability.Working or Probability.Failed."
+            );
+        }
+
+        var rule = $"The probability of '{component}' must be from 0 to 1";
+        return _sense == Sense.Open
+            ? new(parameter, _whenTrue, $"{rule}.")
+            : new(parameter, $"{rule}, but is {Unavailability} for failure and {Availability} for success.");
+    }
+
     internal (double Failed, double Working) ByState(bool trueIsFailed) =>
         _sense == Sense.Open && trueIsFailed ? (_whenTrue, _whenFalse) : (Unavailability, Availability);
 }

@@ -200,10 +200,9 @@ public class ProbabilitySet
         }
     }
 
-    private InvalidOperationException NoValue(int variable) =>
-        Check.NoValue(
-            Model,
-            variable,
-            $"set it on a {Model.Name}.Probabilities, directly or with SetTime, and pass that"
-        );
+    private InvalidOperationException NoValue(int variable)
+    {
+        var orByTime = Model.Data.HasValueInTime(variable, withRepair: true) ? ", directly or with SetTime" : "";
+        return Check.NoValue(Model, variable, $"set it on a {Model.Name}.Probabilities{orByTime}, and pass that");
+    }
 }

@@ -4,7 +4,7 @@ namespace Reliability;
 
 /// <summary>
 /// The level that counts as working: "at least this value of the structure". Pass an <see cref="int"/> or a member of
-/// the structure's enum. The default is the lowest working state, the one above the worst.
+/// the structure's enum. The default is <see cref="CompiledModel.LowestWorkingState"/>.
 /// </summary>
 public readonly record struct SystemLevel
 {

@@ -28,6 +28,7 @@ internal sealed record ExportedModel(
             sections.Add(SectionKind.Dependence, writer => DependenceCodec.Write(writer, Body));
         }
 
+        WorkingLevelCodec.Add(sections, Body.Description);
         return sections.Finish(leastVersion);
     }
 
@@ -42,9 +43,11 @@ internal sealed record ExportedModel(
             SectionKind.Gates,
             SectionKind.Class,
             SectionKind.Dependence,
+            SectionKind.WorkingLevel,
         ];
         var sections = new SectionReader(stored, known);
         var names = sections.Read(SectionKind.Names, DescriptionCodec.Read);
+        names = WorkingLevelCodec.Read(sections, names);
         var states = names.Variables.Select(variable => variable.States).ToEquatable();
         var data = sections.Read(SectionKind.Laws, reader => DataCodec.Read(reader, states));
         var (structure, members) = sections.Read(SectionKind.Gates, reader => GateCodec.Read(reader, names, states));

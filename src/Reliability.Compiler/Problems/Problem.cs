@@ -10,11 +10,11 @@ internal sealed record Problem(ProblemKind Kind, Place Place, string Message, st
     public bool IsError => Kind.DefaultSeverity() == Severity.Error;
 
     /// <summary>An exception that escaped would drop the output of every model, with only a warning.</summary>
-    public static Problem Of(Exception exception, string model, Place place)
+    public static Problem Of(Exception exception, string model, Place place, string task = "generated")
     {
         // A build's output shows only the first line of a message.
         var details = exception.ToString().Replace("\r", "").Replace('\n', ' ');
-        var message = $"'{model}' could not be generated, which is a fault in Reliability.Generators: {details}";
+        var message = $"'{model}' could not be {task}, which is a fault in Reliability.Generators: {details}";
         return new(ProblemKind.InternalError, place, message);
     }
 }

@@ -1,4 +1,5 @@
 using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Review;
 
@@ -16,15 +17,18 @@ internal sealed class FindingList(ReviewedModel model)
 
     private readonly List<Problem> _problems = [];
 
+    public IReadOnlyList<Problem> Problems => _problems;
+
     public static List<Problem> Of(ReviewedModel model, CancellationToken cancellation)
     {
         var findings = new FindingList(model);
         findings.Run("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
         findings.Run("relevance", () => RelevanceCheck.Run(model, findings, cancellation));
         findings.Run("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
+        findings.Run("doubtful defaults", () => DefaultsCheck.Run(model, findings));
         foreach (var requirement in model.Options.Requirements)
         {
-            RequirementCheck.Run(model, requirement, findings, cancellation);
+            findings.Run("a requirement", () => RequirementCheck.Run(model, requirement, findings, cancellation));
         }
 
         foreach (var literal in model.Places.Literals)
@@ -63,6 +67,27 @@ internal sealed class FindingList(ReviewedModel model)
         }
     }
 
+    /// <summary>Silence would read as approval, so a check that runs out of steps, or has a fault, says so.</summary>
+    public void Run(string subject, Action check)
+    {
+        try
+        {
+            check();
+        }
+        catch (InvalidOperationException exception) when (SpentBudget.IsCauseOf(exception))
+        {
+            Add(
+                ProblemKind.NotReviewed,
+                model.Places.Model,
+                $"'{model.Name}' is too large to be checked for {subject} at build time. Its evaluators are not affected."
+            );
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            _problems.Add(Problem.Of(exception, model.Name, model.Places.Model, $"checked for {subject}"));
+        }
+    }
+
     private string JointMessage(List<Finding> group, string plural)
     {
         var variables = group.Select(finding => finding.Variable).Distinct();
@@ -76,22 +101,5 @@ internal sealed class FindingList(ReviewedModel model)
         return FormattableString.Invariant(
             $"{names.Count:N0} components {plural}: {ReviewedModel.List(names)}. For example: {example}"
         );
-    }
-
-    /// <summary>Silence would read as approval, so a check that runs out of steps says so.</summary>
-    private void Run(string subject, Action check)
-    {
-        try
-        {
-            check();
-        }
-        catch (InvalidOperationException)
-        {
-            Add(
-                ProblemKind.NotReviewed,
-                model.Places.Model,
-                $"'{model.Name}' is too large to be checked for {subject} at build time. Its evaluators are not affected."
-            );
-        }
     }
 }

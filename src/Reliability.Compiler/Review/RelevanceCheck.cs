@@ -1,6 +1,7 @@
 using Reliability.Compiler.Problems;
 using Reliability.Core.Analysis;
 using Reliability.Core.Description;
+using Reliability.Core.Laws;
 using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Review;
@@ -69,11 +70,11 @@ internal static class RelevanceCheck
 
     private static void ReportVariables(ReviewedModel model, bool[] used, FindingList findings)
     {
-        const string Unused = "the structure does not use it. Add it to a block, or remove it.";
         const string Absorbed =
             "the structure uses it, but its state never changes the system's. Check the logic around it.";
 
         var removable = RemovableDeclarations(model, used);
+        var sharingOut = MembersOfSeveralCauses(model.Body.Description);
         var unused = new List<Finding>();
         var absorbed = new List<Finding>();
         for (var variable = 0; variable < used.Length; variable++)
@@ -97,12 +98,38 @@ internal static class RelevanceCheck
             }
             else
             {
-                unused.Add(new(variable, () => $"'{declared.Name}' is irrelevant: {Unused}", removable[variable]));
+                var mend = MendForUnused(IsInSubsystem(model, variable), sharingOut.Contains(declared.Name));
+                var message = $"'{declared.Name}' is irrelevant: the structure does not use it. {mend}";
+                unused.Add(new(variable, () => message, removable[variable]));
             }
         }
 
         findings.Add(ProblemKind.Irrelevant, "are not used by the structure", unused);
         findings.Add(ProblemKind.Irrelevant, "never change the system's state", absorbed);
+    }
+
+    private static string MendForUnused(bool isInSubsystem, bool setsShares)
+    {
+        if (isInSubsystem)
+        {
+            return "Use its subsystem or a block of it that reads it, or suppress this if the rest of the subsystem is enough.";
+        }
+
+        return setsShares
+            ? "Add it to a block, or suppress this: the size of its common-cause group sets the other members' shares."
+            : "Add it to a block, or remove it.";
+    }
+
+    /// <summary>
+    /// The members of groups with an event for each set of members. In the beta-factor model a member has one common
+    /// cause, whatever the group's size.
+    /// </summary>
+    private static HashSet<string> MembersOfSeveralCauses(NameTable description)
+    {
+        bool IsCause(Part input) =>
+            input.IsVariable && description.Variables[input.Index].Role == VariableRole.CommonCause;
+
+        return [.. description.Blocks.Where(block => block.Inputs.Count(IsCause) > 1).Select(block => block.Name)];
     }
 
     /// <summary>For each variable, the name of its declaration if nothing that it declares is used.</summary>
@@ -124,10 +151,22 @@ internal static class RelevanceCheck
     {
         var idle = IdleSteps
             .Find(model.Structure, cancellation)
-            .FindAll(step => !model.Variables[step.Variable].IsCondition);
+            .FindAll(step => CouldMergeStates(model, step.Variable));
         var found = idle.ConvertAll(step => new Finding(step.Variable, () => IdleMessage(model, step)));
         findings.Add(ProblemKind.Irrelevant, "have states that make no difference", found);
     }
+
+    private static bool CouldMergeStates(ReviewedModel model, int variable)
+    {
+        // States that the structure does not tell apart still set how long a chain takes to fail.
+        var isChain = model.Body.Data.Laws[variable].Kind == LawKind.Markov;
+
+        // A subsystem has its own review, and a model that holds it may well ask about only one of its levels.
+        return !model.Variables[variable].IsCondition && !isChain && !IsInSubsystem(model, variable);
+    }
+
+    private static bool IsInSubsystem(ReviewedModel model, int variable) =>
+        !model.Options.IsFromFiles && model.Variables[variable].Name.Contains('.');
 
     private static string IdleMessage(ReviewedModel model, Assignment step)
     {
@@ -141,7 +180,9 @@ internal static class RelevanceCheck
         const string Mend = "Use it, remove it, or make it a method if it is no part of the model.";
 
         var description = model.Body.Description;
-        var variableNames = new HashSet<string>(description.Variables.Select(variable => variable.Name));
+        var variablesAndSubsystems = new HashSet<string>(
+            description.Variables.Select(variable => variable.Name.Split('.')[0])
+        );
         var usesTop = new bool[used.Length];
         for (var index = 0; index < used.Length; index++)
         {
@@ -153,9 +194,9 @@ internal static class RelevanceCheck
             // A property that builds on the structure, or on no component, is a convenience and not a forgotten block.
             var isConvenience = usesTop[index] || block.Inputs.Count == 0;
 
-            // A name with a dot is inside a subsystem, and one of a variable wraps that variable in its common causes.
+            // A name with a dot is inside a subsystem, and that of a variable or subsystem wraps it in its common causes.
             var isOwnProperty =
-                block.Name.Length > 0 && !block.Name.Contains('.') && !variableNames.Contains(block.Name);
+                block.Name.Length > 0 && !block.Name.Contains('.') && !variablesAndSubsystems.Contains(block.Name);
             if (!used[index] && !isConvenience && isOwnProperty)
             {
                 findings.Add(

@@ -1,6 +1,8 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Analysis;
+using Reliability.Core.Description;
+using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 using static System.FormattableString;
 
@@ -49,7 +51,7 @@ internal static class RequirementCheck
                 Report(MissedTolerance(model, level, failures, cancellation));
             }
         }
-        catch (InvalidOperationException exception)
+        catch (InvalidOperationException exception) when (SpentBudget.IsCauseOf(exception))
         {
             Report($"The requirement on '{model.Name}' cannot be checked. {exception.Message}");
         }
@@ -111,7 +113,7 @@ internal static class RequirementCheck
         var data = model.Body.Data;
         var why = data.NeedsMethod(missing)
             ? "gets its lifetime from a method, which cannot run during the build"
-            : data.WhyNoDeclaredValue(missing);
+            : data.WhyNoDeclaredValue(model.Body.Description, missing);
         return $"'{model.Variables[missing].Name}' {why}";
     }
 
@@ -131,8 +133,22 @@ internal static class RequirementCheck
         var name = model.Variables[best].Name;
         var improved = figures.Availability + gains[best];
         return Invariant(
-            $"Improving '{name}' would help most: if it never failed, the availability would be {improved:G12}."
+            $"Improving '{name}' would help most: if it {NeverFails(model, best)}, the availability would be {improved:G12}."
         );
+    }
+
+    /// <summary>A member of a common-cause group stands for its own failures only, and the group's would remain.</summary>
+    private static string NeverFails(ReviewedModel model, int variable)
+    {
+        var described = model.Variables[variable];
+        if (described.Role == VariableRole.CommonCause)
+        {
+            return "never occurred";
+        }
+
+        // A group wraps each member in a block of the member's name.
+        var isMember = model.Body.Description.Blocks.Any(block => block.Name == described.Name);
+        return isMember ? "never failed but by a common cause" : "never failed";
     }
 
     private static string? MissedTolerance(ReviewedModel model, int level, int required, CancellationToken cancellation)

@@ -13,7 +13,14 @@ internal sealed record ReviewOptions(
     bool IsFromFiles,
     EquatableArray<Requirement> Requirements,
     EquatableArray<DeclaredVariables> Declarations
-);
+)
+{
+    /// <summary>The subsystems that declare a mission time of their own.</summary>
+    public EquatableArray<TimedSubsystem> TimedSubsystems { get; init; }
+}
+
+/// <summary>A subsystem, or an array of them, and the mission time that its model declares.</summary>
+internal readonly record struct TimedSubsystem(DeclaredVariables Variables, double MissionTime);
 
 /// <summary>The variables that one declaration stands for: one, or the elements of an array.</summary>
 internal readonly record struct DeclaredVariables(string Name, int First, int Count);

@@ -34,7 +34,7 @@ internal sealed class ReviewedModel(
     public EquatableArray<VariableDescription> Variables => Body.Description.Variables;
 
     /// <summary>The index of the lowest working state.</summary>
-    public int DefaultLevel => Math.Min(1, Structure.Values.Length - 1);
+    public int DefaultLevel => Body.Description.DefaultLevel(Structure.Values);
 
     /// <summary>"A, B and C", cut short if there are many.</summary>
     public static string List(IReadOnlyList<string> items) =>

@@ -12,17 +12,35 @@ internal static class SinglePointCheck
     {
         var view = model.Structure.AtLevel(model.DefaultLevel);
         var points = FaultTolerance.SinglePoints(view, model.Review.IsCondition, cancellation);
+        var range = new Lazy<StateRange>(() => new(view, Coherence.NewBudget(cancellation)));
         var found = points
             .OrderBy(point => point.Variable)
-            .Select(point => new Finding(point.Variable, () => Message(model, point)));
+            .Select(point => new Finding(point.Variable, () => Message(model, point, range)));
         findings.Add(ProblemKind.SinglePoint, "are single points of failure", [.. found]);
     }
 
-    private static string Message(ReviewedModel model, Assignment point)
+    private static string Message(ReviewedModel model, Assignment point, Lazy<StateRange> range)
     {
         var variable = model.Variables[point.Variable];
         var cause =
             variable.Type.Kind == StateKind.Boolean ? "its failure" : $"its drop to {variable.StateName(point.State)}";
-        return $"'{variable.Name}' is a single point of failure: {cause} alone {model.Loses(model.DefaultLevel)}.";
+        var when = DependsOnConditions(model, point, range) ? ", under some values of the conditions" : "";
+        return $"'{variable.Name}' is a single point of failure: {cause} alone {model.Loses(model.DefaultLevel)}{when}.";
+    }
+
+    /// <summary>Whether some values of the conditions let the system survive this failure.</summary>
+    private static bool DependsOnConditions(ReviewedModel model, Assignment point, Lazy<StateRange> range)
+    {
+        if (!model.Variables.Any(variable => variable.IsCondition))
+        {
+            return false;
+        }
+
+        int[] states =
+        [
+            .. model.Variables.Select(variable => variable.IsCondition ? StateRange.Unknown : variable.States - 1),
+        ];
+        states[point.Variable] = point.State;
+        return range.Value.Of(states, new int[range.Value.WorkLength]).Most > 0;
     }
 }

@@ -53,7 +53,7 @@ internal sealed class StructureReview
         {
             return Coherence.Violations(_structure, IsCondition, cancellation);
         }
-        catch (InvalidOperationException)
+        catch (InvalidOperationException exception) when (SpentBudget.IsCauseOf(exception))
         {
             return null;
         }

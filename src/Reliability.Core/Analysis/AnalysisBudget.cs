@@ -38,5 +38,6 @@ internal sealed class AnalysisBudget(
         }
     }
 
-    public InvalidOperationException Refusal(string limit) => new($"{subject} needs more than {limit}. {advice}");
+    public InvalidOperationException Refusal(string limit) =>
+        SpentBudget.Exception($"{subject} needs more than {limit}. {advice}");
 }

@@ -56,13 +56,16 @@ internal readonly record struct ChangeRule(ChangeKind Kind, int Level, int ToLev
     }
 
     /// <summary>The rule for arguments in which there is no <see cref="Mistake"/>.</summary>
-    public static ChangeRule Of(ChangeKind kind, int? level, int? toLevel, int[] values)
+    /// <remarks><paramref name="working"/> is the index of the lowest working state among the values.</remarks>
+    public static ChangeRule Of(ChangeKind kind, int? level, int? toLevel, int[] values, int working)
     {
-        // With no level, the change is that between the two lowest values. Some kinds name its lower end, the rest its upper.
+        // With no level, the change is that between the lowest working value and the one below. Some kinds name its lower
+        // end, the rest its upper. If every value works, the lower end is one that cannot occur.
+        var lower = working > 0 ? values[working - 1] : Math.Max(int.MinValue + 1, values[0]) - 1;
         var namesLower =
             kind is ChangeKind.FallsTo or ChangeKind.RisesFrom or ChangeKind.FallsToAtMost or ChangeKind.RisesAbove;
-        var defaultState = namesLower ? 0 : Math.Min(1, values.Length - 1);
-        return new(kind, level ?? values[defaultState], toLevel ?? 0);
+        var defaultValue = namesLower ? lower : values[working];
+        return new(kind, level ?? defaultValue, toLevel ?? 0);
     }
 
     public bool Holds(int before, int after) =>

@@ -2,7 +2,7 @@ using Reliability.Core.Primitives;
 
 namespace Reliability.Core.Description;
 
-/// <summary>The user's names for the parts of a model. Nothing here changes a number.</summary>
+/// <summary>The user's names for the parts of a model, and what the user calls working.</summary>
 /// <param name="Name">The model's type name.</param>
 /// <param name="Variables">Components, basic events and conditions in declaration order.</param>
 /// <param name="Blocks">The structure as the user drew it, inputs before the blocks that use them.</param>
@@ -18,6 +18,23 @@ internal sealed record NameTable(
     bool IsFaultTree
 )
 {
+    /// <summary>The lowest value of the structure that counts as working, if the user has pinned one.</summary>
+    public int? WorkingLevel { get; init; }
+
+    /// <summary>The index of the lowest working state among the structure's values, which ascend.</summary>
+    public int DefaultLevel(int[] values)
+    {
+        if (WorkingLevel is not { } level)
+        {
+            // The state above the worst, unless the structure is constant and has only one.
+            return Math.Min(1, values.Length - 1);
+        }
+
+        // For a level that is no state, the search gives the complement of the index of the next state above it.
+        var index = Array.BinarySearch(values, level);
+        return index < 0 ? ~index : index;
+    }
+
     /// <summary>The name of the system state in which the compiled structure has this value.</summary>
     public string SystemStateName(int value)
     {

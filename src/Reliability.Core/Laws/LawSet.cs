@@ -110,31 +110,6 @@ internal sealed class LawSet : IEquatable<LawSet>
     public bool NeedsMethod(int variable) => Depends(Laws[variable], ExpressionUses.Method);
 
     /// <summary>
-    /// Why the variable has no declared value, and how to declare one. It follows the variable's name and lacks a full stop.
-    /// </summary>
-    public string WhyNoDeclaredValue(int variable)
-    {
-        if (Laws[variable].Kind == LawKind.None)
-        {
-            return "has no probability. Declare a fixed one, or a failure rate with a repair rate or a MissionTime";
-        }
-
-        if (MissionTime is not null)
-        {
-            return "is repaired but has no constant failure rate, so it has an availability in the long run only. "
-                + "Remove the MissionTime or the repair";
-        }
-
-        if (HasRepair(variable))
-        {
-            return "has a probability that never settles in the long run. Declare the MissionTime at which to read it";
-        }
-
-        return "has no probability in the long run, as it is never repaired. "
-            + "Declare the MissionTime at which to read it, or a repair rate";
-    }
-
-    /// <summary>
     /// Writes every variable's state probabilities, worst first, as declared: at the mission time, or else in the long
     /// run. A variable that has no such value gets NaN, and so does one that <see cref="NeedsMethod"/>.
     /// </summary>

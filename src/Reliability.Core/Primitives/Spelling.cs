@@ -39,6 +39,15 @@ internal static class Spelling
         return nearest;
     }
 
+    /// <summary>Another candidate that is as close to the name as the nearest, which makes that one a mere guess.</summary>
+    public static string? Rival(string name, string nearest, IEnumerable<string> candidates)
+    {
+        int DistanceTo(string candidate) => Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant());
+
+        var next = Nearest(name, candidates.Where(candidate => candidate != nearest));
+        return next is not null && DistanceTo(next) == DistanceTo(nearest) ? next : null;
+    }
+
     /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one into the other.</summary>
     private static int Distance(string a, string b)
     {

@@ -33,6 +33,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The dependent groups, and the diagrams that read them. Only in tables.</summary>
     public static SectionKind Groups { get; } = new(46, "0.2.0");
 
+    /// <summary>The lowest working level, where the user has pinned one.</summary>
+    public static SectionKind WorkingLevel { get; } = new(15, "0.2.0");
+
     /// <summary>Version 1 has no headers, so it holds exactly the kinds of the first release, in a fixed order.</summary>
     public bool IsInVersion1 => Since == FirstRelease;
 }

@@ -14,6 +14,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         sections.Add(SectionKind.Diagrams, writer => StructureCodec.Write(writer, Structure));
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Description));
         sections.Add(SectionKind.Laws, writer => DataCodec.Write(writer, Data));
+        WorkingLevelCodec.Add(sections, Description);
         return sections.Finish(leastVersion);
     }
 
@@ -21,10 +22,17 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
     /// <exception cref="InvalidDataException">The tables are damaged.</exception>
     public static StoredTables Read(StoredBytes stored)
     {
-        var sections = new SectionReader(stored, SectionKind.Diagrams, SectionKind.Names, SectionKind.Laws);
+        var sections = new SectionReader(
+            stored,
+            SectionKind.Diagrams,
+            SectionKind.Names,
+            SectionKind.Laws,
+            SectionKind.WorkingLevel
+        );
         var structure = sections.Read(SectionKind.Diagrams, StructureCodec.Read);
         var description = sections.Read(SectionKind.Names, reader => ReadNames(reader, structure));
         var data = sections.Read(SectionKind.Laws, reader => DataCodec.Read(reader, structure.VariableStates));
+        description = WorkingLevelCodec.Read(sections, description, structure.Values[structure.Values.Length - 1]);
         sections.Finish();
         return new(structure, description, data);
     }

@@ -35,7 +35,7 @@ internal sealed class TupleTable
         var end = _starts[Count] + tuple.Length;
         if (Count >= Limits.DerivedNodes || end > MostMeanLength * Limits.DerivedNodes)
         {
-            throw new InvalidOperationException(
+            throw SpentBudget.Exception(
                 FormattableString.Invariant(
                     $"This analysis needs a diagram of more than {Limits.DerivedNodes:N0} nodes. "
                 ) + "Analyse a part of the model, or use fewer states."

@@ -35,7 +35,11 @@ internal sealed record SubsystemProperty(
     int Size,
     int? Count,
     bool HasLifetimes
-) : PropertyDefinition(Shell);
+) : PropertyDefinition(Shell)
+{
+    /// <summary>That of the subsystem's own model, which does not apply here.</summary>
+    public double? MissionTime { get; init; }
+}
 
 /// <summary>A block declared by an attribute: the gate that it stands for, over its operands in place of the gate's inputs.</summary>
 internal sealed record BlockProperty(PropertyShell Shell, ValueShape Shape, Gate Gate, EquatableArray<Operand> Operands)

@@ -1,3 +1,4 @@
+using Reliability.Core.Description;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 using static Reliability.Generators.Emitting.Emission;
@@ -17,7 +18,11 @@ internal static class DerivativeEmitter
         var levelType = emission.IsMultiState ? emission.Model.StructureShape.TypeName : "int";
         if (emission.IsFree(DerivativeAt))
         {
-            WriteDerivativeAt(emission.Code, levelType);
+            WriteDerivativeAt(emission.Code, levelType, takesEnum: false);
+            if (MayHaveEnum(emission.Model))
+            {
+                WriteDerivativeAt(emission.Code, levelType, takesEnum: true);
+            }
         }
 
         if (emission.IsFree(CriticalComponents))
@@ -31,22 +36,33 @@ internal static class DerivativeEmitter
         }
     }
 
-    private static void WriteDerivativeAt(CodeWriter code, string levelType)
+    /// <summary>A model with a mistake may have one, and the calls that its user has written must go on compiling.</summary>
+    private static bool MayHaveEnum(DeclaredClass model) =>
+        model.Body?.Description.Variables.Any(variable => variable.Type.Kind == StateKind.Enum) ?? true;
+
+    private static void WriteDerivativeAt(CodeWriter code, string levelType, bool takesEnum)
     {
+        const string EnumType = "TComponentState";
+        var name = takesEnum ? $"{DerivativeAt}<{EnumType}>" : DerivativeAt;
+        var state = takesEnum ? EnumType : "int";
+        var constraint = takesEnum ? $" where {EnumType} : struct, global::System.Enum" : "";
+        var remarks = takesEnum
+            ? "The states are members of the component's enum."
+            : "States are numbered from 0, the worst, so a failure is from 1 to 0.";
+
         // The three overloads begin alike, so these two lack their closing parenthesis.
-        const string Header = $"public bool {DerivativeAt}(string component, int from, int to, {Change} change";
+        var header = $"public bool {name}(string component, {state} from, {state} to, {Change} change";
         const string Call = $"{Compiled}.DerivativeAt(this, component, from, to, change";
         const string Summary =
             "Whether, with the others as they are now, a component's change between two of its states "
             + "would make this change of the system";
-        const string Remarks = "States are numbered from 0, the worst, so a failure is from 1 to 0.";
-        code.Summary(Summary + ".", Remarks);
-        code.Raw($"{Header} = {Change}.Falls) => {Call});");
-        code.Summary(Summary + " at a level.", Remarks);
-        code.Raw($"{Header}, {levelType} level) => {Call}, checked((int)level));");
-        code.Summary(Summary + " between two levels.", Remarks);
+        code.Summary(Summary + ".", remarks);
+        code.Raw($"{header} = {Change}.Falls){constraint} => {Call});");
+        code.Summary(Summary + " at a level.", remarks);
+        code.Raw($"{header}, {levelType} level){constraint} => {Call}, checked((int)level));");
+        code.Summary(Summary + " between two levels.", remarks);
         code.Raw(
-            $"{Header}, {levelType} level, {levelType} toLevel) => {Call}, checked((int)level), checked((int)toLevel));"
+            $"{header}, {levelType} level, {levelType} toLevel){constraint} => {Call}, checked((int)level), checked((int)toLevel));"
         );
     }
 

@@ -37,8 +37,7 @@ internal static class ModelSummary
     /// <summary>A sentence with the availability; empty if the declared data do not give it.</summary>
     private static string Figures(SystemDefinition system, CompiledStructure structure)
     {
-        // The lowest working level is the one above the worst, unless the structure has only one value.
-        var level = Math.Min(1, structure.Values.Length - 1);
+        var level = system.Description.DefaultLevel(structure.Values);
         if (DeclaredFigures.Of(system, structure, level) is not { } declared)
         {
             return "";
@@ -49,7 +48,7 @@ internal static class ModelSummary
             $"availability {declared.Availability:G6}, unavailability {declared.Unavailability:G6}"
         );
         var atLevel =
-            structure.Values.Length > 2
+            structure.Values.Length > 2 || system.Description.WorkingLevel is not null
                 ? $" at level {CSharpText.Comment(system.Description.SystemStateName(structure.Values[level]))}"
                 : "";
         return $" From the declared data{atTime}: {figures}{atLevel}.";

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using Reliability.Compiler.Review;
+using Reliability.Core.Description;
 using Reliability.Generators.Hosting;
 using Reliability.Generators.Reading;
 using Reliability.Generators.Support;
@@ -56,7 +57,16 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
 
     /// <inheritdoc />
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-    [Descriptors.UndeclaredData, Descriptors.UndefinedMeasure];
+    [
+        Descriptors.UndeclaredData,
+        Descriptors.UndefinedMeasure,
+        Descriptors.IgnoredRepair,
+        Descriptors.ProbabilityAsNumber,
+        Descriptors.EnumAsStateNumber,
+        Descriptors.ForeignValue,
+        Descriptors.InstantOfTests,
+        Descriptors.DoubtfulSense,
+    ];
 
     /// <inheritdoc />
     public override void Initialize(AnalysisContext context)
@@ -64,6 +74,23 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
         context.RegisterOperationAction(Analyze, OperationKind.Invocation);
+        context.RegisterOperationAction(MeasureReview.Analyze, OperationKind.Invocation, OperationKind.MethodReference);
+        context.RegisterOperationAction(ForeignValueReview.Analyze, OperationKind.Conversion, OperationKind.Attribute);
+        context.RegisterOperationAction(
+            ProbabilityReview.Analyze,
+            OperationKind.Conversion,
+            OperationKind.CompoundAssignment,
+            OperationKind.Spread,
+            OperationKind.SimpleAssignment
+        );
+        context.RegisterOperationAction(
+            StateNumberReview.Analyze,
+            OperationKind.Invocation,
+            OperationKind.Conversion,
+            OperationKind.Binary,
+            OperationKind.PropertyReference,
+            OperationKind.SimpleAssignment
+        );
     }
 
     private static void Analyze(OperationAnalysisContext context)
@@ -144,14 +171,14 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
             var subject = $"'{model.Variables[variable].Name}' of '{model.Name}'";
             if (needs.HasFlag(Needs.DeclaredValues) && !laws.HasDeclaredValue(variable))
             {
-                return $"{subject} {laws.WhyNoDeclaredValue(variable)}; or pass it in a {model.Name}.Probabilities";
+                return $"{subject} {laws.WhyNoDeclaredValue(model.Body.Description, variable)}; or pass it in a {model.Name}.Probabilities";
             }
 
             if (needsTime && !laws.HasValueInTime(variable, needs.HasFlag(Needs.Repair)))
             {
                 return laws.HasValueInTime(variable)
                     ? $"{subject} is repaired but has no constant failure rate, so it has an availability in the long run only"
-                    : $"{subject} has no value in time. Declare a failure rate, a lifetime law or a fixed probability";
+                    : $"{subject} has no value in time. {DataAdvice.HowToDeclareLaw(model.Variables[variable])}";
             }
         }
 

@@ -21,6 +21,9 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
         Descriptors.RequirementMissed,
         Descriptors.NameInString,
         Descriptors.NotReviewed,
+        Descriptors.DoubtfulLevel,
+        Descriptors.OtherMissionTime,
+        Descriptors.InternalError,
     ];
 
     /// <inheritdoc />

@@ -51,7 +51,21 @@ internal static class ReviewCache
             reading.Options.Files is not null,
             reading.Options.Requirements,
             declarations.ToEquatable()
-        );
+        )
+        {
+            TimedSubsystems = TimedSubsystems(declared).ToEquatable(),
+        };
         return new(body, reading.Places, options, CompileCache.ReviewOf(body, structure));
+    }
+
+    private static IEnumerable<TimedSubsystem> TimedSubsystems(DeclaredClass declared)
+    {
+        foreach (var part in declared.Properties.OfType<SubsystemProperty>())
+        {
+            if (part.MissionTime is { } time)
+            {
+                yield return new(new(part.Shell.Name, part.First, part.Size * (part.Count ?? 1)), time);
+            }
+        }
     }
 }

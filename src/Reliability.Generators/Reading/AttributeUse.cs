@@ -7,7 +7,7 @@ using Reliability.Generators.Support;
 namespace Reliability.Generators.Reading;
 
 /// <summary>One use of an attribute of the Reliability namespace: its arguments, and the place of each.</summary>
-internal sealed class AttributeUse(AttributeData data)
+internal sealed class AttributeUse(AttributeData data, ISymbol owner)
 {
     private const string Suffix = "Attribute";
 
@@ -38,7 +38,7 @@ internal sealed class AttributeUse(AttributeData data)
             .. symbol
                 .GetAttributes()
                 .Where(attribute => IsOurs(attribute.AttributeClass))
-                .Select(attribute => new AttributeUse(attribute)),
+                .Select(attribute => new AttributeUse(attribute, symbol)),
         ];
 
     public bool Has(string property) => Find(property) is not null;
@@ -117,7 +117,7 @@ internal sealed class AttributeUse(AttributeData data)
     /// C# makes <c>nameof(Left.Valve)</c> just "Valve", which could name another member, so the path is taken from the
     /// text. Leading names of the model's own class and its containers are dropped. Null for any other expression.
     /// </summary>
-    private static string? PathInNameOf(SyntaxNode? syntax)
+    private string? PathInNameOf(SyntaxNode? syntax)
     {
         if (
             syntax
@@ -138,7 +138,11 @@ internal sealed class AttributeUse(AttributeData data)
             .Select(name => name.Identifier.ValueText)
             .ToList();
         var model = call.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText ?? "";
-        if (segments.Contains(model))
+
+        // A path that starts at one of the model's members has no leading names, though a later one may be the model's.
+        var type = owner as INamedTypeSymbol ?? owner.ContainingType;
+        var startsAtMember = type.GetMembers(segments[0]).Any(member => member is IPropertySymbol);
+        if (segments.Contains(model) && !startsAtMember)
         {
             segments.RemoveRange(0, segments.IndexOf(model) + 1);
         }

@@ -174,7 +174,7 @@ internal static class DerivativeReader
             StructureCodec.Write(writer, DerivativeStructure.Build(structure, variable, from, to, rule, cancellation));
             return new(new(writer.ToArray()), Refusal: null);
         }
-        catch (InvalidOperationException refusal)
+        catch (InvalidOperationException refusal) when (SpentBudget.IsCauseOf(refusal))
         {
             // A refusal is cached too, or each edit would spend the whole budget again.
             return new([], refusal.Message);

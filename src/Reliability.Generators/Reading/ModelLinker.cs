@@ -40,6 +40,12 @@ internal static class ModelLinker
                 var order = PinnedOrder.Resolve(options.Order, system.Description, problems);
                 var structure = system.Structure with { MaxNodes = options.MaxNodes, Order = order };
                 definition = definition with { Body = system with { Structure = structure } };
+                var isPinned = system.Description.WorkingLevel is not null && !problems.Failed;
+                if (isPinned && CompileCache.Compile(structure, cancellation).Structure is { } compiled)
+                {
+                    var top = places.Of(system.Description.Top);
+                    LevelRules.CheckReached(system.Description, compiled.Values, top, problems);
+                }
             }
 
             // Derivatives come last: they are taken of the compiled structure, which depends on the options above.

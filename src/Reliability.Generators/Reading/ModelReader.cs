@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
@@ -159,6 +160,11 @@ internal static class ModelReader
                 $"The [{mark.Name}] '{structure.Name}' is {actual}, but must be {allowed}."
             );
         }
+        else if (structure.Declaration?.Name != "Component")
+        {
+            // A component's enum is checked as the component is read.
+            StateOrderRules.Check(new(structure.Name, structure.Place), shape, problems);
+        }
     }
 
     private static SystemDefinition? ReadSystem(
@@ -200,7 +206,9 @@ internal static class ModelReader
         var top = scope.Builder.Named[structure.Name];
         var type = Shapes.Of(structure.Symbol.Type)!.Type;
         var isFaultTree = structure.Attribute("TopEvent") is not null;
-        return scope.Builder.Build(scope.Type.Name, top, type, isFaultTree, options.MissionTime);
+        var system = scope.Builder.Build(scope.Type.Name, top, type, isFaultTree, options.MissionTime);
+        system = LevelReader.Apply(system, structure, scope);
+        return problems.Failed ? null : system;
     }
 
     private static void ReadVariablesAndSubsystems(ModelScope scope)

@@ -103,6 +103,86 @@ internal static class Descriptors
         helpLinkUri: Help + "rel009"
     );
 
+    public static readonly DiagnosticDescriptor DoubtfulLevel = new(
+        "REL013",
+        "The lowest working state may not be the one that is meant",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel013"
+    );
+
+    public static readonly DiagnosticDescriptor IgnoredRepair = new(
+        "REL014",
+        "The measure ignores the repair that the model declares",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel014"
+    );
+
+    public static readonly DiagnosticDescriptor ProbabilityAsNumber = new(
+        "REL015",
+        "A probability of failure or success becomes a plain number",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel015"
+    );
+
+    public static readonly DiagnosticDescriptor EnumAsStateNumber = new(
+        "REL016",
+        "The value of an enum is taken for a state number",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel016"
+    );
+
+    public static readonly DiagnosticDescriptor ForeignValue = new(
+        "REL017",
+        "A level or state is no member of its enum",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel017"
+    );
+
+    public static readonly DiagnosticDescriptor OtherMissionTime = new(
+        "REL018",
+        "A subsystem is not read at its own mission time",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel018"
+    );
+
+    public static readonly DiagnosticDescriptor InstantOfTests = new(
+        "REL019",
+        "A tested system is read at one instant",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel019"
+    );
+
+    public static readonly DiagnosticDescriptor DoubtfulSense = new(
+        "REL020",
+        "A probability may be read the other way round",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel020"
+    );
+
     public static readonly DiagnosticDescriptor NotPartial = new(
         "REL101",
         "The type or property must be partial",
@@ -233,6 +313,26 @@ internal static class Descriptors
         helpLinkUri: Help + "rel113"
     );
 
+    public static readonly DiagnosticDescriptor ReversedEnum = new(
+        "REL116",
+        "The names of an enum do not run from worst to best",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel116"
+    );
+
+    public static readonly DiagnosticDescriptor LevelNotInherited = new(
+        "REL117",
+        "The level of a subsystem does not carry over",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel117"
+    );
+
     public static readonly DiagnosticDescriptor UndefinedEvents = new(
         "REL125",
         "Basic events are used but never defined",
@@ -295,6 +395,14 @@ internal static class Descriptors
             ProblemKind.UndefinedMeasure => UndefinedMeasure,
             ProblemKind.NameInString => NameInString,
             ProblemKind.NotReviewed => NotReviewed,
+            ProblemKind.DoubtfulLevel => DoubtfulLevel,
+            ProblemKind.IgnoredRepair => IgnoredRepair,
+            ProblemKind.ProbabilityAsNumber => ProbabilityAsNumber,
+            ProblemKind.EnumAsStateNumber => EnumAsStateNumber,
+            ProblemKind.ForeignValue => ForeignValue,
+            ProblemKind.OtherMissionTime => OtherMissionTime,
+            ProblemKind.InstantOfTests => InstantOfTests,
+            ProblemKind.DoubtfulSense => DoubtfulSense,
             ProblemKind.NotPartial => NotPartial,
             ProblemKind.UnknownName => UnknownName,
             ProblemKind.Cycle => Cycle,
@@ -308,6 +416,8 @@ internal static class Descriptors
             ProblemKind.UnsupportedConstruct => UnsupportedConstruct,
             ProblemKind.UnconvertedUnit => UnconvertedUnit,
             ProblemKind.PastLimit => PastLimit,
+            ProblemKind.ReversedEnum => ReversedEnum,
+            ProblemKind.LevelNotInherited => LevelNotInherited,
             ProblemKind.UndefinedEvents => UndefinedEvents,
             ProblemKind.AmbiguousFile => AmbiguousFile,
             ProblemKind.UnusedDefinition => UnusedDefinition,

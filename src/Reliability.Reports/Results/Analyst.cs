@@ -49,9 +49,7 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
     {
         // This refuses a level that the model does not have.
         model.StateFrequency(_level);
-        return _level.Value is { } value
-            ? model.States.First(state => state >= value)
-            : model.States[Math.Min(1, model.States.Count - 1)];
+        return _level.Value is { } value ? model.States.First(state => state >= value) : model.LowestWorkingState;
     }
 
     private IEnumerable<Measure> Summary(bool hasLifetimes)

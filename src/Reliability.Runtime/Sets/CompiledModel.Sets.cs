@@ -10,6 +10,8 @@ public sealed partial class CompiledModel
     private const int BelowLevel = 0;
     private const int AtLevel = 1;
 
+    private const string UseDerivative = "Derivative tells when one change fails it.";
+
     // Lazy, so that threads which ask at once build a family only once.
     private readonly ConcurrentDictionary<(int Level, int Value), Lazy<MinimalSetFamily>> _families = new(
         concurrencyLevel: 1,
@@ -29,7 +31,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public MinimalSetFamily MinimalCutSets(SystemLevel level = default)
     {
-        RequireCoherent("Minimal cut sets are defined", "Use PrimeImplicants.");
+        RequireCoherent("Minimal cut sets are defined", InPlaceOfSets("Use PrimeImplicants."));
         return Family(level, BelowLevel);
     }
 
@@ -43,7 +45,10 @@ public sealed partial class CompiledModel
     /// </exception>
     public MinimalSetFamily MinimalPathSets(SystemLevel level = default)
     {
-        RequireCoherent("Minimal path sets are defined", "PrimeImplicants gives the ways in which it fails.");
+        RequireCoherent(
+            "Minimal path sets are defined",
+            InPlaceOfSets("PrimeImplicants gives the ways in which it fails.")
+        );
         return Family(level, AtLevel);
     }
 
@@ -57,11 +62,11 @@ public sealed partial class CompiledModel
     /// </exception>
     public MinimalSetFamily PrimeImplicants(SystemLevel level = default)
     {
-        if (Components.FirstOrDefault(component => component.IsRelevant && component.States > 2) is { } several)
+        if (FirstOfSeveralStates() is { } several)
         {
             RequireCoherent(
                 $"With a component of more than two states, such as '{several.Name}', prime implicants are defined",
-                "Derivative tells when one change fails it."
+                UseDerivative
             );
         }
 
@@ -106,6 +111,13 @@ public sealed partial class CompiledModel
         // A row is a step between two states. A cut set names the lower one, and a path set the upper.
         return Array.AsReadOnly([.. RowSlots().Select(upper => shares[usesCuts ? upper - 1 : upper])]);
     }
+
+    private ComponentInfo? FirstOfSeveralStates() =>
+        Components.FirstOrDefault(component => component.IsRelevant && component.States > 2);
+
+    /// <summary>A noncoherent model has prime implicants only if its components have two states.</summary>
+    private string InPlaceOfSets(string usePrimes) =>
+        IsCoherent || FirstOfSeveralStates() is null ? usePrimes : UseDerivative;
 
     private MinimalSetFamily Family(SystemLevel level, int value)
     {

@@ -140,10 +140,12 @@ public sealed partial class CompiledModel
             var law = Data.Laws[variable];
             if (!Data.Depends(law, ExpressionUses.Time) && !law.Probabilities.Contains(1))
             {
+                var rates =
+                    Structure.VariableStates[variable] == 2 ? "failure and repair rates" : "[Transition] attributes";
                 throw new InvalidOperationException(
                     $"{Name} has no {measure}: {TimeEvaluator.NameOf(variable)} has a fixed probability, "
                         + "which says neither how often it fails nor for how long. "
-                        + "Give it failure and repair rates, or make it a [Condition]."
+                        + $"Give it {rates}; or make it a [Condition], if it only lets other failures through and causes none."
                 );
             }
         }

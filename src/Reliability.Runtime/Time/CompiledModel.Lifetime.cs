@@ -1,3 +1,4 @@
+using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Structure;
 using Reliability.Time;
@@ -27,10 +28,11 @@ public sealed partial class CompiledModel
             return mttf;
         }
 
+        var arguments = level.Value is null ? "out var error" : "level, out var error";
         throw new InvalidOperationException(
             FormattableString.Invariant(
                 $"The mean time to failure of {Name} is only known to be about {mttf:G6} ± {error:G2}. "
-            ) + "Call Mttf(out var error) to accept that."
+            ) + $"Call Mttf({arguments}) to accept that."
         );
     }
 
@@ -192,9 +194,12 @@ public sealed partial class CompiledModel
         if (time.FirstRelevant(variable => !Data.HasLongRun(variable)) is { } unsettled)
         {
             var reason = Data.HasRepair(unsettled) ? "never settles" : "is never repaired";
+            var repair = Data.HasRepair(unsettled)
+                ? "a repair rate and no periodic test"
+                : Data.RepairToDeclare(unsettled);
             throw new InvalidOperationException(
                 $"{Name} has no {measure} in the long run: {time.NameOf(unsettled)} {reason}. "
-                    + "Give it a repair rate and no periodic test, or use FailureFrequencyAt."
+                    + (repair is null ? "Use FailureFrequencyAt." : $"Give it {repair}, or use FailureFrequencyAt.")
             );
         }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
@@ -177,10 +178,12 @@ internal sealed class TimeEvaluator
             throw Invalid(variable, 0);
         }
 
+        // SetTime counts repair, so it would turn a question about reliability into one about availability.
+        var isSameQuestion = regime != Regime.WithoutRepair || FirstRelevant(_data.HasRepair) is null;
+        var atRunTime = $"; or set it on a {_model.Name}.Probabilities, call SetTime, and evaluate that";
         throw new InvalidOperationException(
             $"{NameOf(variable)} declares no data, so it has no probability in time. "
-                + "Declare a failure rate, a lifetime or a fixed probability; "
-                + $"or set it on a {_model.Name}.Probabilities, call SetTime, and evaluate that."
+                + $"{DataAdvice.HowToDeclareLaw(_model.Description.Variables[variable])}{(isSameQuestion ? atRunTime : "")}."
         );
     }
 

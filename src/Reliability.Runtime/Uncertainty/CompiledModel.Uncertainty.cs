@@ -1,3 +1,4 @@
+using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Uncertainty;
 
@@ -44,7 +45,9 @@ public sealed partial class CompiledModel
         }
         else if (TimeEvaluator.FirstRelevant(variable => !Data.HasLongRun(variable)) is { } unknown)
         {
-            throw new InvalidOperationException($"{TimeEvaluator.NameOf(unknown)} {Data.WhyNoDeclaredValue(unknown)}.");
+            throw new InvalidOperationException(
+                $"{TimeEvaluator.NameOf(unknown)} {Data.WhyNoDeclaredValue(Description, unknown)}."
+            );
         }
 
         return new TrialRunner(this, options, t, regime).Run(progress, cancellationToken);

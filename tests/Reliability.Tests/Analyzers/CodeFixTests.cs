@@ -59,11 +59,13 @@ public class CodeFixTests
     public Task Removes_unused_components() =>
         AssertFixAsync(new RemoveComponentFix(), Model.Replace("    [Structure]", Spares), Model);
 
-    [Fact]
-    public Task Keeps_an_unused_component_that_other_code_mentions()
+    [Theory]
+    [InlineData("new M.Probabilities { Spare = 0.5 }")]
+    [InlineData("M.Model.Component($\"Spare\")")]
+    [InlineData("M.Model.Component(\"\"\"Spare\"\"\")")]
+    public Task Keeps_an_unused_component_that_other_code_mentions(string mention)
     {
-        const string User = "\nclass User { object P => new M.Probabilities { Spare = 0.5 }; }";
-        var source = Model.Replace("    [Structure]", Spares) + User;
+        var source = Model.Replace("    [Structure]", Spares) + $"\nclass User {{ object P => {mention}; }}";
         return AssertFixAsync(
             new RemoveComponentFix(),
             source,

@@ -74,17 +74,19 @@ internal static class LawBuilder
         }
         else if (variable.States != 2 && source is not (null or FixedDistribution or MarkovTransitions))
         {
-            const string Mend = "Give Probabilities, or [Transition] attributes for its behaviour in time.";
+            var mend = variable.IsCondition
+                ? "Give Probabilities."
+                : "Give Probabilities, or [Transition] attributes for its behaviour in time.";
             numbers.Fail(
                 source.Place,
-                $"{source.Name} describes two states, but '{name}' has {variable.States}. {Mend}"
+                $"{source.Name} describes two states, but '{name}' has {variable.States}. {mend}"
             );
         }
         else if (test is not null && source is not ConstantFailureRate)
         {
             numbers.Fail(
                 test.Place,
-                $"[PeriodicTest] needs a constant failure rate. Give '{name}' its Mttf or FailureRate."
+                $"[PeriodicTest] needs a constant failure rate. {MendWithoutRate(variable, source, "the test")}."
             );
         }
         else if (declaration.Repairs is [var repair] && source is not (ConstantFailureRate or AgeingLifetime))
@@ -93,7 +95,7 @@ internal static class LawBuilder
             var mend =
                 source is MarkovTransitions
                     ? "Declare the repair as a [Transition] to the better state"
-                    : $"Give '{name}' its Mttf or FailureRate, or remove {repair.Name}";
+                    : MendWithoutRate(variable, source, repair.Name);
             numbers.Fail(
                 repair.Number.Place,
                 $"{repair.Name} goes with a failure rate or a built-in lifetime{instead}. {mend}."
@@ -105,6 +107,18 @@ internal static class LawBuilder
                 place,
                 $"'{name}' declares both {one} and {other}, which give the same thing in two ways. Keep one."
             );
+    }
+
+    /// <summary>How to mend something that needs a failure rate, where the variable has other data or none.</summary>
+    private static string MendWithoutRate(VariableDescription variable, LawSource? source, string needy)
+    {
+        if (variable.States != 2)
+        {
+            return $"Remove {needy}: '{variable.Name}' has {variable.States} states, so it changes by [Transition] attributes only";
+        }
+
+        var instead = source is null ? "" : $" in place of {source.Name}";
+        return $"Give '{variable.Name}' its Mttf or FailureRate{instead}, or remove {needy}";
     }
 
     private static Law OfProbability(FixedProbability source, VariableDescription variable, NumberScope numbers)

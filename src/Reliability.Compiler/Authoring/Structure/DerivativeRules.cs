@@ -74,7 +74,13 @@ internal static class DerivativeRules
             number,
             from,
             to,
-            ChangeRule.Of(derivative.Change, derivative.Level, derivative.ToLevel, systemValues)
+            ChangeRule.Of(
+                derivative.Change,
+                derivative.Level,
+                derivative.ToLevel,
+                systemValues,
+                model.DefaultLevel(systemValues)
+            )
         );
     }
 
@@ -86,6 +92,16 @@ internal static class DerivativeRules
             {
                 return variable;
             }
+        }
+
+        if (NameHints.OfWhole(name.Text, model) is { } hint)
+        {
+            problems.Add(
+                ProblemKind.UnknownName,
+                name.Place,
+                $"A derivative is taken by one component or condition. {hint}"
+            );
+            return null;
         }
 
         var message =

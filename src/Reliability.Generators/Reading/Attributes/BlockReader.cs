@@ -85,7 +85,10 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
 
     private BlockReading? Read()
     {
-        var resolved = NamesIn(member, scope).Select(scope.Resolve).ToList();
+        // A misspelt member is neither the block itself nor another of its members.
+        var names = NamesIn(member, scope).ToList();
+        var taken = names.Select(name => name.Text).Append(member.Name);
+        var resolved = names.ConvertAll(name => scope.Resolve(name, taken));
         var members = resolved.OfType<Resolved>().ToList();
         if (
             !BlockRules.CheckHasMembers(new(_use.Name, _use.Place), resolved.Count, scope.Problems)
@@ -98,6 +101,11 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
         // These pass on the value of one of their members.
         if (_use.Name is "Series" or "Parallel" or "KOutOfN")
         {
+            if (shape.Kind == StateKind.Boolean)
+            {
+                members = members.ConvertAll(input => LevelReader.AsWorking(input, scope.Gates));
+            }
+
             RequireOwnType(members);
         }
 

@@ -9,7 +9,11 @@ using Reliability.Generators.Support;
 namespace Reliability.Generators.Reading;
 
 /// <summary>What a name in an attribute stands for: one member, or all the elements of an array.</summary>
-internal sealed record Resolved(PlacedText Name, IReadOnlyList<NamedGate> Gates, ValueShape Shape, Operand Operand);
+internal sealed record Resolved(PlacedText Name, IReadOnlyList<NamedGate> Gates, ValueShape Shape, Operand Operand)
+{
+    /// <summary>The level from which it works, if it is a subsystem that pins one.</summary>
+    public int? WorkingLevel { get; init; }
+}
 
 /// <summary>The members of the model being read, and the meaning of names in it.</summary>
 internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, ReadContext context, ProblemList problems)
@@ -42,7 +46,12 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
     }
 
     /// <summary>Null if the name is unknown, which is reported, or if it names a member that has a mistake of its own.</summary>
-    public Resolved? Resolve(PlacedText name)
+    public Resolved? Resolve(PlacedText name) => Resolve(name, taken: []);
+
+    /// <inheritdoc cref="Resolve(PlacedText)" />
+    /// <param name="name">The name.</param>
+    /// <param name="taken">Names that an unknown one is unlikely to stand for, as they are in use beside it.</param>
+    public Resolved? Resolve(PlacedText name, IEnumerable<string> taken)
     {
         var path = name.Text;
         if (Owner(path) is { Failed: true })
@@ -54,7 +63,7 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
         List<NamedGate> gates = isSingle ? [gate] : ElementsOf(path);
         if (gates.Count == 0 || PropertiesAlong(path) is not { } properties)
         {
-            ReportUnknown(path, name.Place, Problems);
+            ReportUnknown(path, name.Place, Problems, taken);
             return null;
         }
 
@@ -78,17 +87,22 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
         var type = properties[properties.Count - 1].ElementType();
         var (shape, format) = Shapes.Of(type) is { } plain ? (plain, "{0}") : StructureOf((INamedTypeSymbol)type);
         var code = "this." + string.Join(".", path.Split('.').Select(Escape));
-        return new(name, gates, shape, new(code, format, shape.Kind, isSingle ? null : gates.Count));
+        var subsystem = Shapes.Of(type) is null ? Context.Subsystem((INamedTypeSymbol)type) : null;
+        return new(name, gates, shape, new(code, format, shape.Kind, isSingle ? null : gates.Count))
+        {
+            WorkingLevel = subsystem?.Body.Description.WorkingLevel,
+        };
     }
 
-    public void ReportUnknown(string path, Place place, ProblemList to)
+    public void ReportUnknown(string path, Place place, ProblemList to, IEnumerable<string>? taken = null)
     {
         var known = Members.Select(member => member.Name).Concat(Builder.Named.Keys).Where(name => name != path);
         UnknownNames.Report(
             new(path, place),
             known,
             $"'{Type.Name}' has no component, block or subsystem '{path}'.",
-            to
+            to,
+            taken
         );
     }
 

@@ -21,7 +21,7 @@ internal static class NetworkReader
         {
             if (part.Attribute("Link") is { } link)
             {
-                var input = ReadPart(part, link, scope, members);
+                var input = ReadPart(part, link, scope, members, isCapacity: isFlow);
                 network.AddLink(VertexName(link, 0), VertexName(link, 1), link.Flag("Directed"), input);
             }
         }
@@ -35,7 +35,7 @@ internal static class NetworkReader
         {
             if (part.Attribute("Vertex") is { } vertex)
             {
-                network.AddVertex(PlacedVertex(vertex, 0), ReadPart(part, vertex, scope, members));
+                network.AddVertex(PlacedVertex(vertex, 0), ReadPart(part, vertex, scope, members, isCapacity: false));
             }
         }
 
@@ -49,11 +49,22 @@ internal static class NetworkReader
         new(VertexName(use, parameter), use.PlaceOf(parameter));
 
     /// <summary>Also adds the part to <paramref name="members"/>. Null if it has a mistake.</summary>
-    private static NetworkPart? ReadPart(Member part, AttributeUse use, ModelScope scope, List<Resolved> members)
+    private static NetworkPart? ReadPart(
+        Member part,
+        AttributeUse use,
+        ModelScope scope,
+        List<Resolved> members,
+        bool isCapacity
+    )
     {
         if (scope.Resolve(new(part.Name, use.Place)) is not { } input)
         {
             return null;
+        }
+
+        if (!isCapacity)
+        {
+            input = LevelReader.AsWorking(input, scope.Gates);
         }
 
         var operand = input.Operand;

@@ -56,7 +56,10 @@ internal static class SubsystemReader
             variables,
             count,
             model.HasLifetimes
-        );
+        )
+        {
+            MissionTime = model.Body.Data.MissionTime,
+        };
         foreach (var element in ElementNames.All(name.Text, count))
         {
             scope.Context.Cancellation.ThrowIfCancellationRequested();

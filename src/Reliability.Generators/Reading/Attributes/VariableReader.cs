@@ -42,6 +42,11 @@ internal static class VariableReader
             return;
         }
 
+        if (role == VariableRole.Component)
+        {
+            StateOrderRules.Check(new(member.Name, member.Place), shape, problems);
+        }
+
         var variable = new VariableDescription(member.Name, role, states.Value, shape.Type);
         var law = LawReader.Read(member.Symbol, declaration, member.Attributes, variable, scope.Builder.Data, problems);
         member.Definition = new VariableProperty(

@@ -22,11 +22,13 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
         var getter = GetterBody(member.Symbol);
         if (getter is null || member.Symbol.IsStatic)
         {
-            const string Advice = "Make it a partial property with [Component], or give it an expression body.";
+            var advice = member.Symbol.IsStatic
+                ? "Remove 'static', as an instance of the model is a state vector."
+                : "Make it a partial property with [Component] or [BasicEvent], or give it an expression body.";
             member.Fail(
                 problems,
                 member.Place,
-                $"The model uses '{member.Name}', which is neither a component nor a block. {Advice}"
+                $"The model uses '{member.Name}', which is neither a component nor a block. {advice}"
             );
             return null;
         }

@@ -1,0 +1,17 @@
+namespace Reliability.Core.Primitives;
+
+/// <summary>Tells an analysis that is too large from one that has a fault.</summary>
+/// <remarks>Users are promised a plain <see cref="InvalidOperationException"/>, so it bears a mark and has no type of its own.</remarks>
+internal static class SpentBudget
+{
+    private const string Mark = "Reliability.SpentBudget";
+
+    public static InvalidOperationException Exception(string message)
+    {
+        var exception = new InvalidOperationException(message);
+        exception.Data[Mark] = true;
+        return exception;
+    }
+
+    public static bool IsCauseOf(Exception exception) => exception.Data.Contains(Mark);
+}

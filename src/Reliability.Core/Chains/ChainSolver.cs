@@ -27,7 +27,8 @@ internal sealed class ChainSolver
 
     /// <param name="chain">The chain. Nothing costly is done until a result is asked for.</param>
     /// <param name="subject">What a refusal calls the chain, as the subject of a sentence.</param>
-    public ChainSolver(LabelledChain chain, string subject = "The Markov chain")
+    /// <param name="mostWork">The transitions that may be followed on the way through time.</param>
+    public ChainSolver(LabelledChain chain, string subject = "The Markov chain", long mostWork = MostWalkWork)
     {
         Chain = chain;
         _subject = subject;
@@ -46,7 +47,7 @@ internal sealed class ChainSolver
         if (n > SmallStates)
         {
             // Where powers can take over, the walk gets about as much work as they would need.
-            _walk = new(jumps, mostWork: _powers is null ? MostWalkWork : 2 * n * n * n);
+            _walk = new(jumps, mostWork: _powers is null ? mostWork : 2 * n * n * n);
         }
     }
 

@@ -20,16 +20,26 @@ internal sealed class FactorLife : IEquatable<FactorLife>
     private const int Lost = 2;
     private const int LabelCount = 3;
 
+    /// <summary>A chain that is cut gets a few seconds, as a smaller cut can take its place.</summary>
+    private const long MostWorkIfCut = 2_000_000_000;
+
+    private readonly double? _mostHazard;
     private readonly ChainSolver _shortest;
     private readonly ChainSolver _longest;
 
-    public FactorLife(PartChain part, string subject)
+    /// <param name="part">The factor's chain.</param>
+    /// <param name="subject">What a refusal calls it.</param>
+    /// <param name="mostHazard">See <see cref="SteadyHazard"/>. It is used only if the chain is cut.</param>
+    public FactorLife(PartChain part, string subject, double? mostHazard = null)
     {
         int[] labels = [.. part.Chain.Labels.Select(label => Math.Min(label, Lost))];
         var chain = part.Chain with { Labels = labels, LabelCount = LabelCount };
         IsExact = part.Lost is null;
-        _shortest = new(chain, subject);
-        _longest = part is { Lost: { } lost, StartsAtBest: true } ? new(Restarted(chain, lost), subject) : _shortest;
+        _mostHazard = IsExact ? null : mostHazard;
+        _shortest = IsExact ? new(chain, subject) : new(chain, subject, MostWorkIfCut);
+        _longest = part is { Lost: { } lost, StartsAtBest: true }
+            ? new(Restarted(chain, lost), subject, MostWorkIfCut)
+            : _shortest;
     }
 
     public bool IsExact { get; }
@@ -44,7 +54,8 @@ internal sealed class FactorLife : IEquatable<FactorLife>
         if (end == LifeEnd.Shortest)
         {
             _shortest.LabelsAt(t, labels);
-            return Logarithm(labels[Working], labels[Failed] + labels[Lost]);
+            var logarithm = Logarithm(labels[Working], labels[Failed] + labels[Lost]);
+            return _mostHazard is { } hazard ? Math.Max(logarithm, -hazard * t) : logarithm;
         }
 
         _longest.LabelsAt(t, labels);
@@ -52,10 +63,13 @@ internal sealed class FactorLife : IEquatable<FactorLife>
     }
 
     public double Mean(LifeEnd end) =>
-        end == LifeEnd.Shortest ? _shortest.MeanTimeTo([true, false, true]) : _longest.MeanTimeTo([true, false, false]);
+        end == LifeEnd.Shortest
+            ? Math.Max(_shortest.MeanTimeTo([true, false, true]), 1 / _mostHazard ?? 0)
+            : _longest.MeanTimeTo([true, false, false]);
 
     public bool Equals(FactorLife? other) =>
         other is not null
+        && _mostHazard == other._mostHazard
         && AreEqual(_shortest.Chain, other._shortest.Chain)
         && AreEqual(_longest.Chain, other._longest.Chain);
 

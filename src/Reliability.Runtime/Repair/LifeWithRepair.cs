@@ -11,16 +11,15 @@ namespace Reliability.Repair;
 /// </remarks>
 internal sealed class LifeWithRepair
 {
-    /// <summary>States that the products for the bounds may keep in all, and the most and the least that one gets.</summary>
+    /// <summary>States that the products for the bounds may keep in all, and the least that one gets.</summary>
     private const int KeptInAll = 1_000_000;
-    private const int MostKept = 20_000;
     private const int LeastKept = 50;
-
-    /// <summary>A chain of this size is solved however far apart its rates are.</summary>
-    private const int AlwaysSolved = 400;
 
     /// <summary>Bounds are moved apart by this part, which is more than the solvers' rounding.</summary>
     private const double Widening = 1e-10;
+
+    /// <summary>The most states of a cut chain, for each attempt. The last is solved however far apart its rates are.</summary>
+    private static readonly int[] s_mostKept = [20_000, 2_500, 400];
 
     private readonly CompiledModel _model;
     private readonly int _level;
@@ -33,9 +32,8 @@ internal sealed class LifeWithRepair
     // The states with which the factors that are chains hold, so that the view gives the reliability of the others.
     private readonly (int Variable, int State)[] _pinned;
 
-    // The second is used where the first is past the solvers' limits.
-    private readonly Factor[] _fine;
-    private readonly Lazy<Factor[]> _coarse;
+    // Each is used where the one before is past the solvers' limits.
+    private readonly Lazy<Factor[]>[] _attempts;
     private readonly Lazy<GuaranteedBounds> _mean;
 
     public LifeWithRepair(CompiledModel model, int level)
@@ -55,13 +53,11 @@ internal sealed class LifeWithRepair
 
         var chains = new FactorChains(view, variables.Of);
         var wholes = factors.ConvertAll(chains.Whole);
-        _fine = Solved(chains, view, factors, wholes, MostKept);
-        _coarse = new(() =>
-        {
-            var small = wholes.ConvertAll(whole => whole?.Chain.StateCount <= AlwaysSolved ? whole : null);
-            return Solved(chains, view, factors, small, AlwaysSolved);
-        });
-        _mean = new(FindMean);
+        _attempts =
+        [
+            .. s_mostKept.Select(kept => new Lazy<Factor[]>(() => Solved(chains, view, factors, wholes, kept))),
+        ];
+        _mean = new(() => FirstSolved(this, static (factors, life) => life.MeanBounds(factors)));
     }
 
     public GuaranteedBounds Mean => _mean.Value;
@@ -70,16 +66,7 @@ internal sealed class LifeWithRepair
     public GuaranteedBounds LogReliabilityAt(double t)
     {
         var plain = PlainLogReliabilityAt(t);
-        GuaranteedBounds chains;
-        try
-        {
-            chains = LogBounds(_fine, t);
-        }
-        catch (ChainLimitException)
-        {
-            chains = LogBounds(_coarse.Value, t);
-        }
-
+        var chains = FirstSolved(t, static (factors, time) => LogBounds(factors, time));
         return new(plain + chains.Lower, plain + chains.Upper);
     }
 
@@ -118,7 +105,24 @@ internal sealed class LifeWithRepair
         return sum;
     }
 
-    /// <summary>Takes the likeliest states of each factor that has no whole chain, and counts equal chains together.</summary>
+    private GuaranteedBounds FirstSolved<T>(T argument, Func<Factor[], T, GuaranteedBounds> solve)
+    {
+        foreach (var attempt in _attempts.AsSpan(..^1))
+        {
+            try
+            {
+                return solve(attempt.Value, argument);
+            }
+            catch (ChainLimitException)
+            {
+                // The next attempt has smaller chains.
+            }
+        }
+
+        return solve(_attempts[^1].Value, argument);
+    }
+
+    /// <summary>Takes the likeliest states of each factor whose whole chain is too large, and counts equal chains together.</summary>
     private Factor[] Solved(
         FactorChains chains,
         CompiledStructure view,
@@ -127,13 +131,16 @@ internal sealed class LifeWithRepair
         int mostKept
     )
     {
+        // The first attempt tries every whole chain.
+        var mostWhole = mostKept == s_mostKept[0] ? int.MaxValue : mostKept;
+        wholes = wholes.ConvertAll(whole => whole?.Chain.StateCount <= mostWhole ? whole : null);
         var cut = factors.Where((_, index) => wholes[index] is null);
         var products = cut.Sum(factor => SeriesFactors.VariablesOf(view, factor).Count());
         var kept = Math.Clamp(KeptInAll / Math.Max(1, products), LeastKept, mostKept);
         var subject = $"The Markov chain of {_model.Name}";
-        var lives = factors.Zip(wholes, (factor, whole) =>
-            new FactorLife(whole ?? chains.Likeliest(factor, kept), subject)
-        );
+        FactorLife Cut(Module factor) =>
+            new(chains.Likeliest(factor, kept), subject, SteadyHazard.Of(view, factor, _variables.Of));
+        var lives = factors.Zip(wholes, (factor, whole) => whole is null ? Cut(factor) : new(whole, subject));
         return [.. lives.CountBy(life => life).Select(count => new Factor(count.Key, count.Value))];
     }
 
@@ -157,18 +164,6 @@ internal sealed class LifeWithRepair
 
         var reliability = evaluator.Evaluate(slots.Span, _level, failure: false);
         return FactorLife.Logarithm(reliability, evaluator.Evaluate(slots.Span, _level, failure: true));
-    }
-
-    private GuaranteedBounds FindMean()
-    {
-        try
-        {
-            return MeanBounds(_fine);
-        }
-        catch (ChainLimitException)
-        {
-            return MeanBounds(_coarse.Value);
-        }
     }
 
     private GuaranteedBounds MeanBounds(Factor[] factors)

@@ -125,7 +125,8 @@ internal sealed class VariableChains(CompiledModel model)
     private PartChain Steady(Law law, int states, bool isOrdered)
     {
         var probabilities = new double[states];
-        _time.Laws.Fill(law, 0, Regime.WithRepair, new double[_time.Laws.WorkLength], probabilities);
+        using var work = Scratch.Rent(_time.Laws.WorkLength);
+        _time.Laws.Fill(law, 0, Regime.WithRepair, work.Span, probabilities);
         var labels = Array.FindAll(BestFirst(states), state => probabilities[state] > 0);
         var initial = Array.ConvertAll(labels, state => probabilities[state]);
         var chain = new LabelledChain(new int[labels.Length + 1], [], [], initial, labels, states);

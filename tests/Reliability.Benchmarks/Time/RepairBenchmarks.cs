@@ -17,7 +17,7 @@ internal static class RepairBenchmarks
             ("980 out of 1,000 like disks", Vote(980, 1_000)),
             ("500 unlike pairs in series", Units(1_000) + Works(pairs)),
             ("Two trains of 10 unlike components", Units(20) + Works(Trains(10))),
-            ("The same, and a spare that is not repaired", Units(20) + Spare + Works(Trains(10) + " || Spare")),
+            ("Two trains of 4, and a spare that is not repaired", Units(8) + Spare + Works(Trains(4) + " || Spare")),
             ("Two trains of 20", Units(40) + Works(Trains(20))),
         ];
         var project = new UserProject([

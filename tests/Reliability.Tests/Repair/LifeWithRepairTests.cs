@@ -49,6 +49,8 @@ public class LifeWithRepairTests
             $"[ReliabilityModel] public partial class Levels {{ {Pumps} [Structure, Sum(nameof(P))] public partial int Flow {{ get; }} }}",
             new Vote(190, 200, 1_000, 10, null, 0, 0, 0).Source("Many"),
             Model("Pairs", Units(200, _ => 1e-3), Join(" && ", 100, i => $"(U{2 * i} || U{(2 * i) + 1})")),
+            $"[ReliabilityModel] public partial class Deep {{ {Units(30, unit => 1e-4 * Math.Sqrt(1 + unit))}"
+                + $"[Structure, KOutOfN(22, {Join(", ", 30, i => $"nameof(U{i})")})] public partial bool Works {{ get; }} }}",
             Trains("Trains", rate: 1e-4),
             Trains("SoundTrains", rate: 1e-8),
         ]).Load()
@@ -178,6 +180,16 @@ public class LifeWithRepairTests
         var (least, most) = model.UnreliabilityWithRepairBoundsAt(1_000);
         Assert.InRange(most / least, 1 + 1e-9, 1.01);
         Near.Equal(FirstOrder(1e-8), Get("SoundTrains").MttfWithRepair(), 1e-5);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void Where_the_likeliest_states_never_fail_the_safe_bound_comes_from_the_frequency()
+    {
+        var model = Get("Deep");
+        var meanUpTime = model.Availability() / model.FailureFrequency();
+        Near.Equal(meanUpTime, model.MttfWithRepairBounds().Lower, 1e-9);
+        Near.Equal(1_000 / meanUpTime, model.UnreliabilityWithRepairBoundsAt(1_000).Upper, 1e-6);
     }
 
     [Fact]

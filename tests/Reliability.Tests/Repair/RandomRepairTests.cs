@@ -68,6 +68,7 @@ public class RandomRepairTests
     public void However_few_states_are_kept_the_bounds_hold()
     {
         var cut = 0;
+        var steady = 0;
         foreach (var index in Enumerable.Range(0, Mild.Length))
         {
             var property = typeof(CompiledModel).GetProperty(
@@ -77,9 +78,11 @@ public class RandomRepairTests
             var view = ((CompiledStructure)property.GetValue(Project.Value.Model($"Mild{index}").Model)!).AtLevel(1);
             var chains = new FactorChains(view, Mild[index].ChainOf);
             var whole = new FactorLife(chains.Whole(view.Root)!, "Whole");
+            var hazard = SteadyHazard.Of(view, view.Root, Mild[index].ChainOf);
+            steady += hazard is null ? 0 : 1;
             foreach (var kept in (int[])[1, 3, 6, 12])
             {
-                var part = new FactorLife(chains.Likeliest(view.Root, kept), "Part");
+                var part = new FactorLife(chains.Likeliest(view.Root, kept), "Part", hazard);
                 cut += part.IsExact ? 0 : 1;
                 var mean = whole.Mean(LifeEnd.Shortest);
                 Assert.InRange(
@@ -95,7 +98,7 @@ public class RandomRepairTests
             }
         }
 
-        Assert.True(cut > 30, $"Only {cut} chains were cut.");
+        Assert.True(cut > 30 && steady > 3, $"Only {cut} chains were cut, and {steady} had a steady hazard.");
     }
 
     private static RandomRepairModel[] Models(int firstSeed, int count, bool isStiff, int mostStates) =>

@@ -9,13 +9,13 @@ public sealed partial class CompiledModel
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
     public double Availability(ProbabilitySet? p = null, SystemLevel level = default) =>
-        Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure: false);
+        Evaluate(p, level, failure: false);
 
     /// <summary>The probability that the system is below the level, with all its digits however small it is.</summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
     public double Unavailability(ProbabilitySet? p = null, SystemLevel level = default) =>
-        Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure: true);
+        Evaluate(p, level, failure: true);
 
     /// <summary>The availability in each scenario of a batch, on vector instructions.</summary>
     public void Availability(ScenarioBatch batch, SystemLevel level, Span<double> results) =>
@@ -27,14 +27,14 @@ public sealed partial class CompiledModel
 
     /// <summary>The probability of each of <see cref="States"/>, in one pass.</summary>
     public void StateProbabilities(ProbabilitySet? p, Span<double> results) =>
-        Evaluator.Distribution(SlotsOf(p), Check.Room(results, States.Count));
+        Distribution(p, Check.Room(results, States.Count));
 
     /// <summary>The mean of the structure's value.</summary>
     public double ExpectedPerformance(ProbabilitySet? p = null)
     {
         var values = Structure.Values;
         using var scratch = Scratch.Rent(values.Length);
-        Evaluator.Distribution(SlotsOf(p), scratch.Span);
+        Distribution(p, scratch.Span);
         var mean = 0.0;
         for (var state = 0; state < values.Length; state++)
         {
@@ -46,13 +46,22 @@ public sealed partial class CompiledModel
 
     /// <summary>
     /// For each component and each of its states s but the worst, the availability with it at s less that with it at
-    /// s - 1. For a coherent model this is Birnbaum importance.
+    /// s - 1. For a coherent model this is Birnbaum importance. With dependent groups, it allocates.
     /// </summary>
     /// <param name="p">The probabilities; the declared data if null.</param>
     /// <param name="level">The level that counts as working.</param>
     /// <param name="results">Takes <see cref="GradientLength"/> numbers, by component and then by state.</param>
-    public void Gradient(ProbabilitySet? p, SystemLevel level, Span<double> results) =>
-        GradientEvaluator.Evaluate(SlotsOf(p), LevelIndex(level), Check.Room(results, GradientLength));
+    public void Gradient(ProbabilitySet? p, SystemLevel level, Span<double> results)
+    {
+        if (Joint is { } joint)
+        {
+            DependentGradient(joint, p, LevelIndex(level), Check.Room(results, GradientLength));
+        }
+        else
+        {
+            GradientEvaluator.Evaluate(SlotsOf(p), LevelIndex(level), Check.Room(results, GradientLength));
+        }
+    }
 
     /// <summary>The system's state, one of <see cref="States"/>, as the diagrams give it for a state vector.</summary>
     public int StateOf(IStateVector state)
@@ -77,6 +86,23 @@ public sealed partial class CompiledModel
         return batch.CompleteBlocks;
     }
 
+    private double Evaluate(ProbabilitySet? p, SystemLevel level, bool failure) =>
+        Joint is { } joint
+            ? joint.Evaluate(p, LevelIndex(level), failure)
+            : Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure);
+
+    private void Distribution(ProbabilitySet? p, Span<double> results)
+    {
+        if (Joint is { } joint)
+        {
+            joint.Distribution(p, results);
+        }
+        else
+        {
+            Evaluator.Distribution(SlotsOf(p), results);
+        }
+    }
+
     private void Evaluate(ScenarioBatch batch, SystemLevel level, bool failure, Span<double> results) =>
-        Evaluator.EvaluateBlocks(BlocksOf(batch), LevelIndex(level), failure, Check.Room(results, batch.Count));
+        JointEvaluator.EvaluateBlocks(BlocksOf(batch), LevelIndex(level), failure, Check.Room(results, batch.Count));
 }

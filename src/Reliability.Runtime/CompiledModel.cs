@@ -25,12 +25,12 @@ public sealed partial class CompiledModel
         Data = tables.Data;
         Lifetimes = lifetimes;
         _defaultLevel = Description.DefaultLevel(Structure.Values);
+        Joint = tables.Joint is { } joint ? new(this, joint) : null;
         var variables = Description.Variables;
 
         // The sort is stable, so components and conditions each keep their declaration order.
         var componentsFirst = Enumerable.Range(0, variables.Count).OrderBy(variable => variables[variable].IsCondition);
-        ComponentInfo Describe(int variable, int index) =>
-            new(variables[variable], index, variable, Structure.IsRelevant(variable));
+        ComponentInfo Describe(int variable, int index) => new(variables[variable], index, variable, Matters(variable));
         _byIndex = [.. componentsFirst.Select(Describe)];
         Components = Array.AsReadOnly(Array.FindAll(_byIndex, component => !component.Description.IsCondition));
         Conditions = Array.AsReadOnly(_byIndex[Components.Count..]);

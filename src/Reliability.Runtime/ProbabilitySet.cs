@@ -9,7 +9,7 @@ namespace Reliability;
 /// State probabilities for every component of a model, checked when they are set. Allocate one and reuse it. Many
 /// threads may evaluate one at once while none changes it.
 /// </summary>
-public class ProbabilitySet
+public partial class ProbabilitySet
 {
     private readonly double[] _slots;
     private readonly int _firstSlot;
@@ -109,6 +109,7 @@ public class ProbabilitySet
     {
         using var scratch = Scratch.Rent(_length);
         Model.FillAt(t, scratch.Span);
+        SetTimeOfGroups(t);
         var offsets = Model.Structure.Offsets;
         for (var variable = 0; variable < offsets.Length - 1; variable++)
         {
@@ -154,7 +155,7 @@ public class ProbabilitySet
         var states = SlotsOf(variable);
         if (double.IsNaN(states[0]))
         {
-            throw NoValue(variable);
+            return StatesInGroup(variable);
         }
 
         return states;
@@ -183,6 +184,7 @@ public class ProbabilitySet
         var states = SlotsOf(variable);
         if (double.IsNaN(states[0]))
         {
+            RefuseMember(variable, SetNoMember);
             _owner._unset--;
         }
 
@@ -195,6 +197,7 @@ public class ProbabilitySet
         {
             if (Model.Structure.IsRelevant(variable) && double.IsNaN(SlotsOf(variable)[0]))
             {
+                RefuseMember(variable, "This needs independent components.");
                 throw NoValue(variable);
             }
         }

@@ -16,6 +16,9 @@ public class ScenarioBatch
     private readonly int _start;
     private readonly int _length;
 
+    // With dependent groups this is the joint structure, which has slots for them too.
+    private readonly CompiledStructure _structure;
+
     // The relevant variables that the declared data leave without a value, and how many of their cells still have none.
     private readonly int[] _undeclared;
     private long _unset;
@@ -26,7 +29,8 @@ public class ScenarioBatch
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        var structure = model.Structure;
+        var structure = model.JointEvaluator.Structure;
+        _structure = structure;
         var width = Evaluator.BlockWidth;
 
         // One array must hold it all, with the last block filled up and room to align the first.
@@ -43,7 +47,7 @@ public class ScenarioBatch
         _start = (int)(-address / sizeof(double) & (CacheLine - 1));
 
         // The spare lanes of the last block are filled too, since kernels read whole vectors.
-        var declared = model.Declared.Slots;
+        double[] declared = [.. model.Declared.Slots, .. model.Joint?.Declared.Labels ?? []];
         for (var row = 0; row < _length / width; row++)
         {
             _memory.AsSpan(_start + (row * width), width).Fill(declared[row % declared.Length]);
@@ -54,7 +58,7 @@ public class ScenarioBatch
             .. Enumerable
                 .Range(0, structure.VariableCount)
                 .Where(variable =>
-                    structure.IsRelevant(variable) && double.IsNaN(model.Declared.Slots[structure.Offsets[variable]])
+                    structure.IsRelevant(variable) && double.IsNaN(declared[structure.Offsets[variable]])
                 ),
         ];
         _unset = (long)_undeclared.Length * count;
@@ -71,7 +75,9 @@ public class ScenarioBatch
     public void Set(int scenario, ProbabilitySet p)
     {
         Check.Index(scenario, Count);
-        var slots = Model.Own(p).CompleteSlots;
+        using var joint = Scratch.Rent(Model.Joint is null ? 0 : _structure.SlotCount);
+        Model.Joint?.Fill(Model.Own(p), joint.Span);
+        var slots = Model.Joint is null ? Model.Own(p).CompleteSlots : joint.Span;
         foreach (var variable in _undeclared)
         {
             NoteSet(scenario, variable);
@@ -101,7 +107,7 @@ public class ScenarioBatch
 
     private void SetColumn(ComponentInfo component, ReadOnlySpan<Probability> values)
     {
-        RequireLength(component, values.Length, 1, nameof(values));
+        CheckColumn(component, values.Length, 1, nameof(values));
         for (var scenario = 0; scenario < Count; scenario++)
         {
             SetCell(scenario, component, values[scenario], nameof(values));
@@ -112,7 +118,7 @@ public class ScenarioBatch
     {
         // The length tells which of its two forms a two-state component was given in.
         var each = component.States == 2 && values.Length != 2L * Count ? 1 : component.States;
-        RequireLength(component, values.Length, each, nameof(values));
+        CheckColumn(component, values.Length, each, nameof(values));
         for (var scenario = 0; scenario < Count; scenario++)
         {
             if (each == 1)
@@ -147,7 +153,7 @@ public class ScenarioBatch
     /// <summary>Counts a cell as set. It must be called before the cell is written.</summary>
     private void NoteSet(int scenario, int variable)
     {
-        if (double.IsNaN(_memory[CellOf(scenario, variable)]) && Model.Structure.IsRelevant(variable))
+        if (double.IsNaN(_memory[CellOf(scenario, variable)]) && _structure.IsRelevant(variable))
         {
             // Threads that fill different scenarios share this count.
             Interlocked.Decrement(ref _unset);
@@ -158,13 +164,18 @@ public class ScenarioBatch
     {
         var lane = scenario % Evaluator.BlockWidth;
         return _start
-            + ((scenario - lane) * Model.Structure.SlotCount)
-            + (Model.Structure.Offsets[variable] * Evaluator.BlockWidth)
+            + ((scenario - lane) * _structure.SlotCount)
+            + (_structure.Offsets[variable] * Evaluator.BlockWidth)
             + lane;
     }
 
-    private void RequireLength(ComponentInfo component, int given, int each, string name)
+    private void CheckColumn(ComponentInfo component, int given, int each, string name)
     {
+        if (Model.Joint is { } joint && joint.IsMember(component.Variable))
+        {
+            throw joint.NoOwnValue(component.Variable, ProbabilitySet.SetNoMember);
+        }
+
         if (given != (long)each * Count)
         {
             throw new ArgumentException(
@@ -180,6 +191,8 @@ public class ScenarioBatch
             .Range(0, Count)
             .SelectMany(scenario => _undeclared.Select(variable => (scenario, variable)))
             .First(cell => double.IsNaN(_memory[CellOf(cell.scenario, cell.variable)]));
-        return Check.NoValue(Model, variable, $"set it in scenario {scenario} with Set or SetColumn");
+        return variable < Model.Structure.VariableCount
+            ? Check.NoValue(Model, variable, $"set it in scenario {scenario} with Set or SetColumn")
+            : Model.Joint!.NoValue(variable);
     }
 }

@@ -18,6 +18,27 @@ internal sealed record SystemDefinition(
 {
     /// <summary>How its components depend on each other.</summary>
     public DependenceDefinition Dependence { get; init; }
+
+    /// <summary>
+    /// Null until the dependent groups have been found. From then on the structure is over the members' states alone,
+    /// and <see cref="Dependence"/> speaks of these gates.
+    /// </summary>
+    public DeclaredGates? Declared { get; init; }
+
+    /// <summary>Null unless dependent groups have been found. Every probability of the model then comes from here.</summary>
+    public JointDefinition? Joint { get; init; }
+
+    /// <summary>The model before its groups were found, since a model that includes it may tie them to more.</summary>
+    public SystemDefinition AsDeclared() =>
+        Declared is var (structure, members)
+            ? this with
+            {
+                Structure = structure,
+                Members = members,
+                Declared = null,
+                Joint = null,
+            }
+            : this;
 }
 
 /// <summary>

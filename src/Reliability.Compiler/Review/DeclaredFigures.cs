@@ -1,4 +1,5 @@
 using Reliability.Compiler.Definitions;
+using Reliability.Core.Chains;
 using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Review;
@@ -9,11 +10,15 @@ internal sealed class DeclaredFigures
     private readonly CompiledStructure _view;
     private readonly double[] _slots;
 
+    /// <summary>The variables from here on are dependent groups, whose best state comes first.</summary>
+    private readonly int _firstGroup;
+
     // For each module and node, the probability of reaching terminal 0 and terminal 1.
     private readonly (double Down, double Up)[][] _nodes;
 
-    private DeclaredFigures(CompiledStructure view, double[] slots)
+    private DeclaredFigures(CompiledStructure view, double[] slots, int firstGroup)
     {
+        _firstGroup = firstGroup;
         _view = view;
         _slots = slots;
         _nodes = new (double, double)[view.Modules.Length][];
@@ -30,17 +35,35 @@ internal sealed class DeclaredFigures
     /// <summary>Null unless every variable that matters at the level has a declared value.</summary>
     public static DeclaredFigures? Of(SystemDefinition body, CompiledStructure structure, int level)
     {
-        var figures = new DeclaredFigures(structure.AtLevel(level), Slots(body, structure));
+        var figures = new DeclaredFigures(
+            ForProbabilities(body, structure).AtLevel(level),
+            Slots(body, structure),
+            structure.VariableCount
+        );
         return double.IsNaN(figures.Availability) ? null : figures;
     }
 
     /// <summary>The declared probabilities; NaN where the build cannot know them.</summary>
     public static double[] Slots(SystemDefinition body, CompiledStructure structure)
     {
-        var slots = new double[structure.SlotCount];
+        var slots = new double[ForProbabilities(body, structure).SlotCount];
         body.Data.FillDeclared(structure.Offsets, slots);
+        var ofGroups = slots.AsSpan(structure.SlotCount);
+        try
+        {
+            body.Joint?.Chains.Fill(body.Data.Declared.Time, body.Data.Declared.Regime, ofGroups);
+        }
+        catch (ChainLimitException)
+        {
+            ofGroups.Fill(double.NaN);
+        }
+
         return slots;
     }
+
+    /// <summary>The structure over the members of dependent groups gives no probability; the joint one does.</summary>
+    public static CompiledStructure ForProbabilities(SystemDefinition body, CompiledStructure structure) =>
+        body.Joint?.Structure ?? structure;
 
     /// <summary>For each variable, how much the unavailability would fall if it were always in its best state.</summary>
     public double[] GainsIfPerfect()
@@ -88,7 +111,8 @@ internal sealed class DeclaredFigures
         {
             var input = module.Inputs[module.PositionOf(node)];
             var children = module.Children(node);
-            var downAtBest = nodes[children[children.Length - 1]].Down;
+            var isGroup = input >= _firstGroup && _view.IsVariable(input);
+            var downAtBest = nodes[children[isGroup ? 0 : children.Length - 1]].Down;
             for (var state = 0; state < children.Length; state++)
             {
                 // What this state adds to the system's unavailability at this node, beside the best state.

@@ -26,6 +26,7 @@ internal sealed class FindingList(ReviewedModel model)
         findings.Run("relevance", () => RelevanceCheck.Run(model, findings, cancellation));
         findings.Run("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
         findings.Run("doubtful defaults", () => DefaultsCheck.Run(model, findings));
+        findings.Run("spares, crews and orders", () => DependenceCheck.Run(model, findings, cancellation));
         foreach (var requirement in model.Options.Requirements)
         {
             findings.Run("a requirement", () => RequirementCheck.Run(model, requirement, findings, cancellation));

@@ -75,6 +75,7 @@ internal static class RelevanceCheck
 
         var removable = RemovableDeclarations(model, used);
         var sharingOut = MembersOfSeveralCauses(model.Body.Description);
+        var inGroups = model.Body.Joint?.Members() ?? [];
         var unused = new List<Finding>();
         var absorbed = new List<Finding>();
         for (var variable = 0; variable < used.Length; variable++)
@@ -88,6 +89,12 @@ internal static class RelevanceCheck
 
             // A circuit's row that drives no output says where the outputs are 0 or free, as its format intends.
             if (model.Options.IsFromFiles && !used[variable] && !declared.IsCondition)
+            {
+                continue;
+            }
+
+            // The member of a dependent group acts on the others, whether or not the structure reads its state.
+            if (inGroups.Contains(variable))
             {
                 continue;
             }

@@ -105,10 +105,22 @@ internal static class RequirementCheck
     private static string MissingData(ReviewedModel model, int level)
     {
         var slots = DeclaredFigures.Slots(model.Body, model.Structure);
-        var view = model.Structure.AtLevel(level);
+        var view = DeclaredFigures.ForProbabilities(model.Body, model.Structure).AtLevel(level);
         var missing = Enumerable
             .Range(0, view.VariableCount)
             .First(variable => view.IsRelevant(variable) && double.IsNaN(slots[view.Offsets[variable]]));
+
+        if (missing >= model.Variables.Count)
+        {
+            var chains = model.Body.Joint!.Chains;
+            var group = missing - model.Variables.Count;
+            if (model.Body.Data.MissionTime is not null || chains.Unsettled(group) is not { } unsettled)
+            {
+                return $"the chain of {chains.Groups[group].Name}, or of another group, is past the solver's limits";
+            }
+
+            missing = unsettled;
+        }
 
         var data = model.Body.Data;
         var why = data.NeedsMethod(missing)
@@ -120,9 +132,10 @@ internal static class RequirementCheck
     private static string Advice(ReviewedModel model, DeclaredFigures figures)
     {
         var gains = figures.GainsIfPerfect();
+        bool IsGroup(int variable) => variable >= model.Variables.Count;
         var helpful = Enumerable
             .Range(0, gains.Length)
-            .Where(variable => !model.Variables[variable].IsCondition && gains[variable] > 0)
+            .Where(variable => (IsGroup(variable) || !model.Variables[variable].IsCondition) && gains[variable] > 0)
             .ToList();
         if (helpful.Count == 0)
         {
@@ -130,10 +143,13 @@ internal static class RequirementCheck
         }
 
         var best = helpful.OrderByDescending(variable => gains[variable]).First();
-        var name = model.Variables[best].Name;
+        var name = IsGroup(best)
+            ? model.Body.Joint!.Chains.Groups[best - model.Variables.Count].Name
+            : $"'{model.Variables[best].Name}'";
+        var isPerfect = IsGroup(best) ? "never failed" : NeverFails(model, best);
         var improved = figures.Availability + gains[best];
         return Invariant(
-            $"Improving '{name}' would help most: if it {NeverFails(model, best)}, the availability would be {improved:G12}."
+            $"Improving {name} would help most: if it {isPerfect}, the availability would be {improved:G12}."
         );
     }
 

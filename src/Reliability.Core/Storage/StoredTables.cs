@@ -7,6 +7,9 @@ namespace Reliability.Core.Storage;
 /// <summary>All that the generator compiles into a user's assembly for the runtime to read.</summary>
 internal sealed record StoredTables(CompiledStructure Structure, NameTable Description, LawSet Data)
 {
+    /// <summary>Null unless the model has dependent groups.</summary>
+    public JointTables? Joint { get; init; }
+
     /// <param name="leastVersion">Asks for a later version of the format than the model needs.</param>
     public StoredBytes Write(int leastVersion = StoredBytes.FirstVersion)
     {
@@ -15,6 +18,11 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Description));
         sections.Add(SectionKind.Laws, writer => DataCodec.Write(writer, Data));
         WorkingLevelCodec.Add(sections, Description);
+        if (Joint is not null)
+        {
+            sections.Add(SectionKind.Groups, Joint.Write);
+        }
+
         return sections.Finish(leastVersion);
     }
 
@@ -27,14 +35,18 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             SectionKind.Diagrams,
             SectionKind.Names,
             SectionKind.Laws,
-            SectionKind.WorkingLevel
+            SectionKind.WorkingLevel,
+            SectionKind.Groups
         );
         var structure = sections.Read(SectionKind.Diagrams, StructureCodec.Read);
         var description = sections.Read(SectionKind.Names, reader => ReadNames(reader, structure));
         var data = sections.Read(SectionKind.Laws, reader => DataCodec.Read(reader, structure.VariableStates));
         description = WorkingLevelCodec.Read(sections, description, structure.Values[structure.Values.Length - 1]);
+        var joint = sections.Has(SectionKind.Groups)
+            ? sections.Read(SectionKind.Groups, reader => JointTables.Read(reader, structure, data))
+            : null;
         sections.Finish();
-        return new(structure, description, data);
+        return new(structure, description, data) { Joint = joint };
     }
 
     private static NameTable ReadNames(TableReader reader, CompiledStructure structure)

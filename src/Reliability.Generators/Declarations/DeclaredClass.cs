@@ -25,6 +25,6 @@ internal sealed record DeclaredClass(
         var hasLifetimes = Properties.Any(property =>
             property is VariableProperty { LifetimeMethod: not null } or SubsystemProperty { HasLifetimes: true }
         );
-        return new(system, StructureShape, StructureName, hasLifetimes);
+        return new(system.AsDeclared(), StructureShape, StructureName, hasLifetimes);
     }
 }

@@ -41,8 +41,10 @@ internal sealed class KernelEmitter
         _code = code;
 
         // Every probability is a line of every kernel, so a model of many components would be slow to build.
+        // The probabilities of dependent groups come from another structure, which the runtime evaluates.
         if (
             emission.Structure is { } structure
+            && emission.Model.Body!.Joint is null
             && structure.NodeCount + structure.SlotCount < emission.StraightLineTerms
         )
         {

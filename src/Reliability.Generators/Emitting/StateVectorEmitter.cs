@@ -24,6 +24,9 @@ internal static class StateVectorEmitter
                 case SubsystemProperty subsystem:
                     WriteSubsystem(code, subsystem);
                     break;
+                case StandbyProperty standby:
+                    StandbyEmitter.Write(code, standby);
+                    break;
                 case BlockProperty block:
                     BlockEmitter.Write(code, block);
                     break;

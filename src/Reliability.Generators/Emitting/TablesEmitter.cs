@@ -28,7 +28,10 @@ internal static class TablesEmitter
             $"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());"
         );
         code.Gap();
-        var tables = new StoredTables(structure, model.Body!.Description, model.Body.Data).Write();
+        var tables = new StoredTables(structure, model.Body!.Description, model.Body.Data)
+        {
+            Joint = model.Body.Joint?.Tables,
+        }.Write();
         var lifetimes = string.Join(", ", model.Properties.Select(Lifetimes).OfType<string>());
         WriteCall(
             code,

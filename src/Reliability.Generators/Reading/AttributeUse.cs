@@ -98,6 +98,12 @@ internal sealed class AttributeUse(AttributeData data, ISymbol owner)
     /// <summary>The name in a string argument.</summary>
     public PlacedText NameAt(int parameter) => PathOf(Argument(parameter) as string, SyntaxOf(parameter, 0));
 
+    /// <summary>The name in a string property; null if it is absent or null.</summary>
+    public PlacedText? NameIn(string property) =>
+        Text(property) is { } name
+            ? PathOf(name, (SyntaxOf(property, null) as AttributeArgumentSyntax)?.Expression)
+            : null;
+
     /// <summary>The names in a <c>params</c> argument.</summary>
     public PlacedText[] Names(int parameter) =>
         [.. Arguments<string?>(parameter).Select((name, element) => PathOf(name, SyntaxOf(parameter, element)))];

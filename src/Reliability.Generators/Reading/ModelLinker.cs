@@ -1,8 +1,11 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Reliability.Compiler.Authoring;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Dependence;
 using Reliability.Compiler.Formats;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 
@@ -40,11 +43,24 @@ internal static class ModelLinker
                 var order = PinnedOrder.Resolve(options.Order, system.Description, problems);
                 var structure = system.Structure with { MaxNodes = options.MaxNodes, Order = order };
                 definition = definition with { Body = system with { Structure = structure } };
-                var isPinned = system.Description.WorkingLevel is not null && !problems.Failed;
-                if (isPinned && CompileCache.Compile(structure, cancellation).Structure is { } compiled)
+            }
+
+            if (definition.Body is { } declared && !problems.Failed)
+            {
+                CompiledStructure? Compile(StructureDefinition gates) =>
+                    CompileCache.Compile(gates, cancellation).Structure;
+                definition = definition with
                 {
-                    var top = places.Of(system.Description.Top);
-                    LevelRules.CheckReached(system.Description, compiled.Values, top, problems);
+                    Body = DependenceCompiler.Complete(declared, places, Compile, problems, cancellation),
+                };
+            }
+
+            if (definition.Body is { Description.WorkingLevel: not null } pinned && !problems.Failed)
+            {
+                if (CompileCache.Compile(pinned.Structure, cancellation).Structure is { } compiled)
+                {
+                    var top = places.Of(pinned.Description.Top);
+                    LevelRules.CheckReached(pinned.Description, compiled.Values, top, problems);
                 }
             }
 

@@ -56,6 +56,7 @@ internal static class ModelReader
         if (options.Files is not null)
         {
             RefuseDeclaredMembers(scope);
+            RefuseRules(scope, attributes);
         }
         else
         {
@@ -89,6 +90,18 @@ internal static class ModelReader
             var use = member.Attributes[0];
             member.Fail(
                 scope.Problems,
+                use.Place,
+                $"The whole of '{scope.Type.Name}' comes from its files, so it cannot also declare [{use.Name}]."
+            );
+        }
+    }
+
+    private static void RefuseRules(ModelScope scope, List<AttributeUse> attributes)
+    {
+        foreach (var use in attributes.Where(DependenceReader.IsRule))
+        {
+            scope.Problems.Add(
+                ProblemKind.InvalidDeclaration,
                 use.Place,
                 $"The whole of '{scope.Type.Name}' comes from its files, so it cannot also declare [{use.Name}]."
             );
@@ -191,6 +204,7 @@ internal static class ModelReader
             walker.Read(member, problems);
         }
 
+        scope.Dependence.ReadRules(attributes, walker);
         if (problems.Failed || structure is not { Failed: false })
         {
             return null;

@@ -183,6 +183,46 @@ internal static class Descriptors
         helpLinkUri: Help + "rel020"
     );
 
+    public static readonly DiagnosticDescriptor UnusableSpare = new(
+        "REL038",
+        "A spare can never be used",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel038"
+    );
+
+    public static readonly DiagnosticDescriptor IdleCrew = new(
+        "REL039",
+        "A crew has nothing to repair",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel039"
+    );
+
+    public static readonly DiagnosticDescriptor ImpossibleOrder = new(
+        "REL040",
+        "An order of events cannot occur",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel040"
+    );
+
+    public static readonly DiagnosticDescriptor AmbiguousDependence = new(
+        "REL041",
+        "A dependent group can be read in several ways",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel041"
+    );
+
     public static readonly DiagnosticDescriptor NotPartial = new(
         "REL101",
         "The type or property must be partial",
@@ -373,6 +413,26 @@ internal static class Descriptors
         helpLinkUri: Help + "rel128"
     );
 
+    public static readonly DiagnosticDescriptor UnsupportedDependence = new(
+        "REL132",
+        "A dependent group cannot be solved exactly",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel132"
+    );
+
+    public static readonly DiagnosticDescriptor ChainOverBudget = new(
+        "REL133",
+        "The chain of a dependent group is too large",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Error,
+        true,
+        helpLinkUri: Help + "rel133"
+    );
+
     public static readonly DiagnosticDescriptor InternalError = new(
         "REL199",
         "The generator failed",
@@ -403,6 +463,12 @@ internal static class Descriptors
             ProblemKind.OtherMissionTime => OtherMissionTime,
             ProblemKind.InstantOfTests => InstantOfTests,
             ProblemKind.DoubtfulSense => DoubtfulSense,
+            ProblemKind.UnusableSpare => UnusableSpare,
+            ProblemKind.IdleCrew => IdleCrew,
+            ProblemKind.ImpossibleOrder => ImpossibleOrder,
+            ProblemKind.AmbiguousDependence => AmbiguousDependence,
+            ProblemKind.UnsupportedDependence => UnsupportedDependence,
+            ProblemKind.ChainOverBudget => ChainOverBudget,
             ProblemKind.NotPartial => NotPartial,
             ProblemKind.UnknownName => UnknownName,
             ProblemKind.Cycle => Cycle,

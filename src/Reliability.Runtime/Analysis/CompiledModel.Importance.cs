@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
 using Reliability.Analysis;
+using Reliability.Dependence;
 
 namespace Reliability;
 
@@ -17,14 +19,32 @@ public sealed partial class CompiledModel
     /// <param name="level">The level that counts as working.</param>
     public IReadOnlyList<ComponentImportance> Importance(ProbabilitySet? p = null, SystemLevel level = default)
     {
+        if (Joint is { } joint)
+        {
+            var parts = new MemberImportance(joint, p ?? Declared, LevelIndex(level));
+            return Rows(LevelIndex(level), parts.Slots, parts.Birnbaum, parts.DownGiven, parts.Down, parts.Up);
+        }
+
         var slots = SlotsOf(p);
         var index = LevelIndex(level);
         var view = Evaluator.View(index);
-        var structural = StructuralParts(index);
         var birnbaum = BirnbaumParts(slots, index);
         var downGiven = new double[slots.Length];
         var down = ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven);
         var up = ByInput.Probabilities(view, slots)[view.InputCount - 1][1];
+        return Rows(index, slots, birnbaum, downGiven, down, up);
+    }
+
+    private ReadOnlyCollection<ComponentImportance> Rows(
+        int level,
+        ReadOnlySpan<double> slots,
+        RiseAndFall[] birnbaum,
+        double[] downGiven,
+        double down,
+        double up
+    )
+    {
+        var structural = StructuralParts(level);
 
         // Bayes' rule: given × state / system. Dividing first keeps a product of two rare events from underflowing.
         static double Share(double given, double state, double system) =>

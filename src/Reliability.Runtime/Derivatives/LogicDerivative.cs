@@ -60,7 +60,11 @@ public sealed class LogicDerivative
 
     /// <summary>The probability that it is true.</summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
-    public double Probability(ProbabilitySet? p = null) => Evaluate(_model.SlotsOf(p));
+    public double Probability(ProbabilitySet? p = null)
+    {
+        _model.RequireIndependent("The probability of a derivative", "Use Birnbaum, in Importance.");
+        return Evaluate(_model.SlotsOf(p));
+    }
 
     /// <summary>The exact number of the other variables' state vectors at which it is true.</summary>
     public BigInteger StateVectorCount()

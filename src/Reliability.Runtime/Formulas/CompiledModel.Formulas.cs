@@ -15,6 +15,7 @@ public sealed partial class CompiledModel
             throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");
         }
 
+        RequireIndependent("A formula", "Evaluate it with AvailabilityAt or ReliabilityAt.");
         return new(this, kind, LevelIndex(level));
     }
 }

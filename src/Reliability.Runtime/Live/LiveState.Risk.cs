@@ -79,6 +79,7 @@ public sealed partial class LiveState
     // A coherent system that is not repaired only declines, so it works throughout if it works at the end.
     private void CheckHorizon(double t)
     {
+        Model.RequireIndependent("The live risk", "Works, CriticalComponents and FewestFailures need no probability.");
         if (TimeEvaluator.Checked(t) > 0)
         {
             Model.RequireCoherent(

@@ -15,24 +15,31 @@ internal sealed class VariableChains(CompiledModel model)
     private readonly TimeEvaluator _time = model.TimeEvaluator;
 
     /// <summary>Of a structure whose variables are independent.</summary>
-    public Evaluator Evaluator => model.Evaluator;
+    public Evaluator Evaluator => model.JointEvaluator;
 
-    public void FillWithoutRepair(double t, Span<double> slots) => _time.Fill(t, Regime.WithoutRepair, slots);
+    public void FillWithoutRepair(double t, Span<double> slots) => model.FillJoint(t, Regime.WithoutRepair, slots);
 
     /// <summary>Those of the variables that have a law of their own.</summary>
     public int[] Members(IEnumerable<int> variables) => [.. variables.Where(variable => variable < _data.Laws.Count)];
 
     /// <summary>Whether the variable can change in a way that helps the system.</summary>
     public bool CanRecover(int variable) =>
-        _data.HasRepair(variable) || (model.IsCondition(variable) && ChangesInTime(variable));
+        GroupOf(variable) is { } group
+            ? model.Joint!.Chains.Groups[group].Variables.Any(_data.HasRepair)
+            : _data.HasRepair(variable) || (model.IsCondition(variable) && ChangesInTime(variable));
 
     /// <summary>Whether the variable has two states, and its law without repair is the time until it first fails.</summary>
     public bool FirstFailsAsWithoutRepair(int variable) =>
-        _time.Forms[variable] is not null && !model.IsCondition(variable);
+        GroupOf(variable) is null && _time.Forms[variable] is not null && !model.IsCondition(variable);
 
     /// <exception cref="InvalidOperationException">No chain can hold the variable's law.</exception>
     public PartChain Of(int variable)
     {
+        if (GroupOf(variable) is { } group)
+        {
+            return new(model.Joint!.SolverOf(group, Regime.WithRepair).Chain, StartsAtBest: false);
+        }
+
         var law = _data.Laws[variable];
         var states = model.Structure.VariableStates[variable];
         if (!ChangesInTime(variable))
@@ -80,6 +87,9 @@ internal sealed class VariableChains(CompiledModel model)
         // With several stages, one that is new now may be worn out when one that has failed is new again.
         return new(chain, StartsAtBest: isOrdered && (phases == 1 || form.RepairRate == 0));
     }
+
+    /// <summary>The dependent group whose labels are the variable's states; null for one of the model's own variables.</summary>
+    private int? GroupOf(int variable) => variable >= _data.Laws.Count ? variable - _data.Laws.Count : null;
 
     private bool ChangesInTime(int variable) => _data.Depends(_data.Laws[variable], ExpressionUses.Time);
 

@@ -98,6 +98,7 @@ public sealed partial class CompiledModel
             throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");
         }
 
+        RequireIndependent("Fussell-Vesely importance", "Use Criticality or Diagnostic, in Importance.");
         var slots = SlotsOf(p);
         RequireCoherent(
             "Fussell-Vesely importance is defined",

@@ -73,6 +73,7 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     public double Probability(ProbabilitySet? p = null)
     {
+        _diagram.Model.RequireIndependent("The probability of a minimal set", "Use Importance.");
         var slots = _diagram.Model.SlotsOf(p);
         var product = 1.0;
         foreach (var member in _members)

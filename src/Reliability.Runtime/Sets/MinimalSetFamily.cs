@@ -38,8 +38,13 @@ public sealed class MinimalSetFamily : IEnumerable<MinimalSet>
 
     /// <summary>Lists the sets lazily by falling <see cref="MinimalSet.Probability"/>.</summary>
     /// <param name="p">The probabilities, which are read at once; the declared data if left out.</param>
-    public IEnumerable<MinimalSet> MostProbableFirst(ProbabilitySet? p = null) =>
-        new LikeliestSets(Diagram, Diagram.Model.SlotsOf(p)).Sets().Select(slots => new MinimalSet(Diagram, slots));
+    public IEnumerable<MinimalSet> MostProbableFirst(ProbabilitySet? p = null)
+    {
+        Diagram.Model.RequireIndependent("The probability of a minimal set", "List the sets by their order.");
+        return new LikeliestSets(Diagram, Diagram.Model.SlotsOf(p))
+            .Sets()
+            .Select(slots => new MinimalSet(Diagram, slots));
+    }
 
     /// <inheritdoc />
     public IEnumerator<MinimalSet> GetEnumerator() =>

@@ -2,6 +2,7 @@ using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
+using Reliability.Dependence;
 using Reliability.Time;
 
 namespace Reliability;
@@ -57,18 +58,18 @@ public sealed partial class CompiledModel
     /// <summary>How often the system drops below the level, and its probabilities at that time.</summary>
     private SystemDrops Drops(string measure, double t, Regime regime, SystemLevel level)
     {
-        var time = RequireLife(measure, level, regime);
+        RequireLife(measure, level, regime);
         var index = LevelIndex(level);
         if (regime != Regime.WithoutRepair)
         {
             RefuseFixed(measure, description => description.Role == VariableRole.Component);
         }
 
-        var slots = new double[Structure.SlotCount];
-        time.Fill(t, regime, slots);
+        var slots = new double[JointEvaluator.Structure.SlotCount];
+        FillJoint(t, regime, slots);
         var (rate, error) = SumCriticalDrops(measure, t, regime, index, slots);
-        var availability = Evaluator.Evaluate(slots, index, failure: false);
-        var unavailability = Evaluator.Evaluate(slots, index, failure: true);
+        var availability = JointEvaluator.Evaluate(slots, index, failure: false);
+        var unavailability = JointEvaluator.Evaluate(slots, index, failure: true);
 
         // An error is harmless if it is small beside the rate, or if in all the time so far it would not show in the
         // probabilities.
@@ -96,16 +97,18 @@ public sealed partial class CompiledModel
     {
         // The gradient has an entry for each step between neighbouring states, component after component.
         var critical = new double[GradientLength];
-        GradientEvaluator.Evaluate(slots, level, critical);
+        (Joint?.GradientEvaluator ?? GradientEvaluator).Evaluate(slots, level, critical);
 
         var drops = new double[Limits.ComponentStates];
-        var rate = 0.0;
+
+        // The members of dependent groups fail as their chains flow.
+        var rate = Joint is null ? 0 : new LabelMoves(Joint, slots, level).Frequency(t, regime);
         var error = 0.0;
         var firstStep = 0;
         foreach (var component in Components)
         {
             var steps = component.States - 1;
-            if (component.IsRelevant)
+            if (JointEvaluator.Structure.IsRelevant(component.Variable))
             {
                 // Only a two-state law is differentiated, so an error belongs to the first step.
                 var states = slots.AsSpan(Structure.Offsets[component.Variable], component.States);

@@ -51,6 +51,12 @@ public sealed partial class CompiledModel
             );
         }
 
+        if (MttfOfOneGroup(LevelIndex(level)) is { } exact)
+        {
+            error = MttfTolerance * (double.IsFinite(exact) ? exact : 0);
+            return exact;
+        }
+
         return IntegralOf((times, results) => ReliabilityAt(times, level, results), time.Relevant, out error);
     }
 

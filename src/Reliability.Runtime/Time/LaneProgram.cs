@@ -180,6 +180,15 @@ internal sealed class LaneProgram
         return null;
     }
 
+    /// <summary>Fills in one lane of a variable that has no law.</summary>
+    public void SetStates(int variable, int lane, ReadOnlySpan<double> states, Span<double> memory)
+    {
+        for (var state = 0; state < states.Length; state++)
+        {
+            Blocks(memory)[Cell(variable, state, lane)] = states[state];
+        }
+    }
+
     /// <summary>Every law makes its probabilities sum to 1, so none is above 1 unless another is negative.</summary>
     public static bool AreProbabilities(ReadOnlySpan<double> states)
     {

@@ -64,6 +64,11 @@ internal sealed class TimeEvaluator
     public double Evaluate(double t, Regime regime, int level, bool failure)
     {
         RequireData(regime);
+        if (_model.Joint is { } joint)
+        {
+            return joint.Evaluate(t, regime, level, failure);
+        }
+
         using var slots = Scratch.Rent(_model.Structure.SlotCount);
         Fill(t, regime, slots.Span);
         return _model.Evaluator.Evaluate(slots.Span, level, failure);
@@ -86,7 +91,7 @@ internal sealed class TimeEvaluator
 
         RequireData(regime);
         var plan = PlanOf(regime);
-        if (plan.Program is not { } program)
+        if (_model.Joint is not null || plan.Program is not { } program)
         {
             for (var i = 0; i < times.Length; i++)
             {
@@ -124,8 +129,17 @@ internal sealed class TimeEvaluator
         }
     }
 
-    /// <summary>Writes every variable's probabilities: NaN for one without data, and for an irrelevant one whose data fail.</summary>
+    /// <summary>
+    /// Writes every variable's probabilities: NaN for one without data, for an irrelevant one whose data fail, and for
+    /// the member of a dependent group.
+    /// </summary>
     public void Fill(double t, Regime regime, Span<double> slots)
+    {
+        FillFromLaws(t, regime, slots);
+        _model.Joint?.HideMembers(slots);
+    }
+
+    private void FillFromLaws(double t, Regime regime, Span<double> slots)
     {
         var plan = PlanOf(regime);
         _steady.CopyTo(slots);
@@ -163,6 +177,8 @@ internal sealed class TimeEvaluator
             var states = slots[offsets[variable]..offsets[variable + 1]];
             Verify(variable, _data.Declared.Time, isExpected: _data.HasDeclaredValue(variable), states);
         }
+
+        _model.Joint?.HideMembers(slots);
     }
 
     /// <summary>Throws unless every relevant variable has a value in time.</summary>

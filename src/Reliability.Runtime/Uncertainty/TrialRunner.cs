@@ -19,6 +19,7 @@ internal sealed class TrialRunner
     private readonly Regime _regime;
     private readonly int _level;
     private readonly LaneProgram _program;
+    private readonly GroupTrials? _groups;
 
     // The uncertain expressions that are a relevant variable's probability of failure.
     private readonly int[] _probabilities;
@@ -32,8 +33,18 @@ internal sealed class TrialRunner
         _level = model.LevelIndex(options.Level);
 
         var data = model.Data;
-        var relevant = model.TimeEvaluator.Relevant;
-        _program = new(model.Structure, data, model.TimeEvaluator.Laws, relevant, ExpressionUses.Deviate);
+        int[] relevant =
+        [
+            .. Enumerable.Range(0, data.Laws.Count).Where(variable => model.ComponentOf(variable).IsRelevant),
+        ];
+        _groups = model.Joint is { } joint ? new(model, joint, options.Trials, time, regime) : null;
+        _program = new(
+            model.JointEvaluator.Structure,
+            data,
+            model.TimeEvaluator.Laws,
+            relevant,
+            ExpressionUses.Deviate
+        );
         _probabilities =
         [
             .. relevant
@@ -119,7 +130,13 @@ internal sealed class TrialRunner
                 );
             }
 
-            _model.Evaluator.EvaluateBlocks(_program.Blocks(memory), _level, failure: true, results.Slice(done, count));
+            _groups?.Fill(_program, lanes, memory, cancellation);
+            _model.JointEvaluator.EvaluateBlocks(
+                _program.Blocks(memory),
+                _level,
+                failure: true,
+                results.Slice(done, count)
+            );
         }
 
         return clamped;

@@ -39,6 +39,7 @@ public class LayerTests
             "Formats",
             "Logic",
             "Networks",
+            "Dependence",
             "Construction",
             "Ordering",
             "Modules",

@@ -24,6 +24,7 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
         {
             "Connected" or "MaxFlow" => NetworkReader.Parts(scope).Select(part => new PlacedText(part.Name, use.Place)),
             "KOutOfN" => use.Names(1),
+            "Standby" => DependenceReader.NamesIn(use),
             _ => use.Names(0),
         };
     }
@@ -32,6 +33,14 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
     {
         if (ReadShape(member, scope.Problems) is not { } shape)
         {
+            return;
+        }
+
+        if (member.Declaration!.Name is "Standby" or "PriorityAnd")
+        {
+            var property = scope.Dependence.ReadBlock(member);
+            member.Failed |= property is null;
+            member.Definition = property ?? member.Definition;
             return;
         }
 
@@ -64,7 +73,7 @@ internal sealed class BlockReader(Member member, ValueShape shape, ModelScope sc
         var attribute = member.Declaration!.Name;
         var needed = attribute switch
         {
-            "Threshold" or "Connected" => ValueShape.Boolean,
+            "Threshold" or "Connected" or "Standby" or "PriorityAnd" => ValueShape.Boolean,
             "Sum" or "MaxFlow" => ValueShape.Integer,
             _ => null,
         };

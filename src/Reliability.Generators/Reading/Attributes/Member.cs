@@ -112,6 +112,7 @@ internal sealed class Member
             "Subsystem" => MemberKind.Subsystem,
             "Series" or "Parallel" or "KOutOfN" or "Threshold" or "Sum" or "TruthVector" or "Connected" or "MaxFlow" =>
                 MemberKind.Block,
+            "Standby" or "PriorityAnd" => MemberKind.Block,
             _ => MemberKind.Written,
         };
 }

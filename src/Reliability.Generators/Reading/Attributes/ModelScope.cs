@@ -34,6 +34,8 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
 
     public GateBuilder Gates => Builder.Gates;
 
+    public DependenceReader Dependence => field ??= new(this);
+
     /// <summary>Names that were written as strings where nameof would do.</summary>
     public List<PlacedText> Literals { get; } = [];
 

@@ -43,13 +43,16 @@ internal static class Hazards
     }
 
     /// <summary>Such as " when Pump is failed"; empty if the hazard always occurs.</summary>
-    private static string DescribeExample(CompiledStructure structure, List<int> variables, DefinitionBuilder builder)
+    private static string DescribeExample(CompiledStructure structure, List<int?> variables, DefinitionBuilder builder)
     {
         var states = new List<string>();
         foreach (var (number, state) in Example(structure).OrderBy(pair => variables[pair.Variable]))
         {
-            var variable = builder.Variables[variables[number]];
-            states.Add($"{variable.Name} is {variable.StateName(state)}");
+            if (variables[number] is { } index)
+            {
+                var variable = builder.Variables[index];
+                states.Add($"{variable.Name} is {variable.StateName(state)}");
+            }
         }
 
         if (states.Count == 0)
@@ -63,9 +66,10 @@ internal static class Hazards
 
     /// <summary>
     /// Just the gates and variables that one gate depends on, so that edits elsewhere leave its cache entry valid. Also
-    /// gives the model's number for each variable of the cone.
+    /// gives the model's number for each variable of the cone, or null for one that stands for a dynamic gate: the
+    /// members' states do not settle that, so it may have either value.
     /// </summary>
-    private static (StructureDefinition Definition, List<int> Variables) Cone(GateBuilder all, int root)
+    private static (StructureDefinition Definition, List<int?> Variables) Cone(GateBuilder all, int root)
     {
         var reached = new SortedSet<int> { root };
         var pending = new Stack<int>([root]);
@@ -80,7 +84,7 @@ internal static class Hazards
         // In ascending order, inputs come before the gates that use them and the root is last.
         var numbers = new Dictionary<int, int>();
         var gates = new List<Gate>();
-        var variables = new List<int>();
+        var variables = new List<int?>();
         foreach (var index in reached)
         {
             var gate = all.Gates[index];
@@ -90,13 +94,18 @@ internal static class Hazards
                 gates.Add(gate with { Numbers = [variables.Count] });
                 variables.Add((int)gate.Numbers[0]);
             }
+            else if (gate.Kind == GateKind.Dynamic)
+            {
+                gates.Add(new(GateKind.Variable, [], [variables.Count]));
+                variables.Add(null);
+            }
             else
             {
                 gates.Add(gate with { Inputs = gate.Inputs.Select(input => numbers[input]).ToEquatable() });
             }
         }
 
-        var states = variables.Select(variable => all.VariableStates[variable]).ToEquatable();
+        var states = variables.Select(variable => variable is { } index ? all.VariableStates[index] : 2).ToEquatable();
         return (new(states, gates.ToEquatable(), gates.Count - 1, IsBoolean: true), variables);
     }
 

@@ -1,0 +1,110 @@
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
+using Reliability.Core.Chains;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+
+namespace Reliability.Compiler.Dependence;
+
+/// <summary>Finds the dependent groups of a whole model, and splits its structure in two.</summary>
+/// <remarks>
+/// The structure over the members takes the place of the declared one, and serves all that needs no probability. The
+/// joint structure reads each group as one variable, and serves every probability.
+/// </remarks>
+internal static class DependenceCompiler
+{
+    /// <summary>The model, ready to be compiled; null after an error.</summary>
+    /// <param name="system">The model as it was declared, with its subsystems.</param>
+    /// <param name="places">Where its parts are.</param>
+    /// <param name="compile">Gives the diagrams of a structure, or null if they are past their budget.</param>
+    /// <param name="problems">Takes errors and warnings. It has no error yet.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static SystemDefinition? Complete(
+        SystemDefinition system,
+        ModelPlaces places,
+        Func<StructureDefinition, CompiledStructure?> compile,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
+    {
+        if (system.Dependence.IsEmpty)
+        {
+            return system;
+        }
+
+        var report = new DependenceReport(system, places, problems);
+        var checks = new GroupChecks(system, report);
+        checks.CheckSenses();
+        var ties = new Ties(system, []);
+        var elements = new GroupElements(system, ties, report);
+        if (problems.Failed)
+        {
+            return null;
+        }
+
+        var logic = new JointLogic(system.Structure, elements);
+        var drafts = logic.GroupsRead.ConvertAll(group => elements.Groups[group]);
+        drafts.ForEach(checks.CheckMembers);
+        var groups = drafts
+            .Select(draft => new NamedGroup(report.NameOf(draft), new Waiting(draft, report).Finish()))
+            .ToEquatable();
+        for (var group = 0; group < groups.Count && !problems.Failed; group++)
+        {
+            checks.CheckShape(drafts[group], groups[group]);
+        }
+
+        var chains = new GroupChains(groups, system.Data);
+        for (var group = 0; group < groups.Count && !problems.Failed; group++)
+        {
+            checks.CheckChains(drafts[group], chains, group, cancellation);
+        }
+
+        if (problems.Failed)
+        {
+            return null;
+        }
+
+        var overMembers = MemberLogic.Rewrite(system, ties, cancellation);
+        if (groups.Count == 0)
+        {
+            return overMembers;
+        }
+
+        var joint = compile(logic.Build(groups));
+        if (joint is null)
+        {
+            var budget = FormattableString.Invariant($"its budget of {system.Structure.MaxNodes:N0} nodes");
+            problems.Add(
+                ProblemKind.OverBudget,
+                places.Model,
+                $"The diagram of '{system.Description.Name}' over its dependent groups outgrew {budget}. Raise MaxNodes."
+            );
+            return null;
+        }
+
+        // If the structure over the members is past its budget, the caller reports that as it does for any model.
+        if (compile(overMembers.Structure) is { } members && !members.Values.SequenceEqual(joint.Values))
+        {
+            const string Mend = "Read each standby or priority block, or else its members, but not both.";
+            report.Refuse(
+                places.Model,
+                $"The values that '{system.Description.Name}' can take depend on the order of failures. {Mend}"
+            );
+            return null;
+        }
+
+        return overMembers with
+        {
+            Joint = new(joint, chains, ElementsOfGates(elements, logic.GroupsRead)),
+        };
+    }
+
+    private static EquatableArray<GroupElement?> ElementsOfGates(GroupElements elements, List<int> groupsRead)
+    {
+        var numbers = Enumerable.Range(0, groupsRead.Count).ToDictionary(number => groupsRead[number]);
+        GroupElement? Renumbered(GateElement? element) =>
+            element is { } own && numbers.TryGetValue(own.Group, out var number) ? new(number, own.Index) : null;
+
+        return elements.OfDynamicGate.Select(Renumbered).ToEquatable();
+    }
+}

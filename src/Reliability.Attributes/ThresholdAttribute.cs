@@ -1,7 +1,7 @@
 namespace Reliability;
 
 /// <summary>Makes a partial <see cref="bool"/> property true when the weighted sum of its members lies within bounds.</summary>
-/// <remarks>Numbers compare exactly as the decimals that were written: 0.1 + 0.2 is 0.3.</remarks>
+/// <remarks>Numbers compare exactly as the decimals that were written: 0.1 + 0.2 is 0.3, and three times 1.0 / 3 is 1.</remarks>
 /// <param name="members">
 /// Components, blocks and subsystems, best written with <c>nameof</c>. An array's name stands for all its elements.
 /// </param>

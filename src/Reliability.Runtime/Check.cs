@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Reliability.Core.Description;
+using Reliability.Core.Primitives;
 
 namespace Reliability;
 
@@ -78,7 +79,7 @@ internal static class Check
         var sum = 0.0;
         foreach (var state in states)
         {
-            if (state is not (>= 0 and <= 1))
+            if (Nearly.Probability(state) is not (>= 0 and <= 1))
             {
                 throw new ArgumentOutOfRangeException(
                     name,
@@ -87,17 +88,16 @@ internal static class Check
                 );
             }
 
-            sum += state;
+            sum += Nearly.Probability(state);
         }
 
-        var error = Math.Abs(sum - 1);
-        if (error > MostSumError)
+        if (!Nearly.SumsToOne(sum, MostSumError))
         {
             throw new ArgumentException($"The probabilities of '{variable.Name}' sum to {sum}, not to 1.", name);
         }
 
         // A sum that is off by rounding alone leaves the given digits as they are.
-        return error <= RoundingError ? 1 : sum;
+        return Math.Abs(sum - 1) <= RoundingError ? 1 : sum;
     }
 
     public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime)

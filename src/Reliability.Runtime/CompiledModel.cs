@@ -55,7 +55,7 @@ public sealed partial class CompiledModel
     public IReadOnlyList<int> States { get; }
 
     /// <summary>The one of <see cref="States"/> from which the system counts as working wherever no level is given.</summary>
-    public int LowestWorkingState => Structure.Values[_defaultLevel];
+    public int LowestWorkingState => Structure.ValueOfLevel(_defaultLevel);
 
     /// <summary>The inner nodes of all the model's diagrams.</summary>
     public int NodeCount => Structure.NodeCount;

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Reliability.Core.Description;
+using Reliability.Core.Primitives;
 using Reliability.Evaluation;
 
 namespace Reliability;
@@ -169,7 +170,7 @@ public partial class ProbabilitySet
         var target = Writable(variable);
         for (var state = 0; state < target.Length; state++)
         {
-            target[state] = value[state] / sum;
+            target[state] = Nearly.Probability(value[state]) / sum;
         }
     }
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
 
@@ -146,7 +147,7 @@ public class ScenarioBatch
         var first = CellOf(scenario, variable);
         for (var state = 0; state < states.Length; state++)
         {
-            _memory[first + (state * Evaluator.BlockWidth)] = states[state] / sum;
+            _memory[first + (state * Evaluator.BlockWidth)] = Nearly.Probability(states[state]) / sum;
         }
     }
 

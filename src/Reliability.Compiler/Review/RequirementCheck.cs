@@ -81,7 +81,7 @@ internal static class RequirementCheck
             return null;
         }
 
-        var at = model.Body.Structure.IsBoolean ? "" : $" at level {model.StateName(level)}";
+        var at = model.AtLevel(level);
         var reached = Invariant($"{figures.Availability:G12} (unavailability {figures.Unavailability:G4})");
         var advice = Advice(model, figures);
         return Invariant(

@@ -49,6 +49,10 @@ internal sealed class ReviewedModel(
 
     public string StateName(int index) => Body.Description.SystemStateName(Structure.Values[index]);
 
+    /// <summary>" at level High", or nothing if there is only working and failed.</summary>
+    public string AtLevel(int level) =>
+        Body.Structure.IsBoolean || level == Structure.Values.Length ? "" : $" at level {StateName(level)}";
+
     /// <summary>" when Alpha is failed and Pump is Low", or nothing if there are no states.</summary>
     public string When(IEnumerable<Assignment> states)
     {

@@ -64,7 +64,8 @@ internal readonly record struct ChangeRule(ChangeKind Kind, int Level, int ToLev
         var lower = working > 0 ? values[working - 1] : Math.Max(int.MinValue + 1, values[0]) - 1;
         var namesLower =
             kind is ChangeKind.FallsTo or ChangeKind.RisesFrom or ChangeKind.FallsToAtMost or ChangeKind.RisesAbove;
-        var defaultValue = namesLower ? lower : values[working];
+        var upper = working < values.Length ? values[working] : lower + 1;
+        var defaultValue = namesLower ? lower : upper;
         return new(kind, level ?? defaultValue, toLevel ?? 0);
     }
 

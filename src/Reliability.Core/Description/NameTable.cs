@@ -26,8 +26,10 @@ internal sealed record NameTable(
     {
         if (WorkingLevel is not { } level)
         {
-            // The state above the worst, unless the structure is constant and has only one.
-            return Math.Min(1, values.Length - 1);
+            // The state above the worst. A structure with only one value always works, unless that is its enum's worst
+            // member or a number no greater than 0. Then it never does, and the index is past the values.
+            var worst = StructureType.Values.Count > 0 ? StructureType.Values[0] : 0;
+            return values is [var only] && only > worst ? 0 : 1;
         }
 
         // For a level that is no state, the search gives the complement of the index of the next state above it.

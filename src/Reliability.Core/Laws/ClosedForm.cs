@@ -1,3 +1,5 @@
+using Reliability.Core.Primitives;
+
 namespace Reliability.Core.Laws;
 
 /// <summary>
@@ -131,7 +133,7 @@ internal sealed record ClosedForm(
 
     private static double WeibullDensity(double scale, double shape, double location, double t)
     {
-        if (t == location)
+        if (Nearly.Equal(t, location))
         {
             return DensityAtOrigin(shape, scale);
         }

@@ -1,3 +1,5 @@
+using Reliability.Core.Primitives;
+
 namespace Reliability.Core.Laws;
 
 /// <summary>The values that an argument of a law or deviate may take.</summary>
@@ -98,9 +100,9 @@ internal static class Domains
         kind switch
         {
             ExpressionKind.ImperfectTest
-                when arguments[ImperfectTestInput.Duration] > arguments[ImperfectTestInput.Interval] =>
+                when Nearly.Below(arguments[ImperfectTestInput.Interval], arguments[ImperfectTestInput.Duration]) =>
                 "the test lasts longer than the interval between tests",
-            ExpressionKind.UniformDeviate when arguments[DeviateInput.Least] > arguments[DeviateInput.Greatest] =>
+            ExpressionKind.UniformDeviate when Nearly.Below(arguments[DeviateInput.Greatest], arguments[DeviateInput.Least]) =>
                 "the lower bound is above the upper bound",
             ExpressionKind.HistogramDeviate => HistogramConflict(new(arguments)),
             _ => null,

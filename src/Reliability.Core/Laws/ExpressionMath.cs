@@ -1,3 +1,5 @@
+using Reliability.Core.Primitives;
+
 namespace Reliability.Core.Laws;
 
 /// <summary>The meaning of each <see cref="ExpressionKind"/>. An undefined value is NaN, and so is all that depends on it.</summary>
@@ -45,8 +47,8 @@ internal static class ExpressionMath
             ExpressionKind.Tan => Math.Tan(x),
             ExpressionKind.Tanh => Math.Tanh(x),
             ExpressionKind.Sqrt => Math.Sqrt(x),
-            ExpressionKind.Ceiling => Math.Ceiling(x),
-            ExpressionKind.Floor => Math.Floor(x),
+            ExpressionKind.Ceiling => Math.Ceiling(Nearly.Whole(x)),
+            ExpressionKind.Floor => Math.Floor(Nearly.Whole(x)),
             ExpressionKind.LogGamma => x > 0 ? SpecialFunctions.LogGamma(x) : double.NaN,
             _ => x is > 0 and < 1 ? NormalDistribution.Quantile(x) : double.NaN,
         };
@@ -58,12 +60,12 @@ internal static class ExpressionMath
             ExpressionKind.Subtract => a - b,
             ExpressionKind.Multiply => a * b,
             ExpressionKind.Divide => a / b,
-            ExpressionKind.Modulo => Math.Truncate(a) % Math.Truncate(b),
+            ExpressionKind.Modulo => Math.Truncate(Nearly.Whole(a)) % Math.Truncate(Nearly.Whole(b)),
             ExpressionKind.Power => Math.Pow(a, b),
             ExpressionKind.Min => Math.Min(a, b),
             ExpressionKind.Max => Math.Max(a, b),
-            ExpressionKind.Equal => a == b ? 1 : 0,
-            _ => a < b ? 1 : 0,
+            ExpressionKind.Equal => Nearly.Equal(a, b) ? 1 : 0,
+            _ => Nearly.Below(a, b) ? 1 : 0,
         };
 
     private static ComplementPair Renewal(ReadOnlySpan<double> x, double survival, Regime regime)
@@ -93,7 +95,7 @@ internal static class ExpressionMath
             ExpressionKind.Weibull => FailureLaws.Weibull(
                 x[WeibullInput.Scale],
                 x[WeibullInput.Shape],
-                age: x[WeibullInput.Time] - x[WeibullInput.Location]
+                age: Nearly.Difference(x[WeibullInput.Time], x[WeibullInput.Location])
             ),
             ExpressionKind.LogNormal => FailureLaws.LogNormal(
                 x[LogNormalInput.Mu],

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 
 namespace Reliability.Core.Laws;
@@ -17,6 +18,10 @@ internal sealed class LawEvaluator
     private readonly ComplementPair[] _constants;
     private readonly Func<double, double>?[] _methods;
 
+    // For each expression, whether it is a difference of times, and whether it is a variable's probability of failure.
+    private readonly bool[] _subtractsTimes;
+    private readonly bool[] _isProbability;
+
     /// <param name="data">The laws.</param>
     /// <param name="methods">One for each variable that has a lifetime method. If null, their values are NaN.</param>
     public LawEvaluator(LawSet data, Func<double, double>[]? methods)
@@ -24,6 +29,13 @@ internal sealed class LawEvaluator
         _data = data;
         _methods = MethodsByExpression(data, methods);
         var count = data.Expressions.Count;
+        _subtractsTimes = [.. Enumerable.Range(0, count).Select(index => ExpressionEdges.SubtractsTimes(data, index))];
+        _isProbability = new bool[count];
+        foreach (var law in data.Laws.Where(law => law.Kind == LawKind.Failure))
+        {
+            _isProbability[law.Inputs[0]] = true;
+        }
+
         Varying = [.. Enumerable.Range(0, count).Where(index => data.Depends(index, ExpressionUses.Time))];
 
         var expressionNeeds = data.Expressions.Select(expression => expression.Inputs.Count);
@@ -81,7 +93,18 @@ internal sealed class LawEvaluator
     /// <summary>The value of an expression that has inputs, from theirs and from the complement of the first.</summary>
     public ComplementPair Apply(int expression, Span<double> inputs, double complement, Regime regime)
     {
+        var result = Compute(expression, inputs, complement, regime);
+        return _isProbability[expression] ? ExpressionEdges.WithinRange(result) : result;
+    }
+
+    private ComplementPair Compute(int expression, Span<double> inputs, double complement, Regime regime)
+    {
         var (kind, sources, _) = _data.Expressions[expression];
+        if (_subtractsTimes[expression])
+        {
+            return ComplementPair.Of(Nearly.Difference(inputs[0], inputs[1]));
+        }
+
         if (kind == ExpressionKind.Method)
         {
             return _methods[expression] is { } method && inputs[0] >= 0

@@ -1,3 +1,5 @@
+using Reliability.Core.Primitives;
+
 namespace Reliability.Core.Laws;
 
 /// <summary>Components whose failures stay hidden until a periodic test finds them.</summary>
@@ -9,15 +11,13 @@ internal static class PeriodicTests
     /// <summary>Every test makes the component as good as new at once. At a test the value is that just before it.</summary>
     public static ComplementPair Perfect(double rate, double interval, double first, double t)
     {
-        // An infinite time has no place within a period.
-        var sinceTest = t <= first ? t : (t - first) % interval;
-        if (double.IsNaN(sinceTest))
+        if (!TestClock.HasBegun(first, t))
         {
-            return ComplementPair.Undefined;
+            return FailureLaws.Exponential(rate, t);
         }
 
-        var isAtTest = sinceTest == 0 && t > first;
-        return FailureLaws.Exponential(rate, isAtTest ? interval : sinceTest);
+        var clock = TestClock.JustBefore(interval, first, t);
+        return double.IsNaN(clock.Rest) ? ComplementPair.Undefined : FailureLaws.Exponential(rate, clock.Rest);
     }
 
     /// <summary>
@@ -27,27 +27,30 @@ internal static class PeriodicTests
     public static ComplementPair Imperfect(ImperfectTestArguments law)
     {
         var start = FailureLaws.Exponential(law.Rate, Math.Min(law.Time, law.FirstTest));
-        if (law.Time <= law.FirstTest)
+        if (!TestClock.HasBegun(law.FirstTest, law.Time))
         {
             return start;
         }
 
-        var (periods, rest) = Split(law.Time - law.FirstTest, law.Interval);
-        if (double.IsInfinity(periods) || double.IsNaN(periods))
+        var clock = TestClock.At(law.Interval, law.FirstTest, law.Time);
+        if (clock.IsUndefined)
         {
             return ComplementPair.Undefined;
         }
 
-        var period = Test(law, law.Duration).Then(Wait(law, law.Interval - law.Duration));
+        var (periods, rest) = clock;
+        var period = Test(law, law.Duration).Then(Wait(law, Math.Max(0, law.Interval - law.Duration)));
         var atFirstTest = new Row(Working: start.Complement, Hidden: start.Value, InRepair: 0);
         var atLastTest = Repeat(period, periods, atFirstTest);
-        if (rest > law.Duration)
+
+        // The instant at which a test ends still belongs to it.
+        if (rest - law.Duration > Nearly.Margin * law.Time)
         {
             var afterTest = Test(law, law.Duration).Move(atLastTest);
             return Wait(law, rest - law.Duration).Move(afterTest).DownAndUp;
         }
 
-        var testSoFar = Test(law, rest);
+        var testSoFar = Test(law, Math.Min(rest, law.Duration));
         var now = testSoFar.Move(atLastTest);
         if (law.IsAvailableUnderTest)
         {
@@ -64,26 +67,20 @@ internal static class PeriodicTests
     public static ComplementPair WithoutRepair(ImperfectTestArguments law)
     {
         var testsChangeNothing = law.Harm == 0 && (law.Duration == 0 || law.Rate == law.RateUnderTest);
-        if (law.Time <= law.FirstTest || testsChangeNothing)
+        if (!TestClock.HasBegun(law.FirstTest, law.Time) || testsChangeNothing)
         {
             return FailureLaws.Exponential(law.Rate, law.Time);
         }
 
-        var sinceFirstTest = Math.Min(law.Time - law.FirstTest, MostPeriods * Math.Min(1, law.Interval));
-        var (periods, rest) = Split(sinceFirstTest, law.Interval);
+        var time = Math.Min(law.Time, law.FirstTest + (MostPeriods * Math.Min(1, law.Interval)));
+        var (periods, rest) = TestClock.At(law.Interval, law.FirstTest, time);
+        var betweenTests = Math.Max(0, law.Interval - law.Duration);
         var underTest = (periods * law.Duration) + Math.Min(rest, law.Duration);
-        var inService = law.FirstTest + (periods * (law.Interval - law.Duration)) + Math.Max(0, rest - law.Duration);
+        var inService = law.FirstTest + (periods * betweenTests) + Math.Max(0, rest - law.Duration);
 
         // Each test that has begun is survived with probability 1 - harm, which adds -ln(1 - harm) to the hazard.
         var logOfPassingAll = (periods + 1) * SpecialFunctions.Log1P(-law.Harm);
         return FailureLaws.OfHazard((law.Rate * inService) + (law.RateUnderTest * underTest) - logOfPassingAll);
-    }
-
-    /// <summary>The remainder is exact, so the count is taken from it and the two always agree.</summary>
-    private static (double Periods, double Remainder) Split(double time, double interval)
-    {
-        var remainder = time % interval;
-        return (Math.Round((time - remainder) / interval), remainder);
     }
 
     /// <summary>Takes a step many times, by squaring. The count is a double because it can pass any integer type.</summary>

@@ -12,8 +12,8 @@ internal static class SpecialFunctions
     /// <summary>For |x| up to 0.5, the first term of exp(x) - 1 that is left out is below 2e-18 of the first.</summary>
     private const int ExpTerms = 15;
 
-    /// <summary>For |d| below 0.25, the first power that is left out of d - ln(1 + d) is lost in rounding.</summary>
-    private const int LastLogPower = 28;
+    /// <summary>For |d| below 0.5, the first power that is left out of d - ln(1 + d) is lost in rounding.</summary>
+    private const int LastLogPower = 56;
 
     /// <summary>Only a guard against a fraction that never settles to the last bit.</summary>
     private const int MostFractionTerms = 1_000_000;
@@ -22,6 +22,9 @@ internal static class SpecialFunctions
     [
         .. Enumerable.Range(1, ExpTerms).Select(n => 1 / Factorial(n)),
     ];
+
+    /// <summary>The factors of 1 / x, 1 / x³ and so on in <see cref="StirlingRest"/>.</summary>
+    private static readonly double[] s_stirlingFactors = [1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360];
 
     /// <summary>exp(x) - 1.</summary>
     public static double ExpM1(double x)
@@ -77,7 +80,7 @@ internal static class SpecialFunctions
 
         // With x = a (1 + d), the large terms of the exponent cancel exactly and leave a (d - ln(1 + d)).
         var d = (x - a) / a;
-        var excess = Math.Abs(d) < 0.25 ? ExcessOverLog(d) : d - Math.Log(x / a);
+        var excess = Math.Abs(d) < 0.5 ? ExcessOverLog(d) : d - Math.Log(x / a);
         return Math.Sqrt(a / (2 * Math.PI)) * Math.Exp((-a * excess) - StirlingRest(a));
     }
 
@@ -88,6 +91,12 @@ internal static class SpecialFunctions
         if (double.IsNaN(kernel))
         {
             return ComplementPair.Undefined;
+        }
+
+        // A small shape puts nearly all the probability near 0, so there one minus the lower function would cancel.
+        if (a < 1 && x > 0 && x < a + 1 && a * Math.Log(x) > -0.5)
+        {
+            return ComplementPair.Of(UpperGammaOfSmallShape(a, x)).Swapped;
         }
 
         // So far from the mean, which is a, the tail beyond x underflows.
@@ -135,6 +144,47 @@ internal static class SpecialFunctions
         }
 
         return sum;
+    }
+
+    /// <summary>
+    /// Q(a, x) = 1 - g - g a Σ (-x)^n / (n! (a + n)) from n = 1, with g = x^a / Γ(1 + a). For x below 2.
+    /// </summary>
+    private static double UpperGammaOfSmallShape(double a, double x)
+    {
+        // The last term is below 2^30 / 30!, which is 4e-24.
+        const int Terms = 30;
+        var power = 1.0;
+        var sum = 0.0;
+        for (var n = 1; n <= Terms; n++)
+        {
+            power *= -x / n;
+            sum += power / (a + n);
+        }
+
+        var logOfFactor = (a * Math.Log(x)) - LogGammaOfOnePlus(a);
+        return -ExpM1(logOfFactor) - (Math.Exp(logOfFactor) * a * sum);
+    }
+
+    /// <summary>ln Γ(1 + a) for a from 0 to 1, with an error in proportion to a.</summary>
+    private static double LogGammaOfOnePlus(double a)
+    {
+        // ln Γ(s + a) - ln Γ(s) by Stirling's formula, each of whose terms is taken as its own small change.
+        const double S = StirlingFrom;
+        var growth = Log1P(a / S);
+        var change = ((S - 0.5) * growth) - a + (a * Math.Log(S + a));
+        for (var term = 0; term < s_stirlingFactors.Length; term++)
+        {
+            var power = -((2 * term) + 1);
+            change += s_stirlingFactors[term] * Math.Pow(S, power) * ExpM1(power * growth);
+        }
+
+        // Γ(s + a) / Γ(s) = Γ(1 + a) (1 + a / 1) … (1 + a / (s - 1)).
+        for (var k = 1; k < S; k++)
+        {
+            change -= Log1P(a / k);
+        }
+
+        return change;
     }
 
     /// <summary>1 / (x + 1 - a + 1 (a - 1) / (x + 3 - a + 2 (a - 2) / …)), for x of at least a + 1.</summary>

@@ -60,6 +60,15 @@ internal sealed class CompiledStructure
 
     public Module Root => Modules[Modules.Length - 1];
 
+    /// <summary>
+    /// A level is a state of the root, and means "at least that". A structure of one state also has level 1, which it
+    /// never reaches.
+    /// </summary>
+    public int LevelCount => Math.Max(2, Root.States);
+
+    /// <summary>The least value of the structure that meets a level.</summary>
+    public int ValueOfLevel(int level) => level < Values.Length ? Values[level] : Values[Values.Length - 1] + 1;
+
     /// <summary>Whether the system's state depends on the variable.</summary>
     public bool IsRelevant(int variable) => Parents[variable] != NoParent;
 

@@ -157,7 +157,9 @@ internal sealed class KernelEmitter
 
     private static CompiledStructure[]? SmallViews(Emission emission, CompiledStructure structure)
     {
-        if (structure.Root.States > MostLevels)
+        // Kernels are by state, and the working level of a structure that never works is none of its states.
+        var neverWorks = emission.Model.Body!.Description.DefaultLevel(structure.Values) == structure.Root.States;
+        if (structure.Root.States > MostLevels || neverWorks)
         {
             return null;
         }

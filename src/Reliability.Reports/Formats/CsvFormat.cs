@@ -68,7 +68,7 @@ internal sealed class CsvFormat
         _section = "model";
         Rows(
             model.Name,
-            model.StateName(content.Level),
+            content.LevelName,
             ("level", content.Level),
             ("missionTime", model.MissionTime),
             ("nodes", model.NodeCount)

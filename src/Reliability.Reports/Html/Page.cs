@@ -79,7 +79,8 @@ internal static class Page
         var isLevelObvious = model.States.Count == 2 && content.Level == model.States[1];
         if (!isLevelObvious)
         {
-            yield return $"working means at least {model.StateName(content.Level)}";
+            var atLeast = content.Level > model.States[^1] ? "" : "at least ";
+            yield return $"working means {atLeast}{content.LevelName}";
         }
 
         if (model.MissionTime is { } time)

@@ -23,7 +23,14 @@ public static partial class Generated
     public static int LevelIndex(CompiledModel model, SystemLevel level)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return model.LevelIndex(level);
+        var index = model.LevelIndex(level);
+        if (index == model.States.Count)
+        {
+            // Only the first release wrote kernels for such a model, and they have none for this level.
+            ThrowNeverWorks(model);
+        }
+
+        return index;
     }
 
     /// <summary>
@@ -90,4 +97,9 @@ public static partial class Generated
             results = results[Vector<double>.Count..];
         }
     }
+
+    private static void ThrowNeverWorks(CompiledModel model) =>
+        throw new InvalidOperationException(
+            $"{model.Name} never works, but its generated code would say that it always does. Rebuild the project that declares it."
+        );
 }

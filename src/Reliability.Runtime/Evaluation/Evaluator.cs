@@ -21,7 +21,7 @@ internal sealed class Evaluator
     public Evaluator(CompiledStructure structure)
     {
         Structure = structure;
-        _views = new CompiledStructure?[structure.Root.States];
+        _views = new CompiledStructure?[structure.LevelCount];
         _distribution = new(() => new(DistributionCircuit.Build(structure)));
         _vectorDistribution = new(() => new(DistributionCircuit.Build(structure)));
         _scalar = ForBothSides(

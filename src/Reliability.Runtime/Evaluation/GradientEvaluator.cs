@@ -21,7 +21,7 @@ internal sealed class GradientEvaluator
     {
         GradientCircuit Build(int level, bool exact) =>
             GradientCircuit.Build(evaluator.View(level), variables, CircuitTarget.Scalar, exact);
-        var levels = Enumerable.Range(0, evaluator.Structure.Root.States).ToArray();
+        var levels = Enumerable.Range(0, evaluator.Structure.LevelCount).ToArray();
         _rows = variables.Sum(variable => evaluator.Structure.VariableStates[variable] - 1);
         _fast = Array.ConvertAll(levels, level => new Lazy<(ScalarProgram, double[])>(() =>
         {

@@ -32,7 +32,7 @@ internal static class LevelPrograms
         var anyRootPerLevel = structure.Modules.Any(module => module.HasRootPerLevel);
         var mayView = states <= MostViews || (anyRootPerLevel && states <= Limits.ComponentStates);
         var mostEdges = anyRootPerLevel ? long.MaxValue : MostViewGrowth * Edges(structure);
-        return [.. Enumerable.Range(0, states).Select(ProgramOf)];
+        return [.. Enumerable.Range(0, structure.LevelCount).Select(ProgramOf)];
 
         LevelProgram<TProgram> ProgramOf(int level)
         {

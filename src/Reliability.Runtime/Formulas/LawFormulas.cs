@@ -9,6 +9,7 @@ internal sealed class LawFormulas
 {
     private readonly LawSet _data;
     private readonly FormulaNodes _nodes;
+    private readonly EdgeFormulas _edges;
     private readonly bool _withRepair;
     private readonly int _time;
 
@@ -19,6 +20,7 @@ internal sealed class LawFormulas
     {
         _data = data;
         _nodes = nodes;
+        _edges = new(nodes);
         _withRepair = withRepair;
         _time = nodes.Free(new('t'));
         _expressions = new (int, int)?[data.Expressions.Count];
@@ -32,7 +34,7 @@ internal sealed class LawFormulas
             }
             else if (inputs.All(input => _expressions[input] is not null))
             {
-                _expressions[index] = Apply(kind, inputs);
+                _expressions[index] = ExpressionEdges.SubtractsTimes(data, index) ? TimeBetween(inputs) : Apply(kind, inputs);
             }
         }
     }
@@ -57,8 +59,6 @@ internal sealed class LawFormulas
             ExpressionKind.Log10 => Notation.Log10,
             >= ExpressionKind.Acos and <= ExpressionKind.Tanh => Notation.Named(kind.ToString().ToLowerInvariant()),
             ExpressionKind.Sqrt => Notation.Sqrt,
-            ExpressionKind.Ceiling => Notation.Ceiling,
-            ExpressionKind.Floor => Notation.Floor,
             ExpressionKind.Add => Notation.Sum,
             ExpressionKind.Subtract => Notation.Difference,
             ExpressionKind.Multiply => Notation.Product,
@@ -66,8 +66,6 @@ internal sealed class LawFormulas
             ExpressionKind.Power => Notation.Power,
             ExpressionKind.Min => Notation.Min,
             ExpressionKind.Max => Notation.Max,
-            ExpressionKind.Equal => Notation.Equal,
-            ExpressionKind.Less => Notation.Less,
             ExpressionKind.If => Notation.If,
             _ => null,
         };
@@ -115,6 +113,10 @@ internal sealed class LawFormulas
         {
             ExpressionKind.Time => WithComplement(_time),
             ExpressionKind.Complement => (_expressions[inputs[0]]!.Value.Complement, x[0]),
+            ExpressionKind.Ceiling => WithComplement(_edges.Ceiling(x[0])),
+            ExpressionKind.Floor => WithComplement(_edges.Floor(x[0])),
+            ExpressionKind.Equal => WithComplement(_edges.Equal(x[0], x[1])),
+            ExpressionKind.Less => WithComplement(_edges.Less(x[0], x[1])),
             ExpressionKind.Renewal when !_withRepair => _expressions[inputs[RenewalInput.Lifetime]],
             ExpressionKind.Exponential => OfHazard(_nodes.Product(x[ExponentialInput.Rate], x[ExponentialInput.Time])),
             ExpressionKind.Repairable => Repairable(
@@ -144,6 +146,9 @@ internal sealed class LawFormulas
             _ => NotationOf(kind) is { } notation ? WithComplement(_nodes.Of(notation, x)) : null,
         };
     }
+
+    private (int, int) TimeBetween(EquatableArray<int> inputs) =>
+        WithComplement(_edges.Difference(_expressions[inputs[0]]!.Value.Value, _expressions[inputs[1]]!.Value.Value));
 
     private (int, int) WithComplement(int value) => (value, _nodes.Minus(FormulaNodes.One, value));
 
@@ -176,7 +181,7 @@ internal sealed class LawFormulas
     private (int, int) Weibull(int scale, int shape, int location, int t)
     {
         var age =
-            location == FormulaNodes.Zero ? t : _nodes.Of(Notation.Max, _nodes.Minus(t, location), FormulaNodes.Zero);
+            location == FormulaNodes.Zero ? t : _edges.Since(location, t);
         return OfHazard(_nodes.Of(Notation.Power, Over(age, scale), shape));
     }
 
@@ -199,18 +204,7 @@ internal sealed class LawFormulas
 
     private (int, int) PeriodicTest(int rate, int interval, int first, int t)
     {
-        var age = _withRepair ? SinceTest(interval, first, t) : t;
+        var age = _withRepair ? _edges.SinceTest(interval, first, t) : t;
         return OfHazard(_nodes.Product(rate, age));
-    }
-
-    /// <summary>At a test it is the whole interval, as the value there is that just before.</summary>
-    private int SinceTest(int interval, int first, int t)
-    {
-        var sinceFirst = _nodes.Minus(t, first);
-        var periodsBegun = _nodes.Of(Notation.Ceiling, Over(sinceFirst, interval));
-        var periodsEnded = _nodes.Minus(periodsBegun, FormulaNodes.One);
-        var isAfterFirst = _nodes.Of(Notation.Less, first, t);
-        var sinceLast = _nodes.Minus(sinceFirst, _nodes.Product(interval, periodsEnded));
-        return _nodes.Of(Notation.If, isAfterFirst, sinceLast, t);
     }
 }

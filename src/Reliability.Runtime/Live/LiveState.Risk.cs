@@ -18,7 +18,7 @@ public sealed partial class LiveState
 
     /// <summary>Whether <see cref="State"/> is at least the level.</summary>
     /// <param name="level">The level that counts as working.</param>
-    public bool Works(SystemLevel level = default) => State >= Model.Structure.Values[Model.LevelIndex(level)];
+    public bool Works(SystemLevel level = default) => State >= Model.Structure.ValueOfLevel(Model.LevelIndex(level));
 
     /// <summary>
     /// Finds the components of which one change alone would alter <see cref="Works"/>, and returns how many there are.

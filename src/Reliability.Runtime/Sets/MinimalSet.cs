@@ -130,7 +130,7 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
         // A cut fails every level above the best state that it leaves, and a path meets every level up to the worst.
         var forced = model.StateRange.Of(states, work);
         var lowest = IsCut ? forced.Most + 1 : 0;
-        var highest = IsCut ? model.States.Count - 1 : forced.Least;
+        var highest = IsCut ? model.Structure.LevelCount - 1 : forced.Least;
 
         // Any weaker set is at most as strong as one that is a single step weaker, so only those need be tried.
         foreach (var member in _members)
@@ -148,7 +148,7 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
             }
         }
 
-        return [model.States[lowest], model.States[highest]];
+        return [model.Structure.ValueOfLevel(lowest), model.Structure.ValueOfLevel(highest)];
     }
 
     private int OneStepWeaker(ComponentState member)

@@ -1,4 +1,5 @@
 using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
 using Reliability.Evaluation;
 
 namespace Reliability.Time;
@@ -179,20 +180,20 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
         time.Forms[variable] switch
         {
             { Kind: ExpressionKind.Exponential, Share: 1 } form => FailureLaws.Exponential(form.A, t),
-            { Kind: ExpressionKind.Weibull, Share: 1 } form => WeibullAhead(
-                scale: form.A,
-                shape: form.B,
-                worn: age - form.Location,
-                t
-            ),
+            { Kind: ExpressionKind.Weibull, Share: 1 } form => WeibullAhead(form, age, t),
             _ => AheadByDifference(variable, age, t),
         };
 
-    private static ComplementPair WeibullAhead(double scale, double shape, double worn, double t)
+    private static ComplementPair WeibullAhead(ClosedForm form, double age, double t)
     {
+        var scale = form.A;
+        var shape = form.B;
+        var worn = Nearly.Difference(age, form.Location);
+        var wornLater = worn < 0 ? Nearly.Difference(age + t, form.Location) : worn + t;
+
         // The hazard to come is H(a + t) - H(a) = H(a + t) (1 - (1 + t / a)^-shape), which does not cancel.
         var part = worn <= 0 ? 1 : FailureLaws.OfHazard(shape * SpecialFunctions.Log1P(t / worn)).Value;
-        var hazard = part > 0 ? part * FailureLaws.WeibullHazard(scale, shape, worn + t) : 0;
+        var hazard = part > 0 ? part * FailureLaws.WeibullHazard(scale, shape, wornLater) : 0;
         return FailureLaws.OfHazard(hazard);
     }
 

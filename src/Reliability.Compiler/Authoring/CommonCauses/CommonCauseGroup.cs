@@ -1,4 +1,5 @@
 using Reliability.Core.Description;
+using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Authoring;
 
@@ -81,7 +82,7 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
         }
 
         var sum = Factors.Sum(data.ValueOf);
-        if (Model == CommonCauseModel.Phi && Math.Abs(sum - 1) > SumTolerance)
+        if (Model == CommonCauseModel.Phi && !Nearly.SumsToOne(sum, SumTolerance))
         {
             return FormattableString.Invariant($"its phi factors sum to {sum:G12}, but must sum to 1");
         }

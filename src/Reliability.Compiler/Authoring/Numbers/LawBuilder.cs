@@ -144,14 +144,15 @@ internal static class LawBuilder
 
     private static Law OfDistribution(FixedDistribution source, VariableDescription variable, NumberScope numbers)
     {
-        foreach (var probability in source.Probabilities)
+        // One that is written as the rest, such as 1 - 0.9 - 0.1, may come out just below 0.
+        double[] values = [.. source.Probabilities.Select(probability => Nearly.Probability(probability.Value))];
+        for (var state = 0; state < values.Length; state++)
         {
-            numbers.Check("A probability", probability, Domain.Probability);
+            numbers.Check("A probability", new(values[state], source.Probabilities[state].Place), Domain.Probability);
         }
 
-        double[] values = [.. source.Probabilities.Select(probability => probability.Value)];
         var sum = values.Sum();
-        if (!numbers.Failed && Math.Abs(sum - 1) > SumTolerance)
+        if (!numbers.Failed && !Nearly.SumsToOne(sum, SumTolerance))
         {
             numbers.Fail(source.Place, $"The probabilities of '{variable.Name}' sum to {sum:G12}, but must sum to 1.");
         }

@@ -1,4 +1,5 @@
 using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Authoring;
 
@@ -13,6 +14,10 @@ internal static class NumberRules
     /// <summary>An expression of time passes: it has no value until a time is chosen.</summary>
     public static string? OutOfDomain(string what, int expression, Domain domain, DataBuilder data) =>
         data.DependsOnTime(expression) ? null : OutOfDomain(what, data.ValueOf(expression), domain);
+
+    /// <summary>A computed probability, moved back if it is a constant that rounding has carried just past 0 or 1.</summary>
+    public static int WithinRange(int expression, DataBuilder data) =>
+        data[expression].Kind == ExpressionKind.Constant ? data.Constant(Nearly.Probability(data.ValueOf(expression))) : expression;
 
     /// <summary>Arithmetic takes any arguments and is judged by its result, as in a division by 0.</summary>
     public static bool HasNoFiniteValue(int expression, DataBuilder data) =>

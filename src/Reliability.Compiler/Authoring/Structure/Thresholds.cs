@@ -21,12 +21,16 @@ internal sealed record ThresholdDeclaration(
 
 /// <summary>
 /// Turns a threshold's weights and bounds into integers, taking each as the decimal that was written. So 0.1 + 0.2 is
-/// at most 0.3, which in doubles it is not.
+/// at most 0.3, which in doubles it is not. A number that no short decimal gives, such as 1.0 / 3, has been rounded, and
+/// the bounds give way by <see cref="Nearly.Margin"/> of it.
 /// </summary>
 internal static class Thresholds
 {
     /// <summary>Keeps the bounds and every partial sum within the ±2^61 that a threshold gate promises.</summary>
     private static readonly BigInteger LargestReach = BigInteger.One << 60;
+
+    /// <summary>The last digits of a rounded number that may be dropped to fit, which is still far less than its margin.</summary>
+    private const int SpareDigits = 2;
 
     /// <summary>Null after an error.</summary>
     public static BlockGate? Build(
@@ -42,11 +46,10 @@ internal static class Thresholds
             return null;
         }
 
-        // In units of the smallest power of ten that occurs, every weight and bound is an integer.
+        // In units of the smallest power of ten that counts, every weight and bound is an integer.
         var decimals = Array.ConvertAll(weights, ExactDecimal.Of);
         double[] bounds = [threshold.Lower, threshold.Upper];
-        var finiteBounds = bounds.Where(bound => !double.IsInfinity(bound)).Select(ExactDecimal.Of);
-        var exponent = decimals.Concat(finiteBounds).Min(number => number.Exponent);
+        var exponent = weights.Concat(bounds.Where(bound => !double.IsInfinity(bound))).Min(LastPlace);
         var scaled = Array.ConvertAll(decimals, number => number.ScaledTo(exponent));
 
         // Every sum is a multiple of the weights' common divisor, so it can be divided out if the bounds round inwards.
@@ -71,7 +74,8 @@ internal static class Thresholds
             }
 
             // No sum gets as far as the reach, so a bound beyond it means the same as the reach itself.
-            var rounded = FloorDivide(ExactDecimal.Of(bound).ScaledTo(exponent), divisor);
+            var slack = ExactDecimal.Of(Slack(bound, weights, inputs, gates)).ScaledTo(exponent);
+            var rounded = FloorDivide(ExactDecimal.Of(bound).ScaledTo(exponent) + slack, divisor);
             return (long)BigInteger.Max(-reach, BigInteger.Min(reach, rounded));
         }
 
@@ -80,6 +84,37 @@ internal static class Thresholds
         var most = RoundDown(threshold.Upper);
         var gate = new Gate(GateKind.Threshold, inputs, [least, most, .. integers.Select(weight => (long)weight)]);
         return new(gate, Words(threshold.Lower, threshold.Upper));
+    }
+
+    /// <summary>The power of ten of the last digit that counts.</summary>
+    private static int LastPlace(double number)
+    {
+        const int DigitsOfDouble = 17;
+        var (digits, exponent) = ExactDecimal.Of(number);
+        if (!ExactDecimal.IsRounded(number))
+        {
+            return exponent;
+        }
+
+        var length = (int)BigInteger.Log10(BigInteger.Abs(digits)) + 1;
+        return exponent + length - DigitsOfDouble + SpareDigits;
+    }
+
+    /// <summary>How far past a bound a sum still equals it: 0 if the bound and the weights are all written decimals.</summary>
+    private static double Slack(double bound, double[] weights, EquatableArray<int> inputs, GateBuilder gates)
+    {
+        double MarginOf(double number) => ExactDecimal.IsRounded(number) ? Nearly.Margin * Math.Abs(number) : 0;
+        var slack = MarginOf(bound) + weights.Select((weight, index) => MarginOf(weight) * Magnitude(inputs[index], gates)).Sum();
+
+        // However large the rounded numbers are, the lightest member still makes a difference.
+        var lightest = weights.Select(Math.Abs).Where(weight => weight > 0).DefaultIfEmpty().Min();
+        return Math.Min(slack, lightest / 2);
+    }
+
+    private static long Magnitude(int input, GateBuilder gates)
+    {
+        var bounds = gates.BoundsOf(input);
+        return Math.Max(1, Math.Max(-bounds.Min, bounds.Max));
     }
 
     private static bool CheckWeights(
@@ -129,8 +164,9 @@ internal static class Thresholds
             return false;
         }
 
-        // Negated, so that NaN is refused too.
-        if (!(min <= max))
+        // Negated, so that NaN is refused too. Bounds that cross only by rounding give way until they meet.
+        var areEqual = Nearly.Equal(min, max) && (ExactDecimal.IsRounded(min) || ExactDecimal.IsRounded(max));
+        if (!(min <= max) && !areEqual)
         {
             var blamed = threshold.Min.Value is null ? threshold.Max : threshold.Min;
             problems.Add(
@@ -150,9 +186,7 @@ internal static class Thresholds
         var reach = BigInteger.One;
         for (var index = 0; index < weights.Length; index++)
         {
-            var bounds = gates.BoundsOf(inputs[index]);
-            var magnitude = Math.Max(-bounds.Min, bounds.Max);
-            reach += BigInteger.Abs(weights[index]) * Math.Max(1, magnitude);
+            reach += BigInteger.Abs(weights[index]) * Magnitude(inputs[index], gates);
         }
 
         return reach;

@@ -99,7 +99,7 @@ internal sealed class NumberTranslator
             CheckUnit(element);
         }
 
-        var probability = _expressions[root];
+        var probability = root.Tag == "float" ? _expressions[root] : NumberRules.WithinRange(_expressions[root], _data);
         if (NumberRules.OutOfDomain(what, probability, Domain.Probability, _data) is { } message)
         {
             throw Invalid(root, message);

@@ -34,4 +34,10 @@ public sealed class CommonCauseAttribute(params string[] members) : Attribute
     /// own, repaired as the members are, so the system has a mean time to failure and a failure frequency.
     /// </summary>
     public bool SplitRate { get; set; }
+
+    /// <summary>
+    /// The beta factor of the failures that diagnostics find, <see cref="Beta"/> then being that of the others. With it
+    /// the rate is always shared out, as by <see cref="SplitRate"/>.
+    /// </summary>
+    public double BetaDetected { get; set; }
 }

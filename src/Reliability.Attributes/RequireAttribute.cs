@@ -4,7 +4,10 @@ namespace Reliability;
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false)]
 public sealed class RequireAttribute : Attribute
 {
-    /// <summary>The least availability, from the declared data.</summary>
+    /// <summary>
+    /// The least availability, from the declared data. With tested components it must hold both at the mission time and in
+    /// the mean over the mission.
+    /// </summary>
     public double Availability { get; set; }
 
     /// <summary>The system must survive every set of this many failed components.</summary>
@@ -15,4 +18,10 @@ public sealed class RequireAttribute : Attribute
     /// lowest working state.
     /// </summary>
     public object? Level { get; set; }
+
+    /// <summary>The greatest mean unavailability over the mission time: the average probability of failure on demand.</summary>
+    public double PfdAverage { get; set; }
+
+    /// <summary>The greatest mean frequency of failure over the mission time. Every failure counts, detected or not.</summary>
+    public double Pfh { get; set; }
 }

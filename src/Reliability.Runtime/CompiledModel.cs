@@ -54,7 +54,10 @@ public sealed partial class CompiledModel
     /// <summary>The distinct values of the structure, ascending. A two-state system has 0, failed, and 1, working.</summary>
     public IReadOnlyList<int> States { get; }
 
-    /// <summary>The one of <see cref="States"/> from which the system counts as working wherever no level is given.</summary>
+    /// <summary>
+    /// The one of <see cref="States"/> from which the system counts as working wherever no level is given. If its only
+    /// state does not work, this is the number above that.
+    /// </summary>
     public int LowestWorkingState => Structure.ValueOfLevel(_defaultLevel);
 
     /// <summary>The inner nodes of all the model's diagrams.</summary>

@@ -171,6 +171,16 @@ public partial class Never
 }
 
 [ReliabilityModel]
+public partial class Zero
+{
+    [Component(Mttf = 10)]
+    public partial bool A { get; set; }
+
+    [Structure]
+    public int Value => A ? 0 : 0;
+}
+
+[ReliabilityModel]
 public partial class Seven
 {
     [Component]

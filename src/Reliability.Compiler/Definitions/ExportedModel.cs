@@ -19,7 +19,7 @@ internal sealed record ExportedModel(
     {
         var sections = new SectionWriter();
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Body.Description));
-        sections.Add(SectionKind.Laws, writer => DataCodec.Write(writer, Body.Data));
+        DataCodec.Add(sections, Body.Data);
         var structure = Body.Dependence.IsEmpty ? Body.Structure : DependenceCodec.WithStandIns(Body.Structure);
         sections.Add(SectionKind.Gates, writer => GateCodec.Write(writer, structure, Body.Members));
         sections.Add(SectionKind.Class, WriteClass);
@@ -40,6 +40,7 @@ internal sealed record ExportedModel(
         [
             SectionKind.Names,
             SectionKind.Laws,
+            SectionKind.LawsWithProofTests,
             SectionKind.Gates,
             SectionKind.Class,
             SectionKind.Dependence,
@@ -49,7 +50,7 @@ internal sealed record ExportedModel(
         var names = sections.Read(SectionKind.Names, DescriptionCodec.Read);
         names = WorkingLevelCodec.Read(sections, names);
         var states = names.Variables.Select(variable => variable.States).ToEquatable();
-        var data = sections.Read(SectionKind.Laws, reader => DataCodec.Read(reader, states));
+        var data = DataCodec.Read(sections, states);
         var (structure, members) = sections.Read(SectionKind.Gates, reader => GateCodec.Read(reader, names, states));
 
         var body = new SystemDefinition(structure, names, data, members);

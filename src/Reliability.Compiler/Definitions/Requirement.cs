@@ -3,4 +3,11 @@ using Reliability.Compiler.Problems;
 namespace Reliability.Compiler.Definitions;
 
 /// <summary>One Require attribute. The level is a value of the structure.</summary>
-internal sealed record Requirement(double? Availability, int? ToleratedFailures, int? Level, Place Place);
+internal sealed record Requirement(double? Availability, int? ToleratedFailures, int? Level, Place Place)
+{
+    /// <summary>The greatest mean unavailability over the mission.</summary>
+    public double? PfdAverage { get; init; }
+
+    /// <summary>The greatest mean frequency of failure over the mission.</summary>
+    public double? Pfh { get; init; }
+}

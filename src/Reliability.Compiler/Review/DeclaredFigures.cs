@@ -1,5 +1,6 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Core.Chains;
+using Reliability.Core.Laws;
 using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Review;
@@ -43,6 +44,9 @@ internal sealed class DeclaredFigures
         return double.IsNaN(figures.Availability) ? null : figures;
     }
 
+    /// <summary>The figures of a level's view for other probabilities than the declared ones.</summary>
+    public static DeclaredFigures For(CompiledStructure view, double[] slots) => new(view, slots);
+
     /// <summary>The declared probabilities; NaN where the build cannot know them.</summary>
     public static double[] Slots(SystemDefinition body, CompiledStructure structure)
     {
@@ -68,17 +72,53 @@ internal sealed class DeclaredFigures
     /// <summary>For each variable, how much the unavailability would fall if it were always in its best state.</summary>
     public double[] GainsIfPerfect()
     {
-        var gains = new double[_view.InputCount];
+        var losses = LossesBySlot();
+        var gains = new double[_view.VariableCount];
+        for (var variable = 0; variable < gains.Length; variable++)
+        {
+            for (var slot = _view.Offsets[variable]; slot < _view.Offsets[variable + 1]; slot++)
+            {
+                // The probabilities of an irrelevant variable may be NaN.
+                gains[variable] += losses[slot] == 0 ? 0 : losses[slot] * _slots[slot];
+            }
+        }
+
+        return gains;
+    }
+
+    /// <summary>For each state of each variable, how much higher the unavailability is there than in its best state.</summary>
+    public double[] LossesBySlot()
+    {
+        var losses = new double[_view.SlotCount];
 
         // How much the system's unavailability changes with each module's. Parents come last, so each is complete in time.
         var sensitivities = new double[_nodes.Length];
         sensitivities[_nodes.Length - 1] = 1;
         for (var index = _nodes.Length - 1; index >= 0; index--)
         {
-            TopDown(index, sensitivities, gains);
+            TopDown(index, sensitivities, losses);
         }
 
-        return gains.AsSpan(0, _view.VariableCount).ToArray();
+        return losses;
+    }
+
+    /// <summary>
+    /// How far the unavailability is uncertain because probabilities were written near 1, where a double is off by up to
+    /// <paramref name="rounding"/>. One minus such a number is exact, and so has all of that error.
+    /// </summary>
+    public double ErrorOfInputs(LawSet data, double rounding)
+    {
+        var losses = LossesBySlot();
+        var error = 0.0;
+        for (var variable = 0; variable < _view.VariableCount; variable++)
+        {
+            if (data.Laws[variable].Probabilities is [> 0 and var failed, var working] && failed == 1 - working)
+            {
+                error += rounding * Math.Abs(losses[_view.Offsets[variable]]);
+            }
+        }
+
+        return error;
     }
 
     private (double Down, double Up)[] BottomUp(Module module)
@@ -101,7 +141,7 @@ internal sealed class DeclaredFigures
         return nodes;
     }
 
-    private void TopDown(int index, double[] sensitivities, double[] gains)
+    private void TopDown(int index, double[] sensitivities, double[] losses)
     {
         var module = _view.Modules[index];
         var nodes = _nodes[index];
@@ -118,8 +158,11 @@ internal sealed class DeclaredFigures
                 // What this state adds to the system's unavailability at this node, beside the best state.
                 var loss = reach[node] * (nodes[children[state]].Down - downAtBest);
                 reach[children[state]] += reach[node] * Weight(input, state);
-                gains[input] += loss * Weight(input, state);
-                if (!_view.IsVariable(input))
+                if (_view.IsVariable(input))
+                {
+                    losses[_view.Offsets[input] + state] += loss;
+                }
+                else
                 {
                     sensitivities[input - _view.VariableCount] += loss;
                 }

@@ -17,6 +17,12 @@ internal static class RequirementCheck
     /// <summary>Half the spacing of doubles below 1: the error in a required availability as it was written.</summary>
     private const double LiteralRounding = 5.6e-17;
 
+    /// <summary>An availability that was computed, such as 99.999 / 100, has been rounded up to this many times.</summary>
+    private const int RoundingsOfConstant = 4;
+
+    /// <summary>Those roundings count for no more than this part of the unavailability that is allowed.</summary>
+    private const double MostSlack = 1e-4;
+
     public static void Run(
         ReviewedModel model,
         Requirement requirement,
@@ -43,7 +49,17 @@ internal static class RequirementCheck
         {
             if (requirement.Availability is { } availability)
             {
-                Report(MissedAvailability(model, level, availability));
+                Report(MissedAvailability(model, level, availability, cancellation));
+            }
+
+            if (requirement.PfdAverage is { } pfd)
+            {
+                Report(new MeanRequirements(model, level, cancellation).MissedPfd(pfd));
+            }
+
+            if (requirement.Pfh is { } pfh)
+            {
+                Report(new MeanRequirements(model, level, cancellation).MissedPfh(pfh));
             }
 
             if (requirement.ToleratedFailures is { } failures)
@@ -69,16 +85,22 @@ internal static class RequirementCheck
         return level >= 0 ? level : null;
     }
 
-    private static string? MissedAvailability(ReviewedModel model, int level, double required)
+    private static string? MissedAvailability(
+        ReviewedModel model,
+        int level,
+        double required,
+        CancellationToken cancellation
+    )
     {
         if (DeclaredFigures.Of(model.Body, model.Structure, level) is not { } figures)
         {
             return $"The required availability of '{model.Name}' cannot be checked: {MissingData(model, level)}.";
         }
 
-        if (Meets(figures, required))
+        var allowed = Allowed(required, figures.ErrorOfInputs(model.Body.Data, LiteralRounding));
+        if (Meets(figures, required, allowed))
         {
-            return null;
+            return new MeanRequirements(model, level, cancellation).MissedAvailability(required, allowed);
         }
 
         var at = model.AtLevel(level);
@@ -90,16 +112,21 @@ internal static class RequirementCheck
     }
 
     /// <summary>Compares whichever of the two probabilities is the smaller, as that one has all its digits.</summary>
-    private static bool Meets(DeclaredFigures figures, double required)
+    private static bool Meets(DeclaredFigures figures, double required, double allowed) =>
+        required < 0.5 ? figures.Availability >= required * (1 - Rounding) : figures.Unavailability <= allowed;
+
+    /// <summary>The greatest unavailability that meets a required availability, once rounding is granted.</summary>
+    private static double Allowed(double required, double errorOfInputs)
     {
-        if (required < 0.5)
+        if (required == 1)
         {
-            return figures.Availability >= required * (1 - Rounding);
+            return 0;
         }
 
-        var allowed = (1 - required) * (1 + Rounding);
-        var slack = required < 1 ? LiteralRounding : 0;
-        return figures.Unavailability <= allowed + slack;
+        var unavailability = 1 - required;
+        var rounding = (RoundingsOfConstant * LiteralRounding) + errorOfInputs;
+        var slack = Math.Max(LiteralRounding, Math.Min(rounding, MostSlack * unavailability));
+        return (unavailability * (1 + Rounding)) + slack;
     }
 
     private static string MissingData(ReviewedModel model, int level)

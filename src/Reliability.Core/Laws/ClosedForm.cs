@@ -29,6 +29,9 @@ internal sealed record ClosedForm(
     /// <summary>Beyond this cumulative hazard exp(-hazard) is 0, and the hazard itself may be infinite.</summary>
     private const double GreatestHazard = 1_000;
 
+    /// <summary>The share of the failures that diagnostics find at once.</summary>
+    public double Detected { get; init; }
+
     /// <summary>Null unless the law is a built-in lifetime whose parameters do not change in time.</summary>
     public static ClosedForm? Of(LawSet data, Law law)
     {
@@ -53,7 +56,8 @@ internal sealed record ClosedForm(
             expression = data.Expressions[expression.Inputs[RenewalInput.Lifetime]];
         }
 
-        var isBuiltIn = expression.Kind is >= ExpressionKind.Exponential and < ExpressionKind.Method;
+        var isBuiltIn =
+            expression.Kind is (>= ExpressionKind.Exponential and < ExpressionKind.Method) or ExpressionKind.ProofTest;
         if (!isBuiltIn || data.Expressions[expression.Inputs[^1]].Kind != ExpressionKind.Time)
         {
             return null;
@@ -87,6 +91,14 @@ internal sealed record ClosedForm(
             _ => GammaDensity(shape: A, scale: B, t),
         };
         return Share * (1 - Initial) * density;
+    }
+
+    /// <summary>How often a variable with a constant failure rate fails, given its probabilities at that time.</summary>
+    public double FrequencyWithRepair(ReadOnlySpan<double> states)
+    {
+        // The rate acts on the part of the share that has not failed.
+        var exposed = Share == 1 ? states[1] : Math.Max(0, Share - states[0]);
+        return A * exposed;
     }
 
     private static double ConstantInput(LawSet data, Expression expression, int input) =>
@@ -126,6 +138,10 @@ internal sealed record ClosedForm(
             ),
             ExpressionKind.ImperfectTest when x[ImperfectTestInput.Harm] != 0 || x[ImperfectTestInput.Duration] != 0 =>
                 null,
+            ExpressionKind.ProofTest => new ClosedForm(ExpressionKind.Exponential, x[ProofTestInput.Rate], Share: share)
+            {
+                Detected = x[ProofTestInput.Detected],
+            },
 
             // Without repair, tests that take no time and do no harm change nothing. Their laws start with the rate too.
             _ => new(ExpressionKind.Exponential, x[ExponentialInput.Rate], Share: share),

@@ -70,6 +70,10 @@ internal static class Domains
             (ExpressionKind.ImperfectTest, ImperfectTestInput.BadRepair) => Domain.Probability,
             (ExpressionKind.ImperfectTest, ImperfectTestInput.Time) => Domain.Time,
 
+            (ExpressionKind.ProofTest, ProofTestInput.Detected or ProofTestInput.Coverage) => Domain.Probability,
+            (ExpressionKind.ProofTest, ProofTestInput.Interval) => Domain.Positive,
+            (ExpressionKind.ProofTest, ProofTestInput.Time) => Domain.Time,
+
             (ExpressionKind.UniformDeviate, _) => Domain.Finite,
             (ExpressionKind.NormalDeviate, DeviateInput.Mean) => Domain.Finite,
             (ExpressionKind.LogNormalDeviate, DeviateInput.Mean) => Domain.Positive,
@@ -102,7 +106,8 @@ internal static class Domains
             ExpressionKind.ImperfectTest
                 when Nearly.Below(arguments[ImperfectTestInput.Interval], arguments[ImperfectTestInput.Duration]) =>
                 "the test lasts longer than the interval between tests",
-            ExpressionKind.UniformDeviate when Nearly.Below(arguments[DeviateInput.Greatest], arguments[DeviateInput.Least]) =>
+            ExpressionKind.UniformDeviate
+                when Nearly.Below(arguments[DeviateInput.Greatest], arguments[DeviateInput.Least]) =>
                 "the lower bound is above the upper bound",
             ExpressionKind.HistogramDeviate => HistogramConflict(new(arguments)),
             _ => null,

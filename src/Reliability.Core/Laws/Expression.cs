@@ -89,12 +89,15 @@ internal enum ExpressionKind
 
     /// <summary>The lower bound, then the upper bound and the weight of each bin.</summary>
     HistogramDeviate,
+
+    /// <summary>The nine <see cref="ProofTestInput"/>. It gives a probability of failure, and is no deviate.</summary>
+    ProofTest = 64,
 }
 
 /// <summary>One step of the arithmetic behind a model's probabilities. Its inputs are the indexes of earlier expressions.</summary>
 internal readonly record struct Expression(ExpressionKind Kind, EquatableArray<int> Inputs, double Constant = 0)
 {
-    public bool IsDeviate => Kind >= ExpressionKind.UniformDeviate;
+    public bool IsDeviate => Kind is >= ExpressionKind.UniformDeviate and < ExpressionKind.ProofTest;
 
     public bool HasRightInputCount =>
         Kind == ExpressionKind.HistogramDeviate
@@ -110,6 +113,7 @@ internal readonly record struct Expression(ExpressionKind Kind, EquatableArray<i
             ExpressionKind.If or ExpressionKind.LogNormal or ExpressionKind.Gamma or ExpressionKind.Renewal => 3,
             ExpressionKind.Repairable or ExpressionKind.Weibull or ExpressionKind.PeriodicTest => 4,
             ExpressionKind.ImperfectTest => 11,
+            ExpressionKind.ProofTest => 9,
             _ => 2,
         };
 }

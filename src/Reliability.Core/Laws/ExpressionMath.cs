@@ -25,7 +25,11 @@ internal static class ExpressionMath
 
             ExpressionKind.Renewal => Renewal(x, complement, regime),
             _ when !Domains.Accepts(kind, x) => ComplementPair.Undefined,
-            < ExpressionKind.UniformDeviate => Law(kind, x, withRepair: regime != Regime.WithoutRepair),
+            < ExpressionKind.UniformDeviate or ExpressionKind.ProofTest => Law(
+                kind,
+                x,
+                withRepair: regime != Regime.WithoutRepair
+            ),
             _ => ComplementPair.Of(Mean(kind, x)),
         };
 
@@ -118,6 +122,7 @@ internal static class ExpressionMath
             ),
             ExpressionKind.ImperfectTest when withRepair => PeriodicTests.Imperfect(new(x)),
             ExpressionKind.ImperfectTest => PeriodicTests.WithoutRepair(new(x)),
+            ExpressionKind.ProofTest when withRepair => ProofTests.WithRepair(x),
             _ => FailureLaws.Exponential(x[ExponentialInput.Rate], x[^1]),
         };
 

@@ -68,6 +68,29 @@ internal static class ImperfectTestInput
     public const int Time = 10;
 }
 
+/// <summary>The inputs of <see cref="ExpressionKind.ProofTest"/>.</summary>
+internal static class ProofTestInput
+{
+    /// <summary>Of all dangerous failures, detected or not.</summary>
+    public const int Rate = 0;
+
+    /// <summary>The share of them that diagnostics find at once.</summary>
+    public const int Detected = 1;
+
+    /// <summary>The share of the rest that a test finds.</summary>
+    public const int Coverage = 2;
+    public const int RepairRate = 3;
+
+    /// <summary>If this is 0, repair is instant and its rate does not count.</summary>
+    public const int RepairTakesTime = 4;
+    public const int Interval = 5;
+    public const int FirstTest = 6;
+
+    /// <summary>Of the failures that call for a trip. It does not enter the probability of failure.</summary>
+    public const int SafeRate = 7;
+    public const int Time = 8;
+}
+
 /// <summary>The inputs of <see cref="ExpressionKind.Renewal"/>.</summary>
 internal static class RenewalInput
 {

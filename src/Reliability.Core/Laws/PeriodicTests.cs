@@ -40,8 +40,8 @@ internal static class PeriodicTests
 
         var (periods, rest) = clock;
         var period = Test(law, law.Duration).Then(Wait(law, Math.Max(0, law.Interval - law.Duration)));
-        var atFirstTest = new Row(Working: start.Complement, Hidden: start.Value, InRepair: 0);
-        var atLastTest = Repeat(period, periods, atFirstTest);
+        var atFirstTest = new TestedStates(Working: start.Complement, Hidden: start.Value, InRepair: 0);
+        var atLastTest = period.Repeat(periods, atFirstTest);
 
         // The instant at which a test ends still belongs to it.
         if (rest - law.Duration > Nearly.Margin * law.Time)
@@ -83,24 +83,7 @@ internal static class PeriodicTests
         return FailureLaws.OfHazard((law.Rate * inService) + (law.RateUnderTest * underTest) - logOfPassingAll);
     }
 
-    /// <summary>Takes a step many times, by squaring. The count is a double because it can pass any integer type.</summary>
-    private static Row Repeat(Step step, double count, Row state)
-    {
-        while (count > 0)
-        {
-            if (count % 2 == 1)
-            {
-                state = step.Move(state);
-            }
-
-            count = Math.Floor(count / 2);
-            step = step.Then(step);
-        }
-
-        return state;
-    }
-
-    private static Step Test(ImperfectTestArguments law, double duration)
+    private static TestedStep Test(ImperfectTestArguments law, double duration)
     {
         // A working component fails by the test itself or else during it. Any failure that is found goes to repair.
         var (failing, lasting) = FailureLaws.Exponential(law.RateUnderTest, duration);
@@ -113,14 +96,14 @@ internal static class PeriodicTests
         );
     }
 
-    private static Step Wait(ImperfectTestArguments law, double duration)
+    private static TestedStep Wait(ImperfectTestArguments law, double duration)
     {
         var (failing, lasting) = FailureLaws.Exponential(law.Rate, duration);
         return new(Working: new(lasting, failing, 0), Hidden: new(0, 1, 0), InRepair: Repair(law, duration));
     }
 
     /// <summary>Where a component that is in repair will be: the repair may end, and the component then fail again.</summary>
-    private static Row Repair(ImperfectTestArguments law, double duration)
+    private static TestedStates Repair(ImperfectTestArguments law, double duration)
     {
         var (ended, going) = FailureLaws.Exponential(law.RepairRate, duration);
 
@@ -131,32 +114,5 @@ internal static class PeriodicTests
         var slowerDecay = Math.Exp(-Math.Min(law.Rate, law.RepairRate) * duration);
         var working = (1 - law.BadRepair) * law.RepairRate * spread * slowerDecay;
         return new(working, Hidden: Math.Max(0, ended - working), InRepair: going);
-    }
-
-    /// <summary>The probabilities of the three states.</summary>
-    private readonly record struct Row(double Working, double Hidden, double InRepair)
-    {
-        public ComplementPair DownAndUp => new(Math.Min(1, Hidden + InRepair), Working);
-    }
-
-    /// <summary>A stochastic matrix, by the state from which each row starts.</summary>
-    private readonly record struct Step(Row Working, Row Hidden, Row InRepair)
-    {
-        public Step Then(Step next) => new(next.Move(Working), next.Move(Hidden), next.Move(InRepair));
-
-        /// <summary>Scales the result to sum to 1, or rounding would double with each squaring.</summary>
-        public Row Move(Row from)
-        {
-            var working =
-                (from.Working * Working.Working) + (from.Hidden * Hidden.Working) + (from.InRepair * InRepair.Working);
-            var hidden =
-                (from.Working * Working.Hidden) + (from.Hidden * Hidden.Hidden) + (from.InRepair * InRepair.Hidden);
-            var inRepair =
-                (from.Working * Working.InRepair)
-                + (from.Hidden * Hidden.InRepair)
-                + (from.InRepair * InRepair.InRepair);
-            var sum = working + hidden + inRepair;
-            return new(working / sum, hidden / sum, inRepair / sum);
-        }
     }
 }

@@ -24,7 +24,15 @@ internal static class SpecialFunctions
     ];
 
     /// <summary>The factors of 1 / x, 1 / x³ and so on in <see cref="StirlingRest"/>.</summary>
-    private static readonly double[] s_stirlingFactors = [1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360];
+    private static readonly double[] s_stirlingFactors =
+    [
+        1.0 / 12,
+        -1.0 / 360,
+        1.0 / 1260,
+        -1.0 / 1680,
+        1.0 / 1188,
+        -691.0 / 360360,
+    ];
 
     /// <summary>exp(x) - 1.</summary>
     public static double ExpM1(double x)

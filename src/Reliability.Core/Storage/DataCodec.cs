@@ -6,6 +6,21 @@ namespace Reliability.Core.Storage;
 /// <summary>Writes each distinct law once, and then the variables as runs that share a law.</summary>
 internal static class DataCodec
 {
+    /// <summary>Adds the laws as the oldest kind of section that can hold them.</summary>
+    public static void Add(SectionWriter sections, LawSet data)
+    {
+        var hasProofTests = data.Expressions.Any(expression => expression.Kind == ExpressionKind.ProofTest);
+        sections.Add(hasProofTests ? SectionKind.LawsWithProofTests : SectionKind.Laws, writer => Write(writer, data));
+    }
+
+    /// <summary>Reads whichever kind of section holds the laws.</summary>
+    public static LawSet Read(SectionReader sections, IReadOnlyList<int> states)
+    {
+        var hasProofTests = sections.Has(SectionKind.LawsWithProofTests);
+        var kind = hasProofTests ? SectionKind.LawsWithProofTests : SectionKind.Laws;
+        return sections.Read(kind, reader => Read(reader, states, hasProofTests));
+    }
+
     public static void Write(TableWriter writer, LawSet data)
     {
         writer.WriteBoolean(data.MissionTime.HasValue);
@@ -21,12 +36,12 @@ internal static class DataCodec
     }
 
     /// <summary>Reads and checks the data of variables with these numbers of states.</summary>
-    public static LawSet Read(TableReader reader, IReadOnlyList<int> states)
+    public static LawSet Read(TableReader reader, IReadOnlyList<int> states, bool withProofTests = false)
     {
         double? missionTime = reader.ReadBoolean() ? reader.ReadDouble() : null;
         reader.Require(missionTime is null or >= 0, "the mission time is invalid");
 
-        var expressions = ExpressionCodec.Read(reader);
+        var expressions = ExpressionCodec.Read(reader, withProofTests);
         var distinct = reader.ReadList(() => LawCodec.Read(reader, expressions));
         var laws = ReadRuns(reader, distinct, states);
         RequireCallers(reader, expressions, laws);

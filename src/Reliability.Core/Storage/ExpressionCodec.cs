@@ -16,7 +16,8 @@ internal static class ExpressionCodec
         }
     }
 
-    public static Expression[] Read(TableReader reader) => reader.ReadList(index => Read(reader, index));
+    public static Expression[] Read(TableReader reader, bool withProofTests) =>
+        reader.ReadList(index => Read(reader, index, withProofTests));
 
     private static void Write(TableWriter writer, Expression expression, int index)
     {
@@ -30,9 +31,11 @@ internal static class ExpressionCodec
         writer.WriteList(expression.Inputs, input => writer.WriteCount(index - 1 - input));
     }
 
-    private static Expression Read(TableReader reader, int index)
+    private static Expression Read(TableReader reader, int index, bool withProofTests)
     {
-        var kind = (ExpressionKind)reader.ReadCount((int)ExpressionKind.HistogramDeviate);
+        var kind = (ExpressionKind)reader.ReadCount((int)ExpressionKind.ProofTest);
+        var isKnown = kind <= ExpressionKind.HistogramDeviate || (withProofTests && kind == ExpressionKind.ProofTest);
+        reader.Require(isKnown, "an expression is of no known kind");
         if (kind == ExpressionKind.Constant)
         {
             var constant = reader.ReadDouble();

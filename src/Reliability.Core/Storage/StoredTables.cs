@@ -16,7 +16,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         var sections = new SectionWriter();
         sections.Add(SectionKind.Diagrams, writer => StructureCodec.Write(writer, Structure));
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Description));
-        sections.Add(SectionKind.Laws, writer => DataCodec.Write(writer, Data));
+        DataCodec.Add(sections, Data);
         WorkingLevelCodec.Add(sections, Description);
         if (Joint is not null)
         {
@@ -35,12 +35,13 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             SectionKind.Diagrams,
             SectionKind.Names,
             SectionKind.Laws,
+            SectionKind.LawsWithProofTests,
             SectionKind.WorkingLevel,
             SectionKind.Groups
         );
         var structure = sections.Read(SectionKind.Diagrams, StructureCodec.Read);
         var description = sections.Read(SectionKind.Names, reader => ReadNames(reader, structure));
-        var data = sections.Read(SectionKind.Laws, reader => DataCodec.Read(reader, structure.VariableStates));
+        var data = DataCodec.Read(sections, structure.VariableStates);
         description = WorkingLevelCodec.Read(sections, description, structure.Values[structure.Values.Length - 1]);
         var joint = sections.Has(SectionKind.Groups)
             ? sections.Read(SectionKind.Groups, reader => JointTables.Read(reader, structure, data))

@@ -20,7 +20,8 @@ internal sealed record ReportContent(
     public string Title => Options.Title ?? Model.Name;
 
     /// <summary>The level of a system that never works is none of its states.</summary>
-    public string LevelName => Level > Model.States[^1] ? $"above {Model.StateName(Model.States[^1])}" : Model.StateName(Level);
+    public string LevelName =>
+        Level > Model.States[^1] ? $"above {Model.StateName(Model.States[^1])}" : Model.StateName(Level);
 
     public Attempt<double> this[string key] => Summary.First(measure => measure.Key == key).Result;
 }

@@ -10,7 +10,8 @@ internal sealed class EdgeFormulas(FormulaNodes nodes)
     public int Equal(int a, int b) =>
         HasZero(a, b) ? nodes.Of(Notation.Equal, a, b) : nodes.Minus(FormulaNodes.One, Differ(a, b));
 
-    public int Difference(int a, int b) => HasZero(a, b) ? nodes.Minus(a, b) : nodes.Product(Differ(a, b), nodes.Minus(a, b));
+    public int Difference(int a, int b) =>
+        HasZero(a, b) ? nodes.Minus(a, b) : nodes.Product(Differ(a, b), nodes.Minus(a, b));
 
     public int Floor(int x) => nodes.Of(Notation.Floor, nodes.Sum(x, MarginOfWhole(x)));
 

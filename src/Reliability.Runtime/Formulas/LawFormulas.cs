@@ -34,7 +34,9 @@ internal sealed class LawFormulas
             }
             else if (inputs.All(input => _expressions[input] is not null))
             {
-                _expressions[index] = ExpressionEdges.SubtractsTimes(data, index) ? TimeBetween(inputs) : Apply(kind, inputs);
+                _expressions[index] = ExpressionEdges.SubtractsTimes(data, index)
+                    ? TimeBetween(inputs)
+                    : Apply(kind, inputs);
             }
         }
     }
@@ -119,6 +121,9 @@ internal sealed class LawFormulas
             ExpressionKind.Less => WithComplement(_edges.Less(x[0], x[1])),
             ExpressionKind.Renewal when !_withRepair => _expressions[inputs[RenewalInput.Lifetime]],
             ExpressionKind.Exponential => OfHazard(_nodes.Product(x[ExponentialInput.Rate], x[ExponentialInput.Time])),
+            ExpressionKind.ProofTest when !_withRepair => OfHazard(
+                _nodes.Product(x[ProofTestInput.Rate], x[ProofTestInput.Time])
+            ),
             ExpressionKind.Repairable => Repairable(
                 x[RepairableInput.FailedAtStart],
                 x[RepairableInput.FailureRate],
@@ -180,8 +185,7 @@ internal sealed class LawFormulas
 
     private (int, int) Weibull(int scale, int shape, int location, int t)
     {
-        var age =
-            location == FormulaNodes.Zero ? t : _edges.Since(location, t);
+        var age = location == FormulaNodes.Zero ? t : _edges.Since(location, t);
         return OfHazard(_nodes.Of(Notation.Power, Over(age, scale), shape));
     }
 

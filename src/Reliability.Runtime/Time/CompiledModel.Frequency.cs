@@ -56,7 +56,7 @@ public sealed partial class CompiledModel
     }
 
     /// <summary>How often the system drops below the level, and its probabilities at that time.</summary>
-    private SystemDrops Drops(string measure, double t, Regime regime, SystemLevel level)
+    private SystemDrops Drops(string measure, double t, Regime regime, SystemLevel level, bool undetectedOnly = false)
     {
         RequireLife(measure, level, regime);
         var index = LevelIndex(level);
@@ -67,7 +67,7 @@ public sealed partial class CompiledModel
 
         var slots = new double[JointEvaluator.Structure.SlotCount];
         FillJoint(t, regime, slots);
-        var (rate, error) = SumCriticalDrops(measure, t, regime, index, slots);
+        var (rate, error) = SumCriticalDrops(measure, t, regime, index, slots, undetectedOnly);
         var availability = JointEvaluator.Evaluate(slots, index, failure: false);
         var unavailability = JointEvaluator.Evaluate(slots, index, failure: true);
 
@@ -92,7 +92,8 @@ public sealed partial class CompiledModel
         double t,
         Regime regime,
         int level,
-        double[] slots
+        double[] slots,
+        bool undetectedOnly
     )
     {
         // The gradient has an entry for each step between neighbouring states, component after component.
@@ -114,9 +115,10 @@ public sealed partial class CompiledModel
                 var states = slots.AsSpan(Structure.Offsets[component.Variable], component.States);
                 var dropError = Lives.FillDrops(component.Variable, t, regime, states, drops.AsSpan(0, steps));
                 error += dropError * Math.Abs(critical[firstStep]);
+                var counted = undetectedOnly ? 1 - (ClosedFormOf(component.Variable)?.Detected ?? 0) : 1;
                 for (var step = 0; step < steps; step++)
                 {
-                    rate += drops[step] * Math.Max(0, critical[firstStep + step]);
+                    rate += counted * drops[step] * Math.Max(0, critical[firstStep + step]);
                 }
 
                 // An infinite density met a probability of 0 of being critical.

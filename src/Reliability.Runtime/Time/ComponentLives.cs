@@ -116,15 +116,7 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     private static double FrequencyWithRepair(ClosedForm form, Regime regime, ReadOnlySpan<double> states)
     {
         // In the long run failures are as frequent as repairs, whatever the lifetime.
-        var failed = states[0];
-        if (regime == Regime.LongRun)
-        {
-            return form.RepairRate * failed;
-        }
-
-        // At a time the failure rate is constant, and acts on the part of the share that has not failed.
-        var exposed = form.Share == 1 ? states[1] : Math.Max(0, form.Share - failed);
-        return form.A * exposed;
+        return regime == Regime.LongRun ? form.RepairRate * states[0] : form.FrequencyWithRepair(states);
     }
 
     /// <summary>The absolute rounding error of a side of a two-state law that is found as one minus the other; otherwise 0.</summary>

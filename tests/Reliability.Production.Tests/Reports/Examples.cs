@@ -23,6 +23,7 @@ internal static class Examples
         Always.Model,
         Never.Model,
         Seven.Model,
+        Zero.Model,
     ];
 
     /// <summary>The names in awkward.xml.</summary>

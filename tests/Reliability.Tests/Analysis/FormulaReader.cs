@@ -68,12 +68,21 @@ internal sealed partial class FormulaReader
 
     private void Expect(string token) => Assert.Equal(token, _tokens.Dequeue());
 
-    private double Comparison() =>
-        Sum() is var left && Accept("<")
-            ? left < Sum()
-                ? 1
-                : 0
-            : left;
+    private double Comparison()
+    {
+        var left = Sum();
+        if (Accept("<"))
+        {
+            return left < Sum() ? 1 : 0;
+        }
+
+        if (Accept("=") && Accept("="))
+        {
+            return left == Sum() ? 1 : 0;
+        }
+
+        return left;
+    }
 
     private double Sum()
     {
@@ -125,6 +134,9 @@ internal sealed partial class FormulaReader
                 ("log", [var x]) => Math.Log(x),
                 ("sqrt", [var x]) => Math.Sqrt(x),
                 ("ceil", [var x]) => Math.Ceiling(x),
+                ("floor", [var x]) => Math.Floor(x),
+                ("abs", [var x]) => Math.Abs(x),
+                ("min", [var x, var y]) => Math.Min(x, y),
                 ("erfc", [var x]) => SpecialFunctions.Erfc(x),
                 ("max", [var x, var y]) => Math.Max(x, y),
                 ("gammap", [var a, var x]) => SpecialFunctions.GammaLowerRegularized(a, x),

@@ -216,6 +216,34 @@ internal sealed class CommonCauseBuilder
         }
     }
 
+    /// <summary>Null if it is not declared, or once a mistake is reported.</summary>
+    private int? AddBetaDetected(CommonCauseDeclaration declaration, CommonCauseGroup group, NamedGate member)
+    {
+        if (declaration.BetaDetected is not { } factor)
+        {
+            return null;
+        }
+
+        if (group.Model != CommonCauseModel.Beta)
+        {
+            _numbers.Fail(factor.Place, $"BetaDetected goes with Beta, not with {group.Model}.");
+            return null;
+        }
+
+        var law = Data.LawOf(member.Part.Index);
+        if (law.Kind != LawKind.Failure || Data[law.Inputs[0]].Kind != ExpressionKind.ProofTest)
+        {
+            _numbers.Fail(
+                factor.Place,
+                $"BetaDetected is for failures that diagnostics find, but '{member.Name}' declares none. Give its [PeriodicTest] a Detected."
+            );
+            return null;
+        }
+
+        var name = declaration.Name is { } given ? $"{given.Text}.BetaDetected" : "BetaDetected";
+        return _numbers.Add(name, factor, Domain.Probability);
+    }
+
     private void AddEvents(
         CommonCauseDeclaration declaration,
         string name,
@@ -234,7 +262,9 @@ internal sealed class CommonCauseBuilder
         }
 
         // From here on, a member's variable stands for its failure on its own.
-        var shares = new CommonCauseShares(group, total, declaration.SplitRate, Data);
+        var betaDetected = AddBetaDetected(declaration, group, members[0]);
+        var splitRate = declaration.SplitRate || betaDetected is not null;
+        var shares = new CommonCauseShares(group, total, splitRate, Data) { BetaDetected = betaDetected };
         foreach (var member in members)
         {
             Data.Replace(member.Part.Index, shares.LawOf(level: 1));

@@ -11,6 +11,9 @@ internal sealed class CommonCauseShares(CommonCauseGroup group, Law total, bool 
 {
     private readonly Dictionary<int, Law> _laws = [];
 
+    /// <summary>The beta factor of detected failures, if it has one of its own. The total is then a proof test.</summary>
+    public int? BetaDetected { get; init; }
+
     public static bool HasConstantRate(Law law, DataBuilder data) =>
         law.Kind == LawKind.Failure && RatePositions(data[law.Inputs[0]].Kind).Length > 0;
 
@@ -35,6 +38,7 @@ internal sealed class CommonCauseShares(CommonCauseGroup group, Law total, bool 
 
             // One rate holds between tests, and one during them.
             ExpressionKind.ImperfectTest => [0, 1],
+            ExpressionKind.ProofTest => [ProofTestInput.Rate, ProofTestInput.SafeRate],
             _ => [],
         };
 
@@ -64,6 +68,17 @@ internal sealed class CommonCauseShares(CommonCauseGroup group, Law total, bool 
         foreach (var position in RatePositions(lifetime.Kind))
         {
             inputs[position] = Times(Share(level), inputs[position]);
+        }
+
+        if (BetaDetected is { } beta)
+        {
+            // Detected and undetected failures are shared out apart, which changes their mix as well as their sum.
+            var detectedOfAll = lifetime.Inputs[ProofTestInput.Detected];
+            var detected = Times(level == 1 ? OneMinus(beta) : beta, detectedOfAll);
+            var both = data.Apply(ExpressionKind.Add, detected, Times(Share(level), OneMinus(detectedOfAll)));
+            var mix = data.Apply(ExpressionKind.Divide, detected, both);
+            inputs[ProofTestInput.Rate] = Times(both, lifetime.Inputs[ProofTestInput.Rate]);
+            inputs[ProofTestInput.Detected] = data.Apply(ExpressionKind.If, both, mix, data.Constant(0));
         }
 
         return Law.Failure(data.Apply(lifetime.Kind, inputs));

@@ -22,4 +22,14 @@ internal sealed record LawDeclaration
 /// <param name="Interval">The time between tests. Leaving it out is a mistake.</param>
 /// <param name="FirstTest">The time of the first; one interval if it is left out.</param>
 /// <param name="Place">Where the test is declared.</param>
-internal sealed record PeriodicTestDeclaration(DeclaredNumber? Interval, DeclaredNumber? FirstTest, Place Place);
+internal sealed record PeriodicTestDeclaration(DeclaredNumber? Interval, DeclaredNumber? FirstTest, Place Place)
+{
+    /// <summary>The share of failures that diagnostics find at once; none if it is left out.</summary>
+    public DeclaredNumber? Detected { get; init; }
+
+    /// <summary>The share of the other failures that a test finds; all if it is left out.</summary>
+    public DeclaredNumber? Coverage { get; init; }
+
+    /// <summary>The rate of the failures that call for a trip; 0 if it is left out.</summary>
+    public DeclaredNumber? SafeFailureRate { get; init; }
+}

@@ -25,6 +25,11 @@ internal static class Lifetimes
             ? numbers.Add("Interval", between, Domain.Positive)
             : numbers.Missing("PeriodicTest", "Interval", test.Place);
         var firstTest = test.FirstTest is { } first ? numbers.Add("FirstTest", first, Domain.NonNegative) : interval;
+        if (test is not { Detected: null, Coverage: null, SafeFailureRate: null })
+        {
+            return ProofTest(test, rate, repairRate, interval, firstTest, numbers);
+        }
+
         if (repairRate is not { } repairAfterTest)
         {
             return data.Apply(ExpressionKind.PeriodicTest, rate, interval, firstTest, data.Time);
@@ -67,6 +72,48 @@ internal static class Lifetimes
         var halfVariance = data.Apply(ExpressionKind.Divide, variance, data.Constant(2));
         var exponent = data.Apply(ExpressionKind.Add, mu, halfVariance);
         return data.Apply(ExpressionKind.Exp, exponent);
+    }
+
+    private static int ProofTest(
+        PeriodicTestDeclaration test,
+        int rate,
+        int? repairRate,
+        int interval,
+        int firstTest,
+        NumberScope numbers
+    )
+    {
+        var data = numbers.Data;
+        int Optional(string name, DeclaredNumber? number, Domain domain, double otherwise) =>
+            number is { } given ? numbers.Add(name, given, domain) : data.Constant(otherwise);
+
+        var inputs = new int[Expression.InputCount(ExpressionKind.ProofTest)];
+        inputs[ProofTestInput.Rate] = rate;
+        inputs[ProofTestInput.Detected] = Optional("Detected", test.Detected, Domain.Probability, otherwise: 0);
+        inputs[ProofTestInput.Coverage] = Optional("Coverage", test.Coverage, Domain.Probability, otherwise: 1);
+        inputs[ProofTestInput.RepairRate] = repairRate ?? data.Constant(0);
+        inputs[ProofTestInput.RepairTakesTime] = data.Constant(repairRate is null ? 0 : 1);
+        inputs[ProofTestInput.Interval] = interval;
+        inputs[ProofTestInput.FirstTest] = firstTest;
+        inputs[ProofTestInput.SafeRate] = Optional(
+            "SafeFailureRate",
+            test.SafeFailureRate,
+            Domain.NonNegative,
+            otherwise: 0
+        );
+        inputs[ProofTestInput.Time] = data.Time;
+
+        // With instant repair no two channels would ever call for a trip at once, and every vote would look perfect.
+        var isRepairedInTime = repairRate is { } repair && data.ValueOf(repair) > 0;
+        if (test.SafeFailureRate is { Value: > 0 } safe && !isRepairedInTime)
+        {
+            numbers.Fail(
+                safe.Place,
+                $"SafeFailureRate needs the time for which a safe failure lasts. Give the component its Mttr or RepairRate."
+            );
+        }
+
+        return data.Apply(ExpressionKind.ProofTest, inputs);
     }
 
     private static (int Failure, int Mean) Weibull(WeibullLifetime source, NumberScope numbers)

@@ -17,7 +17,9 @@ internal static class NumberRules
 
     /// <summary>A computed probability, moved back if it is a constant that rounding has carried just past 0 or 1.</summary>
     public static int WithinRange(int expression, DataBuilder data) =>
-        data[expression].Kind == ExpressionKind.Constant ? data.Constant(Nearly.Probability(data.ValueOf(expression))) : expression;
+        data[expression].Kind == ExpressionKind.Constant
+            ? data.Constant(Nearly.Probability(data.ValueOf(expression)))
+            : expression;
 
     /// <summary>Arithmetic takes any arguments and is judged by its result, as in a division by 0.</summary>
     public static bool HasNoFiniteValue(int expression, DataBuilder data) =>

@@ -45,6 +45,21 @@ internal static class OptionRules
         }
     }
 
+    /// <summary>For the means over the mission that a requirement allows.</summary>
+    public static void CheckMeans(Requirement requirement, Place pfdPlace, Place pfhPlace, ProblemList problems)
+    {
+        void Check(string name, double? value, Domain domain, Place place)
+        {
+            if (value is { } given && NumberRules.OutOfDomain(name, given, domain) is { } message)
+            {
+                problems.Add(ProblemKind.InvalidData, place, $"{message}");
+            }
+        }
+
+        Check("PfdAverage", requirement.PfdAverage, Domain.Probability, pfdPlace);
+        Check("Pfh", requirement.Pfh, Domain.NonNegative, pfhPlace);
+    }
+
     /// <summary>Checks the numbers of a requirement, and returns whether it asks for something that can be judged.</summary>
     public static bool CheckRequirement(
         Requirement requirement,
@@ -60,12 +75,12 @@ internal static class OptionRules
             return false;
         }
 
-        if (requirement is { Availability: null, ToleratedFailures: null })
+        if (requirement is { Availability: null, ToleratedFailures: null, PfdAverage: null, Pfh: null })
         {
             problems.Add(
                 ProblemKind.InvalidDeclaration,
                 requirement.Place,
-                $"[Require] needs Availability, ToleratedFailures or both."
+                $"[Require] needs Availability, ToleratedFailures, PfdAverage or Pfh."
             );
             return false;
         }

@@ -39,7 +39,9 @@ internal readonly record struct ExactDecimal(BigInteger Digits, int Exponent)
 
     /// <summary>The number in units of 10^<paramref name="exponent"/>. Any digits below that are dropped.</summary>
     public BigInteger ScaledTo(int exponent) =>
-        exponent <= Exponent ? Digits * BigInteger.Pow(10, Exponent - exponent) : Digits / BigInteger.Pow(10, exponent - Exponent);
+        exponent <= Exponent
+            ? Digits * BigInteger.Pow(10, Exponent - exponent)
+            : Digits / BigInteger.Pow(10, exponent - Exponent);
 
     private static bool IsSimpleFraction(double number)
     {

@@ -104,7 +104,9 @@ internal static class Thresholds
     private static double Slack(double bound, double[] weights, EquatableArray<int> inputs, GateBuilder gates)
     {
         double MarginOf(double number) => ExactDecimal.IsRounded(number) ? Nearly.Margin * Math.Abs(number) : 0;
-        var slack = MarginOf(bound) + weights.Select((weight, index) => MarginOf(weight) * Magnitude(inputs[index], gates)).Sum();
+        var slack =
+            MarginOf(bound)
+            + weights.Select((weight, index) => MarginOf(weight) * Magnitude(inputs[index], gates)).Sum();
 
         // However large the rounded numbers are, the lightest member still makes a difference.
         var lightest = weights.Select(Math.Abs).Where(weight => weight > 0).DefaultIfEmpty().Min();

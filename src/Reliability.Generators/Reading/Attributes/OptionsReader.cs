@@ -98,7 +98,12 @@ internal static class OptionsReader
             use.Integer("ToleratedFailures"),
             level,
             use.Place
-        );
+        )
+        {
+            PfdAverage = use.Number("PfdAverage"),
+            Pfh = use.Number("Pfh"),
+        };
+        OptionRules.CheckMeans(requirement, use.PlaceOf("PfdAverage"), use.PlaceOf("Pfh"), problems);
         var canBeJudged = OptionRules.CheckRequirement(
             requirement,
             use.PlaceOf("Availability"),

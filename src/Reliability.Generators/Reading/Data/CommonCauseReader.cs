@@ -37,6 +37,7 @@ internal static class CommonCauseReader
         return new([.. members], [.. ReadModels(use)], use.Place)
         {
             Name = use.DeclaredText("Name"),
+            BetaDetected = use.Declared("BetaDetected"),
             SplitRate = use.Flag("SplitRate"),
             SplitRatePlace = use.PlaceOf("SplitRate"),
         };

@@ -38,7 +38,7 @@ internal static class LawReader
         {
             Sources = [.. SourcesInArguments(declaration), .. SourcesInAttributes(attributes, property)],
             Repairs = [.. Rates(declaration, RateKind.Mttr, RateKind.RepairRate)],
-            Test = test is null ? null : new(test.Declared("Interval"), test.Declared("FirstTest"), test.Place),
+            Test = test is null ? null : ReadTest(test),
             Uncertainties = UncertaintyReader.Read(attributes),
         };
         return LawBuilder.Build(law, variable, data, problems);
@@ -47,6 +47,14 @@ internal static class LawReader
     /// <summary>The name of the model's static method that a Lifetime attribute among these names.</summary>
     public static string? LifetimeMethod(IReadOnlyList<AttributeUse> attributes) =>
         attributes.FirstOrDefault(use => use.Name == "Lifetime")?.Argument(0) as string;
+
+    private static PeriodicTestDeclaration ReadTest(AttributeUse use) =>
+        new(use.Declared("Interval"), use.Declared("FirstTest"), use.Place)
+        {
+            Detected = use.Declared("Detected"),
+            Coverage = use.Declared("Coverage"),
+            SafeFailureRate = use.Declared("SafeFailureRate"),
+        };
 
     private static IEnumerable<LawSource> SourcesInArguments(AttributeUse declaration)
     {

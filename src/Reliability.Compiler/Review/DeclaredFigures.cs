@@ -45,7 +45,8 @@ internal sealed class DeclaredFigures
     }
 
     /// <summary>The figures of a level's view for other probabilities than the declared ones.</summary>
-    public static DeclaredFigures For(CompiledStructure view, double[] slots) => new(view, slots);
+    public static DeclaredFigures For(CompiledStructure view, double[] slots, int firstGroup) =>
+        new(view, slots, firstGroup);
 
     /// <summary>The declared probabilities; NaN where the build cannot know them.</summary>
     public static double[] Slots(SystemDefinition body, CompiledStructure structure)
@@ -110,7 +111,7 @@ internal sealed class DeclaredFigures
     {
         var losses = LossesBySlot();
         var error = 0.0;
-        for (var variable = 0; variable < _view.VariableCount; variable++)
+        for (var variable = 0; variable < _firstGroup; variable++)
         {
             if (data.Laws[variable].Probabilities is [> 0 and var failed, var working] && failed == 1 - working)
             {

@@ -66,8 +66,6 @@ internal sealed class MeanRequirements(ReviewedModel model, int level, Cancellat
     private string Advice()
     {
         var tests = _means.HasTests ? " Test more often, or improve the design." : "";
-        return _means.WeakestComponent() is { } name
-            ? $"{tests} Where the system is at its worst, '{name}' adds most."
-            : tests;
+        return _means.Weakest() is { } name ? $"{tests} Where the system is at its worst, {name} adds most." : tests;
     }
 }

@@ -1,4 +1,5 @@
 using Reliability.Core.Analysis;
+using Reliability.Core.Chains;
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Structure;
@@ -14,13 +15,18 @@ internal sealed class MissionMeans
     /// <summary>Bounds the work of a mean, in visits of a node, to some seconds.</summary>
     private const long MostVisits = 400_000_000;
 
-    /// <summary>What evaluating an expression is taken to cost, in visits.</summary>
+    /// <summary>What an expression, or a transition of a chain, is taken to cost, in visits.</summary>
     private const int VisitsPerExpression = 20;
 
     private readonly ReviewedModel _model;
     private readonly LawSet _data;
     private readonly CompiledStructure _view;
     private readonly CancellationToken _cancellation;
+
+    // Each dependent group is one more variable of the view, after those of the model.
+    private readonly GroupChains? _chains;
+
+    // The variables that matter and are in no group.
     private readonly int[] _relevant;
     private readonly int[] _expressions;
     private readonly double[] _work;
@@ -35,13 +41,14 @@ internal sealed class MissionMeans
     {
         _model = model;
         _data = model.Body.Data;
-        _view = model.Structure.AtLevel(level);
+        _view = DeclaredFigures.ForProbabilities(model.Body, model.Structure).AtLevel(level);
+        _chains = model.Body.Joint?.Chains;
         _cancellation = cancellation;
-        _relevant = [.. Enumerable.Range(0, _view.VariableCount).Where(_view.IsRelevant)];
+        _relevant = [.. Enumerable.Range(0, FirstGroup).Where(_view.IsRelevant)];
         _expressions = _data.Needed(_relevant, ExpressionUses.Time);
         _work = new double[_data.Evaluator.WorkLength];
         _slots = new double[_view.SlotCount];
-        _shape = new(_data, _relevant);
+        _shape = new(_data, _relevant, hasChains: _chains is not null);
     }
 
     /// <summary>Whether a component that matters at the level is tested.</summary>
@@ -49,6 +56,8 @@ internal sealed class MissionMeans
 
     /// <summary>Whether the curve has teeth: from tests, or from a file's own arithmetic on whole parts of the time.</summary>
     public bool HasTeeth => _shape.HasTests || _shape.Recurrences.Length > 0;
+
+    private int FirstGroup => _model.Variables.Count;
 
     public MissionMean Unavailability() => Mean(t => FiguresAt(t).Unavailability);
 
@@ -59,7 +68,8 @@ internal sealed class MissionMeans
             return Refused("a frequency of failure needs a model that is known to be coherent");
         }
 
-        foreach (var variable in _relevant)
+        var members = _chains?.Groups.SelectMany(group => group.Variables) ?? [];
+        foreach (var variable in _relevant.Concat(members))
         {
             var hasData = _data.Laws[variable].Kind != LawKind.None;
             if (hasData && MeanRules.WhyNoFrequency(_data, variable, _model.Variables[variable]) is { } reason)
@@ -72,14 +82,21 @@ internal sealed class MissionMeans
         return Mean(t => FrequencyAt(t, forms));
     }
 
-    /// <summary>After a mean: the component whose failures add most where the system is at its worst; null if none adds any.</summary>
-    public string? WeakestComponent()
+    /// <summary>After a mean: the component or group that adds most where the system is at its worst; null if none adds any.</summary>
+    public string? Weakest()
     {
         var gains = FiguresAt(_worst.Time).GainsIfPerfect();
-        return _relevant
-            .Where(variable => !_model.Variables[variable].IsCondition && gains[variable] > 0)
+        return Enumerable
+            .Range(0, gains.Length)
+            .Where(variable =>
+                gains[variable] > 0 && (variable >= FirstGroup || !_model.Variables[variable].IsCondition)
+            )
             .OrderByDescending(variable => gains[variable])
-            .Select(variable => _model.Variables[variable].Name)
+            .Select(variable =>
+                variable < FirstGroup
+                    ? $"'{_model.Variables[variable].Name}'"
+                    : _chains!.Groups[variable - FirstGroup].Name
+            )
             .FirstOrDefault();
     }
 
@@ -111,8 +128,16 @@ internal sealed class MissionMeans
             }
         }
 
-        var visitsPerPoint = 100L + _view.NodeCount + _view.SlotCount + (VisitsPerExpression * _expressions.Length);
-        var mean = CurveMean.Of(_shape, Evaluate, 0, mission, MostVisits / visitsPerPoint);
+        Estimate mean;
+        try
+        {
+            mean = CurveMean.Of(_shape, Evaluate, 0, mission, MostVisits / VisitsPerPoint());
+        }
+        catch (ChainLimitException)
+        {
+            return Refused("the chain of a dependent group is past the solver's limits");
+        }
+
         if (_invalid is not null)
         {
             return Refused(_invalid);
@@ -121,15 +146,18 @@ internal sealed class MissionMeans
         return MeanRules.IsAccurate(mean) ? new(mean.Value) : Refused(MeanRules.WhyInaccurate(mean));
     }
 
+    private long VisitsPerPoint()
+    {
+        const long Overhead = 100;
+        var chains = Enumerable.Range(0, _view.VariableCount - FirstGroup).Select(SolverOf).Distinct();
+        var steps = _expressions.Length + chains.Sum(solver => (long)solver.Chain.Rates.Length);
+        return Overhead + _view.NodeCount + _view.SlotCount + (VisitsPerExpression * steps);
+    }
+
+    private ChainSolver SolverOf(int group) => _chains!.Of(group, withRepair: true, _cancellation).Solver;
+
     private MissionMean? Obstacle()
     {
-        if (!_model.Body.Dependence.IsEmpty)
-        {
-            return Refused(
-                "its components depend on each other. Check AverageUnavailability or AverageFailureFrequency in a test"
-            );
-        }
-
         foreach (var variable in _relevant)
         {
             if (_data.NeedsMethod(variable))
@@ -161,7 +189,8 @@ internal sealed class MissionMeans
             }
         }
 
-        var figures = DeclaredFigures.For(_view, _slots);
+        _chains?.Fill(t, Regime.WithRepair, _slots.AsSpan(_view.Offsets[FirstGroup]));
+        var figures = DeclaredFigures.For(_view, _slots, FirstGroup);
         if (figures.Unavailability > _worst.Unavailability)
         {
             _worst = (t, figures.Unavailability);
@@ -170,11 +199,31 @@ internal sealed class MissionMeans
         return figures;
     }
 
+    /// <summary>The members of a dependent group fail as its chain flows from label to label.</summary>
+    private double FrequencyOfGroups(double t, double[] losses)
+    {
+        var frequency = 0.0;
+        for (var variable = FirstGroup; variable < _view.VariableCount; variable++)
+        {
+            var first = _view.Offsets[variable];
+            var labels = _view.VariableStates[variable];
+            var flows = new double[labels * labels];
+            SolverOf(variable - FirstGroup).FlowsAt(t, flows);
+            for (var move = 0; move < flows.Length; move++)
+            {
+                frequency +=
+                    flows[move] * Math.Max(0, losses[first + (move % labels)] - losses[first + (move / labels)]);
+            }
+        }
+
+        return frequency;
+    }
+
     /// <summary>The sum, over each way that a variable gets worse, of how often it does times what that adds to the risk.</summary>
     private double FrequencyAt(double t, ClosedForm?[] forms)
     {
         var losses = FiguresAt(t).LossesBySlot();
-        var frequency = 0.0;
+        var frequency = FrequencyOfGroups(t, losses);
         for (var index = 0; index < _relevant.Length; index++)
         {
             var variable = _relevant[index];

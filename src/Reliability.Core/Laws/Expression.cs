@@ -99,6 +99,9 @@ internal readonly record struct Expression(ExpressionKind Kind, EquatableArray<i
 {
     public bool IsDeviate => Kind is >= ExpressionKind.UniformDeviate and < ExpressionKind.ProofTest;
 
+    public bool IsTest =>
+        Kind is ExpressionKind.PeriodicTest or ExpressionKind.ImperfectTest or >= ExpressionKind.ProofTest;
+
     public bool HasRightInputCount =>
         Kind == ExpressionKind.HistogramDeviate
             ? Inputs.Count >= 3 && Inputs.Count % 2 == 1

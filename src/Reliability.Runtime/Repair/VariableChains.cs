@@ -116,8 +116,7 @@ internal sealed class VariableChains(CompiledModel model)
             return "has a lifetime method";
         }
 
-        var kind = _data.Expressions[_data.Laws[variable].Inputs[0]].Kind;
-        if (kind is ExpressionKind.PeriodicTest or ExpressionKind.ImperfectTest)
+        if (_data.Expressions[_data.Laws[variable].Inputs[0]].IsTest)
         {
             return "is tested at fixed times";
         }

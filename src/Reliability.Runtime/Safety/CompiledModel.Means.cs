@@ -52,7 +52,11 @@ public sealed partial class CompiledModel
     /// members do. A <c>[Parallel]</c> block trips with any member, and so does a <c>[Series]</c>, whose members are stages.
     /// </summary>
     /// <exception cref="InvalidOperationException">No component has a safe failure rate, or a block is of another kind.</exception>
-    public double SpuriousTripRate() => new SpuriousTrips(Description, Data).Rate();
+    public double SpuriousTripRate()
+    {
+        RequireIndependent("The rate of spurious trips", "Ask a model of the voted channels alone.");
+        return new SpuriousTrips(Description, Data).Rate();
+    }
 
     private static void CheckStretch(double from, double to)
     {
@@ -90,7 +94,7 @@ public sealed partial class CompiledModel
     private double Mean(string measure, CurveValues curve, double from, double to)
     {
         // Threads that race here only repeat the work.
-        var shape = _curveShape ??= new(Data, TimeEvaluator.Relevant);
+        var shape = _curveShape ??= new(Data, TimeEvaluator.Relevant, hasChains: Joint is not null);
         if (shape.Unfollowed is { } variable)
         {
             throw new InvalidOperationException(

@@ -93,6 +93,44 @@ public partial class MeanTests
     }
 
     [Fact]
+    public async Task A_standby_pair_beside_a_tested_valve_has_its_means_at_run_time_and_at_build_time()
+    {
+        // A cold pair at rate a lasts with exp(-a t) (1 + a t). The valve, at rate b, is new at 0, 400 and 800.
+        const double A = 1e-3;
+        const double B = 2e-4;
+        var up = 0.0;
+        var failures = 0.0;
+        foreach (var (start, end) in new[] { (0, 400), (400, 800), (800, 1_000) })
+        {
+            double Works(double t) => Math.Exp((-A * t) - (B * (t - start))) * (1 + (A * t));
+            up += MathNet.Numerics.Integrate.GaussLegendre(Works, start, end, 32);
+            failures += Works(start) - Works(end);
+        }
+
+        var pfd = 1 - (up / 1_000);
+        var pfh = failures / 1_000;
+        string Require(double factor) => Invariant($"[Require(PfdAverage = {pfd * factor}, Pfh = {pfh * factor})]");
+        var run = new UserProject(
+            $$"""
+            {{Require(1 - 1e-8)}}
+            {{Require(1 + 1e-8)}}
+            [ReliabilityModel(MissionTime = 1_000)]
+            public partial class M
+            {
+                [Component(FailureRate = 1e-3, Count = 2)] public partial bool[] Pumps { get; }
+                [Component(FailureRate = 2e-4), PeriodicTest(Interval = 400, Detected = 0)] public partial bool Valve { get; set; }
+                [Standby(nameof(Pumps))] public partial bool Pumping { get; }
+                [Structure] public bool W => Pumping && Valve;
+            }
+            """
+        ).Generate();
+        var model = run.Load().Single().Model;
+        Near.Equal([pfd, pfh], [model.AverageUnavailability(0, 1_000), model.AverageFailureFrequency(0, 1_000)], 1e-9);
+        var misses = (await run.AnalyzeAsync()).Where(finding => finding.Id == "REL004");
+        Assert.Equal([0, 0], misses.Select(miss => miss.Location.GetLineSpan().StartLinePosition.Line));
+    }
+
+    [Fact]
     public void A_stretch_is_checked_and_may_be_an_instant()
     {
         var model = Channels.Model;

@@ -84,10 +84,7 @@ internal static class MeasureReview
     {
         var data = model.Body.Data;
         bool IsTested(int variable) =>
-            data.Needed([variable], ExpressionUses.Repair)
-                .Any(step =>
-                    data.Expressions[step].Kind is ExpressionKind.PeriodicTest or ExpressionKind.ImperfectTest
-                );
+            data.Needed([variable], ExpressionUses.Repair).Any(step => data.Expressions[step].IsTest);
 
         if (data.MissionTime is not { } time || time == 0 || model.FirstRelevant(IsTested) is not { } tested)
         {

@@ -13,6 +13,9 @@ public sealed class RequireAttribute : Attribute
     /// <summary>The system must survive every set of this many failed components.</summary>
     public int ToleratedFailures { get; set; }
 
+    /// <summary>Leaves common-cause events out of <see cref="ToleratedFailures"/>. Otherwise each counts as one failure.</summary>
+    public bool IndependentOnly { get; set; }
+
     /// <summary>
     /// For a multi-state model, the level that counts as working: a value of the structure's type. The default is the
     /// lowest working state.

@@ -32,4 +32,10 @@ public sealed class UncertainAttribute(Distribution distribution = Distribution.
 
     /// <summary>Numbers of one model that give the same name here are one parameter, drawn once in each trial.</summary>
     public string? Shared { get; set; }
+
+    /// <summary>
+    /// Makes the <see cref="Shared"/> name one draw in the whole model, as for parts of one make. Otherwise each copy of a
+    /// subsystem draws its own.
+    /// </summary>
+    public bool AcrossCopies { get; set; }
 }

@@ -162,7 +162,7 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
             live.SetAge(age.Component, 0);
         }
 
-        var fewest = live.FewestFailures(level: _options.Level);
+        var fewest = registration.FewestFailures(live);
         if (_options.Horizon is { } horizon)
         {
             // This throws if data are missing. Its value is of no interest yet.
@@ -172,11 +172,11 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
         // If a failure can help, or a probe can find a condition in a kinder state, there may be a better case than this one.
         if (_model.IsCoherent && !observed.Exists(registration.IsCondition))
         {
-            ReviewBestCase(fewest);
+            ReviewBestCase(fewest, live.FewestIndependentFailures(level: _options.Level));
         }
     }
 
-    private void ReviewBestCase(int? fewestFailures)
+    private void ReviewBestCase(int? fewestFailures, int? fewestIndependent)
     {
         if (fewestFailures == 0)
         {
@@ -188,9 +188,14 @@ internal sealed class MappingReview(ModelRegistration registration, CheckCatalog
         }
         else if (fewestFailures <= _options.ToleratedFailures)
         {
+            var advice =
+                fewestIndependent == fewestFailures
+                    ? ""
+                    : " A common-cause event counts as one failure, unless IndependentOnly is set.";
             _faults.Add(
                 Invariant($"ToleratedFailures is {_options.ToleratedFailures}, ")
                     + Invariant($"but the design tolerates only {fewestFailures - 1}, so it would never be healthy.")
+                    + advice
             );
         }
     }

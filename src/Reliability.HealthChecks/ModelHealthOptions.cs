@@ -20,6 +20,12 @@ public sealed partial class ModelHealthOptions
     public int? ToleratedFailures { get; set; }
 
     /// <summary>
+    /// Leaves common-cause events out of <see cref="ToleratedFailures"/> and of the fewest failures that are reported.
+    /// Otherwise each counts as one failure.
+    /// </summary>
+    public bool IndependentOnly { get; set; }
+
+    /// <summary>
     /// How far ahead the risk looks, in the model's unit of time. Without it no probability is computed, and no data
     /// are needed.
     /// </summary>

@@ -19,6 +19,12 @@ internal sealed record ModelRegistration(string Name, CompiledModel Model, Model
     public IEnumerable<string> CheckNames(CheckCatalog catalog) =>
         Sources(catalog).Select(source => source.Check).OfType<string>().Distinct(CheckCatalog.Names);
 
+    /// <summary>The fewest further failures that would bring the system down, of the kinds that the options count.</summary>
+    public int? FewestFailures(LiveState live, Span<ComponentInfo> results = default) =>
+        Options.IndependentOnly
+            ? live.FewestIndependentFailures(results, Options.Level)
+            : live.FewestFailures(results, Options.Level);
+
     /// <summary>Conditions are numbered after the components.</summary>
     public bool IsCondition(ComponentInfo component) => component.Index >= Model.Components.Count;
 }

@@ -16,7 +16,7 @@ internal sealed class SystemAssessor(ModelRegistration registration)
     {
         var works = live.Works(_options.Level);
         var buffer = new ComponentInfo[_model.Components.Count];
-        var fewestFailures = live.FewestFailures(buffer, _options.Level);
+        var fewestFailures = registration.FewestFailures(live, buffer);
         var smallestCut = buffer[..(fewestFailures ?? 0)];
         var critical = Critical(live);
 

@@ -54,6 +54,8 @@ public partial class ProbabilitySet
         _unset = 1;
         _firstSlot = whole._firstSlot + outer.Offsets[firstVariable];
         _length = model.Structure.SlotCount;
+        _firstVariable = whole._firstVariable + firstVariable;
+        _outerMembers = FindOuterMembers();
     }
 
     private ProbabilitySet(CompiledModel model, double[] slots)
@@ -111,6 +113,11 @@ public partial class ProbabilitySet
         using var scratch = Scratch.Rent(_length);
         Model.FillAt(t, scratch.Span);
         SetTimeOfGroups(t);
+        if (_outerMembers.Length > 0)
+        {
+            ShareOut(t, scratch.Span);
+        }
+
         var offsets = Model.Structure.Offsets;
         for (var variable = 0; variable < offsets.Length - 1; variable++)
         {
@@ -194,6 +201,7 @@ public partial class ProbabilitySet
 
     private void RequireRelevant()
     {
+        RequireAllCauses();
         for (var variable = 0; variable < Model.Structure.VariableCount; variable++)
         {
             if (Model.Structure.IsRelevant(variable) && double.IsNaN(SlotsOf(variable)[0]))

@@ -1,3 +1,5 @@
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Problems;
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
 
@@ -22,6 +24,9 @@ internal sealed class DataBuilder
     public int Time => Add(new Expression(ExpressionKind.Time, []));
 
     public Dictionary<SharedName, int> SharedDeviates { get; } = [];
+
+    /// <summary>Each use of a shared name, in the model itself and in its subsystems.</summary>
+    public List<PlacedDraw> Draws { get; } = [];
 
     public Expression this[int expression] => _expressions[expression];
 
@@ -71,7 +76,7 @@ internal sealed class DataBuilder
             : Law.Failure(expression);
 
     /// <summary>Appends an independent copy of a subsystem's laws.</summary>
-    public void Include(LawSet subsystem)
+    public void Include(LawSet subsystem, EquatableArray<SharedDraw> draws, Place place)
     {
         var newIndexes = new List<int>();
         foreach (var expression in subsystem.Expressions)
@@ -80,6 +85,53 @@ internal sealed class DataBuilder
         }
 
         _laws.AddRange(subsystem.Laws.Select(law => law.Renumbered(newIndexes)));
+        Draws.AddRange(draws.Select(draw => new PlacedDraw(Renumbered(draw, newIndexes), place)));
+    }
+
+    /// <summary>Makes all that uses one of these deviates use the earlier deviate that is given for it.</summary>
+    public void Redirect(Dictionary<int, int> deviates)
+    {
+        var newIndexes = new int[_expressions.Count];
+        for (var index = 0; index < newIndexes.Length; index++)
+        {
+            if (!deviates.TryGetValue(index, out newIndexes[index]))
+            {
+                var moved = Renumbered(_expressions[index], newIndexes);
+                newIndexes[index] = moved == _expressions[index] ? index : Add(moved);
+            }
+        }
+
+        for (var variable = 0; variable < _laws.Count; variable++)
+        {
+            _laws[variable] = _laws[variable].Renumbered(newIndexes);
+        }
+
+        for (var use = 0; use < Draws.Count; use++)
+        {
+            Draws[use] = Draws[use] with { Draw = Renumbered(Draws[use].Draw, newIndexes) };
+        }
+    }
+
+    /// <summary>The draws that some law needs, each once, numbered as in the result of <see cref="Build"/>.</summary>
+    public EquatableArray<SharedDraw> BuildDraws()
+    {
+        if (Draws.Count == 0)
+        {
+            return default;
+        }
+
+        var isUsed = FindUsed();
+        var newIndexes = new int[isUsed.Length];
+        for (var index = 1; index < isUsed.Length; index++)
+        {
+            newIndexes[index] = newIndexes[index - 1] + (isUsed[index - 1] ? 1 : 0);
+        }
+
+        return Draws
+            .Where(use => isUsed[use.Draw.Expression])
+            .GroupBy(use => use.Draw.Expression, use => Renumbered(use.Draw, newIndexes))
+            .Select(uses => uses.First() with { IsAcrossCopies = uses.Any(use => use.IsAcrossCopies) })
+            .ToEquatable();
     }
 
     /// <summary>Leaves out the expressions that no law needs.</summary>
@@ -106,6 +158,12 @@ internal sealed class DataBuilder
         var inputs = expression.Inputs.Select(input => newIndexes[input]).ToEquatable();
         return expression with { Inputs = inputs };
     }
+
+    private static SharedDraw Renumbered(SharedDraw draw, IReadOnlyList<int> newIndexes) =>
+        draw with
+        {
+            Expression = newIndexes[draw.Expression],
+        };
 
     private bool[] FindUsed()
     {

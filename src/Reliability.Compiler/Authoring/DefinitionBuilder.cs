@@ -68,7 +68,7 @@ internal sealed class DefinitionBuilder
             _variablePlaces.Add(place);
         }
 
-        Data.Include(subsystem.Data);
+        Data.Include(subsystem.Data, subsystem.SharedDraws, place);
         var gates = CopyGates(subsystem.Structure, firstVariable);
         Dependence.Include(subsystem.Dependence, path, firstVariable, gates);
         foreach (var block in subsystem.Description.Blocks)
@@ -101,6 +101,7 @@ internal sealed class DefinitionBuilder
         var names = new NameTable(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Part, type, isFaultTree);
         return new(structure, names, Data.Build(missionTime), _members.ToEquatable())
         {
+            SharedDraws = Data.BuildDraws(),
             Dependence = Dependence.Build(),
         };
     }

@@ -29,6 +29,11 @@ internal sealed record ExportedModel(
         }
 
         WorkingLevelCodec.Add(sections, Body.Description);
+        if (Body.SharedDraws.Any(draw => draw.IsAcrossCopies))
+        {
+            sections.Add(SectionKind.SharedDraws, writer => SharedDrawCodec.Write(writer, Body.SharedDraws));
+        }
+
         return sections.Finish(leastVersion);
     }
 
@@ -43,6 +48,7 @@ internal sealed record ExportedModel(
             SectionKind.LawsWithProofTests,
             SectionKind.Gates,
             SectionKind.Class,
+            SectionKind.SharedDraws,
             SectionKind.Dependence,
             SectionKind.WorkingLevel,
         ];
@@ -58,6 +64,11 @@ internal sealed record ExportedModel(
         {
             body = sections.Read(SectionKind.Dependence, reader => DependenceCodec.Read(reader, body));
         }
+
+        var draws = sections.Has(SectionKind.SharedDraws)
+            ? sections.Read(SectionKind.SharedDraws, reader => SharedDrawCodec.Read(reader, data))
+            : SharedDrawCodec.Unnamed(data);
+        body = body with { SharedDraws = draws };
 
         var model = sections.Read(SectionKind.Class, reader => ReadClass(reader, body, names.StructureType));
         sections.Finish();

@@ -10,4 +10,7 @@ internal sealed record Requirement(double? Availability, int? ToleratedFailures,
 
     /// <summary>The greatest mean frequency of failure over the mission.</summary>
     public double? Pfh { get; init; }
+
+    /// <summary>Common-cause events are not among the failures to tolerate.</summary>
+    public bool IndependentOnly { get; init; }
 }

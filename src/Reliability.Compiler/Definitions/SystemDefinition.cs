@@ -19,6 +19,9 @@ internal sealed record SystemDefinition(
     /// <summary>How its components depend on each other.</summary>
     public DependenceDefinition Dependence { get; init; }
 
+    /// <summary>The deviates that have shared names.</summary>
+    public EquatableArray<SharedDraw> SharedDraws { get; init; }
+
     /// <summary>
     /// Null until the dependent groups have been found. From then on the structure is over the members' states alone,
     /// and <see cref="Dependence"/> speaks of these gates.

@@ -29,6 +29,10 @@ internal enum ProblemKind
     IdleCrew = 39,
     ImpossibleOrder = 40,
     AmbiguousDependence = 41,
+    GroupHelps = 23,
+    OwnShareOnly = 24,
+    DrawnApart = 25,
+    SharedLifetime = 26,
     NotPartial = 101,
     UnknownName = 102,
     Cycle = 103,
@@ -50,6 +54,7 @@ internal enum ProblemKind
     PassedOver = 128,
     UnsupportedDependence = 132,
     ChainOverBudget = 133,
+    DrawNotJoined = 118,
     InternalError = 199,
 }
 
@@ -80,6 +85,8 @@ internal static class ProblemKinds
             ProblemKind.DoubtfulSense => Severity.Info,
             ProblemKind.ReversedEnum => Severity.Warning,
             ProblemKind.LevelNotInherited => Severity.Warning,
+            ProblemKind.OwnShareOnly or ProblemKind.DrawnApart or ProblemKind.SharedLifetime => Severity.Info,
+            ProblemKind.GroupHelps or ProblemKind.DrawNotJoined => Severity.Warning,
             ProblemKind.Noncoherent => Severity.Warning,
             ProblemKind.Irrelevant => Severity.Warning,
             ProblemKind.UndeclaredData => Severity.Warning,

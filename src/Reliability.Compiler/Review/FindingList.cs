@@ -27,6 +27,8 @@ internal sealed class FindingList(ReviewedModel model)
         findings.Run("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
         findings.Run("doubtful defaults", () => DefaultsCheck.Run(model, findings));
         findings.Run("spares, crews and orders", () => DependenceCheck.Run(model, findings, cancellation));
+        findings.Run("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
+        findings.Run("shared draws", () => SharedDrawCheck.Run(model, findings));
         foreach (var requirement in model.Options.Requirements)
         {
             findings.Run("a requirement", () => RequirementCheck.Run(model, requirement, findings, cancellation));

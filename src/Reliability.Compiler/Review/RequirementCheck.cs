@@ -64,7 +64,7 @@ internal static class RequirementCheck
 
             if (requirement.ToleratedFailures is { } failures)
             {
-                Report(MissedTolerance(model, level, failures, cancellation));
+                Report(MissedTolerance(model, level, failures, requirement.IndependentOnly, cancellation));
             }
         }
         catch (InvalidOperationException exception) when (SpentBudget.IsCauseOf(exception))
@@ -194,9 +194,22 @@ internal static class RequirementCheck
         return isMember ? "never failed but by a common cause" : "never failed";
     }
 
-    private static string? MissedTolerance(ReviewedModel model, int level, int required, CancellationToken cancellation)
+    private static string? MissedTolerance(
+        ReviewedModel model,
+        int level,
+        int required,
+        bool independentOnly,
+        CancellationToken cancellation
+    )
     {
-        var cut = FaultTolerance.SmallestCut(model.Structure.AtLevel(level), model.Review.IsCondition, cancellation);
+        bool IsCommonCause(int variable) => model.Variables[variable].Role == VariableRole.CommonCause;
+        var view = model.Structure.AtLevel(level);
+        var cut = FaultTolerance.SmallestCut(
+            view,
+            model.Review.IsCondition,
+            cancellation,
+            independentOnly ? IsCommonCause : null
+        );
         if (cut is not var (failed, conditions) || failed.Count > required)
         {
             return null;
@@ -210,8 +223,11 @@ internal static class RequirementCheck
         }
 
         var names = string.Join(", ", failed.OrderBy(part => part.Variable).Select(part => FailureName(model, part)));
+        var advice = failed.Exists(part => IsCommonCause(part.Variable))
+            ? " A common-cause event counts as one failure. To leave such events out, set IndependentOnly = true."
+            : "";
         return Invariant(
-            $"{demand}, but tolerates {failed.Count - 1}: the cut set {{{names}}} {model.Loses(level)}{when}."
+            $"{demand}, but tolerates {failed.Count - 1}: the cut set {{{names}}} {model.Loses(level)}{when}.{advice}"
         );
     }
 

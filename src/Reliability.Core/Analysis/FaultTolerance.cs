@@ -49,12 +49,14 @@ internal static class FaultTolerance
 
     /// <summary>
     /// A smallest set of components below their best state, the rest being in theirs, with which the system is below the
-    /// level, and values of the conditions that it takes. Null if the system is never below the level.
+    /// level, and values of the conditions that it takes. Null if the system is never below the level. A component
+    /// for which <c>neverFails</c> holds stays in its best state.
     /// </summary>
     public static (List<Assignment> Failed, List<Assignment> Conditions)? SmallestCut(
         CompiledStructure view,
         Func<int, bool> isCondition,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Func<int, bool>? neverFails = null
     )
     {
         // Every state of a component but its best costs 1, so the cheapest way to fail has the fewest failed components.
@@ -62,7 +64,8 @@ internal static class FaultTolerance
         for (var variable = 0; variable < view.VariableCount; variable++)
         {
             var belowBest = costs.AsSpan(view.Offsets[variable], view.VariableStates[variable] - 1);
-            belowBest.Fill(isCondition(variable) ? 0 : 1);
+            var costOfFailure = neverFails?.Invoke(variable) == true ? CheapestStates.Never : 1;
+            belowBest.Fill(isCondition(variable) ? 0 : costOfFailure);
         }
 
         var states = new int[view.VariableCount];

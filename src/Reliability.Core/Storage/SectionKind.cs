@@ -27,6 +27,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>What generated code needs to know of the model's class. Only in a definition.</summary>
     public static SectionKind Class { get; } = new(5, FirstRelease);
 
+    /// <summary>The names of shared deviates, if one holds across copies. Only in a definition.</summary>
+    public static SectionKind SharedDraws { get; } = new(20, "0.2.0");
+
     /// <summary>Spares, priority gates, crews and the like, as they were declared. Only in a definition.</summary>
     public static SectionKind Dependence { get; } = new(45, "0.2.0");
 

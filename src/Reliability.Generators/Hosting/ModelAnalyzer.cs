@@ -27,6 +27,9 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
         Descriptors.DoubtfulLevel,
         Descriptors.OtherMissionTime,
         Descriptors.InternalError,
+        Descriptors.GroupHelps,
+        Descriptors.DrawnApart,
+        Descriptors.SharedLifetime,
     ];
 
     /// <inheritdoc />

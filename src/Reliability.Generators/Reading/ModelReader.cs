@@ -192,7 +192,9 @@ internal static class ModelReader
 
         // Groups come before blocks, so that a block which names a member sees its common causes too.
         IReadOnlyList<NamedGate>? Resolve(string name, Place place) => scope.Resolve(new(name, place))?.Gates;
-        var replacements = CommonCauseReader.Read(attributes, Resolve, scope.Builder, problems).ToList();
+        var replacements = CommonCauseReader
+            .Read(attributes, Resolve, scope.AreCopies, scope.Builder, problems)
+            .ToList();
         foreach (var replacement in replacements)
         {
             scope.Builder.Named[replacement.Name] = replacement;

@@ -183,6 +183,46 @@ internal static class Descriptors
         helpLinkUri: Help + "rel020"
     );
 
+    public static readonly DiagnosticDescriptor GroupHelps = new(
+        "REL023",
+        "A common-cause group makes the system better",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel023"
+    );
+
+    public static readonly DiagnosticDescriptor OwnShareOnly = new(
+        "REL024",
+        "Only a group member's own failure is set",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel024"
+    );
+
+    public static readonly DiagnosticDescriptor DrawnApart = new(
+        "REL025",
+        "A shared parameter is drawn apart in each copy",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel025"
+    );
+
+    public static readonly DiagnosticDescriptor SharedLifetime = new(
+        "REL026",
+        "A common-cause group shares out a lifetime as a probability",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Info,
+        true,
+        helpLinkUri: Help + "rel026"
+    );
+
     public static readonly DiagnosticDescriptor UnusableSpare = new(
         "REL038",
         "A spare can never be used",
@@ -373,6 +413,16 @@ internal static class Descriptors
         helpLinkUri: Help + "rel117"
     );
 
+    public static readonly DiagnosticDescriptor DrawNotJoined = new(
+        "REL118",
+        "A shared parameter cannot reach into a referenced subsystem",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel118"
+    );
+
     public static readonly DiagnosticDescriptor UndefinedEvents = new(
         "REL125",
         "Basic events are used but never defined",
@@ -469,6 +519,11 @@ internal static class Descriptors
             ProblemKind.AmbiguousDependence => AmbiguousDependence,
             ProblemKind.UnsupportedDependence => UnsupportedDependence,
             ProblemKind.ChainOverBudget => ChainOverBudget,
+            ProblemKind.GroupHelps => GroupHelps,
+            ProblemKind.OwnShareOnly => OwnShareOnly,
+            ProblemKind.DrawnApart => DrawnApart,
+            ProblemKind.SharedLifetime => SharedLifetime,
+            ProblemKind.DrawNotJoined => DrawNotJoined,
             ProblemKind.NotPartial => NotPartial,
             ProblemKind.UnknownName => UnknownName,
             ProblemKind.Cycle => Cycle,

@@ -6,5 +6,10 @@ public sealed partial class CompiledModel
     /// <param name="p">
     /// The probabilities of components that are not observed or have no lifetime, which are copied; the declared data if left out.
     /// </param>
-    public LiveState CreateLiveState(ProbabilitySet? p = null) => new(this, Own(p ?? Declared).Slots.ToArray());
+    public LiveState CreateLiveState(ProbabilitySet? p = null)
+    {
+        var prior = Own(p ?? Declared);
+        prior.RequireAllCauses();
+        return new(this, prior.Slots.ToArray());
+    }
 }

@@ -27,7 +27,7 @@ public sealed partial class LiveState
     /// <param name="level">The level that counts as working.</param>
     public int CriticalComponents(Span<ComponentInfo> results, SystemLevel level = default)
     {
-        using var now = new Snapshot(this);
+        using var now = Observations();
         return Margins.Critical(Model, now.States, Model.LevelIndex(level), results);
     }
 
@@ -39,7 +39,7 @@ public sealed partial class LiveState
     /// <param name="level">The level that counts as working.</param>
     public int? FewestFailures(Span<ComponentInfo> results = default, SystemLevel level = default)
     {
-        using var now = new Snapshot(this);
+        using var now = Observations();
         return Margins.Fewest(Model, now.States, Model.LevelIndex(level), value: 0, results);
     }
 
@@ -65,15 +65,19 @@ public sealed partial class LiveState
     public RepairAdvice? BestRepair(double t, SystemLevel level = default)
     {
         CheckHorizon(t);
-        using var now = new Snapshot(this);
-        return new Outlook(Model, _prior, now.States, now.Ages).BestRepair(t, Model.LevelIndex(level));
+        using var now = Observations();
+        return HasGroups
+            ? new GroupedRisk(Model, _prior, now.States, now.Ages).BestRepair(t, Model.LevelIndex(level))
+            : new Outlook(Model, _prior, now.States, now.Ages).BestRepair(t, Model.LevelIndex(level));
     }
 
     private double Probability(double t, SystemLevel level, bool failure)
     {
         CheckHorizon(t);
-        using var now = new Snapshot(this);
-        return new Outlook(Model, _prior, now.States, now.Ages).Probability(t, Model.LevelIndex(level), failure);
+        using var now = Observations();
+        return HasGroups
+            ? new GroupedRisk(Model, _prior, now.States, now.Ages).Probability(t, Model.LevelIndex(level), failure)
+            : new Outlook(Model, _prior, now.States, now.Ages).Probability(t, Model.LevelIndex(level), failure);
     }
 
     // A coherent system that is not repaired only declines, so it works throughout if it works at the end.
@@ -91,8 +95,9 @@ public sealed partial class LiveState
 
     private (int Worst, int Best) Range(bool assumeBest)
     {
-        using var now = new Snapshot(this);
+        using var now = Observations();
         using var work = IntScratch.Rent(Model.StateRange.WorkLength);
+        RuleOutEvents(now.States);
         if (assumeBest)
         {
             AssumeBest(now.States);

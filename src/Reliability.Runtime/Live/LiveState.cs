@@ -44,6 +44,7 @@ public sealed partial class LiveState
         using var scratch = IntScratch.Rent(_states.Length);
         var states = scratch.Span[.._states.Length];
         Model.StatesOf(state, states);
+        ReplaceInEvents(states, 1, LeftToMembers);
         lock (_lock)
         {
             states.CopyTo(_states);
@@ -65,8 +66,15 @@ public sealed partial class LiveState
     /// <summary>Sets the time since a component was new, by its <see cref="ComponentInfo.Index"/>.</summary>
     public void SetAge(int index, double age) => SetAges(Model.Component(index).Variable, 1, age);
 
-    /// <summary>Gives every component the same age.</summary>
-    public void SetAge(double age) => SetAges(0, _ages.Length, age);
+    /// <summary>Gives every component the same age. Common-cause events go on taking theirs from their members.</summary>
+    public void SetAge(double age)
+    {
+        lock (_lock)
+        {
+            SetAges(0, _ages.Length, age);
+            ReplaceInEvents(_ages, age, double.NaN);
+        }
+    }
 
     /// <summary>
     /// Copies the states and ages of one instant, so that several figures can be taken from it while others go on
@@ -104,6 +112,14 @@ public sealed partial class LiveState
     private int? Get(ComponentInfo component)
     {
         var state = Volatile.Read(ref _states[component.Variable]);
+        if (state == LeftToMembers)
+        {
+            lock (_lock)
+            {
+                return IsRuledOut(component.Variable, _states) ? 1 : null;
+            }
+        }
+
         return state == StateRange.Unknown ? null : state;
     }
 

@@ -1,5 +1,6 @@
 using Reliability.Analysis;
 using Reliability.Core.Analysis;
+using Reliability.Core.Description;
 using Reliability.Evaluation;
 
 namespace Reliability.Live;
@@ -50,7 +51,8 @@ internal static class Margins
         ReadOnlySpan<int> states,
         int level,
         int value,
-        Span<ComponentInfo> results
+        Span<ComponentInfo> results,
+        bool independentOnly = false
     )
     {
         var view = model.Evaluator.View(level);
@@ -66,7 +68,8 @@ internal static class Margins
             // Staying is free, and so is any value of an unobserved condition. A component costs one change, however
             // far it moves, and may only move towards the value.
             own.Fill(IsOpenCondition(model, states, variable) ? 0 : CheapestStates.Never);
-            if (!model.IsCondition(variable))
+            var isHeld = independentOnly && model.Description.Variables[variable].Role == VariableRole.CommonCause;
+            if (!model.IsCondition(variable) && !isHeld)
             {
                 var towardsValue = value == 0 ? own[..now] : own[now..];
                 towardsValue.Fill(1);

@@ -60,10 +60,7 @@ internal readonly ref struct Outlook(
             FillObserved(variable, top, age: 0, t, renewed);
             var newDown = Dot(renewed, downGiven[first..]);
             var newUp = Dot(renewed, upGiven[first..]);
-
-            // The smaller of the two probabilities has the digits.
-            var helpsMore = newDown < newUp ? newDown < bestDown * (1 - LeastHelp) : newUp > bestUp * (1 + LeastHelp);
-            if (helpsMore)
+            if (HelpsMore(newDown, newUp, bestDown, bestUp))
             {
                 best = model.ComponentOf(variable);
                 bestDown = newDown;
@@ -80,6 +77,10 @@ internal readonly ref struct Outlook(
         return best is null ? null : new(best, Math.Min(1, bestDown));
     }
 
+    /// <summary>Compares the smaller of the two probabilities, which has the digits.</summary>
+    public static bool HelpsMore(double newDown, double newUp, double bestDown, double bestUp) =>
+        newDown < newUp ? newDown < bestDown * (1 - LeastHelp) : newUp > bestUp * (1 + LeastHelp);
+
     private static double Dot(ReadOnlySpan<double> weights, ReadOnlySpan<double> values)
     {
         var sum = 0.0;
@@ -91,9 +92,10 @@ internal readonly ref struct Outlook(
         return sum;
     }
 
-    /// <summary>The state probabilities of every relevant variable after a further time.</summary>
-    private void Fill(double t, Span<double> slots)
+    /// <summary>The state probabilities after a further time of every relevant variable outside the common-cause groups.</summary>
+    public void Fill(double t, Span<double> slots)
     {
+        var causes = model.CommonCauses.Map;
         var laws = model.TimeEvaluator.Laws;
         using var work = Scratch.Rent(laws.WorkLength);
 
@@ -102,6 +104,11 @@ internal readonly ref struct Outlook(
         slots.Clear();
         foreach (var variable in model.TimeEvaluator.Relevant)
         {
+            if (causes.Groups.Length > 0 && causes.IsGrouped(variable))
+            {
+                continue;
+            }
+
             var own = slots.Slice(model.Structure.Offsets[variable], model.Structure.VariableStates[variable]);
             var age = _ages[variable];
             if (_states[variable] != StateRange.Unknown)

@@ -108,15 +108,7 @@ public sealed partial class CompiledModel
         new(() =>
         {
             const string Measure = "life with repair";
-            var time = RequireLife(Measure, default, Regime.WithoutRepair);
-            if (time.FirstRelevant(variable => Data.Laws[variable].IsShare) is { } share)
-            {
-                throw new InvalidOperationException(
-                    $"{Name} has no {Measure}: {time.NameOf(share)} has a common-cause share of a probability, "
-                        + "which never reaches 1 and so is no lifetime. In a [CommonCause] attribute, set SplitRate = true."
-                );
-            }
-
+            RequireLife(Measure, default, Regime.WithoutRepair);
             return new(this, level);
         });
 

@@ -43,13 +43,6 @@ public sealed partial class CompiledModel
     public double Mttf(SystemLevel level, out double error)
     {
         var time = RequireLife("mean time to failure", level, Regime.WithoutRepair);
-        if (time.FirstRelevant(variable => Data.Laws[variable].IsShare) is { } share)
-        {
-            throw new InvalidOperationException(
-                $"{Name} has no mean time to failure: {time.NameOf(share)} has a common-cause share of a probability, "
-                    + "which never reaches 1 and so is no lifetime. In a [CommonCause] attribute, set SplitRate = true."
-            );
-        }
 
         if (MttfOfOneGroup(LevelIndex(level)) is { } exact)
         {
@@ -192,6 +185,7 @@ public sealed partial class CompiledModel
         if (regime != Regime.LongRun)
         {
             time.RequireData(regime);
+            RefuseShares(measure, withRepair: regime == Regime.WithRepair);
             return time;
         }
 

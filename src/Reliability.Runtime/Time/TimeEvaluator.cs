@@ -18,6 +18,7 @@ internal sealed class TimeEvaluator
 
     // The slots of the variables that do not change in time.
     private readonly double[] _steady;
+    private readonly bool _hasShares;
 
     public TimeEvaluator(CompiledModel model)
     {
@@ -34,6 +35,7 @@ internal sealed class TimeEvaluator
         _withRepair = new(structure, data, Laws, Forms, withRepair: true);
         _withoutRepair = new(structure, data, Laws, Forms, withRepair: false);
         _steady = SteadySlots();
+        _hasShares = data.Laws.Any(law => law.IsShare);
     }
 
     /// <summary>For each variable, its built-in lifetime if it has one.</summary>
@@ -64,6 +66,7 @@ internal sealed class TimeEvaluator
     public double Evaluate(double t, Regime regime, int level, bool failure)
     {
         RequireData(regime);
+        RequireFairShares([t], regime);
         if (_model.Joint is { } joint)
         {
             return joint.Evaluate(t, regime, level, failure);
@@ -90,6 +93,7 @@ internal sealed class TimeEvaluator
         }
 
         RequireData(regime);
+        RequireFairShares(times, regime);
         var plan = PlanOf(regime);
         if (_model.Joint is not null || plan.Program is not { } program)
         {
@@ -201,6 +205,24 @@ internal sealed class TimeEvaluator
             $"{NameOf(variable)} declares no data, so it has no probability in time. "
                 + $"{DataAdvice.HowToDeclareLaw(_model.Description.Variables[variable])}{(isSameQuestion ? atRunTime : "")}."
         );
+    }
+
+    /// <summary>Throws if a reliability at these times would rest on a common-cause share that has outlived its member.</summary>
+    public void RequireFairShares(ReadOnlySpan<double> times, Regime regime)
+    {
+        if (!_hasShares || regime != Regime.WithoutRepair)
+        {
+            return;
+        }
+
+        // Without repair the error only grows with time.
+        var latest = 0.0;
+        foreach (var t in times)
+        {
+            latest = Math.Max(latest, t);
+        }
+
+        _model.CommonCauses.RequireFairShares(latest);
     }
 
     /// <summary>"'Disk1' of Storage".</summary>

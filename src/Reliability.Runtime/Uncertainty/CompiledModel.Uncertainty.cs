@@ -42,6 +42,7 @@ public sealed partial class CompiledModel
         if (regime != Regime.LongRun)
         {
             TimeEvaluator.RequireData(regime);
+            TimeEvaluator.RequireFairShares([t], regime);
         }
         else if (TimeEvaluator.FirstRelevant(variable => !Data.HasLongRun(variable)) is { } unknown)
         {

@@ -53,10 +53,41 @@ public class StatusTests
         var entry = await rig.ProbeAsync();
         Assert.Equal(Healthy, entry.Status);
         Assert.Equal(Assert.Single(entry.List("unobserved")), Assert.Single(entry.List("critical")));
-        Near.Equal(0.001, (double)entry.Data["failureProbability"]);
+        Near.Equal(0, (double)entry.Data["failureProbability"]);
 
         rig.Set("Disks[0]", Unhealthy);
         Assert.Equal("Redundancy is gone: the system now depends on 'Disks[1]'.", (await rig.ProbeAsync()).Description);
+    }
+
+    [Fact]
+    public async Task A_failed_member_raises_the_risk_of_its_unobserved_partner()
+    {
+        using var rig = new Rig(Mirror.Model, ["Disks[0]"], options =>
+            options.LeaveUnobserved("CommonCause", "Disks[1]").Horizon = 0
+        );
+        rig.Set("Disks[0]", Unhealthy);
+        var expected = (0.001 + (0.999 * 0.009 * 0.009)) / (0.001 + (0.999 * 0.009));
+        Near.Equal(expected, (double)(await rig.ProbeAsync()).Data["failureProbability"]);
+    }
+
+    [Fact]
+    public async Task Tolerated_failures_can_leave_common_causes_out()
+    {
+        static Rig Tolerating(bool independentOnly) => new(Mirror.Model, ["Disks[0]", "Disks[1]"], options =>
+            {
+                options.LeaveUnobserved("CommonCause");
+                options.ToleratedFailures = 1;
+                options.IndependentOnly = independentOnly;
+            });
+        using var counting = Tolerating(independentOnly: false);
+        var refusal = await Assert.ThrowsAsync<InvalidOperationException>(() => counting.Host.StartAsync());
+        Assert.Contains("IndependentOnly", refusal.Message, StringComparison.Ordinal);
+
+        using var rig = Tolerating(independentOnly: true);
+        var entry = await rig.ProbeAsync();
+        Assert.Equal((Healthy, 2), (entry.Status, (int)entry.Data["fewestFailures"]));
+        rig.Set("Disks[0]", Unhealthy);
+        Assert.Equal(Degraded, (await rig.ProbeAsync()).Status);
     }
 
     [Fact]

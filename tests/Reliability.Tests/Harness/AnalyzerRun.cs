@@ -7,7 +7,8 @@ namespace Reliability.Testing;
 
 internal static class AnalyzerRun
 {
-    public static ImmutableArray<DiagnosticAnalyzer> Analyzers => [new ModelAnalyzer(), new CallAnalyzer()];
+    public static ImmutableArray<DiagnosticAnalyzer> Analyzers =>
+        [new ModelAnalyzer(), new CallAnalyzer(), new WhatIfAnalyzer()];
 
     /// <summary>What the analyzers report, by file and position.</summary>
     public static async Task<Diagnostic[]> AnalyzeAsync(this GeneratorRun run) =>

@@ -31,6 +31,20 @@ public class StoredFormatTests
         );
 
     [Fact]
+    public void Tables_of_version_1_take_an_observed_member_as_evidence_about_its_group()
+    {
+        var live = Version1().Load().Model("Unit").Model.CreateLiveState();
+        live.Set("Turbine", 2);
+        live.Set("Shaft", 1);
+        live.Set("Cable", 1);
+        live.Set("Fans[0]", 0);
+
+        var total = 1 - Math.Exp(-0.05);
+        var (common, own) = (0.1 * total, 0.9 * total);
+        Near.Equal((common + ((1 - common) * own * own)) / (common + ((1 - common) * own)), live.FailureProbability(0));
+    }
+
+    [Fact]
     public void A_model_exported_at_version_1_serves_as_a_subsystem()
     {
         var library = Version1().Emit();

@@ -13,6 +13,7 @@ internal sealed class CommonCauseBuilder
     private readonly DefinitionBuilder _builder;
     private readonly NumberScope _numbers;
     private readonly ProblemList _problems;
+    private readonly Func<string, string, bool> _areCopies;
 
     // For each member's variable, the events that fail it too.
     private readonly Dictionary<int, List<NamedGate>> _causes = [];
@@ -20,10 +21,12 @@ internal sealed class CommonCauseBuilder
 
     private CommonCauseBuilder(
         IReadOnlyList<UncertaintyDeclaration> uncertainties,
+        Func<string, string, bool> areCopies,
         DefinitionBuilder builder,
         ProblemList problems
     )
     {
+        _areCopies = areCopies;
         _builder = builder;
         _numbers = new("the common-cause groups", uncertainties, builder.Data, problems);
         _problems = problems;
@@ -34,6 +37,7 @@ internal sealed class CommonCauseBuilder
     /// <param name="groups">All of the model's own groups.</param>
     /// <param name="uncertainties">The distributions of their factors.</param>
     /// <param name="resolve">What a name stands for, such as an array's elements; null once it is reported as unknown.</param>
+    /// <param name="areCopies">Whether two names stand for one declaration in different copies of a subsystem.</param>
     /// <param name="builder">The model so far.</param>
     /// <param name="problems">Takes mistakes.</param>
     /// <returns>For each member, and each block of a subsystem that uses one, a block of the same name that takes its place.</returns>
@@ -41,11 +45,14 @@ internal sealed class CommonCauseBuilder
         IReadOnlyList<CommonCauseDeclaration> groups,
         IReadOnlyList<UncertaintyDeclaration> uncertainties,
         Func<string, Place, IReadOnlyList<NamedGate>?> resolve,
+        Func<string, string, bool> areCopies,
         DefinitionBuilder builder,
         ProblemList problems
     )
     {
-        var causes = new CommonCauseBuilder(uncertainties, builder, problems);
+        // Members in different copies are alike only once their draws are one.
+        DrawsAcrossCopies.Join(builder.Data, problems);
+        var causes = new CommonCauseBuilder(uncertainties, areCopies, builder, problems);
         foreach (var group in groups)
         {
             if (causes.CheckedMembers(group, resolve) is { } members)
@@ -64,6 +71,8 @@ internal sealed class CommonCauseBuilder
             return [];
         }
 
+        // The factors may have brought draws of their own.
+        DrawsAcrossCopies.Join(builder.Data, problems);
         return new CommonCauseRewiring(builder, causes._causes).ReplaceAffected(groups[0].Place);
     }
 
@@ -135,13 +144,21 @@ internal sealed class CommonCauseBuilder
             return "it declares no data, so there is nothing to share out";
         }
 
-        if (earlier.Count > 0 && law != Data.LawOf(earlier[0].Part.Index))
+        if (earlier.Count > 0 && !AreAlike(member, earlier[0]))
         {
             return $"its data differ from those of '{earlier[0].Name}'. "
-                + "The members of a group are alike, and any uncertain number of theirs has one Shared name";
+                + "The members of a group are alike, and any uncertain number of theirs has one Shared name, "
+                + "with AcrossCopies = true if they are in different subsystems";
         }
 
         return null;
+    }
+
+    /// <summary>Each copy of a subsystem has its own call of a lifetime method, though the method is the same.</summary>
+    private bool AreAlike(NamedGate member, NamedGate other)
+    {
+        var law = Data.LawOf(member.Part.Index);
+        return law == Data.LawOf(other.Part.Index) || (law.Method is not null && _areCopies(member.Name, other.Name));
     }
 
     private void AddGroup(CommonCauseDeclaration declaration, List<NamedGate> members, bool isOnly)

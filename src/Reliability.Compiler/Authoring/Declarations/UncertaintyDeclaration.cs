@@ -43,4 +43,7 @@ internal sealed record UncertaintyDeclaration(
 
     /// <summary>Numbers of one model that give the same name here are one parameter, drawn once in each trial.</summary>
     public PlacedText? Shared { get; init; }
+
+    /// <summary>The shared name is one draw in the whole model, and not one in each copy of a subsystem.</summary>
+    public bool AcrossCopies { get; init; }
 }

@@ -207,6 +207,14 @@ internal sealed class DeviateBuilder(UncertaintyDeclaration uncertainty, NumberS
         int[] inputs = [Data.Constant(deviate.First), Data.Constant(deviate.Second)];
         if (uncertainty.Shared is not { } shared)
         {
+            if (uncertainty.AcrossCopies)
+            {
+                numbers.Fail(
+                    uncertainty.Place,
+                    $"AcrossCopies makes a name one draw in the whole model. Give that name with Shared."
+                );
+            }
+
             return Data.Apply(deviate.Kind, inputs);
         }
 
@@ -225,6 +233,7 @@ internal sealed class DeviateBuilder(UncertaintyDeclaration uncertainty, NumberS
             );
         }
 
+        Data.Draws.Add(new(new(shared.Text, state, expression, uncertainty.AcrossCopies), shared.Place));
         return expression;
     }
 

@@ -75,6 +75,16 @@ internal static class OptionRules
             return false;
         }
 
+        if (requirement is { IndependentOnly: true, ToleratedFailures: null })
+        {
+            problems.Add(
+                ProblemKind.InvalidDeclaration,
+                requirement.Place,
+                $"IndependentOnly says which failures ToleratedFailures counts. Give that too, or remove IndependentOnly."
+            );
+            return false;
+        }
+
         if (requirement is { Availability: null, ToleratedFailures: null, PfdAverage: null, Pfh: null })
         {
             problems.Add(

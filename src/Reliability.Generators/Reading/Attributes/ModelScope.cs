@@ -96,6 +96,11 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
         };
     }
 
+    /// <summary>Whether two paths end in the same property of the same class.</summary>
+    public bool AreCopies(string path, string other) =>
+        PropertiesAlong(path) is [.., var property]
+        && SymbolEqualityComparer.Default.Equals(property, PropertiesAlong(other)?.Last());
+
     public void ReportUnknown(string path, Place place, ProblemList to, IEnumerable<string>? taken = null)
     {
         var known = Members.Select(member => member.Name).Concat(Builder.Named.Keys).Where(name => name != path);

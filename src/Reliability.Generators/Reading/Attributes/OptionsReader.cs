@@ -102,6 +102,7 @@ internal static class OptionsReader
         {
             PfdAverage = use.Number("PfdAverage"),
             Pfh = use.Number("Pfh"),
+            IndependentOnly = use.Flag("IndependentOnly"),
         };
         OptionRules.CheckMeans(requirement, use.PlaceOf("PfdAverage"), use.PlaceOf("Pfh"), problems);
         var canBeJudged = OptionRules.CheckRequirement(

@@ -33,6 +33,7 @@ internal static class UncertaintyReader
             Of = use.Text("Of"),
             OfPlace = use.PlaceOf("Of"),
             Shared = use.DeclaredText("Shared"),
+            AcrossCopies = use.Flag("AcrossCopies"),
         };
     }
 }

@@ -10,6 +10,9 @@ namespace Reliability.Core.Chains.Exploring;
 /// </remarks>
 internal sealed class Contention
 {
+    /// <summary>What a walk finds is hashed and kept, which costs as much as looking at this many slots.</summary>
+    private const int StepsForEdge = 40;
+
     private readonly GroupLayout _layout;
     private readonly AnalysisBudget _budget;
     private readonly int?[] _arenas;
@@ -135,7 +138,7 @@ internal sealed class Contention
         {
             foreach (var neighbour in neighbours(found[index]))
             {
-                budget.Spend();
+                budget.Spend(StepsForEdge);
                 if (seen.Add(neighbour))
                 {
                     found.Add(neighbour);

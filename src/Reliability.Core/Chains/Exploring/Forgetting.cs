@@ -1,3 +1,5 @@
+using Reliability.Core.Primitives;
+
 namespace Reliability.Core.Chains.Exploring;
 
 /// <summary>Wipes from a state all that can no longer affect the outputs. Only for groups without repair.</summary>
@@ -23,7 +25,7 @@ internal sealed class Forgetting
 
     /// <summary>For each element, those that it must fail after, and those that it must not be failed with.</summary>
     private readonly int[][] _predecessors;
-    private readonly int[][] _excluded;
+    private readonly EquatableArray<int>[][] _excluded;
 
     private readonly byte[] _marks;
     private readonly int[] _pending;
@@ -55,7 +57,7 @@ internal sealed class Forgetting
         var beside = pairs.ToLookup(pair => pair.element, pair => pair.list);
         var elements = Enumerable.Range(0, layout.ElementCount).ToList();
         _predecessors = [.. elements.Select(element => before[element].ToArray())];
-        _excluded = [.. elements.Select(element => beside[element].SelectMany(list => list).ToArray())];
+        _excluded = [.. elements.Select(element => beside[element].ToArray())];
     }
 
     /// <summary>Closes the events that nothing can fail any more. Says whether there was any, for then the gates must settle.</summary>
@@ -116,6 +118,19 @@ internal sealed class Forgetting
 
     private bool IsOpen(int element) => (_state[element] & Slot.Closed) == 0;
 
+    private bool IsAnyOpen(int[] elements)
+    {
+        foreach (var element in elements)
+        {
+            if (IsOpen(element))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private void Read(ReadOnlySpan<int> elements)
     {
         foreach (var element in elements)
@@ -148,7 +163,10 @@ internal sealed class Forgetting
         if (_predecessors[element].Length + _excluded[element].Length > 0)
         {
             Read(_predecessors[element]);
-            Read(_excluded[element]);
+            foreach (var rivals in _excluded[element])
+            {
+                Read(rivals.Span);
+            }
         }
 
         if (element < _layout.EventCount)
@@ -323,7 +341,7 @@ internal sealed class Forgetting
 
         for (var pool = 0; pool < _layout.Pools.Length; pool++)
         {
-            if (!Array.Exists(_layout.Pools[pool].Targets, IsOpen))
+            if (!IsAnyOpen(_layout.Pools[pool].Targets))
             {
                 state[_layout.FirstPool + pool] = 0;
             }

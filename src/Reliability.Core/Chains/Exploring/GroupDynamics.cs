@@ -189,7 +189,12 @@ internal sealed class GroupDynamics
                 Trigger(state);
                 break;
             case MoveKind.Hit:
-                _layout.Pools[index].Hit(state, _layout.FirstPool + index, _lots);
+                state[_layout.FirstPool + index] += TargetPool.MadeHit - TargetPool.OwedHit;
+                if (move.Target is { } target)
+                {
+                    MakeDue(state, [target]);
+                }
+
                 break;
             case MoveKind.Place:
                 CrewQueue.Place(_layout, state, index);

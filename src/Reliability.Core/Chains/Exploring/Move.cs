@@ -17,7 +17,7 @@ internal enum MoveKind
     /// <summary>A dependency's coin is tossed.</summary>
     Toss,
 
-    /// <summary>A dependent is drawn from a pool.</summary>
+    /// <summary>A pool takes a hit that it is owed, on the move's target or on one that it no longer affects.</summary>
     Hit,
 
     /// <summary>An event joins its crew's queue.</summary>
@@ -33,4 +33,4 @@ internal enum MoveKind
 }
 
 /// <summary>One thing that can happen to the event, dependency, common cause or pool with this number.</summary>
-internal readonly record struct Move(MoveKind Kind, int Index);
+internal readonly record struct Move(MoveKind Kind, int Index, int? Target = null);

@@ -75,13 +75,13 @@ internal sealed class StateSearch
 
     private StateNode Expand()
     {
+        _symmetry.CountAlike(_state, _alike);
         if (_dynamics.NextChance(_state) is { } chance)
         {
-            Try(chance, 1);
+            TryChance(chance);
             return new(null, [_sum.Take()]);
         }
 
-        _symmetry.CountAlike(_state, _alike);
         if (DueOptions() is { Length: > 0 } options)
         {
             return new(null, options);
@@ -100,6 +100,25 @@ internal sealed class StateSearch
         }
 
         return new(_layout.LabelOf(_state), [moves]);
+    }
+
+    private void TryChance(Move move)
+    {
+        if (move.Kind != MoveKind.Hit)
+        {
+            Try(move, 1);
+            return;
+        }
+
+        var pool = _layout.Pools[move.Index];
+        double drawnAmong = pool.NotYetHit(_state[_layout.FirstPool + move.Index]);
+        var exposed = pool.Exposed(_state).ToList();
+        foreach (var alike in exposed.GroupBy(_symmetry.FirstAlike))
+        {
+            Try(move with { Target = alike.First() }, alike.Count() / drawnAmong);
+        }
+
+        Try(move, (drawnAmong - exposed.Count) / drawnAmong);
     }
 
     /// <summary>An option for each due event that may fail next, or just for one if its place in the order cannot matter.</summary>

@@ -65,6 +65,9 @@ internal sealed class Symmetry
         }
     }
 
+    /// <summary>The event that stands for this one, in the state that was last counted.</summary>
+    public int FirstAlike(int member) => _alike.Find(member);
+
     private void JoinEvents(int[] first, int[] second)
     {
         for (var position = 0; position < first.Length; position++)

@@ -14,7 +14,7 @@ internal sealed record TargetPool(int[] Targets, int[] Dependencies)
 {
     public const int OwedHit = 1;
 
-    private const int MadeHit = 1 << 10;
+    public const int MadeHit = 1 << 10;
 
     public static bool IsOwedHit(int slot) => slot % MadeHit != 0;
 
@@ -40,28 +40,12 @@ internal sealed record TargetPool(int[] Targets, int[] Dependencies)
         return [.. pools];
     }
 
-    /// <summary>Draws among the targets not yet hit. Those that were hit are all due or closed, so need no mark.</summary>
-    public void Hit(int[] state, int slot, Lots lots)
-    {
-        var notYetHit = Targets.Length - (state[slot] / MadeHit);
-        state[slot] += MadeHit - OwedHit;
-        var skip = lots.Draw(notYetHit);
-        foreach (var target in Targets)
-        {
-            if ((state[target] & (Slot.Closed | Slot.Due)) != 0)
-            {
-                continue;
-            }
+    /// <summary>Among how many targets the next hit is drawn. Those that were hit are all due or closed, so need no mark.</summary>
+    public int NotYetHit(int slot) => Targets.Length - (slot / MadeHit);
 
-            if (skip == 0)
-            {
-                state[target] |= Slot.Due;
-                return;
-            }
-
-            skip--;
-        }
-    }
+    /// <summary>The targets on which a hit would have an effect.</summary>
+    public IEnumerable<int> Exposed(int[] state) =>
+        Targets.Where(target => (state[target] & (Slot.Closed | Slot.Due)) == 0);
 
     /// <summary>The blocks must move no dependency, and no dependent but one each, all in the same place.</summary>
     private static TargetPool? From(GroupLayout layout, int[][] blocks)

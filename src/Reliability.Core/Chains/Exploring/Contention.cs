@@ -79,10 +79,9 @@ internal sealed class Contention
             }
         }
 
-        var moduleHeads = new HashSet<int?>(layout.WakesWith.Where((head, element) => head != element));
         for (var gate = layout.ElementCount - 1; gate >= layout.EventCount; gate--)
         {
-            if (!isInside[gate] && !MindsOrder(layout, gate, moduleHeads))
+            if (!isInside[gate] && !MindsOrder(layout, gate))
             {
                 continue;
             }
@@ -109,7 +108,7 @@ internal sealed class Contention
         ];
     }
 
-    private static bool MindsOrder(GroupLayout layout, int element, HashSet<int?> moduleHeads)
+    private static bool MindsOrder(GroupLayout layout, int element)
     {
         var gate = layout.Gates[element];
         if (gate.Kind != GroupGateKind.Spare)
@@ -118,7 +117,7 @@ internal sealed class Contention
         }
 
         var canMiss = gate.Switch < 1 || gate.SwitchElement is not null;
-        return canMiss || gate.Inputs.Any(input => layout.Users[input].Length > 1 || moduleHeads.Contains(input));
+        return canMiss || gate.Inputs.Any(input => layout.Users[input].Length > 1 || layout.WakesOthers[input]);
     }
 
     private HashSet<int> ArenasReachedFrom(int member)

@@ -31,6 +31,9 @@ internal sealed class GroupLayout
         IsHead = new bool[ElementCount];
         Array.ForEach(Heads, head => IsHead[head] = true);
 
+        var heads = new HashSet<int?>(WakesWith.Where((head, element) => head != element));
+        WakesOthers = [.. Enumerable.Range(0, ElementCount).Select(element => heads.Contains(element))];
+
         Parents = Invert(ElementCount, Below);
         Users = Invert(ElementCount, element => IsSpareGate(element) ? Inputs[element] : []);
         Triggered = Invert(group.Dependencies.Count, dependency => [group.Dependencies[dependency].Trigger]);
@@ -90,6 +93,9 @@ internal sealed class GroupLayout
     public int[] Heads { get; }
 
     public bool[] IsHead { get; }
+
+    /// <summary>Whether each element heads a module that holds more than itself.</summary>
+    public bool[] WakesOthers { get; }
 
     public int[] SpareGates { get; }
 

@@ -68,7 +68,9 @@ internal sealed class SpareClaims(GroupLayout layout, Lots lots)
         {
             foreach (var head in layout.Heads)
             {
-                if ((state[head] & Slot.Failed) == 0)
+                // An event that is failed has no rate, so by itself it need not remember whether it ran.
+                var matters = head >= layout.EventCount || layout.WakesOthers[head];
+                if ((state[head] & Slot.Failed) == 0 || !matters)
                 {
                     state[head] &= ~Slot.Awake;
                 }

@@ -40,6 +40,8 @@ internal sealed class ChainProduct
     /// <summary>The transitions that were followed, as a measure of the work.</summary>
     public long Work { get; private set; }
 
+    public int KeptStates => _kept.Count;
+
     private int? LostState => _met.TryGetValue(s_lost, out var state) ? state : null;
 
     /// <summary>The whole product, merged; null if it passes a limit.</summary>

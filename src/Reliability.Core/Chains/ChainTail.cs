@@ -89,7 +89,8 @@ internal sealed class ChainTail
         }
     }
 
-    private static bool LeadsOnlyToEnds(ChainJumps jumps, ChainClasses classes, int index)
+    /// <summary>Whether every way out of a class is to a state that is never left.</summary>
+    public static bool LeadsOnlyToEnds(ChainJumps jumps, ChainClasses classes, int index)
     {
         foreach (var state in classes.Members(index))
         {

@@ -26,8 +26,11 @@ internal sealed class ChainWalk(ChainJumps jumps, long mostWork)
     /// <summary>A smaller probability is about to lose its digits, and counts as 0.</summary>
     private const double LeastMass = 1e-300;
 
+    /// <summary>A class with this much has a state that is not dropped.</summary>
+    private const double SafeMass = 1e-280;
+
     private readonly object _gate = new();
-    private volatile Progress _progress = new([], End: 0, Tail: null, IsExhausted: false);
+    private volatile Progress _progress = new([], End: 0, Tail: null, OutOfReach: double.PositiveInfinity);
 
     // The rest is used under the lock. The distribution is the one at the end of the last stretch.
     private double[] _front = jumps.Chain.Initial;
@@ -100,7 +103,7 @@ internal sealed class ChainWalk(ChainJumps jumps, long mostWork)
     private Progress Continue(Progress progress)
     {
         var chain = jumps.Chain;
-        var (stretches, start, _, _) = progress;
+        var (stretches, start, _, outOfReach) = progress;
         var classes = new ChainClasses(chain, _front);
         var live = classes.Reached();
         var pace = live.Max(state => jumps.Leaving[state]);
@@ -110,13 +113,18 @@ internal sealed class ChainWalk(ChainJumps jumps, long mostWork)
         var jumpsSince = earlier is null ? 0 : pace * (start - earlier.Start);
         if (ChainTail.Find(jumps, classes, _front, earlier?.States, pace, jumpsSince) is { } tail)
         {
-            return new(stretches, start, tail, IsExhausted: false);
+            return new(stretches, start, tail, outOfReach);
         }
 
         var end = start + (Math.Min(MostJumpsInStretch, FirstJumps * Math.Pow(2, stretches.Length)) / pace);
         if (_work > mostWork || _jumps > MostJumps || _kept > MostKept || double.IsInfinity(end))
         {
-            return new(stretches, start, Tail: null, IsExhausted: true);
+            return new(stretches, start, Tail: null, OutOfReach: start);
+        }
+
+        for (var index = 0; index < classes.Count; index++)
+        {
+            outOfReach = Math.Min(outOfReach, start + TimeThatExhausts(classes, index));
         }
 
         var states = (double[])_front.Clone();
@@ -133,7 +141,44 @@ internal sealed class ChainWalk(ChainJumps jumps, long mostWork)
         _kept += trace.Count + states.Length + live.Length;
         var added = new Stretch(start, pace, _front, live, [.. trace]);
         _front = states;
-        return new([.. stretches, added], end, Tail: null, IsExhausted: false);
+        return new([.. stretches, added], end, Tail: null, outOfReach);
+    }
+
+    /// <summary>
+    /// A class that feeds another rules out a tail, and keeps up the pace, for as long as it lasts. If that alone is sure
+    /// to use up the limits, this is the time that it takes; otherwise infinity. It spares a walk that would be in vain.
+    /// </summary>
+    private double TimeThatExhausts(ChainClasses classes, int index)
+    {
+        var members = classes.Members(index);
+        if (members.Length == 1 || ChainTail.LeadsOnlyToEnds(jumps, classes, index))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var chain = jumps.Chain;
+        var mass = 0.0;
+        var pace = 0.0;
+        var fastestExit = 0.0;
+        var workPerJump = 0L;
+        foreach (var state in members)
+        {
+            var exit = 0.0;
+            for (var i = chain.RowStarts[state]; i < chain.RowStarts[state + 1]; i++)
+            {
+                exit += classes.ClassOf[chain.Targets[i]] == index ? 0 : chain.Rates[i];
+            }
+
+            mass += _front[state];
+            pace = Math.Max(pace, jumps.Leaving[state]);
+            fastestExit = Math.Max(fastestExit, exit);
+            workPerJump += 1 + chain.TargetsFrom(state).Length;
+        }
+
+        // The last stretch may pass a limit.
+        var jumpsLeft = Math.Min(MostJumps - _jumps, (mostWork - _work) / workPerJump) + (2 * MostJumpsInStretch);
+        var time = jumpsLeft / pace;
+        return mass * Math.Exp(-fastestExit * time) > SafeMass ? time : double.PositiveInfinity;
     }
 
     /// <param name="Start">The time at which it starts.</param>
@@ -143,9 +188,10 @@ internal sealed class ChainWalk(ChainJumps jumps, long mostWork)
     /// <param name="Trace">The labels' probabilities after 0, 1, 2 and more jumps.</param>
     private sealed record Stretch(double Start, double Pace, double[] States, int[] Live, double[] Trace);
 
-    private sealed record Progress(Stretch[] Stretches, double End, ChainTail? Tail, bool IsExhausted)
+    /// <summary>The stretches cover the times before the end. No time from <paramref name="OutOfReach"/> on can be covered.</summary>
+    private sealed record Progress(Stretch[] Stretches, double End, ChainTail? Tail, double OutOfReach)
     {
-        public bool Answers(double t) => t < End || Tail is not null || IsExhausted;
+        public bool Answers(double t) => t < End || Tail is not null || t >= OutOfReach;
 
         public Stretch StretchAt(double t)
         {

@@ -26,8 +26,23 @@ internal sealed class FactorChains(CompiledStructure view, Func<int, PartChain> 
             return whole;
         });
 
-    public PartChain Likeliest(Module factor, int mostStates) =>
-        Build(factor, product => product.Likeliest(mostStates))!;
+    /// <param name="factor">The factor.</param>
+    /// <param name="mostStates">Of one product.</param>
+    /// <param name="meanStates">Of all its products on average. What the small ones leave goes to those that follow.</param>
+    public PartChain Likeliest(Module factor, int mostStates, int meanStates)
+    {
+        long products = SeriesFactors.ModulesOf(view, factor).Sum(entry => entry.Module.Inputs.Length);
+        var states = products * meanStates;
+        PartChain Explore(ChainProduct product)
+        {
+            var part = product.Likeliest((int)Math.Max(1, Math.Min(mostStates, states / products)));
+            states -= product.KeptStates;
+            products--;
+            return part;
+        }
+
+        return Build(factor, Explore)!;
+    }
 
     private PartChain? Build(Module factor, Func<ChainProduct, PartChain?> explore)
     {

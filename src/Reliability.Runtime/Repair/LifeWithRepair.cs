@@ -12,11 +12,13 @@ namespace Reliability.Repair;
 internal sealed class LifeWithRepair
 {
     /// <summary>States that the products for the bounds may keep in all, and the least that one gets.</summary>
-    private const int KeptInAll = 1_000_000;
+    private const int KeptInAll = 600_000;
     private const int LeastKept = 50;
 
     /// <summary>Bounds are moved apart by this part, which is more than the solvers' rounding.</summary>
     private const double Widening = 1e-10;
+
+    private const double LatestTime = 1e300;
 
     /// <summary>The most states of a cut chain, for each attempt. The last is solved however far apart its rates are.</summary>
     private static readonly int[] s_mostKept = [20_000, 2_500, 400];
@@ -135,11 +137,13 @@ internal sealed class LifeWithRepair
         var mostWhole = mostKept == s_mostKept[0] ? int.MaxValue : mostKept;
         wholes = wholes.ConvertAll(whole => whole?.Chain.StateCount <= mostWhole ? whole : null);
         var cut = factors.Where((_, index) => wholes[index] is null);
-        var products = cut.Sum(factor => SeriesFactors.VariablesOf(view, factor).Count());
-        var kept = Math.Clamp(KeptInAll / Math.Max(1, products), LeastKept, mostKept);
+        var products = cut.Sum(factor =>
+            SeriesFactors.ModulesOf(view, factor).Sum(entry => entry.Module.Inputs.Length)
+        );
+        var meanKept = Math.Max(KeptInAll / Math.Max(1, products), LeastKept);
         var subject = $"The Markov chain of {_model.Name}";
         FactorLife Cut(Module factor) =>
-            new(chains.Likeliest(factor, kept), subject, SteadyHazard.Of(view, factor, _variables.Of));
+            new(chains.Likeliest(factor, mostKept, meanKept), subject, SteadyHazard.Of(view, factor, _variables.Of));
         var lives = factors.Zip(wholes, (factor, whole) => whole is null ? Cut(factor) : new(whole, subject));
         return [.. lives.CountBy(life => life).Select(count => new Factor(count.Key, count.Value))];
     }
@@ -184,10 +188,24 @@ internal sealed class LifeWithRepair
             return only.Life.Mean(end);
         }
 
+        // The integral works its way up to its last time. Asking for that first finds at once a chain that cannot get there.
+        LogReliability(factors, LastTimeOfPlainFactors(), end);
         return _model.MeanOfLife(
             t => Math.Exp(PlainLogReliabilityAt(t) + LogReliability(factors, t, end)),
             _plainVariables
         );
+    }
+
+    /// <summary>The first power of two by which the plain factors have failed for certain, or else a time near the greatest.</summary>
+    private double LastTimeOfPlainFactors()
+    {
+        var t = 1.0;
+        while (t < LatestTime && Math.Exp(PlainLogReliabilityAt(t)) > 0)
+        {
+            t *= 2;
+        }
+
+        return t;
     }
 
     private readonly record struct Factor(FactorLife Life, int Copies);

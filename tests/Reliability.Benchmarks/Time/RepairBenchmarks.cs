@@ -10,12 +10,12 @@ internal static class RepairBenchmarks
     public static void Run(string[] args)
     {
         const string Spare = "[Component(FailureRate = 2e-5)] public partial bool Spare { get; set; }";
-        var pairs = string.Join(" && ", Enumerable.Range(0, 500).Select(pair => $"(U{2 * pair} || U{(2 * pair) + 1})"));
+        var pairs = string.Join(" && ", Enumerable.Range(0, 200).Select(pair => $"(U{2 * pair} || U{(2 * pair) + 1})"));
         (string Title, string Members)[] models =
         [
             ("10 out of 14 like disks", Vote(10, 14)),
             ("980 out of 1,000 like disks", Vote(980, 1_000)),
-            ("500 unlike pairs in series", Units(1_000) + Works(pairs)),
+            ("200 unlike pairs in series", Units(400) + Works(pairs)),
             ("Two trains of 10 unlike components", Units(20) + Works(Trains(10))),
             ("Two trains of 4, and a spare that is not repaired", Units(8) + Spare + Works(Trains(4) + " || Spare")),
             ("Two trains of 20", Units(40) + Works(Trains(20))),
@@ -38,7 +38,7 @@ internal static class RepairBenchmarks
             );
         }
 
-        var solver = new ChainSolver(Unrepaired(components: 17));
+        var solver = new ChainSolver(Unrepaired(components: 16));
         var labels = new double[2];
         var walk = Milliseconds(() => solver.LabelsAt(1e12, labels));
         var each = Stopwatches.Best(() => solver.LabelsAt(5_000, labels))[0] / 1e3;

@@ -82,7 +82,7 @@ public class RandomRepairTests
             steady += hazard is null ? 0 : 1;
             foreach (var kept in (int[])[1, 3, 6, 12])
             {
-                var part = new FactorLife(chains.Likeliest(view.Root, kept), "Part", hazard);
+                var part = new FactorLife(chains.Likeliest(view.Root, kept, kept), "Part", hazard);
                 cut += part.IsExact ? 0 : 1;
                 var mean = whole.Mean(LifeEnd.Shortest);
                 Assert.InRange(

@@ -125,6 +125,30 @@ public class ChainSolverTests
     }
 
     [Fact]
+    public void A_time_past_the_limit_is_refused_and_earlier_ones_are_still_served()
+    {
+        var chain = Independent([.. Enumerable.Repeat(1.0, 11)], repair: 1e-9, isDown: failed => failed == 0);
+        var solver = new ChainSolver(chain, "The group 'Pumps'", mostWork: 1_000_000);
+        Assert.StartsWith(
+            "The group 'Pumps' has 2,048 states",
+            Assert.Throws<ChainLimitException>(() => Labels(solver, 1e9)).Message
+        );
+        Near.Equal(Math.Exp(-1.1), Labels(solver, 0.1)[0], 1e-9);
+    }
+
+    [Fact]
+    public void Results_depend_neither_on_the_order_of_calls_nor_on_threads()
+    {
+        var chain = Independent([1, 0.3, 0.01, 1e-3, 1e-4, 1e-6], repair: 1e-5, isDown: failed => failed > 4);
+        double[] times = [.. Enumerable.Range(0, 64).Select(step => Math.Pow(1.5, step - 10))];
+        var inOrder = new ChainSolver(chain);
+        var atOnce = new ChainSolver(chain);
+        var results = new double[times.Length];
+        Parallel.For(1, times.Length + 1, step => results[^step] = Labels(atOnce, times[^step])[0]);
+        Assert.Equal(times.Select(t => Labels(inOrder, t)[0]), results);
+    }
+
+    [Fact]
     public void A_covered_time_allocates_nothing()
     {
         foreach (var count in (int[])[3, 7])

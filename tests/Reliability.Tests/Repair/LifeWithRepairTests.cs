@@ -12,6 +12,16 @@ public class LifeWithRepairTests
         new(1, 3, 1_000, 10, null, 3_451_833.33333, 1_000, 2.85381334480e-4),
         new(3, 5, 1_000, 10, null, 355_783.333333, 1_000, 2.76589906060e-3),
         new(10, 14, 1e6, 24, null, 3.01226333787e20, 8_760, 2.89151446043e-17),
+        new(1, 2, 1_000, 10, 1, 51_500, 1_000, 1.90487644737e-2),
+        new(1, 2, 1_000, 10, 2, 51_500, 1_000, 1.90487644737e-2),
+        new(2, 3, 1_000, 10, 1, 17_500, 1_000, 5.50554494603e-2),
+        new(1, 3, 1_000, 10, 3, 3_451_833.33333, 1_000, 2.85381334480e-4),
+        new(3, 5, 1_000, 10, 1, 180_783.333333, 1_000, 5.40926436736e-3),
+        new(3, 5, 1_000, 10, 5, 355_783.333333, 1_000, 2.76589906060e-3),
+        new(1, 2, 6e6, 120, 1, 1.50009e11, 8_760, 5.75965905880e-8),
+        new(7, 8, 1e6, 24, 1, 744_315_476.190, 8_760, 1.17369017975e-5),
+        new(6, 8, 1e6, 24, 1, 5.16873390013e12, 8_760, 1.68551993501e-9),
+        new(10, 14, 1e6, 24, 1, 1.25533576903e19, 8_760, 6.90173362839e-16),
     ];
 
     private static readonly Lazy<LoadedProject> Project = new(() =>
@@ -44,6 +54,14 @@ public class LifeWithRepairTests
                 "P[0] || Fan"
             ),
             Model("Either", Pumps, "P[0] != P[1]"),
+            "[RepairCrew(nameof(P))]"
+                + Model("Cold", Pumps + "[Standby(nameof(P))] public partial bool Runs { get; }", "Runs"),
+            "[RepairCrew(nameof(P))]"
+                + Model(
+                    "CrewAndTank",
+                    $"{Pumps} [Component(Mttf = 5e3)] {Bool("Tank")} [Component, Weibull(Scale = 9e4, Shape = 2)] {Bool("Pipe")}",
+                    "(P[0] || P[1] || Tank) && Pipe"
+                ),
             "[CommonCause(nameof(P), Beta = 0.1, SplitRate = true)]" + Model("Common", Pumps, "P[0] || P[1]"),
             "[CommonCause(nameof(P), Beta = 0.1)]" + Model("Shared", Pumps, "P[0] || P[1]"),
             $"[ReliabilityModel] public partial class Levels {{ {Pumps} [Structure, Sum(nameof(P))] public partial int Flow {{ get; }} }}",
@@ -69,6 +87,35 @@ public class LifeWithRepairTests
             Near.Equal(1 - vote.Unreliability, model.ReliabilityWithRepairAt(vote.Time), 1e-11, vote.ToString());
             Assert.Equal(new(model.MttfWithRepair(), model.MttfWithRepair()), model.MttfWithRepairBounds());
         }
+    }
+
+    [Fact]
+    public void A_cold_spare_with_one_crew_has_its_known_life()
+    {
+        Near.Equal(102_000, Get("Cold").MttfWithRepair());
+        Near.Equal(9.66174658311e-3, Get("Cold").UnreliabilityWithRepairAt(1_000), 1e-11);
+    }
+
+    [Fact]
+    public void A_crew_goes_on_working_while_something_else_carries_the_system()
+    {
+        // None, one and two pumps are down, first with the tank and then without. The last is the end.
+        var chain = new ExactChain(6);
+        foreach (var first in (int[])[0, 3])
+        {
+            chain.Add(first, first + 1, 2e-3);
+            chain.Add(first + 1, first + 2, 1e-3);
+            chain.Add(first + 1, first, 0.1);
+        }
+
+        chain.Add(2, 1, 0.1);
+        foreach (var down in (int[])[0, 1, 2])
+        {
+            chain.Add(down, down + 3, 2e-4);
+        }
+
+        var lasts = chain.At([1, 0, 0, 0, 0, 0], 9_000)[..5].Sum();
+        Near.Equal(lasts * Math.Exp(-0.01), Get("CrewAndTank").ReliabilityWithRepairAt(9_000));
     }
 
     [Fact]

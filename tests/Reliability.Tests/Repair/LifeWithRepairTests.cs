@@ -45,7 +45,7 @@ public class LifeWithRepairTests
             Model("Backed", $"{Pumps} [Component, Weibull(Scale = 9e4, Shape = 2)] {Bool("Tank")}", "P[0] || Tank"),
             Model(
                 "Tested",
-                $"{Pumps} [Component(Mttf = 1e4), PeriodicTest(Interval = 100)] {Bool("Valve")}",
+                $"{Pumps} [Component(Mttf = 1e4, Mttr = 8), PeriodicTest(Interval = 100, Detected = 0.5)] {Bool("Valve")}",
                 "P[0] || Valve"
             ),
             Model(

@@ -1,7 +1,5 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Chains;
-using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Dependence;
@@ -32,31 +30,10 @@ internal static class DependenceCompiler
             return system;
         }
 
-        var report = new DependenceReport(system, places, problems);
-        var checks = new GroupChecks(system, report);
-        checks.CheckSenses();
-        var ties = new Ties(system, []);
-        var elements = new GroupElements(system, ties, report);
-        if (problems.Failed)
+        var grouping = Grouping.Find(system, places, cancellation);
+        foreach (var problem in grouping.Problems.ToEquatable())
         {
-            return null;
-        }
-
-        var logic = new JointLogic(system.Structure, elements);
-        var drafts = logic.GroupsRead.ConvertAll(group => elements.Groups[group]);
-        drafts.ForEach(checks.CheckMembers);
-        var groups = drafts
-            .Select(draft => new NamedGroup(report.NameOf(draft), new Waiting(draft, report).Finish()))
-            .ToEquatable();
-        for (var group = 0; group < groups.Count && !problems.Failed; group++)
-        {
-            checks.CheckShape(drafts[group], groups[group]);
-        }
-
-        var chains = new GroupChains(groups, system.Data);
-        for (var group = 0; group < groups.Count && !problems.Failed; group++)
-        {
-            checks.CheckChains(drafts[group], chains, group, cancellation);
+            problems.Add(problem);
         }
 
         if (problems.Failed)
@@ -64,13 +41,14 @@ internal static class DependenceCompiler
             return null;
         }
 
-        var overMembers = MemberLogic.Rewrite(system, ties, cancellation);
+        var groups = grouping.Chains.Groups;
+        var overMembers = MemberLogic.Rewrite(system, grouping.Ties, cancellation);
         if (groups.Count == 0)
         {
             return overMembers;
         }
 
-        var joint = compile(logic.Build(groups));
+        var joint = compile(grouping.Logic.Build(groups));
         if (joint is null)
         {
             var budget = FormattableString.Invariant($"its budget of {system.Structure.MaxNodes:N0} nodes");
@@ -86,7 +64,8 @@ internal static class DependenceCompiler
         if (compile(overMembers.Structure) is { } members && !members.Values.SequenceEqual(joint.Values))
         {
             const string Mend = "Read each standby or priority block, or else its members, but not both.";
-            report.Refuse(
+            problems.Add(
+                ProblemKind.UnsupportedDependence,
                 places.Model,
                 $"The values that '{system.Description.Name}' can take depend on the order of failures. {Mend}"
             );
@@ -95,16 +74,7 @@ internal static class DependenceCompiler
 
         return overMembers with
         {
-            Joint = new(joint, chains, ElementsOfGates(elements, logic.GroupsRead)),
+            Joint = new(joint, grouping.Chains, grouping.ElementsOfGates()),
         };
-    }
-
-    private static EquatableArray<GroupElement?> ElementsOfGates(GroupElements elements, List<int> groupsRead)
-    {
-        var numbers = Enumerable.Range(0, groupsRead.Count).ToDictionary(number => groupsRead[number]);
-        GroupElement? Renumbered(GateElement? element) =>
-            element is { } own && numbers.TryGetValue(own.Group, out var number) ? new(number, own.Index) : null;
-
-        return elements.OfDynamicGate.Select(Renumbered).ToEquatable();
     }
 }

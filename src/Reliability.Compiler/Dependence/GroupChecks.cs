@@ -62,7 +62,8 @@ internal sealed class GroupChecks(SystemDefinition system, DependenceReport repo
         }
     }
 
-    public void CheckShape(GroupDraft draft, NamedGroup named)
+    /// <summary>False after an error.</summary>
+    public bool CheckShape(GroupDraft draft, NamedGroup named)
     {
         if (named.Group.LabelCount > Limits.ComponentStates)
         {
@@ -73,15 +74,21 @@ internal sealed class GroupChecks(SystemDefinition system, DependenceReport repo
                 report.PlaceOf(draft),
                 $"The structure reads {named.Name} in {draft.Outputs.Count} places, which have {values}. {Mend}"
             );
+            return false;
         }
-        else if (GroupRules.FindFault(named.Group) is { } fault)
+
+        if (GroupRules.FindFault(named.Group) is { } fault)
         {
             report.Refuse(report.PlaceOf(draft), $"{named.Subject} is not supported: {fault}.");
+            return false;
         }
+
+        return true;
     }
 
     /// <summary>Makes both chains of a group, so that a budget is missed in the build and not in the program.</summary>
-    public void CheckChains(GroupDraft draft, GroupChains chains, int group, CancellationToken cancellation)
+    /// <returns>False if one is past its budget, or has no worst order of dependents.</returns>
+    public bool CheckChains(GroupDraft draft, GroupChains chains, int group, CancellationToken cancellation)
     {
         DependencyOrder[] orders;
         try
@@ -93,12 +100,12 @@ internal sealed class GroupChecks(SystemDefinition system, DependenceReport repo
         catch (InvalidOperationException refusal)
         {
             report.Add(ProblemKind.ChainOverBudget, report.PlaceOf(draft), $"{refusal.Message}");
-            return;
+            return false;
         }
 
         if (orders.Max() == DependencyOrder.Irrelevant)
         {
-            return;
+            return true;
         }
 
         var choice =
@@ -110,6 +117,7 @@ internal sealed class GroupChecks(SystemDefinition system, DependenceReport repo
             report.PlaceOf(draft),
             $"In {chains.Groups[group].Name}, the result depends on the order in which dependents fail. {choice}."
         );
+        return orders.Max() == DependencyOrder.Worst;
     }
 
     /// <summary>Whether a gate rises with an input, or falls with it; null if it may do either.</summary>

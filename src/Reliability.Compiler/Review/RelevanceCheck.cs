@@ -93,8 +93,9 @@ internal static class RelevanceCheck
                 continue;
             }
 
-            // The member of a dependent group acts on the others, whether or not the structure reads its state.
-            if (inGroups.Contains(variable))
+            // The member of a dependent group acts on the others, whether or not the structure reads its state. Another
+            // variable may matter only after some orders of failures.
+            if (inGroups.Contains(variable) || model.Body.Joint?.Structure.IsRelevant(variable) == true)
             {
                 continue;
             }

@@ -67,6 +67,21 @@ internal sealed class GroupChains(EquatableArray<NamedGroup> groups, LawSet data
     public SolvedGroup With(int group, bool withRepair, Func<int, double> valueOf, CancellationToken cancellation) =>
         Explore(KeyOf(groups[group], withRepair, valueOf), groups[group].Subject, cancellation);
 
+    /// <summary>A group's chain without repair, with other probabilities of having failed at time 0. It is not kept.</summary>
+    /// <param name="group">The group.</param>
+    /// <param name="failedAtStart">Gives that of a variable.</param>
+    public ChainSolver StartingFrom(int group, Func<int, double> failedAtStart)
+    {
+        var key = KeyOf(groups[group], withRepair: false, expression => data.Evaluator.Constant(expression).Value);
+        var rates = key.Rates.Zip(groups[group].Variables, (own, variable) =>
+            own with
+            {
+                FailedAtStart = failedAtStart(variable),
+            }
+        );
+        return Explore(key with { Rates = rates.ToEquatable() }, groups[group].Subject, default).Solver;
+    }
+
     /// <summary>Writes the probabilities of every group's labels, group after group; NaN for one that has none.</summary>
     public void Fill(double t, Regime regime, Span<double> labels)
     {

@@ -22,7 +22,8 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         ["ExpectedPerformance"] = Needs.DeclaredValues,
         ["Gradient"] = Needs.DeclaredValues,
         ["Importance"] = Needs.DeclaredValues,
-        ["FussellVesely"] = Needs.DeclaredValues | Needs.Coherence,
+        ["FussellVesely"] = Needs.DeclaredValues | Needs.Coherence | Needs.Independence,
+        ["Formula"] = Needs.Independence,
         ["MinimalCutSets"] = Needs.Coherence,
         ["MinimalPathSets"] = Needs.Coherence,
         ["AvailabilityAt"] = Needs.Repair,
@@ -56,6 +57,7 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
 
         /// <summary>It gives a number for a noncoherent model, but not a probability of survival.</summary>
         CoherenceForMeaning = 16,
+        Independence = 32,
     }
 
     /// <inheritdoc />
@@ -107,6 +109,13 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
 
         void Report(DiagnosticDescriptor descriptor, string message) =>
             context.ReportDiagnostic(Diagnostic.Create(descriptor, call.Syntax.GetLocation(), message));
+
+        if (needs.HasFlag(Needs.Independence) && model.Body.Joint?.Chains.Groups is [var group, ..])
+        {
+            var reason = $"it needs independent components, and '{model.Name}' has {group.Name}";
+            Report(Descriptors.UndefinedMeasure, $"{name} will throw: {reason}.");
+            return;
+        }
 
         if (call.Arguments.Any(GivesProbabilities))
         {
@@ -174,7 +183,10 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
             var subject = $"'{model.Variables[variable].Name}' of '{model.Name}'";
             if (needs.HasFlag(Needs.DeclaredValues) && !laws.HasDeclaredValue(variable))
             {
-                return $"{subject} {laws.WhyNoDeclaredValue(model.Body.Description, variable)}; or pass it in a {model.Name}.Probabilities";
+                // The member of a dependent group cannot be set.
+                var remedy = model.Body.Joint?.Members().Contains(variable) == true ? "call SetTime on" : "pass it in";
+                var why = laws.WhyNoDeclaredValue(model.Body.Description, variable);
+                return $"{subject} {why}; or {remedy} a {model.Name}.Probabilities";
             }
 
             if (needsTime && !laws.HasValueInTime(variable, needs.HasFlag(Needs.Repair)))

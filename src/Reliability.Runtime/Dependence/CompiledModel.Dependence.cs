@@ -38,7 +38,8 @@ public sealed partial class CompiledModel
         }
     }
 
-    private bool Matters(int variable) =>
+    /// <summary>Whether the variable can change the system's state, or the probability of one.</summary>
+    internal bool Matters(int variable) =>
         Structure.IsRelevant(variable)
         || (Joint is { } joint && (joint.IsMember(variable) || joint.Structure.IsRelevant(variable)));
 

@@ -66,6 +66,14 @@ public sealed partial class LiveState
     {
         CheckHorizon(t);
         using var now = Observations();
+        if (Model.Joint is not null)
+        {
+            return new DependentRisk(Model, _prior, [.. now.States], [.. now.Ages]).BestRepair(
+                t,
+                Model.LevelIndex(level)
+            );
+        }
+
         return HasGroups
             ? new GroupedRisk(Model, _prior, now.States, now.Ages).BestRepair(t, Model.LevelIndex(level))
             : new Outlook(Model, _prior, now.States, now.Ages).BestRepair(t, Model.LevelIndex(level));
@@ -75,6 +83,15 @@ public sealed partial class LiveState
     {
         CheckHorizon(t);
         using var now = Observations();
+        if (Model.Joint is not null)
+        {
+            return new DependentRisk(Model, _prior, [.. now.States], [.. now.Ages]).Probability(
+                t,
+                Model.LevelIndex(level),
+                failure
+            );
+        }
+
         return HasGroups
             ? new GroupedRisk(Model, _prior, now.States, now.Ages).Probability(t, Model.LevelIndex(level), failure)
             : new Outlook(Model, _prior, now.States, now.Ages).Probability(t, Model.LevelIndex(level), failure);
@@ -83,7 +100,6 @@ public sealed partial class LiveState
     // A coherent system that is not repaired only declines, so it works throughout if it works at the end.
     private void CheckHorizon(double t)
     {
-        Model.RequireIndependent("The live risk", "Works, CriticalComponents and FewestFailures need no probability.");
         if (TimeEvaluator.Checked(t) > 0)
         {
             Model.RequireCoherent(

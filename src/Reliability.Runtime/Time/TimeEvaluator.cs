@@ -27,7 +27,7 @@ internal sealed class TimeEvaluator
         _model = model;
         _data = data;
         Laws = new(data, model.Lifetimes);
-        Relevant = [.. Enumerable.Range(0, data.Laws.Count).Where(variable => structure.IsRelevant(variable))];
+        Relevant = [.. Enumerable.Range(0, data.Laws.Count).Where(model.Matters)];
 
         // Many variables have the same law, and then share its form.
         var forms = data.Laws.Distinct().ToDictionary(law => law, law => ClosedForm.Of(data, law));
@@ -43,7 +43,7 @@ internal sealed class TimeEvaluator
 
     public LawEvaluator Laws { get; }
 
-    /// <summary>The variables that the structure depends on.</summary>
+    /// <summary>The variables that the structure, or a dependent group in it, depends on.</summary>
     public int[] Relevant { get; }
 
     public static double Checked(double t, [CallerArgumentExpression(nameof(t))] string? name = null) =>
@@ -320,7 +320,7 @@ internal sealed class TimeEvaluator
             return;
         }
 
-        if (isExpected && _model.Structure.IsRelevant(variable))
+        if (isExpected && _model.Matters(variable))
         {
             throw Invalid(variable, t);
         }

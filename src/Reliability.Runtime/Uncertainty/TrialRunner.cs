@@ -33,10 +33,7 @@ internal sealed class TrialRunner
         _level = model.LevelIndex(options.Level);
 
         var data = model.Data;
-        int[] relevant =
-        [
-            .. Enumerable.Range(0, data.Laws.Count).Where(variable => model.ComponentOf(variable).IsRelevant),
-        ];
+        var relevant = model.TimeEvaluator.Relevant;
         _groups = model.Joint is { } joint ? new(model, joint, options.Trials, time, regime) : null;
         _program = new(
             model.JointEvaluator.Structure,

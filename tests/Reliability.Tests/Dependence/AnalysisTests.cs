@@ -133,6 +133,34 @@ public class AnalysisTests
     }
 
     [Fact]
+    public void Live_risk_starts_the_chain_from_what_is_observed()
+    {
+        var live = Station.Model.CreateLiveState();
+        live.Set(new Station());
+        Near.Equal(3 * Math.Exp(-2.1), live.SurvivalProbability(1_000), Accuracy);
+
+        // The spare now runs in the place of the north pump.
+        live.Set(nameof(Station.North), 0);
+        Near.Equal(Math.Exp(-2.1), live.SurvivalProbability(1_000), Accuracy);
+        var advice = live.BestRepair(1_000)!.Value;
+        Assert.Equal("North", advice.Component.Name);
+        Near.Equal(1 - (3 * Math.Exp(-2.1)), advice.FailureProbability, Accuracy);
+
+        live.Set(nameof(Station.South), 0);
+        Assert.Contains(
+            "shared spare",
+            Assert.Throws<InvalidOperationException>(() => live.FailureProbability(1)).Message
+        );
+
+        var switched = SwitchedPair.Model.CreateLiveState();
+        switched.Set(new SwitchedPair { Main = false });
+        Assert.Contains(
+            "missed",
+            Assert.Throws<InvalidOperationException>(() => switched.FailureProbability(1)).Message
+        );
+    }
+
+    [Fact]
     public void What_needs_independence_names_the_group()
     {
         var model = Station.Model;

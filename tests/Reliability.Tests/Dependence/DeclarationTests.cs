@@ -118,6 +118,62 @@ public class DeclarationTests
         Assert.Contains("Improving the dependent group 'W' of A, B and C", message);
     }
 
+    [Fact]
+    public async Task A_call_that_needs_independence_is_flagged()
+    {
+        const string Calls =
+            "public static object[] Calls() => [Model.Formula(), Model.FussellVesely(), Model.Importance()];";
+        Assert.Equal(
+            ["REL007", "REL007"],
+            await Warnings("", $"[Structure, Standby(\"A\", \"B\", \"C\")] {Block} {Calls}")
+        );
+    }
+
+    [Fact]
+    public void A_group_with_too_many_labels_takes_in_the_blocks_that_read_it()
+    {
+        // Twelve lines of two units each, of which one is enough. All the first units share a load that changes nothing.
+        var lines = string.Join(" || ", Enumerable.Range(0, 12).Select(i => $"U[{i}] && V[{i}]"));
+        var members = $$"""
+            [Component(Mttf = 1000, Count = 12)] public partial bool[] U { get; }
+            [Component(Mttf = 2000, Count = 12)] public partial bool[] V { get; }
+            [Structure] public bool W => {{lines}};
+            """;
+        var model = Project(", LoadSharing(\"U\", Factors = [1])", members).Load().Single();
+        Near.Equal(Math.Pow(1 - Math.Exp(-1.5), 12), model.Unavailability(), 1e-9);
+    }
+
+    [Fact]
+    public void A_switch_expression_over_a_standby_block_is_checked_for_both_its_values()
+    {
+        const string Standby = "[Standby(\"A\", \"B\")] public partial bool X { get; }";
+        const string Whole =
+            "[Structure(Level = 2)] public int W => (X, C) switch { (true, true) => 2, (true, false) => 1, (false, _) => 0 };";
+        Near.Equal(2 * Math.Exp(-2), Project("", Standby + Whole).Load().Single().Availability(), 1e-9);
+
+        var partial = Project("", Standby + Whole.Replace("(false, _)", "(false, true)")).Generate();
+        Assert.Equal("REL105", Assert.Single(partial.Diagnostics).Id);
+    }
+
+    [Fact]
+    public async Task A_component_that_matters_only_after_a_miss_counts()
+    {
+        // By hand, with C, the spare can still be used once the switch has missed.
+        const string Members = """
+            [Standby("A", "B", Dormancy = 1, Switch = 0.5)] public partial bool X { get; }
+            [Structure] public bool W => X || (B && C);
+            """;
+        var works = Math.Exp(-1);
+        var expected = works + ((1 - works) * works * (0.5 + (0.5 * works)));
+        var loaded = Project("", Members).Load().Single();
+        var live = loaded.Model.CreateLiveState();
+        live.Set(loaded.NewState());
+
+        Near.Equal(expected, loaded.Availability(), 1e-9);
+        Near.Equal(expected, live.SurvivalProbability(1_000), 1e-9);
+        Assert.Empty(await Warnings("", Members));
+    }
+
     private static string TwoBlocks(string first, string second) =>
         $$"""
             [Standby({{first}})] public partial bool X { get; }

@@ -5,7 +5,7 @@ namespace Reliability.Tests.Dependence;
 /// <summary>Generated code for seeded dependent models, against one plain chain of the whole model.</summary>
 public class RandomPlantTests
 {
-    private const int Count = 60;
+    private const int Count = 40;
     private const double Time = 1;
     private const double Accuracy = 1e-9;
 

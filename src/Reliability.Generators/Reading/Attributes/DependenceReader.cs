@@ -86,10 +86,10 @@ internal sealed class DependenceReader(ModelScope scope)
 
     private static List<NamedGate> GatesOf(List<Resolved> resolved) => [.. resolved.SelectMany(input => input.Gates)];
 
-    private List<Resolved>? Resolve(IReadOnlyList<PlacedText> names)
+    private List<Resolved>? Resolve(PlacedText[] names)
     {
         var resolved = names.Select(scope.Resolve).OfType<Resolved>().ToList();
-        return resolved.Count == names.Count ? resolved : null;
+        return resolved.Count == names.Length ? resolved : null;
     }
 
     private bool AreBoolean(Member block, List<Resolved> members)

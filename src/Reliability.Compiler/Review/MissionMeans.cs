@@ -33,7 +33,7 @@ internal sealed class MissionMeans
     private readonly double[] _slots;
     private readonly CurveShape _shape;
 
-    // What the integration has met so far: the time of the highest unavailability, and a law that gave no probability.
+    // What the integration has met so far: the time of the highest unavailability, and a reason to refuse.
     private (double Time, double Unavailability) _worst;
     private string? _invalid;
 
@@ -209,14 +209,31 @@ internal sealed class MissionMeans
             var labels = _view.VariableStates[variable];
             var flows = new double[labels * labels];
             SolverOf(variable - FirstGroup).FlowsAt(t, flows);
-            for (var move = 0; move < flows.Length; move++)
+            foreach (var move in Enumerable.Range(0, flows.Length).Where(move => flows[move] > 0))
             {
-                frequency +=
-                    flows[move] * Math.Max(0, losses[first + (move % labels)] - losses[first + (move / labels)]);
+                var from = move / labels;
+                var to = move % labels;
+                frequency += flows[move] * Math.Max(0, losses[first + to] - losses[first + from]);
+                RefuseIfBothWays(_chains!.Groups[variable - FirstGroup], from, to);
             }
         }
 
         return frequency;
+    }
+
+    /// <summary>A move that fails one output and restores another adds less to the risk than it causes failures.</summary>
+    private void RefuseIfBothWays(NamedGroup named, int from, int to)
+    {
+        var group = named.Group;
+        var changes = Enumerable
+            .Range(0, group.Outputs.Count)
+            .Select(output => group.FailedIn(to, output) - group.FailedIn(from, output))
+            .ToList();
+        if (changes.Min() < 0 && changes.Max() > 0)
+        {
+            _invalid ??=
+                $"one event in {named.Name} can both fail and restore a block. Check AverageFailureFrequency in a test";
+        }
     }
 
     /// <summary>The sum, over each way that a variable gets worse, of how often it does times what that adds to the risk.</summary>

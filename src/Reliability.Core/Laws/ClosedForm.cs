@@ -57,7 +57,9 @@ internal sealed record ClosedForm(
         }
 
         var isBuiltIn =
-            expression.Kind is (>= ExpressionKind.Exponential and < ExpressionKind.Method) or ExpressionKind.ProofTest;
+            expression.Kind
+            is (>= ExpressionKind.Exponential and < ExpressionKind.Method)
+                or >= ExpressionKind.ProofTest;
         if (!isBuiltIn || data.Expressions[expression.Inputs[^1]].Kind != ExpressionKind.Time)
         {
             return null;
@@ -138,7 +140,11 @@ internal sealed record ClosedForm(
             ),
             ExpressionKind.ImperfectTest when x[ImperfectTestInput.Harm] != 0 || x[ImperfectTestInput.Duration] != 0 =>
                 null,
-            ExpressionKind.ProofTest => new ClosedForm(ExpressionKind.Exponential, x[ProofTestInput.Rate], Share: share)
+            ExpressionKind.ProofTest or ExpressionKind.StaggeredCause => new ClosedForm(
+                ExpressionKind.Exponential,
+                x[ProofTestInput.Rate],
+                Share: share
+            )
             {
                 Detected = x[ProofTestInput.Detected],
             },

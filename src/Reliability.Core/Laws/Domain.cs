@@ -74,6 +74,9 @@ internal static class Domains
             (ExpressionKind.ProofTest, ProofTestInput.Interval) => Domain.Positive,
             (ExpressionKind.ProofTest, ProofTestInput.Time) => Domain.Time,
 
+            (ExpressionKind.StaggeredCause, <= ProofTestInput.SafeRate) => Of(ExpressionKind.ProofTest, argument),
+            (ExpressionKind.StaggeredCause, StaggeredInput.Time) => Domain.Time,
+
             (ExpressionKind.UniformDeviate, _) => Domain.Finite,
             (ExpressionKind.NormalDeviate, DeviateInput.Mean) => Domain.Finite,
             (ExpressionKind.LogNormalDeviate, DeviateInput.Mean) => Domain.Positive,
@@ -109,6 +112,9 @@ internal static class Domains
             ExpressionKind.UniformDeviate
                 when Nearly.Below(arguments[DeviateInput.Greatest], arguments[DeviateInput.Least]) =>
                 "the lower bound is above the upper bound",
+            ExpressionKind.StaggeredCause
+                when arguments[StaggeredInput.MemberCount] is < 2 or > StaggeredInput.MostMembers =>
+                "the number of members is out of range",
             ExpressionKind.HistogramDeviate => HistogramConflict(new(arguments)),
             _ => null,
         };

@@ -92,6 +92,9 @@ internal enum ExpressionKind
 
     /// <summary>The nine <see cref="ProofTestInput"/>. It gives a probability of failure, and is no deviate.</summary>
     ProofTest = 64,
+
+    /// <summary>The <see cref="StaggeredInput"/>: a common cause among members whose tests are staggered.</summary>
+    StaggeredCause,
 }
 
 /// <summary>One step of the arithmetic behind a model's probabilities. Its inputs are the indexes of earlier expressions.</summary>
@@ -117,6 +120,7 @@ internal readonly record struct Expression(ExpressionKind Kind, EquatableArray<i
             ExpressionKind.Repairable or ExpressionKind.Weibull or ExpressionKind.PeriodicTest => 4,
             ExpressionKind.ImperfectTest => 11,
             ExpressionKind.ProofTest => 9,
+            ExpressionKind.StaggeredCause => StaggeredInput.Time + 1,
             _ => 2,
         };
 }

@@ -25,7 +25,7 @@ internal static class ExpressionMath
 
             ExpressionKind.Renewal => Renewal(x, complement, regime),
             _ when !Domains.Accepts(kind, x) => ComplementPair.Undefined,
-            < ExpressionKind.UniformDeviate or ExpressionKind.ProofTest => Law(
+            < ExpressionKind.UniformDeviate or >= ExpressionKind.ProofTest => Law(
                 kind,
                 x,
                 withRepair: regime != Regime.WithoutRepair
@@ -123,6 +123,7 @@ internal static class ExpressionMath
             ExpressionKind.ImperfectTest when withRepair => PeriodicTests.Imperfect(new(x)),
             ExpressionKind.ImperfectTest => PeriodicTests.WithoutRepair(new(x)),
             ExpressionKind.ProofTest when withRepair => ProofTests.WithRepair(x),
+            ExpressionKind.StaggeredCause when withRepair => StaggeredCauses.WithRepair(x),
             _ => FailureLaws.Exponential(x[ExponentialInput.Rate], x[^1]),
         };
 

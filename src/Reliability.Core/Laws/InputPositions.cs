@@ -91,6 +91,27 @@ internal static class ProofTestInput
     public const int Time = 8;
 }
 
+/// <summary>
+/// The inputs of <see cref="ExpressionKind.StaggeredCause"/>. The first eight are the <see cref="ProofTestInput"/> of the
+/// event itself, but for the first test. Only the event of all members has rates there.
+/// </summary>
+internal static class StaggeredInput
+{
+    /// <summary>There is an event for each set of members, so they must be few.</summary>
+    public const int MostMembers = 6;
+
+    /// <summary>The rate of the common failures that tests find, whichever members they have still to be mended in.</summary>
+    public const int HiddenRate = ProofTestInput.FirstTest;
+
+    /// <summary>The members that the event fails, a bit for each.</summary>
+    public const int Set = 8;
+    public const int MemberCount = 9;
+
+    /// <summary>The first test of each member. There is room for the most, and the rest is 0.</summary>
+    public const int FirstTests = 10;
+    public const int Time = FirstTests + MostMembers;
+}
+
 /// <summary>The inputs of <see cref="ExpressionKind.Renewal"/>.</summary>
 internal static class RenewalInput
 {

@@ -136,7 +136,7 @@ internal sealed class LawSet : IEquatable<LawSet>
             ExpressionKind.Renewal => ExpressionUses.Time | ExpressionUses.Repair | ExpressionUses.Renewal,
             ExpressionKind.Repairable when changesInTime => ExpressionUses.Repair,
             ExpressionKind.PeriodicTest or ExpressionKind.ImperfectTest when changesInTime => ExpressionUses.Repair,
-            ExpressionKind.ProofTest => changesInTime ? ExpressionUses.Repair : ExpressionUses.None,
+            >= ExpressionKind.ProofTest => changesInTime ? ExpressionUses.Repair : ExpressionUses.None,
             >= ExpressionKind.UniformDeviate => ExpressionUses.Deviate,
             _ => ExpressionUses.None,
         };

@@ -9,7 +9,7 @@ internal static class DataCodec
     /// <summary>Adds the laws as the oldest kind of section that can hold them.</summary>
     public static void Add(SectionWriter sections, LawSet data)
     {
-        var hasProofTests = data.Expressions.Any(expression => expression.Kind == ExpressionKind.ProofTest);
+        var hasProofTests = data.Expressions.Any(expression => expression.Kind >= ExpressionKind.ProofTest);
         sections.Add(hasProofTests ? SectionKind.LawsWithProofTests : SectionKind.Laws, writer => Write(writer, data));
     }
 

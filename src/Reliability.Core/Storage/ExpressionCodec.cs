@@ -33,8 +33,8 @@ internal static class ExpressionCodec
 
     private static Expression Read(TableReader reader, int index, bool withProofTests)
     {
-        var kind = (ExpressionKind)reader.ReadCount((int)ExpressionKind.ProofTest);
-        var isKnown = kind <= ExpressionKind.HistogramDeviate || (withProofTests && kind == ExpressionKind.ProofTest);
+        var kind = (ExpressionKind)reader.ReadCount((int)ExpressionKind.StaggeredCause);
+        var isKnown = kind <= ExpressionKind.HistogramDeviate || (withProofTests && kind >= ExpressionKind.ProofTest);
         reader.Require(isKnown, "an expression is of no known kind");
         if (kind == ExpressionKind.Constant)
         {

@@ -121,8 +121,8 @@ internal sealed class LawFormulas
             ExpressionKind.Less => WithComplement(_edges.Less(x[0], x[1])),
             ExpressionKind.Renewal when !_withRepair => _expressions[inputs[RenewalInput.Lifetime]],
             ExpressionKind.Exponential => OfHazard(_nodes.Product(x[ExponentialInput.Rate], x[ExponentialInput.Time])),
-            ExpressionKind.ProofTest when !_withRepair => OfHazard(
-                _nodes.Product(x[ProofTestInput.Rate], x[ProofTestInput.Time])
+            ExpressionKind.ProofTest or ExpressionKind.StaggeredCause when !_withRepair => OfHazard(
+                _nodes.Product(x[ProofTestInput.Rate], x[^1])
             ),
             ExpressionKind.Repairable => Repairable(
                 x[RepairableInput.FailedAtStart],

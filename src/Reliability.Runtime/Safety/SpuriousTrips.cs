@@ -92,7 +92,7 @@ internal sealed class SpuriousTrips
             expression = data.Expressions[expression.Inputs[1]];
         }
 
-        if (expression.Kind != ExpressionKind.ProofTest)
+        if (expression.Kind is not (ExpressionKind.ProofTest or ExpressionKind.StaggeredCause))
         {
             return Signal.Certain(isTripped: false);
         }

@@ -27,9 +27,6 @@ internal static class SafetyBenchmarks
     [Command("safety", "PFDavg of a 2oo3 loop, beside the average of 8,760 hourly points")]
     public static void Run(string[] args)
     {
-        Console.WriteLine(
-            $"{"Loop", -16}{"Mean, µs", 10}{"Hourly, µs", 12}{"Ratio", 8}{"Mean's error", 14}{"Hourly error", 14}"
-        );
         Compare(PlainLoop.Model);
         Compare(DiagnosedLoop.Model);
     }
@@ -48,8 +45,9 @@ internal static class SafetyBenchmarks
         var exact = Reference(model);
         var meanError = Math.Abs((model.AverageUnavailability(0, Hours) / exact) - 1);
         var hourlyError = Math.Abs((Hourly() / exact) - 1);
-        Console.Write($"{model.Name, -16}{times[0] / 1e3, 10:F2}{times[1] / 1e3, 12:F0}{times[1] / times[0], 8:F0}");
-        Console.WriteLine($"{meanError, 14:0e0}{hourlyError, 14:0e0}");
+        Console.WriteLine($"{model.Name}: {times[1] / times[0]:F0} times as fast");
+        Console.WriteLine($"  mean    {times[0] / 1e3:F2} µs, relative error {meanError:0e0}");
+        Console.WriteLine($"  hourly  {times[1] / 1e3:F0} µs, relative error {hourlyError:0e0}");
     }
 
     /// <summary>Richardson's extrapolation of two fine midpoint rules, whose error goes with the square of the step.</summary>

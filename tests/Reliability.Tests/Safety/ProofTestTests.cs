@@ -75,7 +75,8 @@ public partial class ProofTestTests
         var image = library.Generate().Emit();
         var inner = library.Load().Single().Model;
         var user = new UserProject(
-            "[ReliabilityModel] partial class U { [Subsystem] public partial M S { get; } [Structure, Series(nameof(S))] public partial bool W { get; } }"
+            "[ReliabilityModel] partial class U { [Subsystem] public partial M S { get; } "
+                + "[Structure, Series(nameof(S))] public partial bool W { get; } }"
         )
         {
             References = [MetadataReference.CreateFromImage(image)],

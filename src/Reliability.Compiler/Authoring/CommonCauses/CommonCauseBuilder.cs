@@ -158,7 +158,10 @@ internal sealed class CommonCauseBuilder
     private bool AreAlike(NamedGate member, NamedGate other)
     {
         var law = Data.LawOf(member.Part.Index);
-        return law == Data.LawOf(other.Part.Index) || (law.Method is not null && _areCopies(member.Name, other.Name));
+        var otherLaw = Data.LawOf(other.Part.Index);
+        return law == otherLaw
+            || StaggeredGroup.AreAlike(law, otherLaw, Data)
+            || (law.Method is not null && _areCopies(member.Name, other.Name));
     }
 
     private void AddGroup(CommonCauseDeclaration declaration, List<NamedGate> members, bool isOnly)
@@ -252,7 +255,7 @@ internal sealed class CommonCauseBuilder
         {
             _numbers.Fail(
                 factor.Place,
-                $"BetaDetected is for failures that diagnostics find, but '{member.Name}' declares none. Give its [PeriodicTest] a Detected."
+                $"BetaDetected is for detected failures, but '{member.Name}' declares none. Give its [PeriodicTest] a Detected."
             );
             return null;
         }
@@ -281,17 +284,48 @@ internal sealed class CommonCauseBuilder
         // From here on, a member's variable stands for its failure on its own.
         var betaDetected = AddBetaDetected(declaration, group, members[0]);
         var splitRate = declaration.SplitRate || betaDetected is not null;
-        var shares = new CommonCauseShares(group, total, splitRate, Data) { BetaDetected = betaDetected };
-        foreach (var member in members)
-        {
-            Data.Replace(member.Part.Index, shares.LawOf(level: 1));
-        }
+        CommonCauseShares SharesOf(Law whole) => new(group, whole, splitRate, Data) { BetaDetected = betaDetected };
 
+        var laws = members.ConvertAll(member => Data.LawOf(member.Part.Index));
+        if (!StaggeredGroup.IsStaggered(laws, Data))
+        {
+            var shares = SharesOf(total);
+            members.ForEach(member => Data.Replace(member.Part.Index, shares.LawOf(level: 1)));
+            AddCauses(declaration, name, members, group.Sets().Select(set => (set, shares.LawOf(set.Length))));
+        }
+        else if (StaggeredGroup.Fault(group, splitRate) is { } fault)
+        {
+            _numbers.Fail(declaration.Place, $"{fault}");
+        }
+        else
+        {
+            var tests = laws.ConvertAll(law => StaggeredGroup.AsProofTest(law, Data));
+            for (var position = 0; position < members.Count; position++)
+            {
+                Data.Replace(members[position].Part.Index, SharesOf(tests[position]).LawOf(level: 1));
+            }
+
+            AddCauses(
+                declaration,
+                name,
+                members,
+                StaggeredGroup.Events(SharesOf(tests[0]).LawOf(group.Size), tests, Data)
+            );
+        }
+    }
+
+    private void AddCauses(
+        CommonCauseDeclaration declaration,
+        string name,
+        List<NamedGate> members,
+        IEnumerable<(int[] Set, Law Law)> events
+    )
+    {
         var memberNames = members.ConvertAll(member => member.Name);
-        foreach (var set in group.Sets())
+        foreach (var (set, law) in events)
         {
             var variable = CommonCauseGroup.EventOf(name, memberNames, set);
-            var cause = _builder.AddVariable(variable, shares.LawOf(set.Length), declaration.Place);
+            var cause = _builder.AddVariable(variable, law, declaration.Place);
             foreach (var position in set)
             {
                 _causes[members[position].Part.Index].Add(cause);

@@ -99,7 +99,7 @@ internal sealed class CurveShape
 
         if (kind >= ExpressionKind.Exponential && kind != ExpressionKind.Method)
         {
-            return TryFollowLaw(kind, inputs);
+            return TryFollowLaw(_data.Expressions[expression]);
         }
 
         // A common cause's share of a law has the shape of that law.
@@ -132,9 +132,10 @@ internal sealed class CurveShape
         }
     }
 
-    private bool TryFollowLaw(ExpressionKind kind, EquatableArray<int> inputs)
+    private bool TryFollowLaw(Expression law)
     {
-        var isTest = kind is ExpressionKind.PeriodicTest or ExpressionKind.ImperfectTest or ExpressionKind.ProofTest;
+        var (kind, inputs, _) = law;
+        var isTest = law.IsTest;
         HasTests |= isTest;
         double[] x = [.. inputs.Select(input => _data.Evaluator.Constant(input).Value)];
         if (LineOf(inputs[^1]) is not { Slope: > 0 } clock || !inputs.Take(inputs.Count - 1).All(IsConstant))
@@ -160,7 +161,7 @@ internal sealed class CurveShape
                     x[ImperfectTestInput.RepairRate]
                 );
                 break;
-            case ExpressionKind.ProofTest:
+            case ExpressionKind.ProofTest or ExpressionKind.StaggeredCause:
                 // The slow rate of a channel is below its failure rate by however much its diagnostics find.
                 var rate = x[ProofTestInput.Rate];
                 AddRates(clock, rate, rate * (1 - x[ProofTestInput.Detected]), x[ProofTestInput.RepairRate]);
@@ -203,12 +204,23 @@ internal sealed class CurveShape
     /// <summary>An argument that changes in time is NaN.</summary>
     private bool TryAddTests(ExpressionKind kind, double[] x, Line? time)
     {
+        if (kind == ExpressionKind.StaggeredCause)
+        {
+            var firstTests = x.Skip(StaggeredInput.FirstTests).Take((int)x[StaggeredInput.MemberCount]);
+            return firstTests.All(own => TryAddTests(own, x[ProofTestInput.Interval], duration: 0, time));
+        }
+
         var (first, interval, duration) = kind switch
         {
             ExpressionKind.PeriodicTest => (x[PeriodicTestInput.FirstTest], x[PeriodicTestInput.Interval], 0.0),
             ExpressionKind.ProofTest => (x[ProofTestInput.FirstTest], x[ProofTestInput.Interval], 0.0),
             _ => (x[ImperfectTestInput.FirstTest], x[ImperfectTestInput.Interval], x[ImperfectTestInput.Duration]),
         };
+        return TryAddTests(first, interval, duration, time);
+    }
+
+    private bool TryAddTests(double first, double interval, double duration, Line? time)
+    {
         if (time is not { Slope: > 0 } clock || double.IsNaN(first + interval + duration))
         {
             return false;

@@ -98,7 +98,7 @@ public class PackageTests(Packages packages)
         File.WriteAllText(Path.Combine(folder, "t.xml"), Tree);
         File.WriteAllText(Path.Combine(folder, "model.cs"), program);
         var refused = await Command.RunAsync(folder, "dotnet", "run", "model.cs");
-        var advised = refused.Output.Split('\'').Where(part => part.StartsWith("#:", StringComparison.Ordinal));
+        var advised = refused.Output.Split('\'').Where(part => part.StartsWith('#'));
 
         File.WriteAllLines(Path.Combine(folder, "model.cs"), [.. advised.Distinct(), program]);
         Assert.Contains("25 in 100", (await Command.RunAsync(folder, "dotnet", "run", "model.cs")).Succeeded());

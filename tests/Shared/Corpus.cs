@@ -3,7 +3,8 @@ namespace Reliability.Testing;
 /// <summary>The public fault trees and circuits, which live outside the repository.</summary>
 internal static class Corpus
 {
-    public const string SkipReason = "Set RELIABILITY_CORPUS to the folder that holds aralia, open-psa, pla and pwr.";
+    public const string SkipReason =
+        "Set RELIABILITY_CORPUS to the folder that holds aralia, galileo, open-psa, pla and pwr.";
 
     public static string? Root { get; } =
         Environment.GetEnvironmentVariable("RELIABILITY_CORPUS") is { Length: > 0 } root && Directory.Exists(root)

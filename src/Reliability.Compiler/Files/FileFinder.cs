@@ -52,7 +52,9 @@ internal sealed class FileFinder(
 
         var extension = Path.GetExtension(Paths.Normalise(path));
         var property = $"#:property {Mapping}=$({Mapping});{extension}=AdditionalFiles";
-        return $"Add these two lines at the top of the program: '{property}' and '#:include {path}'.";
+
+        // The SDK warns if a program that includes a file does not start with #!.
+        return $"Start the program with these lines: '#!/usr/bin/env dotnet', '{property}' and '#:include {path}'.";
     }
 
     private FileFault Missing(string name, string path, Place place)

@@ -7,9 +7,10 @@ internal enum FileFormat
 {
     OpenPsa,
     Pla,
+    Galileo,
 }
 
-/// <summary>What an OpenPsa or Pla attribute asks for.</summary>
+/// <summary>What an OpenPsa, Pla or Galileo attribute asks for.</summary>
 /// <param name="ModelName">The name of the model's class.</param>
 /// <param name="Format">The files' format.</param>
 /// <param name="Files">The paths as written.</param>

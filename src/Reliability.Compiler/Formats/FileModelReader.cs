@@ -1,6 +1,7 @@
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Files;
+using Reliability.Compiler.Formats.Galileo;
 using Reliability.Compiler.Formats.OpenPsa;
 using Reliability.Compiler.Formats.Pla;
 using Reliability.Compiler.Problems;
@@ -36,7 +37,13 @@ internal static class FileModelReader
                 return OpenPsaReader.Read(source, finder, builder, problems, cancellation);
             }
 
-            var circuit = PlaParser.Parse(finder.Find(source.Files[0]), problems, cancellation);
+            var file = finder.Find(source.Files[0]);
+            if (source.Format == FileFormat.Galileo)
+            {
+                return GalileoReader.Read(source, file, builder, problems, cancellation);
+            }
+
+            var circuit = PlaParser.Parse(file, problems, cancellation);
             return PlaTranslator.Build(source, circuit, builder, cancellation);
         }
         catch (FileFault fault)

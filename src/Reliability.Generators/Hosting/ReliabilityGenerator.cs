@@ -23,7 +23,7 @@ namespace Reliability.Generators;
 public sealed class ReliabilityGenerator : IIncrementalGenerator
 {
     /// <summary>The attributes that show that a class was meant to be a model.</summary>
-    private static readonly string[] StructureAttributes = ["Structure", "TopEvent", "OpenPsa", "Pla"];
+    private static readonly string[] StructureAttributes = ["Structure", "TopEvent", "OpenPsa", "Pla", "Galileo"];
 
     private readonly int _straightLineTerms;
 

@@ -1,7 +1,9 @@
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Dependence;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Formats;
+using Reliability.Compiler.Modules;
 using Reliability.Compiler.Problems;
 using Reliability.Compiler.Review;
 
@@ -18,6 +20,14 @@ internal sealed record FileSet(FileFormat Format, params (string Path, string Te
 
     public static FileSet Pla(string text) => new(FileFormat.Pla, ("c.pla", text));
 
+    public static FileSet Galileo(string text) => new(FileFormat.Galileo, ("t.dft", text));
+
+    public static CompiledModel Load(SystemDefinition definition)
+    {
+        var tables = FaultTrees.Compile(definition) with { Joint = definition.Joint?.Tables };
+        return FaultTrees.Load(tables.Write());
+    }
+
     public FileSet With(string path, string text) => this with { Files = [.. Files, (path, text)] };
 
     public (SystemDefinition? Definition, List<Problem> Problems) Read() => Read(new());
@@ -31,7 +41,17 @@ internal sealed record FileSet(FileFormat Format, params (string Path, string Te
             ids.SequenceEqual(problems.Select(problem => problem.Kind.Id())),
             $"Unexpected problems: {messages}"
         );
-        return FaultTrees.Load(FaultTrees.Compile(definition!).Write());
+        return Load(definition!);
+    }
+
+    public CompiledModel LoadDespiteWarnings()
+    {
+        var (definition, problems) = Read();
+        Assert.True(
+            definition is not null,
+            $"{problems.Find(problem => problem.IsError)?.Message}\n{FileFault.Excerpt(Files[0].Text)}"
+        );
+        return Load(definition);
     }
 
     public Problem Error()
@@ -64,6 +84,18 @@ internal sealed record FileSet(FileFormat Format, params (string Path, string Te
         var problems = new ProblemList();
         var files = Files.Select(file => new MemoryFile(file.Path, file.Text)).ToList();
         var definition = FileModelReader.Read(source, files, builder, problems, default);
+        if (definition is not null)
+        {
+            var places = new ModelPlaces(call, builder.VariablePlaces, builder.BlockPlaces);
+            definition = DependenceCompiler.Complete(
+                definition,
+                places,
+                gates => StructureCompiler.Compile(gates, default).Structure,
+                problems,
+                default
+            );
+        }
+
         return (definition, [.. problems.ToEquatable()]);
     }
 

@@ -20,6 +20,7 @@ public class OrdinaryPlaTests
     [InlineData(".ob z", ".ob z\n.type FD\n.pair 1\n(x y)")]
     [InlineData("11- 1\n0-1 1\n.e", "11- 1  0-1|1 .e")]
     [InlineData(".ob z", ".ob z\n.author 11- 1", "REL128")]
+    [InlineData(".o 1", ".o 1 output", "REL128")]
     [InlineData("11- 1", "11- 1 ; takes x", "REL128")]
     public void What_Espresso_accepts_gives_the_same_circuit(string plain, string written, params string[] ids)
     {

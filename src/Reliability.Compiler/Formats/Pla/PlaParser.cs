@@ -25,6 +25,7 @@ internal sealed class PlaParser
     private PlaPins? _outputs;
     private (int Count, Place Place)? _statedRows;
     private int _lineOfLastRow = -1;
+    private int _lineOfLastKeyword = -1;
     private bool _hasEnded;
 
     private PlaParser(TextFile file, ProblemList problems, CancellationToken cancellation)
@@ -77,15 +78,16 @@ internal sealed class PlaParser
         var followsRow = _cursor.Line == _lineOfLastRow;
         if (_cursor.Current == '.')
         {
+            _lineOfLastKeyword = _cursor.Line;
             ReadKeyword();
         }
         else if (_inputs is null || _outputs is null)
         {
             SkipTitle();
         }
-        else if (followsRow && CellOf(_cursor.Current, isInput: false) is null)
+        else if ((followsRow || _cursor.Line == _lineOfLastKeyword) && CellOf(_cursor.Current, isInput: false) is null)
         {
-            PassOver(_cursor.RestOfLine, "follows a whole row", _cursor.PlaceOfRest);
+            PassOver(_cursor.RestOfLine, "follows a whole row or keyword", _cursor.PlaceOfRest);
         }
         else
         {

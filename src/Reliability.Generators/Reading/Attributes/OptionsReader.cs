@@ -45,21 +45,29 @@ internal static class OptionsReader
         ProblemList problems
     )
     {
-        var sources = attributes.FindAll(use => use.Name is "OpenPsa" or "Pla");
+        var sources = attributes.FindAll(use => use.Name is "OpenPsa" or "Pla" or "Galileo");
         if (sources.Count == 0)
         {
             return null;
         }
 
         var source = sources[^1];
-        var isCircuit = source.Name == "Pla";
-        var files = isCircuit ? [new(source.Argument(0) as string ?? "", source.PlaceOf(0))] : source.Names(0);
+        var format = source.Name switch
+        {
+            "Pla" => FileFormat.Pla,
+            "Galileo" => FileFormat.Galileo,
+            _ => FileFormat.OpenPsa,
+        };
+        var files =
+            format == FileFormat.OpenPsa
+                ? source.Names(0)
+                : [new(source.Argument(0) as string ?? "", source.PlaceOf(0))];
         if (sources.Count > 1 || attributes.Exists(use => use.Name == "CommonCause"))
         {
             problems.Add(
                 ProblemKind.InvalidDeclaration,
                 source.Place,
-                $"[{source.Name}] takes the whole model from its files, so it cannot go with [OpenPsa], [Pla] or [CommonCause]."
+                $"[{source.Name}] takes the whole model from its files, so it cannot go with [OpenPsa], [Pla], [Galileo] or [CommonCause]."
             );
         }
         else if (files.Length == 0 || Array.Exists(files, file => string.IsNullOrWhiteSpace(file.Text)))
@@ -69,15 +77,7 @@ internal static class OptionsReader
 
         var availability = source.Number("Availability");
         OptionRules.CheckAvailability(availability, source.PlaceOf("Availability"), problems);
-        return new(
-            type.Name,
-            isCircuit ? FileFormat.Pla : FileFormat.OpenPsa,
-            new(files),
-            source.Place,
-            missionTime,
-            source.DeclaredText("Top"),
-            availability
-        )
+        return new(type.Name, format, new(files), source.Place, missionTime, source.DeclaredText("Top"), availability)
         {
             StandardHistograms = source.Find("StandardHistograms")?.Value as bool?,
             IsSingleFileProgram = type.Locations.Any(IsInSingleFileProgram),

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Reliability.CodeFixes;
 
-/// <summary>Removes a component that the structure does not use, if nothing else in the project mentions its name.</summary>
+/// <summary>Removes a component that the structure does not use, if nothing else in the solution mentions its name.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class RemoveComponentFix() : SyntaxFix("REL002")
 {
@@ -22,7 +22,7 @@ public sealed class RemoveComponentFix() : SyntaxFix("REL002")
             return null;
         }
 
-        foreach (var other in document.Project.Documents)
+        foreach (var other in document.Project.Solution.Projects.SelectMany(project => project.Documents))
         {
             var root = await other.GetSyntaxRootAsync(cancellation).ConfigureAwait(false);
             if (root?.DescendantTokens().Any(token => Mentions(token, property)) == true)

@@ -185,7 +185,9 @@ internal static class RelevanceCheck
 
     private static void ReportUnusedBlocks(ReviewedModel model, bool[] used, FindingList findings)
     {
-        const string Mend = "Use it, remove it, or make it a method if it is no part of the model.";
+        const string Mend =
+            "Use it, remove it, or make it a method if it is no part of the model. "
+            + "If a model that holds this one reads it, suppress this instead.";
 
         var description = model.Body.Description;
         var variablesAndSubsystems = new HashSet<string>(

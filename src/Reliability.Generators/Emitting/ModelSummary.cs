@@ -1,6 +1,7 @@
 using System.Globalization;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Review;
+using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 using Reliability.Generators.Support;
 using static System.FormattableString;
@@ -38,7 +39,7 @@ internal static class ModelSummary
     private static string Figures(SystemDefinition system, CompiledStructure structure)
     {
         var level = system.Description.DefaultLevel(structure.Values);
-        if (DeclaredFigures.Of(system, structure, level) is not { } declared)
+        if (FiguresWithinBudget(system, structure, level) is not { } declared)
         {
             return "";
         }
@@ -52,6 +53,19 @@ internal static class ModelSummary
                 ? $" at level {CSharpText.Comment(system.Description.SystemStateName(structure.Values[level]))}"
                 : "";
         return $" From the declared data{atTime}: {figures}{atLevel}.";
+    }
+
+    /// <summary>A doc comment is no reason to fail a model whose view of one level is too large.</summary>
+    private static DeclaredFigures? FiguresWithinBudget(SystemDefinition system, CompiledStructure structure, int level)
+    {
+        try
+        {
+            return DeclaredFigures.Of(system, structure, level);
+        }
+        catch (InvalidOperationException exception) when (SpentBudget.IsCauseOf(exception))
+        {
+            return null;
+        }
     }
 
     private static string Count(int count, string noun) =>

@@ -93,6 +93,8 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
             OperationKind.Invocation,
             OperationKind.Conversion,
             OperationKind.Binary,
+            OperationKind.ConstantPattern,
+            OperationKind.CaseClause,
             OperationKind.PropertyReference,
             OperationKind.SimpleAssignment
         );

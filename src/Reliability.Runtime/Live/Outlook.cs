@@ -130,8 +130,7 @@ internal readonly ref struct Outlook(
             }
             else
             {
-                var remedy = DependsOnTime(variable) ? "set its state or its age" : "set its state";
-                PriorOf(variable, remedy).CopyTo(own);
+                PriorOf(variable, RemedyIfUnobserved(variable, t)).CopyTo(own);
             }
 
             if (t > 0 && DependsOnTime(variable) && !model.IsCondition(variable))
@@ -161,7 +160,7 @@ internal readonly ref struct Outlook(
         }
 
         // A fixed probability holds for each demand, whatever was seen before it. Nothing rises without repair.
-        var demand = PriorOf(variable, "give it a failure rate");
+        var demand = PriorOf(variable, GiveRates(variable));
         demand[..state].CopyTo(own);
         own[state] = 0;
         foreach (var probability in demand[state..])
@@ -189,6 +188,21 @@ internal readonly ref struct Outlook(
     }
 
     private bool DependsOnTime(int variable) => model.Data.Depends(model.Data.Laws[variable], ExpressionUses.Time);
+
+    private string RemedyIfUnobserved(int variable, double t)
+    {
+        if (DependsOnTime(variable))
+        {
+            // An age does not tell the state of a component that wears and is repaired.
+            return model.Data.HasValueInTime(variable, withRepair: true) ? "set its state or its age" : "set its state";
+        }
+
+        // A component's state alone says nothing of what it does in the time to come.
+        return t > 0 && !model.IsCondition(variable) ? GiveRates(variable) : "set its state";
+    }
+
+    private string GiveRates(int variable) =>
+        model.Structure.VariableStates[variable] == 2 ? "give it a failure rate" : "give it [Transition] attributes";
 
     private ReadOnlySpan<double> PriorOf(int variable, string remedy)
     {

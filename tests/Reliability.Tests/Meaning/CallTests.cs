@@ -49,6 +49,7 @@ public class CallTests
                     var model = Pair.Model;
                     model.Mttf(out _); // REL014
                     Kept.Mttf(); // REL014
+                    Trip.Model.Mttf(); // REL014
                     Trip.Unavailability(); // REL019
                     Trip.Model.Availability(); // REL019
 
@@ -77,7 +78,28 @@ public class CallTests
         Assert.Contains("Pair.Model.MttfWithRepair()", messages[0]);
         Assert.Contains("Pair.Model.ReliabilityWithRepairAt(t)", messages[1]);
         Assert.Contains("Pair.Model.UnreliabilityWithRepairAt(t)", messages[2]);
+        Assert.Contains("with periodic tests, use AverageUnavailability", messages[^1]);
         Assert.Contains("Trip.Model.AverageUnavailability(0, 8761)", reviewed.With("REL019")[0].GetMessage(null));
+    }
+
+    [Fact]
+    public async Task The_measures_that_are_advised_count_repair_and_tests()
+    {
+        const string User = """
+            public class User
+            {
+                public static double[] Advised() => [Pair.Model.MttfWithRepair(), Trip.Model.AverageUnavailability(0, 8761)];
+                public static double Released() => Pair.Model.Mttf();
+            }
+            """;
+        var reviewed = await Reviewed.OfAsync(User, Models);
+        Assert.Equal("Pair.Model.Mttf()", reviewed.Run.TextAt(Assert.Single(reviewed.With("REL014"))));
+
+        // The pair lasts (3λ + μ) / 2λ². The time down in a stretch t without a test is about λt²/2 - λ²t³/6 + λ³t⁴/24.
+        static double Down(double t) => (1e-6 * t * t / 2) - (1e-12 * t * t * t / 6) + (1e-18 * t * t * t * t / 24);
+        var project = reviewed.Run.Load();
+        Near.Equal([51_500, (Down(8_760) + Down(1)) / 8_761], project.Call<double[]>("User", "Advised"), 1e-7);
+        Near.Equal(1_500, project.Call<double>("User", "Released"), 1e-9);
     }
 
     [Fact]

@@ -183,6 +183,9 @@ public partial class EnumTests
                     _ = (Grade?)live.Get("G"); // REL016
                     _ = (Grade)member.State; // REL016
                     _ = live.Get("G") == (int)Grade.Dead; // REL016
+                    _ = live.Get("G") is not (int)Grade.Dead; // REL016
+                    _ = member.State switch { (int)Grade.Dead => 0, _ => 1 }; // REL016
+                    switch (live.Get("G").GetValueOrDefault()) { case (int)Grade.Dead: break; } // REL016
                     _ = p.G[(int)Grade.Dead]; // REL016
                     _ = p.Get("G")[(int)grade]; // REL016
                     var results = new double[2];
@@ -237,6 +240,16 @@ public partial class EnumTests
                     Model.Mttf(Output.Full);
                     Model.Mttf((int)Output.Half);
                 }
+            }
+            public enum FromOne { Dead = 1, Worn, Good }
+            [ReliabilityModel(MissionTime = 1)]
+            [Require(Availability = 0.5, Level = 1)] // REL017
+            [Require(Availability = 0.5, Level = (int)FromOne.Worn)]
+            public partial class N
+            {
+                [Transition(2, 1, 0.1)] // REL017
+                [Transition(FromOne.Good, FromOne.Worn, 0.1)]
+                [Structure, Component] public partial FromOne W { get; set; }
             }
             """
         );

@@ -53,6 +53,16 @@ public partial class RefusalTests
     }
 
     [Fact]
+    public void Observing_a_component_is_advised_only_where_that_is_enough()
+    {
+        var live = Cluster.Model.CreateLiveState();
+        Assert.Contains("give it a failure rate", Refusal(() => live.FailureProbability(1)));
+        Assert.Contains("set its state", Refusal(() => live.FailureProbability(0)));
+        live.Set(new Cluster());
+        Assert.Equal(0, live.FailureProbability(0));
+    }
+
+    [Fact]
     public void Prime_implicants_are_not_advised_where_they_are_refused_too()
     {
         var model = Peaked.Model;

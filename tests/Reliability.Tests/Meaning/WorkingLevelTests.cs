@@ -233,6 +233,8 @@ public class WorkingLevelTests
         object[] figures =
         [
             model.Mttf(level),
+            model.MttfWithRepair(level),
+            model.AverageUnavailability(0, 10, level),
             model.FailureFrequency(level),
             model.StateFrequency(level),
             string.Join(' ', model.MinimalCutSets(level)),

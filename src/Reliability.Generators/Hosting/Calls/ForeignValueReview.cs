@@ -9,7 +9,7 @@ namespace Reliability.Generators.Hosting;
 
 /// <summary>
 /// REL017. Levels, and the ends of a transition, take any number or enum and read its value. That is seldom meant for a
-/// member of another enum, or for a number that is no member's value, such as a state's position.
+/// member of another enum, for a number that is no member's value, or for one that is also another state's position.
 /// </summary>
 internal static class ForeignValueReview
 {
@@ -80,13 +80,13 @@ internal static class ForeignValueReview
             context.Report(
                 Descriptors.ForeignValue,
                 state,
-                $"This member of another enum stands for {type.NameOf(value)}, which has the same value. "
+                $"A transition takes values, so this one stands for {type.NameOf(value)}. "
                     + $"Write the member of the enum of '{component.Name}' that is meant."
             );
         }
     }
 
-    /// <summary>The value of a constant that does not name a member of the enum; else null.</summary>
+    /// <summary>The value of a constant that does not plainly name a member of the enum; else null.</summary>
     private static int? ForeignValue(IOperation argument, StateType type)
     {
         if (type.Kind != StateKind.Enum || ValueFlow.SourcesOf(argument) is not [var source])
@@ -99,10 +99,15 @@ internal static class ForeignValueReview
             return null;
         }
 
-        var isMember =
-            source.Type?.TypeKind == TypeKind.Enum
-                ? Shapes.Of(source.Type)?.Type.NameOf(value) == type.NameOf(value)
-                : type.Values.Contains(value);
-        return isMember ? null : value;
+        // A member that is cast to a number still says which one is meant.
+        var written = source is IConversionOperation cast ? cast.Operand.Type : source.Type;
+        if (written?.TypeKind == TypeKind.Enum)
+        {
+            return Shapes.Of(written)?.Type.NameOf(value) == type.NameOf(value) ? null : value;
+        }
+
+        var position = type.Values.ToList().IndexOf(value);
+        var isOtherPosition = value != position && value >= 0 && value < type.Values.Count;
+        return position < 0 || isOtherPosition ? value : null;
     }
 }

@@ -72,21 +72,22 @@ internal static class MeasureReview
             return;
         }
 
+        // The life with repair is refused where tested components are redundant.
+        var forTests = FirstTested(model) is null
+            ? ""
+            : " For redundant components with periodic tests, use AverageUnavailability or AverageFailureFrequency.";
         context.Report(
             Descriptors.IgnoredRepair,
             context.Operation,
             $"{measure} takes it that nothing is ever repaired, but '{repaired}' is. "
-                + $"With repair, {ModelMember(model)}.{WithRepair[measure]}."
+                + $"With repair, {ModelMember(model)}.{WithRepair[measure]}.{forTests}"
         );
     }
 
     private static void ReviewTests(OperationAnalysisContext context, KnownModel model, string measure)
     {
         var data = model.Body.Data;
-        bool IsTested(int variable) =>
-            data.Needed([variable], ExpressionUses.Repair).Any(step => data.Expressions[step].IsTest);
-
-        if (data.MissionTime is not { } time || time == 0 || model.FirstRelevant(IsTested) is not { } tested)
+        if (data.MissionTime is not { } time || time == 0 || FirstTested(model) is not { } tested)
         {
             return;
         }
@@ -98,6 +99,14 @@ internal static class MeasureReview
             $"{measure} is the value at the instant {end}, which depends on how long ago '{tested}' was tested. "
                 + $"{ModelMember(model)}.AverageUnavailability(0, {end}) gives the mean unavailability over the mission."
         );
+    }
+
+    private static string? FirstTested(KnownModel model)
+    {
+        var data = model.Body.Data;
+        bool IsTest(int step) => data.Expressions[step].IsTest;
+
+        return model.FirstRelevant(variable => data.Needed([variable], ExpressionUses.Repair).Any(IsTest));
     }
 
     private static string ModelMember(KnownModel model) =>

@@ -27,6 +27,12 @@ internal static class StateNumberReview
                 ReviewComparison(context, binary.LeftOperand, binary.RightOperand);
                 ReviewComparison(context, binary.RightOperand, binary.LeftOperand);
                 break;
+            case IConstantPatternOperation pattern when SubjectOf(pattern) is { } subject:
+                ReviewComparison(context, subject, pattern.Value);
+                break;
+            case ISingleValueCaseClauseOperation label when SubjectOf(label) is { } subject:
+                ReviewComparison(context, subject, label.Value);
+                break;
             case IPropertyReferenceOperation { Arguments: [var index], Instance: { } list } when IsListByState(list):
                 ReviewNumber(context, index.Value, LookUp);
                 break;
@@ -115,6 +121,20 @@ internal static class StateNumberReview
             ReviewNumber(context, other, LookUp);
         }
     }
+
+    /// <summary>What a constant in a pattern or a case label is compared with.</summary>
+    private static IOperation? SubjectOf(IOperation test) =>
+        test.Parent switch
+        {
+            IIsPatternOperation question => question.Value,
+            ISwitchExpressionOperation choice => choice.Value,
+            ISwitchOperation choice => choice.Value,
+            IBinaryPatternOperation or INegatedPatternOperation => SubjectOf(test.Parent),
+            ISwitchExpressionArmOperation or ISwitchCaseOperation or IPatternCaseClauseOperation => SubjectOf(
+                test.Parent
+            ),
+            _ => null,
+        };
 
     private static void ReviewCastToEnum(OperationAnalysisContext context, IConversionOperation cast)
     {

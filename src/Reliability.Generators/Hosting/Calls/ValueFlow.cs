@@ -80,6 +80,8 @@ internal static class ValueFlow
             ICoalesceOperation choice => [choice.Value, choice.WhenNull],
             IConversionOperation conversion when KeepsMeaning(conversion) => [conversion.Operand],
             IPropertyReferenceOperation { Property.Name: "Value", Instance: { } held } when IsNullable(held) => [held],
+            IInvocationOperation { TargetMethod.Name: "GetValueOrDefault", Instance: { } held } when IsNullable(held) =>
+                [held],
             ILocalReferenceOperation local when !WritesAround(local).Altered.Contains(local.Local) => AssignedTo(local),
             IFieldReferenceOperation { Field.IsReadOnly: true } field => InitialValueOf(field),
             _ => null,

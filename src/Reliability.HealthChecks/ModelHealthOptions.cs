@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Reliability.HealthChecks;
 
@@ -80,6 +81,7 @@ public sealed partial class ModelHealthOptions
     /// Turns the check's result into a state, numbered from 0, the worst, or into null for unobserved. By default healthy is
     /// the best state, unhealthy the worst, and degraded the second best, or working if there are only two.
     /// </param>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The overload for enums has a lower priority.")]
     public ModelHealthOptions Map(string component, string check, Func<HealthCheckResult, int?>? state = null)
     {
         ArgumentNullException.ThrowIfNull(component);

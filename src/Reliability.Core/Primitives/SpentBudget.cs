@@ -4,14 +4,16 @@ namespace Reliability.Core.Primitives;
 /// <remarks>Users are promised a plain <see cref="InvalidOperationException"/>, so it bears a mark and has no type of its own.</remarks>
 internal static class SpentBudget
 {
-    private const string Mark = "Reliability.SpentBudget";
+    private const string Key = "Reliability.SpentBudget";
 
     public static InvalidOperationException Exception(string message)
     {
         var exception = new InvalidOperationException(message);
-        exception.Data[Mark] = true;
+        Mark(exception);
         return exception;
     }
 
-    public static bool IsCauseOf(Exception exception) => exception.Data.Contains(Mark);
+    public static void Mark(Exception exception) => exception.Data[Key] = true;
+
+    public static bool IsCauseOf(Exception exception) => exception.Data.Contains(Key);
 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Reliability.Compiler.Problems;
 using Reliability.Compiler.Review;
 using Reliability.Core.Analysis;
+using Reliability.Core.Chains;
 using Reliability.Generators.Hosting;
 using Reliability.Testing;
 
@@ -111,15 +112,16 @@ public class FindingTests
             ReviewCache.ModelOf(compilation.GetTypeByMetadataName("Train")!, compilation, [], default)!
         );
         findings.Run("size", () => new AnalysisBudget("This", "", steps: 1).Spend(2));
+        findings.Run("a chain", () => throw new ChainLimitException("It has too many states."));
         findings.Run("a slip", () => _ = Array.Empty<int>().First());
         findings.Run("another", () => throw new ArgumentException("Unforeseen."));
         Assert.Throws<OperationCanceledException>(() =>
             findings.Run("time", () => throw new OperationCanceledException())
         );
 
-        Assert.Equal(["REL009", "REL199", "REL199"], findings.Problems.Select(problem => problem.Kind.Id()));
-        Assert.Contains("could not be checked for a slip", findings.Problems[1].Message);
-        Assert.Contains("no elements", findings.Problems[1].Message);
+        Assert.Equal(["REL009", "REL009", "REL199", "REL199"], findings.Problems.Select(problem => problem.Kind.Id()));
+        Assert.Contains("could not be checked for a slip", findings.Problems[2].Message);
+        Assert.Contains("no elements", findings.Problems[2].Message);
         Assert.Contains(AnalyzerRun.Analyzers[0].SupportedDiagnostics, descriptor => descriptor.Id == "REL199");
     }
 

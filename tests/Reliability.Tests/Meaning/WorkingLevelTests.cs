@@ -115,6 +115,26 @@ public class WorkingLevelTests
         Assert.Equal(0, line.Model.Derivative("Pump", 1, 0, SystemChange.FallsBelow).TruthDensity);
     }
 
+    [Fact]
+    public async Task The_pinned_level_holds_for_components_that_share_a_crew()
+    {
+        var reviewed = await Reviewed.OfAsync(
+            """
+            [ReliabilityModel, RepairCrew(nameof(Units), Size = 1), Require(Availability = 0.9)] partial class M
+            {
+                [Component(FailureRate = 1, RepairRate = 10, Count = 2)] public partial bool[] Units { get; }
+                [Structure(Level = 2), Sum(nameof(Units))] public partial int Running { get; }
+            }
+            """
+        );
+
+        // In the long run, two, one and no units run in the proportion 1 : 0.2 : 0.02.
+        var model = reviewed.Run.Load().Single();
+        Near.Equal(1 / 1.22, model.Availability(), 1e-9);
+        Near.Equal(0.5, model.Model.MttfWithRepair(), 1e-9);
+        Assert.Contains("at level 2 is 0.8196", reviewed.MessageOf("REL004"));
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

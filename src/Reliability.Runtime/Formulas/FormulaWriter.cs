@@ -47,7 +47,7 @@ internal sealed class FormulaWriter(FormulaNodes nodes, Syntax syntax)
             pieces[index] = piece;
         }
 
-        return Frame(freeSymbols, lines);
+        return Frame(freeSymbols, lines, PreludesFor(uses));
     }
 
     private static bool NeedsDefinition(FormulaNode node, int uses, Piece piece)
@@ -83,17 +83,24 @@ internal sealed class FormulaWriter(FormulaNodes nodes, Syntax syntax)
         return text.ToString();
     }
 
+    private string PreludesFor(int[] uses)
+    {
+        var used = Enumerable.Range(0, uses.Length).Where(index => uses[index] > 0);
+        var preludes = used.Select(index => nodes[index].Notation?.Prelude).Where(prelude => prelude?.Syntax == syntax);
+        return string.Concat(preludes.Distinct().Select(prelude => prelude!.Value.Text)).ReplaceLineEndings("\n");
+    }
+
     /// <summary>Surrounds the definitions with what the syntax needs.</summary>
-    private string Frame(List<string> freeSymbols, List<string> lines) =>
+    private string Frame(List<string> freeSymbols, List<string> lines, string preludes) =>
         syntax switch
         {
             Syntax.Latex => $"\\begin{{aligned}}\n{string.Join(" \\\\\n", lines)}\n\\end{{aligned}}\n",
-            Syntax.Matlab => string.Concat(lines.Select(line => line + ";\n")),
+            Syntax.Matlab => preludes + string.Concat(lines.Select(line => line + ";\n")),
             Syntax.SymPy => string.Concat(
                 freeSymbols
                     .Select(name => $"{name} = sp.Symbol(\"{name}\", nonnegative=True)")
                     .Concat(lines)
-                    .Prepend("import sympy as sp\n")
+                    .Prepend("import sympy as sp\n" + preludes)
                     .Select(line => line + "\n")
             ),
             _ => string.Concat(lines.Select(line => line + "\n")),

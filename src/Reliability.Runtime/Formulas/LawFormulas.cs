@@ -7,6 +7,8 @@ namespace Reliability.Formulas;
 /// <summary>Writes the laws of a model's variables as formulas in the time t.</summary>
 internal sealed class LawFormulas
 {
+    private const int MostErlangTerms = 20;
+
     private readonly LawSet _data;
     private readonly FormulaNodes _nodes;
     private readonly EdgeFormulas _edges;
@@ -65,7 +67,6 @@ internal sealed class LawFormulas
             ExpressionKind.Subtract => Notation.Difference,
             ExpressionKind.Multiply => Notation.Product,
             ExpressionKind.Divide => Notation.Quotient,
-            ExpressionKind.Power => Notation.Power,
             ExpressionKind.Min => Notation.Min,
             ExpressionKind.Max => Notation.Max,
             ExpressionKind.If => Notation.If,
@@ -86,13 +87,12 @@ internal sealed class LawFormulas
     /// <summary>The chain starts in its best state, so its probabilities are the last row of exp(t Q).</summary>
     private int[] Markov(Law law, int states, string subscript)
     {
-        var exponential = _nodes.Of(Notation.MatrixExponential, _time, Generator(law, states));
+        var exponential = ChainFormulas.Exponential(_nodes, _time, Rates(law, states));
         var matrix = _nodes.Define(new('M', subscript), exponential);
         return [.. Enumerable.Range(0, states).Select(state => _nodes.Of(Notation.Entry(states - 1, state), matrix))];
     }
 
-    /// <summary>The matrix Q of the rates, whose diagonal makes each row sum to 0.</summary>
-    private int Generator(Law law, int states)
+    private double[][] Rates(Law law, int states)
     {
         var rates = Enumerable.Range(0, states).Select(_ => new double[states]).ToArray();
         foreach (var (transition, input) in law.Transitions.Zip(law.Inputs))
@@ -100,12 +100,10 @@ internal sealed class LawFormulas
             if (_withRepair || !transition.IsRepair)
             {
                 rates[transition.From][transition.To] += ValueOf(input);
-                rates[transition.From][transition.From] -= ValueOf(input);
             }
         }
 
-        int[] rows = [.. rates.Select(row => _nodes.Of(Notation.Row, [.. row.Select(_nodes.Number)]))];
-        return _nodes.Of(Notation.Rows, rows);
+        return rates;
     }
 
     private (int, int)? Apply(ExpressionKind kind, EquatableArray<int> inputs)
@@ -119,6 +117,7 @@ internal sealed class LawFormulas
             ExpressionKind.Floor => WithComplement(_edges.Floor(x[0])),
             ExpressionKind.Equal => WithComplement(_edges.Equal(x[0], x[1])),
             ExpressionKind.Less => WithComplement(_edges.Less(x[0], x[1])),
+            ExpressionKind.Power => WithComplement(Power(x[0], x[1])),
             ExpressionKind.Renewal when !_withRepair => _expressions[inputs[RenewalInput.Lifetime]],
             ExpressionKind.Exponential => OfHazard(_nodes.Product(x[ExponentialInput.Rate], x[ExponentialInput.Time])),
             ExpressionKind.ProofTest or ExpressionKind.StaggeredCause when !_withRepair => OfHazard(
@@ -162,6 +161,14 @@ internal sealed class LawFormulas
             ? dividend
             : _nodes.Of(Notation.Quotient, dividend, divisor);
 
+    /// <summary>SymPy takes an exact power as a root of an integer, which for an exponent of many digits fills the memory.</summary>
+    private int Power(int radix, int exponent)
+    {
+        var number = _nodes[exponent].Number;
+        var isShort = Math.Round(number, 2) == number;
+        return _nodes.Of(Notation.Power, radix, isShort ? exponent : _nodes.Of(Notation.Inexact, exponent));
+    }
+
     private (int Failed, int Working) OfHazard(int hazard) =>
         hazard == FormulaNodes.Zero
             ? (FormulaNodes.Zero, FormulaNodes.One)
@@ -186,7 +193,7 @@ internal sealed class LawFormulas
     private (int, int) Weibull(int scale, int shape, int location, int t)
     {
         var age = location == FormulaNodes.Zero ? t : _edges.Since(location, t);
-        return OfHazard(_nodes.Of(Notation.Power, Over(age, scale), shape));
+        return OfHazard(Power(Over(age, scale), shape));
     }
 
     /// <summary>Each side is erfc(∓z) / 2, with z = (ln t - mu) / (sigma √2), so neither is a difference.</summary>
@@ -197,13 +204,20 @@ internal sealed class LawFormulas
         var width = _nodes.Product(sigma, _nodes.Of(Notation.Sqrt, two));
         var z = Over(centred, width);
         int Tail(int from) => Over(_nodes.Of(Notation.Named("erfc"), from), two);
-        return (Tail(_nodes.Of(Notation.Negation, z)), Tail(z));
+
+        // The logarithm of 0 has no sign in SymPy, so the start is a case of its own.
+        var failed = _nodes.Of(Notation.If, t, Tail(_nodes.Of(Notation.Negation, z)), FormulaNodes.Zero);
+        return (failed, _nodes.Of(Notation.If, t, Tail(z), FormulaNodes.One));
     }
 
     private (int, int) Gamma(int shape, int scale, int t)
     {
         var scaled = Over(t, scale);
-        return (_nodes.Of(Notation.LowerGamma, shape, scaled), _nodes.Of(Notation.UpperGamma, shape, scaled));
+
+        // For an exact whole shape SymPy writes out a series, which cancels on the lower side and may have many terms.
+        var failed = _nodes.Of(Notation.LowerGamma, _nodes.Of(Notation.Inexact, shape), scaled);
+        var upperShape = _nodes[shape].Number <= MostErlangTerms ? shape : _nodes.Of(Notation.Inexact, shape);
+        return (failed, _nodes.Of(Notation.UpperGamma, upperShape, scaled));
     }
 
     private (int, int) PeriodicTest(int rate, int interval, int first, int t)

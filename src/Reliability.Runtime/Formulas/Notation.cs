@@ -24,6 +24,9 @@ internal enum Binding
 /// <param name="Formats">By syntax. Operands are @0, @1 and so on; a format without any goes between them all.</param>
 internal sealed record Notation(Binding Binding, Binding[] Operands, params string[] Formats)
 {
+    /// <summary>What a script in one syntax must define before it can use the operation.</summary>
+    public (Syntax Syntax, string Text)? Prelude { get; private init; }
+
     public static Notation Sum { get; } = new(Binding.Sum, [Binding.Sum], " + ", " + ", " + ", " + ");
 
     public static Notation Difference { get; } =
@@ -84,11 +87,15 @@ internal sealed record Notation(Binding Binding, Binding[] Operands, params stri
 
     public static Notation If { get; } =
         Call(
-            "if(@0, @1, @2)",
-            @"\begin{cases} @1 & @0 \ne 0 \\ @2 & \text{otherwise} \end{cases}",
-            "((@0 ~= 0) .* (@1) + (@0 == 0) .* (@2))",
-            "sp.Piecewise((@1, sp.Ne(@0, 0)), (@2, True))"
-        );
+                "if(@0, @1, @2)",
+                @"\begin{cases} @1 & @0 \ne 0 \\ @2 & \text{otherwise} \end{cases}",
+                "choose(@0, @1, @2)",
+                "sp.Piecewise((@1, sp.Ne(@0, 0)), (@2, True))"
+            )
+            .With(Syntax.Matlab, Preludes.Choose);
+
+    /// <summary>A number that SymPy must not take as exact, because it would expand the function that it goes into.</summary>
+    public static Notation Inexact { get; } = new(Binding.Atom, [Binding.Atom], "@0", "@0", "@0", "sp.N(@0, 30)");
 
     /// <summary>The regularised incomplete gamma function of a shape and an argument.</summary>
     public static Notation LowerGamma { get; } =
@@ -120,6 +127,11 @@ internal sealed record Notation(Binding Binding, Binding[] Operands, params stri
             "(@0 * sp.Matrix([[@1]])).exp()"
         );
 
+    /// <summary>The same, where SymPy would not find a closed form in any reasonable time.</summary>
+    public static Notation NumericMatrixExponential { get; } =
+        Call([.. MatrixExponential.Formats[..(int)Syntax.SymPy], "chain(@0, [[@1]])"])
+            .With(Syntax.SymPy, Preludes.Chain);
+
     /// <summary>The binding with which an operand goes without parentheses.</summary>
     public Binding NeededBy(int operand) => Operands[Math.Min(operand, Operands.Length - 1)];
 
@@ -137,4 +149,6 @@ internal sealed record Notation(Binding Binding, Binding[] Operands, params stri
         Call($"{name}(@0)", $@"\operatorname{{{name}}}\left(@0\right)", $"{name}(@0)", $"sp.{name}(@0)");
 
     private static Notation Call(params string[] formats) => new(Binding.Atom, [Binding.Sum], formats);
+
+    private Notation With(Syntax syntax, string prelude) => this with { Prelude = (syntax, prelude) };
 }

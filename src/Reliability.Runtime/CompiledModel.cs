@@ -14,7 +14,7 @@ public sealed partial class CompiledModel
 {
     private readonly ComponentInfo[] _byIndex;
     private readonly Lazy<Dictionary<string, ComponentInfo>> _byName;
-    private readonly Lazy<ProbabilitySet> _declared;
+    private readonly DeclaredData _declared;
     private readonly Lazy<GradientEvaluator> _gradient;
     private readonly int _defaultLevel;
 
@@ -38,7 +38,7 @@ public sealed partial class CompiledModel
         GradientLength = Components.Sum(component => component.States - 1);
         Evaluator = new(Structure);
         _byName = new(() => _byIndex.DistinctBy(component => component.Name).ToDictionary(component => component.Name));
-        _declared = new(() => ProbabilitySet.Declared(this));
+        _declared = new(this);
         _gradient = new(() => new(Evaluator, [.. Components.Select(component => component.Variable)]));
     }
 
@@ -83,7 +83,7 @@ public sealed partial class CompiledModel
     internal GradientEvaluator GradientEvaluator => _gradient.Value;
 
     /// <summary>The declared data. Never handed to users, who could change it.</summary>
-    internal ProbabilitySet Declared => _declared.Value;
+    internal ProbabilitySet Declared => _declared.Current;
 
     /// <summary>The component or condition with this name.</summary>
     /// <exception cref="ArgumentException">There is none.</exception>

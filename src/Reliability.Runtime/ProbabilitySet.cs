@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using Reliability.Core.Description;
 using Reliability.Core.Primitives;
 using Reliability.Evaluation;
@@ -10,6 +11,7 @@ namespace Reliability;
 /// State probabilities for every component of a model, checked when they are set. Allocate one and reuse it. Many
 /// threads may evaluate one at once while none changes it.
 /// </summary>
+[JsonConverter(typeof(ProbabilitiesJsonConverter))]
 public partial class ProbabilitySet
 {
     private readonly double[] _slots;
@@ -25,8 +27,7 @@ public partial class ProbabilitySet
     /// <summary>Starts from the model's declared data.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal ProbabilitySet(CompiledModel model)
-        : this(model, [.. (model ?? throw new ArgumentNullException(nameof(model))).Declared._slots]) =>
-        _unset = model.Declared._unset;
+        : this((model ?? throw new ArgumentNullException(nameof(model))).Declared) { }
 
     /// <summary>
     /// The part of another set that belongs to a subsystem whose variables start at <paramref name="firstVariable"/>.
@@ -57,6 +58,9 @@ public partial class ProbabilitySet
         _firstVariable = whole._firstVariable + firstVariable;
         _outerMembers = FindOuterMembers();
     }
+
+    private ProbabilitySet(ProbabilitySet declared)
+        : this(declared.Model, [.. declared._slots]) => _unset = declared._unset;
 
     private ProbabilitySet(CompiledModel model, double[] slots)
     {

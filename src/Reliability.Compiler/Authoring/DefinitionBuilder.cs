@@ -79,7 +79,11 @@ internal sealed class DefinitionBuilder
 
         foreach (var member in subsystem.Members)
         {
-            Name(Inside(member.Name), gates[member.Gate], Moved(member.Part));
+            // Names are most of the memory of nested subsystems, so a member shares the string of its variable or block.
+            var part = Moved(member.Part);
+            var name = Inside(member.Name);
+            var partName = part.IsVariable ? _variables[part.Index].Name : _blocks[part.Index].Name;
+            Name(name == partName ? partName : name, gates[member.Gate], part);
         }
 
         // A root is true when the system works, but the name of a fault tree stands for its top event.

@@ -34,6 +34,7 @@ internal sealed class FindingList(ReviewedModel model)
             findings.Run("a requirement", () => RequirementCheck.Run(model, requirement, findings, cancellation));
         }
 
+        IdleLevelCheck.Run(model, findings);
         foreach (var literal in model.Places.Literals)
         {
             findings.Add(

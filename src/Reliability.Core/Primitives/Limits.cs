@@ -16,6 +16,9 @@ internal static class Limits
 
     public const int SubsystemDepth = 64;
 
+    /// <summary>The estimated memory for spelling out a model, and each model within it, while they are built.</summary>
+    public const long SpelledOutBytes = 4_000_000_000;
+
     public const int DefaultMaxNodes = 4_000_000;
 
     public const int MaxNodes = 100_000_000;

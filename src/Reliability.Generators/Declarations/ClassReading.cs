@@ -15,7 +15,11 @@ internal sealed record ClassReading(
     ModelOptions Options,
     ModelPlaces Places,
     EquatableArray<Problem> Problems
-);
+)
+{
+    /// <summary>It was cut short for the sake of a model that holds it, so it depends on more than its own source.</summary>
+    public bool IsAbandoned { get; init; }
+}
 
 /// <summary>What the attributes of a model's class ask for.</summary>
 internal sealed record ModelOptions

@@ -19,6 +19,8 @@ internal sealed record DeclaredClass(
     EquatableArray<DerivativeDefinition> Derivatives = default
 )
 {
+    public JsonPlan Json { get; init; } = JsonPlan.None;
+
     /// <summary>What another model needs in order to take this one as a subsystem.</summary>
     public ExportedModel Export(SystemDefinition system)
     {

@@ -28,6 +28,7 @@ internal static class ProbabilitiesEmitter
     {
         var code = emission.Code;
         code.Summary("Probabilities for every component, starting from the declared data. Allocate one and reuse it.");
+        JsonEmitter.WriteProbabilitiesConverter(emission);
         using (code.Block($"public sealed class Probabilities : {Runtime}.ProbabilitySet"))
         {
             code.Summary("Starts from the declared data.");

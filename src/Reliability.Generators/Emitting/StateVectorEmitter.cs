@@ -19,10 +19,10 @@ internal static class StateVectorEmitter
             switch (property)
             {
                 case VariableProperty variable:
-                    WriteVariable(code, variable);
+                    WriteVariable(emission, variable);
                     break;
                 case SubsystemProperty subsystem:
-                    WriteSubsystem(code, subsystem);
+                    WriteSubsystem(emission, subsystem);
                     break;
                 case StandbyProperty standby:
                     StandbyEmitter.Write(code, standby);
@@ -39,8 +39,10 @@ internal static class StateVectorEmitter
         if (model.StructureName is null)
         {
             WriteFileModel(emission, fileVariables);
+            JsonEmitter.WriteFileStates(emission, fileVariables);
         }
 
+        JsonEmitter.WriteConstructor(emission);
         code.Gap();
         code.Line($"{Runtime}.CompiledModel {Runtime}.IStateVector.Model => {Compiled};");
         code.Gap();
@@ -57,31 +59,31 @@ internal static class StateVectorEmitter
     public static void WriteNotBuilt(Emission emission, PropertyShell shell) =>
         WriteAccessors(emission.Code, shell, emission.ThrowNotBuilt, emission.ThrowNotBuilt);
 
-    private static string Field(PropertyShell shell) => "__" + shell.Name;
+    public static string Field(PropertyShell shell) => "__" + shell.Name;
 
-    private static void WriteSubsystem(CodeWriter code, SubsystemProperty subsystem)
+    private static void WriteSubsystem(Emission emission, SubsystemProperty subsystem)
     {
         var initial = $"new {subsystem.TypeName}()";
         if (subsystem.Count is { } count)
         {
-            WriteArray(code, subsystem.Shell, count, initial);
+            WriteArray(emission, subsystem.Shell, count, initial);
         }
         else
         {
-            WriteStored(code, subsystem.Shell, initial, $"{Generated}.NotNull(value)");
+            WriteStored(emission, subsystem.Shell, initial, $"{Generated}.NotNull(value)");
         }
     }
 
-    private static void WriteVariable(CodeWriter code, VariableProperty property)
+    private static void WriteVariable(Emission emission, VariableProperty property)
     {
         var initial = InitialValue(property);
         if (property.Count is { } count)
         {
-            WriteArray(code, property.Shell, count, initial);
+            WriteArray(emission, property.Shell, count, initial);
         }
         else
         {
-            WriteStored(code, property.Shell, initial, CheckedValue(property));
+            WriteStored(emission, property.Shell, initial, CheckedValue(property));
         }
     }
 
@@ -94,7 +96,8 @@ internal static class StateVectorEmitter
         return shape.Kind switch
         {
             StateKind.Boolean => state == 1 && !variable.TrueIsFailed ? "true" : "false",
-            StateKind.Enum => $"{shape.TypeName}.{Identifiers.Escape(shape.Type.Names[state])}",
+            // The member's name could be obsolete to the point of an error.
+            StateKind.Enum => $"({shape.TypeName})({CSharpText.Number(shape.Type.Values[state])})",
             _ => CSharpText.Number(state),
         };
     }
@@ -112,21 +115,22 @@ internal static class StateVectorEmitter
         return $"{Generated}.Checked(value, {StateOf(property, "value")}, {states}, {name})";
     }
 
-    private static void WriteArray(CodeWriter code, PropertyShell shell, int count, string initialElement)
+    private static void WriteArray(Emission emission, PropertyShell shell, int count, string initialElement)
     {
         var length = CSharpText.Number(count);
         var initial = $"{Generated}.Many({length}, static () => {initialElement})";
-        WriteStored(code, shell, initial, $"{Generated}.WithLength(value, {length})");
+        WriteStored(emission, shell, initial, $"{Generated}.WithLength(value, {length})");
     }
 
-    private static void WriteStored(CodeWriter code, PropertyShell shell, string initial, string checkedValue)
+    private static void WriteStored(Emission emission, PropertyShell shell, string initial, string checkedValue)
     {
         // The field is never null, even if the property's type allows it.
         var type = shell.TypeName.TrimEnd('?');
         var modifiers = shell.Setter is null ? "private readonly" : "private";
         var field = Field(shell);
-        code.Line($"{modifiers} {type} {field} = {initial};");
-        WriteAccessors(code, shell, field, $"{field} = {checkedValue}");
+        emission.Code.Line($"{modifiers} {type} {field} = {initial};");
+        JsonEmitter.WriteInclusion(emission, shell);
+        WriteAccessors(emission.Code, shell, field, $"{field} = {checkedValue}");
     }
 
     private static void WriteAccessors(CodeWriter code, PropertyShell shell, string get, string set)

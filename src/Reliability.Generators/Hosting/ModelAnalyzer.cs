@@ -17,6 +17,8 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
     [
         Descriptors.Noncoherent,
         Descriptors.Irrelevant,
+        Descriptors.IdleDeclaration,
+        Descriptors.StateLostInJson,
         Descriptors.SinglePoint,
         Descriptors.RequirementMissed,
         Descriptors.UnusableSpare,
@@ -48,6 +50,11 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
         var type = (INamedTypeSymbol)context.Symbol;
         if (!ShellReader.IsModel(type))
         {
+            foreach (var problem in Placement.OutsideModel(type).Concat(JsonContexts.Check(type, context.Compilation)))
+            {
+                context.ReportDiagnostic(problem.ToDiagnostic(context.Compilation));
+            }
+
             return;
         }
 

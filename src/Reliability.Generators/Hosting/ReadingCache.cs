@@ -37,7 +37,11 @@ internal static class ReadingCache
 
         // Two threads may both get here. Either entry may win, since each is stored with its own footprint.
         var reading = ModelReader.Read(type, compilation, cancellation);
-        entries[key] = new(footprint, reading);
+        if (!reading.IsAbandoned)
+        {
+            entries[key] = new(footprint, reading);
+        }
+
         return reading;
     }
 

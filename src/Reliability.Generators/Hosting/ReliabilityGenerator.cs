@@ -22,9 +22,6 @@ namespace Reliability.Generators;
 [Generator(LanguageNames.CSharp)]
 public sealed class ReliabilityGenerator : IIncrementalGenerator
 {
-    /// <summary>The attributes that show that a class was meant to be a model.</summary>
-    private static readonly string[] StructureAttributes = ["Structure", "TopEvent", "OpenPsa", "Pla", "Galileo"];
-
     private readonly int _straightLineTerms;
 
     /// <summary>Creates the generator.</summary>
@@ -77,7 +74,7 @@ public sealed class ReliabilityGenerator : IIncrementalGenerator
     /// <summary>A class that declares a structure but lacks the model's attribute would otherwise be passed over in silence.</summary>
     private static void ReportStrayAttributes(IncrementalGeneratorInitializationContext context)
     {
-        foreach (var attribute in StructureAttributes)
+        foreach (var attribute in Placement.StructureAttributes)
         {
             var problems = context.SyntaxProvider.ForAttributeWithMetadataName(
                 $"Reliability.{attribute}Attribute",

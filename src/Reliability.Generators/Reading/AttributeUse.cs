@@ -23,6 +23,9 @@ internal sealed class AttributeUse(AttributeData data, ISymbol owner)
 
     public Place Place => Syntax is { } syntax ? syntax.ToPlace() : default;
 
+    /// <summary>It is written on a record's parameter, as <c>[property: …]</c>.</summary>
+    public bool IsOnParameter => Syntax?.Parent?.Parent is ParameterSyntax;
+
     private AttributeSyntax? Syntax => field ??= data.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
 
     /// <summary>Roslyn leaves a <c>Property = value</c> that names no property out of the attribute's data.</summary>
@@ -80,8 +83,9 @@ internal sealed class AttributeUse(AttributeData data, ISymbol owner)
         return null;
     }
 
-    /// <summary>A constructor argument by the position of its parameter. An enum gives its number.</summary>
-    public object? Argument(int parameter) => data.ConstructorArguments[parameter].Value;
+    /// <summary>A constructor argument by the position of its parameter. An enum gives its number, an array null.</summary>
+    public object? Argument(int parameter) =>
+        data.ConstructorArguments[parameter] is { Kind: not TypedConstantKind.Array } single ? single.Value : null;
 
     /// <summary>The elements of a constructor's array parameter.</summary>
     public T[] Arguments<T>(int parameter) =>

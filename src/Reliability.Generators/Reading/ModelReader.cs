@@ -15,7 +15,9 @@ internal static class ModelReader
     {
         try
         {
-            return Read(type, new ReadContext(compilation, cancellation));
+            var context = new ReadContext(compilation, cancellation);
+            var reading = Read(type, context);
+            return reading with { IsAbandoned = context.IsAbandoned };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
@@ -56,17 +58,18 @@ internal static class ModelReader
         if (options.Files is not null)
         {
             RefuseDeclaredMembers(scope);
-            RefuseRules(scope, attributes);
         }
         else
         {
             structure = FindStructure(scope);
             system = ReadSystem(scope, attributes, structure, options);
+            Placement.CheckNetworkIsUsed(scope);
         }
 
         var definitions = members.Select(member => member.Definition).OfType<PropertyDefinition>().ToEquatable();
         var shape = structure is null ? null : Shapes.Of(structure.Symbol.Type);
         var definition = new DeclaredClass(shell, definitions, shape ?? ValueShape.Boolean, structure?.Name, system);
+        definition = definition with { Json = JsonReader.Read(type, members) };
         places = new(
             places.Model,
             scope.Builder.VariablePlaces,
@@ -90,18 +93,6 @@ internal static class ModelReader
             var use = member.Attributes[0];
             member.Fail(
                 scope.Problems,
-                use.Place,
-                $"The whole of '{scope.Type.Name}' comes from its files, so it cannot also declare [{use.Name}]."
-            );
-        }
-    }
-
-    private static void RefuseRules(ModelScope scope, List<AttributeUse> attributes)
-    {
-        foreach (var use in attributes.Where(DependenceReader.IsRule))
-        {
-            scope.Problems.Add(
-                ProblemKind.InvalidDeclaration,
                 use.Place,
                 $"The whole of '{scope.Type.Name}' comes from its files, so it cannot also declare [{use.Name}]."
             );

@@ -263,6 +263,26 @@ internal static class Descriptors
         helpLinkUri: Help + "rel041"
     );
 
+    public static readonly DiagnosticDescriptor IdleDeclaration = new(
+        "REL028",
+        "The attribute does nothing",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel028"
+    );
+
+    public static readonly DiagnosticDescriptor StateLostInJson = new(
+        "REL029",
+        "A JSON context cannot restore the state",
+        "{0}",
+        Design,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel029"
+    );
+
     public static readonly DiagnosticDescriptor NotPartial = new(
         "REL101",
         "The type or property must be partial",
@@ -391,6 +411,16 @@ internal static class Descriptors
         DiagnosticSeverity.Error,
         true,
         helpLinkUri: Help + "rel113"
+    );
+
+    public static readonly DiagnosticDescriptor NoEffect = new(
+        "REL120",
+        "The declaration has no effect",
+        "{0}",
+        Usage,
+        DiagnosticSeverity.Warning,
+        true,
+        helpLinkUri: Help + "rel120"
     );
 
     public static readonly DiagnosticDescriptor ReversedEnum = new(
@@ -524,6 +554,8 @@ internal static class Descriptors
             ProblemKind.DrawnApart => DrawnApart,
             ProblemKind.SharedLifetime => SharedLifetime,
             ProblemKind.DrawNotJoined => DrawNotJoined,
+            ProblemKind.IdleDeclaration => IdleDeclaration,
+            ProblemKind.StateLostInJson => StateLostInJson,
             ProblemKind.NotPartial => NotPartial,
             ProblemKind.UnknownName => UnknownName,
             ProblemKind.Cycle => Cycle,
@@ -537,6 +569,7 @@ internal static class Descriptors
             ProblemKind.UnsupportedConstruct => UnsupportedConstruct,
             ProblemKind.UnconvertedUnit => UnconvertedUnit,
             ProblemKind.PastLimit => PastLimit,
+            ProblemKind.NoEffect => NoEffect,
             ProblemKind.ReversedEnum => ReversedEnum,
             ProblemKind.LevelNotInherited => LevelNotInherited,
             ProblemKind.UndefinedEvents => UndefinedEvents,

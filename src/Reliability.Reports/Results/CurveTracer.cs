@@ -34,7 +34,9 @@ internal sealed class CurveTracer(CompiledModel model, SystemLevel level)
             throw new InvalidOperationException(Timeless);
         }
 
-        var times = Times(end);
+        // If the availability has no value in time, its curve says so below.
+        var even = Times(end);
+        var times = Attempt.Of(() => new Teeth(model, level).AddTo(even)).Value ?? even;
         var withoutRepair = WithoutRepair(times);
 
         // A curve that is flat up to the horizon is still worth showing if it moves later.

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Reliability.Analysis;
 
 namespace Reliability;
@@ -7,6 +8,7 @@ namespace Reliability;
 /// system. For a two-state component the step is that between working and failed.
 /// </summary>
 /// <remarks>A ratio is infinite where only its divisor is 0, and NaN, being undefined, where both its terms are.</remarks>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public sealed class ComponentImportance
 {
     internal ComponentImportance(ComponentInfo component, int state, RiseAndFall structural, RiseAndFall birnbaum)

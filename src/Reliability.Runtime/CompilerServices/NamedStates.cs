@@ -41,6 +41,22 @@ public struct NamedStates : IEquatable<NamedStates>
     public void Set(CompiledModel model, string name, bool value) =>
         Set(model, Generated.NotNull(model).Component(name).Variable, value);
 
+    /// <summary>The values of those of the variables that have left their first state, by name; null if none has.</summary>
+    public readonly IReadOnlyDictionary<string, bool>? Changed(CompiledModel model, ReadOnlySpan<int> variables)
+    {
+        Dictionary<string, bool>? changed = null;
+        foreach (var variable in variables)
+        {
+            if (IsChanged(variable))
+            {
+                changed ??= [];
+                changed[Generated.NotNull(model).Description.Variables[variable].Name] = Get(model, variable);
+            }
+        }
+
+        return changed;
+    }
+
     /// <summary>Writes each variable's state.</summary>
     public readonly void CopyTo(CompiledModel model, Span<int> states)
     {

@@ -44,10 +44,10 @@ internal sealed record GammaLifetime(DeclaredNumber? Shape, DeclaredNumber? Scal
 
 /// <summary>A lifetime that the user's own function of time gives.</summary>
 /// <param name="Method">The function's name.</param>
-/// <param name="OfFailure">It gives the probability of failure, as it always does for a basic event.</param>
+/// <param name="OfFailure">It gives the probability of failure, as it always does for a basic event; null if left out.</param>
 /// <param name="Uncallable">Why it cannot be called, which only the reader can know; null if it can.</param>
 /// <param name="Place">Where the lifetime is declared.</param>
-internal sealed record MethodLifetime(string Method, bool OfFailure, Problem? Uncallable, Place Place)
+internal sealed record MethodLifetime(string Method, bool? OfFailure, Problem? Uncallable, Place Place)
     : LawSource("Lifetime", Place);
 
 /// <summary>A Markov chain of at least one transition.</summary>

@@ -180,8 +180,18 @@ internal static class LawBuilder
             problems.Add(problem);
         }
 
+        if (variable.TrueIsFailed && source.OfFailure == false)
+        {
+            var advice = $"Have '{source.Method}' return that, and remove OfFailure.";
+            problems.Add(
+                ProblemKind.NoEffect,
+                source.Place,
+                $"OfFailure = false has no effect on '{variable.Name}': a basic event's method gives the chance of failure. {advice}"
+            );
+        }
+
         var call = data.CallOf(source.Method);
-        var givesFailure = variable.TrueIsFailed || source.OfFailure;
+        var givesFailure = variable.TrueIsFailed || source.OfFailure == true;
         var failure = givesFailure ? call : data.Apply(ExpressionKind.Complement, call);
         return Law.Failure(failure) with { Method = call };
     }

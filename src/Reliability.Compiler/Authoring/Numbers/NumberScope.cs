@@ -67,6 +67,16 @@ internal sealed class NumberScope(
     /// <summary>Takes the uncertainty that describes the number with this name, if there is one.</summary>
     public UncertaintyDeclaration? Claim(string name, bool isMain)
     {
+        if (uncertainties.FirstOrDefault(uncertainty => uncertainty.Of == name) is { } taken && _names.Contains(name))
+        {
+            const string Advice = "Give each its own Name and its own [Uncertain].";
+            problems.Add(
+                ProblemKind.NoEffect,
+                taken.OfPlace,
+                $"Several numbers of '{owner}' are called \"{name}\", and this has no effect on any but the first. {Advice}"
+            );
+        }
+
         _names.Add(name);
         var claimed = _unclaimed.FindAll(uncertainty => uncertainty.Of is null ? isMain : uncertainty.Of == name);
         _unclaimed.RemoveAll(claimed.Contains);

@@ -62,15 +62,8 @@ internal static class OptionsReader
             format == FileFormat.OpenPsa
                 ? source.Names(0)
                 : [new(source.Argument(0) as string ?? "", source.PlaceOf(0))];
-        if (sources.Count > 1 || attributes.Exists(use => use.Name == "CommonCause"))
-        {
-            problems.Add(
-                ProblemKind.InvalidDeclaration,
-                source.Place,
-                $"[{source.Name}] takes the whole model from its files, so it cannot go with [OpenPsa], [Pla], [Galileo] or [CommonCause]."
-            );
-        }
-        else if (files.Length == 0 || Array.Exists(files, file => string.IsNullOrWhiteSpace(file.Text)))
+        Placement.CheckBesideFiles(source, attributes, problems);
+        if (files.Length == 0 || Array.Exists(files, file => string.IsNullOrWhiteSpace(file.Text)))
         {
             problems.Add(ProblemKind.InvalidDeclaration, source.Place, $"[{source.Name}] needs the name of a file.");
         }

@@ -22,6 +22,9 @@ internal sealed class ReadContext(Compilation compilation, CancellationToken can
     /// <summary>The models being read, outermost first.</summary>
     public List<OpenModel> Open { get; } = [];
 
+    /// <summary>The outermost model is left unread, because a model that holds it is refused.</summary>
+    public bool IsAbandoned { get; set; }
+
     public SemanticModel SemanticsOf(SyntaxTree tree)
     {
         if (!_semantics.TryGetValue(tree, out var model))

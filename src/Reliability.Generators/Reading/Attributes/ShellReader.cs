@@ -54,6 +54,7 @@ internal static class ShellReader
         var members = OwnMembers(type).ToList();
         CheckNames(type, members, problems);
         CheckBaseTypes(type, problems);
+        Placement.CheckAncestors(type, problems);
 
         // Reopening a class that is not partial costs one compiler error, and saves two for each of its partial properties.
         if (!allPartial && !members.Exists(member => member is IPropertySymbol { IsPartialDefinition: true }))

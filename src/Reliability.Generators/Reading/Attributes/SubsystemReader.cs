@@ -70,12 +70,28 @@ internal static class SubsystemReader
     private static ExportedModel? ReadModel(Member member, INamedTypeSymbol type, ModelScope scope)
     {
         var isUsable = CheckNesting(member, type, scope.Context.Open) && CheckConstructor(member, type, scope);
-        if (!isUsable || scope.Context.Sizes.IsPastLimit(type))
+        if (!isUsable || scope.Context.Sizes.IsPastLimit(type) || !CheckCost(scope))
         {
             return null;
         }
 
         return scope.Context.ReadSubsystem(type, definition => Load(member, definition, scope));
+    }
+
+    /// <summary>False if the model's subsystems are not to be spelled out.</summary>
+    private static bool CheckCost(ModelScope scope)
+    {
+        var context = scope.Context;
+        if (context.Sizes.RefusalOf(scope.Type) is { } refusal)
+        {
+            scope.Problems.Add(refusal);
+            return false;
+        }
+
+        // The refusal would otherwise wait for all the models within the refused one, which take about as long.
+        var isOutermost = context.Open.Count == 1;
+        context.IsAbandoned |= isOutermost && context.Sizes.IsInsideRefused(scope.Type);
+        return !context.IsAbandoned;
     }
 
     /// <summary>The access of generated members that expose the subsystem's type.</summary>

@@ -135,7 +135,8 @@ internal static class LawReader
     private static MethodLifetime ReadMethod(AttributeUse use, IPropertySymbol property)
     {
         var name = use.Argument(0) as string ?? "";
-        return new(name, use.Flag("OfFailure"), WhyUncallable(name, property, use.PlaceOf(0)), use.Place);
+        var ofFailure = use.Find("OfFailure")?.Value as bool?;
+        return new(name, ofFailure, WhyUncallable(name, property, use.PlaceOf(0)), use.Place);
     }
 
     private static Problem? WhyUncallable(string method, IPropertySymbol property, Place place)

@@ -11,7 +11,7 @@ public sealed partial class LiveState
     public void Set<TState>(string name, TState? state)
         where TState : struct, Enum => SetMember(Model.Component(name), state);
 
-    /// <summary>Observes a component or condition, by its <see cref="ComponentInfo.Index"/>, in the state that a member of its enum names.</summary>
+    /// <summary>Observes a component or condition, by its <see cref="ComponentInfo.Index"/>, as a member of its enum.</summary>
     public void Set<TState>(int index, TState state)
         where TState : struct, Enum => SetMember<TState>(Model.Component(index), state);
 
@@ -23,7 +23,7 @@ public sealed partial class LiveState
     public TState? Get<TState>(string name)
         where TState : struct, Enum => Model.Component(name).MemberOf<TState>(Get(name));
 
-    /// <summary>The observed state of a component or condition, by its <see cref="ComponentInfo.Index"/>, as a member of its enum, or null.</summary>
+    /// <summary>The same, by the component's <see cref="ComponentInfo.Index"/>.</summary>
     public TState? Get<TState>(int index)
         where TState : struct, Enum => Model.Component(index).MemberOf<TState>(Get(index));
 

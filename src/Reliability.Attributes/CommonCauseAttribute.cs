@@ -36,6 +36,12 @@ public sealed class CommonCauseAttribute(params string[] members) : Attribute
     public bool SplitRate { get; set; }
 
     /// <summary>
+    /// Makes one group of all with this <see cref="Name"/> and this setting, in every copy of a subsystem and in the models that
+    /// hold them. It needs <see cref="Beta"/>, and one member is enough.
+    /// </summary>
+    public bool AcrossCopies { get; set; }
+
+    /// <summary>
     /// The beta factor of the failures that diagnostics find, <see cref="Beta"/> then being that of the others. With it
     /// the rate is always shared out, as by <see cref="SplitRate"/>.
     /// </summary>

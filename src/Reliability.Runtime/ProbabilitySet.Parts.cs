@@ -24,7 +24,7 @@ public partial class ProbabilitySet
             {
                 throw new InvalidOperationException(
                     $"This part of the probabilities of {_owner.Model.Name} cannot be evaluated as a {Model.Name}: "
-                        + $"{OuterMembership(member)}, whose events are outside the part. "
+                        + $"{OuterMembership(member)}, which reaches outside the part. "
                         + $"Evaluate the whole, or a new {Model.Name}.Probabilities."
                 );
             }
@@ -35,10 +35,12 @@ public partial class ProbabilitySet
     {
         var map = _owner.Model.CommonCauses.Map;
         var count = Model.Structure.VariableCount;
+        bool IsOutside(int variable) => variable < _firstVariable || variable >= _firstVariable + count;
 
-        // A group's events follow all the subsystems of the model that declares it.
+        // An event lies in the part if it holds across copies and this is the first. Its members are in ascending order.
         bool IsOuterMember(int variable) =>
-            map.EventsOf(_firstVariable + variable) is [var first, ..] && first >= _firstVariable + count;
+            map.EventsOf(_firstVariable + variable) is [var first, ..]
+            && (IsOutside(first) || IsOutside(map.MembersOf(first)[0]) || IsOutside(map.MembersOf(first)[^1]));
         return [.. Enumerable.Range(0, count).Where(IsOuterMember)];
     }
 

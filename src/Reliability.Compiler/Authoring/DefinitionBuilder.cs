@@ -21,6 +21,8 @@ internal sealed class DefinitionBuilder
 
     public DependenceBuilder Dependence { get; } = new();
 
+    public SpanningGroups Spanning { get; } = new();
+
     public IReadOnlyList<VariableDescription> Variables => _variables;
 
     /// <summary>The latest variable or block of each name.</summary>
@@ -58,7 +60,9 @@ internal sealed class DefinitionBuilder
     {
         var firstVariable = _variables.Count;
         var firstBlock = _blocks.Count;
-        Part Moved(Part part) => part with { Index = part.Index + (part.IsVariable ? firstVariable : firstBlock) };
+        var joined = new Dictionary<int, int>();
+        int Variable(int own) => joined.TryGetValue(own, out var shared) ? shared : firstVariable + own;
+        Part Moved(Part part) => part with { Index = part.IsVariable ? Variable(part.Index) : firstBlock + part.Index };
         string Inside(string name) => name.Length == 0 ? name : $"{path}.{name}";
 
         foreach (var variable in subsystem.Description.Variables)
@@ -68,8 +72,19 @@ internal sealed class DefinitionBuilder
             _variablePlaces.Add(place);
         }
 
+        foreach (var group in subsystem.SpanningGroups)
+        {
+            var own = firstVariable + group.Event;
+            joined[group.Event] = Spanning.Join(new(group.Name, own), place);
+            var name =
+                joined[group.Event] == own
+                    ? SpanningGroups.EventName(group.Name)
+                    : Inside(SpanningGroups.JoinedName(group.Name));
+            _variables[own] = _variables[own] with { Name = name };
+        }
+
         Data.Include(subsystem.Data, subsystem.SharedDraws, place);
-        var gates = CopyGates(subsystem.Structure, firstVariable);
+        var gates = CopyGates(subsystem.Structure, Variable);
         Dependence.Include(subsystem.Dependence, path, firstVariable, gates);
         foreach (var block in subsystem.Description.Blocks)
         {
@@ -106,6 +121,7 @@ internal sealed class DefinitionBuilder
         return new(structure, names, Data.Build(missionTime), _members.ToEquatable())
         {
             SharedDraws = Data.BuildDraws(),
+            SpanningGroups = Spanning.Build(),
             Dependence = Dependence.Build(),
         };
     }
@@ -124,14 +140,14 @@ internal sealed class DefinitionBuilder
     }
 
     /// <summary>Returns the number that each of the subsystem's gates has here.</summary>
-    private List<int> CopyGates(StructureDefinition subsystem, int firstVariable)
+    private List<int> CopyGates(StructureDefinition subsystem, Func<int, int> variableHere)
     {
         var copies = new List<int>();
         foreach (var gate in subsystem.Gates)
         {
             if (gate.Kind == GateKind.Variable)
             {
-                copies.Add(Gates.Variable(firstVariable + (int)gate.Numbers[0]));
+                copies.Add(Gates.Variable(variableHere((int)gate.Numbers[0])));
             }
             else
             {

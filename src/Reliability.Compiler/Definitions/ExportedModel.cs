@@ -34,6 +34,11 @@ internal sealed record ExportedModel(
             sections.Add(SectionKind.SharedDraws, writer => SharedDrawCodec.Write(writer, Body.SharedDraws));
         }
 
+        if (Body.SpanningGroups.Count > 0)
+        {
+            sections.Add(SectionKind.SpanningGroups, writer => SpanningGroupCodec.Write(writer, Body.SpanningGroups));
+        }
+
         return sections.Finish(leastVersion);
     }
 
@@ -49,6 +54,7 @@ internal sealed record ExportedModel(
             SectionKind.Gates,
             SectionKind.Class,
             SectionKind.SharedDraws,
+            SectionKind.SpanningGroups,
             SectionKind.Dependence,
             SectionKind.WorkingLevel,
         ];
@@ -68,7 +74,10 @@ internal sealed record ExportedModel(
         var draws = sections.Has(SectionKind.SharedDraws)
             ? sections.Read(SectionKind.SharedDraws, reader => SharedDrawCodec.Read(reader, data))
             : SharedDrawCodec.Unnamed(data);
-        body = body with { SharedDraws = draws };
+        var spanning = sections.Has(SectionKind.SpanningGroups)
+            ? sections.Read(SectionKind.SpanningGroups, reader => SpanningGroupCodec.Read(reader, names))
+            : default;
+        body = body with { SharedDraws = draws, SpanningGroups = spanning };
 
         var model = sections.Read(SectionKind.Class, reader => ReadClass(reader, body, names.StructureType));
         sections.Finish();

@@ -22,6 +22,9 @@ internal sealed record SystemDefinition(
     /// <summary>The deviates that have shared names.</summary>
     public EquatableArray<SharedDraw> SharedDraws { get; init; }
 
+    /// <summary>The common-cause groups that hold across copies.</summary>
+    public EquatableArray<SpanningGroup> SpanningGroups { get; init; }
+
     /// <summary>
     /// Null until the dependent groups have been found. From then on the structure is over the members' states alone,
     /// and <see cref="Dependence"/> speaks of these gates.

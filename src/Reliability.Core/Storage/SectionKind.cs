@@ -30,6 +30,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The names of shared deviates, if one holds across copies. Only in a definition.</summary>
     public static SectionKind SharedDraws { get; } = new(20, "0.2.0");
 
+    /// <summary>The common-cause groups that hold across copies. Only in a definition.</summary>
+    public static SectionKind SpanningGroups { get; } = new(21, "0.2.0");
+
     /// <summary>Spares, priority gates, crews and the like, as they were declared. Only in a definition.</summary>
     public static SectionKind Dependence { get; } = new(45, "0.2.0");
 

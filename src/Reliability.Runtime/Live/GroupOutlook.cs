@@ -17,7 +17,7 @@ internal enum Standing
     /// <summary>A member that is seen failed, from a cause that is not known.</summary>
     Failed,
 
-    /// <summary>It tells nothing and has no future: an event that has occurred, its members, or an open member that is irrelevant.</summary>
+    /// <summary>It tells nothing and has no future: an event that has occurred, its members, or an irrelevant open member.</summary>
     Settled,
 }
 

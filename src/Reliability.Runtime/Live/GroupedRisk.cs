@@ -129,7 +129,7 @@ internal readonly ref struct GroupedRisk(CompiledModel model, double[] prior, Sp
         return SumOverSets(question, slots, suspects, weights);
     }
 
-    /// <summary>Groups are independent. The later one's weights stand at the start of <paramref name="joint"/>, and get the high bits.</summary>
+    /// <summary>The later group's weights stand at the start of <paramref name="joint"/>, and get the high bits.</summary>
     private static void MultiplyOut(ReadOnlySpan<double> earlier, Span<double> joint)
     {
         // Going down, each of the later weights is read before its place is written.

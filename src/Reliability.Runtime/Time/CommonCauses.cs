@@ -10,7 +10,7 @@ internal sealed class CommonCauses
 {
     /// <summary>
     /// Shares of a probability give a member a better chance of survival than its own law does. The excess is of the
-    /// second order while failure is rare, and a reliability is refused once it passes this factor.
+    /// second order while failure is rare, and a figure is refused once it passes this factor.
     /// </summary>
     private const double MostOverstatement = 2;
 
@@ -72,12 +72,12 @@ internal sealed class CommonCauses
         return new(states[0], states[1]);
     }
 
-    /// <summary>Throws if by this time, without repair, a group has plainly lengthened the life of a member that matters.</summary>
-    public void RequireFairShares(double t)
+    /// <summary>Throws if by this time a group has plainly lengthened the life of a member that matters.</summary>
+    public void RequireFairShares(double t, Regime regime)
     {
         foreach (var member in _sharing)
         {
-            RequireFairShares(member, t, Regime.WithoutRepair);
+            RequireFairShares(member, t, regime);
         }
     }
 

@@ -11,12 +11,12 @@ public sealed partial class CompiledModel
         ?? Interlocked.CompareExchange(ref _commonCauses, new(this), null)
         ?? _commonCauses;
 
-    /// <summary>Throws if a measure of life would rest on a share of a probability. One that is repaired has a frequency.</summary>
-    internal void RefuseShares(string measure, bool withRepair = false)
+    /// <summary>Throws if a measure of life would rest on a share of a probability.</summary>
+    private void RefuseShares(string measure)
     {
         foreach (var variable in TimeEvaluator.Relevant)
         {
-            if (Data.Laws[variable].IsShare && !(withRepair && Data.HasRepair(variable)))
+            if (Data.Laws[variable].IsShare)
             {
                 throw new InvalidOperationException(
                     $"{Name} has no {measure}: {TimeEvaluator.NameOf(variable)} has a common-cause share of a probability, "

@@ -58,7 +58,7 @@ public sealed partial class CompiledModel
     /// <summary>How often the system drops below the level, and its probabilities at that time.</summary>
     private SystemDrops Drops(string measure, double t, Regime regime, SystemLevel level, bool undetectedOnly = false)
     {
-        RequireLife(measure, level, regime);
+        RequireLife(measure, level, regime).RequireFairShares([t], regime);
         var index = LevelIndex(level);
         if (regime != Regime.WithoutRepair)
         {

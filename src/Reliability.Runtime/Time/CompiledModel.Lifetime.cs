@@ -185,7 +185,11 @@ public sealed partial class CompiledModel
         if (regime != Regime.LongRun)
         {
             time.RequireData(regime);
-            RefuseShares(measure, withRepair: regime == Regime.WithRepair);
+            if (regime == Regime.WithoutRepair)
+            {
+                RefuseShares(measure);
+            }
+
             return time;
         }
 

@@ -51,8 +51,11 @@ public sealed partial class CompiledModel
     internal void FillDeclared(Span<double> slots) => TimeEvaluator.FillDeclared(slots);
 
     /// <summary>Checks the time and writes the probabilities then, repair included; NaN for a variable that declares no data.</summary>
-    internal void FillAt(double t, Span<double> slots) =>
-        TimeEvaluator.Fill(TimeEvaluator.Checked(t), Regime.WithRepair, slots);
+    internal void FillAt(double t, Span<double> slots)
+    {
+        TimeEvaluator.RequireFairShares([TimeEvaluator.Checked(t)], Regime.WithRepair);
+        TimeEvaluator.Fill(t, Regime.WithRepair, slots);
+    }
 
     /// <summary>
     /// Writes a variable's state probabilities after a further time without repair, given its present state and the time

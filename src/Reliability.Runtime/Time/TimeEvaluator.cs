@@ -207,22 +207,27 @@ internal sealed class TimeEvaluator
         );
     }
 
-    /// <summary>Throws if a reliability at these times would rest on a common-cause share that has outlived its member.</summary>
+    /// <summary>Throws if a figure at these times would rest on a common-cause share that has outlived its member.</summary>
     public void RequireFairShares(ReadOnlySpan<double> times, Regime regime)
     {
-        if (!_hasShares || regime != Regime.WithoutRepair)
+        if (!_hasShares || regime == Regime.LongRun)
         {
             return;
         }
 
-        // Without repair the error only grows with time.
+        // Only a member that is seldom or never repaired gets so far, and its error grows with time.
         var latest = 0.0;
         foreach (var t in times)
         {
             latest = Math.Max(latest, t);
         }
 
-        _model.CommonCauses.RequireFairShares(latest);
+        // Up to the mission time, availability is what the model declares, and the build has judged that.
+        var isDeclared = regime == Regime.WithRepair && latest <= _data.MissionTime;
+        if (!isDeclared)
+        {
+            _model.CommonCauses.RequireFairShares(latest, regime);
+        }
     }
 
     /// <summary>"'Disk1' of Storage".</summary>

@@ -53,7 +53,11 @@ public class CommonCauseFindingTests
     {
         var run = new UserProject(
             """
-            [ReliabilityModel] public partial class Part { [BasicEvent(Probability = 1e-3)] public partial bool X { get; set; } [TopEvent] public bool Lost => X; }
+            [ReliabilityModel] public partial class Part
+            {
+                [BasicEvent(Probability = 1e-3)] public partial bool X { get; set; }
+                [TopEvent] public bool Lost => X;
+            }
             [ReliabilityModel, CommonCause(nameof(A), nameof(B), Beta = 0.1), CommonCause(nameof(Row), "Parts[1].X", Beta = 0.1)]
             public partial class M
             {
@@ -152,7 +156,11 @@ public class CommonCauseFindingTests
     {
         var model = new UserProject(
             """
-            [ReliabilityModel] public partial class Line { [Component(Unavailability = 0.1)] public partial bool Valve { get; set; } [Structure] public bool Works => Valve; }
+            [ReliabilityModel] public partial class Line
+            {
+                [Component(Unavailability = 0.1)] public partial bool Valve { get; set; }
+                [Structure] public bool Works => Valve;
+            }
             [ReliabilityModel, CommonCause(nameof(Left.Valve), nameof(M.Spare), Beta = 0.1)]
             public partial class M
             {

@@ -41,6 +41,29 @@ public partial class PumpSites
     public bool Works => Main.Works && (Near.Pump || Far.Pump);
 }
 
+[ReliabilityModel(MissionTime = 100), CommonCause(nameof(Pump), Name = "Make", Beta = 0.3, AcrossCopies = true)]
+public partial class MadeLine
+{
+    [Component(FailureRate = 1e-4)]
+    public partial bool Pump { get; set; }
+
+    [Structure]
+    public bool Works => Pump;
+}
+
+[ReliabilityModel(MissionTime = 100), CommonCause(nameof(Pump), Name = "Make", Beta = 0.3, AcrossCopies = true)]
+public partial class MadePair
+{
+    [Component(FailureRate = 1e-4)]
+    public partial bool Pump { get; set; }
+
+    [Subsystem]
+    public partial MadeLine Line { get; }
+
+    [Structure]
+    public bool Works => Pump || Line.Works;
+}
+
 /// <summary>Groups in subsystems' parts of a set, and in time.</summary>
 public class CommonCausePartTests
 {
@@ -85,6 +108,13 @@ public class CommonCausePartTests
     }
 
     [Fact]
+    public void A_part_cannot_move_an_event_that_it_holds_for_the_whole()
+    {
+        Near.Equal(PumpLines.Unavailability(), MadePair.Unavailability());
+        Assert.Contains("SetTime on the whole", Refusal(() => new MadePair.Probabilities().Line.SetTime(500)));
+    }
+
+    [Fact]
     public void Measures_of_life_refuse_a_share_of_a_probability()
     {
         var model = RatePair.Model;
@@ -92,12 +122,23 @@ public class CommonCausePartTests
         [
             () => model.ReliabilityAt(1e5),
             () => model.UnreliabilityAt([1, 1e5, 2], default, new double[3]),
+            () => model.AvailabilityAt(1e5),
+            () => model.CreateProbabilities().SetTime(1e5),
             () => model.TimeToReliability(0.1),
             () => model.HazardRateAt(50_000),
             () => model.FailureDensityAt(50_000),
             () => model.FailureFrequencyAt(50_000),
         ];
         Assert.All(measures, measure => Assert.Contains("SplitRate", Refusal(measure)));
+    }
+
+    [Fact]
+    public void A_frequency_follows_the_shares_while_they_hold()
+    {
+        var total = 1 - Math.Exp(-0.01);
+        var (common, own) = (0.1 * total, 0.9 * total);
+        var critical = (0.1 * (1 - (own * own))) + (2 * 0.9 * own * (1 - common));
+        Near.Equal(1e-4 * (1 - total) * critical, RatePair.Model.FailureFrequencyAt(100));
     }
 
     private static string Refusal(Action action) => Assert.Throws<InvalidOperationException>(action).Message;

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
 
@@ -66,13 +67,22 @@ internal sealed class CommonCauseBuilder
             causes._numbers.ReportUnclaimed();
         }
 
+        if (!problems.Failed && groups.Count > 0)
+        {
+            // The factors may have brought draws of their own.
+            DrawsAcrossCopies.Join(builder.Data, problems);
+        }
+
+        if (!problems.Failed)
+        {
+            builder.Spanning.CheckJoined(builder.Data, problems);
+        }
+
         if (problems.Failed || groups.Count == 0)
         {
             return [];
         }
 
-        // The factors may have brought draws of their own.
-        DrawsAcrossCopies.Join(builder.Data, problems);
         return new CommonCauseRewiring(builder, causes._causes).ReplaceAffected(groups[0].Place);
     }
 
@@ -172,14 +182,27 @@ internal sealed class CommonCauseBuilder
             return;
         }
 
+        if (declaration.AcrossCopies && (declaration.Name is null || factors.Model != CommonCauseModel.Beta))
+        {
+            const string Reason =
+                "The other models' factors depend on the number of members: declare such a group where the copies are.";
+            _numbers.Fail(
+                declaration.Place,
+                $"A group with AcrossCopies needs a Name, by which its copies find each other, and a Beta. {Reason}"
+            );
+            return;
+        }
+
+        // Other copies may bring the second member, and a beta factor means the same for any number.
+        var size = declaration.AcrossCopies && members.Count == 1 ? 2 : members.Count;
         var name = declaration.Name?.Text ?? DefaultName;
         var expressions = AddFactors(factors, declaration.Name?.Text, isOnly);
-        var group = new CommonCauseGroup(factors.Model, members.Count, expressions);
+        var group = new CommonCauseGroup(factors.Model, size, expressions);
 
         // After any mistake the factors may be placeholders, so only the name is still checked.
         if (!_problems.Failed && group.Fault(Data) is { } fault)
         {
-            var place = members.Count < 2 ? declaration.Place : factors.Place;
+            var place = size < 2 ? declaration.Place : factors.Place;
             _numbers.Fail(place, $"The common-cause group is invalid: {fault}.");
             return;
         }
@@ -291,7 +314,21 @@ internal sealed class CommonCauseBuilder
         {
             var shares = SharesOf(total);
             members.ForEach(member => Data.Replace(member.Part.Index, shares.LawOf(level: 1)));
+            if (declaration.AcrossCopies)
+            {
+                var cause = AddSpanningEvent(name, shares.LawOf(group.Size), declaration.Place);
+                members.ForEach(member => _causes[member.Part.Index].Add(cause));
+                return;
+            }
+
             AddCauses(declaration, name, members, group.Sets().Select(set => (set, shares.LawOf(set.Length))));
+        }
+        else if (declaration.AcrossCopies)
+        {
+            _numbers.Fail(
+                declaration.Place,
+                $"A group with AcrossCopies needs one first test for all its members. Declare it where the copies are."
+            );
         }
         else if (StaggeredGroup.Fault(group, splitRate) is { } fault)
         {
@@ -331,5 +368,16 @@ internal sealed class CommonCauseBuilder
                 _causes[members[position].Part.Index].Add(cause);
             }
         }
+    }
+
+    /// <summary>Returns the event that serves the group: its own, unless a subsystem has brought one.</summary>
+    private NamedGate AddSpanningEvent(string group, Law law, Place place)
+    {
+        var isFirst = _builder.Spanning.EventOf(group) is null;
+        var name = isFirst ? SpanningGroups.EventName(group) : SpanningGroups.JoinedName(group);
+        var own = _builder.AddVariable(new(name, VariableRole.CommonCause, 2, StateType.Boolean), law, place);
+        var serving = _builder.Spanning.Join(new(group, own.Part.Index), place);
+        var occurs = _builder.Gates.Not(_builder.Gates.Variable(serving));
+        return new(SpanningGroups.EventName(group), occurs, Part.Variable(serving));
     }
 }

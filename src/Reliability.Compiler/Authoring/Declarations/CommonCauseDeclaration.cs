@@ -34,4 +34,7 @@ internal sealed record CommonCauseDeclaration(
     public bool SplitRate { get; init; }
 
     public Place SplitRatePlace { get; init; } = Place;
+
+    /// <summary>It is one group with all others of its name that say so, in the whole model.</summary>
+    public bool AcrossCopies { get; init; }
 }

@@ -45,6 +45,7 @@ internal static class CommonCauseReader
         {
             Name = use.DeclaredText("Name"),
             BetaDetected = use.Declared("BetaDetected"),
+            AcrossCopies = use.Flag("AcrossCopies"),
             SplitRate = use.Flag("SplitRate"),
             SplitRatePlace = use.PlaceOf("SplitRate"),
         };

@@ -4,14 +4,17 @@ using Reliability.Core.Chains;
 namespace Reliability.Tests.Repair;
 
 /// <summary>A small coherent model, as source and as plain data from which its life is found in two other ways.</summary>
+/// <remarks>A state lists those of the units, and then the crew's failed members in the order of their failures.</remarks>
 internal sealed class RandomRepairModel
 {
     private readonly Random _random;
     private readonly bool _isStiff;
     private readonly List<Unit> _units = [];
     private readonly Term _structure;
+    private readonly int[] _crew = [];
+    private readonly int _crewSize;
 
-    public RandomRepairModel(int seed, bool isStiff, int mostStates)
+    public RandomRepairModel(int seed, bool isStiff, int mostStates, bool hasCrew = false)
     {
         _random = new(seed);
         _isStiff = isStiff;
@@ -22,12 +25,20 @@ internal sealed class RandomRepairModel
         }
 
         _structure = NextTerm(depth: 3);
+        var repaired = Enumerable.Range(0, _units.Count).Where(index => _units[index].Moves.Length == 2).ToArray();
+        if (hasCrew && repaired.Length > 1)
+        {
+            _crew = [.. repaired.Take(3)];
+            _crewSize = _random.Next(1, _crew.Length);
+        }
     }
 
     public string Source(string name)
     {
         var members = _units.Select((unit, index) => $"{unit.Declaration} U{index} {{ get; set; }}");
-        return $"[ReliabilityModel] public partial class {name} {{ {string.Join('\n', members)}\n"
+        var names = string.Join(", ", _crew.Select(index => $"nameof(U{index})"));
+        var crew = _crew.Length == 0 ? "" : $"[RepairCrew({names}, Size = {_crewSize})]";
+        return $"{crew} [ReliabilityModel] public partial class {name} {{ {string.Join('\n', members)}\n"
             + $"[Structure] public bool Works => {_structure.Text}; }}";
     }
 
@@ -48,7 +59,14 @@ internal sealed class RandomRepairModel
 
         double Chance(int[] states) =>
             states.Index().Aggregate(1.0, (p, unit) => p * _units[unit.Index].Initial[unit.Item]);
-        var up = all.Where(_structure.Holds).ToList();
+        var starts = all.Where(states => Chance(states) > 0 && _structure.Holds(states)).ToList();
+        var up = starts.ToList();
+        for (var next = 0; next < up.Count; next++)
+        {
+            var reached = Moves(up[next]).Select(move => move.Next).Where(_structure.Holds);
+            up.AddRange(reached.Where(states => !up.Exists(other => other.SequenceEqual(states))).ToList());
+        }
+
         var chain = new ExactChain(up.Count + 1);
         foreach (var (from, states) in up.Index())
         {
@@ -64,9 +82,17 @@ internal sealed class RandomRepairModel
 
         // Every unit that moves at all can reach its state 0.
         var mustFail = !up.Exists(states =>
-            states.Index().All(unit => unit.Item == 0 || _units[unit.Index].Moves.Length == 0)
+            states.Take(_units.Count).Index().All(unit => unit.Item == 0 || _units[unit.Index].Moves.Length == 0)
         );
-        return (chain, [.. up.Select(Chance), all.Where(states => !_structure.Holds(states)).Sum(Chance)], mustFail);
+        return (
+            chain,
+            [
+                .. starts.Select(Chance),
+                .. new double[up.Count - starts.Count],
+                all.Where(states => !_structure.Holds(states)).Sum(Chance),
+            ],
+            mustFail
+        );
     }
 
     /// <summary>Plays one life, and says whether it ended by the time.</summary>
@@ -122,10 +148,21 @@ internal sealed class RandomRepairModel
     private static string Text(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
     private IEnumerable<(int[] Next, double Rate)> Moves(int[] states) =>
-        from index in Enumerable.Range(0, states.Length)
+        from index in Enumerable.Range(0, _units.Count)
         from move in _units[index].Moves
-        where move.From == states[index]
-        select ((int[])[.. states[..index], move.To, .. states[(index + 1)..]], move.Rate);
+        where move.From == states[index] && Array.IndexOf(states, index, _units.Count) < _units.Count + _crewSize
+        select (After(states, index, move.To), move.Rate);
+
+    private int[] After(int[] states, int unit, int to)
+    {
+        var queue = states[_units.Count..].Where(waiting => waiting != unit);
+        if (to == 0 && _crew.Contains(unit))
+        {
+            queue = queue.Append(unit);
+        }
+
+        return [.. states[..unit], to, .. states[(unit + 1).._units.Count], .. queue];
+    }
 
     private double FailureRate() =>
         _isStiff ? Math.Pow(10, -3 - (6 * _random.NextDouble())) : 0.1 + (_random.NextDouble() / 2);

@@ -7,8 +7,19 @@ namespace Reliability.Tests.Repair;
 
 public class RandomRepairTests
 {
-    private static readonly RandomRepairModel[] Stiff = Models(0, 24, isStiff: true, mostStates: 16);
-    private static readonly RandomRepairModel[] Mild = Models(100, 24, isStiff: false, mostStates: 128);
+    /// <summary>The first of the mild models, which have no crew.</summary>
+    private const int Independent = 24;
+
+    private static readonly RandomRepairModel[] Stiff =
+    [
+        .. Models(0, 24, isStiff: true, mostStates: 16),
+        .. Models(50, 8, isStiff: true, mostStates: 8, hasCrew: true),
+    ];
+    private static readonly RandomRepairModel[] Mild =
+    [
+        .. Models(100, Independent, isStiff: false, mostStates: 128),
+        .. Models(200, 16, isStiff: false, mostStates: 32, hasCrew: true),
+    ];
 
     private static readonly Lazy<LoadedProject> Project = new(() =>
         new UserProject([
@@ -69,7 +80,7 @@ public class RandomRepairTests
     {
         var cut = 0;
         var steady = 0;
-        foreach (var index in Enumerable.Range(0, Mild.Length))
+        foreach (var index in Enumerable.Range(0, Independent))
         {
             var property = typeof(CompiledModel).GetProperty(
                 "Structure",
@@ -101,6 +112,16 @@ public class RandomRepairTests
         Assert.True(cut > 30 && steady > 3, $"Only {cut} chains were cut, and {steady} had a steady hazard.");
     }
 
-    private static RandomRepairModel[] Models(int firstSeed, int count, bool isStiff, int mostStates) =>
-        [.. Enumerable.Range(firstSeed, count).Select(seed => new RandomRepairModel(seed, isStiff, mostStates))];
+    private static RandomRepairModel[] Models(
+        int firstSeed,
+        int count,
+        bool isStiff,
+        int mostStates,
+        bool hasCrew = false
+    ) =>
+        [
+            .. Enumerable
+                .Range(firstSeed, count)
+                .Select(seed => new RandomRepairModel(seed, isStiff, mostStates, hasCrew)),
+        ];
 }

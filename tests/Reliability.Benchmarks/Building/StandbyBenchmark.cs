@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Reflection;
+using Microsoft.CodeAnalysis;
 using Reliability.Testing;
 
 namespace Reliability.Benchmarks;
@@ -7,6 +9,9 @@ namespace Reliability.Benchmarks;
 internal static class StandbyBenchmark
 {
     private const int Rounds = 3;
+    private const double Time = 1_000;
+
+    private static readonly int[] Sizes = [100, 1_000];
 
     [Command(
         "standby",
@@ -14,43 +19,56 @@ internal static class StandbyBenchmark
     )]
     public static void Run(string[] args)
     {
-        // The first run is for the JIT.
-        Measure(200);
-        var few = Measure(100);
-        var many = Measure(1_000);
-        Console.WriteLine("| Pairs | Generator ms | First call ms | Evaluation µs |");
+        Console.WriteLine("| Cost | 100 pairs | 1,000 pairs | Ratio |");
         Console.WriteLine("|---|---|---|---|");
-        Console.WriteLine($"| 100 | {few.Generator:F0} | {few.FirstCall:F1} | {few.Evaluation:F1} |");
-        Console.WriteLine($"| 1,000 | {many.Generator:F0} | {many.FirstCall:F1} | {many.Evaluation:F1} |");
-        Console.WriteLine(
-            $"| Ratio | {many.Generator / few.Generator:F1} | {many.FirstCall / few.FirstCall:F1} | {many.Evaluation / few.Evaluation:F1} |"
+
+        // Another number of pairs in each round keeps the generator's caches from answering.
+        var runs = Compare("Generator, ms", (size, roundsLeft) => Project(Sizes[size] - roundsLeft).Generate());
+
+        // The generated loader gives a new model each time.
+        var loaders = Array.ConvertAll(runs, run =>
+            run.Load().Single().Type.GetMethod("___Load", BindingFlags.NonPublic | BindingFlags.Static)!
         );
+        var models = Compare("First call, ms", (size, _) => FirstCall(loaders[size]));
+
+        var nanoseconds = Stopwatches.Best(
+            () => models[0].UnreliabilityAt(Time),
+            () => models[1].UnreliabilityAt(Time)
+        );
+        Row("Evaluation, µs", nanoseconds[0] / 1_000, nanoseconds[1] / 1_000);
     }
 
-    private static Costs Measure(int pairs)
-    {
-        var generator = double.MaxValue;
-        var firstCall = double.MaxValue;
-        CompiledModel? model = null;
-        for (var round = 0; round < Rounds; round++)
-        {
-            // Another number of pairs in each round keeps the generator's caches from answering.
-            var project = new UserProject(Source(pairs - round));
-            var clock = Stopwatch.StartNew();
-            var run = project.Generate();
-            generator = Math.Min(generator, clock.Elapsed.TotalMilliseconds);
+    private static void Row(string cost, double few, double many) =>
+        Console.WriteLine($"| {cost} | {few:F1} | {many:F1} | {many / few:F1} |");
 
-            var loaded = run.Load().Single();
-            var state = loaded.NewState();
-            clock.Restart();
-            model = state.Model;
-            model.UnreliabilityAt(1_000);
-            firstCall = Math.Min(firstCall, clock.Elapsed.TotalMilliseconds);
+    /// <summary>Prints the best time for each size. They take turns, so that the JIT favours neither. Returns the last results.</summary>
+    private static T[] Compare<T>(string cost, Func<int, int, T> action)
+    {
+        var results = new T[Sizes.Length];
+        double[] best = [double.MaxValue, double.MaxValue];
+        for (var roundsLeft = Rounds - 1; roundsLeft >= 0; roundsLeft--)
+        {
+            for (var size = 0; size < Sizes.Length; size++)
+            {
+                GC.Collect();
+                var clock = Stopwatch.StartNew();
+                results[size] = action(size, roundsLeft);
+                best[size] = Math.Min(best[size], clock.Elapsed.TotalMilliseconds);
+            }
         }
 
-        var nanoseconds = Stopwatches.Best(() => model!.UnreliabilityAt(1_000))[0];
-        return new(generator, firstCall, nanoseconds / 1_000);
+        Row(cost, best[0], best[1]);
+        return results;
     }
+
+    private static CompiledModel FirstCall(MethodInfo loader)
+    {
+        var model = (CompiledModel)loader.Invoke(null, null)!;
+        model.UnreliabilityAt(Time);
+        return model;
+    }
+
+    private static UserProject Project(int pairs) => new(Source(pairs)) { Optimization = OptimizationLevel.Debug };
 
     /// <summary>No two pairs have the same rate, so none can share another's chain.</summary>
     private static string Source(int pairs)
@@ -64,6 +82,4 @@ internal static class StandbyBenchmark
         return $"[ReliabilityModel] public partial class Plant {{ {string.Concat(numbers.Select(Pair))}"
             + $"[Structure, Series({names})] public partial bool Works {{ get; }} }}";
     }
-
-    private sealed record Costs(double Generator, double FirstCall, double Evaluation);
 }

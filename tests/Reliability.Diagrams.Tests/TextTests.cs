@@ -21,6 +21,16 @@ public class TextTests
     }
 
     [Theory]
+    [InlineData("An and gate\n------\n.i 2\n.o 1")]
+    [InlineData(".i 2 .o 1")]
+    [InlineData(".i 2\n.o 1\n.i 2")]
+    [InlineData(".i 2\n.o 1\n.ilb RD# \\\n WR#\n.ob\nCS#")]
+    [InlineData(".i 2\n.o 1\n.phase 1\n.author someone")]
+    public void A_header_that_Espresso_accepts_is_read(string header) =>
+        Assert.Equal([0, 0, 0, 1], Assert.Single(DiagramManager.FromPla(header + "\n11 1\n")).ToTruthVector());
+
+    [Theory]
+    [InlineData("10 1\n.i 2\n.o 1", "Line 1 of the PLA: the .i and .o lines must come before")]
     [InlineData("", "needs .i and .o")]
     [InlineData("10 1", "Line 1 of the PLA: the .i and .o lines must come before")]
     [InlineData(".i two", "Line 1 of the PLA: .i needs a number")]

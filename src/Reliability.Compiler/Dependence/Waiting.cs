@@ -31,12 +31,39 @@ internal sealed class Waiting(GroupDraft draft, DependenceReport report)
             );
         }
 
-        foreach (var uses in blocks.SelectMany(UsesBeneath).GroupBy(use => use.Element))
+        var inService = ReadPastBlocks();
+        var mayWait = blocks.SelectMany(UsesBeneath).Where(use => !inService.Contains(use.Element));
+        foreach (var uses in mayWait.GroupBy(use => use.Element))
         {
             Assign(uses.Key, [.. uses]);
         }
 
         return draft.Build();
+    }
+
+    /// <summary>
+    /// What the structure reads other than through a member of a block, such as a bus in series with the block. It is
+    /// in service from the start, even if a spare needs it too.
+    /// </summary>
+    private HashSet<int> ReadPastBlocks()
+    {
+        var members = new HashSet<int>(_spareGates.SelectMany(block => draft.GateAt(block).Inputs));
+        var read = new HashSet<int>();
+        var pending = new Stack<int>(draft.Outputs.SelectMany(output => output));
+        while (pending.Count > 0)
+        {
+            var element = pending.Pop();
+            var isNew = !members.Contains(element) && read.Add(element);
+            if (isNew && element >= draft.Events.Count)
+            {
+                foreach (var input in draft.GateAt(element).Inputs)
+                {
+                    pending.Push(input);
+                }
+            }
+        }
+
+        return read;
     }
 
     private void CheckPrimaries()

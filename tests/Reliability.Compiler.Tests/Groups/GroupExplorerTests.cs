@@ -138,6 +138,17 @@ public class GroupExplorerTests
     }
 
     [Fact]
+    public void Order_matters_even_if_no_single_choice_can_save_the_system()
+    {
+        // Either pair in order fails the top, so only a wrong turn in both pairs spares it.
+        GroupGate[] pairs = [new(GroupGateKind.PriorityAnd, [1, 2]), new(GroupGateKind.PriorityAnd, [3, 4])];
+        var group = Tree(5, [.. pairs, Vote(1, [5, 6])]) with { Dependencies = [new(0, [1, 2, 3, 4])] };
+        var explored = Explore(group, new(1), new(0));
+        Assert.Equal(DependencyOrder.Worst, explored.Order);
+        Near.Equal(1 - Math.Exp(-1), Failed(explored.Chain, 1), 1e-11);
+    }
+
+    [Fact]
     public void An_order_that_is_worst_only_at_some_times_is_not_called_the_worst()
     {
         // One order leaves a slow single event to wait for, and the other three fast ones: worse early, or worse late.

@@ -69,7 +69,8 @@ internal sealed class WorstOrder
             return DependencyOrder.Undecided;
         }
 
-        var differs = met.Any(node => _shortfalls[node].Any(option => option.IsShort));
+        // A milder order may show only at a choice that the worst one never meets.
+        var differs = _shortfalls.Values.Any(options => options.Any(option => option.IsShort));
         return differs ? DependencyOrder.Worst : DependencyOrder.Irrelevant;
     }
 

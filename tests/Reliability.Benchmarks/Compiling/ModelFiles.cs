@@ -1,3 +1,4 @@
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Formats;
@@ -11,10 +12,15 @@ namespace Reliability.Benchmarks;
 internal static class ModelFiles
 {
     /// <summary>Reads a fault tree or a circuit from disk as the generator does.</summary>
-    public static SystemDefinition Read(string path, string? top = null)
+    public static SystemDefinition Read(string path, string? top = null, DefinitionBuilder? builder = null)
     {
         var (problems, place) = (new ProblemList(), new Place("Model.cs", default, default));
-        var format = path.EndsWith(".pla", StringComparison.Ordinal) ? FileFormat.Pla : FileFormat.OpenPsa;
+        var format = Path.GetExtension(path) switch
+        {
+            ".pla" => FileFormat.Pla,
+            ".dft" => FileFormat.Galileo,
+            _ => FileFormat.OpenPsa,
+        };
         var source = new FileSource(
             "Subject",
             format,
@@ -27,7 +33,7 @@ internal static class ModelFiles
         return FileModelReader.Read(
             source,
             AdditionalFile.All(new UserProject().WithFile(path).Files),
-            new(),
+            builder ?? new(),
             problems,
             default
         )

@@ -31,7 +31,13 @@ public class WholeModelTests
             new(GroupGateKind.Spare, [0, 3]),
             new(GroupGateKind.Vote, [4, 2]),
         ];
-        var tree = new DependentGroup([new(0), new(1), new(2)], [.. gates], [[5]]);
+        var tree = new DependentGroup(
+            [new(0), new(1), new(2)],
+            [.. gates],
+            [
+                [5],
+            ]
+        );
         var model = Compile(tree, _ => new(1), new(), blockDormancy: new(0, default))!;
 
         // A cold pair, in series with the bus.
@@ -53,7 +59,11 @@ public class WholeModelTests
             }
 
             // Without a warning, no order of dependents may give anything else.
-            if (problems.ToEquatable().Any(problem => problem.Message.Contains("order in which", StringComparison.Ordinal)))
+            if (
+                problems
+                    .ToEquatable()
+                    .Any(problem => problem.Message.Contains("order in which", StringComparison.Ordinal))
+            )
             {
                 continue;
             }
@@ -61,12 +71,16 @@ public class WholeModelTests
             var unrepaired = new PlainChain(tree, variable => RatesOf(variable) with { Repair = 0 }, int.MaxValue);
             Check(seed, unrepaired.LabelsAt(Time, lastFirst: true, _ => false), t => model.UnreliabilityAt(t));
             Check(seed, plain.LabelsAt(Time, lastFirst: false, _ => false), t => model.UnavailabilityAt(t));
-            Check(seed, plain.LabelsAt(Time, lastFirst: true, label => label == 1), t => model.UnreliabilityWithRepairAt(t));
+            Check(seed, plain.LabelsAt(Time, lastFirst: true, label => label == 1), t =>
+                model.UnreliabilityWithRepairAt(t)
+            );
             compared++;
 
             // A law has rates or a fixed probability, not both.
             EventRates RatesOf(int variable) =>
-                random.RatesOf(variable) is { FailedAtStart: > 0 } rates ? new(0, 0, rates.FailedAtStart) : random.RatesOf(variable);
+                random.RatesOf(variable) is { FailedAtStart: > 0 } rates
+                    ? new(0, 0, rates.FailedAtStart)
+                    : random.RatesOf(variable);
         }
 
         Assert.InRange(compared, seeds / 3, seeds);
@@ -75,7 +89,10 @@ public class WholeModelTests
     private static void Check(int seed, decimal[] labels, Func<double, double> probabilityAt)
     {
         var found = probabilityAt((double)Time);
-        Assert.True(Math.Abs(found - (double)labels[1]) <= (1e-9 * found) + 1e-20, $"Seed {seed}: {found}, not {labels[1]}.");
+        Assert.True(
+            Math.Abs(found - (double)labels[1]) <= (1e-9 * found) + 1e-20,
+            $"Seed {seed}: {found}, not {labels[1]}."
+        );
     }
 
     /// <summary>The top is the one output, and modules are those of a Galileo file.</summary>
@@ -86,15 +103,33 @@ public class WholeModelTests
         var events = group.Events.Select(member =>
             random.RatesOf(member.Variable).FailedAtStart > 0 ? new GroupEvent(member.Variable) : member
         );
-        var whole = group with { Events = [.. events], Outputs = [[group.ElementCount - 1]], Causes = [], Loads = [.. loads] };
+        var whole = group with
+        {
+            Events = [.. events],
+            Outputs =
+            [
+                [group.ElementCount - 1],
+            ],
+            Causes = [],
+            Loads = [.. loads],
+        };
         return SpareModules.Assign(whole);
     }
 
     /// <summary>Null if the model is refused.</summary>
-    private static CompiledModel? Compile(DependentGroup tree, Func<int, EventRates> ratesOf, ProblemList problems, DeclaredNumber? blockDormancy = null)
+    private static CompiledModel? Compile(
+        DependentGroup tree,
+        Func<int, EventRates> ratesOf,
+        ProblemList problems,
+        DeclaredNumber? blockDormancy = null
+    )
     {
         var builder = new DefinitionBuilder();
-        var parts = tree.Events.Select((member, index) => AddEvent(builder, $"E{index}", member, ratesOf(member.Variable), problems)).ToList();
+        var parts = tree
+            .Events.Select(
+                (member, index) => AddEvent(builder, $"E{index}", member, ratesOf(member.Variable), problems)
+            )
+            .ToList();
         foreach (var gate in tree.Gates)
         {
             if (AddGate(builder, gate, parts, blockDormancy, problems) is not { } block)
@@ -113,7 +148,13 @@ public class WholeModelTests
 
         var declared = builder.Build("Model", parts[^1], StateType.Boolean, isFaultTree: true, 1);
         var places = new ModelPlaces(default, builder.VariablePlaces, builder.BlockPlaces);
-        var system = DependenceCompiler.Complete(declared, places, gates => StructureCompiler.Compile(gates, default).Structure, problems, default);
+        var system = DependenceCompiler.Complete(
+            declared,
+            places,
+            gates => StructureCompiler.Compile(gates, default).Structure,
+            problems,
+            default
+        );
         if (system is null)
         {
             return null;
@@ -125,7 +166,13 @@ public class WholeModelTests
 
     private static DeclaredNumber Number(double value) => new(value, default);
 
-    private static NamedGate AddEvent(DefinitionBuilder builder, string name, GroupEvent member, EventRates rates, ProblemList problems)
+    private static NamedGate AddEvent(
+        DefinitionBuilder builder,
+        string name,
+        GroupEvent member,
+        EventRates rates,
+        ProblemList problems
+    )
     {
         LawSource source =
             rates.FailedAtStart > 0
@@ -133,14 +180,29 @@ public class WholeModelTests
                 : new ConstantFailureRate(new(RateKind.FailureRate, Number(rates.Failure)));
         DeclaredRate[] repairs = rates.Repair > 0 ? [new(RateKind.RepairRate, Number(rates.Repair))] : [];
         var description = new VariableDescription(name, VariableRole.BasicEvent, 2, StateType.Boolean);
-        var law = LawBuilder.Build(new() { Sources = [source], Repairs = repairs }, description, builder.Data, problems);
+        var law = LawBuilder.Build(
+            new() { Sources = [source], Repairs = repairs },
+            description,
+            builder.Data,
+            problems
+        );
         var variable = builder.AddVariable(description, law, default);
-        var traits = new TraitsDeclaration(Number(member.Dormancy), Number(member.Phases), Number(member.Susceptibility));
+        var traits = new TraitsDeclaration(
+            Number(member.Dormancy),
+            Number(member.Phases),
+            Number(member.Susceptibility)
+        );
         DependenceRules.AddTraits(builder, variable, traits, problems);
         return variable;
     }
 
-    private static NamedGate? AddGate(DefinitionBuilder builder, GroupGate gate, List<NamedGate> parts, DeclaredNumber? dormancy, ProblemList problems)
+    private static NamedGate? AddGate(
+        DefinitionBuilder builder,
+        GroupGate gate,
+        List<NamedGate> parts,
+        DeclaredNumber? dormancy,
+        ProblemList problems
+    )
     {
         var name = new PlacedText($"G{parts.Count}", default);
         var inputs = gate.Inputs.Select(input => parts[input]).ToList();
@@ -165,12 +227,24 @@ public class WholeModelTests
         }
     }
 
-    private static void AddRules(DefinitionBuilder builder, DependentGroup tree, List<NamedGate> parts, ProblemList problems)
+    private static void AddRules(
+        DefinitionBuilder builder,
+        DependentGroup tree,
+        List<NamedGate> parts,
+        ProblemList problems
+    )
     {
         var name = new PlacedText("Rule", default);
         foreach (var (trigger, dependents, probability) in tree.Dependencies)
         {
-            DependenceRules.AddDependency(builder, name, parts[trigger], Parts(dependents), Number(probability), problems);
+            DependenceRules.AddDependency(
+                builder,
+                name,
+                parts[trigger],
+                Parts(dependents),
+                Number(probability),
+                problems
+            );
         }
 
         foreach (var (kind, elements) in tree.Restrictions)

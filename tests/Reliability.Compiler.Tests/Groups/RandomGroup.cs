@@ -68,7 +68,7 @@ internal sealed class RandomGroup
 
     public EventRates RatesOf(int variable) => _rates[variable];
 
-    private static T Pick<T>(Random random, params IReadOnlyList<T> items) => items[random.Next(items.Count)];
+    private static T Pick<T>(Random random, params T[] items) => items[random.Next(items.Length)];
 
     private static List<int> Some(Random random, IEnumerable<int> items, int least, int most) =>
         [.. items.OrderBy(_ => random.Next()).Take(random.Next(least, most + 1))];
@@ -135,7 +135,9 @@ internal sealed class RandomGroup
     {
         while (random.Next(rarity) < 2)
         {
-            _dependencies.Add(new(Pick(random, elements), [.. Some(random, events, 1, 3)], Pick(random, 1, 1, 0.5)));
+            _dependencies.Add(
+                new(Pick(random, elements.ToArray()), [.. Some(random, events, 1, 3)], Pick(random, 1, 1, 0.5))
+            );
         }
 
         if (random.Next(rarity) == 0)

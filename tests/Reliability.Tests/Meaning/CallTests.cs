@@ -12,7 +12,10 @@ public class CallTests
             [Structure, Parallel(nameof(Units))] public partial bool Works { get; }
             public static double Mttf() => 1;
         }
-        [ReliabilityModel(MissionTime = 10)] public partial class Lone { [Structure, Component(Mttf = 1_000)] public partial bool A { get; } }
+        [ReliabilityModel(MissionTime = 10)] public partial class Lone
+        {
+            [Structure, Component(Mttf = 1_000)] public partial bool A { get; }
+        }
         [ReliabilityModel(MissionTime = 8_761)] public partial class Trip
         {
             [Structure, Component(FailureRate = 1e-6), PeriodicTest(Interval = 8_760)] public partial bool A { get; }

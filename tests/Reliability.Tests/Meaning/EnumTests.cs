@@ -51,13 +51,18 @@ public partial class EnumTests
             .Concat(right)
             .Select(
                 (members, i) =>
-                    $"enum E{i} {{ {members} }} [ReliabilityModel] partial class M{i} {{ [Structure, Component] public partial E{i} X {{ get; }} }}"
+                    $"enum E{i} {{ {members} }} [ReliabilityModel] partial class M{i} "
+                    + $"{{ [Structure, Component] public partial E{i} X {{ get; }} }}"
                     + (i < wrong.Length ? " // REL116" : "")
             );
         const string Others = """
             enum Leak { Full, Partial, None } [ReliabilityModel] partial class A { [Structure, Component] public partial Leak X { get; } }
             [ReliabilityModel] partial class B { [Condition] public partial E0 X { get; } [Structure] bool W => X == E0.Good; }
-            [ReliabilityModel] partial class C { [Component] public partial bool X { get; } [Structure] E1 W => X ? E1.Up : E1.Down; } // REL116
+            [ReliabilityModel] partial class C
+            {
+                [Component] public partial bool X { get; }
+                [Structure] E1 W => X ? E1.Up : E1.Down; // REL116
+            }
             #pragma warning disable REL116
             [ReliabilityModel] partial class D { [Structure, Component] public partial E0 X { get; } }
             """;
@@ -232,7 +237,8 @@ public partial class EnumTests
                 [Transition(Output.Full, Grade.Dead, 0.1)] // REL017
                 [Transition(Output.Full, Output.Half, 0.1)]
                 [Structure, Component] public partial Output W { get; set; }
-                [Derivative(nameof(W), Change = SystemChange.FallsBelow, Level = 2)] public static partial LogicDerivative D { get; } // REL017
+                [Derivative(nameof(W), Change = SystemChange.FallsBelow, Level = 2)] // REL017
+                public static partial LogicDerivative D { get; }
                 static void Use()
                 {
                     Model.Mttf(Grade.Good); // REL017

@@ -31,13 +31,30 @@ public class FindingTests
         var reviewed = await Reviewed.OfAsync(
             Train,
             """
-            [ReliabilityModel] partial class Chain { [Component(States = 3), Transition(2, 1, 0.001), Transition(1, 0, 0.001)] public partial int Units { get; } [Structure] public bool Works => Units > 0; }
+            [ReliabilityModel] partial class Chain
+            {
+                [Component(States = 3), Transition(2, 1, 0.001), Transition(1, 0, 0.001)] public partial int Units { get; }
+                [Structure] public bool Works => Units > 0;
+            }
             [ReliabilityModel] partial class Holder { [Subsystem] public partial Chain C { get; } [Structure] bool W => C.Works; }
             [ReliabilityModel] partial class Levels { [Structure, Component(States = 3)] public partial int N { get; } }
             [ReliabilityModel] partial class OneLevel { [Subsystem] public partial Levels L { get; } [Structure] bool W => L.N > 0; }
-            [ReliabilityModel, CommonCause("Left.Pump", "Right.Pump", Beta = 0.1)] partial class Sides { [Subsystem] public partial Train Left { get; } [Subsystem] public partial Train Right { get; } [Structure] bool W => Left.Works || Right.Works; }
-            [ReliabilityModel, CommonCause("T[0].Pump", "T[1].Pump", Beta = 0.1)] partial class Row { [Subsystem(Count = 2)] public partial Train[] T { get; } [Structure] bool W => T[0].Works || T[1].Works; }
-            [ReliabilityModel] partial class Fixed { [Component(Probabilities = [0.1, 0.2, 0.7])] public partial int N { get; } [Structure] bool W => N > 0; } // REL002
+            [ReliabilityModel, CommonCause("Left.Pump", "Right.Pump", Beta = 0.1)] partial class Sides
+            {
+                [Subsystem] public partial Train Left { get; }
+                [Subsystem] public partial Train Right { get; }
+                [Structure] bool W => Left.Works || Right.Works;
+            }
+            [ReliabilityModel, CommonCause("T[0].Pump", "T[1].Pump", Beta = 0.1)] partial class Row
+            {
+                [Subsystem(Count = 2)] public partial Train[] T { get; }
+                [Structure] bool W => T[0].Works || T[1].Works;
+            }
+            [ReliabilityModel] partial class Fixed
+            {
+                [Component(Probabilities = [0.1, 0.2, 0.7])] public partial int N { get; } // REL002
+                [Structure] bool W => N > 0;
+            }
             """
         );
         reviewed.AssertMarkedLines("REL002");
@@ -69,7 +86,8 @@ public class FindingTests
     public async Task A_single_point_that_needs_a_condition_says_so()
     {
         var reviewed = await Reviewed.OfAsync(
-            $"[ReliabilityModel] partial class M {{ {Two} [Condition] public partial bool Peak {{ get; }} [Structure] bool W => Pump1 && (Pump2 || !Peak); }}"
+            $"[ReliabilityModel] partial class M {{ {Two} [Condition] public partial bool Peak {{ get; }} "
+                + $"[Structure] bool W => Pump1 && (Pump2 || !Peak); }}"
         );
         var messages = Array.ConvertAll(reviewed.With("REL003"), found => found.GetMessage(null));
         Assert.EndsWith("alone fails the system.", messages[0]);
@@ -150,7 +168,11 @@ public class FindingTests
     public async Task Nameof_keeps_a_path_that_holds_the_model_s_name()
     {
         const string Source = """
-            [ReliabilityModel] partial class Pump { [Subsystem] public partial Train Left { get; } [Structure, Series("Left.Pump")] public partial bool W { get; } }
+            [ReliabilityModel] partial class Pump
+            {
+                [Subsystem] public partial Train Left { get; }
+                [Structure, Series("Left.Pump")] public partial bool W { get; }
+            }
             """;
         Assert.Contains("nameof(Left.Pump)", (await Reviewed.OfAsync(Train, Source)).MessageOf("REL008"));
         var mended = new UserProject(Train, Source.Replace("\"Left.Pump\"", "nameof(Left.Pump)"));

@@ -45,7 +45,11 @@ public class WorkingLevelTests
             {{Output}}
             public enum Status { Unknown, Failed, Ok }
             [ReliabilityModel] partial class A { {{Pump}} [Structure] int W => Pump ? 100 : 50; } // REL013
-            [ReliabilityModel] partial class B { [Component(States = 4)] public partial int N { get; } [Structure] int W => N - 2; } // REL013
+            [ReliabilityModel] partial class B
+            {
+                [Component(States = 4)] public partial int N { get; }
+                [Structure] int W => N - 2; // REL013
+            }
             [ReliabilityModel] partial class C { [Structure, Component] public partial Status S { get; } } // REL013
             [ReliabilityModel] partial class D { {{Pump}} [Structure] int W => Pump ? 100 : 0; }
             [ReliabilityModel] partial class E { {{Pump}} [Structure] Output W => Pump ? Output.Full : Output.None; }
@@ -145,7 +149,8 @@ public class WorkingLevelTests
             {
                 [Subsystem(Count = 2)] public partial Line[] Lines { get; }
                 [Structure, Parallel(nameof(Lines))] public partial bool Works { get; }
-                public static bool AtHalf() { var now = new Either(); now.Lines[0].Pump = now.Lines[1].Pump = Output.Half; return now.Works; }
+                public static bool AtHalf()
+                { var now = new Either(); now.Lines[0].Pump = now.Lines[1].Pump = Output.Half; return now.Works; }
             }
             [ReliabilityModel] public partial class Net
             {
@@ -235,7 +240,10 @@ public class WorkingLevelTests
         const string Holds = "{ [Subsystem] public partial Part P { get; } [Structure] bool W => P.A; }";
         var reviewed = await Reviewed.OfAsync(
             $$"""
-            [ReliabilityModel(MissionTime = 10)] partial class Part { [Structure, Component(Mttf = 20, Mttr = 5)] public partial bool A { get; } }
+            [ReliabilityModel(MissionTime = 10)] partial class Part
+            {
+                [Structure, Component(Mttf = 20, Mttr = 5)] public partial bool A { get; }
+            }
             [ReliabilityModel] partial class LongRun {{Holds}} // REL018
             [ReliabilityModel(MissionTime = 3)] partial class Sooner {{Holds}} // REL018
             [ReliabilityModel(MissionTime = 10)] partial class Mended {{Holds}}

@@ -113,6 +113,7 @@ public class GalileoTests
     [InlineData("T or A; S seq B A;")]
     [InlineData("T wsp A C; U wsp B C; C lambda=4 dorm=0;")]
     [InlineData("T por A B;")]
+    [InlineData("T or P G; P pand C A; G and A B; F pdep=0.5 A C; C lambda=1;")]
     [InlineData("T and A C; F fdep B T; C lambda=1;")]
     public void An_event_that_acts_from_outside_draws_no_warning(string gates) =>
         Assert.All(Galileo($"toplevel T; {gates} {Events}").Review(), finding =>

@@ -57,6 +57,7 @@ internal static class AttributeExamples
         ),
         OnPair("RepairCrew(\"A\", \"B\", Size = 1)"),
         OnPair("LoadSharing(\"A\", \"B\", Factors = [3])"),
+        OnPair("CommonCause(\"A\", \"B\", Name = \"Make\", Beta = 0.1, AcrossCopies = true)"),
         OnPair("CommonCause(\"A\", \"B\", Mgl = [0.1])"),
         OnPair("CommonCause(\"A\", \"B\", Alpha = [0.9, 0.1])"),
         OnPair("CommonCause(\"A\", \"B\", Phi = [0.9, 0.1])"),

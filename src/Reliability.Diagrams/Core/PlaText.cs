@@ -120,9 +120,9 @@ internal sealed class PlaText
         }
 
         // Both sizes may stand on one line.
-        if (words is [".i", _, ".o", var outputs, ..])
+        if (words.Length > 3 && words[0] == ".i" && words[2] == ".o")
         {
-            Outputs = ReadCount(".o", outputs, Outputs);
+            Outputs = ReadCount(".o", words[3], Outputs);
         }
     }
 

@@ -71,6 +71,13 @@ public sealed partial class CompiledModel
     private LifeWithRepair LifeWithRepair(SystemLevel level)
     {
         var index = LevelIndex(level);
+
+        // A lifetime method may read a setting, so what follows from one is not kept.
+        if (Lifetimes.Length > 0)
+        {
+            return NewLifeWithRepair(index).Value;
+        }
+
         var lives = LazyInitializer.EnsureInitialized(ref _livesWithRepair, () =>
             new(concurrencyLevel: 1, capacity: 1)
         );

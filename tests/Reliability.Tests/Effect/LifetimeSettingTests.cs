@@ -23,6 +23,7 @@ public partial class LifetimeSettingTests
             ];
             Near.Equal([.. found.Select(_ => Math.Exp(-10 * rate))], found);
             Near.Equal(1 / rate, Cable.Model.Mttf(), 1e-9);
+            Near.Equal(1 / rate, Cable.Model.MttfWithRepair(), 1e-9);
         }
 
         var before = GC.GetAllocatedBytesForCurrentThread();

@@ -110,8 +110,8 @@ public class RunningFormulaTests
             ),
             (
                 "Nested",
-                $"<ite><gt>{T}{Number("0")}</gt><ite><lt><div>{Number("1")}{T}</div>{Number("0.1")}</lt>{Number("0.5")}{Number("0.25")}</ite>"
-                    + $"{Number("0.125")}</ite>"
+                $"<ite><gt>{T}{Number("0")}</gt><ite><lt><div>{Number("1")}{T}</div>{Number("0.1")}</lt>"
+                    + $"{Number("0.5")}{Number("0.25")}</ite>{Number("0.125")}</ite>"
             ),
         ];
         var project = new UserProject([

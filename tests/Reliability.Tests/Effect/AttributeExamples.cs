@@ -209,6 +209,7 @@ internal static class AttributeExamples
     private static string Derivative(string attributes) =>
         Class(
             "ReliabilityModel",
-            $"[Structure, Component(States = 4)] public partial int P {{ get; set; }} [{attributes}] static partial LogicDerivative D {{ get; }}"
+            $"[Structure, Component(States = 4)] public partial int P {{ get; set; }} "
+                + $"[{attributes}] static partial LogicDerivative D {{ get; }}"
         );
 }

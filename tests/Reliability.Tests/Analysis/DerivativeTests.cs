@@ -256,6 +256,7 @@ public class DerivativeTests
             (SystemChange.Any, _, _) => before != after,
             (SystemChange.FromTo, 0, _) => after == toLevel,
 
+
             (SystemChange.FallsFrom, 0, -1)
             or
             (SystemChange.RisesTo, -1, 0)

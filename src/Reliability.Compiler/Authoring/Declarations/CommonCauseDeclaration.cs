@@ -27,7 +27,10 @@ internal sealed record CommonCauseDeclaration(
     /// <summary>What the names of its events start with, and what an uncertainty calls its factors.</summary>
     public PlacedText? Name { get; init; }
 
-    /// <summary>The beta factor of the failures that diagnostics find. With it the rate is shared out, as by <see cref="SplitRate"/>.</summary>
+    /// <summary>
+    /// The beta factor of the failures that diagnostics find. With it the rate is shared out, as by
+    /// <see cref="SplitRate"/>.
+    /// </summary>
     public DeclaredNumber? BetaDetected { get; init; }
 
     /// <summary>The members' failure rate is shared out, rather than their probability of failure.</summary>

@@ -25,6 +25,8 @@ public class LayerTests
         ["Runtime"] = ["Core", "Attributes", "Diagrams"],
         ["HealthChecks"] = ["Runtime"],
         ["Reports"] = ["Runtime"],
+        ["Modeling"] = ["Runtime", "Compiler"],
+        ["Tool"] = ["Modeling", "Reports"],
     };
 
     private static readonly Dictionary<string, string[]> Folders = new()

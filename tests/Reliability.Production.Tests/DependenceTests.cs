@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Reliability.Production.Tests.Health;
-using Reliability.Reports;
 using Reliability.Testing;
 
 namespace Reliability.Production.Tests;

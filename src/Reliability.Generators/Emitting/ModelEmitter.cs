@@ -1,5 +1,4 @@
 using System.Globalization;
-using Reliability.Compiler.Definitions;
 using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;

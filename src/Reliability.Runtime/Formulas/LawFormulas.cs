@@ -1,6 +1,5 @@
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 
 namespace Reliability.Formulas;
 

@@ -1,6 +1,5 @@
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
-using Reliability.Core.Structure;
 using Reliability.Time;
 
 namespace Reliability;

@@ -13,7 +13,7 @@ public sealed partial class CompiledModel
     private const string UseDerivative = "Derivative tells when one change fails it.";
 
     // Lazy, so that threads which ask at once build a family only once.
-    private readonly ConcurrentDictionary<(int Level, int Value), Lazy<MinimalSetFamily>> _families = new(
+    private readonly ConcurrentDictionary<FamilyKey, Lazy<MinimalSetFamily>> _families = new(
         concurrencyLevel: 1,
         capacity: 1
     );
@@ -31,9 +31,22 @@ public sealed partial class CompiledModel
     /// </exception>
     public MinimalSetFamily MinimalCutSets(SystemLevel level = default)
     {
-        RequireCoherent("Minimal cut sets are defined", InPlaceOfSets("Use PrimeImplicants."));
+        RequireCoherent(
+            "Minimal cut sets are defined",
+            InPlaceOfSets("Use PrimeImplicants or CutSetsWithoutSuccesses.")
+        );
         return Family(level, BelowLevel);
     }
+
+    /// <summary>
+    /// The cut sets of a tree with NOT gates, as analysts list them: the minimal sets of components whose failure puts
+    /// the system below the level while all others work. Further failures may undo a set, so their union overstates the
+    /// system's failure. For a coherent model they are its minimal cut sets.
+    /// </summary>
+    /// <param name="level">The level that counts as working.</param>
+    /// <exception cref="InvalidOperationException">The diagram of the sets is too large.</exception>
+    public MinimalSetFamily CutSetsWithoutSuccesses(SystemLevel level = default) =>
+        Family(level, BelowLevel, dropsSuccesses: !IsCoherent);
 
     /// <summary>
     /// The minimal sets of components whose working keeps the system at the level; with several states, its minimal
@@ -120,13 +133,15 @@ public sealed partial class CompiledModel
     private string InPlaceOfSets(string usePrimes) =>
         IsCoherent || FirstOfSeveralStates() is null ? usePrimes : UseDerivative;
 
-    private MinimalSetFamily Family(SystemLevel level, int value)
+    private MinimalSetFamily Family(SystemLevel level, int value, bool dropsSuccesses = false)
     {
-        var family = _families.GetOrAdd((LevelIndex(level), value), key =>
-            new(() => BuildFamily(key.Level, key.Value))
-        );
+        var wanted = new FamilyKey(LevelIndex(level), value, dropsSuccesses);
+        var family = _families.GetOrAdd(wanted, key => new(() => BuildFamily(key)));
         return family.Value;
     }
 
-    private MinimalSetFamily BuildFamily(int level, int value) => new(new SetDiagram(this, level, value));
+    private MinimalSetFamily BuildFamily(FamilyKey key) =>
+        new(new SetDiagram(this, key.Level, key.Value, key.DropsSuccesses));
+
+    private readonly record struct FamilyKey(int Level, int Value, bool DropsSuccesses);
 }

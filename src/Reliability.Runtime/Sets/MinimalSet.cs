@@ -119,6 +119,11 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
     private int[] FindLevels()
     {
         var model = _diagram.Model;
+        if (_diagram.DropsSuccesses)
+        {
+            return LevelsWithoutSuccesses(model);
+        }
+
         var states = new int[model.Structure.VariableCount];
         var work = new int[model.StateRange.WorkLength];
         states.AsSpan().Fill(StateRange.Unknown);
@@ -149,6 +154,20 @@ public sealed class MinimalSet : IReadOnlyList<ComponentState>
         }
 
         return [model.Structure.ValueOfLevel(lowest), model.Structure.ValueOfLevel(highest)];
+    }
+
+    /// <summary>Such a set forces no state, so only a model with one level above its worst state has an answer.</summary>
+    private static int[] LevelsWithoutSuccesses(CompiledModel model)
+    {
+        if (model.Structure.LevelCount > 2)
+        {
+            throw new InvalidOperationException(
+                $"A cut set without successes of {model.Name} has no range of levels. Ask for the sets of each level."
+            );
+        }
+
+        var only = model.Structure.ValueOfLevel(1);
+        return [only, only];
     }
 
     private int OneStepWeaker(ComponentState member)

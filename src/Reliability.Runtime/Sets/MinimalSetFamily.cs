@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Numerics;
+using Reliability.Core.Primitives;
 using Reliability.Sets;
 
 namespace Reliability;
@@ -38,12 +39,36 @@ public sealed class MinimalSetFamily : IEnumerable<MinimalSet>
 
     /// <summary>Lists the sets lazily by falling <see cref="MinimalSet.Probability"/>.</summary>
     /// <param name="p">The probabilities, which are read at once; the declared data if left out.</param>
-    public IEnumerable<MinimalSet> MostProbableFirst(ProbabilitySet? p = null)
+    public IEnumerable<MinimalSet> MostProbableFirst(ProbabilitySet? p = null) => Likeliest(p, SetLimits.None);
+
+    /// <summary>
+    /// Lists lazily the sets within both limits: most probable first if there is a least probability, and otherwise
+    /// smallest first, which needs no data.
+    /// </summary>
+    /// <param name="maxOrder">The most components in a set.</param>
+    /// <param name="minProbability">The least <see cref="MinimalSet.Probability"/> of a set.</param>
+    /// <param name="p">The probabilities, which are read at once; the declared data if left out.</param>
+    public IEnumerable<MinimalSet> Within(
+        int maxOrder = int.MaxValue,
+        double minProbability = 0,
+        ProbabilitySet? p = null
+    )
     {
-        Diagram.Model.RequireIndependent("The probability of a minimal set", "List the sets by their order.");
-        return new LikeliestSets(Diagram, Diagram.Model.SlotsOf(p))
-            .Sets()
-            .Select(slots => new MinimalSet(Diagram, slots));
+        ArgumentOutOfRangeException.ThrowIfNegative(maxOrder);
+        if (minProbability is not (>= 0 and <= 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(minProbability), minProbability, "It must be from 0 to 1.");
+        }
+
+        if (minProbability == 0)
+        {
+            return this.TakeWhile(set => set.Order <= maxOrder);
+        }
+
+        // A sum of logarithms is rounded in proportion to its size, and a set that meets the limit exactly must stay.
+        var cost = -Math.Log(minProbability);
+        var mostCost = cost + (Nearly.Margin * Math.Max(1, cost));
+        return Likeliest(p, new(maxOrder, mostCost));
     }
 
     /// <inheritdoc />
@@ -54,4 +79,11 @@ public sealed class MinimalSetFamily : IEnumerable<MinimalSet>
 
     /// <inheritdoc />
     public override string ToString() => FormattableString.Invariant($"{Count:N0} {(Count.IsOne ? "set" : "sets")}");
+
+    private IEnumerable<MinimalSet> Likeliest(ProbabilitySet? p, SetLimits limits)
+    {
+        Diagram.Model.RequireIndependent("The probability of a minimal set", "List the sets by their order.");
+        var listing = new LikeliestSets(Diagram, Diagram.Model.SlotsOf(p), limits);
+        return listing.Sets().Select(slots => new MinimalSet(Diagram, slots));
+    }
 }

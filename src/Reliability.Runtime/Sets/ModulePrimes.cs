@@ -50,8 +50,24 @@ internal sealed class ModulePrimes
     public static ModuleSets Find(Module module, Trend[] trends, int value, AnalysisBudget budget)
     {
         var search = new ModulePrimes(module, trends, value, budget);
-        var hasValue = search.CopyToStore(module);
+        var hasValue = search.CopyToStore(module, dropsSuccesses: false);
         var family = search.PrimesOf(hasValue);
+        return ModuleSets.Compact(search._store, family, search._literals);
+    }
+
+    /// <summary>The minimal sets of failures that bring a module to 0 while its other inputs are at their best.</summary>
+    /// <remarks>
+    /// They are the cut sets of the least monotone function that fails wherever the module does. So a set that holds
+    /// another is dropped even if its further failures undo the first.
+    /// </remarks>
+    /// <param name="module">A module of a level's view.</param>
+    /// <param name="trends">By position: mixed for a condition, and rising for any other input.</param>
+    /// <param name="budget">Pays for the operations.</param>
+    public static ModuleSets FindWithoutSuccesses(Module module, Trend[] trends, AnalysisBudget budget)
+    {
+        var search = new ModulePrimes(module, trends, value: 0, budget);
+        var fails = search.CopyToStore(module, dropsSuccesses: true);
+        var family = search.PrimesOf(fails);
         return ModuleSets.Compact(search._store, family, search._literals);
     }
 
@@ -68,7 +84,7 @@ internal sealed class ModulePrimes
         };
 
     /// <summary>The function "the module has the value".</summary>
-    private int CopyToStore(Module module)
+    private int CopyToStore(Module module, bool dropsSuccesses)
     {
         // The other terminal stays false.
         var functions = new int[module.Size];
@@ -82,10 +98,25 @@ internal sealed class ModulePrimes
                 cofactors[state] = functions[children[state]];
             }
 
-            functions[node] = _store.Function(module.PositionOf(node), cofactors);
+            var position = module.PositionOf(node);
+            if (dropsSuccesses && _trends[position] == Trend.Rising)
+            {
+                ExtendToWorseStates(cofactors);
+            }
+
+            functions[node] = _store.Function(position, cofactors);
         }
 
         return functions[module.Roots[0]];
+    }
+
+    /// <summary>Makes whatever fails the module in one state of an input fail it in every worse state too.</summary>
+    private void ExtendToWorseStates(Span<int> cofactors)
+    {
+        for (var state = cofactors.Length - 2; state >= 0; state--)
+        {
+            cofactors[state] = _store.Apply(Combination.Or, cofactors[state], cofactors[state + 1]);
+        }
     }
 
     private int PrimesOf(int root)

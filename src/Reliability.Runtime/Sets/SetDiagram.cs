@@ -1,5 +1,7 @@
 using System.Numerics;
+using Reliability.Analysis;
 using Reliability.Core.Analysis;
+using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 
 namespace Reliability.Sets;
@@ -19,10 +21,12 @@ internal sealed class SetDiagram
 
     private readonly int[] _variableOfSlot;
 
-    public SetDiagram(CompiledModel model, int level, int value)
+    public SetDiagram(CompiledModel model, int level, int value, bool dropsSuccesses = false)
     {
+        var view = model.Evaluator.View(level);
         Model = model;
-        View = model.Evaluator.View(level);
+        View = dropsSuccesses ? WithConditionsAtRoot(view) : view;
+        DropsSuccesses = dropsSuccesses;
         Value = value;
         _variableOfSlot =
         [
@@ -51,6 +55,9 @@ internal sealed class SetDiagram
 
     /// <summary>The value that the sets force: 0 for "below the level", 1 for "at least the level".</summary>
     public int Value { get; }
+
+    /// <summary>The sets name failures alone, and are certain to force the value only while all else is at its best.</summary>
+    public bool DropsSuccesses { get; }
 
     /// <summary>By <see cref="PartOf"/>; null where no set needs the module to have that value.</summary>
     public ModuleSets?[] Parts { get; }
@@ -112,6 +119,26 @@ internal sealed class SetDiagram
         return counts[Root];
     }
 
+    /// <summary>
+    /// Successes can be dropped module by module, since each is 1 until something in it fails. A condition can bring its
+    /// module to 0 with no failure, so a view with conditions is joined into one diagram.
+    /// </summary>
+    private CompiledStructure WithConditionsAtRoot(CompiledStructure view)
+    {
+        var hasConditions = Model.Conditions.Any(condition => view.IsRelevant(condition.Variable));
+        if (!hasConditions || view.Modules.Length == 1)
+        {
+            return view;
+        }
+
+        var whole = Flattening.Flatten(view, Limits.DerivedNodes)
+            ?? throw new InvalidOperationException(
+                $"The cut sets without successes of {Model.Name} need its diagram in one piece, since it has conditions, "
+                    + "and that is too large. Analyse a part of the model, or make the conditions constant."
+            );
+        return new(view.VariableStates, [whole], view.Values);
+    }
+
     /// <summary>Adds the inner nodes of a part to the joined graph, and returns its root there.</summary>
     private int Append(ModuleSets sets, int[] roots, List<JoinedNode> nodes)
     {
@@ -138,7 +165,7 @@ internal sealed class SetDiagram
             "Analyse a part of the model. Importance needs no sets.",
             MostSteps
         );
-        var allRise = Model.IsCoherent && Model.Conditions.Count == 0;
+        var allRise = DropsSuccesses || (Model.IsCoherent && Model.Conditions.Count == 0);
         var parts = new ModuleSets?[2 * View.Modules.Length];
 
         // From the root down, so that a part is built only if a set of its parent holds its literal.
@@ -152,7 +179,10 @@ internal sealed class SetDiagram
             }
 
             var module = View.Modules[part / 2];
-            var sets = ModulePrimes.Find(module, TrendsOf(module, allRise), value: part % 2, budget);
+            var trends = TrendsOf(module, allRise);
+            var sets = DropsSuccesses
+                ? ModulePrimes.FindWithoutSuccesses(module, trends, budget)
+                : ModulePrimes.Find(module, trends, value: part % 2, budget);
             parts[part] = sets;
             foreach (var node in sets.Nodes.AsSpan(SetTerminals.Count))
             {

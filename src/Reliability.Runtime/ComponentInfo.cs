@@ -1,3 +1,4 @@
+using Reliability.Analysis;
 using Reliability.Core.Description;
 
 namespace Reliability;
@@ -15,6 +16,12 @@ public sealed partial class ComponentInfo
 
     /// <summary>Its path in the model: <c>Disk1</c>, <c>Pumps[2]</c>, <c>Left.Valve</c>, or the name in a file.</summary>
     public string Name => Description.Name;
+
+    /// <summary>The description that its file gives it, on one line; null if there is none.</summary>
+    public string? Label => Description.Notes?.Label;
+
+    /// <summary>The attributes that its file gives it, by name.</summary>
+    public IReadOnlyDictionary<string, string> Attributes => NoteViews.AttributesOf(Description.Notes);
 
     /// <summary>Its position in <see cref="CompiledModel.Components"/>. Conditions are numbered after the components.</summary>
     public int Index { get; }

@@ -52,6 +52,19 @@ internal sealed class DefinitionBuilder
         return Name(name, gate, Part.Block(_blocks.Count - 1));
     }
 
+    /// <summary>Gives a variable or a block the label and attributes that its file has for it.</summary>
+    public void Annotate(Part part, Notes? notes)
+    {
+        if (part.IsVariable)
+        {
+            _variables[part.Index] = _variables[part.Index] with { Notes = notes };
+        }
+        else
+        {
+            _blocks[part.Index] = _blocks[part.Index] with { Notes = notes };
+        }
+    }
+
     /// <summary>
     /// Adds an independent copy of a model. Its members are named by their full path, and the path itself names its
     /// structure.

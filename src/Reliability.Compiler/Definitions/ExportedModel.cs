@@ -28,6 +28,7 @@ internal sealed record ExportedModel(
             sections.Add(SectionKind.Dependence, writer => DependenceCodec.Write(writer, Body));
         }
 
+        NotesCodec.Add(sections, Body.Description);
         WorkingLevelCodec.Add(sections, Body.Description);
         if (Body.SharedDraws.Any(draw => draw.IsAcrossCopies))
         {
@@ -49,6 +50,7 @@ internal sealed record ExportedModel(
         SectionKind[] known =
         [
             SectionKind.Names,
+            SectionKind.Notes,
             SectionKind.Laws,
             SectionKind.LawsWithProofTests,
             SectionKind.Gates,
@@ -60,6 +62,7 @@ internal sealed record ExportedModel(
         ];
         var sections = new SectionReader(stored, known);
         var names = sections.Read(SectionKind.Names, DescriptionCodec.Read);
+        names = NotesCodec.Read(sections, names);
         names = WorkingLevelCodec.Read(sections, names);
         var states = names.Variables.Select(variable => variable.States).ToEquatable();
         var data = DataCodec.Read(sections, states);

@@ -21,6 +21,8 @@ internal sealed record NameTable(
     /// <summary>The lowest value of the structure that counts as working, if the user has pinned one.</summary>
     public int? WorkingLevel { get; init; }
 
+    public Notes? Notes { get; init; }
+
     /// <summary>The index of the lowest working state among the structure's values, which ascend.</summary>
     public int DefaultLevel(int[] values)
     {
@@ -53,4 +55,7 @@ internal sealed record NameTable(
 /// <param name="Name">The property's or gate's name; empty for a formula nested in a gate.</param>
 /// <param name="Kind">What it does, in a few words: "series", "2 out of 3", "or", "C#".</param>
 /// <param name="Inputs">Variables and earlier blocks.</param>
-internal sealed record BlockDescription(string Name, string Kind, EquatableArray<Part> Inputs);
+internal sealed record BlockDescription(string Name, string Kind, EquatableArray<Part> Inputs)
+{
+    public Notes? Notes { get; init; }
+}

@@ -18,6 +18,8 @@ internal enum VariableRole
 /// <summary>A random variable, named as the user reaches it: <c>Disk1</c>, <c>Pumps[2]</c>, <c>Left.Valve</c>.</summary>
 internal sealed record VariableDescription(string Name, VariableRole Role, int States, StateType Type)
 {
+    public Notes? Notes { get; init; }
+
     public bool IsCondition => Role == VariableRole.Condition;
 
     public bool TrueIsFailed => Role is VariableRole.BasicEvent or VariableRole.CommonCause;

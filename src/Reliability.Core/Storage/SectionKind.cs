@@ -39,6 +39,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The dependent groups, and the diagrams that read them. Only in tables.</summary>
     public static SectionKind Groups { get; } = new(46, "0.2.0");
 
+    /// <summary>The labels and attributes that files give.</summary>
+    public static SectionKind Notes { get; } = new(85, "0.2.0", IsOptional: true);
+
     /// <summary>The lowest working level, where the user has pinned one.</summary>
     public static SectionKind WorkingLevel { get; } = new(15, "0.2.0");
 

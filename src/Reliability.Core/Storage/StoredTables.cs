@@ -17,6 +17,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         sections.Add(SectionKind.Diagrams, writer => StructureCodec.Write(writer, Structure));
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Description));
         DataCodec.Add(sections, Data);
+        NotesCodec.Add(sections, Description);
         WorkingLevelCodec.Add(sections, Description);
         if (Joint is not null)
         {
@@ -34,6 +35,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             stored,
             SectionKind.Diagrams,
             SectionKind.Names,
+            SectionKind.Notes,
             SectionKind.Laws,
             SectionKind.LawsWithProofTests,
             SectionKind.WorkingLevel,
@@ -41,6 +43,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         );
         var structure = sections.Read(SectionKind.Diagrams, StructureCodec.Read);
         var description = sections.Read(SectionKind.Names, reader => ReadNames(reader, structure));
+        description = NotesCodec.Read(sections, description);
         var data = DataCodec.Read(sections, structure.VariableStates);
         description = WorkingLevelCodec.Read(sections, description, structure.Values[structure.Values.Length - 1]);
         var joint = sections.Has(SectionKind.Groups)

@@ -56,6 +56,19 @@ internal static class FileVariables
         return [.. candidates.GroupBy(candidate => candidate.Property).Select(Owner).OfType<FileVariable>()];
     }
 
+    /// <summary>The variable's label and attributes as the text of a doc comment; null if it has none.</summary>
+    public static string? RemarksOn(VariableDescription variable)
+    {
+        if (variable.Notes is not { } notes)
+        {
+            return null;
+        }
+
+        var attributes = notes.Attributes.Select(attribute => $"{attribute.Name}: {attribute.Value}");
+        var lines = attributes.Prepend(notes.Label).OfType<string>();
+        return string.Join("<br/>", lines.Select(CSharpText.Comment));
+    }
+
     /// <summary>Of several variables that want one property, only one whose name needed no change can have it.</summary>
     private static FileVariable? Owner(IEnumerable<FileVariable> rivals) =>
         rivals.Count() == 1 ? rivals.First() : rivals.FirstOrDefault(rival => rival.Variable.Name == rival.Property);

@@ -120,7 +120,7 @@ internal static class ProbabilitiesEmitter
                 { IsCondition: true } => "is true",
                 _ => "works",
             };
-            code.Summary($"The probability that {name} {meaning}.");
+            code.Summary($"The probability that {name} {meaning}.", FileVariables.RemarksOn(variable));
             code.Line(
                 $"public {Runtime}.Probability {identifier} {{ get => GetProbability({number}); set => SetProbability({number}, value); }}"
             );

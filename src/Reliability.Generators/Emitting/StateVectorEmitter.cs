@@ -213,7 +213,7 @@ internal static class StateVectorEmitter
                 { IsCondition: true } => "is 1",
                 _ => "works",
             };
-            code.Summary($"Whether {CSharpText.Comment(variable.Name)} {meaning}.");
+            code.Summary($"Whether {CSharpText.Comment(variable.Name)} {meaning}.", FileVariables.RemarksOn(variable));
             code.Line($"public bool {Identifiers.Escape(property)} {NamedStateAccessors(CSharpText.Number(number))}");
         }
 

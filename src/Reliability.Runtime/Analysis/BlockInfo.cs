@@ -1,13 +1,19 @@
+using Reliability.Analysis;
+using Reliability.Core.Description;
+
 namespace Reliability;
 
 /// <summary>A block or gate of a model, as it was declared.</summary>
 public sealed class BlockInfo
 {
-    internal BlockInfo(int index, string name, string kind, BlockInput[] inputs)
+    private readonly Notes? _notes;
+
+    internal BlockInfo(int index, BlockDescription description, BlockInput[] inputs)
     {
+        _notes = description.Notes;
         Index = index;
-        Name = name;
-        Kind = kind;
+        Name = description.Name;
+        Kind = description.Kind;
         Inputs = Array.AsReadOnly(inputs);
     }
 
@@ -16,6 +22,12 @@ public sealed class BlockInfo
 
     /// <summary>The property's or gate's name; empty for a formula nested in a gate.</summary>
     public string Name { get; }
+
+    /// <summary>The description that its file gives it, on one line; null if there is none.</summary>
+    public string? Label => _notes?.Label;
+
+    /// <summary>The attributes that its file gives it, by name.</summary>
+    public IReadOnlyDictionary<string, string> Attributes => NoteViews.AttributesOf(_notes);
 
     /// <summary>What it does, in a few words meant for display: "series", "2 out of 3", "or", "C#".</summary>
     public string Kind { get; }

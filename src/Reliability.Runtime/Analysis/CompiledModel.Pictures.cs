@@ -74,7 +74,7 @@ public sealed partial class CompiledModel
         foreach (var block in Description.Blocks)
         {
             BlockInput[] inputs = [.. block.Inputs.Select(input => InputOf(input, blocks))];
-            blocks.Add(new(blocks.Count, block.Name, block.Kind, inputs));
+            blocks.Add(new(blocks.Count, block, inputs));
         }
 
         return blocks.AsReadOnly();

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Description;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
@@ -31,6 +32,9 @@ internal sealed class Catalogue(CancellationToken cancellation)
 
     private readonly List<(Definition Repeat, Definition First)> _repeats = [];
 
+    /// <summary>Those of the first file that has any.</summary>
+    private Notes? _notesOfModel;
+
     /// <summary>The last parts of the private events' names.</summary>
     private HashSet<string> PrivateEventNames =>
         field ??= [
@@ -41,6 +45,13 @@ internal sealed class Catalogue(CancellationToken cancellation)
 
     /// <summary>In the order of the files.</summary>
     public List<Definition> Definitions { get; } = [];
+
+    /// <summary>The label and attributes of the fault tree that holds a gate, or else of the whole model.</summary>
+    public Notes? NotesAround(Definition gate)
+    {
+        var notesOfTree = _containers.TryGetValue(gate.Container.Tree, out var tree) ? tree.Notes?.Finish() : null;
+        return notesOfTree ?? _notesOfModel;
+    }
 
     public void Add(Element root)
     {
@@ -61,6 +72,7 @@ internal sealed class Catalogue(CancellationToken cancellation)
             }
         }
 
+        _notesOfModel ??= root.Notes?.Finish();
         Open(root, s_model);
         while (pending.Count > 0)
         {

@@ -25,6 +25,9 @@ internal sealed class Element(
     /// <summary>The definition that this element is, or is inside of.</summary>
     public Definition? Owner { get; set; }
 
+    /// <summary>Null unless it holds a label or attributes.</summary>
+    public NotesDraft? Notes { get; set; }
+
     /// <summary>What a reference refers to.</summary>
     public Definition? Target { get; set; }
 

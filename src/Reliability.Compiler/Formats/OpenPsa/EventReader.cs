@@ -93,6 +93,7 @@ internal sealed class EventReader(
             var inputs = causes[member.Element];
             var anyCause = builder.Gates.Or(inputs.Select(input => input.Gate));
             gates[member.Element] = builder.AddBlock(member.Name, "or", anyCause, inputs, member.Element.Place);
+            builder.Annotate(gates[member.Element].Part, member.Element.Notes?.Finish());
         }
     }
 
@@ -108,7 +109,7 @@ internal sealed class EventReader(
             );
         }
 
-        return builder.AddVariable(variable, law, element.Place);
+        return builder.AddVariable(variable with { Notes = element.Notes?.Finish() }, law, element.Place);
     }
 
     private Law LawOf(Definition definition)
@@ -129,21 +130,22 @@ internal sealed class EventReader(
     }
 
     /// <summary>The group's distribution is the probability of every member, whatever a member's own definition says.</summary>
-    private void CheckOwnProbability(Definition member, TranslatedGroup group)
+    private void CheckOwnProbability(Definition member, TranslatedGroup translated)
     {
-        if (member.Element.Children is not [var expression] || expression.HasContentOf(group.Distribution))
+        if (member.Element.Children is not [var expression] || expression.HasContentOf(translated.Distribution))
         {
             return;
         }
 
         var own = numbers.Probability(expression, $"The probability of '{member.Name}'");
-        if (own != group.Probability)
+        if (own != translated.Probability)
         {
             const string Mend = "Make the two the same, or remove the member's own.";
+            var group = $"its group '{member.Group!.Name}' ({translated.Distribution.Where})";
             problems.Add(
                 ProblemKind.UnusedDefinition,
                 expression.Place,
-                $"'{member.Name}' takes the distribution of its group '{member.Group!.Name}' ({group.Distribution.Where}), not this one. {Mend}"
+                $"'{member.Name}' takes the distribution of {group}, not this one. {Mend}"
             );
         }
     }

@@ -56,6 +56,10 @@ internal static class OpenPsaReader
             }
 
             values[element] = value;
+            if (element.Notes is { } notes && element == element.Owner!.Element)
+            {
+                builder.Annotate(value.Part, notes.Finish());
+            }
         }
 
         var system = builder.Build(
@@ -65,6 +69,7 @@ internal static class OpenPsaReader
             isFaultTree: true,
             source.MissionTime
         );
+        system = system with { Description = system.Description with { Notes = catalogue.NotesAround(top) } };
         return DeclaredProbabilities.Check(system, builder.VariablePlaces, problems) ? system : null;
     }
 

@@ -140,6 +140,7 @@ internal sealed class XmlParser(CancellationToken cancellation)
 
         // The depth of the element whose content is being passed over, if any.
         int? skippedDepth = null;
+        var skippedTag = "";
         while (reader.Read())
         {
             var line = position.LineNumber - 1;
@@ -153,6 +154,12 @@ internal sealed class XmlParser(CancellationToken cancellation)
             cancellation.ThrowIfCancellationRequested();
             if (depth > skippedDepth)
             {
+                if (NotesDraft.HoldsNotes(skippedTag))
+                {
+                    var described = parents[skippedDepth.Value];
+                    (described.Notes ??= new()).Add(skippedTag, reader);
+                }
+
                 continue;
             }
 
@@ -184,6 +191,7 @@ internal sealed class XmlParser(CancellationToken cancellation)
             if (isSkipped || IsInclude(tag))
             {
                 skippedDepth = depth;
+                skippedTag = tag;
             }
 
             // A root is kept whatever it is, so that every document has one.

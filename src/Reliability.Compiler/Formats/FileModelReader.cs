@@ -11,10 +11,20 @@ namespace Reliability.Compiler.Formats;
 /// <summary>Reads a model from the files that the host offers.</summary>
 internal static class FileModelReader
 {
-    /// <summary>Fills the builder and returns what it built, or null after reporting why not.</summary>
+    /// <summary>Reads from a list of files, outside which none is opened.</summary>
     public static SystemDefinition? Read(
         FileSource source,
         IReadOnlyList<IInputFile> files,
+        DefinitionBuilder builder,
+        ProblemList problems,
+        CancellationToken cancellation
+    ) =>
+        Read(source, new ListedFiles(files, source.IsSingleFileProgram, cancellation), builder, problems, cancellation);
+
+    /// <summary>Fills the builder and returns what it built, or null after reporting why not.</summary>
+    public static SystemDefinition? Read(
+        FileSource source,
+        FileFinder finder,
         DefinitionBuilder builder,
         ProblemList problems,
         CancellationToken cancellation
@@ -31,7 +41,6 @@ internal static class FileModelReader
                 );
             }
 
-            var finder = new FileFinder(files, source.IsSingleFileProgram, cancellation);
             if (source.Format == FileFormat.OpenPsa)
             {
                 return OpenPsaReader.Read(source, finder, builder, problems, cancellation);

@@ -51,9 +51,13 @@ internal sealed class StructureCompiler
     }
 
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static CompileResult Compile(StructureDefinition definition, CancellationToken cancellation)
+    public static CompileResult Compile(
+        StructureDefinition definition,
+        CancellationToken cancellation,
+        Action<long>? onProgress = null
+    )
     {
-        var budget = new StepBudget(cancellation);
+        var budget = new StepBudget(cancellation) { OnProgress = onProgress };
         var graph = Lowering.Lower(definition, budget);
 
         // Counted before simplifying, which takes common factors out and so hides what the model shares.

@@ -58,6 +58,8 @@ internal enum ProblemKind
     UnsupportedDependence = 132,
     ChainOverBudget = 133,
     DrawNotJoined = 118,
+    NotExportable = 137,
+    IncludeNotAllowed = 138,
     InternalError = 199,
 }
 

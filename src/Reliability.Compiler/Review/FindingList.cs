@@ -48,6 +48,29 @@ internal sealed class FindingList(ReviewedModel model)
         return findings._problems;
     }
 
+    /// <summary>
+    /// Only the checks that can show a model's figures to be wrong or to miss a requirement, for a host that compiles
+    /// a model without being asked to review it.
+    /// </summary>
+    public static List<Problem> OfFigures(ReviewedModel model, CancellationToken cancellation)
+    {
+        var findings = new FindingList(model);
+
+        // A file cannot mix up "works" and "has failed", so a negation there is meant.
+        if (!model.Options.IsFromFiles)
+        {
+            findings.Run("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
+        }
+
+        findings.Run("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
+        foreach (var requirement in model.Options.Requirements)
+        {
+            findings.Run("a requirement", () => RequirementCheck.Run(model, requirement, findings, cancellation));
+        }
+
+        return findings._problems;
+    }
+
     public void Add(ProblemKind kind, Place place, FormattableString message, string? suggestion = null) =>
         _problems.Add(new(kind, place, FormattableString.Invariant(message), suggestion));
 

@@ -10,6 +10,14 @@ internal sealed class StepBudget(CancellationToken cancellation)
     /// </summary>
     private const int TurnsPerPoll = 1 << 14;
 
+    /// <summary>Some tens of milliseconds of work.</summary>
+    private const long StepsPerReport = 1 << 18;
+
+    private long _nextReport = StepsPerReport;
+
+    /// <summary>Is told of the steps so far, now and then.</summary>
+    public Action<long>? OnProgress { get; set; }
+
     public CancellationToken Cancellation { get; set; } = cancellation;
 
     public long Steps { get; private set; }
@@ -33,6 +41,11 @@ internal sealed class StepBudget(CancellationToken cancellation)
     public void Record(long steps)
     {
         Steps += steps;
+        if (Steps >= _nextReport)
+        {
+            Report();
+        }
+
         Cancellation.ThrowIfCancellationRequested();
     }
 
@@ -44,5 +57,11 @@ internal sealed class StepBudget(CancellationToken cancellation)
         {
             Cancellation.ThrowIfCancellationRequested();
         }
+    }
+
+    private void Report()
+    {
+        _nextReport = Steps + StepsPerReport;
+        OnProgress?.Invoke(Steps);
     }
 }

@@ -1,5 +1,5 @@
 using Reliability.Compiler.Definitions;
-using Reliability.Compiler.Files;
+using Reliability.Compiler.Pipeline;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
 
@@ -22,19 +22,7 @@ internal sealed record ClassReading(
 }
 
 /// <summary>What the attributes of a model's class ask for.</summary>
-internal sealed record ModelOptions
+internal sealed record ModelOptions : ModelSettings
 {
-    public double? MissionTime { get; init; }
-
-    public int MaxNodes { get; init; } = Limits.DefaultMaxNodes;
-
-    public EquatableArray<PlacedText> Order { get; init; }
-
-    public bool Noncoherent { get; init; }
-
-    public FileSource? Files { get; init; }
-
-    public EquatableArray<Requirement> Requirements { get; init; }
-
     public EquatableArray<DerivativeRequest> Derivatives { get; init; }
 }

@@ -1,4 +1,4 @@
-using Reliability.Core.Storage;
+using Reliability.Compiler.Pipeline;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 using static Reliability.Generators.Emitting.Emission;
@@ -28,10 +28,7 @@ internal static class TablesEmitter
             $"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());"
         );
         code.Gap();
-        var tables = new StoredTables(structure, model.Body!.Description, model.Body.Data)
-        {
-            Joint = model.Body.Joint?.Tables,
-        }.Write();
+        var tables = ModelPipeline.TablesOf(model.Body!, structure).Write();
         var lifetimes = string.Join(", ", model.Properties.Select(Lifetimes).OfType<string>());
         WriteCall(
             code,

@@ -2,10 +2,10 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
-using Reliability.Compiler.Dependence;
 using Reliability.Compiler.Formats;
+using Reliability.Compiler.Modules;
+using Reliability.Compiler.Pipeline;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 
@@ -40,28 +40,9 @@ internal static class ModelLinker
 
             if (system is not null)
             {
-                var order = PinnedOrder.Resolve(options.Order, system.Description, problems);
-                var structure = system.Structure with { MaxNodes = options.MaxNodes, Order = order };
-                definition = definition with { Body = system with { Structure = structure } };
-            }
-
-            if (definition.Body is { } declared && !problems.Failed)
-            {
-                CompiledStructure? Compile(StructureDefinition gates) =>
-                    CompileCache.Compile(gates, cancellation).Structure;
-                definition = definition with
-                {
-                    Body = DependenceCompiler.Complete(declared, places, Compile, problems, cancellation),
-                };
-            }
-
-            if (definition.Body is { Description.WorkingLevel: not null } pinned && !problems.Failed)
-            {
-                if (CompileCache.Compile(pinned.Structure, cancellation).Structure is { } compiled)
-                {
-                    var top = places.Of(pinned.Description.Top);
-                    LevelRules.CheckReached(pinned.Description, compiled.Values, top, problems);
-                }
+                CompileResult Compile(StructureDefinition gates) => CompileCache.Compile(gates, cancellation);
+                var body = ModelPipeline.Complete(system, places, options, Compile, problems, cancellation);
+                definition = definition with { Body = body };
             }
 
             // Derivatives come last: they are taken of the compiled structure, which depends on the options above.

@@ -46,6 +46,7 @@ public class LayerTests
             "Ordering",
             "Modules",
             "Review",
+            "Pipeline",
         ],
         ["Generators"] = ["Support", "Declarations", "Reading", "Emitting", "Hosting"],
     };

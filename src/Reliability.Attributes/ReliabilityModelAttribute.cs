@@ -15,6 +15,9 @@ public sealed class ReliabilityModelAttribute : Attribute
     /// <summary>Components in the order that the diagrams test them. Any that are left out follow.</summary>
     public string[]? Order { get; set; }
 
+    /// <summary>Compiles every named block or gate too, for <c>Model.BlockProbabilities()</c>.</summary>
+    public bool BlockProbabilities { get; set; }
+
     /// <summary>Declares that a repair may make the system worse, so that this is not reported.</summary>
     public bool Noncoherent { get; set; }
 }

@@ -17,6 +17,9 @@ public partial record ModelOptions
     /// <summary>Components in the order that the diagrams test them. Any that are left out follow.</summary>
     public IReadOnlyList<string>? Order { get; init; }
 
+    /// <summary>Compiles every named block or gate too, for <see cref="CompiledModel.BlockProbabilities"/>.</summary>
+    public bool BlockProbabilities { get; init; }
+
     /// <summary>Declares that a repair may make the system worse, so that this is not reported.</summary>
     public bool Noncoherent { get; init; }
 
@@ -43,6 +46,7 @@ public partial record ModelOptions
             MissionTime = MissionTime,
             MaxNodes = maxNodes,
             Order = (Order ?? []).Select(name => new PlacedText(name ?? "", place)).ToEquatable(),
+            BlockProbabilities = BlockProbabilities,
             Noncoherent = Noncoherent,
         };
     }

@@ -23,6 +23,7 @@ public sealed partial class CompiledModel
         Structure = tables.Structure;
         Description = tables.Description;
         Data = tables.Data;
+        BlockDiagrams = tables.Blocks;
         Lifetimes = lifetimes;
         _defaultLevel = Description.DefaultLevel(Structure.Values);
         Joint = tables.Joint is { } joint ? new(this, joint) : null;

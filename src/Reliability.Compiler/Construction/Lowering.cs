@@ -11,7 +11,19 @@ internal static class Lowering
 {
     public static LogicGraph Lower(StructureDefinition definition, StepBudget budget)
     {
-        var isReached = ReachedGates(definition);
+        var (graph, literals) = LowerEach(definition, [definition.Root], budget);
+        graph.Root = literals[0];
+        return graph;
+    }
+
+    /// <summary>One graph for all that some gates reach, and the literal of each of those.</summary>
+    public static (LogicGraph Graph, int[] Literals) LowerEach(
+        StructureDefinition definition,
+        IReadOnlyList<int> roots,
+        StepBudget budget
+    )
+    {
+        var isReached = ReachedGates(definition, roots);
         var graph = new LogicGraph(budget);
         var literals = new int[isReached.Length];
         for (var index = 0; index < isReached.Length; index++)
@@ -36,16 +48,19 @@ internal static class Lowering
             }
         }
 
-        graph.Root = literals[definition.Root];
-        return graph;
+        return (graph, [.. roots.Select(root => literals[root])]);
     }
 
-    private static bool[] ReachedGates(StructureDefinition definition)
+    private static bool[] ReachedGates(StructureDefinition definition, IReadOnlyList<int> roots)
     {
-        // Inputs come before their users, so one pass down from the root finds them all.
-        var isReached = new bool[definition.Root + 1];
-        isReached[definition.Root] = true;
-        for (var index = definition.Root; index >= 0; index--)
+        var isReached = new bool[roots.DefaultIfEmpty().Max() + 1];
+        foreach (var root in roots)
+        {
+            isReached[root] = true;
+        }
+
+        // Inputs come before their users, so one pass down finds them all.
+        for (var index = isReached.Length - 1; index >= 0; index--)
         {
             if (isReached[index])
             {

@@ -1,6 +1,7 @@
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Definitions;
 
@@ -18,6 +19,9 @@ internal sealed record SystemDefinition(
 {
     /// <summary>How its components depend on each other.</summary>
     public DependenceDefinition Dependence { get; init; }
+
+    /// <summary>Null unless the model is whole and the probabilities of its blocks were asked for.</summary>
+    public BlockDiagrams? Blocks { get; init; }
 
     /// <summary>The deviates that have shared names.</summary>
     public EquatableArray<SharedDraw> SharedDraws { get; init; }

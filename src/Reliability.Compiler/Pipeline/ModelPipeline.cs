@@ -45,6 +45,11 @@ internal static class ModelPipeline
             LevelRules.CheckReached(system.Description, compiled.Values, top, problems);
         }
 
+        if (settings.BlockProbabilities && system is not null && compile(system.Structure).Structure is { } ofTop)
+        {
+            system = system with { Blocks = BlockCompiler.Compile(system, ofTop, places, problems, cancellation) };
+        }
+
         return system;
     }
 
@@ -67,5 +72,5 @@ internal static class ModelPipeline
 
     /// <summary>All that the runtime needs of a completed model.</summary>
     public static StoredTables TablesOf(SystemDefinition system, CompiledStructure structure) =>
-        new(structure, system.Description, system.Data) { Joint = system.Joint?.Tables };
+        new(structure, system.Description, system.Data) { Joint = system.Joint?.Tables, Blocks = system.Blocks };
 }

@@ -42,6 +42,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The labels and attributes that files give.</summary>
     public static SectionKind Notes { get; } = new(85, "0.2.0", IsOptional: true);
 
+    /// <summary>The diagrams of the named blocks, where the user asked for them. Only in tables.</summary>
+    public static SectionKind BlockDiagrams { get; } = new(86, "0.2.0", IsOptional: true);
+
     /// <summary>The lowest working level, where the user has pinned one.</summary>
     public static SectionKind WorkingLevel { get; } = new(15, "0.2.0");
 

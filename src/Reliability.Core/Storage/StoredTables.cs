@@ -10,6 +10,9 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
     /// <summary>Null unless the model has dependent groups.</summary>
     public JointTables? Joint { get; init; }
 
+    /// <summary>Null unless the probabilities of blocks were asked for.</summary>
+    public BlockDiagrams? Blocks { get; init; }
+
     /// <param name="leastVersion">Asks for a later version of the format than the model needs.</param>
     public StoredBytes Write(int leastVersion = StoredBytes.FirstVersion)
     {
@@ -18,6 +21,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Description));
         DataCodec.Add(sections, Data);
         NotesCodec.Add(sections, Description);
+        BlockDiagramsCodec.Add(sections, Blocks);
         WorkingLevelCodec.Add(sections, Description);
         if (Joint is not null)
         {
@@ -36,6 +40,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             SectionKind.Diagrams,
             SectionKind.Names,
             SectionKind.Notes,
+            SectionKind.BlockDiagrams,
             SectionKind.Laws,
             SectionKind.LawsWithProofTests,
             SectionKind.WorkingLevel,
@@ -44,13 +49,14 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         var structure = sections.Read(SectionKind.Diagrams, StructureCodec.Read);
         var description = sections.Read(SectionKind.Names, reader => ReadNames(reader, structure));
         description = NotesCodec.Read(sections, description);
+        var blocks = BlockDiagramsCodec.Read(sections, description);
         var data = DataCodec.Read(sections, structure.VariableStates);
         description = WorkingLevelCodec.Read(sections, description, structure.Values[structure.Values.Length - 1]);
         var joint = sections.Has(SectionKind.Groups)
             ? sections.Read(SectionKind.Groups, reader => JointTables.Read(reader, structure, data))
             : null;
         sections.Finish();
-        return new(structure, description, data) { Joint = joint };
+        return new(structure, description, data) { Joint = joint, Blocks = blocks };
     }
 
     private static NameTable ReadNames(TableReader reader, CompiledStructure structure)

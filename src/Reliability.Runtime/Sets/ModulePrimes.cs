@@ -65,6 +65,12 @@ internal sealed class ModulePrimes
     /// <param name="budget">Pays for the operations.</param>
     public static ModuleSets FindWithoutSuccesses(Module module, Trend[] trends, AnalysisBudget budget)
     {
+        var isPlain = !trends.Contains(Trend.Mixed) && Array.TrueForAll(module.InputStates, states => states == 2);
+        if (isPlain)
+        {
+            return LeastFailures.Find(module, budget);
+        }
+
         var search = new ModulePrimes(module, trends, value: 0, budget);
         var fails = search.CopyToStore(module, dropsSuccesses: true);
         var family = search.PrimesOf(fails);

@@ -12,6 +12,9 @@ internal enum Combination
 
     /// <summary>The sets of one family that are not in another. In neither may a set contain another.</summary>
     Except,
+
+    /// <summary>The sets of one family that contain none of another. <see cref="LeastFailures"/> expands it.</summary>
+    Unabsorbed,
 }
 
 /// <summary>
@@ -137,6 +140,16 @@ internal sealed class NodeStore(Literals literals, AnalysisBudget budget)
             right = frame.RightLow;
         }
     }
+
+    /// <summary>Looks in the cache, for an operation that is expanded elsewhere.</summary>
+    public bool TryRecall(Combination how, int left, int right, out int result)
+    {
+        result = Recall(how, left, right);
+        return result != Pending;
+    }
+
+    public void Remember(Combination how, int left, int right, int result) =>
+        CacheEntry(how, left, right) = new(how, left, right, result);
 
     /// <summary>Multiplies by large odd numbers, and takes the top 31 bits, which are the best mixed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

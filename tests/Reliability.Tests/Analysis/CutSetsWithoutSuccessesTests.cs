@@ -10,6 +10,7 @@ public class CutSetsWithoutSuccessesTests
     {
         var noncoherent = Case.All.Where(one => !one.IsCoherent).ToList();
         Assert.Contains(noncoherent, one => one.IsCondition.Contains(true));
+        Assert.Contains(noncoherent, one => !one.IsCondition.Contains(true) && one.States.Max() == 2);
         foreach (var one in noncoherent)
         {
             foreach (var level in one.Levels)

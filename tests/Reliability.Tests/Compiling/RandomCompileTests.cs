@@ -44,7 +44,8 @@ public class RandomCompileTests
             3
         ),
         ["networks"] = ([GateKind.Connected, GateKind.MaxFlow, GateKind.Min, GateKind.Not], 7, 3),
-        ["everything"] = ([.. Enum.GetValues<GateKind>().Where(kind => kind != GateKind.Variable)], 6, 4),
+        // Dynamic gates are replaced before a structure is compiled.
+        ["everything"] = ([.. Enum.GetValues<GateKind>().Except([GateKind.Variable, GateKind.Dynamic])], 6, 4),
     };
 
     public static TheoryData<string> FamilyNames => [.. Families.Keys];

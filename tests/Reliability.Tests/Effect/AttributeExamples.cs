@@ -39,6 +39,7 @@ internal static class AttributeExamples
     public static string[] Models { get; } =
     [
         Class("ReliabilityModel(MissionTime = 10, MaxNodes = 1000, Order = [\"B\", \"A\"])", Pair),
+        Class("ReliabilityModel(BlockProbabilities = true)", Pair),
         Class("ReliabilityModel(Noncoherent = true)", $"{A} {B} [Structure] public bool Works => A ^ B;"),
         Class("ReliabilityModel(MissionTime = 10), OpenPsa(\"t.xml\", Top = \"top\", StandardHistograms = true)", ""),
         Class("ReliabilityModel(MissionTime = 10), Galileo(\"d.dft\", Top = \"T\")", ""),

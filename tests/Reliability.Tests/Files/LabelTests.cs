@@ -83,7 +83,7 @@ public class LabelTests
             public partial class Site
             {
                 [Subsystem] public partial Cooling North { get; }
-                [Structure] public bool Works => !North.TopEvent;
+                [TopEvent, Parallel(nameof(North))] public partial bool Fails { get; }
             }
             """;
         var run = new UserProject(Tree).WithFile("model.xml", Labelled).Generate();

@@ -30,6 +30,7 @@ internal static class OptionsReader
             MaxNodes = maxNodes,
             Order = new(model.Names("Order")),
             Noncoherent = model.Flag("Noncoherent"),
+            BlockProbabilities = model.Flag("BlockProbabilities"),
             Files = ReadFiles(type, attributes, missionTime, problems),
             Requirements = attributes
                 .Where(use => use.Name == "Require")

@@ -1,7 +1,7 @@
 namespace Reliability;
 
-/// <summary>Gives a two-state component a gamma-distributed lifetime, whose mean is Shape × Scale.</summary>
-[AttributeUsage(AttributeTargets.Property, Inherited = false)]
+/// <summary>Gives a component a gamma-distributed lifetime, whose mean is Shape × Scale.</summary>
+[AttributeUsage(AttributeTargets.Property, AllowMultiple = true, Inherited = false)]
 public sealed class GammaAttribute : Attribute
 {
     /// <summary>The shape. A whole number is that many exponential lives, one after another.</summary>
@@ -9,4 +9,10 @@ public sealed class GammaAttribute : Attribute
 
     /// <summary>The scale, a time: the reciprocal of the rate.</summary>
     public double Scale { get; set; }
+
+    /// <summary>
+    /// For a component with more than two states: this is the life until it drops below that state. Every state but the
+    /// worst needs one lifetime.
+    /// </summary>
+    public object? Level { get; set; }
 }

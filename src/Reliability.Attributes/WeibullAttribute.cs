@@ -1,10 +1,10 @@
 namespace Reliability;
 
 /// <summary>
-/// Gives a two-state component a Weibull lifetime: it survives to time t with probability exp(-((t - Location) /
+/// Gives a component a Weibull lifetime: it survives to time t with probability exp(-((t - Location) /
 /// Scale)^Shape).
 /// </summary>
-[AttributeUsage(AttributeTargets.Property, Inherited = false)]
+[AttributeUsage(AttributeTargets.Property, AllowMultiple = true, Inherited = false)]
 public sealed class WeibullAttribute : Attribute
 {
     /// <summary>The characteristic life, by which 63% have failed.</summary>
@@ -15,4 +15,10 @@ public sealed class WeibullAttribute : Attribute
 
     /// <summary>The time before which nothing fails. The default is 0.</summary>
     public double Location { get; set; }
+
+    /// <summary>
+    /// For a component with more than two states: this is the life until it drops below that state. Every state but the
+    /// worst needs one lifetime.
+    /// </summary>
+    public object? Level { get; set; }
 }

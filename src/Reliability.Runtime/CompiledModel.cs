@@ -76,7 +76,7 @@ public sealed partial class CompiledModel
 
     internal LawSet Data { get; }
 
-    /// <summary>The user's lifetime methods, one for each variable that has one, in declaration order.</summary>
+    /// <summary>The user's lifetime methods, one for each call by each variable, in declaration order.</summary>
     internal Func<double, double>[] Lifetimes { get; }
 
     internal Evaluator Evaluator { get; }

@@ -53,6 +53,7 @@ internal sealed record ExportedModel(
             SectionKind.Notes,
             SectionKind.Laws,
             SectionKind.LawsWithProofTests,
+            SectionKind.LawsWithLevels,
             SectionKind.Gates,
             SectionKind.Class,
             SectionKind.SharedDraws,

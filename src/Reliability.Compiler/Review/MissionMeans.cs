@@ -254,6 +254,17 @@ internal sealed class MissionMeans
                 frequency += failures * Math.Max(0, losses[first]);
             }
 
+            if (law.Kind == LawKind.Levels)
+            {
+                // A drop across a level costs the difference between the states on its two sides.
+                var levels = MultiStateLifetimes.FormsOf(_data, law);
+                for (var below = 0; below < levels.Length; below++)
+                {
+                    frequency +=
+                        levels[below]!.Density(t) * Math.Max(0, losses[first + below] - losses[first + below + 1]);
+                }
+            }
+
             for (var step = 0; step < law.Transitions.Count; step++)
             {
                 // In a coherent model a repair adds nothing.

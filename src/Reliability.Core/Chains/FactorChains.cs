@@ -8,7 +8,8 @@ namespace Reliability.Core.Chains;
 /// </summary>
 /// <param name="view">A level's view, whose variables are independent.</param>
 /// <param name="chainOf">The chain of a variable, labelled with its states.</param>
-internal sealed class FactorChains(CompiledStructure view, Func<int, PartChain> chainOf)
+/// <param name="endsAtFailure">If false, the chain goes on through failures and repairs.</param>
+internal sealed class FactorChains(CompiledStructure view, Func<int, PartChain> chainOf, bool endsAtFailure = true)
 {
     /// <summary>Of one product, before it is merged.</summary>
     private const int MostStates = 150_000;
@@ -57,7 +58,7 @@ internal sealed class FactorChains(CompiledStructure view, Func<int, PartChain> 
                 var input = module.Inputs[position];
                 var next = view.IsVariable(input) ? chainOf(input) : finished[input];
                 finished.Remove(input);
-                joined = explore(new(joined, next, module, position, failureIsFinal: asInput is null));
+                joined = explore(new(joined, next, module, position, failureIsFinal: endsAtFailure && asInput is null));
                 if (joined is null)
                 {
                     return null;

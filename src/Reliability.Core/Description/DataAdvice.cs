@@ -15,6 +15,11 @@ internal static class DataAdvice
             return $"has no probability. {HowToDeclareValue(described)}";
         }
 
+        if (data.MissionTime is not null && data.Laws[variable].IsMultiStateLifetime)
+        {
+            return "has lifetimes of its levels that cross at the mission time. Give a lower level the longer life";
+        }
+
         if (data.MissionTime is not null)
         {
             return "is repaired but has no constant failure rate, so it has an availability in the long run only. "
@@ -42,7 +47,7 @@ internal static class DataAdvice
 
         return variable.States == 2
             ? "Declare a failure rate, a lifetime law or a fixed probability"
-            : "Declare its Probabilities, or [Transition] attributes";
+            : "Declare its Probabilities, a lifetime for each level, or [Transition] attributes";
     }
 
     /// <summary>What would give a long run to a variable that is never repaired; null if its law takes no repair.</summary>
@@ -53,7 +58,7 @@ internal static class DataAdvice
             return "a [Transition] to a better state";
         }
 
-        return data.NeedsMethod(variable) ? null : "a repair rate";
+        return data.NeedsMethod(variable) || data.Laws[variable].IsMultiStateLifetime ? null : "a repair rate";
     }
 
     private static string HowToDeclareValue(VariableDescription variable) =>

@@ -16,6 +16,12 @@ internal enum LawKind
 
     /// <summary>An input for the rate of each transition. The chain starts in the best state.</summary>
     Markov,
+
+    /// <summary>An input for each state but the worst: the probability of being below that state at the time.</summary>
+    Levels,
+
+    /// <summary>An input for each state: its probability at the time, which the user's method gives.</summary>
+    States,
 }
 
 /// <summary>A step of a Markov chain. It is a repair when it leads to a higher state.</summary>
@@ -42,6 +48,9 @@ internal sealed record Law(
 {
     /// <summary>The data are given at run time.</summary>
     public static Law None { get; } = new(LawKind.None);
+
+    /// <summary>It gives the probabilities of several states at each time, but not the moves between them.</summary>
+    public bool IsMultiStateLifetime => Kind is LawKind.Levels or LawKind.States;
 
     /// <summary>Probabilities that do not change in time, worst state first.</summary>
     public static Law Fixed(EquatableArray<double> probabilities) => new(LawKind.Fixed, probabilities);

@@ -23,7 +23,7 @@ internal sealed class LawEvaluator
     private readonly bool[] _isProbability;
 
     /// <param name="data">The laws.</param>
-    /// <param name="methods">One for each variable that has a lifetime method. If null, their values are NaN.</param>
+    /// <param name="methods">One for each call of a lifetime method by each variable. If null, their values are NaN.</param>
     public LawEvaluator(LawSet data, Func<double, double>[]? methods)
     {
         _data = data;
@@ -135,6 +135,16 @@ internal sealed class LawEvaluator
         {
             (states[0], states[1]) = ValueOf(law.Inputs[0], work);
         }
+        else if (law.IsMultiStateLifetime)
+        {
+            var inputs = MemoryMarshal.Cast<double, ComplementPair>(Spare(work))[..law.Inputs.Count];
+            for (var input = 0; input < inputs.Length; input++)
+            {
+                inputs[input] = ValueOf(law.Inputs[input], work);
+            }
+
+            MultiStateLifetimes.Fill(law.Kind, inputs, states);
+        }
         else
         {
             FillFrom(law, start: states.Length - 1, t, regime, work, states);
@@ -142,7 +152,7 @@ internal sealed class LawEvaluator
     }
 
     /// <summary>
-    /// As <see cref="Fill"/>, for any kind but <see cref="LawKind.Failure"/>. A Markov chain starts in the given state.
+    /// As <see cref="Fill"/>, for a law whose inputs are constant. A Markov chain starts in the given state.
     /// </summary>
     public void FillFrom(Law law, int start, double t, Regime regime, Span<double> work, Span<double> states)
     {
@@ -232,26 +242,31 @@ internal sealed class LawEvaluator
             return byExpression;
         }
 
-        var callers = data.Laws.Where(law => law.Method is not null).ToList();
-        if (methods.Length != callers.Count || Array.IndexOf(methods, null) >= 0)
+        var calls = data.Laws.SelectMany(law => MultiStateLifetimes.CallsOf(law, data.Expressions)).ToList();
+        if (methods.Length != calls.Count || Array.IndexOf(methods, null) >= 0)
         {
             throw new InvalidDataException(
                 "The model's lifetime methods do not match its tables. Rebuild the project that declares the model."
             );
         }
 
-        for (var caller = 0; caller < methods.Length; caller++)
+        for (var call = 0; call < methods.Length; call++)
         {
-            byExpression[callers[caller].Method!.Value] = methods[caller];
+            byExpression[calls[call]] = methods[call];
         }
 
         return byExpression;
     }
 
     private static int SpareLengthOf(Law law) =>
-        law.Kind == LawKind.Markov
-            ? law.Inputs.Count + MarkovChain.WorkLength(MarkovChain.MostStates)
-            : law.Inputs.Count;
+        law switch
+        {
+            { Kind: LawKind.Markov } => law.Inputs.Count + MarkovChain.WorkLength(MarkovChain.MostStates),
+
+            // Each input comes with its complement.
+            { IsMultiStateLifetime: true } => 2 * law.Inputs.Count,
+            _ => law.Inputs.Count,
+        };
 
     private ComplementPair Evaluate(int index, double t, Regime regime, Span<double> work)
     {

@@ -9,6 +9,12 @@ internal static class DataCodec
     /// <summary>Adds the laws as the oldest kind of section that can hold them.</summary>
     public static void Add(SectionWriter sections, LawSet data)
     {
+        if (data.Laws.Any(law => law.IsMultiStateLifetime))
+        {
+            sections.Add(SectionKind.LawsWithLevels, writer => Write(writer, data));
+            return;
+        }
+
         var hasProofTests = data.Expressions.Any(expression => expression.Kind >= ExpressionKind.ProofTest);
         sections.Add(hasProofTests ? SectionKind.LawsWithProofTests : SectionKind.Laws, writer => Write(writer, data));
     }
@@ -16,6 +22,13 @@ internal static class DataCodec
     /// <summary>Reads whichever kind of section holds the laws.</summary>
     public static LawSet Read(SectionReader sections, IReadOnlyList<int> states)
     {
+        if (sections.Has(SectionKind.LawsWithLevels))
+        {
+            return sections.Read(SectionKind.LawsWithLevels, reader =>
+                Read(reader, states, withProofTests: true, LawKind.States)
+            );
+        }
+
         var hasProofTests = sections.Has(SectionKind.LawsWithProofTests);
         var kind = hasProofTests ? SectionKind.LawsWithProofTests : SectionKind.Laws;
         return sections.Read(kind, reader => Read(reader, states, hasProofTests));
@@ -36,19 +49,24 @@ internal static class DataCodec
     }
 
     /// <summary>Reads and checks the data of variables with these numbers of states.</summary>
-    public static LawSet Read(TableReader reader, IReadOnlyList<int> states, bool withProofTests = false)
+    public static LawSet Read(
+        TableReader reader,
+        IReadOnlyList<int> states,
+        bool withProofTests = false,
+        LawKind lastKind = LawKind.Markov
+    )
     {
         double? missionTime = reader.ReadBoolean() ? reader.ReadDouble() : null;
         reader.Require(missionTime is null or >= 0, "the mission time is invalid");
 
         var expressions = ExpressionCodec.Read(reader, withProofTests);
-        var distinct = reader.ReadList(() => LawCodec.Read(reader, expressions));
+        var distinct = reader.ReadList(() => LawCodec.Read(reader, expressions, lastKind));
         var laws = ReadRuns(reader, distinct, states);
         RequireCallers(reader, expressions, laws);
 
         var data = new LawSet(laws.ToEquatable(), new(expressions), missionTime);
         var ratesAndWeights = distinct
-            .Where(stored => stored.Law.Kind != LawKind.Failure)
+            .Where(stored => stored.Law.Kind is LawKind.Weights or LawKind.Markov)
             .SelectMany(stored => stored.Law.Inputs);
         var anyVaries = ratesAndWeights.Any(input => data.Depends(input, ExpressionUses.Time));
         reader.Require(!anyVaries, "a rate or weight depends on time");
@@ -94,7 +112,7 @@ internal static class DataCodec
     /// <summary>The user's methods are handed over by variable, so one that no variable claims could never be called.</summary>
     private static void RequireCallers(TableReader reader, Expression[] expressions, List<Law> laws)
     {
-        var claimed = new HashSet<int?>(laws.Select(law => law.Method));
+        var claimed = new HashSet<int>(laws.SelectMany(law => MultiStateLifetimes.CallsOf(law, expressions)));
         for (var index = 0; index < expressions.Length; index++)
         {
             var isMethod = expressions[index].Kind == ExpressionKind.Method;

@@ -30,6 +30,9 @@ internal static class LawCodec
                 writer.WriteCount(law.Method is { } method ? method + 1 : NoMethod);
                 writer.WriteBoolean(law.IsShare);
                 break;
+            case LawKind.Levels or LawKind.States:
+                writer.WriteList(law.Inputs, writer.WriteCount);
+                break;
             case LawKind.Weights or LawKind.Markov:
                 // A chain has a transition for each input, so the transitions need no count of their own.
                 writer.WriteList(law.Inputs, writer.WriteCount);
@@ -43,15 +46,25 @@ internal static class LawCodec
         }
     }
 
-    public static StoredLaw Read(TableReader reader, Expression[] expressions) =>
-        (LawKind)reader.ReadCount((int)LawKind.Markov) switch
+    public static StoredLaw Read(TableReader reader, Expression[] expressions, LawKind lastKind) =>
+        (LawKind)reader.ReadCount((int)lastKind) switch
         {
             LawKind.None => new(Law.None, 0, int.MaxValue),
             LawKind.Fixed => ReadFixed(reader),
             LawKind.Failure => ReadFailure(reader, expressions),
             LawKind.Weights => ReadWeights(reader, expressions),
-            _ => ReadMarkov(reader, expressions),
+            LawKind.Markov => ReadMarkov(reader, expressions),
+            var kind => ReadMultiState(reader, expressions, kind),
         };
+
+    private static StoredLaw ReadMultiState(TableReader reader, Expression[] expressions, LawKind kind)
+    {
+        var inputs = reader.ReadList(() => reader.ReadIndex(expressions.Length));
+
+        // The worst state is no level.
+        var states = kind == LawKind.Levels ? inputs.Length + 1 : inputs.Length;
+        return new(new(kind, Inputs: new(inputs)), states, states);
+    }
 
     private static StoredLaw ReadFixed(TableReader reader)
     {

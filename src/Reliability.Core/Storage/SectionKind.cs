@@ -45,6 +45,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The diagrams of the named blocks, where the user asked for them. Only in tables.</summary>
     public static SectionKind BlockDiagrams { get; } = new(86, "0.2.0", IsOptional: true);
 
+    /// <summary>Takes the place of <see cref="LawsWithProofTests"/>, and may also hold lifetimes of several states.</summary>
+    public static SectionKind LawsWithLevels { get; } = new(60, "0.2.0");
+
     /// <summary>The lowest working level, where the user has pinned one.</summary>
     public static SectionKind WorkingLevel { get; } = new(15, "0.2.0");
 

@@ -43,6 +43,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             SectionKind.BlockDiagrams,
             SectionKind.Laws,
             SectionKind.LawsWithProofTests,
+            SectionKind.LawsWithLevels,
             SectionKind.WorkingLevel,
             SectionKind.Groups
         );

@@ -26,6 +26,7 @@ internal sealed record DeclaredClass(
     {
         var hasLifetimes = Properties.Any(property =>
             property is VariableProperty { LifetimeMethod: not null } or SubsystemProperty { HasLifetimes: true }
+            || property is VariableProperty { LevelMethods.Count: > 0 }
         );
         return new(system.AsDeclared(), StructureShape, StructureName, hasLifetimes);
     }

@@ -23,7 +23,11 @@ internal sealed record VariableProperty(
     int First,
     int? Count,
     string? LifetimeMethod
-) : PropertyDefinition(Shell);
+) : PropertyDefinition(Shell)
+{
+    /// <summary>The lifetime methods of those of its levels that have one, from the lowest up.</summary>
+    public EquatableArray<string> LevelMethods { get; init; }
+}
 
 /// <summary>A subsystem of <paramref name="Size"/> variables; with a count, an array of them.</summary>
 internal sealed record SubsystemProperty(

@@ -80,6 +80,11 @@ internal static class TablesEmitter
 
         return property switch
         {
+            VariableProperty { LevelMethods.Count: > 0 } variable => SpreadOfLevels(variable),
+            VariableProperty { LifetimeMethod: { } method, Variable.States: > 2 } variable => SpreadOfStates(
+                variable,
+                method
+            ),
             VariableProperty { LifetimeMethod: { } method } variable => Spread(
                 Identifiers.Escape(method),
                 variable.Count
@@ -88,4 +93,15 @@ internal static class TablesEmitter
             _ => null,
         };
     }
+
+    private static string SpreadOfLevels(VariableProperty variable)
+    {
+        var methods = string.Join(", ", variable.LevelMethods.Select(Identifiers.Escape));
+        return FormattableString.Invariant($".. {Generated}.LevelLifetimes([{methods}], {variable.Count ?? 1})");
+    }
+
+    private static string SpreadOfStates(VariableProperty variable, string method) =>
+        FormattableString.Invariant(
+            $".. {Generated}.StateLifetimes({Identifiers.Escape(method)}, {variable.Variable.States}, {variable.Count ?? 1})"
+        );
 }

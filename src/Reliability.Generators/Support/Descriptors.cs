@@ -6,7 +6,7 @@ namespace Reliability.Generators.Support;
 /// <summary>
 /// Each <see cref="ProblemKind"/> as Roslyn knows it. They are spelled out, because release tracking reads only constants.
 /// </summary>
-internal static class Descriptors
+internal static partial class Descriptors
 {
     private const string Design = "Reliability";
     private const string Usage = "Usage";
@@ -570,6 +570,7 @@ internal static class Descriptors
             ProblemKind.UnconvertedUnit => UnconvertedUnit,
             ProblemKind.PastLimit => PastLimit,
             ProblemKind.NoEffect => NoEffect,
+            ProblemKind.CrossingLifetimes => CrossingLifetimes,
             ProblemKind.ReversedEnum => ReversedEnum,
             ProblemKind.LevelNotInherited => LevelNotInherited,
             ProblemKind.UndefinedEvents => UndefinedEvents,

@@ -74,6 +74,19 @@ public sealed class LogicDerivative
         return whereTrue / Component.States;
     }
 
+    /// <summary>
+    /// The state vectors at which it is true, each found as it is asked for. A vector has a state for each
+    /// <see cref="ComponentInfo.Index"/>, numbered from 0, the worst. The component's own is <see cref="From"/>.
+    /// </summary>
+    public IEnumerable<IReadOnlyList<int>> StateVectors()
+    {
+        int[] variables = [.. _model.Components.Concat(_model.Conditions).Select(component => component.Variable)];
+        foreach (var states in new TrueVectors(_evaluator.Value.Structure, Component.Variable, From).All())
+        {
+            yield return Array.ConvertAll(variables, variable => states[variable]);
+        }
+    }
+
     /// <summary>Its decision diagram, as <see cref="CompiledModel.ToDot"/> writes the model's.</summary>
     public string ToDot() =>
         ModulesAsDot.Write(_evaluator.Value.Structure, _model.Description, value => value == 1 ? "true" : "false");

@@ -1,4 +1,7 @@
+using System.Collections.ObjectModel;
+using System.Globalization;
 using Reliability.Core.Arithmetic;
+using Reliability.Core.Laws;
 using Reliability.Core.Structure;
 using Reliability.Formulas;
 
@@ -8,13 +11,22 @@ namespace Reliability;
 /// A model's probability as a list of definitions, the last of which is the result. Shared subterms are named, so its
 /// length follows the size of the diagram.
 /// </summary>
-public sealed class Formula
+public sealed partial class Formula
 {
     /// <summary>MATLAB reads 63 characters of a name, and a prefix and two numbers may be added.</summary>
     private const int LongestName = 40;
 
     private readonly FormulaNodes _nodes = new();
     private readonly List<(int Node, ComponentState Meaning)> _free = [];
+
+    // The node of t; null in a formula that is not in time.
+    private readonly int? _time;
+
+    // A component that changes in time, and yet is only a free symbol.
+    private readonly string? _hiddenInTime;
+
+    // How often the model's own formula was differentiated to give this one.
+    private readonly int _order;
 
     internal Formula(CompiledModel model, FormulaKind kind, int level)
     {
@@ -39,12 +51,25 @@ public sealed class Formula
 
         _nodes.Define(ResultSymbol(kind), values[circuit.Outputs[0]]);
 
-        // A component that does not matter at this level has a symbol that nothing uses.
-        var uses = _nodes.CountUses();
-        Symbols = _free
-            .Where(free => uses[free.Node] > 0)
-            .ToDictionary(free => _nodes[free.Node].Name!.Value.ToString(), free => free.Meaning)
-            .AsReadOnly();
+        Symbols = UsedSymbols();
+        _time = laws?.Time;
+        _hiddenInTime = Symbols
+            .Values.Select(meaning => meaning.Component)
+            .FirstOrDefault(component => model.Data.Depends(model.Data.Laws[component.Variable], ExpressionUses.Time))
+            ?.Name;
+    }
+
+    /// <summary>The derivative of a formula by one of its free nodes.</summary>
+    private Formula(Formula original, int by)
+    {
+        _nodes = original._nodes.Copy();
+        _free = original._free;
+        _time = original._time;
+        _hiddenInTime = original._hiddenInTime;
+        _order = original._order + 1;
+        var subscript = _order == 1 ? "" : _order.ToString(CultureInfo.InvariantCulture);
+        _nodes.Define(new('D', subscript), new FormulaSlopes(_nodes, by).OfLast());
+        Symbols = UsedSymbols();
     }
 
     /// <summary>The free symbols other than t. Each stands for the probability that a component is in a state.</summary>
@@ -116,7 +141,7 @@ public sealed class Formula
             [
                 .. Enumerable.Range(0, component.States).Select(state => SymbolOf(component, name, state)),
             ];
-            if (laws?.Of(model.Data.Laws[variable], component.States, name) is { } states)
+            if (laws?.Of(model.Data.Laws[variable], component.States, name, failure) is { } states)
             {
                 values.AddRange(symbols.Zip(states, _nodes.Define));
             }
@@ -149,6 +174,18 @@ public sealed class Formula
         _free.Add((node, meaning));
         return node;
     }
+
+    /// <summary>A component that does not matter at this level has a symbol that nothing uses.</summary>
+    private ReadOnlyDictionary<string, ComponentState> UsedSymbols()
+    {
+        var uses = _nodes.CountUses();
+        return _free
+            .Where(free => uses[free.Node] > 0)
+            .ToDictionary(free => SymbolAt(free.Node), free => free.Meaning)
+            .AsReadOnly();
+    }
+
+    private string SymbolAt(int node) => _nodes[node].Name!.Value.ToString();
 
     private string Write(Syntax syntax) => new FormulaWriter(_nodes, syntax).Write();
 }

@@ -46,6 +46,31 @@ internal sealed class FormulaNodes
 
     public int Minus(int left, int right) => right == Zero ? left : Of(Notation.Difference, left, right);
 
+    /// <summary>SymPy takes an exact power as a root of an integer, which for an exponent of many digits fills the memory.</summary>
+    public int Power(int radix, int exponent)
+    {
+        var number = _nodes[exponent].Number;
+        var isShort = Math.Round(number, 2) == number;
+        return Of(Notation.Power, radix, isShort ? exponent : Of(Notation.Inexact, exponent));
+    }
+
+    /// <summary>The number that a node is, also as an inexact one; null if it is anything else.</summary>
+    public double? NumberAt(int index) =>
+        _nodes[index] switch
+        {
+            { Notation: null, Name: null } number => number.Number,
+            { Notation.Operation: FormulaOperation.Inexact } inexact => NumberAt(inexact.Operands[0]),
+            _ => null,
+        };
+
+    /// <summary>The same nodes under the same indexes, to which more can be added.</summary>
+    public FormulaNodes Copy()
+    {
+        var copy = new FormulaNodes();
+        copy._nodes.AddRange(_nodes.Skip(copy.Count));
+        return copy;
+    }
+
     /// <summary>How often each node is an operand of one that the last needs. The last counts as used once.</summary>
     public int[] CountUses()
     {

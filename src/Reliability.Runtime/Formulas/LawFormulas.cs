@@ -42,13 +42,17 @@ internal sealed class LawFormulas
         }
     }
 
+    /// <summary>The node of the free symbol t.</summary>
+    public int Time => _time;
+
     /// <summary>The probability of each state, worst first; null if the law has no formula.</summary>
-    public int[]? Of(Law law, int states, string subscript) =>
+    public int[]? Of(Law law, int states, string subscript, bool failure) =>
         law.Kind switch
         {
             LawKind.Fixed => [.. law.Probabilities.Select(_nodes.Number)],
             LawKind.Failure when _expressions[law.Inputs[0]] is (int failed, int working) => [failed, working],
             LawKind.Weights => Weights(law),
+            LawKind.Levels when law.Inputs.All(input => _expressions[input] is not null) => Levels(law, failure),
             LawKind.Markov => Markov(law, states, subscript),
             _ => null,
         };
@@ -81,6 +85,25 @@ internal sealed class LawFormulas
     {
         var total = law.Inputs.Sum(ValueOf);
         return [.. law.Inputs.Select(input => _nodes.Number(ValueOf(input) / total))];
+    }
+
+    /// <summary>A state between two levels is a difference, which is taken on the side of the result, as that may be tiny.</summary>
+    private int[] Levels(Law law, bool failure)
+    {
+        var (below, atLeast) = _expressions[law.Inputs[0]]!.Value;
+        List<int> states = [below];
+        foreach (var input in law.Inputs.Skip(1))
+        {
+            // As in the evaluators, where two lifetimes cross the shorter counts.
+            var (ownBelow, ownAtLeast) = _expressions[input]!.Value;
+            var nextBelow = _nodes.Of(Notation.Max, below, ownBelow);
+            var nextAtLeast = _nodes.Of(Notation.Min, atLeast, ownAtLeast);
+            states.Add(failure ? _nodes.Minus(nextBelow, below) : _nodes.Minus(atLeast, nextAtLeast));
+            below = nextBelow;
+            atLeast = nextAtLeast;
+        }
+
+        return [.. states, atLeast];
     }
 
     /// <summary>The chain starts in its best state, so its probabilities are the last row of exp(t Q).</summary>
@@ -116,7 +139,7 @@ internal sealed class LawFormulas
             ExpressionKind.Floor => WithComplement(_edges.Floor(x[0])),
             ExpressionKind.Equal => WithComplement(_edges.Equal(x[0], x[1])),
             ExpressionKind.Less => WithComplement(_edges.Less(x[0], x[1])),
-            ExpressionKind.Power => WithComplement(Power(x[0], x[1])),
+            ExpressionKind.Power => WithComplement(_nodes.Power(x[0], x[1])),
             ExpressionKind.Renewal when !_withRepair => _expressions[inputs[RenewalInput.Lifetime]],
             ExpressionKind.Exponential => OfHazard(_nodes.Product(x[ExponentialInput.Rate], x[ExponentialInput.Time])),
             ExpressionKind.ProofTest or ExpressionKind.StaggeredCause when !_withRepair => OfHazard(
@@ -160,14 +183,6 @@ internal sealed class LawFormulas
             ? dividend
             : _nodes.Of(Notation.Quotient, dividend, divisor);
 
-    /// <summary>SymPy takes an exact power as a root of an integer, which for an exponent of many digits fills the memory.</summary>
-    private int Power(int radix, int exponent)
-    {
-        var number = _nodes[exponent].Number;
-        var isShort = Math.Round(number, 2) == number;
-        return _nodes.Of(Notation.Power, radix, isShort ? exponent : _nodes.Of(Notation.Inexact, exponent));
-    }
-
     private (int Failed, int Working) OfHazard(int hazard) =>
         hazard == FormulaNodes.Zero
             ? (FormulaNodes.Zero, FormulaNodes.One)
@@ -192,7 +207,7 @@ internal sealed class LawFormulas
     private (int, int) Weibull(int scale, int shape, int location, int t)
     {
         var age = location == FormulaNodes.Zero ? t : _edges.Since(location, t);
-        return OfHazard(Power(Over(age, scale), shape));
+        return OfHazard(_nodes.Power(Over(age, scale), shape));
     }
 
     /// <summary>Each side is erfc(∓z) / 2, with z = (ln t - mu) / (sigma √2), so neither is a difference.</summary>

@@ -117,6 +117,10 @@ internal readonly ref struct Outlook(
                 continue;
             }
 
+            // A lifetime of several states cannot be moved on from a state, but needs only be read at a later age.
+            var isReadLater = !double.IsNaN(age) && model.Data.Laws[variable].IsMultiStateLifetime;
+            age += isReadLater ? t : 0;
+
             // An unobserved variable is as its law has it at its age, with the repairs so far, or else as the prior.
             if (!double.IsNaN(age) && DependsOnTime(variable) && model.Data.HasValueInTime(variable, withRepair: true))
             {
@@ -133,7 +137,7 @@ internal readonly ref struct Outlook(
                 PriorOf(variable, RemedyIfUnobserved(variable, t)).CopyTo(own);
             }
 
-            if (t > 0 && DependsOnTime(variable) && !model.IsCondition(variable))
+            if (t > 0 && !isReadLater && DependsOnTime(variable) && !model.IsCondition(variable))
             {
                 // Without an age of its own it is as old as the declared data say.
                 Advance(variable, double.IsNaN(age) ? model.MissionTime ?? 0 : age, t, own);

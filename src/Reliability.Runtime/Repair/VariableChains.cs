@@ -33,7 +33,16 @@ internal sealed class VariableChains(CompiledModel model)
         GroupOf(variable) is null && _time.Forms[variable] is not null && !model.IsCondition(variable);
 
     /// <exception cref="InvalidOperationException">No chain can hold the variable's law.</exception>
-    public PartChain Of(int variable)
+    public PartChain Of(int variable) =>
+        TryOf(variable)
+        ?? throw new InvalidOperationException(
+            $"The life with repair cannot be computed: {_time.NameOf(variable)} {WhyNoChain(variable)}, "
+                + "which a Markov chain cannot hold, and it is redundant together with something that is repaired. "
+                + "Give it constant rates or [Transition] attributes. AvailabilityAt and ReliabilityAt need no chain."
+        );
+
+    /// <summary>Null if no chain can hold the variable's law.</summary>
+    public PartChain? TryOf(int variable)
     {
         if (GroupOf(variable) is { } group)
         {
@@ -57,11 +66,7 @@ internal sealed class VariableChains(CompiledModel model)
             return Stages(phases, rate, form, isOrdered: !model.IsCondition(variable));
         }
 
-        throw new InvalidOperationException(
-            $"The life with repair cannot be computed: {_time.NameOf(variable)} {WhyNoChain(variable)}, "
-                + "which a Markov chain cannot hold, and it is redundant together with something that is repaired. "
-                + "Give it constant rates or [Transition] attributes. AvailabilityAt and ReliabilityAt need no chain."
-        );
+        return null;
     }
 
     /// <summary>State i of the chain has label <c>states - 1 - i</c>, so that the best comes first.</summary>
@@ -109,11 +114,16 @@ internal sealed class VariableChains(CompiledModel model)
         };
     }
 
-    private string WhyNoChain(int variable)
+    public string WhyNoChain(int variable)
     {
         if (_data.NeedsMethod(variable))
         {
             return "has a lifetime method";
+        }
+
+        if (_data.Laws[variable].IsMultiStateLifetime)
+        {
+            return "has a lifetime for each level";
         }
 
         if (_data.Expressions[_data.Laws[variable].Inputs[0]].IsTest)

@@ -28,17 +28,22 @@ public sealed partial class CompiledModel
     public double Mtbf(SystemLevel level = default) => 1 / Cycle("mean time between failures", level).Rate;
 
     /// <summary>The mean length of an outage in the long run.</summary>
-    public double MeanDownTime(SystemLevel level = default)
-    {
-        const string Measure = "mean down time";
-        var (rate, _, unavailability) = Cycle(Measure, level);
-        RefuseFixed(Measure, description => !description.IsCondition);
-        if (rate > 0)
-        {
-            return unavailability / rate;
-        }
+    public double MeanDownTime(SystemLevel level = default) => MeanOutage("mean down time", level);
 
-        throw new InvalidOperationException($"{Name} has no {Measure}: it never fails.");
+    private double MeanOutage(string measure, SystemLevel level)
+    {
+        var (rate, _, unavailability) = Outages(measure, level);
+        return unavailability / rate;
+    }
+
+    /// <summary>The long run of a system whose outages all begin and end at a rate.</summary>
+    private SystemDrops Outages(string measure, SystemLevel level)
+    {
+        var cycle = Cycle(measure, level);
+        RefuseFixed(measure, description => !description.IsCondition);
+        return cycle.Rate > 0
+            ? cycle
+            : throw new InvalidOperationException($"{Name} has no {measure}: it never fails.");
     }
 
     /// <summary>The long run of a system that goes on failing and being repaired, or is never down.</summary>
@@ -111,13 +116,12 @@ public sealed partial class CompiledModel
             var steps = component.States - 1;
             if (JointEvaluator.Structure.IsRelevant(component.Variable))
             {
-                // Only a two-state law is differentiated, so an error belongs to the first step.
                 var states = slots.AsSpan(Structure.Offsets[component.Variable], component.States);
                 var dropError = Lives.FillDrops(component.Variable, t, regime, states, drops.AsSpan(0, steps));
-                error += dropError * Math.Abs(critical[firstStep]);
                 var counted = undetectedOnly ? 1 - (ClosedFormOf(component.Variable)?.Detected ?? 0) : 1;
                 for (var step = 0; step < steps; step++)
                 {
+                    error += dropError * Math.Abs(critical[firstStep + step]);
                     rate += counted * drops[step] * Math.Max(0, critical[firstStep + step]);
                 }
 

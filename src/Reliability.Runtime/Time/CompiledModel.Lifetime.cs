@@ -168,6 +168,11 @@ public sealed partial class CompiledModel
     private bool HasBuiltInLaw(int variable)
     {
         var law = Data.Laws[variable];
+        if (law.IsMultiStateLifetime)
+        {
+            return !Data.NeedsMethod(variable);
+        }
+
         var isLifetime = law.Kind == LawKind.Failure && Data.Depends(law, ExpressionUses.Time);
         return !isLifetime || ClosedFormOf(variable) is not null;
     }

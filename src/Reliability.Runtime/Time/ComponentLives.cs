@@ -5,7 +5,7 @@ using Reliability.Evaluation;
 namespace Reliability.Time;
 
 /// <summary>Questions about one variable in time.</summary>
-internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
+internal sealed partial class ComponentLives(LawSet data, TimeEvaluator time)
 {
     /// <summary>
     /// A stretch of time is short if it is below this part of the age and changes the probabilities by less than this part.
@@ -15,7 +15,7 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     /// <summary>Ends the search for when a survival probability reached 0, if it was 0 from the start.</summary>
     private const double EarliestEnd = 1e-300;
 
-    // For each two-state variable, the expressions that its probability needs at a new time.
+    // For each variable, the expressions that its probabilities need at a new time.
     private readonly int[]?[] _needed = new int[]?[data.Laws.Count];
 
     /// <summary>See <see cref="CompiledModel.TryFillAhead"/>.</summary>
@@ -32,6 +32,10 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
             using var work = Scratch.Rent(time.Laws.WorkLength);
             time.Laws.FillFrom(law, state, t, Regime.WithoutRepair, work.Span, states);
         }
+        else if (law.IsMultiStateLifetime)
+        {
+            FillLevelsAhead(variable, state, age, t, states);
+        }
         else
         {
             // Computed even for a variable that has failed, so that an invalid law is always reported.
@@ -44,11 +48,16 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
 
     /// <summary>
     /// For each state but the worst, how often in a unit of time the variable drops from that state or above to below it.
-    /// <paramref name="states"/> are its probabilities at that time. Returns the error of a rate that is found by differences.
+    /// <paramref name="states"/> are its probabilities at that time. Returns the greatest error of a rate found by differences.
     /// </summary>
     public double FillDrops(int variable, double t, Regime regime, ReadOnlySpan<double> states, Span<double> drops)
     {
         var law = data.Laws[variable];
+        if (law.IsMultiStateLifetime)
+        {
+            return FillLevelDrops(variable, t, states, drops);
+        }
+
         drops.Clear();
         for (var i = 0; i < law.Transitions.Count; i++)
         {
@@ -91,21 +100,33 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     /// </summary>
     public double RoundingOfMean(int variable, double end, double integral)
     {
-        var resolution = ResolutionOf(variable, ofFailure: false);
+        var law = data.Laws[variable];
+        if (law.IsMultiStateLifetime)
+        {
+            return RoundingOfLevels(variable, end, integral);
+        }
+
+        var isLifetime = law.Kind == LawKind.Failure && data.Depends(law, ExpressionUses.Time);
+        return isLifetime ? RoundingOfLife(t => At(variable, t), law.Inputs[0], end, integral) : 0;
+    }
+
+    private double RoundingOfLife(Func<double, ComplementPair> life, int? source, double end, double integral)
+    {
+        var resolution = ResolutionOf(source, ofFailure: false);
         if (resolution == 0)
         {
             return 0;
         }
 
         // If the variable still survives at the end, the relative error of its survival is at most resolution / survival.
-        var survival = At(variable, end).Complement;
+        var survival = life(end).Complement;
         if (survival > 0)
         {
             return resolution * Math.Min(end, integral / survival);
         }
 
         // Otherwise the rounding counts only until its survival became 0, which is found within a factor of two.
-        while (end > EarliestEnd && At(variable, end / 2).Complement == 0)
+        while (end > EarliestEnd && life(end / 2).Complement == 0)
         {
             end /= 2;
         }
@@ -120,15 +141,16 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
     }
 
     /// <summary>The absolute rounding error of a side of a two-state law that is found as one minus the other; otherwise 0.</summary>
-    private double ResolutionOf(int variable, bool ofFailure)
+    /// <param name="source">The expression of the probability of failure; null if that is a sum of the user's numbers.</param>
+    /// <param name="ofFailure">The side.</param>
+    private double ResolutionOf(int? source, bool ofFailure)
     {
-        var law = data.Laws[variable];
-        if (law.Kind != LawKind.Failure || !data.Depends(law, ExpressionUses.Time))
+        if (source is not { } expression)
         {
-            return 0;
+            return Differentiation.Rounding;
         }
 
-        var isSubtracted = data.Expressions[law.Inputs[0]].Kind switch
+        var isSubtracted = data.Expressions[expression].Kind switch
         {
             // The method gives the probability of failure.
             ExpressionKind.Method => !ofFailure,
@@ -145,16 +167,19 @@ internal sealed class ComponentLives(LawSet data, TimeEvaluator time)
         return isSubtracted ? Differentiation.Rounding : 0;
     }
 
-    private (double Slope, double Error) Slope(int variable, double t)
+    private (double Slope, double Error) Slope(int variable, double t) =>
+        Slope(variable, later => At(variable, later), t, data.Laws[variable].Inputs[0]);
+
+    private (double Slope, double Error) Slope(int variable, Func<double, ComplementPair> life, double t, int? source)
     {
         // The smaller of the two probabilities has the digits.
-        var start = At(variable, t);
+        var start = life(t);
         var ofFailure = start.Value < 0.5;
         var (slope, error) = Differentiation.FromTheRight(
-            later => ofFailure ? At(variable, later).Value : -At(variable, later).Complement,
+            later => ofFailure ? life(later).Value : -life(later).Complement,
             t,
             start.Complement,
-            ResolutionOf(variable, ofFailure)
+            ResolutionOf(source, ofFailure)
         );
         if (slope >= -error)
         {

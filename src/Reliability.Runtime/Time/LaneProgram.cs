@@ -260,7 +260,7 @@ internal sealed class LaneProgram
         + ((_structure.Offsets[variable] + state) * Evaluator.BlockWidth)
         + (lane % Evaluator.BlockWidth);
 
-    /// <summary>Fills in a law of weights or a Markov chain, lane by lane. Returns the first lane that is invalid, if any.</summary>
+    /// <summary>Fills in a law of more than one input, lane by lane. Returns the first lane that is invalid, if any.</summary>
     private int? Combine(int variable, ReadOnlySpan<double> times, Regime regime, int lanes, Span<double> memory)
     {
         var law = _data.Laws[variable];
@@ -273,9 +273,7 @@ internal sealed class LaneProgram
         {
             if (!repeats)
             {
-                var t = times[Math.Min(lane, times.Length - 1)];
-                var inputs = Gather(law.Inputs, lane, memory);
-                LawEvaluator.Combine(law, start: states.Length - 1, t, regime, inputs, states);
+                FillLane(law, lane, times[Math.Min(lane, times.Length - 1)], regime, states, memory);
                 if (!AreProbabilities(states))
                 {
                     return lane;
@@ -289,6 +287,27 @@ internal sealed class LaneProgram
         }
 
         return null;
+    }
+
+    private void FillLane(Law law, int lane, double t, Regime regime, Span<double> states, Span<double> memory)
+    {
+        if (!law.IsMultiStateLifetime)
+        {
+            LawEvaluator.Combine(law, start: states.Length - 1, t, regime, Gather(law.Inputs, lane, memory), states);
+            return;
+        }
+
+        var work = Work(memory);
+        var inputs = MemoryMarshal.Cast<double, ComplementPair>(_laws.Spare(work))[..law.Inputs.Count];
+        for (var i = 0; i < inputs.Length; i++)
+        {
+            var input = law.Inputs[i];
+            inputs[i] = IsScalar(input)
+                ? _laws.ValueOf(input, work)
+                : new(Values(input, memory)[lane], Complements(input, memory)[lane]);
+        }
+
+        MultiStateLifetimes.Fill(law.Kind, inputs, states);
     }
 
     /// <summary>The vector law takes one input that varies: the rate or the time.</summary>

@@ -245,6 +245,17 @@ internal sealed class TimeEvaluator
             );
         }
 
+        if (_data.Laws[variable].IsMultiStateLifetime)
+        {
+            var demand =
+                _data.Laws[variable].Kind == LawKind.States
+                    ? "Its lifetime method must write probabilities that sum to 1 at every time."
+                    : "The lifetimes of its levels must not cross: it cannot be more likely below a level than below a higher one.";
+            return new(
+                FormattableString.Invariant($"{NameOf(variable)} has no state probabilities at t = {t}. {demand}")
+            );
+        }
+
         var advice = _data.NeedsMethod(variable)
             ? "Its lifetime method must return one at every time."
             : "Check its expression, or ask at another time.";

@@ -27,7 +27,7 @@ internal sealed class WholeChain
             }
         }
 
-        _probabilities = Uniformize(t);
+        _probabilities = Uniformize(t, [1, .. new double[_states.Count - 1]], _moves);
     }
 
     public double Unavailability => Sum(state => !Works(state));
@@ -36,6 +36,28 @@ internal sealed class WholeChain
         _moves
             .Where(move => Works(_states[move.From]) && !Works(_states[move.To]))
             .Sum(move => _probabilities[move.From] * move.Rate);
+
+    /// <summary>The probability that an outage of the system, or of a unit, is over within a time. The chain has to be repaired.</summary>
+    public double Maintainability(double t, int? unit = null)
+    {
+        bool IsUp(int state) => unit is { } own ? !Has(_states[state].Failed, own) : Works(_states[state]);
+
+        // Repairs are fast enough for the start to be forgotten in this time.
+        var longRun = _probabilities;
+        for (var round = 0; round < 80; round++)
+        {
+            longRun = Uniformize(1, longRun, _moves);
+        }
+
+        var entering = new double[_states.Count];
+        foreach (var (from, to, rate) in _moves.Where(move => IsUp(move.From) && !IsUp(move.To)))
+        {
+            entering[to] += longRun[from] * rate;
+        }
+
+        var later = Uniformize(t, entering, _moves.FindAll(move => !IsUp(move.From)));
+        return later.Where((_, state) => IsUp(state)).Sum() / entering.Sum();
+    }
 
     public double Failed(int unit) => Sum(state => Has(state.Failed, unit));
 
@@ -147,19 +169,17 @@ internal sealed class WholeChain
         return state;
     }
 
-    private double[] Uniformize(double t)
+    private double[] Uniformize(double t, double[] now, List<(int From, int To, double Rate)> moves)
     {
         // No state is left faster than this, and the Poisson weights past these terms are below 1e-30.
         const double Pace = 20;
         const int Terms = 120;
-        var now = new double[_states.Count];
         var sum = new double[_states.Count];
-        now[0] = 1;
         var weight = Math.Exp(-Pace * t);
         for (var jumps = 0; jumps < Terms; jumps++)
         {
             double[] next = [.. now];
-            foreach (var (from, to, rate) in _moves)
+            foreach (var (from, to, rate) in moves)
             {
                 next[from] -= now[from] * rate / Pace;
                 next[to] += now[from] * rate / Pace;

@@ -82,6 +82,14 @@ internal static class AttributeExamples
         Only("bool", "Component, Lifetime(\"Life\", OfFailure = true)"),
         Only(
             "Grade",
+            "Component, Weibull(Level = Grade.Full, Scale = 10, Shape = 1), Gamma(Level = Grade.Half, Shape = 2, Scale = 100)"
+        ),
+        Only(
+            "Grade",
+            "Component, LogNormal(Level = Grade.Full, Mu = 4, Sigma = 2), Lifetime(\"Life\", Level = Grade.Half)"
+        ),
+        Only(
+            "Grade",
             "Component, Transition(Grade.Full, Grade.Dead, 0.1, Name = \"Wear\"), Uncertain(Of = \"Wear\", ErrorFactor = 3)"
         ),
         Only("int", "Component(States = 4), Transition(3, 2, 0.1), Transition(2, 0, 0.2)"),

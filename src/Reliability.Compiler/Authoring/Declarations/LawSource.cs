@@ -50,6 +50,20 @@ internal sealed record GammaLifetime(DeclaredNumber? Shape, DeclaredNumber? Scal
 internal sealed record MethodLifetime(string Method, bool? OfFailure, Problem? Uncallable, Place Place)
     : LawSource("Lifetime", Place);
 
+/// <summary>At least one lifetime that ends when the component drops below a level.</summary>
+internal sealed record LevelLifetimes(IReadOnlyList<LevelLifetime> Levels)
+    : LawSource("a lifetime with a Level", Levels[0].Lifetime.Place);
+
+/// <param name="Level">The state below which the component is once this life has ended.</param>
+/// <param name="Lifetime">An <see cref="AgeingLifetime"/> or a <see cref="MethodLifetime"/>.</param>
+internal sealed record LevelLifetime(DeclaredState Level, LawSource Lifetime);
+
+/// <summary>The user's own function of time writes the probability of every state.</summary>
+/// <param name="Method">The function's name.</param>
+/// <param name="OfFailure">Where that is stated, which is a mistake; null if it is not.</param>
+/// <param name="Place">Where the lifetime is declared.</param>
+internal sealed record StatesMethod(string Method, Place? OfFailure, Place Place) : LawSource("Lifetime", Place);
+
 /// <summary>A Markov chain of at least one transition.</summary>
 internal sealed record MarkovTransitions(IReadOnlyList<TransitionDeclaration> Transitions)
     : LawSource("Transition", Transitions[0].Place);

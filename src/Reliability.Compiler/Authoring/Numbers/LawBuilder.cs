@@ -41,6 +41,8 @@ internal static class LawBuilder
             AgeingLifetime lifetime => Law.Failure(Lifetimes.Ageing(lifetime, declaration, numbers)),
             MethodLifetime method => OfMethod(method, variable, data, problems),
             MarkovTransitions chain => MarkovBuilder.Build(chain, variable, numbers),
+            LevelLifetimes levels => MultiStateBuilder.OfLevels(levels, variable, numbers, problems),
+            StatesMethod method => MultiStateBuilder.OfMethod(method, variable, numbers),
             _ => Law.None,
         };
         numbers.ReportUnclaimed();
@@ -53,6 +55,7 @@ internal static class LawBuilder
         var name = variable.Name;
         var source = declaration.FirstSource;
         var test = declaration.Test;
+        var isMultiStateLifetime = source is LevelLifetimes or StatesMethod;
         if (declaration.Sources is [var first, var second, ..])
         {
             FailTwice(first.Name, second.Name, second.Place);
@@ -63,7 +66,11 @@ internal static class LawBuilder
         }
         else if (
             variable.IsCondition
-            && (test is not null || source is AgeingLifetime or MethodLifetime or MarkovTransitions)
+            && (
+                test is not null
+                || isMultiStateLifetime
+                || source is AgeingLifetime or MethodLifetime or MarkovTransitions
+            )
         )
         {
             const string Mend = "Make it a [Component] to give it a lifetime.";
@@ -72,11 +79,16 @@ internal static class LawBuilder
                 $"The condition '{name}' neither fails nor is repaired, so it takes fixed probabilities only. {Mend}"
             );
         }
+        else if (isMultiStateLifetime)
+        {
+            MultiStateBuilder.CheckCompany(declaration, variable, numbers);
+        }
         else if (variable.States != 2 && source is not (null or FixedDistribution or MarkovTransitions))
         {
             var mend = variable.IsCondition
                 ? "Give Probabilities."
-                : "Give Probabilities, or [Transition] attributes for its behaviour in time.";
+                : "Give Probabilities, or [Transition] attributes for its behaviour in time. "
+                    + "Or give it a lifetime for each Level, or a [Lifetime] method 'static void M(double t, Span<double> states)'.";
             numbers.Fail(
                 source.Place,
                 $"{source.Name} describes two states, but '{name}' has {variable.States}. {mend}"
@@ -168,7 +180,7 @@ internal static class LawBuilder
         return Law.Fixed(values.Select(value => keepsGivenDigits ? value : value / sum).ToEquatable());
     }
 
-    private static Law OfMethod(
+    public static Law OfMethod(
         MethodLifetime source,
         VariableDescription variable,
         DataBuilder data,

@@ -29,8 +29,8 @@ internal sealed class MarkovBuilder(VariableDescription variable, NumberScope nu
 
         foreach (var declaration in chain.Transitions)
         {
-            var from = CheckedState(declaration.From);
-            var to = CheckedState(declaration.To);
+            var from = StateRanks.Checked(declaration.From, variable, numbers);
+            var to = StateRanks.Checked(declaration.To, variable, numbers);
             _rates.Add(Rate(declaration, isOnly: chain.Transitions.Count == 1));
             if (from is not null && to is not null && !numbers.Failed)
             {
@@ -95,46 +95,5 @@ internal sealed class MarkovBuilder(VariableDescription variable, NumberScope nu
         }
 
         _transitions.Add(transition);
-    }
-
-    /// <summary>The state's rank, 0 being the worst; null once a mistake is reported.</summary>
-    private int? CheckedState(DeclaredState declared)
-    {
-        if (RankOf(declared) is { } rank)
-        {
-            return rank;
-        }
-
-        var states = variable.Type.Kind switch
-        {
-            StateKind.Boolean => "true or false",
-            StateKind.Enum => "a member of its enum",
-            _ => FormattableString.Invariant($"a number from 0 to {variable.States - 1}"),
-        };
-        numbers.Fail(declared.Place, $"This is no state of '{variable.Name}'. Write {states}.");
-        return null;
-    }
-
-    private int? RankOf(DeclaredState declared)
-    {
-        if (variable.Type.Kind == StateKind.Boolean && declared.Truth is { } truth)
-        {
-            return truth == variable.TrueIsFailed ? 0 : 1;
-        }
-
-        if (declared.Number is not { } number || number is < int.MinValue or > int.MaxValue)
-        {
-            return null;
-        }
-
-        if (variable.Type.Kind == StateKind.Enum)
-        {
-            var position = variable.Type.Values.Span.IndexOf((int)number);
-            return position >= 0 ? position : null;
-        }
-
-        // For a basic event a number is refused: 1 could mean "occurred" as well as the better state.
-        var isRank = number >= 0 && number < variable.States && !variable.TrueIsFailed;
-        return isRank ? (int)number : null;
     }
 }

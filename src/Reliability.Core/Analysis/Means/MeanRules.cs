@@ -32,6 +32,11 @@ internal static class MeanRules
                 : null;
         }
 
+        if (law.IsMultiStateLifetime && data.NeedsMethod(variable))
+        {
+            return "has a lifetime method. Give each of its levels a built-in law";
+        }
+
         // Such a law can jump, and failures that come all at one instant have no frequency.
         return law.Kind == LawKind.Failure && ClosedForm.Of(data, law) is null
             ? "has a lifetime method, an expression, or tests that take time or cause failures. Give it a built-in law"

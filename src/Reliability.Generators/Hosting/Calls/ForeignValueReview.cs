@@ -13,6 +13,14 @@ namespace Reliability.Generators.Hosting;
 /// </summary>
 internal static class ForeignValueReview
 {
+    private static readonly string[] s_lifetimes =
+    [
+        "WeibullAttribute",
+        "LogNormalAttribute",
+        "GammaAttribute",
+        "LifetimeAttribute",
+    ];
+
     public static void Analyze(OperationAnalysisContext context)
     {
         switch (context.Operation)
@@ -34,7 +42,17 @@ internal static class ForeignValueReview
         {
             foreach (var end in attribute.Arguments.Where(argument => argument.Parameter?.Name is "from" or "to"))
             {
-                ReviewState(context, end.Value, component);
+                ReviewState(context, end.Value, component, "A transition");
+            }
+        }
+        else if (owner is IPropertySymbol ageing && s_lifetimes.Any(name => attribute.Type.IsOurs(name)))
+        {
+            foreach (var argument in attribute.Initializer?.Initializers.OfType<ISimpleAssignmentOperation>() ?? [])
+            {
+                if (argument.Target is IPropertyReferenceOperation { Property.Name: "Level" })
+                {
+                    ReviewState(context, argument.Value, ageing, "Level");
+                }
             }
         }
         else if (attribute.Type.IsOurs("RequireAttribute") || attribute.Type.IsOurs("DerivativeAttribute"))
@@ -71,7 +89,12 @@ internal static class ForeignValueReview
         }
     }
 
-    private static void ReviewState(OperationAnalysisContext context, IOperation state, IPropertySymbol component)
+    private static void ReviewState(
+        OperationAnalysisContext context,
+        IOperation state,
+        IPropertySymbol component,
+        string taker
+    )
     {
         // A value that no member has is refused elsewhere.
         var type = Shapes.Of(component.ElementType())?.Type;
@@ -80,7 +103,7 @@ internal static class ForeignValueReview
             context.Report(
                 Descriptors.ForeignValue,
                 state,
-                $"A transition takes values, so this one stands for {type.NameOf(value)}. "
+                $"{taker} takes values, so this one stands for {type.NameOf(value)}. "
                     + $"Write the member of the enum of '{component.Name}' that is meant."
             );
         }

@@ -63,6 +63,7 @@ internal static class StateNumberReview
                 }
 
                 break;
+            case "MaintainabilityAt" or "MeanTimeToRestore" when owner.IsOurs("CompiledModel"):
             case "StateName" when owner.IsOurs("ComponentInfo"):
                 values.ToList().ForEach(value => ReviewNumber(context, value, LookUp));
                 break;

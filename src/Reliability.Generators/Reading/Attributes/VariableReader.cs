@@ -56,7 +56,10 @@ internal static class VariableReader
             scope.Builder.Variables.Count,
             count,
             LawReader.LifetimeMethod(member.Attributes)
-        );
+        )
+        {
+            LevelMethods = LawReader.LevelMethods(member.Attributes),
+        };
         var place = member.Place;
         foreach (var name in ElementNames.All(member.Name, count))
         {

@@ -36,7 +36,7 @@ internal static class LawReader
         var test = attributes.FirstOrDefault(use => use.Name == "PeriodicTest");
         var law = new LawDeclaration
         {
-            Sources = [.. SourcesInArguments(declaration), .. SourcesInAttributes(attributes, property)],
+            Sources = [.. SourcesInArguments(declaration), .. SourcesInAttributes(attributes, property, variable)],
             Repairs = [.. Rates(declaration, RateKind.Mttr, RateKind.RepairRate)],
             Test = test is null ? null : ReadTest(test),
             Uncertainties = UncertaintyReader.Read(attributes),
@@ -44,9 +44,17 @@ internal static class LawReader
         return LawBuilder.Build(law, variable, data, problems);
     }
 
-    /// <summary>The name of the model's static method that a Lifetime attribute among these names.</summary>
+    /// <summary>The name of the model's static method that a Lifetime attribute without a level names.</summary>
     public static string? LifetimeMethod(IReadOnlyList<AttributeUse> attributes) =>
-        attributes.FirstOrDefault(use => use.Name == "Lifetime")?.Argument(0) as string;
+        attributes.FirstOrDefault(use => use.Name == "Lifetime" && !use.Has("Level"))?.Argument(0) as string;
+
+    /// <summary>The methods that Lifetime attributes with a level name, from the lowest level up.</summary>
+    public static EquatableArray<string> LevelMethods(IReadOnlyList<AttributeUse> attributes) =>
+        attributes
+            .Where(use => use.Name == "Lifetime" && use.Has("Level"))
+            .OrderBy(use => ReadLevel(use).Number)
+            .Select(use => use.Argument(0) as string ?? "")
+            .ToEquatable();
 
     private static PeriodicTestDeclaration ReadTest(AttributeUse use) =>
         new(use.Declared("Interval"), use.Declared("FirstTest"), use.Place)
@@ -79,33 +87,63 @@ internal static class LawReader
 
     private static IEnumerable<LawSource> SourcesInAttributes(
         IReadOnlyList<AttributeUse> attributes,
-        IPropertySymbol property
+        IPropertySymbol property,
+        VariableDescription variable
     )
     {
-        // All Transition attributes together are one source. C# allows each of the others only once.
-        foreach (var uses in attributes.GroupBy(use => use.Name))
+        // All Transition attributes together are one source, and so are all lifetimes that name a level.
+        var transitions = attributes.Where(use => use.Name == "Transition").ToList();
+        var levels = new List<LevelLifetime>();
+        foreach (var use in attributes)
         {
-            var use = uses.First();
-            LawSource? source = use.Name switch
+            if (use == transitions.FirstOrDefault())
             {
-                "Weibull" => new WeibullLifetime(
-                    use.Declared("Scale"),
-                    use.Declared("Shape"),
-                    use.Declared("Location"),
+                yield return new MarkovTransitions([.. transitions.Select(ReadTransition)]);
+            }
+
+            if (ReadLifetime(use, property) is not { } lifetime)
+            {
+                continue;
+            }
+
+            if (use.Has("Level"))
+            {
+                levels.Add(new(ReadLevel(use), lifetime));
+            }
+            else if (lifetime is MethodLifetime method && variable.States > 2 && WritesStates(method.Method, property))
+            {
+                yield return new StatesMethod(
+                    method.Method,
+                    use.Has("OfFailure") ? use.PlaceOf("OfFailure") : null,
                     use.Place
-                ),
-                "LogNormal" => new LogNormalLifetime(use.Declared("Mu"), use.Declared("Sigma"), use.Place),
-                "Gamma" => new GammaLifetime(use.Declared("Shape"), use.Declared("Scale"), use.Place),
-                "Lifetime" => ReadMethod(use, property),
-                "Transition" => new MarkovTransitions([.. uses.Select(ReadTransition)]),
-                _ => null,
-            };
-            if (source is not null)
+                );
+            }
+            else
             {
-                yield return source;
+                yield return lifetime;
             }
         }
+
+        if (levels.Count > 0)
+        {
+            yield return new LevelLifetimes(levels);
+        }
     }
+
+    private static LawSource? ReadLifetime(AttributeUse use, IPropertySymbol property) =>
+        use.Name switch
+        {
+            "Weibull" => new WeibullLifetime(
+                use.Declared("Scale"),
+                use.Declared("Shape"),
+                use.Declared("Location"),
+                use.Place
+            ),
+            "LogNormal" => new LogNormalLifetime(use.Declared("Mu"), use.Declared("Sigma"), use.Place),
+            "Gamma" => new GammaLifetime(use.Declared("Shape"), use.Declared("Scale"), use.Place),
+            "Lifetime" => ReadMethod(use, property),
+            _ => null,
+        };
 
     private static IEnumerable<DeclaredRate> Rates(AttributeUse declaration, params RateKind[] kinds)
     {
@@ -124,12 +162,20 @@ internal static class LawReader
         return new(ReadState(use, 0), ReadState(use, 1), rate, use.Text("Name"), use.Place);
     }
 
-    private static DeclaredState ReadState(AttributeUse use, int parameter)
+    private static DeclaredState ReadState(AttributeUse use, int parameter) =>
+        StateOf(use.Argument(parameter), use.PlaceOf(parameter));
+
+    private static DeclaredState ReadLevel(AttributeUse use)
     {
-        var value = use.Argument(parameter);
+        var value = use.Find("Level") is { Kind: not TypedConstantKind.Array } single ? single.Value : null;
+        return StateOf(value, use.PlaceOf("Level"));
+    }
+
+    private static DeclaredState StateOf(object? value, Place place)
+    {
         var isInteger = value is sbyte or byte or short or ushort or int or uint or long or (ulong and <= int.MaxValue);
         long? number = isInteger ? Convert.ToInt64(value, CultureInfo.InvariantCulture) : null;
-        return new(value as bool?, number, use.PlaceOf(parameter));
+        return new(value as bool?, number, place);
     }
 
     private static MethodLifetime ReadMethod(AttributeUse use, IPropertySymbol property)
@@ -161,6 +207,18 @@ internal static class LawReader
         }
 
         return null;
+    }
+
+    /// <summary>Whether the model has a method of this name that is <c>static void (double, Span&lt;double&gt;)</c>.</summary>
+    private static bool WritesStates(string name, IPropertySymbol property)
+    {
+        static bool Fits(IMethodSymbol method) =>
+            method is { MethodKind: MethodKind.Ordinary, IsStatic: true, Arity: 0, ReturnsVoid: true }
+            && method.Parameters is [{ RefKind: RefKind.None } time, { RefKind: RefKind.None } states]
+            && time.Type.SpecialType == SpecialType.System_Double
+            && states.Type.ToDisplayString() == "System.Span<double>";
+
+        return property.ContainingType.GetMembers(name).OfType<IMethodSymbol>().Any(Fits);
     }
 
     private static bool IsLifetime(ISymbol member) =>

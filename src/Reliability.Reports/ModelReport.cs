@@ -10,16 +10,16 @@ namespace Reliability;
 /// </summary>
 public sealed class ModelReport
 {
-    private readonly ReportContent _content;
+    internal ModelReport(ReportContent content) => Content = content;
 
-    internal ModelReport(ReportContent content) => _content = content;
+    internal ReportContent Content { get; }
 
     /// <summary>One page with tables and pictures. It has no script and loads nothing.</summary>
-    public string ToHtml() => Page.Write(_content);
+    public string ToHtml() => Page.Write(Content);
 
     /// <summary>The results with all their digits, under a <c>formatVersion</c>.</summary>
-    public string ToJson() => JsonFormat.Write(_content);
+    public string ToJson() => JsonFormat.Write(Content);
 
     /// <summary>The results as one table with the columns section, item, state, measure and value.</summary>
-    public string ToCsv() => CsvFormat.Write(_content);
+    public string ToCsv() => CsvFormat.Write(Content);
 }

@@ -1,3 +1,5 @@
+using Reliability.Reports.Results;
+
 namespace Reliability;
 
 /// <summary>What a report is about, and how much it shows.</summary>
@@ -32,6 +34,12 @@ public sealed record ReportOptions
 
     /// <summary>The seed of the uncertainty analysis.</summary>
     public long Seed { get; init; }
+
+    /// <summary>What to compute and write.</summary>
+    internal ReportSections Sections { get; init; } = ReportSections.All;
+
+    /// <summary>Is told of each section as work on it starts.</summary>
+    internal Action<ReportSections>? OnSection { get; init; }
 
     /// <summary>Says what is wrong with these options, or is null.</summary>
     internal string? Fault =>

@@ -70,7 +70,9 @@ public sealed class Packages : IAsyncLifetime
                 Feed,
                 $"-p:Version={Version}",
                 $"-p:RepositoryUrl={RepositoryUrl}",
-                "-p:RunAnalyzers=false"
+                "-p:RunAnalyzers=false",
+                // Compiling the command to native code takes a minute, so only a slow test does.
+                "-p:NativeTool=false"
             )
         ).Succeeded();
     }

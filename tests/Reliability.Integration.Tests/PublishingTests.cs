@@ -23,7 +23,8 @@ public partial class PublishingTests(Packages packages)
     [Fact]
     public void Every_assembly_has_symbols_and_no_path_of_the_machine_that_built_it()
     {
-        var assemblies = Entries(".dll");
+        // The command's packages also carry the libraries of others.
+        var assemblies = Entries(".dll", start: "Reliability.");
         Assert.NotEmpty(assemblies);
         foreach (var bytes in assemblies)
         {
@@ -70,6 +71,8 @@ public partial class PublishingTests(Packages packages)
             <ItemGroup>
               {Reference("Generators")}
               {Reference("HealthChecks")}
+              {Reference("Modeling")}
+              <TrimmerRootAssembly Include="Reliability.Modeling;Reliability.Compiler" />
               <TrimmerRootAssembly Include="Reliability.Runtime;Reliability.Core;Reliability.Diagrams;Reliability.HealthChecks" />
             </ItemGroup>
             """;
@@ -129,16 +132,15 @@ public partial class PublishingTests(Packages packages)
     private string Reference(string package, string more = "") =>
         $"<PackageReference Include=\"Reliability.{package}\" Version=\"{packages.Version}\" {more} />";
 
-    /// <summary>The content of every file of every package whose name ends so.</summary>
-    private List<byte[]> Entries(string ending)
+    /// <summary>The content of every file of every package whose name starts and ends so.</summary>
+    private List<byte[]> Entries(string ending, string start = "")
     {
         var contents = new List<byte[]>();
         foreach (var path in Directory.GetFiles(packages.Feed, "*.nupkg"))
         {
             using var package = ZipFile.OpenRead(path);
-            foreach (
-                var entry in package.Entries.Where(entry => entry.FullName.EndsWith(ending, StringComparison.Ordinal))
-            )
+            var named = package.Entries.Where(entry => entry.Name.StartsWith(start, StringComparison.Ordinal));
+            foreach (var entry in named.Where(entry => entry.Name.EndsWith(ending, StringComparison.Ordinal)))
             {
                 using var content = new MemoryStream();
                 using var stream = entry.Open();

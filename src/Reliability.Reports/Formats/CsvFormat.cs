@@ -24,16 +24,34 @@ internal sealed class CsvFormat
         }
 
         csv.Components(content);
-        csv.States(content.States);
-        csv.Section("time", content.Curves, csv.Curves);
-        csv.Section("importance", content.Importance, csv.Importance);
-        csv.Section(content.Model.IsCoherent ? "cutSets" : "primeImplicants", content.CutSets, csv.CutSets);
-        csv.Section("uncertainty", content.Uncertainty, csv.Uncertainty);
+        void Add<T>(ReportSections section, string name, Attempt<T> result, Action<T> write)
+        {
+            if (content.Has(section))
+            {
+                csv.Section(name, result, write);
+            }
+        }
+
+        Add(ReportSections.States, "states", new Attempt<ResultRows<StateRow>>(content.States, null), csv.States);
+        Add(ReportSections.Time, "time", content.Curves, csv.Curves);
+        Add(ReportSections.Importance, "importance", content.Importance, csv.Importance);
+        Add(
+            ReportContent.SetsOf(content.Model),
+            content.Model.IsCoherent ? "cutSets" : "primeImplicants",
+            content.CutSets,
+            csv.CutSets
+        );
+        if (content.CutSetsWithoutSuccesses is { } failures)
+        {
+            csv.Section("cutSetsWithoutSuccesses", failures, csv.CutSets);
+        }
+
+        Add(ReportSections.Uncertainty, "uncertainty", content.Uncertainty, csv.Uncertainty);
         return csv._text.ToString();
     }
 
     /// <summary>A spreadsheet runs a cell that starts like a formula, even in quotes. An apostrophe in front keeps it text.</summary>
-    private static string Cell(string text)
+    public static string Cell(string text)
     {
         var printable = Text.Printable(text);
 
@@ -80,6 +98,11 @@ internal sealed class CsvFormat
         _section = "components";
         foreach (var component in content.Model.Components.Concat(content.Model.Conditions))
         {
+            if (component.Label is { } label)
+            {
+                Row(component.Name, "", "label", Cell(label));
+            }
+
             var probabilities = content.Probabilities[component.Index];
             for (var state = 0; state < component.States; state++)
             {
@@ -88,11 +111,7 @@ internal sealed class CsvFormat
         }
     }
 
-    private void States(ResultRows<StateRow> states)
-    {
-        _section = "states";
-        Each(states, row => Rows("", row.Name, row.Measures));
-    }
+    private void States(ResultRows<StateRow> states) => Each(states, row => Rows("", row.Name, row.Measures));
 
     private void Importance(ResultRows<ImportanceRow> importance) =>
         Each(importance, row => Rows(row.Component.Name, row.Component.StateName(row.State), row.Measures));

@@ -21,14 +21,45 @@ internal static class JsonFormat
             ["formatVersion"] = Version,
             ["title"] = content.Title,
             ["model"] = Model(content),
-            ["summary"] = Summary(content.Summary),
-            ["states"] = Rows(content.States, State),
-            ["time"] = Section(content.Curves, Curves),
-            ["importance"] = Section(content.Importance, rows => Rows(rows, Importance)),
-            ["cutSets"] = Section(content.CutSets, sets => CutSets(sets, content.Model)),
-            ["uncertainty"] = Section(content.Uncertainty, Uncertainty),
         };
-        return root.ToJsonString(Indented) + "\n";
+        void Add(ReportSections section, string name, Func<JsonObject> write)
+        {
+            if (content.Has(section))
+            {
+                root[name] = write();
+            }
+        }
+
+        Add(ReportSections.Summary, "summary", () => Summary(content.Summary));
+        Add(ReportSections.States, "states", () => Rows(content.States, State));
+        Add(ReportSections.Time, "time", () => Section(content.Curves, Curves));
+        Add(ReportSections.Importance, "importance", () => Section(content.Importance, rows => Rows(rows, Importance)));
+        var kind = content.Model.IsCoherent ? "minimalCutSets" : "primeImplicants";
+        Add(ReportContent.SetsOf(content.Model), "cutSets", () =>
+            Section(content.CutSets, sets => CutSets(sets, kind))
+        );
+        if (content.CutSetsWithoutSuccesses is { } failures)
+        {
+            root["cutSetsWithoutSuccesses"] = Section(failures, sets => CutSets(sets, "cutSetsWithoutSuccesses"));
+        }
+
+        Add(ReportSections.Uncertainty, "uncertainty", () => Section(content.Uncertainty, Uncertainty));
+        return ToText(root);
+    }
+
+    public static string ToText(JsonNode root) => root.ToJsonString(Indented) + "\n";
+
+    public static JsonValue? Number(double? value)
+    {
+        if (value is not { } number)
+        {
+            return null;
+        }
+
+        // JSON has no infinity and no NaN, so they are written as strings.
+        return double.IsFinite(number)
+            ? JsonValue.Create(number)
+            : JsonValue.Create(number.ToString(CultureInfo.InvariantCulture));
     }
 
     private static JsonObject Model(ReportContent content)
@@ -46,6 +77,8 @@ internal static class JsonFormat
             ["declaredData"] = content.Options.Probabilities is null,
             ["components"] = List(model.Components, component => Component(component, content)),
             ["conditions"] = List(model.Conditions, component => Component(component, content)),
+            ["top"] = Wording.NamedTop(model)?.Name,
+            ["topLabel"] = Wording.NamedTop(model)?.Label,
         };
     }
 
@@ -97,12 +130,25 @@ internal static class JsonFormat
             ["name"] = component.Name,
             ["states"] = List(Enumerable.Range(0, component.States), state => component.StateName(state)),
             ["probabilities"] = Numbers(content.Probabilities[component.Index]),
+            ["label"] = component.Label,
+            ["attributes"] = Attributes(component.Attributes),
         };
 
-    private static JsonObject CutSets(CutSets sets, CompiledModel model) =>
+    private static JsonObject Attributes(IReadOnlyDictionary<string, string> attributes)
+    {
+        var members = new JsonObject();
+        foreach (var (name, value) in attributes)
+        {
+            members[name] = value;
+        }
+
+        return members;
+    }
+
+    private static JsonObject CutSets(CutSets sets, string kind) =>
         new()
         {
-            ["kind"] = model.IsCoherent ? "minimalCutSets" : "primeImplicants",
+            ["kind"] = kind,
             ["count"] = Count(sets.Count),
             ["countByOrder"] = List(sets.ByOrder, order => CountOfOrder(order.Order, order.Count)),
             ["leading"] = Rows(sets.Leading, row => CutSet(row.Set, row.Probability)),
@@ -141,19 +187,6 @@ internal static class JsonFormat
     private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => new([.. items.Select(write)]);
 
     private static JsonArray? Numbers(double[]? values) => values is null ? null : List(values, value => Number(value));
-
-    private static JsonValue? Number(double? value)
-    {
-        if (value is not { } number)
-        {
-            return null;
-        }
-
-        // JSON has no infinity and no NaN, so they are written as strings.
-        return double.IsFinite(number)
-            ? JsonValue.Create(number)
-            : JsonValue.Create(number.ToString(CultureInfo.InvariantCulture));
-    }
 
     /// <summary>A string, because many readers of JSON round whole numbers above 2^53.</summary>
     private static string Count(BigInteger count) => count.ToString(CultureInfo.InvariantCulture);

@@ -11,16 +11,6 @@ internal static class ImportanceSection
     private const int MostBars = 10;
     private const string PaleBlue = "#6c9bcf";
 
-    /// <summary>In order of preference. Criticality is undefined if the system cannot fail; the last is always defined.</summary>
-    private static readonly Ranking[] Rankings =
-    [
-        new("Criticality", "Chance that it is why the system is down", row =>
-            row.Probabilistic?.Criticality ?? double.NaN
-        ),
-        new("Birnbaum", "Chance that it decides the outcome", row => row.Probabilistic?.Birnbaum ?? double.NaN),
-        new("Structural", "Share of states in which it decides", row => row.Structural),
-    ];
-
     public static Markup Write(ReportContent content, ResultRows<ImportanceRow> importance)
     {
         var rows = importance.Rows;
@@ -31,11 +21,14 @@ internal static class ImportanceSection
 
         var mostRows = content.Options.MaxRows;
         var mostBars = Math.Min(mostRows, MostBars);
-        var defined = Array.FindAll(Rankings, ranking => rows.All(row => double.IsFinite(ranking.ValueOf(row))));
+        var defined = Ranking.DefinedFor(rows);
         var best = defined[0];
         var firstChart = Bars(rows, best, mostBars, Chart.Blue);
         var secondChart = defined.Length > 1 ? Bars(rows, defined[1], mostBars, PaleBlue) : default;
-        var table = MeasureTable([.. Ranked(rows, best.ValueOf).Take(mostRows)], content.Model.IsCoherent);
+        var table = MeasureTable(
+            [.. Ranking.LargestFirst(rows, best.ValueOf).Take(mostRows)],
+            content.Model.IsCoherent
+        );
         var cut =
             rows.Count > mostRows
                 ? $"These are the top {Text.Count(mostRows)} of {Text.Count(rows.Count)} by {best.Name} importance. {ExportsHaveAll}"
@@ -48,7 +41,8 @@ internal static class ImportanceSection
     private static Markup Bars(IReadOnlyList<ImportanceRow> rows, Ranking ranking, int mostBars, string color)
     {
         var title = rows.Count > mostBars ? $"{ranking.Name}, top {Text.Count(mostBars)}" : ranking.Name;
-        var bars = Ranked(rows, ranking.ValueOf)
+        var bars = Ranking
+            .LargestFirst(rows, ranking.ValueOf)
             .Take(mostBars)
             .Select(row => new ChartBar(row.Label, ranking.ValueOf(row), Text.Number(ranking.ValueOf(row)), color));
         return Chart.Bars(title, ranking.Meaning, [.. bars]);
@@ -58,7 +52,7 @@ internal static class ImportanceSection
         Table(
             rows,
             "Component",
-            row => Of($"{row.Label}"),
+            row => Labelled(row.Label, row.Component.Label),
             ("Criticality", row => Number(row.Probabilistic?.Criticality)),
             ("of it, by working", row => isCoherent ? null : Number(row.Probabilistic?.RepairCriticality)),
             ("Birnbaum", row => Number(row.Probabilistic?.Birnbaum)),
@@ -68,7 +62,4 @@ internal static class ImportanceSection
             ("RRW", row => Number(row.Probabilistic?.Rrw)),
             ("Structural", row => Number(row.Structural))
         );
-
-    /// <summary>A measure of importance that the components can be ranked by.</summary>
-    private sealed record Ranking(string Name, string Meaning, Func<ImportanceRow, double> ValueOf);
 }

@@ -9,29 +9,30 @@ internal static class Page
 {
     public static string Write(ReportContent content)
     {
-        (string Id, string Title, Markup Body)[] sections =
+        var ifWithoutSuccesses = content.CutSetsWithoutSuccesses is null ? ReportSections.None : ReportSections.CutSets;
+        (ReportSections Kind, string Id, string Title, Func<Markup> Body)[] all =
         [
-            ("summary", "Summary", SummarySection.Write(content)),
-            ("structure", "Structure", GraphSections.Structure(content)),
-            ("time", "Over time", OrGap(content.Curves, curves => PlotSections.Time(content, curves))),
-            ("importance", "Importance", OrGap(content.Importance, rows => ImportanceSection.Write(content, rows))),
-            (
-                "cut-sets",
-                content.Model.IsCoherent ? "Minimal cut sets" : "Prime implicants",
-                OrGap(content.CutSets, sets => TableSections.CutSets(content, sets))
-            ),
-            ("states", "System states", TableSections.States(content)),
-            (
-                "uncertainty",
-                "Uncertainty",
-                OrGap(content.Uncertainty, spread => PlotSections.Uncertainty(content, spread))
-            ),
-            ("diagram", "Decision diagram", GraphSections.Diagram(content)),
+            (ReportSections.Summary, "summary", "Summary", () => SummarySection.Write(content)),
+            (ReportSections.Pictures, "structure", "Structure", () => GraphSections.Structure(content)),
+            (ReportSections.Time, "time", "Over time", Time),
+            (ReportSections.Importance, "importance", "Importance", Importance),
+            (ifWithoutSuccesses, "without-successes", Wording.WithoutSuccessesTitle, WithoutSuccesses),
+            (ReportContent.SetsOf(content.Model), "cut-sets", Wording.CutSetsTitle(content), CutSets),
+            (ReportSections.States, "states", "System states", () => TableSections.States(content)),
+            (ReportSections.Uncertainty, "uncertainty", "Uncertainty", Uncertainty),
+            (ReportSections.Pictures, "diagram", "Decision diagram", () => GraphSections.Diagram(content)),
         ];
-        var facts = Facts(content).Select(fact => Of($"<span>{fact}</span>"));
+        Markup Time() => OrGap(content.Curves, curves => PlotSections.Time(content, curves));
+        Markup Importance() => OrGap(content.Importance, rows => ImportanceSection.Write(content, rows));
+        Markup CutSets() => OrGap(content.CutSets, sets => TableSections.CutSets(content, sets));
+        Markup WithoutSuccesses() => OrGap(content.CutSetsWithoutSuccesses!.Value, TableSections.WithoutSuccesses);
+        Markup Uncertainty() => OrGap(content.Uncertainty, spread => PlotSections.Uncertainty(content, spread));
+
+        var sections = Array.FindAll(all, section => content.Has(section.Kind));
+        var facts = Wording.Facts(content).Select(fact => Of($"<span>{fact}</span>"));
         var links = sections.Select(section => Of($"""<a href="#{section.Id}">{section.Title}</a>"""));
         var bodies = sections.Select(section =>
-            Of($"<section id=\"{section.Id}\"><h2>{section.Title}</h2>\n{section.Body}\n</section>\n")
+            Of($"<section id=\"{section.Id}\"><h2>{section.Title}</h2>\n{section.Body()}\n</section>\n")
         );
 
         // The policy forbids scripts and requests, as a second defence after escaping. The empty icon spares a request.
@@ -57,44 +58,5 @@ internal static class Page
     {
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
         return Trusted(style.ReadToEnd());
-    }
-
-    /// <summary>The line under the heading.</summary>
-    private static IEnumerable<string> Facts(ReportContent content)
-    {
-        var model = content.Model;
-        if (content.Title != model.Name)
-        {
-            yield return model.Name;
-        }
-
-        yield return Text.Count(model.Components.Count, model.IsFaultTree ? "basic event" : "component");
-        if (model.Conditions.Count > 0)
-        {
-            yield return Text.Count(model.Conditions.Count, "condition");
-        }
-
-        yield return Text.Count(model.NodeCount, "diagram node");
-        yield return model.IsCoherent ? "coherent" : "noncoherent";
-        var isLevelObvious = model.States.Count == 2 && content.Level == model.States[1];
-        if (!isLevelObvious)
-        {
-            var atLeast = content.Level > model.States[^1] ? "" : "at least ";
-            yield return $"working means {atLeast}{content.LevelName}";
-        }
-
-        if (model.MissionTime is { } time)
-        {
-            yield return $"mission time {Text.Number(time)} {content.Options.TimeUnit}".TrimEnd();
-        }
-
-        if (content.Options.Probabilities is not null)
-        {
-            yield return "given probabilities";
-        }
-        else if (model.MissionTime is null && content.Curves.Reason is null)
-        {
-            yield return "in the long run";
-        }
     }
 }

@@ -18,6 +18,10 @@ internal static class Parts
     public static Markup OrGap<T>(Attempt<T> attempt, Func<T, Markup> show) =>
         attempt.Reason is null ? show(attempt.Value!) : Gap("Not available.", attempt.Reason);
 
+    /// <summary>A name, and after it in small print the label that its file gives it.</summary>
+    public static Markup Labelled(string name, string? label) =>
+        label is null ? Of($"{name}") : Of($"{name} <small>{label}</small>");
+
     public static Markup Pair(Markup left, Markup right) => Of($"""<div class="pair">{left}{right}</div>""");
 
     /// <summary>Time and uncertainty do not follow probabilities that were passed in.</summary>
@@ -50,13 +54,6 @@ internal static class Parts
             {rows.Select(Row)}</tbody></table></div>
             """
         );
-    }
-
-    /// <summary>Largest first. Values that differ only by rounding keep the order of declaration.</summary>
-    public static IEnumerable<T> Ranked<T>(IEnumerable<T> rows, Func<T, double> measure)
-    {
-        // Nine decimals of the logarithm are about nine significant digits of the value, however small it is.
-        return rows.OrderByDescending(row => Math.Round(Math.Log(measure(row)), 9));
     }
 
     public static string? Number(double? value) => value is { } number ? Text.Number(number) : null;

@@ -17,26 +17,63 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
     private const int TrialsInRound = 1_000;
     private const int MostRounds = 10;
 
+    private const string NotAsked = "It was not asked for.";
+
     private readonly ProbabilitySet? _probabilities = options.Probabilities;
     private readonly SystemLevel _level = options.Level;
 
     public ReportContent Run()
     {
         var level = LowestWorkingState();
+        var states = Starts(ReportSections.States) ? States() : new([], NotAsked);
+        var tracer = new CurveTracer(model, _level);
+        var curves = Section(ReportSections.Time, () => tracer.Trace(options.Horizon));
+
+        // The summary has to know whether anything depends on time, which takes far less than the curves.
+        var whyNoCurves = curves.Reason == NotAsked ? Try(tracer.FirstChange).Reason : curves.Reason;
+        var hasLifetimes = whyNoCurves != CurveTracer.Timeless;
+        List<Measure> summary = Starts(ReportSections.Summary) ? [.. Summary(hasLifetimes)] : [];
+        var importance = Section(ReportSections.Importance, Importance);
+        var cutSets = Section(ReportContent.SetsOf(model), CutSets);
+        var uncertainty = Section(ReportSections.Uncertainty, Uncertainty);
+        return new(
+            model,
+            options,
+            level,
+            ComponentProbabilities(),
+            summary,
+            states,
+            curves,
+            importance,
+            cutSets,
+            uncertainty
+        )
+        {
+            IsTimed = whyNoCurves is null,
+            CutSetsWithoutSuccesses = CutSetsWithoutSuccesses(),
+        };
+    }
+
+    /// <summary>Whether the section is asked for. If so, the caller's progress moves on to it.</summary>
+    private bool Starts(ReportSections section)
+    {
+        if ((options.Sections & section) == 0)
+        {
+            return false;
+        }
+
+        options.OnSection?.Invoke(section);
+        return true;
+    }
+
+    private Attempt<T> Section<T>(ReportSections section, Func<T> analysis) =>
+        Starts(section) ? Try(analysis) : new(default, NotAsked);
+
+    private double[]?[] ComponentProbabilities()
+    {
         var known = _probabilities ?? model.CreateProbabilities();
-        var states = States();
-        var curves = Try(() => new CurveTracer(model, _level).Trace(options.Horizon));
-        double[]?[] probabilities =
-        [
-            .. model
-                .Components.Concat(model.Conditions)
-                .Select(component => Attempt.Of(() => known.Get(component.Index).ToArray()).Value),
-        ];
-        var summary = Summary(hasLifetimes: curves.Reason != CurveTracer.Timeless).ToList();
-        var importance = Try(Importance);
-        var cutSets = Try(CutSets);
-        var uncertainty = Try(Uncertainty);
-        return new(model, options, level, probabilities, summary, states, curves, importance, cutSets, uncertainty);
+        var all = model.Components.Concat(model.Conditions);
+        return [.. all.Select(component => Attempt.Of(() => known.Get(component.Index).ToArray()).Value)];
     }
 
     private Attempt<T> Try<T>(Func<T> analysis)
@@ -47,9 +84,14 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
 
     private int LowestWorkingState()
     {
+        if (_level.Value is not { } value)
+        {
+            return model.LowestWorkingState;
+        }
+
         // This refuses a level that the model does not have.
         model.StateFrequency(_level);
-        return _level.Value is { } value ? model.States.First(state => state >= value) : model.LowestWorkingState;
+        return model.States.First(state => state >= value);
     }
 
     private IEnumerable<Measure> Summary(bool hasLifetimes)
@@ -68,6 +110,17 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
             model.IsFaultTree ? "Top event probability" : "Unavailability",
             unavailability
         );
+
+        // Between periodic tests the unavailability is a sawtooth, and the mission may end at the foot of a tooth.
+        if (hasLifetimes && model.MissionTime is { } end and > 0 && Try(model.TestSchedules).Value is { Count: > 0 })
+        {
+            yield return new(
+                "averageUnavailability",
+                "Average unavailability (PFDavg)",
+                Try(() => model.AverageUnavailability(0, end, _level))
+            );
+        }
+
         if (model.States.Count > 2)
         {
             yield return new(
@@ -213,9 +266,17 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
         return Try<IReadOnlyList<double>>(() => model.FussellVesely(_probabilities, _level));
     }
 
-    private CutSets CutSets()
+    private CutSets CutSets() =>
+        Leading(model.IsCoherent ? model.MinimalCutSets(_level) : model.PrimeImplicants(_level));
+
+    /// <summary>Null unless they are asked for and the model is a fault tree whose prime implicants hold successes.</summary>
+    private Attempt<CutSets>? CutSetsWithoutSuccesses() =>
+        model.IsFaultTree && Starts(ReportSections.CutSets) && !model.IsCoherent
+            ? Try(() => Leading(model.CutSetsWithoutSuccesses(_level)))
+            : null;
+
+    private CutSets Leading(MinimalSetFamily family)
     {
-        var family = model.IsCoherent ? model.MinimalCutSets(_level) : model.PrimeImplicants(_level);
         var (leading, gap) = Try(() =>
             family
                 .MostProbableFirst(_probabilities)

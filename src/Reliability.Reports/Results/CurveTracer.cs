@@ -49,6 +49,22 @@ internal sealed class CurveTracer(CompiledModel model, SystemLevel level)
         return new(times, withoutRepair, Attempt.Of(() => WithRepair(times)), Attempt.Of(() => Lasting(times)));
     }
 
+    /// <summary>A round time by which the unreliability has moved from where it starts.</summary>
+    /// <exception cref="InvalidOperationException">Data are missing, or nothing depends on time.</exception>
+    public double FirstChange()
+    {
+        var start = model.UnreliabilityAt(0, level);
+        foreach (var (time, down) in UnreliabilityAtRoundTimes())
+        {
+            if (!IsSame(down, start))
+            {
+                return time;
+            }
+        }
+
+        throw new InvalidOperationException(Timeless);
+    }
+
     /// <summary>Whether two figures differ by no more than their rounding.</summary>
     public static bool IsSame(double left, double right) =>
         left == right || Math.Abs(left - right) <= Rounding * Math.Min(left, right);

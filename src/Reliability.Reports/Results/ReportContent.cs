@@ -17,13 +17,28 @@ internal sealed record ReportContent(
     Attempt<Spread> Uncertainty
 )
 {
+    /// <summary>Whether the system's chance of working is known to change with time.</summary>
+    public bool IsTimed { get; init; }
+
+    /// <summary>Only a fault tree with NOT gates has them, beside its prime implicants in <see cref="CutSets"/>.</summary>
+    public Attempt<CutSets>? CutSetsWithoutSuccesses { get; init; }
+
     public string Title => Options.Title ?? Model.Name;
 
     /// <summary>The level of a system that never works is none of its states.</summary>
     public string LevelName =>
         Level > Model.States[^1] ? $"above {Model.StateName(Model.States[^1])}" : Model.StateName(Level);
 
-    public Attempt<double> this[string key] => Summary.First(measure => measure.Key == key).Result;
+    public Attempt<double> this[string key] =>
+        Summary.FirstOrDefault(measure => measure.Key == key)?.Result ?? new(0, "It is not in the summary.");
+
+    /// <summary>The sections that ask for <see cref="CutSets"/>. A model with one kind of sets gives it under either name.</summary>
+    public static ReportSections SetsOf(CompiledModel model) =>
+        model.IsFaultTree && !model.IsCoherent
+            ? ReportSections.PrimeImplicants
+            : ReportSections.CutSets | ReportSections.PrimeImplicants;
+
+    public bool Has(ReportSections section) => (Options.Sections & section) != 0;
 }
 
 internal enum Quantity

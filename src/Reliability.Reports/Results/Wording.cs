@@ -1,0 +1,162 @@
+namespace Reliability.Reports.Results;
+
+/// <summary>What the page and the command's text both say about the results.</summary>
+internal static class Wording
+{
+    public const string WithoutSuccessesTitle = "Cut sets without successes";
+
+    public const string WithoutSuccessesNote =
+        "Each brings the top event about while all other events have not occurred. Its probability leaves those out, so it errs high.";
+
+    /// <summary>It keeps a note to a few lines.</summary>
+    private const int MostOrders = 12;
+
+    /// <summary>The gate or block that the model is about, if it has a name.</summary>
+    public static BlockInfo? NamedTop(CompiledModel model) => model.Top.Block is { Name.Length: > 0 } top ? top : null;
+
+    /// <summary>The line under the heading.</summary>
+    public static IEnumerable<string> Facts(ReportContent content)
+    {
+        var model = content.Model;
+        if (content.Title != model.Name)
+        {
+            yield return model.Name;
+        }
+
+        if (NamedTop(model)?.Label is { } label)
+        {
+            yield return label;
+        }
+
+        yield return Text.Count(model.Components.Count, model.IsFaultTree ? "basic event" : "component");
+        if (model.Conditions.Count > 0)
+        {
+            yield return Text.Count(model.Conditions.Count, "condition");
+        }
+
+        yield return Text.Count(model.NodeCount, "diagram node");
+        yield return model.IsCoherent ? "coherent" : "noncoherent";
+        var isLevelObvious = model.States.Count == 2 && content.Level == model.States[1];
+        if (!isLevelObvious)
+        {
+            var atLeast = content.Level > model.States[^1] ? "" : "at least ";
+            yield return $"working means {atLeast}{content.LevelName}";
+        }
+
+        if (model.MissionTime is { } time)
+        {
+            yield return $"mission time {Text.Number(time)} {content.Options.TimeUnit}".TrimEnd();
+        }
+
+        if (content.Options.Probabilities is not null)
+        {
+            yield return "given probabilities";
+        }
+        else if (model.MissionTime is null && content.IsTimed)
+        {
+            yield return "in the long run";
+        }
+    }
+
+    /// <summary>The figures of the summary that have a value and add something.</summary>
+    public static IEnumerable<Measure> Figures(ReportContent content) =>
+        content.Summary.Where(measure => measure.Result.Reason is null && !Repeats(measure, content));
+
+    public static string Value(Measure measure) =>
+        measure.Complement is { } complement
+            ? Text.Probability(measure.Result.Value, complement)
+            : Text.Number(measure.Result.Value);
+
+    /// <summary>How to read the figures of the summary.</summary>
+    public static IEnumerable<string> Notes(ReportContent content)
+    {
+        var isGiven = content.Options.Probabilities is not null;
+        if (content.IsTimed && !isGiven && content.Model.MissionTime is not null)
+        {
+            yield return "Probabilities are at the mission time.";
+        }
+
+        if (content["averageUnavailability"].Reason is null)
+        {
+            yield return "With periodic tests they rise and fall, so judge by the average over the mission.";
+        }
+
+        if (content["failureFrequency"].Reason is null)
+        {
+            yield return "Failure frequency and down time are in the long run.";
+        }
+
+        var mission = content.Summary.FirstOrDefault(measure => measure.Key == "missionReliabilityWithRepair");
+        if (mission is { Result.Reason: null } && !Repeats(mission, content))
+        {
+            yield return "Mission reliability is the chance of no outage in the mission, while components are repaired.";
+        }
+
+        if (double.IsInfinity(content["mttf"].Value))
+        {
+            yield return "The MTTF is infinite because the system may never fail, "
+                + "as when a component with a fixed probability can carry it for ever.";
+        }
+
+        if (content.IsTimed && isGiven)
+        {
+            yield return "The measures of time follow the declared data, not the probabilities given for this report.";
+        }
+    }
+
+    public static string? StateProbability(StateRow row, IReadOnlyList<StateRow> all)
+    {
+        if (row.Probability is not { } probability)
+        {
+            return null;
+        }
+
+        // One minus the probability would lose the digits that tell how near to 1 it is.
+        var complement = all.Where(other => other.Value != row.Value).Sum(other => other.Probability ?? 0);
+        return Text.Probability(probability, complement);
+    }
+
+    public static string CutSetsTitle(ReportContent content) =>
+        content.Model.IsCoherent ? "Minimal cut sets" : "Prime implicants";
+
+    public static string CountsByOrder(CutSets sets)
+    {
+        var counts = sets
+            .ByOrder.Take(MostOrders)
+            .Select(order => $"{Text.Count(order.Count)} of order {Text.Count(order.Order)}")
+            .ToList();
+        if (sets.ByOrder.Count > MostOrders)
+        {
+            counts.Add($"and others up to order {Text.Count(sets.ByOrder[^1].Order)}");
+        }
+
+        return string.Join(", ", counts);
+    }
+
+    /// <summary>What holds in a cut set or a prime implicant: a phrase for each component and condition.</summary>
+    public static List<string> Members(MinimalSet set) =>
+        [
+            .. set.Select(member => Describe(member.Name, member.Component, member.State)),
+            .. set.Conditions.Select(condition => $"when {condition}"),
+        ];
+
+    /// <summary>Where repair makes no difference, one figure says it all.</summary>
+    private static bool Repeats(Measure measure, ReportContent content)
+    {
+        var other = content.Summary.FirstOrDefault(other => other.Key == measure.Counterpart);
+        return other is { Result.Reason: null }
+            && CurveTracer.IsSame(measure.Result.Value, other.Result.Value)
+            && CurveTracer.IsSame(measure.Complement ?? 0, other.Complement ?? 0);
+    }
+
+    private static string Describe(string name, ComponentInfo component, int state)
+    {
+        if (component.States > 2)
+        {
+            var relation = state == 0 ? "=" : "≤";
+            return $"{name} {relation} {component.StateName(state)}";
+        }
+
+        return state == 0 ? name : $"not {name}";
+    }
+}

@@ -1,0 +1,179 @@
+using System.CommandLine;
+using Reliability.Reports.Results;
+using Reliability.Tool.Output;
+
+namespace Reliability.Tool.Commands;
+
+/// <summary>Gives the results of a report.</summary>
+internal sealed class AnalyzeCommand : ModelCommand
+{
+    /// <summary>Two tables of this length leave the summary on the screen.</summary>
+    private const int RowsOfText = 10;
+
+    private const string SectionNames = "summary, importance, cut-sets, prime-implicants, time, states and uncertainty";
+    private const string ReportExtensionNames = ".html, .json, .csv, .dot or .mmd";
+
+    private readonly Option<string[]> _only = new("--only")
+    {
+        HelpName = "SECTION,...",
+        Description = $"Computes nothing but these of {SectionNames}.",
+    };
+
+    private readonly Option<string> _format = Values.Format();
+    private readonly Option<string> _report = Values.Text(
+        "--report",
+        "FILE",
+        $"Also writes a report: {ReportExtensionNames}."
+    );
+    private readonly Option<string> _rows = Values.Text(
+        "--rows",
+        "N",
+        "The most rows of a table, and the most cut sets."
+    );
+    private readonly Option<string> _trials = Values.Text("--trials", "N", "The trials of the uncertainty analysis.");
+    private readonly Option<string> _seed = Values.Text(
+        "--seed",
+        "N",
+        "The seed of the uncertainty analysis. The default is 0."
+    );
+
+    public AnalyzeCommand(Terminal terminal)
+        : base(
+            "analyze",
+            "Computes the probability of failure, importance, cut sets, lifetime and uncertainty.",
+            terminal
+        )
+    {
+        AddOptions(hasTop: true, _only, _format, _report, _rows, _trials, _seed);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+        [
+            "analyze cooling.xml --time 8760",
+            "analyze trees.xml data.xml --top NoCooling --only summary,cut-sets",
+            "analyze cooling.xml --time 8760 --report cooling.html",
+            "analyze backbone.graphml --availability 0.999 --format json",
+        ];
+
+    public override ExitCode Run(ParseResult call)
+    {
+        var rows = Values.Whole(call, _rows, 1, 1_000_000);
+        var options = new ReportOptions
+        {
+            Sections = Sections(call.GetValue(_only) ?? []),
+            OnSection = section => Terminal.Progress($"Analysing: {NameOf(section)}"),
+            Trials = Values.Whole(call, _trials, 2, 100_000_000),
+            Seed = Values.Whole(call, _seed, 0, int.MaxValue) ?? 0,
+        };
+        options = options with { MaxRows = rows ?? options.MaxRows };
+
+        // A mistake in the report's name should not come out only after a long analysis.
+        var file = call.GetValue(_report) is { } path ? new OutputFile(path, Files(call)) : null;
+        var textOfFile = file is null ? null : FormatOf(file);
+
+        var model = Compile(Read(call, ReadingOptions(call)));
+        var whole = new Lazy<ModelReport>(() => model.CreateReport(options));
+        if (call.GetValue(_format) is { } format and not "text")
+        {
+            Terminal.Print(format == "json" ? whole.Value.ToJson() : whole.Value.ToCsv());
+        }
+        else
+        {
+            PrintText(model, options, rows ?? RowsOfText, file is null ? null : whole);
+        }
+
+        if (file is not null)
+        {
+            Terminal.Progress("Writing the report");
+            Terminal.Save(file, textOfFile!(whole.Value));
+        }
+
+        return ExitCode.Success;
+    }
+
+    /// <param name="model">The model.</param>
+    /// <param name="options">What is asked for.</param>
+    /// <param name="rows">The most rows of a table.</param>
+    /// <param name="whole">All the results, if a file needs them anyway.</param>
+    private void PrintText(CompiledModel model, ReportOptions options, int rows, Lazy<ModelReport>? whole)
+    {
+        var page = new TextPage(Terminal.Style);
+        var isChosen = options.Sections != ReportSections.All;
+
+        // The summary comes out at once, and whoever needs no more can stop there.
+        var head = model.CreateReport(options with { Sections = options.Sections & ReportSections.Summary }).Content;
+        new ReportText(head, page, rows, isChosen).WriteHead();
+        Terminal.Print(page.Take());
+        Terminal.Advise([head["unavailability"].Reason ?? ""]);
+
+        // Prime implicants can take long, and few read them where there are cut sets, so they wait to be named.
+        var others = options.Sections & ~ReportSections.Summary;
+        if (!isChosen)
+        {
+            others &= ~ReportSections.PrimeImplicants;
+        }
+
+        if (others != ReportSections.None)
+        {
+            options = options with { Sections = others };
+            var details = (whole?.Value ?? model.CreateReport(options)).Content with { Options = options };
+            new ReportText(details, page, rows, isChosen).WriteDetails();
+            Terminal.Print(page.Take());
+        }
+    }
+
+    private static Func<ModelReport, string> FormatOf(OutputFile file) =>
+        Path.GetExtension(file.Name).ToLowerInvariant() switch
+        {
+            ".html" or ".htm" => report => report.ToHtml(),
+            ".json" => report => report.ToJson(),
+
+            // Without the byte order mark, Excel reads a CSV file in the machine's code page.
+            ".csv" => report => '\uFEFF' + report.ToCsv(),
+            ".dot" or ".gv" => report => report.Content.Model.StructureToDot(),
+            ".mmd" => report => report.Content.Model.StructureToMermaid(),
+            _ => throw new WrongCallException(
+                $"The extension of '{file.Name}' names no format. Use {ReportExtensionNames}."
+            ),
+        };
+
+    private static ReportSections Sections(string[] lists)
+    {
+        var sections = lists.Length == 0 ? ReportSections.All : ReportSections.None;
+        foreach (var list in lists)
+        {
+            foreach (var name in list.Split(',', StringSplitOptions.TrimEntries))
+            {
+                sections |= SectionOf(name);
+            }
+        }
+
+        return sections;
+    }
+
+    /// <summary>The JSON spells a section "cutSets", and the page "cut-sets". Both will do.</summary>
+    private static ReportSections SectionOf(string name) =>
+        name.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant() switch
+        {
+            "summary" => ReportSections.Summary,
+            "importance" => ReportSections.Importance,
+            "cutsets" => ReportSections.CutSets,
+            "primeimplicants" => ReportSections.PrimeImplicants,
+            "time" => ReportSections.Time,
+            "states" => ReportSections.States,
+            "uncertainty" => ReportSections.Uncertainty,
+            _ => throw new WrongCallException($"--only has no section '{name}'. The sections are {SectionNames}."),
+        };
+
+    private static string NameOf(ReportSections section) =>
+        section switch
+        {
+            ReportSections.Summary => "summary",
+            ReportSections.Importance => "importance",
+            ReportSections.PrimeImplicants => "prime implicants",
+            ReportSections.Time => "time",
+            ReportSections.States => "states",
+            ReportSections.Uncertainty => "uncertainty",
+            _ => "cut sets",
+        };
+}

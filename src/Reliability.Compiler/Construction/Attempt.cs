@@ -116,7 +116,9 @@ internal sealed class Attempt
             single = Negated(single);
         }
 
-        var smaller = single.Values.Length > 2 ? ModuleForms.SmallerThanSingle(_engine, _nodes[root], single) : single;
+        // An automaton's values have no order, so a root for each level would not be smaller.
+        var hasLevels = single.Values.Length > 2 && _module.RootTerm.Kind != TermKind.Automaton;
+        var smaller = hasLevels ? ModuleForms.SmallerThanSingle(_engine, _nodes[root], single) : single;
         return new(smaller, Order, single.Values);
     }
 

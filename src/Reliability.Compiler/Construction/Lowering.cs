@@ -105,8 +105,8 @@ internal static class Lowering
             GateKind.BitOr => AddAsItIs(graph, TermKind.BitOr, gate, inputs),
             GateKind.BitXor => AddAsItIs(graph, TermKind.BitXor, gate, inputs),
             GateKind.Table => AddAsItIs(graph, TermKind.Table, gate, inputs),
-            GateKind.Connected => Connected(graph, gate.Network!, AsBoolean(graph, inputs)),
-            GateKind.MaxFlow => MaxFlow(graph, gate.Network!, inputs),
+            GateKind.Connected => NetworkLowering.Connected(graph, gate.Network!, AsBoolean(graph, inputs)),
+            GateKind.MaxFlow => NetworkLowering.MaxFlow(graph, gate.Network!, inputs),
             _ => throw new ArgumentOutOfRangeException(
                 nameof(gate),
                 gate.Kind,
@@ -136,42 +136,6 @@ internal static class Lowering
         var renumbered = gate with { Inputs = Enumerable.Range(0, inputs.Length).ToEquatable() };
         var bounds = Interval.Of(renumbered, Array.ConvertAll(inputs, graph.BoundsOf), []);
         return graph.Add(kind, inputs, gate.Numbers.Span.ToArray(), bounds.Wrapped());
-    }
-
-    private static int Connected(LogicGraph graph, Network network, int[] inputs)
-    {
-        if (network.Terminals.Distinct().Count() > 1)
-        {
-            return AddNetwork(graph, TermKind.Connected, network, inputs, LogicTerms.Boolean);
-        }
-
-        // One terminal is joined to itself as long as it works.
-        var vertexInputs = inputs.Skip(network.Links.Count);
-        var terminalInputs = vertexInputs.Where((_, i) => network.Terminals.Contains(network.UnreliableVertices[i]));
-        return graph.And([.. terminalInputs]);
-    }
-
-    private static int MaxFlow(LogicGraph graph, Network network, int[] inputs)
-    {
-        // No more can flow than the links at the source, or those at the sink, can carry.
-        var mostFlow = Math.Min(CapacityAt(network.Terminals[0]), CapacityAt(network.Terminals[1]));
-        var bounds = new Interval(0, Math.Min(int.MaxValue, mostFlow));
-        return AddNetwork(graph, TermKind.MaxFlow, network, inputs, bounds);
-
-        long CapacityAt(int vertex) =>
-            Enumerable
-                .Range(0, network.Links.Count)
-                .Where(link => network.Links[link].From == vertex || network.Links[link].To == vertex)
-                .Sum(link => Math.Max(0, graph.BoundsOf(inputs[link]).Max));
-    }
-
-    /// <summary>Lists the inputs in the order of a narrow sweep, so that a walk over the term finds that order.</summary>
-    private static int AddNetwork(LogicGraph graph, TermKind kind, Network network, int[] inputs, Interval bounds)
-    {
-        var order = LinkSweep.InputOrder(network, LinkOrder.Choose(network, graph.Budget));
-        var orderedInputs = Array.ConvertAll(order, position => inputs[position]);
-        var positions = Array.ConvertAll(order, position => (long)position);
-        return graph.Add(kind, orderedInputs, positions, bounds, network);
     }
 
     private static bool AreBoolean(LogicGraph graph, int[] inputs) => Array.TrueForAll(inputs, graph.IsBoolean);

@@ -50,6 +50,7 @@ internal static class TermBuilder
             TermKind.If => engine.If(inputs[0], inputs[1], inputs[2]),
             TermKind.Table => TableBuilder.Build(engine, inputs, term.Numbers),
             TermKind.Connected or TermKind.MaxFlow => NetworkBuilder.Build(engine, term, inputs),
+            TermKind.Automaton => Automaton.Build(engine, term, inputs),
             _ => throw new ArgumentOutOfRangeException(
                 nameof(term),
                 term.Kind,

@@ -31,6 +31,9 @@ internal enum TermKind
     /// <summary>Numbers, here and for the next kind: which of the network's inputs each of the term's is.</summary>
     Connected,
     MaxFlow,
+
+    /// <summary>A table for each input leads from state to state, and in the end to the value. It need not be monotone.</summary>
+    Automaton,
 }
 
 /// <summary>A gate in normal form. Each input is a <see cref="Literal"/> of an earlier term.</summary>

@@ -1,6 +1,7 @@
 using Reliability.Compiler.Construction;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Logic;
+using Reliability.Compiler.Networks;
 using Reliability.Compiler.Ordering;
 using Reliability.Core.Primitives;
 using Reliability.Diagrams;
@@ -63,6 +64,7 @@ internal sealed class StructureCompiler
         // Counted before simplifying, which takes common factors out and so hides what the model shares.
         var mentions = VariableLeaves.CountMentions(definition, graph);
         graph = Simplifier.Simplify(graph);
+        graph = NetworkFragments.Apply(graph, definition);
         budget.Limit = budget.Steps + BaseSteps + (StepsPerNode * definition.MaxNodes) + (StepsPerTerm * graph.Count);
         return new StructureCompiler(definition, graph, mentions).BuildModules();
     }

@@ -93,17 +93,21 @@ internal static class LinkOrder
         }
     }
 
-    private static IEnumerable<int[]> Candidates(Network network, StepBudget budget)
+    /// <summary>The orders of the vertices that are worth trying, each as the place of every vertex.</summary>
+    public static IEnumerable<int[]> VertexPlaces(Network network, StepBudget budget)
     {
         var neighbours = Neighbours(network);
-        foreach (var start in Starts(network, neighbours))
+        return Starts(network, neighbours).SelectMany(start =>
+            Rules.Select(rule => VertexOrder.Grow(neighbours, start, rule, budget))
+        );
+    }
+
+    private static IEnumerable<int[]> Candidates(Network network, StepBudget budget)
+    {
+        foreach (var places in VertexPlaces(network, budget))
         {
-            foreach (var rule in Rules)
-            {
-                var places = VertexOrder.Grow(neighbours, start, rule, budget);
-                yield return LinksBy(network, places, byEarlierEnd: true);
-                yield return LinksBy(network, places, byEarlierEnd: false);
-            }
+            yield return LinksBy(network, places, byEarlierEnd: true);
+            yield return LinksBy(network, places, byEarlierEnd: false);
         }
     }
 

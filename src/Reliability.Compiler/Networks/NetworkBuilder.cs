@@ -29,7 +29,8 @@ internal static class NetworkBuilder
     /// <summary>A sweep in the diagram's order makes each node directly, which is worth this many times the estimated states.</summary>
     private const double MostCostOfDiagramOrder = 16;
 
-    public static int Build(Engine engine, Term term, int[] inputs)
+    /// <summary>The term's diagram, or with a cap one that is nowhere above it, or nowhere below.</summary>
+    public static int Build(Engine engine, Term term, int[] inputs, SweepCap? cap = null)
     {
         // From here on, inputs go by their position in the network.
         var network = term.Network!;
@@ -56,8 +57,8 @@ internal static class NetworkBuilder
             return 0;
         }
 
-        var targets = Explore(engine, frontier, decisions, values);
-        return Assemble(engine, decisions, targets, nodes);
+        var targets = Explore(engine, frontier, decisions, values, cap is null ? null : new(cap, term));
+        return Automaton.Assemble(engine, Array.ConvertAll(decisions, decision => nodes[decision.Input]), targets);
     }
 
     private static IFrontier FrontierFor(TermKind kind, Network network, int[][] values)
@@ -83,7 +84,7 @@ internal static class NetworkBuilder
 
     /// <summary>For each decision, where each state goes on each value, with the values of one state side by side.</summary>
     [MethodImpl(Jit.Hot)]
-    private static Target[][] Explore(Engine engine, IFrontier frontier, Decision[] decisions, int[][] values)
+    private static Target[][] Explore(Engine engine, IFrontier frontier, Decision[] decisions, int[][] values, StatePruning? pruning)
     {
         // Only the states before and after the current decision are kept.
         var targetsByStep = new Target[decisions.Length][];
@@ -109,64 +110,16 @@ internal static class NetworkBuilder
             }
 
             targetsByStep[step] = targets;
-            (states, nextStates) = (nextStates, states);
+            if (pruning is null)
+            {
+                (states, nextStates) = (nextStates, states);
+            }
+            else
+            {
+                pruning.Prune(decisions[step].Input, inputValues, targets, found: nextStates, kept: states);
+            }
         }
 
         return targetsByStep;
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private static int Assemble(Engine engine, Decision[] decisions, Target[][] targetsByStep, int[] nodes)
-    {
-        // The diagram of each state after the current decision. The last decision leads to none.
-        int[] below = [];
-        for (var step = decisions.Length - 1; step >= 0; step--)
-        {
-            using var heldBelow = engine.Hold(below);
-            using var selector = new Selector(engine, nodes[decisions[step].Input]);
-            var targets = targetsByStep[step];
-            var choices = new int[selector.Values.Length];
-            var made = new int[targets.Length / choices.Length];
-            using var heldChoices = engine.Hold(choices);
-            using var heldMade = engine.Hold(made);
-            for (var state = 0; state < made.Length; state++)
-            {
-                for (var i = 0; i < choices.Length; i++)
-                {
-                    var target = targets[(state * choices.Length) + i];
-                    choices[i] = target.IsState ? below[target.State] : engine.Table.Terminal(target.Value);
-                }
-
-                made[state] = selector.Select(choices);
-            }
-
-            below = made;
-
-            // The targets give their memory back as the diagram grows.
-            targetsByStep[step] = [];
-        }
-
-        return below[0];
-    }
-
-    /// <summary>
-    /// Where an edge leads: to a state of the next decision, or to the gate's value. There may be millions, so it is packed
-    /// into one integer. Neither is ever negative, and a value is stored as its complement.
-    /// </summary>
-    private readonly struct Target
-    {
-        private readonly int _packed;
-
-        private Target(int packed) => _packed = packed;
-
-        public bool IsState => _packed >= 0;
-
-        public int State => _packed;
-
-        public int Value => ~_packed;
-
-        public static Target OfState(int state) => new(state);
-
-        public static Target OfValue(int value) => new(~value);
     }
 }

@@ -1,4 +1,5 @@
 using Reliability.Compiler.Construction;
+using Reliability.Compiler.Logic;
 using Reliability.Diagrams;
 using Reliability.Diagrams.Core;
 
@@ -81,6 +82,12 @@ internal static class FinalSifting
         // A lone symmetric gate treats its leaves alike, and one node a level cannot be beaten.
         var isSymmetric = module.Terms.Length == module.Leaves.Length + 1 && module.RootTerm.IsSymmetric;
         if (isSymmetric || Array.TrueForAll(diagram.Counts, count => count <= 1))
+        {
+            return false;
+        }
+
+        // Level views splice an automaton's inputs into it, and their size depends on the order that was planned.
+        if (module.RootTerm.Kind == TermKind.Automaton)
         {
             return false;
         }

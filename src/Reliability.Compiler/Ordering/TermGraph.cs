@@ -70,7 +70,8 @@ internal sealed class TermGraph
 
     /// <summary>Whether a walk has to take the term's inputs as they come, because they are in an order chosen for it.</summary>
     public bool IsOrdered(int index) =>
-        Module.Terms[index].Kind is TermKind.Threshold or TermKind.If or TermKind.Connected or TermKind.MaxFlow;
+        Module.Terms[index].Kind is TermKind.Threshold or TermKind.If or TermKind.Automaton
+        || Module.Terms[index].Network is not null;
 
     private static int[] InputsOf(Term term)
     {

@@ -2,6 +2,7 @@ using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Formats.Galileo;
+using Reliability.Compiler.Formats.GraphML;
 using Reliability.Compiler.Formats.OpenPsa;
 using Reliability.Compiler.Formats.Pla;
 using Reliability.Compiler.Problems;
@@ -50,6 +51,11 @@ internal static class FileModelReader
             if (source.Format == FileFormat.Galileo)
             {
                 return GalileoReader.Read(source, file, builder, problems, cancellation);
+            }
+
+            if (source.Format == FileFormat.GraphML)
+            {
+                return GraphReader.Read(source, file, builder, problems, cancellation);
             }
 
             var circuit = PlaParser.Parse(file, problems, cancellation);

@@ -46,8 +46,9 @@ internal static class FormatDetector
 
     /// <summary>The reader of Open-PSA says what is wrong with XML that has any other root.</summary>
     private static FileFormat FormatOfXml(string text) =>
-        RootOf(text) switch
+        RootOf(text).ToUpperInvariant() switch
         {
+            "GRAPHML" => FileFormat.GraphML,
             _ => FileFormat.OpenPsa,
         };
 

@@ -35,7 +35,18 @@ internal static class FormatOptions
             Refuse("StandardHistograms", "is for Open-PSA");
         }
 
+        if (source.Terminals.Count > 0 && format != FileFormat.GraphML)
+        {
+            Refuse("Terminals", "names vertices of a graph");
+        }
+
+        if (source.VertexAvailability is not null && format != FileFormat.GraphML)
+        {
+            Refuse("VertexAvailability", "is for the vertices of a graph");
+        }
+
         OptionRules.CheckAvailability(source.GateAvailability, source.Place, problems);
+        OptionRules.CheckAvailability(source.VertexAvailability, source.Place, problems, "VertexAvailability");
     }
 
     public static string NameOf(FileFormat format) =>

@@ -26,7 +26,7 @@ internal sealed record FragmentPlan(List<Fragment> Order, double Cost, double Sp
     /// <summary>The cheapest of the orders that <see cref="LinkOrder"/> would try for links.</summary>
     public static FragmentPlan Search(Network network, List<Fragment> fragments, StepBudget budget)
     {
-        if (fragments.Count == 1)
+        if (fragments.Count(fragment => fragment.Boundary.Length > 0) < 2)
         {
             return InOrder(network, fragments);
         }

@@ -50,10 +50,10 @@ internal sealed class FragmentSweep(HashSet<int> terminals, long mostStates, Ste
 
     /// <summary>Null if the states or the edges run out, or the frontier grows too wide.</summary>
     /// <param name="steps">An unreliable vertex comes before its links.</param>
-    /// <param name="boundary">The vertices that the rest of the network touches; none for the whole network.</param>
-    public SweptFragment? Run(List<FragmentStep> steps, int[] boundary)
+    /// <param name="boundary">The vertices that the rest of the network touches; null for the whole network.</param>
+    public SweptFragment? Run(List<FragmentStep> steps, int[]? boundary)
     {
-        var lastSteps = LastSteps(steps.Select(step => step.Boundary), boundary);
+        var lastSteps = LastSteps(steps.Select(step => step.Boundary), boundary ?? []);
         var layers = new List<Layer>();
         var frontier = new List<int>();
         var terminalsMet = 0;
@@ -79,7 +79,7 @@ internal sealed class FragmentSweep(HashSet<int> terminals, long mostStates, Ste
             Array.ForEach(closing, frontier.RemoveAt);
         }
 
-        var effects = Finish(layers, frontier.Count);
+        var effects = Finish(layers, frontier.Count, isWhole: boundary is null);
         return new(layers, [.. frontier], effects, terminalsMet - frontier.Count(terminals.Contains));
     }
 
@@ -162,10 +162,9 @@ internal sealed class FragmentSweep(HashSet<int> terminals, long mostStates, Ste
     }
 
     /// <summary>Turns the states after the last step into values, and returns the effect of each value.</summary>
-    private Effect[] Finish(List<Layer> layers, int width)
+    private Effect[] Finish(List<Layer> layers, int width, bool isWhole)
     {
         // The whole network is Boolean. It has no frontier left, and whatever has not succeeded by then has failed.
-        var isWhole = width == 0;
         bool Occurs(Target value) => isWhole || layers.Exists(layer => Array.IndexOf(layer.Targets, value) >= 0);
 
         List<Effect> effects = Occurs(s_failure) ? [Effect.Fails] : [];

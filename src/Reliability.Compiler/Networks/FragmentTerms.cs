@@ -20,7 +20,7 @@ internal sealed class FragmentTerms
     public static int? Add(LogicGraph graph, Network network, FragmentPlan plan, long mostStates)
     {
         var terms = new FragmentTerms(graph, network, mostStates);
-        if (terms.StepsOf(VerticesFirst(plan.Order)) is not { } steps || terms._sweep.Run(steps, []) is not { } whole)
+        if (terms.StepsOf(VerticesFirst(plan.Order)) is not { } steps || terms._sweep.Run(steps, boundary: null) is not { } whole)
         {
             return null;
         }

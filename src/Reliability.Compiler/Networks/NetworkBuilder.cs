@@ -61,7 +61,7 @@ internal static class NetworkBuilder
         return Automaton.Assemble(engine, Array.ConvertAll(decisions, decision => nodes[decision.Input]), targets);
     }
 
-    private static IFrontier FrontierFor(TermKind kind, Network network, int[][] values)
+    public static IFrontier FrontierFor(TermKind kind, Network network, int[][] values)
     {
         if (kind == TermKind.MaxFlow)
         {

@@ -203,7 +203,7 @@ internal static class RequirementCheck
     )
     {
         bool IsCommonCause(int variable) => model.Variables[variable].Role == VariableRole.CommonCause;
-        var view = model.Structure.AtLevel(level);
+        var view = model.Structure.Unspliced(level);
         var cut = FaultTolerance.SmallestCut(
             view,
             model.Review.IsCondition,

@@ -10,8 +10,12 @@ internal static class SinglePointCheck
 {
     public static void Run(ReviewedModel model, FindingList findings, CancellationToken cancellation)
     {
-        var view = model.Structure.AtLevel(model.DefaultLevel);
-        var points = FaultTolerance.SinglePoints(view, model.Review.IsCondition, cancellation);
+        // Only conditions need the view, which for a wide network is far larger than the structure.
+        var hasConditions = model.Variables.Any(variable => variable.IsCondition);
+        var view = hasConditions ? model.Structure.AtLevel(model.DefaultLevel) : model.Structure.Unspliced(model.DefaultLevel);
+        var points = hasConditions
+            ? FaultTolerance.SinglePoints(view, model.Review.IsCondition, cancellation)
+            : LoneFailures.Of(view);
         var range = new Lazy<StateRange>(() => new(view, Coherence.NewBudget(cancellation)));
         var found = points
             .OrderBy(point => point.Variable)

@@ -19,6 +19,8 @@ internal sealed class AnalysisBudget(
 
     private long _nextCheck;
 
+    public CancellationToken Cancellation => cancellation;
+
     public long Spent { get; private set; }
 
     /// <exception cref="InvalidOperationException">The budget is used up.</exception>

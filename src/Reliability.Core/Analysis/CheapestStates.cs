@@ -10,10 +10,10 @@ internal static class CheapestStates
     /// <remarks>It is half the range, so that two costs can be added without overflow.</remarks>
     public const int Never = int.MaxValue / 2;
 
-    /// <summary>Each module takes its nodes, two terminals, the costs of its two values and the value wanted of it.</summary>
-    public static int WorkLength(CompiledStructure view) => view.NodeCount + (5 * view.Modules.Length);
+    /// <summary>Each module takes its nodes, a terminal and a cost for each state, and the state wanted of it.</summary>
+    public static int WorkLength(CompiledStructure view) => view.NodeCount + (2 * view.ModuleOffsets[^1]) + view.Modules.Length;
 
-    /// <param name="view">A level's view.</param>
+    /// <param name="view">A level's view, which may be unspliced.</param>
     /// <param name="costs">By slot.</param>
     /// <param name="value">0 or 1.</param>
     /// <param name="states">
@@ -31,19 +31,20 @@ internal static class CheapestStates
     )
     {
         var count = view.Modules.Length;
-        var moduleCosts = work.Slice(0, 2 * count);
-        var wanted = work.Slice(2 * count, count);
-        var nodes = work.Slice(3 * count);
+        var offsets = view.ModuleOffsets;
+        var moduleCosts = work.Slice(0, offsets[count]);
+        var wanted = work.Slice(offsets[count], count);
+        var nodes = work.Slice(offsets[count] + count);
 
-        // From the leaves up: modules share no variable, so to its parent a module is a variable with two costs.
+        // From the leaves up: modules share no variable, so to its parent a module is a variable with a cost for each state.
         for (var index = 0; index < count; index++)
         {
             var module = view.Modules[index];
-            moduleCosts[2 * index] = Solve(view, module, 0, costs, moduleCosts, nodes, cancellation);
-            moduleCosts[(2 * index) + 1] = Solve(view, module, 1, costs, moduleCosts, nodes, cancellation);
+            CostsFromRoot(view, module, costs, moduleCosts, nodes, cancellation);
+            nodes.Slice(0, module.States).CopyTo(moduleCosts.Slice(offsets[index]));
         }
 
-        var total = moduleCosts[(2 * (count - 1)) + value];
+        var total = moduleCosts[offsets[count - 1] + value];
         states.Slice(0, view.VariableCount).Fill(StateRange.Unknown);
         if (total >= Never)
         {
@@ -60,7 +61,7 @@ internal static class CheapestStates
                 continue;
             }
 
-            // All modules use the same room for their nodes' costs, so these must be found again.
+            // All modules use the same room for their nodes' costs, so these are found for one module at a time.
             var module = view.Modules[index];
             Solve(view, module, wanted[index], costs, moduleCosts, nodes, cancellation);
             var node = module.Roots[0];
@@ -97,8 +98,35 @@ internal static class CheapestStates
         return state;
     }
 
-    /// <summary>Finds the least cost from each node to the terminal <paramref name="value"/>, and returns the root's.</summary>
-    private static int Solve(
+    /// <summary>Finds the least cost from the root to each node, and so to every terminal at once.</summary>
+    private static void CostsFromRoot(
+        CompiledStructure view,
+        Module module,
+        ReadOnlySpan<int> costs,
+        ReadOnlySpan<int> moduleCosts,
+        Span<int> nodes,
+        CancellationToken cancellation
+    )
+    {
+        nodes.Slice(0, module.Size).Fill(Never);
+        nodes[module.Roots[0]] = 0;
+        for (var position = 0; position < module.Inputs.Length; position++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var stateCosts = CostsOf(view, module.Inputs[position], costs, moduleCosts);
+            for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
+            {
+                var children = module.Children(node);
+                for (var state = 0; state < children.Length; state++)
+                {
+                    nodes[children[state]] = Math.Min(nodes[children[state]], nodes[node] + stateCosts[state]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Finds the least cost from each node to the terminal <paramref name="value"/>.</summary>
+    private static void Solve(
         CompiledStructure view,
         Module module,
         int value,
@@ -108,8 +136,8 @@ internal static class CheapestStates
         CancellationToken cancellation
     )
     {
+        nodes.Slice(0, module.Terminals).Fill(Never);
         nodes[value] = 0;
-        nodes[1 - value] = Never;
         for (var position = module.Inputs.Length - 1; position >= 0; position--)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -126,8 +154,6 @@ internal static class CheapestStates
                 nodes[node] = least;
             }
         }
-
-        return nodes[module.Roots[0]];
     }
 
     private static ReadOnlySpan<int> CostsOf(
@@ -138,5 +164,5 @@ internal static class CheapestStates
     ) =>
         view.IsVariable(input)
             ? costs.Slice(view.Offsets[input], view.VariableStates[input])
-            : moduleCosts.Slice(2 * (input - view.VariableCount), 2);
+            : moduleCosts.Slice(view.ModuleOffsets[input - view.VariableCount], view.ModuleOf(input).States);
 }

@@ -69,7 +69,13 @@ internal static class Coherence
         for (var level = 1; level < levels && suspects.Count > 0; level++)
         {
             budget.Spend(structure.NodeCount);
-            var view = structure.AtLevel(level);
+            var compact = structure.Compact(level);
+            if (StepPairs.Of(compact, variable => !isCondition(variable), budget.Cancellation) is { IsMonotone: true })
+            {
+                continue;
+            }
+
+            var view = compact.HasOnlyBooleanModules ? compact : structure.AtLevel(level);
             var search = new StepSearch(view, null, budget);
             foreach (var variable in suspects)
             {

@@ -23,6 +23,12 @@ internal sealed class CompiledStructure
             Offsets[variable + 1] = Offsets[variable] + variableStates[variable];
         }
 
+        ModuleOffsets = new int[modules.Length + 1];
+        for (var module = 0; module < modules.Length; module++)
+        {
+            ModuleOffsets[module + 1] = ModuleOffsets[module] + modules[module].States;
+        }
+
         Parents = new int[InputCount];
         Parents.AsSpan().Fill(NoParent);
         for (var module = 0; module < modules.Length; module++)
@@ -44,6 +50,12 @@ internal sealed class CompiledStructure
 
     /// <summary>Where each variable's state probabilities start in a flat array; the last entry is that array's length.</summary>
     public int[] Offsets { get; }
+
+    /// <summary>The same for the modules' state probabilities, in an array of their own.</summary>
+    public int[] ModuleOffsets { get; }
+
+    /// <summary>Whether every module has two states, as those of a level's view do.</summary>
+    public bool HasOnlyBooleanModules => Array.TrueForAll(Modules, module => module.States == 2);
 
     /// <summary>For each input, the index of the module that reads it, or <see cref="NoParent"/>.</summary>
     public int[] Parents { get; }

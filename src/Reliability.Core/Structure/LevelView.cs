@@ -1,3 +1,5 @@
+using Reliability.Core.Primitives;
+
 namespace Reliability.Core.Structure;
 
 /// <summary>Derives the Boolean structure "the system is at least at this level", on which most analyses work.</summary>
@@ -8,13 +10,52 @@ namespace Reliability.Core.Structure;
 /// </remarks>
 internal static class LevelView
 {
+    /// <summary>Splicing so many nodes takes no time worth saving.</summary>
+    private const long FewCopies = 200_000;
+
+    /// <summary>Analyses of an unspliced structure walk pairs of nodes, so a view may be this much larger and still be quicker.</summary>
+    private const long CopiesPerEdge = 8;
+
+    /// <summary>About half of the copies turn out to be nodes that exist already.</summary>
+    private const long MostCopies = 2L * Limits.DerivedNodes;
+
     /// <param name="structure">Any compiled structure.</param>
     /// <param name="level">A state of the root, from 0 (always reached) up.</param>
+    /// <exception cref="InvalidOperationException">The view is too large.</exception>
     public static CompiledStructure AtLevel(this CompiledStructure structure, int level) =>
-        structure.Where([.. Enumerable.Range(0, structure.Root.States).Select(state => state >= level ? 1 : 0)]);
+        structure.Where(Marks(structure, level));
 
     /// <summary>The view of "the root's state is one of those marked 1".</summary>
-    public static CompiledStructure Where(this CompiledStructure structure, int[] marks)
+    /// <exception cref="InvalidOperationException">The view is too large.</exception>
+    public static CompiledStructure Where(this CompiledStructure structure, int[] marks) =>
+        Derive(structure, marks, MostCopies)
+        ?? throw SpentBudget.Exception(
+            FormattableString.Invariant(
+                $"This analysis has to join the model's modules into one diagram, which needs more than {MostCopies:N0} steps. "
+            ) + "Availability and importance do not. Analyse a part of the model."
+        );
+
+    /// <summary>The view, unless much has to be spliced for it.</summary>
+    public static CompiledStructure? AtLevelIfCheap(this CompiledStructure structure, int level) =>
+        Derive(structure, Marks(structure, level), FewCopies);
+
+    /// <summary>As the view, but a module that its parent splits more than two ways stays one, with a single root.</summary>
+    public static CompiledStructure Unspliced(this CompiledStructure structure, int level) =>
+        Derive(structure, Marks(structure, level), mostCopies: null)!;
+
+    /// <summary>The view, or the <see cref="Unspliced"/> structure where that is far smaller, as for a wide network.</summary>
+    public static CompiledStructure Compact(this CompiledStructure structure, int level)
+    {
+        var edges = structure.Modules.Sum(module => (long)module.Edges.Length);
+        var mostCopies = Math.Min(MostCopies, FewCopies + (CopiesPerEdge * edges));
+        return Derive(structure, Marks(structure, level), mostCopies) ?? structure.Unspliced(level);
+    }
+
+    private static int[] Marks(CompiledStructure structure, int level) =>
+        [.. Enumerable.Range(0, structure.Root.States).Select(state => state >= level ? 1 : 0)];
+
+    /// <summary>Null if splicing would copy more nodes than it may. With no such number, nothing is spliced.</summary>
+    private static CompiledStructure? Derive(CompiledStructure structure, int[] marks, long? mostCopies)
     {
         var classes = new int[]?[structure.Modules.Length];
         classes[classes.Length - 1] = marks;
@@ -23,6 +64,8 @@ internal static class LevelView
         // From the leaves up, so that a module's children are finished before they are spliced into it.
         var viewInputs = new int[classified.Length];
         var kept = new List<Module>();
+        var splices = mostCopies is not null;
+        var copies = 0L;
         for (var index = 0; index < classified.Length; index++)
         {
             if (classified[index] is not { } module)
@@ -30,9 +73,15 @@ internal static class LevelView
                 continue;
             }
 
-            var finished = Splice(structure, module, classified, classes, viewInputs);
+            copies += CopiesFor(structure, module, classified);
+            if (copies > mostCopies)
+            {
+                return null;
+            }
+
+            var finished = Splice(structure, module, classified, classes, viewInputs, splices);
             classified[index] = finished;
-            if (finished.States == 2)
+            if (finished.States == 2 || !splices)
             {
                 viewInputs[index] = structure.VariableCount + kept.Count;
                 kept.Add(finished);
@@ -40,6 +89,22 @@ internal static class LevelView
         }
 
         return new(structure.VariableStates, [.. kept], [0, 1]);
+    }
+
+    /// <summary>Each node that tests a child with more than two states takes a copy of that child's diagram.</summary>
+    private static long CopiesFor(CompiledStructure structure, Module module, Module?[] classified)
+    {
+        var copies = 0L;
+        for (var position = 0; position < module.Inputs.Length; position++)
+        {
+            var input = module.Inputs[position];
+            if (!structure.IsVariable(input) && classified[input - structure.VariableCount] is { States: > 2 } child)
+            {
+                copies += (long)module.WidthAt(position) * child.NodeCount;
+            }
+        }
+
+        return copies;
     }
 
     /// <summary>
@@ -110,12 +175,14 @@ internal static class LevelView
     /// <param name="classified">The modules by index. Those before this one are finished.</param>
     /// <param name="classes">For each module, the state that stands for each of its old states.</param>
     /// <param name="viewInputs">For each finished Boolean module, its number as an input of the view.</param>
+    /// <param name="splices">If not, every child stays a module.</param>
     private static Module Splice(
         CompiledStructure structure,
         Module module,
         Module?[] classified,
         int[]?[] classes,
-        int[] viewInputs
+        int[] viewInputs,
+        bool splices
     )
     {
         // A child that still has more than two states gives way to its own inputs, which moves all later positions down.
@@ -141,8 +208,9 @@ internal static class LevelView
             {
                 var child = input - structure.VariableCount;
                 inputs.Add(viewInputs[child]);
-                inputStates.Add(2);
-                unchanged &= viewInputs[child] == input && classes[child] is [0, 1];
+                var states = classified[child]!.States;
+                inputStates.Add(states);
+                unchanged &= viewInputs[child] == input && classes[child]!.SequenceEqual(Enumerable.Range(0, states));
             }
         }
 
@@ -176,7 +244,7 @@ internal static class LevelView
         return builder.Build(module.States, inputs, inputStates, [copies[module.Roots[0]]]);
 
         Module? ToSplice(int input) =>
-            !structure.IsVariable(input) && classified[input - structure.VariableCount] is { States: > 2 } child
+            splices && !structure.IsVariable(input) && classified[input - structure.VariableCount] is { States: > 2 } child
                 ? child
                 : null;
 

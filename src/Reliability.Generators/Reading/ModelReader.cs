@@ -135,7 +135,7 @@ internal static class ModelReader
     private static void ReportNoStructure(ModelScope scope)
     {
         // A class that names files gets here only if that attribute has a mistake, which is already reported.
-        if (AttributeUse.On(scope.Type).Exists(use => use.Name is "OpenPsa" or "Pla" or "Galileo"))
+        if (AttributeUse.On(scope.Type).Exists(use => use.Name is "OpenPsa" or "Pla" or "Galileo" or "GraphML"))
         {
             return;
         }

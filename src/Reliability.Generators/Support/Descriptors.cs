@@ -573,6 +573,7 @@ internal static partial class Descriptors
             ProblemKind.CrossingLifetimes => CrossingLifetimes,
             ProblemKind.ReversedEnum => ReversedEnum,
             ProblemKind.LevelNotInherited => LevelNotInherited,
+            ProblemKind.NetworkInParts => NetworkInParts,
             ProblemKind.UndefinedEvents => UndefinedEvents,
             ProblemKind.AmbiguousFile => AmbiguousFile,
             ProblemKind.UnusedDefinition => UnusedDefinition,

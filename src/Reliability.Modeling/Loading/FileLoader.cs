@@ -51,6 +51,8 @@ internal static class FileLoader
         var name = options.Name ?? Path.GetFileNameWithoutExtension(files[0].File.Name);
         return new(name, format, names, place, options.MissionTime, top, options.Availability)
         {
+            Terminals = (options.Terminals ?? []).Select(vertex => new PlacedText(vertex ?? "", place)).ToEquatable(),
+            VertexAvailability = options.VertexAvailability,
             StandardHistograms = options.StandardHistograms,
         };
     }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Collections.ObjectModel;
 using Reliability.Analysis;
+using Reliability.Core.Structure;
 using Reliability.Dependence;
 
 namespace Reliability;
@@ -27,7 +28,7 @@ public sealed partial class CompiledModel
 
         var slots = SlotsOf(p);
         var index = LevelIndex(level);
-        var view = Evaluator.View(index);
+        var view = Evaluator.CompactView(index);
         var birnbaum = BirnbaumParts(slots, index);
         var downGiven = new double[slots.Length];
         var down = ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven);

@@ -44,9 +44,10 @@ internal static class ConditionalPass<TSum>
             inputs = Math.Max(inputs, module.Inputs.Length);
         }
 
-        // Two numbers for each module's probabilities and two for the results given its value. The rest serves one
-        // module at a time.
-        var sides = 2 * view.Modules.Length;
+        // A number for each state of each module, and another for the result given that state. The rest serves one
+        // module at a time. The view may be unspliced, so there can be more than two states.
+        var offsets = view.ModuleOffsets;
+        var sides = offsets[^1];
         using var scratch = Scratch.Rent((2 * sides) + (2 * size) + (2 * inputs));
         var weights = new ByInput(view, slots, scratch.Span[..sides]);
         var given = scratch.Span.Slice(sides, sides);
@@ -58,21 +59,21 @@ internal static class ConditionalPass<TSum>
         for (var index = 0; index < view.Modules.Length; index++)
         {
             TopDown(view.Modules[index], weights, reach);
-            reach[..2].CopyTo(scratch.Span[(2 * index)..]);
+            reach[..view.Modules[index].States].CopyTo(scratch.Span[offsets[index]..]);
         }
 
         // The root came last. A variable that no module reads leaves its probability as it is.
         var total = reach[value];
         results[..view.SlotCount].Fill(total);
 
-        // Parents first. Given the root's own value the result is certain; any other module gets its two from its parent.
+        // Parents first. Given the root's own value the result is certain; any other module gets its own from its parent.
         given[^2] = 1 - value;
         given[^1] = value;
         for (var index = view.Modules.Length - 1; index >= 0; index--)
         {
             var module = view.Modules[index];
             var tree = skips[..(2 * module.Inputs.Length)];
-            given.Slice(2 * index, 2).CopyTo(means);
+            given.Slice(offsets[index], module.States).CopyTo(means);
             TopDown(module, weights, reach);
             BottomUp(module, weights, reach, means, tree);
             for (var position = 0; position < module.Inputs.Length; position++)
@@ -80,7 +81,7 @@ internal static class ConditionalPass<TSum>
                 var input = module.Inputs[position];
                 var target = view.IsVariable(input)
                     ? results.Slice(view.Offsets[input], view.VariableStates[input])
-                    : given.Slice(2 * (input - view.VariableCount), 2);
+                    : given.Slice(offsets[input - view.VariableCount], module.InputStates[position]);
 
                 // Paths that skip the input count for every state. One through a node follows the given state's edge.
                 target.Fill(Skipping(tree, position));

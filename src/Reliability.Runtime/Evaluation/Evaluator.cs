@@ -11,6 +11,7 @@ namespace Reliability.Evaluation;
 internal sealed class Evaluator
 {
     private readonly CompiledStructure?[] _views;
+    private readonly CompiledStructure?[] _compactViews;
     private readonly Lazy<ScalarProgram> _distribution;
     private readonly Lazy<VectorProgram> _vectorDistribution;
 
@@ -22,6 +23,7 @@ internal sealed class Evaluator
     {
         Structure = structure;
         _views = new CompiledStructure?[structure.LevelCount];
+        _compactViews = new CompiledStructure?[structure.LevelCount];
         _distribution = new(() => new(DistributionCircuit.Build(structure)));
         _vectorDistribution = new(() => new(DistributionCircuit.Build(structure)));
         _scalar = ForBothSides(
@@ -52,8 +54,21 @@ internal sealed class Evaluator
         }
 
         // Threads may derive a view at the same time. All of them return the one that was stored first.
-        var derived = Structure.AtLevel(level);
+        var compact = CompactView(level);
+        var derived = compact.HasOnlyBooleanModules ? compact : Structure.AtLevel(level);
         return Interlocked.CompareExchange(ref _views[level], derived, null) ?? derived;
+    }
+
+    /// <inheritdoc cref="LevelView.Compact"/>
+    public CompiledStructure CompactView(int level)
+    {
+        if (Volatile.Read(ref _compactViews[level]) is { } known)
+        {
+            return known;
+        }
+
+        var derived = Structure.Compact(level);
+        return Interlocked.CompareExchange(ref _compactViews[level], derived, null) ?? derived;
     }
 
     /// <summary>The probability of at least the level, or with <paramref name="failure"/> of less.</summary>

@@ -1,3 +1,4 @@
+using Reliability.Core.Analysis;
 using Reliability.Core.Arithmetic;
 
 namespace Reliability.Evaluation;
@@ -12,6 +13,11 @@ internal sealed class GradientEvaluator
     private readonly Lazy<(ScalarProgram Program, double[] Trust)>[] _fast;
     private readonly Lazy<ScalarProgram>[] _exact;
 
+    /// <summary>For each level whose view would be far larger than the structure, what takes the programs' place.</summary>
+    private readonly Lazy<StepPairs?>[] _pairs;
+    private readonly int[] _rowSlots;
+    private readonly int _slotCount;
+
     /// <summary>The most that any program needs if all were laid out at once, otherwise 0.</summary>
     private readonly int _scratchLength;
 
@@ -22,7 +28,13 @@ internal sealed class GradientEvaluator
         GradientCircuit Build(int level, bool exact) =>
             GradientCircuit.Build(evaluator.View(level), variables, CircuitTarget.Scalar, exact);
         var levels = Enumerable.Range(0, evaluator.Structure.LevelCount).ToArray();
-        _rows = variables.Sum(variable => evaluator.Structure.VariableStates[variable] - 1);
+        var structure = evaluator.Structure;
+        _rowSlots = [.. variables.SelectMany(variable => Enumerable.Range(structure.Offsets[variable] + 1, structure.VariableStates[variable] - 1))];
+        _rows = _rowSlots.Length;
+        _slotCount = structure.SlotCount;
+        _pairs = Array.ConvertAll(levels, level => new Lazy<StepPairs?>(() =>
+            StepPairs.Of(evaluator.CompactView(level), variables.ToHashSet().Contains, default)
+        ));
         _fast = Array.ConvertAll(levels, level => new Lazy<(ScalarProgram, double[])>(() =>
         {
             var gradient = Build(level, exact: false);
@@ -39,7 +51,9 @@ internal sealed class GradientEvaluator
         if ((long)(levels.Length - 1) * evaluator.Structure.NodeCount <= EagerNodes)
         {
             _scratchLength = levels.Max(level =>
-                Math.Max(_fast[level].Value.Program.ScratchLength, _exact[level].Value.ScratchLength)
+                _pairs[level].Value is { } pairs
+                    ? _slotCount + pairs.WorkLength
+                    : Math.Max(_fast[level].Value.Program.ScratchLength, _exact[level].Value.ScratchLength)
             );
         }
     }
@@ -49,10 +63,27 @@ internal sealed class GradientEvaluator
 
     public void Evaluate(ReadOnlySpan<double> slots, int level, Span<double> results)
     {
+        if (_pairs[level].Value is { } pairs)
+        {
+            Weigh(pairs, slots, results);
+            return;
+        }
+
         var (program, trust) = _fast[level].Value;
         if (!TryRun(program, trust, slots, results))
         {
             TryRun(_exact[level].Value, [], slots, results);
+        }
+    }
+
+    private void Weigh(StepPairs pairs, ReadOnlySpan<double> slots, Span<double> results)
+    {
+        using var scratch = Scratch.Rent(Math.Max(_scratchLength, _slotCount + pairs.WorkLength));
+        var bySlot = scratch.Span[.._slotCount];
+        pairs.Weigh(slots, (Rise: 1, Fall: -1), bySlot, scratch.Span[_slotCount..]);
+        for (var row = 0; row < _rows; row++)
+        {
+            results[row] = bySlot[_rowSlots[row]];
         }
     }
 

@@ -36,8 +36,15 @@ internal static class LevelPrograms
 
         LevelProgram<TProgram> ProgramOf(int level)
         {
+            // A Boolean system has just this level to serve, so nothing large is spliced only to be measured.
+            if (states == 2 && !structure.HasOnlyBooleanModules && structure.AtLevelIfCheap(level) is null)
+            {
+                return new(layOut(UnsplicedCircuit.Build(structure.Unspliced(level), failure)), First: 0, End: 1);
+            }
+
             // Level 0 is always reached. Its view is a constant, which is cheap and exact.
-            if ((mayView || level == 0) && Edges(evaluator.View(level)) <= mostEdges)
+            var hasView = (mayView || level == 0) && (anyRootPerLevel || evaluator.CompactView(level).HasOnlyBooleanModules);
+            if (hasView && Edges(evaluator.View(level)) <= mostEdges)
             {
                 var circuit = LevelCircuit.Build(evaluator.View(level), failure, target);
                 return new(layOut(circuit), First: 0, End: 1);

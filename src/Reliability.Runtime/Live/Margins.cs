@@ -15,7 +15,7 @@ internal static class Margins
     /// <summary>The components of which one change alone decides whether the system works.</summary>
     public static int Critical(CompiledModel model, ReadOnlySpan<int> states, int level, Span<ComponentInfo> results)
     {
-        var view = model.Evaluator.View(level);
+        var view = model.Evaluator.CompactView(level);
         using var scratch = Scratch.Rent(2 * view.SlotCount);
         var possible = scratch.Span[..view.SlotCount];
         var canFailGiven = scratch.Span[view.SlotCount..];
@@ -55,7 +55,7 @@ internal static class Margins
         bool independentOnly = false
     )
     {
-        var view = model.Evaluator.View(level);
+        var view = model.Evaluator.CompactView(level);
         using var scratch = IntScratch.Rent(view.SlotCount + view.VariableCount + CheapestStates.WorkLength(view));
         var memory = scratch.Span;
         var costs = memory[..view.SlotCount];

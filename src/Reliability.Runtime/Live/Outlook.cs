@@ -32,7 +32,7 @@ internal readonly ref struct Outlook(
 
     public RepairAdvice? BestRepair(double t, int level)
     {
-        var view = model.Evaluator.View(level);
+        var view = model.Evaluator.CompactView(level);
         using var scratch = Scratch.Rent(3 * prior.Length);
         var slots = scratch.Span[..prior.Length];
         var downGiven = scratch.Span.Slice(prior.Length, prior.Length);

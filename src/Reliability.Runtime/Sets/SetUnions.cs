@@ -1,5 +1,5 @@
-using Reliability.Analysis;
 using Reliability.Core.Analysis;
+using Reliability.Core.Structure;
 
 namespace Reliability.Sets;
 

@@ -33,6 +33,13 @@ internal static class AttributeExamples
             """
         ),
         ("d.dft", "toplevel \"T\";\n\"T\" and \"A\" \"B\";\n\"A\" lambda=0.01;\n\"B\" lambda=0.02;\n"),
+        (
+            "n.graphml",
+            """
+            <graphml><graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>
+            <edge source="a" target="b"/><edge source="b" target="c"/><edge source="c" target="a"/></graph></graphml>
+            """
+        ),
         ("c.pla", ".i 2\n.o 1\n11 1\n.e\n"),
     ];
 
@@ -43,6 +50,7 @@ internal static class AttributeExamples
         Class("ReliabilityModel(Noncoherent = true)", $"{A} {B} [Structure] public bool Works => A ^ B;"),
         Class("ReliabilityModel(MissionTime = 10), OpenPsa(\"t.xml\", Top = \"top\", StandardHistograms = true)", ""),
         Class("ReliabilityModel(MissionTime = 10), Galileo(\"d.dft\", Top = \"T\")", ""),
+        Class("ReliabilityModel, GraphML(\"n.graphml\", Availability = 0.9, VertexAvailability = 0.8, Terminals = [\"a\", \"b\"])", ""),
         Class("ReliabilityModel, Pla(\"c.pla\", Availability = 0.9)", ""),
         OnPair("Require(Availability = 0.9, ToleratedFailures = 1, Level = 1)"),
         OnPair(
@@ -153,6 +161,7 @@ internal static class AttributeExamples
         $"@ {Class("ReliabilityModel(MissionTime = 10), OpenPsa(\"t.xml\")", "")}",
         $"@ {Class("ReliabilityModel, Pla(\"c.pla\", Availability = 0.9)", "")}",
         $"@ {Class("ReliabilityModel(MissionTime = 10), Galileo(\"d.dft\")", "")}",
+        $"@ {Class("ReliabilityModel, GraphML(\"n.graphml\", Availability = 0.9)", "")}",
         "@ partial class Plain;",
         "@ static partial class Plain;",
         "@ partial record Plain;",

@@ -77,7 +77,7 @@ internal sealed class XmlParser(CancellationToken cancellation)
     /// Editors leave blank lines above the declaration, which XML wants first, and the reader refuses version 1.1. It
     /// has nothing more to tell, so it is overwritten with spaces, and all else keeps its line and column.
     /// </summary>
-    private static string WithoutDeclaration(string text)
+    public static string WithoutDeclaration(string text)
     {
         const string Opening = "<?xml ";
         const string Closing = "?>";

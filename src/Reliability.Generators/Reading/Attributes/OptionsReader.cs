@@ -46,7 +46,7 @@ internal static class OptionsReader
         ProblemList problems
     )
     {
-        var sources = attributes.FindAll(use => use.Name is "OpenPsa" or "Pla" or "Galileo");
+        var sources = attributes.FindAll(use => use.Name is "OpenPsa" or "Pla" or "Galileo" or "GraphML");
         if (sources.Count == 0)
         {
             return null;
@@ -57,6 +57,7 @@ internal static class OptionsReader
         {
             "Pla" => FileFormat.Pla,
             "Galileo" => FileFormat.Galileo,
+            "GraphML" => FileFormat.GraphML,
             _ => FileFormat.OpenPsa,
         };
         var files =
@@ -71,9 +72,13 @@ internal static class OptionsReader
 
         var availability = source.Number("Availability");
         OptionRules.CheckAvailability(availability, source.PlaceOf("Availability"), problems);
+        var vertexAvailability = source.Number("VertexAvailability");
+        OptionRules.CheckAvailability(vertexAvailability, source.PlaceOf("VertexAvailability"), problems, "VertexAvailability");
         return new(type.Name, format, new(files), source.Place, missionTime, source.DeclaredText("Top"), availability)
         {
             StandardHistograms = source.Find("StandardHistograms")?.Value as bool?,
+            Terminals = new(source.Names("Terminals")),
+            VertexAvailability = vertexAvailability,
             IsSingleFileProgram = type.Locations.Any(IsInSingleFileProgram),
         };
     }

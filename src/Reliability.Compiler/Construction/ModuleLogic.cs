@@ -26,7 +26,9 @@ internal sealed class ModuleLogic
         Leaves = [.. leafTerms.Select(term => leaves[term]!)];
         PinnedCount = Leaves.Count(leaf => leaf.Rank != Leaf.Unpinned);
         Terms = Array.ConvertAll(terms, term => Renumbered(graph[term], leaves[term], scratch));
-        HasNetwork = Array.Exists(Terms, term => term.Kind is TermKind.Connected or TermKind.MaxFlow or TermKind.Automaton);
+        HasNetwork = Array.Exists(Terms, term =>
+            term.Kind is TermKind.Connected or TermKind.MaxFlow or TermKind.Automaton
+        );
         Root = Literal.Through(scratch, root);
         foreach (var term in terms)
         {

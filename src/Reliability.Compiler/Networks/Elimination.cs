@@ -122,7 +122,8 @@ internal sealed class Elimination
         }
 
         // Within a chain it makes no difference which vertex is next, so it goes on from one end.
-        var newPairs = neighbours.Count <= 2 ? 0 : neighbours.Sum(one => neighbours.Count(other => AreApart(one, other)));
+        var newPairs =
+            neighbours.Count <= 2 ? 0 : neighbours.Sum(one => neighbours.Count(other => AreApart(one, other)));
         var rank = new Rank(neighbours.Count, newPairs, _largest[vertex], vertex);
         _ranks[vertex] = rank;
         _candidates.Add(rank);

@@ -44,9 +44,11 @@ internal sealed record FragmentPlan(List<Fragment> Order, double Cost, double Sp
         var terminals = network.Terminals.Select(NumberOf).Where(number => number >= 0).DefaultIfEmpty();
         var cliques = new Network(vertices.Length, links.ToEquatable(), [], terminals.ToEquatable());
 
-        var orders = LinkOrder.VertexPlaces(cliques, budget).SelectMany(places =>
-            (List<Fragment>[])[OrderBy(places, byEarliest: true), OrderBy(places, byEarliest: false)]
-        );
+        var orders = LinkOrder
+            .VertexPlaces(cliques, budget)
+            .SelectMany(places =>
+                (List<Fragment>[])[OrderBy(places, byEarliest: true), OrderBy(places, byEarliest: false)]
+            );
         return InOrder(network, orders.OrderBy(order => CostOfOrder(order, network)).First());
 
         List<Fragment> OrderBy(int[] places, bool byEarliest)

@@ -73,7 +73,10 @@ internal sealed class FragmentSweep(HashSet<int> terminals, long mostStates, Ste
             terminalsMet += step.InnerTerminals + frontier.Skip(firstOpening).Count(terminals.Contains);
             _groups.Open(frontier, firstOpening, terminals.Contains);
             var places = Array.ConvertAll(step.Boundary, frontier.IndexOf);
-            int[] closing = [.. places.Where(place => lastSteps[frontier[place]] == layers.Count).OrderBy(place => -place)];
+            int[] closing =
+            [
+                .. places.Where(place => lastSteps[frontier[place]] == layers.Count).OrderBy(place => -place),
+            ];
             var targets = Explore(step.Effects, places, closing, areAllMet: terminalsMet == terminals.Count);
             layers.Add(new(step.Input, step.Effects.Length, targets));
             Array.ForEach(closing, frontier.RemoveAt);

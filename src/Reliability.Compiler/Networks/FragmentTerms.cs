@@ -20,7 +20,10 @@ internal sealed class FragmentTerms
     public static int? Add(LogicGraph graph, Network network, FragmentPlan plan, long mostStates)
     {
         var terms = new FragmentTerms(graph, network, mostStates);
-        if (terms.StepsOf(VerticesFirst(plan.Order)) is not { } steps || terms._sweep.Run(steps, boundary: null) is not { } whole)
+        if (
+            terms.StepsOf(VerticesFirst(plan.Order)) is not { } steps
+            || terms._sweep.Run(steps, boundary: null) is not { } whole
+        )
         {
             return null;
         }
@@ -45,7 +48,9 @@ internal sealed class FragmentTerms
         {
             if (!fragment.IsUnion)
             {
-                Effect[] effects = fragment.IsVertex ? [Effect.VertexFails, Effect.None] : [Effect.None, Effect.LinkWorks];
+                Effect[] effects = fragment.IsVertex
+                    ? [Effect.VertexFails, Effect.None]
+                    : [Effect.None, Effect.LinkWorks];
                 steps.Add(new(fragment.Input, fragment.Boundary, effects, InnerTerminals: 0));
                 continue;
             }

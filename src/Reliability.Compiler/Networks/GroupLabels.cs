@@ -29,7 +29,8 @@ internal sealed class GroupLabels
 
     /// <summary>The label of the vertex at a place of a packed state.</summary>
     [MethodImpl(Jit.Inline)]
-    public static byte At(ReadOnlySpan<int> state, int place) => unchecked((byte)(state[place >> 2] >> (8 * (place & 3))));
+    public static byte At(ReadOnlySpan<int> state, int place) =>
+        unchecked((byte)(state[place >> 2] >> (8 * (place & 3))));
 
     /// <summary>Merges two groups. Returns whether both held terminals, and no other group holds one.</summary>
     public static bool Join(Span<byte> labels, byte one, byte other)

@@ -97,9 +97,8 @@ internal static class LinkOrder
     public static IEnumerable<int[]> VertexPlaces(Network network, StepBudget budget)
     {
         var neighbours = Neighbours(network);
-        return Starts(network, neighbours).SelectMany(start =>
-            Rules.Select(rule => VertexOrder.Grow(neighbours, start, rule, budget))
-        );
+        return Starts(network, neighbours)
+            .SelectMany(start => Rules.Select(rule => VertexOrder.Grow(neighbours, start, rule, budget)));
     }
 
     private static IEnumerable<int[]> Candidates(Network network, StepBudget budget)

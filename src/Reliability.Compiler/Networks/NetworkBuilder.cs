@@ -84,7 +84,13 @@ internal static class NetworkBuilder
 
     /// <summary>For each decision, where each state goes on each value, with the values of one state side by side.</summary>
     [MethodImpl(Jit.Hot)]
-    private static Target[][] Explore(Engine engine, IFrontier frontier, Decision[] decisions, int[][] values, StatePruning? pruning)
+    private static Target[][] Explore(
+        Engine engine,
+        IFrontier frontier,
+        Decision[] decisions,
+        int[][] values,
+        StatePruning? pruning
+    )
     {
         // Only the states before and after the current decision are kept.
         var targetsByStep = new Target[decisions.Length][];

@@ -12,7 +12,9 @@ internal static class SinglePointCheck
     {
         // Only conditions need the view, which for a wide network is far larger than the structure.
         var hasConditions = model.Variables.Any(variable => variable.IsCondition);
-        var view = hasConditions ? model.Structure.AtLevel(model.DefaultLevel) : model.Structure.Unspliced(model.DefaultLevel);
+        var view = hasConditions
+            ? model.Structure.AtLevel(model.DefaultLevel)
+            : model.Structure.Unspliced(model.DefaultLevel);
         var points = hasConditions
             ? FaultTolerance.SinglePoints(view, model.Review.IsCondition, cancellation)
             : LoneFailures.Of(view);

@@ -11,7 +11,8 @@ internal static class CheapestStates
     public const int Never = int.MaxValue / 2;
 
     /// <summary>Each module takes its nodes, a terminal and a cost for each state, and the state wanted of it.</summary>
-    public static int WorkLength(CompiledStructure view) => view.NodeCount + (2 * view.ModuleOffsets[^1]) + view.Modules.Length;
+    public static int WorkLength(CompiledStructure view) =>
+        view.NodeCount + (2 * view.ModuleOffsets[^1]) + view.Modules.Length;
 
     /// <param name="view">A level's view, which may be unspliced.</param>
     /// <param name="costs">By slot.</param>

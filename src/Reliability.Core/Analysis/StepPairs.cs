@@ -74,7 +74,12 @@ internal sealed class StepPairs
     /// <param name="factors">(1, -1) gives the gradient.</param>
     /// <param name="results">By slot, that of the step's upper state.</param>
     /// <param name="work">Room for <see cref="WorkLength"/> numbers.</param>
-    public void Weigh(ReadOnlySpan<double> slots, (double Rise, double Fall) factors, Span<double> results, Span<double> work)
+    public void Weigh(
+        ReadOnlySpan<double> slots,
+        (double Rise, double Fall) factors,
+        Span<double> results,
+        Span<double> work
+    )
     {
         var chances = work.Slice(0, _structure.ModuleOffsets[^1]);
         var weights = work.Slice(chances.Length, _firstSteps[^1]);
@@ -154,7 +159,10 @@ internal sealed class StepPairs
                 {
                     var (before, after) = pairs[_pairsAt[position][edge / states]];
                     var state = edge % states;
-                    edges[edge] = NumberOf(module.Cofactor(before, position, state), module.Cofactor(after, position, state));
+                    edges[edge] = NumberOf(
+                        module.Cofactor(before, position, state),
+                        module.Cofactor(after, position, state)
+                    );
                 }
 
                 _splits[position] = splits;
@@ -216,7 +224,12 @@ internal sealed class StepPairs
         }
 
         /// <summary>Writes the weight of each step of the input at a position. A path that skips the input is not split.</summary>
-        public void WeighSteps(int position, ReadOnlySpan<double> reach, ReadOnlySpan<double> means, Span<double> weights)
+        public void WeighSteps(
+            int position,
+            ReadOnlySpan<double> reach,
+            ReadOnlySpan<double> means,
+            Span<double> weights
+        )
         {
             var splits = _splits[position];
             weights = weights.Slice(0, splits.Length / _module.WidthAt(position));

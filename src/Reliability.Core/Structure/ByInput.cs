@@ -4,7 +4,11 @@ namespace Reliability.Core.Structure;
 /// A number for each state of each input of a structure: the variables' by slot, and the modules' as
 /// <see cref="CompiledStructure.ModuleOffsets"/> lays them out.
 /// </summary>
-internal readonly ref struct ByInput(CompiledStructure structure, ReadOnlySpan<double> slots, ReadOnlySpan<double> modules)
+internal readonly ref struct ByInput(
+    CompiledStructure structure,
+    ReadOnlySpan<double> slots,
+    ReadOnlySpan<double> modules
+)
 {
     private readonly ReadOnlySpan<double> _slots = slots;
     private readonly ReadOnlySpan<double> _modules = modules;
@@ -12,14 +16,27 @@ internal readonly ref struct ByInput(CompiledStructure structure, ReadOnlySpan<d
     public ReadOnlySpan<double> this[int input] =>
         structure.IsVariable(input)
             ? _slots.Slice(structure.Offsets[input], structure.VariableStates[input])
-            : _modules.Slice(structure.ModuleOffsets[input - structure.VariableCount], structure.ModuleOf(input).States);
+            : _modules.Slice(
+                structure.ModuleOffsets[input - structure.VariableCount],
+                structure.ModuleOf(input).States
+            );
 
     /// <summary>The state probabilities of all inputs, given those of the variables. Each module has a single root.</summary>
     public static ByInput Probabilities(CompiledStructure structure, ReadOnlySpan<double> slots) =>
-        Probabilities(structure, slots, new double[structure.ModuleOffsets[^1]], new double[structure.Modules.Max(module => module.Size)]);
+        Probabilities(
+            structure,
+            slots,
+            new double[structure.ModuleOffsets[^1]],
+            new double[structure.Modules.Max(module => module.Size)]
+        );
 
     /// <summary>The same, in room for the modules' states and for the nodes of any one module.</summary>
-    public static ByInput Probabilities(CompiledStructure structure, ReadOnlySpan<double> slots, Span<double> modules, Span<double> reach)
+    public static ByInput Probabilities(
+        CompiledStructure structure,
+        ReadOnlySpan<double> slots,
+        Span<double> modules,
+        Span<double> reach
+    )
     {
         var inputs = new ByInput(structure, slots, modules);
         for (var index = 0; index < structure.Modules.Length; index++)

@@ -244,7 +244,9 @@ internal static class LevelView
         return builder.Build(module.States, inputs, inputStates, [copies[module.Roots[0]]]);
 
         Module? ToSplice(int input) =>
-            splices && !structure.IsVariable(input) && classified[input - structure.VariableCount] is { States: > 2 } child
+            splices
+            && !structure.IsVariable(input)
+            && classified[input - structure.VariableCount] is { States: > 2 } child
                 ? child
                 : null;
 

@@ -167,7 +167,9 @@ internal sealed class KernelEmitter
         // Level 0 always holds. Only the members of a multi-state model can be asked for it.
         var levels = Enumerable.Range(0, structure.Root.States).Skip(emission.IsMultiState ? 0 : 1);
         var views = levels.Select(structure.AtLevelIfCheap).ToArray();
-        return views.All(view => view?.NodeCount < emission.StraightLineTerms) ? [.. views.OfType<CompiledStructure>()] : null;
+        return views.All(view => view?.NodeCount < emission.StraightLineTerms)
+            ? [.. views.OfType<CompiledStructure>()]
+            : null;
     }
 
     /// <summary>The gradient without subtraction, unless the one with subtractions and their guards costs less.</summary>

@@ -29,7 +29,12 @@ internal sealed class GradientEvaluator
             GradientCircuit.Build(evaluator.View(level), variables, CircuitTarget.Scalar, exact);
         var levels = Enumerable.Range(0, evaluator.Structure.LevelCount).ToArray();
         var structure = evaluator.Structure;
-        _rowSlots = [.. variables.SelectMany(variable => Enumerable.Range(structure.Offsets[variable] + 1, structure.VariableStates[variable] - 1))];
+        _rowSlots =
+        [
+            .. variables.SelectMany(variable =>
+                Enumerable.Range(structure.Offsets[variable] + 1, structure.VariableStates[variable] - 1)
+            ),
+        ];
         _rows = _rowSlots.Length;
         _slotCount = structure.SlotCount;
         _pairs = Array.ConvertAll(levels, level => new Lazy<StepPairs?>(() =>

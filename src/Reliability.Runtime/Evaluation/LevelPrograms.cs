@@ -43,7 +43,8 @@ internal static class LevelPrograms
             }
 
             // Level 0 is always reached. Its view is a constant, which is cheap and exact.
-            var hasView = (mayView || level == 0) && (anyRootPerLevel || evaluator.CompactView(level).HasOnlyBooleanModules);
+            var hasView =
+                (mayView || level == 0) && (anyRootPerLevel || evaluator.CompactView(level).HasOnlyBooleanModules);
             if (hasView && Edges(evaluator.View(level)) <= mostEdges)
             {
                 var circuit = LevelCircuit.Build(evaluator.View(level), failure, target);

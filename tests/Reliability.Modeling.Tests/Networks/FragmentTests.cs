@@ -44,7 +44,9 @@ public class FragmentTests
         var graph = new LogicGraph(new StepBudget(default));
         var links = test.Links.Select(link => new NetworkLink(link.From, link.To, Directed: false)).ToEquatable();
         var network = new Network(test.VertexCount, links, new(test.Unreliable), new(terminals));
-        var ends = links.Select(link => (int[])[link.From, link.To]).Concat(test.Unreliable.Select(vertex => (int[])[vertex]));
+        var ends = links
+            .Select(link => (int[])[link.From, link.To])
+            .Concat(test.Unreliable.Select(vertex => (int[])[vertex]));
         var singles = ends.Select(Single).ToList();
         var elimination = new Elimination(test.VertexCount, singles, graph.Budget);
         elimination.Continue(widest);

@@ -4,9 +4,33 @@ namespace Reliability.Modeling.Tests.Networks;
 
 public partial class GraphMLFuzzTests
 {
-    private static readonly int s_rounds = int.TryParse(Environment.GetEnvironmentVariable("RELIABILITY_FUZZ_ROUNDS"), out var rounds) ? rounds : 3_000;
+    private static readonly int s_rounds = int.TryParse(
+        Environment.GetEnvironmentVariable("RELIABILITY_FUZZ_ROUNDS"),
+        out var rounds
+    )
+        ? rounds
+        : 3_000;
 
-    private static readonly string[] s_values = ["", " ", "a", "b", "d0", "d1", "all", "directed", "mttr", "Mttf", "-1", "1e999", "1e-320", "0", "Oslo", "&#10;", "\uFFFD"];
+    private static readonly string[] s_values =
+    [
+        "",
+        " ",
+        "a",
+        "b",
+        "d0",
+        "d1",
+        "all",
+        "directed",
+        "mttr",
+        "Mttf",
+        "-1",
+        "1e999",
+        "1e-320",
+        "0",
+        "Oslo",
+        "&#10;",
+        "\uFFFD",
+    ];
 
     private static readonly string[] s_elements =
     [
@@ -33,11 +57,18 @@ public partial class GraphMLFuzzTests
         for (var round = 0; round < s_rounds; round++)
         {
             var text = Mutate(new Random(round));
-            var options = new ModelFileOptions { Availability = 0.9, MissionTime = 10, Terminals = round % 2 == 0 ? [] : ["a", "c"] };
+            var options = new ModelFileOptions
+            {
+                Availability = 0.9,
+                MissionTime = 10,
+                Terminals = round % 2 == 0 ? [] : ["a", "c"],
+            };
             var draft = GraphMLTests.Read(text, options);
             var problems = draft.Check();
             var lines = text.Split('\n').Length;
-            Assert.All(problems, problem => Assert.True(problem.Id != "REL199" && problem.Line >= 1 && problem.Line <= lines, $"{problem}\n{text}"));
+            Assert.All(problems, problem =>
+                Assert.True(problem.Id != "REL199" && problem.Line >= 1 && problem.Line <= lines, $"{problem}\n{text}")
+            );
             if (problems.All(problem => problem.Severity != ProblemSeverity.Error))
             {
                 Assert.True(draft.Compile().Availability() is >= 0 and <= 1, text);

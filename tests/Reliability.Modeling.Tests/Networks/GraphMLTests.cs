@@ -25,7 +25,13 @@ public class GraphMLTests
     private const double AllJoined = 0.81 + (0.8 * 2 * 0.9 * 0.1);
 
     public static ModelDraft Read(string text, ModelFileOptions? options = null) =>
-        ModelFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), (options ?? Terminals()) with { OnWarning = _ => { } });
+        ModelFile.Read(
+            new MemoryStream(Encoding.UTF8.GetBytes(text)),
+            (options ?? Terminals()) with
+            {
+                OnWarning = _ => { },
+            }
+        );
 
     [Fact]
     public void All_vertices_have_to_be_joined_unless_terminals_are_named()
@@ -39,14 +45,26 @@ public class GraphMLTests
     }
 
     [Theory]
-    [InlineData("<?xml version=\"1.0\" encoding=\"UTF-8\"?>", "\n\n<?xml version=\"1.1\"?><!DOCTYPE graphml SYSTEM \"graphml.dtd\">")]
+    [InlineData(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>",
+        "\n\n<?xml version=\"1.1\"?><!DOCTYPE graphml SYSTEM \"graphml.dtd\">"
+    )]
     [InlineData(" xmlns=\"http://graphml.graphdrawing.org/xmlns\"", "")]
     [InlineData("attr.name=\"availability\"", "attr.name=\"AVAILABILITY\"")]
     [InlineData("><data key=\"d1\">0.8</data></edge>", " availability=\"0.8\"/>")]
     [InlineData("<data key=\"d1\">0.8", "<data key=\"Unavailability\">\n <![CDATA[2E-1]]> ")]
-    [InlineData("<edge source=\"b\" target=\"c\"/>", "<Edge Source=\" b \" Target=\"c\"><data key=\"d1\"/><desc>Sea</desc></Edge>")]
-    [InlineData("<node id=\"a\">", "<node id=\"a\"><port name=\"n\"><data key=\"d1\">0</data></port><x:y xmlns:x=\"u\"><node/></x:y>")]
-    [InlineData("<node id=\"c\"><data key=\"d0\">Bodø</data></node>", "<node id=\"North\"><graph><node id=\"c\"/></graph></node>")]
+    [InlineData(
+        "<edge source=\"b\" target=\"c\"/>",
+        "<Edge Source=\" b \" Target=\"c\"><data key=\"d1\"/><desc>Sea</desc></Edge>"
+    )]
+    [InlineData(
+        "<node id=\"a\">",
+        "<node id=\"a\"><port name=\"n\"><data key=\"d1\">0</data></port><x:y xmlns:x=\"u\"><node/></x:y>"
+    )]
+    [InlineData(
+        "<node id=\"c\"><data key=\"d0\">Bodø</data></node>",
+        "<node id=\"North\"><graph><node id=\"c\"/></graph></node>"
+    )]
     public void Other_ways_to_write_it_mean_the_same(string plain, string written)
     {
         var draft = Read(Edited(plain, written));
@@ -69,7 +87,8 @@ public class GraphMLTests
     [Fact]
     public void Repeated_labels_and_parallel_links_get_names_of_their_own()
     {
-        var text = Edited("Bodø", "Bergen").Replace("</graph>", "<edge source=\"b\" target=\"c\"/></graph>", StringComparison.Ordinal);
+        var text = Edited("Bodø", "Bergen")
+            .Replace("</graph>", "<edge source=\"b\" target=\"c\"/></graph>", StringComparison.Ordinal);
         var model = Read(text).Compile();
         Assert.Equal(["Oslo-b", "b-c", "c-Oslo", "b-c#2"], model.Components.Select(link => link.Name));
         Near.Equal((0.99 * 0.98) + (0.01 * 0.72), model.Availability());
@@ -83,14 +102,16 @@ public class GraphMLTests
     [InlineData("0", "0", "Bergen-Bodø")]
     public void Edges_go_by_their_ids_if_those_differ(string one, string other, string name)
     {
-        var text = Edited("source=\"b\"", $"id=\"{one}\" source=\"b\"").Replace("source=\"c\"", $"id=\"{other}\" source=\"c\"", StringComparison.Ordinal);
+        var text = Edited("source=\"b\"", $"id=\"{one}\" source=\"b\"")
+            .Replace("source=\"c\"", $"id=\"{other}\" source=\"c\"", StringComparison.Ordinal);
         Assert.Equal(name, Read(text).Compile().Components[1].Name);
     }
 
     [Fact]
     public void A_label_that_yEd_draws_names_a_vertex()
     {
-        const string Shape = "<data key=\"g\"><y:ShapeNode xmlns:y=\"y\"><y:Fill/><y:NodeLabel>Oslo\n S<y:LabelModel/></y:NodeLabel></y:ShapeNode></data>";
+        const string Shape =
+            "<data key=\"g\"><y:ShapeNode xmlns:y=\"y\"><y:Fill/><y:NodeLabel>Oslo\n S<y:LabelModel/></y:NodeLabel></y:ShapeNode></data>";
         Assert.Equal("Oslo S-Bergen", Read(Edited("<data key=\"d0\">Oslo</data>", Shape)).Compile().Components[0].Name);
     }
 
@@ -114,7 +135,8 @@ public class GraphMLTests
             <key id="r" for="edge" attr.name="MTTR"><default>25</default></key>
             <graph
             """;
-        var text = Edited("<graph\u0020", Keys + " ").Replace("target=\"c\"/>", "target=\"c\"><data key=\"r\">100</data></edge>", StringComparison.Ordinal);
+        var text = Edited("<graph\u0020", Keys + " ")
+            .Replace("target=\"c\"/>", "target=\"c\"><data key=\"r\">100</data></edge>", StringComparison.Ordinal);
         var model = Read(text, new() { Terminals = ["a", "b"] }).Compile();
         Near.Equal(1 - (0.2 * (1 - (0.5 * 0.8))), model.Availability());
         Near.Equal(0.2 * (1 - Math.Exp(-0.2)), model.UnreliabilityAt(10));
@@ -149,7 +171,14 @@ public class GraphMLTests
     [InlineData("Bodø</data>", "Bodø</data><graph/>", "REL111", 10, 22, "group of nodes")]
     [InlineData("Oslo", "&oslo;", "REL110", 6, 34, "not well-formed")]
     [InlineData("undirected", "directed", "REL107", 1, 1, "set Terminals")]
-    public void A_mistake_is_reported_at_its_line_and_column(string plain, string wrong, string id, int line, int column, string message)
+    public void A_mistake_is_reported_at_its_line_and_column(
+        string plain,
+        string wrong,
+        string id,
+        int line,
+        int column,
+        string message
+    )
     {
         var error = Assert.Single(Read(Edited(plain, wrong)).Check());
         Assert.Equal((id, ProblemSeverity.Error, line, column), (error.Id, error.Severity, error.Line, error.Column));
@@ -196,8 +225,14 @@ public class GraphMLTests
     {
         const string Circuit = ".i 2\n.o 1\n11 1\n";
         Assert.Contains("Terminals", Assert.Single(Read(Circuit, Terminals("a", "b")).Check()).Message);
-        Assert.Contains("VertexAvailability", Assert.Single(Read(Circuit, new() { VertexAvailability = 1 }).Check()).Message);
-        Assert.Contains("VertexAvailability is 2", Assert.Single(Read(Triangle, new() { VertexAvailability = 2 }).Check()).Message);
+        Assert.Contains(
+            "VertexAvailability",
+            Assert.Single(Read(Circuit, new() { VertexAvailability = 1 }).Check()).Message
+        );
+        Assert.Contains(
+            "VertexAvailability is 2",
+            Assert.Single(Read(Triangle, new() { VertexAvailability = 2 }).Check()).Message
+        );
         Assert.Contains("Top", Assert.Single(Read(Triangle, new() { Top = "a" }).Check()).Message);
     }
 
@@ -216,13 +251,20 @@ public class GraphMLTests
     {
         const int Length = 10_000;
         const double Availability = 0.9999;
-        var ring = new TestGraph(Length, [.. Enumerable.Range(0, Length).Select(vertex => (vertex, (vertex + 1) % Length, false))])
+        var ring = new TestGraph(
+            Length,
+            [.. Enumerable.Range(0, Length).Select(vertex => (vertex, (vertex + 1) % Length, false))]
+        )
         {
             Terminals = hasTwoTerminals ? [0, Length / 2] : [],
         };
         var halfFails = 1 - Math.Pow(Availability, Length / 2);
         var atMostOneFails = Math.Pow(Availability, Length - 1) * (Availability + (Length * (1 - Availability)));
-        Near.Equal(hasTwoTerminals ? 1 - (halfFails * halfFails) : atMostOneFails, ring.Load(null, Availability).Availability(), 1e-11);
+        Near.Equal(
+            hasTwoTerminals ? 1 - (halfFails * halfFails) : atMostOneFails,
+            ring.Load(null, Availability).Availability(),
+            1e-11
+        );
     }
 
     [CorpusFact]
@@ -234,8 +276,14 @@ public class GraphMLTests
         {
             var warnings = new List<string>();
             var path = Corpus.PathOf("networks", row["network"] + ".graphml");
-            var model = ModelFile.Load(path, new() { Availability = 0.99, OnWarning = warning => warnings.Add(warning.Id) });
-            var expected = double.Parse(row["all_terminal_unavailability"], System.Globalization.CultureInfo.InvariantCulture);
+            var model = ModelFile.Load(
+                path,
+                new() { Availability = 0.99, OnWarning = warning => warnings.Add(warning.Id) }
+            );
+            var expected = double.Parse(
+                row["all_terminal_unavailability"],
+                System.Globalization.CultureInfo.InvariantCulture
+            );
             Near.Equal(expected, model.Unavailability(), 1e-12, path);
             Assert.Equal(row["parts"] == "1" ? [] : ["REL154"], warnings);
         }

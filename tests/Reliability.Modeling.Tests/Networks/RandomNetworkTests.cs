@@ -1,5 +1,3 @@
-using Reliability.Core.Analysis;
-using Reliability.Core.Structure;
 using Reliability.Testing;
 
 namespace Reliability.Modeling.Tests.Networks;
@@ -7,33 +5,67 @@ namespace Reliability.Modeling.Tests.Networks;
 /// <summary>Whole models of small random graphs, against every state of their components.</summary>
 public class RandomNetworkTests
 {
-    /// <summary>So small that even these graphs are planned in fragments.</summary>
-    private const int TightBudget = 150;
-
     [Theory]
-    [InlineData(0, null, 0)]
-    [InlineData(0, TightBudget, 10)]
-    [InlineData(0.3, null, 0)]
-    [InlineData(1, null, 0)]
-    public void Every_analysis_agrees_with_enumeration(double directed, int? maxNodes, int leastWithFragments)
+    [InlineData(0)]
+    [InlineData(0.3)]
+    [InlineData(1)]
+    public void Every_analysis_agrees_with_enumeration(double directed)
     {
-        var withFragments = 0;
         for (var seed = 0; seed < 200; seed++)
         {
             var random = new Random(seed);
             var vertices = random.Next(2, 11);
             var graph = TestGraph.Random(random, vertices, Math.Min(12, vertices + random.Next(5)), directed);
-            var model = graph.Load(maxNodes);
+            var model = graph.Load();
             var table = graph.TruthTable();
             var failing = Array.ConvertAll(new int[graph.ComponentCount], _ => Math.Pow(10, -8 * random.NextDouble()));
             var context = $"Seed {seed}";
             CheckFigures(model, table, failing, context);
             CheckSets(model, table, context);
-            CheckUnspliced(model, table, failing, context);
-            withFragments += model.Structure.HasOnlyBooleanModules ? 0 : 1;
+        }
+    }
+
+    [Fact]
+    public void Sparse_graphs_agree_with_a_search_and_have_the_same_figures_under_any_budget()
+    {
+        var withFragments = 0;
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            var graph = WithChains(TestGraph.Random(random, vertices: 16, links: 30, directed: 0), random);
+            var roomy = graph.Load();
+            var tight = graph.Load(maxNodes: (2 * roomy.NodeCount) + 100);
+            Near.Equal(roomy.Unavailability(), tight.Unavailability(), 1e-12, $"Seed {seed}");
+            for (var sample = 0; sample < 200; sample++)
+            {
+                var states = Array.ConvertAll(new int[tight.Structure.InputCount], _ => random.Next(12) == 0 ? 0 : 1);
+                var works = graph.Works(component => states[component] == 1);
+                Assert.True(works == (tight.Structure.StateAt(states) == 1), $"Seed {seed}, sample {sample}");
+            }
+
+            withFragments += tight.Structure.HasOnlyBooleanModules ? 0 : 1;
         }
 
-        Assert.True(withFragments >= leastWithFragments, $"Only {withFragments} had fragments.");
+        Assert.InRange(withFragments, 10, 40);
+    }
+
+    /// <summary>Puts up to three new vertices along each link.</summary>
+    private static TestGraph WithChains(TestGraph graph, Random random)
+    {
+        var links = new List<(int, int, bool)>();
+        var vertices = graph.VertexCount;
+        foreach (var (from, to, _) in graph.Links)
+        {
+            int[] chain = [from, .. Enumerable.Range(vertices, random.Next(4)), to];
+            vertices += chain.Length - 2;
+            links.AddRange(chain.Zip(chain.Skip(1), (one, other) => (one, other, false)));
+        }
+
+        return graph with
+        {
+            VertexCount = vertices,
+            Links = links,
+        };
     }
 
     private static void CheckFigures(CompiledModel model, bool[] table, double[] failing, string context)
@@ -56,26 +88,6 @@ public class RandomNetworkTests
             !table[set] && Enumerable.Range(0, count).All(bit => ((set >> bit) & 1) == 1 || table[set | (1 << bit)]);
 
         Assert.True(Enumerable.Range(0, table.Length).Count(IsMinimalCut) == model.MinimalCutSets().Count, context);
-    }
-
-    /// <summary>What stands in for the view in a wide network, here on one that is small enough to enumerate.</summary>
-    private static void CheckUnspliced(CompiledModel model, bool[] table, double[] failing, string context)
-    {
-        var unspliced = model.Structure.Unspliced(1);
-        var all = table.Length - 1;
-        var singles = Enumerable.Range(0, failing.Length).Where(bit => table[all] && !table[all & ~(1 << bit)]);
-        Assert.Equal(singles, LoneFailures.Of(unspliced).Select(point => point.Variable));
-
-        var mostWorking = Enumerable.Range(0, table.Length).Where(set => !table[set]).Max(int.PopCount);
-        Assert.Equal(failing.Length - mostWorking, FaultTolerance.SmallestCut(unspliced, _ => false, default)!.Value.Failed.Count);
-        if (StepPairs.Of(unspliced, _ => true, default) is { } pairs)
-        {
-            double[] slots = [.. failing.SelectMany(q => (double[])[q, 1 - q])];
-            var bySlot = new double[slots.Length];
-            pairs.Weigh(slots, (1, -1), bySlot, new double[pairs.WorkLength]);
-            Assert.True(pairs.IsMonotone, context);
-            Near.Equal(Birnbaum(table, failing), [.. bySlot.Where((_, slot) => slot % 2 == 1)], 1e-12, context);
-        }
     }
 
     private static double[] Birnbaum(bool[] table, double[] failing) =>

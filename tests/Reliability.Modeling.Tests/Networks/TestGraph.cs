@@ -74,7 +74,8 @@ internal sealed record TestGraph(int VertexCount, List<(int From, int To, bool D
 
     public bool Works(Func<int, bool> componentWorks)
     {
-        bool VertexWorks(int vertex) => Array.IndexOf(Unreliable, vertex) is var index && (index < 0 || componentWorks(Links.Count + index));
+        bool VertexWorks(int vertex) =>
+            Array.IndexOf(Unreliable, vertex) is var index && (index < 0 || componentWorks(Links.Count + index));
 
         var terminals = Terminals.Length > 0 ? Terminals : [.. Enumerable.Range(0, VertexCount)];
         var isReached = new bool[VertexCount];

@@ -57,7 +57,9 @@ public class WideNetworkTests
         Model.Gradient(p, default, gradient);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
 
-        var cutsWithLink = gradient.Select(slope => slope > 1e-100 ? slope / Failing : slope / Math.Pow(Failing, 3)).ToList();
+        var cutsWithLink = gradient
+            .Select(slope => slope > 1e-100 ? slope / Failing : slope / Math.Pow(Failing, 3))
+            .ToList();
         Assert.Equal(6, gradient.Count(slope => slope > 1e-100));
         Assert.All(cutsWithLink, cuts => Near.Equal(Math.Max(1, Math.Round(cuts)), cuts, 1e-9));
     }
@@ -106,7 +108,7 @@ public class WideNetworkTests
         }
     }
 
-    /// <summary>Chang and Chen's recursion, with the chance that a vertex is cut off from all corners summed on its own.</summary>
+    /// <summary>Counts the ways to join three gaskets. That a vertex is cut off from all corners is summed on its own.</summary>
     private static (double Availability, double Unavailability) Recursion(double q)
     {
         // All corners are joined; a given one is apart from the other two; all three are apart.
@@ -122,7 +124,14 @@ public class WideNetworkTests
             joined = (j * j * j) + (6 * j * j * o);
             one = (j * j * o) + (j * j * a) + (7 * j * o * o);
             apart = (3 * j * o * o) + (12 * j * o * a) + (14 * o * o * o);
-            var newlyCutOff = (3 * j * o * o) + (6 * j * o * a) + (3 * j * a * a) + (13 * o * o * o) + (27 * o * o * a) + (9 * o * a * a) + (a * a * a);
+            var newlyCutOff =
+                (3 * j * o * o)
+                + (6 * j * o * a)
+                + (3 * j * a * a)
+                + (13 * o * o * o)
+                + (27 * o * o * a)
+                + (9 * o * a * a)
+                + (a * a * a);
             cutOff = (cutOff * (1 + sound + (sound * sound))) + newlyCutOff;
         }
 

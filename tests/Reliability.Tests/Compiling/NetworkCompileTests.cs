@@ -101,6 +101,61 @@ public class NetworkCompileTests
         int Connected(Network network) => gates.Add(new Gate(GateKind.Connected, new(links), [], network));
     }
 
+    [Theory]
+    [InlineData(GateKind.Connected, 2, 11)]
+    [InlineData(GateKind.MaxFlow, 2, 11)]
+    [InlineData(GateKind.MaxFlow, 3, 7)]
+    internal void Reductions_of_chains_and_parallel_links_change_no_state(GateKind kind, int states, int linkCount)
+    {
+        for (var seed = 0; seed < 150; seed++)
+        {
+            // Each link goes to a near vertex, so that most vertices have two neighbours.
+            var random = new Random(seed);
+            var vertices = random.Next(3, 8);
+            var links = Enumerable
+                .Range(0, linkCount)
+                .Select(index =>
+                {
+                    var one = index % vertices;
+                    var other = (one + (random.Next(6) == 0 ? 2 : 1)) % vertices;
+                    var directed = random.Next(2) < seed % 3;
+                    return random.Next(3) == 0 ? new NetworkLink(other, one, directed) : new(one, other, directed);
+                });
+            var network = new Network(vertices, links.ToEquatable(), [random.Next(vertices)], [0, vertices / 2]);
+            var definition = SampleStructures.Of(network, kind, states);
+            definition.AgreesEverywhere(definition.Compile(), $"Seed {seed}");
+        }
+    }
+
+    [Fact]
+    public void Links_with_a_common_cause_stay_out_of_the_modules_that_the_chains_become()
+    {
+        const int LinksInChain = 4;
+        var grid = SampleStructures.Grid(6, 6).Gates[^1].Network!;
+        var links = grid
+            .Links.SelectMany(
+                (link, index) =>
+                {
+                    var first = grid.VertexCount + (index * (LinksInChain - 1));
+                    int[] chain = [link.From, .. Enumerable.Range(first, LinksInChain - 1), link.To];
+                    return chain.Zip(chain.Skip(1), (one, other) => new NetworkLink(one, other, false));
+                }
+            )
+            .ToEquatable();
+        var vertices = grid.VertexCount + (grid.Links.Count * (LinksInChain - 1));
+        var network = new Network(vertices, links, [], Enumerable.Range(0, vertices).ToEquatable());
+
+        // A link fails only with all of its three fibres, so that many random states work.
+        var gates = new GateBuilder();
+        var duct = gates.NewVariable(2);
+        var own = links.Select(_ => gates.Or(gates.NewVariables(3))).ToList();
+        var inputs = own.Select((link, index) => index % 100 == 0 ? gates.And(link, duct) : link).ToEquatable();
+        var definition = gates.Define(gates.Add(new Gate(GateKind.Connected, inputs, [], network)));
+        var structure = definition.Compile();
+        Assert.Contains(structure.Modules, module => module.States == 3);
+        definition.AgreesOnSamples(structure, 300);
+    }
+
     [Fact]
     public void A_wide_tree_is_swept_branch_by_branch()
     {

@@ -50,7 +50,10 @@ internal static class AttributeExamples
         Class("ReliabilityModel(Noncoherent = true)", $"{A} {B} [Structure] public bool Works => A ^ B;"),
         Class("ReliabilityModel(MissionTime = 10), OpenPsa(\"t.xml\", Top = \"top\", StandardHistograms = true)", ""),
         Class("ReliabilityModel(MissionTime = 10), Galileo(\"d.dft\", Top = \"T\")", ""),
-        Class("ReliabilityModel, GraphML(\"n.graphml\", Availability = 0.9, VertexAvailability = 0.8, Terminals = [\"a\", \"b\"])", ""),
+        Class(
+            "ReliabilityModel, GraphML(\"n.graphml\", Availability = 0.9, VertexAvailability = 0.8, Terminals = [\"a\", \"b\"])",
+            ""
+        ),
         Class("ReliabilityModel, Pla(\"c.pla\", Availability = 0.9)", ""),
         OnPair("Require(Availability = 0.9, ToleratedFailures = 1, Level = 1)"),
         OnPair(

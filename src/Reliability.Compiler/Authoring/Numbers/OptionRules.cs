@@ -33,15 +33,16 @@ internal static class OptionRules
     }
 
     /// <summary>For the availability that a requirement asks, or that all parts of a file's model are given.</summary>
-    public static void CheckAvailability(double? availability, Place place, ProblemList problems, string name = "Availability")
+    public static void CheckAvailability(
+        double? availability,
+        Place place,
+        ProblemList problems,
+        string name = "Availability"
+    )
     {
         if (availability is { } value && !Domain.Probability.Contains(value))
         {
-            problems.Add(
-                ProblemKind.InvalidData,
-                place,
-                $"{name} is {value}, but a probability must be from 0 to 1."
-            );
+            problems.Add(ProblemKind.InvalidData, place, $"{name} is {value}, but a probability must be from 0 to 1.");
         }
     }
 

@@ -11,8 +11,15 @@ internal static class GraphChecks
     {
         if (loops.Count > 0)
         {
-            var subject = loops.Count == 1 ? "This edge" : FormattableString.Invariant($"This edge, like {loops.Count - 1:N0} more,");
-            problems.Add(ProblemKind.PassedOver, loops[0].Place, $"{subject} ends where it starts, and is no component.");
+            var subject =
+                loops.Count == 1
+                    ? "This edge"
+                    : FormattableString.Invariant($"This edge, like {loops.Count - 1:N0} more,");
+            problems.Add(
+                ProblemKind.PassedOver,
+                loops[0].Place,
+                $"{subject} ends where it starts, and is no component."
+            );
         }
     }
 
@@ -42,7 +49,10 @@ internal static class GraphChecks
         }
 
         string Name(int vertex) => $"'{FileFault.Excerpt(vertices.NameOf(vertex))}'";
-        var others = unreached.Count == 1 ? "" : FormattableString.Invariant($" or to {unreached.Count - 1:N0} more of its terminals");
+        var others =
+            unreached.Count == 1
+                ? ""
+                : FormattableString.Invariant($" or to {unreached.Count - 1:N0} more of its terminals");
         var cause = $"even with every link working, no path leads from {Name(source)} to {Name(unreached[0])}{others}";
 
         // Where the first vertex is the one that is cut off, the finding belongs there.
@@ -57,7 +67,10 @@ internal static class GraphChecks
     private static bool[] Reached(Network network, int source)
     {
         var backwards = network.Links.Where(link => !link.Directed).Select(link => (From: link.To, To: link.From));
-        var onward = network.Links.Select(link => (link.From, link.To)).Concat(backwards).ToLookup(arc => arc.From, arc => arc.To);
+        var onward = network
+            .Links.Select(link => (link.From, link.To))
+            .Concat(backwards)
+            .ToLookup(arc => arc.From, arc => arc.To);
         var isReached = new bool[network.VertexCount];
         isReached[source] = true;
         var pending = new Stack<int>([source]);

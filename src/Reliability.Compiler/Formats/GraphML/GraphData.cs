@@ -35,7 +35,9 @@ internal sealed class GraphData(GraphFile graph)
 
         // The line breaks and indents of a label belong to the file's layout.
         var label = Named("label") ?? Named("name") ?? item.DrawnLabel;
-        return label is null ? null : string.Join(" ", label.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return label is null
+            ? null
+            : string.Join(" ", label.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
     /// <summary>The item's label, and all its data after some that the caller adds.</summary>
@@ -94,7 +96,8 @@ internal sealed class GraphData(GraphFile graph)
     /// <summary>A name without what differs between "FailureRate", "failure_rate" and "Failure rate".</summary>
     private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private static bool IsNumeric(Datum datum) => datum.Text.Length > 0 && (char.IsDigit(datum.Text[0]) || datum.Text[0] == '.');
+    private static bool IsNumeric(Datum datum) =>
+        datum.Text.Length > 0 && (char.IsDigit(datum.Text[0]) || datum.Text[0] == '.');
 
     private static DeclaredNumber Parse(Datum datum, string name)
     {
@@ -102,7 +105,10 @@ internal sealed class GraphData(GraphFile graph)
         if (!isNumber || double.IsNaN(value) || double.IsInfinity(value))
         {
             const string Wanted = "a finite number with a decimal point, such as 0.999 or 1e-3";
-            throw new FileFault(datum.Place, $"This {name} is '{FileFault.Excerpt(datum.Text)}', but must be {Wanted}.");
+            throw new FileFault(
+                datum.Place,
+                $"This {name} is '{FileFault.Excerpt(datum.Text)}', but must be {Wanted}."
+            );
         }
 
         return new(value, datum.Place);

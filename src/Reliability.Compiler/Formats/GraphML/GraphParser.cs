@@ -179,7 +179,8 @@ internal sealed class GraphParser
         {
             "hyperedge" => "A hyperedge is not read. Make it a node with an edge to each of its ends.",
             "locator" => "A locator is not followed. Write its graph in place.",
-            "graph" when parent == "edge" => "A graph within an edge is not read. Make its nodes and edges part of the outer one.",
+            "graph" when parent == "edge" =>
+                "A graph within an edge is not read. Make its nodes and edges part of the outer one.",
             _ => null,
         };
         if (refusal is not null)
@@ -340,7 +341,9 @@ internal sealed class GraphParser
         _elements++;
         if (_open.Count >= MostDepth || _elements > MostElements)
         {
-            throw PastLimit($"The file is past the limit of {MostElements:N0} elements, nested at most {MostDepth:N0} deep.");
+            throw PastLimit(
+                $"The file is past the limit of {MostElements:N0} elements, nested at most {MostDepth:N0} deep."
+            );
         }
     }
 

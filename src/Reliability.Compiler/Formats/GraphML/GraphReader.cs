@@ -21,7 +21,13 @@ internal sealed class GraphReader
     /// <summary>The names that are taken, each with the last number that was put after it to tell another from it.</summary>
     private readonly Dictionary<string, int> _names = [];
 
-    private GraphReader(FileSource source, TextFile file, GraphFile graph, DefinitionBuilder builder, ProblemList problems)
+    private GraphReader(
+        FileSource source,
+        TextFile file,
+        GraphFile graph,
+        DefinitionBuilder builder,
+        ProblemList problems
+    )
     {
         _source = source;
         _file = file;
@@ -78,7 +84,12 @@ internal sealed class GraphReader
             members.Add(Declare(name, vertexLaws[vertex], notes, node.Place));
         }
 
-        var network = new Network(vertexLaws.Count, links.ToEquatable(), unreliable.ToEquatable(), terminals.ToEquatable());
+        var network = new Network(
+            vertexLaws.Count,
+            links.ToEquatable(),
+            unreliable.ToEquatable(),
+            terminals.ToEquatable()
+        );
         GraphChecks.ReportUnreachable(network, _vertices, _problems);
         return _problems.Failed ? null : Finish(network, members);
     }
@@ -153,7 +164,10 @@ internal sealed class GraphReader
 
         if (found.Distinct().Count() < found.Count || (found.Count == 1 && !isDirected))
         {
-            return Refuse(names[^1].Place, $"Name at least two terminals, all different, or none to join every vertex.");
+            return Refuse(
+                names[^1].Place,
+                $"Name at least two terminals, all different, or none to join every vertex."
+            );
         }
 
         return found.Count == 1 ? [.. found.Union(all)] : found;

@@ -73,7 +73,12 @@ internal static class OptionsReader
         var availability = source.Number("Availability");
         OptionRules.CheckAvailability(availability, source.PlaceOf("Availability"), problems);
         var vertexAvailability = source.Number("VertexAvailability");
-        OptionRules.CheckAvailability(vertexAvailability, source.PlaceOf("VertexAvailability"), problems, "VertexAvailability");
+        OptionRules.CheckAvailability(
+            vertexAvailability,
+            source.PlaceOf("VertexAvailability"),
+            problems,
+            "VertexAvailability"
+        );
         return new(type.Name, format, new(files), source.Place, missionTime, source.DeclaredText("Top"), availability)
         {
             StandardHistograms = source.Find("StandardHistograms")?.Value as bool?,

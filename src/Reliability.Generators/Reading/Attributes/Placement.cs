@@ -8,7 +8,15 @@ namespace Reliability.Generators.Reading;
 internal static class Placement
 {
     /// <summary>The attributes that show that a class was meant to be a model.</summary>
-    public static readonly string[] StructureAttributes = ["Structure", "TopEvent", "OpenPsa", "Pla", "Galileo", "GraphML"];
+    public static readonly string[] StructureAttributes =
+    [
+        "Structure",
+        "TopEvent",
+        "OpenPsa",
+        "Pla",
+        "Galileo",
+        "GraphML",
+    ];
 
     /// <summary>The attributes of a type that is no model, and of its properties.</summary>
     public static IEnumerable<Problem> OutsideModel(INamedTypeSymbol type)

@@ -18,7 +18,7 @@ internal sealed record DeclaredModel(
     EquatableArray<Problem> Problems
 )
 {
-    /// <summary>One for each variable whose law is a method, in the order of the variables.</summary>
+    /// <summary>The methods that the laws call, in the order of the variables.</summary>
     public Func<double, double>[] Lifetimes { get; init; } = [];
 
     public EquatableArray<TimedSubsystem> TimedSubsystems { get; init; }

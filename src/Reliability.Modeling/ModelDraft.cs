@@ -39,6 +39,10 @@ public sealed partial class ModelDraft
     public IReadOnlyList<ModelProblem> Check() =>
         [.. ProblemsWith(FindingList.Of).Select(problem => new ModelProblem(problem))];
 
+    /// <summary>What a model that holds this one has to report. A subsystem's requirements are its own to meet, as a class's are.</summary>
+    internal List<Problem> ProblemsAsSubsystem() =>
+        Declared.Settings.Requirements.Count > 0 ? ProblemsWith(FindingList.OfFigures) : [.. Declared.Problems];
+
     private List<Problem> ProblemsWith(Func<ReviewedModel, CancellationToken, List<Problem>> review)
     {
         var (model, problems) = _compilation.Value;

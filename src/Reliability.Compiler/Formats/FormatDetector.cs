@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
 
@@ -8,12 +7,6 @@ namespace Reliability.Compiler.Formats;
 /// <summary>Tells a file's format from its content. A file that only looks like one gets its reader's errors.</summary>
 internal static class FormatDetector
 {
-    /// <summary>A circuit has to give its size, and nothing else starts a line so.</summary>
-    private static readonly Regex s_circuitSize = new(
-        @"^[ \t]*\.(i|o|mv)(\s|$)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    );
-
     /// <exception cref="FileFault">The file is in no known format.</exception>
     public static FileFormat Of(TextFile file)
     {
@@ -24,7 +17,7 @@ internal static class FormatDetector
         }
 
         var lines = Enumerable.Range(0, file.LineCount).Select(file.Line);
-        if (lines.Any(s_circuitSize.IsMatch))
+        if (lines.Any(GivesSizeOfCircuit))
         {
             return FileFormat.Pla;
         }
@@ -83,6 +76,15 @@ internal static class FormatDetector
         }
 
         return "";
+    }
+
+    /// <summary>A circuit has to give its size, and nothing else starts a line so.</summary>
+    private static bool GivesSizeOfCircuit(string line)
+    {
+        var keyword = string.Concat(
+            line.TrimStart().TakeWhile(character => character == '.' || char.IsLetter(character))
+        );
+        return keyword.ToUpperInvariant() is ".I" or ".O" or ".MV";
     }
 
     private static bool Has(TextFile file, string word) =>

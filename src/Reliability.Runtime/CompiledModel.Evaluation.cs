@@ -75,7 +75,7 @@ public sealed partial class CompiledModel
     internal ReadOnlySpan<double> BlocksOf(ScenarioBatch batch)
     {
         ArgumentNullException.ThrowIfNull(batch);
-        if (batch.Model != this)
+        if (batch.Model != this && !Accepts(batch.Model))
         {
             throw new ArgumentException(
                 $"This batch belongs to the model {batch.Model.Name}, not to {Name}.",

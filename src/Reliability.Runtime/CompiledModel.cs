@@ -18,8 +18,13 @@ public sealed partial class CompiledModel
     private readonly Lazy<GradientEvaluator> _gradient;
     private readonly int _defaultLevel;
 
-    internal CompiledModel(StoredTables tables, Func<double, double>[] lifetimes)
+    /// <param name="tables">The model.</param>
+    /// <param name="lifetimes">The user's lifetime methods.</param>
+    /// <param name="origin">The model as it was compiled, if this one differs from it only in its numbers.</param>
+    internal CompiledModel(StoredTables tables, Func<double, double>[] lifetimes, CompiledModel? origin = null)
     {
+        _tables = tables;
+        Origin = origin ?? this;
         Structure = tables.Structure;
         Description = tables.Description;
         Data = tables.Data;
@@ -27,6 +32,21 @@ public sealed partial class CompiledModel
         Lifetimes = lifetimes;
         _defaultLevel = Description.DefaultLevel(Structure.Values);
         Joint = tables.Joint is { } joint ? new(this, joint) : null;
+        _declared = new(this);
+        if (origin is not null)
+        {
+            // None of these depends on a number.
+            _byIndex = origin._byIndex;
+            _byName = origin._byName;
+            _gradient = origin._gradient;
+            Components = origin.Components;
+            Conditions = origin.Conditions;
+            States = origin.States;
+            GradientLength = origin.GradientLength;
+            Evaluator = origin.Evaluator;
+            return;
+        }
+
         var variables = Description.Variables;
 
         // The sort is stable, so components and conditions each keep their declaration order.
@@ -39,7 +59,6 @@ public sealed partial class CompiledModel
         GradientLength = Components.Sum(component => component.States - 1);
         Evaluator = new(Structure);
         _byName = new(() => _byIndex.DistinctBy(component => component.Name).ToDictionary(component => component.Name));
-        _declared = new(this);
         _gradient = new(() => new(Evaluator, [.. Components.Select(component => component.Variable)]));
     }
 
@@ -165,7 +184,7 @@ public sealed partial class CompiledModel
     internal ProbabilitySet Own(ProbabilitySet p)
     {
         ArgumentNullException.ThrowIfNull(p);
-        if (p.Model != this)
+        if (p.Model != this && !Accepts(p.Model))
         {
             throw new ArgumentException(
                 $"These probabilities belong to the model {p.Model.Name}, not to {Name}.",
@@ -180,7 +199,7 @@ public sealed partial class CompiledModel
     internal void StatesOf(IStateVector state, Span<int> states)
     {
         ArgumentNullException.ThrowIfNull(state);
-        if (state.Model != this)
+        if (state.Model.Origin != Origin)
         {
             throw new ArgumentException(
                 $"This state vector belongs to the model {state.Model.Name}, not to {Name}.",

@@ -29,6 +29,11 @@ public partial class ProbabilitySet
     protected internal ProbabilitySet(CompiledModel model)
         : this((model ?? throw new ArgumentNullException(nameof(model))).Declared) { }
 
+    /// <summary>Starts from the data that the model has with these parameters, which <see cref="SetTime"/> follows too.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected ProbabilitySet(CompiledModel model, ParameterSet parameters)
+        : this((model ?? throw new ArgumentNullException(nameof(model))).With(parameters)) { }
+
     /// <summary>
     /// The part of another set that belongs to a subsystem whose variables start at <paramref name="firstVariable"/>.
     /// </summary>
@@ -115,7 +120,7 @@ public partial class ProbabilitySet
     public void SetTime(double t)
     {
         using var scratch = Scratch.Rent(_length);
-        Model.FillAt(t, scratch.Span);
+        FillAt(t, scratch.Span);
         SetTimeOfGroups(t);
         if (_outerMembers.Length > 0)
         {
@@ -183,6 +188,21 @@ public partial class ProbabilitySet
         {
             target[state] = Nearly.Probability(value[state]) / sum;
         }
+    }
+
+    private void FillAt(double t, Span<double> slots)
+    {
+        var whole = _owner.Model;
+        if (_owner == this || whole.Origin == whole)
+        {
+            Model.FillAt(t, slots);
+            return;
+        }
+
+        // The numbers of the whole have been changed, and the subsystem's own model knows nothing of that.
+        using var all = Scratch.Rent(whole.Structure.SlotCount);
+        whole.FillAt(t, all.Span);
+        all.Span.Slice(_firstSlot, _length).CopyTo(slots);
     }
 
     private VariableDescription Describe(int variable) => Model.Description.Variables[variable];

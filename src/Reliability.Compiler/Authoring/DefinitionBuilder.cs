@@ -96,7 +96,7 @@ internal sealed class DefinitionBuilder
             _variables[own] = _variables[own] with { Name = name };
         }
 
-        Data.Include(subsystem.Data, subsystem.SharedDraws, place);
+        Data.Include(subsystem, path, place);
         var gates = CopyGates(subsystem.Structure, Variable);
         Dependence.Include(subsystem.Dependence, path, firstVariable, gates);
         foreach (var block in subsystem.Description.Blocks)
@@ -133,6 +133,7 @@ internal sealed class DefinitionBuilder
         var names = new NameTable(name, _variables.ToEquatable(), _blocks.ToEquatable(), top.Part, type, isFaultTree);
         return new(structure, names, Data.Build(missionTime), _members.ToEquatable())
         {
+            Numbers = Data.Book.Build(_variables),
             SharedDraws = Data.BuildDraws(),
             SpanningGroups = Spanning.Build(),
             Dependence = Dependence.Build(),

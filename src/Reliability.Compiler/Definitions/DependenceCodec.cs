@@ -86,6 +86,7 @@ internal static class DependenceCodec
         writer.WriteList(rule.Variables, writer.WriteCount);
         writer.WriteList(rule.Gates, writer.WriteCount);
         writer.WriteList(rule.Numbers, writer.WriteDouble);
+        writer.WriteName(rule.Name);
     }
 
     private static DependenceRule ReadRule(TableReader reader, StructureDefinition structure)
@@ -102,7 +103,7 @@ internal static class DependenceCodec
             _ => gates.Length > 0,
         };
         reader.Require(isWhole, "a rule of dependence is invalid");
-        return new(kind, new(variables), new(gates), new(numbers));
+        return new(kind, new(variables), new(gates), new(numbers)) { Name = reader.ReadName() };
     }
 
     private static void WriteTraits(TableWriter writer, EventTraits traits)

@@ -68,7 +68,11 @@ internal sealed record DependenceRule(
     EquatableArray<int> Variables = default,
     EquatableArray<int> Gates = default,
     EquatableArray<double> Numbers = default
-);
+)
+{
+    /// <summary>What its numbers go by at run time.</summary>
+    public string Name { get; init; } = "";
+}
 
 /// <summary>The members are those of <see cref="GroupEvent"/>.</summary>
 internal sealed record EventTraits(int Variable, double Dormancy = 1, int Phases = 1, double Susceptibility = 1)

@@ -1,5 +1,6 @@
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 
@@ -22,6 +23,9 @@ internal sealed record SystemDefinition(
 
     /// <summary>Null unless the model is whole and the probabilities of its blocks were asked for.</summary>
     public BlockDiagrams? Blocks { get; init; }
+
+    /// <summary>The numbers by name; null for a model that was exported without them.</summary>
+    public NumberBook? Numbers { get; init; }
 
     /// <summary>The deviates that have shared names.</summary>
     public EquatableArray<SharedDraw> SharedDraws { get; init; }

@@ -42,7 +42,10 @@ internal static class DependenceCompiler
         }
 
         var groups = grouping.Chains.Groups;
-        var overMembers = MemberLogic.Rewrite(system, grouping.Ties, cancellation);
+        var overMembers = MemberLogic.Rewrite(system, grouping.Ties, cancellation) with
+        {
+            Numbers = TieRecipes.AddTo(system, grouping),
+        };
         if (groups.Count == 0)
         {
             return overMembers;

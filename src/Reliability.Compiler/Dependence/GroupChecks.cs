@@ -10,9 +10,6 @@ namespace Reliability.Compiler.Dependence;
 /// <summary>Refuses by name whatever a model's groups cannot hold exactly.</summary>
 internal sealed class GroupChecks(SystemDefinition system, DependenceReport report)
 {
-    private const string Holdable =
-        "A member needs constant failure and repair rates, a fixed probability, or a [Gamma] of whole shape without repair.";
-
     /// <summary>A dynamic gate whose failure helps the system would make the structure over the members too hopeful.</summary>
     public void CheckSenses()
     {
@@ -144,21 +141,21 @@ internal sealed class GroupChecks(SystemDefinition system, DependenceReport repo
 
         if (law.IsShare)
         {
-            return "its common-cause group divides up a probability, and a chain needs rates. Set SplitRate = true.";
+            return MemberLaw.NeedsRates;
         }
 
         if (MemberLaw.Of(system.Data, variable) is { } held)
         {
             var isStagedCause = described.Role == VariableRole.CommonCause && held.Phases > 1;
-            return isStagedCause ? $"a common cause has no phases. {Holdable}" : null;
+            return isStagedCause ? $"a common cause has no phases. {MemberLaw.Holdable}" : null;
         }
 
         if (law.Kind == LawKind.None)
         {
-            return $"it declares no data. {Holdable}";
+            return $"it declares no data. {MemberLaw.Holdable}";
         }
 
-        return $"a Markov chain cannot hold its {NameOf(law)} exactly. {Holdable}";
+        return $"a Markov chain cannot hold its {NameOf(law)} exactly. {MemberLaw.Holdable}";
     }
 
     private string NameOf(Law law)

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Core.Chains;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Compiler.Dependence;
 
@@ -87,9 +88,17 @@ internal sealed class Ties
             return rule;
         }
 
-        int[] repaired = [.. rule.Variables.Where(_system.Data.HasRepair)];
+        int[] repaired = [.. rule.Variables.Where(CanBeRepaired)];
         return repaired.Length > rule.Numbers[0] ? rule with { Variables = new(repaired) } : null;
     }
+
+    /// <summary>A repair rate that is declared as 0 counts, since a program may change it.</summary>
+    private bool CanBeRepaired(int variable) =>
+        _system.Data.HasRepair(variable)
+        || (
+            _system.Numbers?.Laws[variable] is { Form: LawForm.ConstantRate } recipe
+            && recipe.Find(NumberKeys.RepairRate) is not null
+        );
 
     private IEnumerable<int> Seeds()
     {

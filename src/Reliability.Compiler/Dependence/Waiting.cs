@@ -1,6 +1,7 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Chains;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Compiler.Dependence;
 
@@ -31,39 +32,14 @@ internal sealed class Waiting(GroupDraft draft, DependenceReport report)
             );
         }
 
-        var inService = ReadPastBlocks();
-        var mayWait = blocks.SelectMany(UsesBeneath).Where(use => !inService.Contains(use.Element));
-        foreach (var uses in mayWait.GroupBy(use => use.Element))
-        {
-            Assign(uses.Key, [.. uses]);
-        }
-
-        return draft.Build();
-    }
-
-    /// <summary>
-    /// What the structure reads other than through a member of a block, such as a bus in series with the block. It is
-    /// in service from the start, even if a spare needs it too.
-    /// </summary>
-    private HashSet<int> ReadPastBlocks()
-    {
-        var members = new HashSet<int>(_spareGates.SelectMany(block => draft.GateAt(block).Inputs));
-        var read = new HashSet<int>();
-        var pending = new Stack<int>(draft.Outputs.SelectMany(output => output));
-        while (pending.Count > 0)
-        {
-            var element = pending.Pop();
-            var isNew = !members.Contains(element) && read.Add(element);
-            if (isNew && element >= draft.Events.Count)
-            {
-                foreach (var input in draft.GateAt(element).Inputs)
-                {
-                    pending.Push(input);
-                }
-            }
-        }
-
-        return read;
+        var standby = blocks.ConvertAll(element => new StandbyBlock(
+            element,
+            draft.Declared[element].Name,
+            draft.Declared[element].Dormancy!.Value
+        ));
+        void Refuse(StandbyBlock block, string fault) =>
+            report.Refuse(report.PlaceOf(draft.Declared[block.Element]), $"{fault}");
+        return new WaitingMembers(draft.Build(), standby, element => report.NameOf(draft, element), Refuse).Assign();
     }
 
     private void CheckPrimaries()
@@ -114,79 +90,4 @@ internal sealed class Waiting(GroupDraft draft, DependenceReport report)
 
         return group;
     }
-
-    /// <summary>The events and spare gates beneath each member of a block, down to the next spare gate.</summary>
-    private IEnumerable<Use> UsesBeneath(int block)
-    {
-        var inputs = draft.GateAt(block).Inputs;
-        var declared = draft.Declared[block];
-        for (var position = 0; position < inputs.Count; position++)
-        {
-            var seen = new HashSet<int> { inputs[position] };
-            var pending = new Stack<int>(seen);
-            while (pending.Count > 0)
-            {
-                var element = pending.Pop();
-                if (element < draft.Events.Count || draft.GateAt(element).Kind == GroupGateKind.Spare)
-                {
-                    yield return new(element, inputs[position], declared, Runs: position < declared.Running);
-                    continue;
-                }
-
-                foreach (var input in draft.GateAt(element).Inputs.Where(seen.Add))
-                {
-                    pending.Push(input);
-                }
-            }
-        }
-    }
-
-    private void Assign(int element, List<Use> uses)
-    {
-        var first = uses[0];
-        var name = report.NameOf(draft, element);
-        if (uses.Exists(use => use.Member != first.Member))
-        {
-            // What a running member shares with others, such as a common supply, never waits.
-            if (!uses.Exists(use => use.Runs) && uses.Exists(use => use.Block.Dormancy != 1))
-            {
-                const string Mend = "Take it out of them, and put it in series with their block.";
-                report.Refuse(
-                    report.PlaceOf(first.Block),
-                    $"'{name}' is part of several spares, so it cannot wait for one of them. {Mend}"
-                );
-            }
-
-            return;
-        }
-
-        // A block within a spare waits with all its members, which have its own dormancy.
-        var blocks = uses.ConvertAll(use => use.Block);
-        var isEvent = element < draft.Events.Count;
-        if (!isEvent && first.Block.Dormancy != 1)
-        {
-            blocks.Add(draft.Declared[element]);
-        }
-
-        var dormancy = first.Block.Dormancy!.Value;
-        if (blocks.Find(block => block.Dormancy != dormancy) is { } other)
-        {
-            var both = $"'{first.Block.Name}' and '{other.Name}'";
-            report.Refuse(
-                report.PlaceOf(first.Block),
-                $"{both} both make '{name}' wait, but a component has one dormancy. Give them the same Dormancy."
-            );
-        }
-        else if (dormancy != 1 && isEvent)
-        {
-            draft.Events[element] = draft.Events[element] with { Dormancy = dormancy, WakesWith = first.Member };
-        }
-        else if (dormancy != 1)
-        {
-            draft.Gates[element - draft.Events.Count] = draft.GateAt(element) with { WakesWith = first.Member };
-        }
-    }
-
-    /// <summary>An element lies beneath this member of this block, which may be one that runs from the start.</summary>
-    private sealed record Use(int Element, int Member, DynamicGate Block, bool Runs);
 }

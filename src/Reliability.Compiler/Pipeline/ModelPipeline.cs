@@ -72,5 +72,10 @@ internal static class ModelPipeline
 
     /// <summary>All that the runtime needs of a completed model.</summary>
     public static StoredTables TablesOf(SystemDefinition system, CompiledStructure structure) =>
-        new(structure, system.Description, system.Data) { Joint = system.Joint?.Tables, Blocks = system.Blocks };
+        new(structure, system.Description, system.Data)
+        {
+            Joint = system.Joint?.Tables,
+            Blocks = system.Blocks,
+            Numbers = system.Numbers,
+        };
 }

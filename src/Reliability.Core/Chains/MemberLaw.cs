@@ -8,6 +8,14 @@ internal sealed record MemberLaw
     /// <summary>The most stages of an Erlang lifetime.</summary>
     public const int MostPhases = 1_000;
 
+    /// <summary>Which laws these are, for messages.</summary>
+    public const string Holdable =
+        "A member needs constant failure and repair rates, a fixed probability, or a [Gamma] of whole shape without repair.";
+
+    /// <summary>Why a share of a probability is none of them.</summary>
+    public const string NeedsRates =
+        "its common-cause group divides up a probability, and a chain needs rates. Set SplitRate = true.";
+
     /// <summary>The stages of an Erlang lifetime; 1 for any other law.</summary>
     public int Phases { get; private init; } = 1;
 

@@ -51,6 +51,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The lowest working level, where the user has pinned one.</summary>
     public static SectionKind WorkingLevel { get; } = new(15, "0.2.0");
 
+    /// <summary>The numbers by name. It is the one section of a store of its own, beside the tables or the definition.</summary>
+    public static SectionKind Numbers { get; } = new(50, "0.2.0");
+
     /// <summary>Takes the place of <see cref="Laws"/>, and is the same but that an expression may be a proof test.</summary>
     public static SectionKind LawsWithProofTests { get; } = new(10, "0.2.0");
 

@@ -1,5 +1,6 @@
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Structure;
 
 namespace Reliability.Core.Storage;
@@ -12,6 +13,9 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
 
     /// <summary>Null unless the probabilities of blocks were asked for.</summary>
     public BlockDiagrams? Blocks { get; init; }
+
+    /// <summary>The numbers by name, if they are at hand. <see cref="NumberCodec"/> stores them apart.</summary>
+    public NumberBook? Numbers { get; init; }
 
     /// <param name="leastVersion">Asks for a later version of the format than the model needs.</param>
     public StoredBytes Write(int leastVersion = StoredBytes.FirstVersion)

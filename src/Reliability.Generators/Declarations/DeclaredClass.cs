@@ -21,6 +21,9 @@ internal sealed record DeclaredClass(
 {
     public JsonPlan Json { get; init; } = JsonPlan.None;
 
+    /// <summary>The first of <see cref="GeneratedNames.ForParameters"/> that the user's code leaves free.</summary>
+    public string ParametersName { get; init; } = GeneratedNames.ForParameters().First();
+
     /// <summary>What another model needs in order to take this one as a subsystem.</summary>
     public ExportedModel Export(SystemDefinition system)
     {

@@ -23,6 +23,16 @@ internal static class GeneratedNames
         CriticalComponents,
     ];
 
+    /// <summary>The class of parameters takes the first of these names that is free, since the user's code came before it.</summary>
+    public static IEnumerable<string> ForParameters()
+    {
+        yield return "Parameters";
+        for (var name = "ModelParameters"; ; name += "_")
+        {
+            yield return name;
+        }
+    }
+
     public static bool Contains(string name, string typeName) =>
         Names.Contains(name) || name == TypeShell.ModelMemberOf(typeName);
 }

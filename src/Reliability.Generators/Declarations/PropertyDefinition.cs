@@ -43,6 +43,9 @@ internal sealed record SubsystemProperty(
 {
     /// <summary>That of the subsystem's own model, which does not apply here.</summary>
     public double? MissionTime { get; init; }
+
+    /// <summary>The name of its class of parameters; null if it was generated without one.</summary>
+    public string? ParametersName { get; init; }
 }
 
 /// <summary>A block declared by an attribute: the gate that it stands for, over its operands in place of the gate's inputs.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reliability.Core.Storage;
 using Reliability.Core.Structure;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
@@ -45,6 +46,13 @@ internal static class ModelEmitter
             var exported = model.Export(model.Body!).Write();
             var text = Convert.ToBase64String(exported.Bytes);
             code.Line($"[{Emission.Runtime}.CompilerServices.ExportedModel({exported.Version}, \"{text}\")]");
+            if (model.Body!.Numbers is { } book)
+            {
+                var numbers = NumberCodec.Write(book);
+                code.Line(
+                    $"[{Emission.Runtime}.CompilerServices.ExportedNumbers({numbers.Version}, \"{Convert.ToBase64String(numbers.Bytes)}\")]"
+                );
+            }
         }
 
         var vector = model.StructureName is null ? "CompilerServices.INamedStates" : "IStateVector";
@@ -55,6 +63,7 @@ internal static class ModelEmitter
             EvaluatorEmitter.Write(emission);
             DerivativeEmitter.Write(emission);
             ProbabilitiesEmitter.Write(emission, fileVariables);
+            ParametersEmitter.Write(emission, fileVariables);
             TablesEmitter.Write(emission);
         }
 

@@ -33,6 +33,9 @@ internal static class ProbabilitiesEmitter
         {
             code.Summary("Starts from the declared data.");
             code.Line($"public Probabilities() : base({Compiled}) {{ }}");
+
+            code.Summary("Starts from the data that the model has with these parameters.");
+            code.Line($"public Probabilities({Runtime}.ParameterSet parameters) : base({Compiled}, parameters) {{ }}");
             code.Summary("This model's part of the probabilities of a model that contains it.");
             code.Raw(Hidden);
             code.Line(

@@ -1,4 +1,5 @@
 using Reliability.Compiler.Pipeline;
+using Reliability.Core.Storage;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 using static Reliability.Generators.Emitting.Emission;
@@ -22,10 +23,14 @@ internal static class TablesEmitter
             return;
         }
 
+        StoredBytes? numbers = model.Body!.Numbers is { } book ? NumberCodec.Write(book) : null;
+        var load = numbers is { Version: var version }
+            ? $"{Generated}.WithNumbers(___Load(), {CSharpText.Number(version)}, ___Numbers)"
+            : "___Load()";
         code.Line($"private static {Runtime}.CompiledModel? ___compiled;");
         code.Gap();
         code.Line(
-            $"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, ___Load());"
+            $"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, {load});"
         );
         code.Gap();
         var tables = ModelPipeline.TablesOf(model.Body!, structure).Write();
@@ -36,6 +41,13 @@ internal static class TablesEmitter
             tables.Bytes,
             $", [{lifetimes}]);"
         );
+
+        // The names of the numbers stand apart, so that a program which changes none never decodes them.
+        if (numbers is { Bytes: var bytes })
+        {
+            code.Gap();
+            WriteCall(code, $"private static byte[][] ___Numbers() =>", bytes, ";", owner: "__Numbers");
+        }
     }
 
     /// <summary>Writes a member whose call takes the bytes as a collection of Base64 parts.</summary>

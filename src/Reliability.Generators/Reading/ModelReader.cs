@@ -70,6 +70,7 @@ internal static class ModelReader
         var shape = structure is null ? null : Shapes.Of(structure.Symbol.Type);
         var definition = new DeclaredClass(shell, definitions, shape ?? ValueShape.Boolean, structure?.Name, system);
         definition = definition with { Json = JsonReader.Read(type, members) };
+        definition = definition with { ParametersName = ParametersName.Of(type, context.Compilation)! };
         places = new(
             places.Model,
             scope.Builder.VariablePlaces,

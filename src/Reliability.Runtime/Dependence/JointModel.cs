@@ -27,7 +27,7 @@ internal sealed class JointModel
     {
         _model = model;
         Structure = tables.Structure;
-        Evaluator = new(Structure);
+        Evaluator = model.Origin.Joint?.Evaluator ?? new(Structure);
         Chains = new(tables.Groups, model.Data);
         for (var group = 0; group < tables.Groups.Count; group++)
         {

@@ -13,10 +13,13 @@ internal sealed class MemberImportance
 
     public MemberImportance(JointModel joint, ProbabilitySet p, int level)
     {
-        _joint = joint;
         var view = joint.Evaluator.View(level);
         var slots = new double[view.SlotCount];
         joint.Fill(p, slots);
+
+        // The set may have other numbers than the model that is asked, and then it has other chains.
+        joint = p.Model.Joint!;
+        _joint = joint;
 
         DownGiven = new double[slots.Length];
         Down = ConditionalPass<Likelihood>.Run(view, slots, 0, DownGiven);

@@ -10,6 +10,8 @@ public sealed partial class CompiledModel
     {
         var prior = Own(p ?? Declared);
         prior.RequireAllCauses();
-        return new(this, prior.Slots.ToArray());
+
+        // A set that was made from parameters brings their lifetimes, unless this model has numbers of its own.
+        return new(Origin == this ? prior.Model : this, prior.Slots.ToArray());
     }
 }

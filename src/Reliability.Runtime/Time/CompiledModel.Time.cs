@@ -48,7 +48,21 @@ public sealed partial class CompiledModel
         TimeEvaluator.Evaluate(times, Regime.WithRepair, LevelIndex(level), failure: true, results);
 
     /// <summary>Writes the declared probabilities; NaN for a variable that has none.</summary>
-    internal void FillDeclared(Span<double> slots) => TimeEvaluator.FillDeclared(slots);
+    internal void FillDeclared(Span<double> slots)
+    {
+        if (Data.Expressions.Count > 0 || Joint is not null)
+        {
+            TimeEvaluator.FillDeclared(slots);
+            return;
+        }
+
+        // Fixed laws need no evaluator, which takes far longer to make than a model takes to evaluate.
+        slots[..Structure.SlotCount].Fill(double.NaN);
+        for (var variable = 0; variable < Data.Laws.Count; variable++)
+        {
+            Data.Laws[variable].Probabilities.Span.CopyTo(slots[Structure.Offsets[variable]..]);
+        }
+    }
 
     /// <summary>Checks the time and writes the probabilities then, repair included; NaN for a variable that declares no data.</summary>
     internal void FillAt(double t, Span<double> slots)

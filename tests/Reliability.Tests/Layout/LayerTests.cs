@@ -31,7 +31,18 @@ public class LayerTests
 
     private static readonly Dictionary<string, string[]> Folders = new()
     {
-        ["Core"] = ["Primitives", "Structure", "Laws", "Description", "Analysis", "Arithmetic", "Chains", "Storage"],
+        ["Core"] =
+        [
+            "Primitives",
+            "Structure",
+            "Laws",
+            "Description",
+            "Analysis",
+            "Arithmetic",
+            "Chains",
+            "Numbers",
+            "Storage",
+        ],
         ["Compiler"] =
         [
             "Problems",

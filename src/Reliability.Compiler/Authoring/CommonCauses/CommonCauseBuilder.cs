@@ -2,6 +2,7 @@ using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Authoring;
@@ -110,7 +111,7 @@ internal sealed class CommonCauseBuilder
                     _problems.Add(
                         ProblemKind.InvalidDeclaration,
                         name.Place,
-                        $"'{member.Name}' cannot be in this common-cause group: {reason}."
+                        $"{NumberFaults.NoMember(member.Name, reason)}"
                     );
                     return null;
                 }
@@ -156,9 +157,7 @@ internal sealed class CommonCauseBuilder
 
         if (earlier.Count > 0 && !AreAlike(member, earlier[0]))
         {
-            return $"its data differ from those of '{earlier[0].Name}'. "
-                + "The members of a group are alike, and any uncertain number of theirs has one Shared name, "
-                + "with AcrossCopies = true if they are in different subsystems";
+            return NumberFaults.DiffersFrom(earlier[0].Name);
         }
 
         return null;
@@ -196,6 +195,7 @@ internal sealed class CommonCauseBuilder
         // Other copies may bring the second member, and a beta factor means the same for any number.
         var size = declaration.AcrossCopies && members.Count == 1 ? 2 : members.Count;
         var name = declaration.Name?.Text ?? DefaultName;
+        _numbers.Noted.Clear();
         var expressions = AddFactors(factors, declaration.Name?.Text, isOnly);
         var group = new CommonCauseGroup(factors.Model, size, expressions);
 
@@ -220,7 +220,19 @@ internal sealed class CommonCauseBuilder
 
         if (!_problems.Failed)
         {
+            var isStaggered = StaggeredGroup.IsStaggered(
+                members.ConvertAll(member => Data.LawOf(member.Part.Index)),
+                Data
+            );
+            var firstEvent = _builder.Variables.Count;
             AddEvents(declaration, name, group, members);
+            if (!_problems.Failed)
+            {
+                var events = Enumerable.Range(firstEvent, _builder.Variables.Count - firstEvent);
+                Data.Book.AddGroup(
+                    CommonCauseRecipes.Of(declaration, name, group, members, events, _numbers.Noted, isStaggered)
+                );
+            }
         }
     }
 
@@ -297,10 +309,7 @@ internal sealed class CommonCauseBuilder
         var total = Data.LawOf(members[0].Part.Index);
         if (declaration.SplitRate && !CommonCauseShares.HasConstantRate(total, Data))
         {
-            _numbers.Fail(
-                declaration.SplitRatePlace,
-                $"SplitRate needs a constant failure rate, but '{members[0].Name}' has none. Give the members an Mttf or FailureRate."
-            );
+            _numbers.Fail(declaration.SplitRatePlace, $"{NumberFaults.SplitsNoRate(members[0].Name)}");
             return;
         }
 

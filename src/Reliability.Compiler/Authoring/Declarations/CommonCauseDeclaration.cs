@@ -1,15 +1,7 @@
 using Reliability.Compiler.Problems;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Compiler.Authoring;
-
-/// <summary>Messages and <see cref="UncertaintyDeclaration.Of"/> use these names.</summary>
-internal enum CommonCauseModel
-{
-    Beta,
-    Mgl,
-    Alpha,
-    Phi,
-}
 
 /// <summary>A model and its factors, by rising level. The beta-factor model has exactly one.</summary>
 internal sealed record CommonCauseFactors(CommonCauseModel Model, IReadOnlyList<DeclaredNumber> Values, Place Place);

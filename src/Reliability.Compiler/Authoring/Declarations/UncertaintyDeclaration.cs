@@ -1,26 +1,7 @@
 using Reliability.Compiler.Problems;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Compiler.Authoring;
-
-/// <summary>The members of the public enum <c>Distribution</c>, with its names and numbers.</summary>
-internal enum DistributionKind
-{
-    LogNormal,
-    Normal,
-    Uniform,
-    Gamma,
-    Beta,
-    Dirichlet,
-}
-
-/// <summary>The ways to say how wide a distribution is. Messages use these names.</summary>
-internal enum SpreadKind
-{
-    ErrorFactor,
-    StandardDeviation,
-    HalfWidth,
-    Concentration,
-}
 
 internal sealed record DeclaredSpread(SpreadKind Kind, double Value, Place Place);
 

@@ -40,7 +40,7 @@ internal sealed class DependenceBuilder
         {
             var variables = rule.Variables.Select(variable => firstVariable + variable).ToEquatable();
             var copies = rule.Gates.Select(gate => gates[gate]).ToEquatable();
-            Add(rule with { Variables = variables, Gates = copies });
+            Add(rule with { Name = $"{path}.{rule.Name}", Variables = variables, Gates = copies });
         }
     }
 

@@ -108,6 +108,9 @@ internal static class DependenceRules
         var failure = DynamicGates.FailureOf(builder, trigger);
         builder.Dependence.Add(
             new DependenceRule(RuleKind.Dependency, variables, [failure], [probability?.Value ?? 1])
+            {
+                Name = name.Text,
+            }
         );
         return true;
     }
@@ -223,7 +226,7 @@ internal static class DependenceRules
             }
         }
 
-        builder.Dependence.Add(rule);
+        builder.Dependence.Add(rule with { Name = name.Text });
         return true;
     }
 

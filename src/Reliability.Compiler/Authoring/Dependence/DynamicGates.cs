@@ -2,6 +2,7 @@ using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Chains;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Compiler.Authoring;
 
@@ -202,13 +203,7 @@ internal static class DynamicGates
 
     private static string Words(DynamicGate gate, int members)
     {
-        var kind = gate.Dormancy switch
-        {
-            null => "spare",
-            0 => "cold standby",
-            1 => "hot standby",
-            _ => "warm standby",
-        };
+        var kind = gate.Dormancy is { } dormancy ? StandbyBlock.KindOf(dormancy) : "spare";
         return gate.Running == 1 ? kind : FormattableString.Invariant($"{kind}, {gate.Running} of {members} running");
     }
 }

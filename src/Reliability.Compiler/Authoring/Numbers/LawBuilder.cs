@@ -1,6 +1,7 @@
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Authoring;
@@ -8,12 +9,6 @@ namespace Reliability.Compiler.Authoring;
 /// <summary>Checks the numbers of a component, basic event or condition, and builds its law.</summary>
 internal static class LawBuilder
 {
-    /// <summary>How far the probabilities of a variable's states may be from summing to 1.</summary>
-    private const double SumTolerance = 1e-9;
-
-    /// <summary>A sum this near 1, about two units in the last place, is off by rounding alone.</summary>
-    private const double SumRounding = 5e-16;
-
     /// <summary>Gives <see cref="Law.None"/> if nothing is declared, or once a mistake in the numbers is reported.</summary>
     /// <param name="declaration">The numbers. A <see cref="FixedDistribution"/> has to have one for each state.</param>
     /// <param name="variable">Its name, role and states.</param>
@@ -46,7 +41,23 @@ internal static class LawBuilder
             _ => Law.None,
         };
         numbers.ReportUnclaimed();
-        return numbers.Failed ? Law.None : law;
+        if (numbers.Failed)
+        {
+            return Law.None;
+        }
+
+        var form = declaration.FirstSource switch
+        {
+            FixedProbability => LawForm.Probability,
+            FixedDistribution => LawForm.Distribution,
+            var source => Lifetimes.FormOf(source),
+        };
+        if (form is not null)
+        {
+            data.Book.Describe(law, new(form.Value, numbers.Noted.ToEquatable()));
+        }
+
+        return law;
     }
 
     /// <summary>Reports the first way in which the declarations do not go together.</summary>
@@ -138,20 +149,17 @@ internal static class LawBuilder
         var value = source.Number.Value;
         var uncertainty = numbers.Claim(source.Name, isMain: true);
         var isValid = numbers.Check(source.Name, source.Number, Domain.Probability);
+        numbers.Note(source.Name, value, uncertainty);
         if (!isValid || uncertainty is null)
         {
-            // Adding 0 turns a negative zero into 0.
-            var given = value + 0;
-            var isOfLowerState = source.Kind == ProbabilityKind.Unavailability || variable.TrueIsFailed;
-            return Law.Fixed(isOfLowerState ? [given, 1 - value] : [1 - value, given]);
+            return FixedLaws.OfProbability(source.Name, value, variable);
         }
 
-        // The distribution of an availability is that of the unavailability.
-        var mean = source.Kind == ProbabilityKind.Availability ? 1 - value : value;
-        var deviate = new DeviateBuilder(uncertainty, numbers).Around(mean, Domain.Probability);
-
-        // A condition's number is the probability that it holds, which is its upper state.
-        return Law.Failure(variable.IsCondition ? numbers.Data.Apply(ExpressionKind.Complement, deviate) : deviate);
+        var deviate = new DeviateBuilder(uncertainty, numbers).Around(
+            FixedLaws.MeanOf(source.Name, value),
+            Domain.Probability
+        );
+        return FixedLaws.OfDeviate(deviate, variable, numbers.Data);
     }
 
     private static Law OfDistribution(FixedDistribution source, VariableDescription variable, NumberScope numbers)
@@ -163,21 +171,24 @@ internal static class LawBuilder
             numbers.Check("A probability", new(values[state], source.Probabilities[state].Place), Domain.Probability);
         }
 
-        var sum = values.Sum();
-        if (!numbers.Failed && !Nearly.SumsToOne(sum, SumTolerance))
+        if (!numbers.Failed && FixedLaws.SumFault(variable.Name, values) is { } fault)
         {
-            numbers.Fail(source.Place, $"The probabilities of '{variable.Name}' sum to {sum:G12}, but must sum to 1.");
+            numbers.Fail(source.Place, $"{fault}");
         }
 
         var uncertainty = numbers.Claim(source.Name, isMain: true);
+        for (var state = 0; state < values.Length; state++)
+        {
+            numbers.Note(ElementNames.Of(source.Name, state), values[state], state == 0 ? uncertainty : null);
+        }
+
         if (uncertainty is not null && !numbers.Failed)
         {
             var weights = new DeviateBuilder(uncertainty, numbers).Weights(values);
             return new(LawKind.Weights, Inputs: new(weights));
         }
 
-        var keepsGivenDigits = Math.Abs(sum - 1) <= SumRounding;
-        return Law.Fixed(values.Select(value => keepsGivenDigits ? value : value / sum).ToEquatable());
+        return FixedLaws.OfDistribution(values);
     }
 
     public static Law OfMethod(

@@ -1,5 +1,6 @@
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Authoring;
@@ -7,9 +8,6 @@ namespace Reliability.Compiler.Authoring;
 /// <summary>Checks a component's transitions, and builds the law of its Markov chain.</summary>
 internal sealed class MarkovBuilder(VariableDescription variable, NumberScope numbers)
 {
-    /// <summary>Leaves room to add up all the rates that leave a state without overflow.</summary>
-    private const double GreatestRate = 1e300;
-
     private readonly List<Transition> _transitions = [];
     private readonly List<int> _rates = [];
 
@@ -48,7 +46,28 @@ internal sealed class MarkovBuilder(VariableDescription variable, NumberScope nu
             );
         }
 
-        return new(LawKind.Markov, Inputs: _rates.ToEquatable(), Transitions: _transitions.ToEquatable());
+        var law = new Law(LawKind.Markov, Inputs: _rates.ToEquatable(), Transitions: _transitions.ToEquatable());
+        if (!numbers.Failed)
+        {
+            var rates = numbers.Noted.Select(WithOwnKey).ToEquatable();
+            numbers.Data.Book.Describe(law, new(LawForm.Markov, rates) { Template = law with { Inputs = default } });
+        }
+
+        return law;
+    }
+
+    /// <summary>A rate without a name of its own goes by its states, as in FromGoodToWorn.</summary>
+    private NamedNumber WithOwnKey(NamedNumber rate, int position)
+    {
+        string Word(int state)
+        {
+            var name = variable.StateName(state);
+            return variable.Type.Kind == StateKind.Boolean ? char.ToUpperInvariant(name[0]) + name[1..] : name;
+        }
+
+        var isOwn = rate.Key.Length > 0 && numbers.Noted.Count(other => other.Key == rate.Key) == 1;
+        var (from, to) = _transitions[position];
+        return isOwn ? rate : rate with { Key = $"From{Word(from)}To{Word(to)}" };
     }
 
     private int Rate(TransitionDeclaration declaration, bool isOnly)
@@ -65,6 +84,7 @@ internal sealed class MarkovBuilder(VariableDescription variable, NumberScope nu
 
         // One rate of several has no name by which an uncertainty could describe it.
         var isValid = numbers.Check("A transition rate", declaration.Rate, Domain.NonNegative);
+        numbers.Note("", declaration.Rate.Value);
         return numbers.Data.Constant(isValid ? declaration.Rate.Value : 0);
     }
 
@@ -86,12 +106,9 @@ internal sealed class MarkovBuilder(VariableDescription variable, NumberScope nu
                 $"'{variable.Name}' already has a transition from {from} to {to}. Declare one, with the sum of the rates."
             );
         }
-        else if (declaration.Rate.Value > GreatestRate)
+        else if (NumberFaults.OfTransitionRate(variable.Name, declaration.Rate.Value) is { } fault)
         {
-            numbers.Fail(
-                declaration.Rate.Place,
-                $"A transition rate of '{variable.Name}' is {declaration.Rate.Value}, but must be at most {GreatestRate}."
-            );
+            numbers.Fail(declaration.Rate.Place, $"{fault}");
         }
 
         _transitions.Add(transition);

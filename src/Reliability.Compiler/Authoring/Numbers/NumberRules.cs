@@ -1,4 +1,5 @@
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Authoring;
@@ -7,48 +8,23 @@ namespace Reliability.Compiler.Authoring;
 internal static class NumberRules
 {
     public static string? OutOfDomain(string what, double value, Domain domain) =>
-        domain.Contains(value)
-            ? null
-            : FormattableString.Invariant($"{what} is {value}, but must be {domain.Describe()}.");
+        NumberFaults.OutOfDomain(what, value, domain);
 
     /// <summary>An expression of time passes: it has no value until a time is chosen.</summary>
     public static string? OutOfDomain(string what, int expression, Domain domain, DataBuilder data) =>
-        data.DependsOnTime(expression) ? null : OutOfDomain(what, data.ValueOf(expression), domain);
+        NumberFaults.OutOfDomain(what, expression, domain, data);
 
     /// <summary>A computed probability, moved back if it is a constant that rounding has carried just past 0 or 1.</summary>
-    public static int WithinRange(int expression, DataBuilder data) =>
-        data[expression].Kind == ExpressionKind.Constant
-            ? data.Constant(Nearly.Probability(data.ValueOf(expression)))
-            : expression;
-
-    /// <summary>Arithmetic takes any arguments and is judged by its result, as in a division by 0.</summary>
-    public static bool HasNoFiniteValue(int expression, DataBuilder data) =>
-        !data.DependsOnTime(expression) && !Domain.Finite.Contains(data.ValueOf(expression));
-
-    /// <summary>The first mistake in the arguments of a law or deviate. Arithmetic has none.</summary>
-    /// <param name="function">What the message calls the function.</param>
-    /// <param name="kind">What it computes.</param>
-    /// <param name="arguments">Expressions.</param>
-    /// <param name="data">Holds them.</param>
-    public static ArgumentFault? CheckArguments(string function, ExpressionKind kind, int[] arguments, DataBuilder data)
+    public static int WithinRange(int expression, DataBuilder data)
     {
-        var isArithmetic = kind < ExpressionKind.Exponential;
-        if (isArithmetic)
+        var plain = data.Plain(expression);
+        var moved = Nearly.Probability(data.ValueOf(plain));
+        if (data[plain].Kind != ExpressionKind.Constant || moved == data.ValueOf(plain))
         {
-            return null;
+            return expression;
         }
 
-        var what = $"This argument of {function}";
-        for (var position = 0; position < arguments.Length; position++)
-        {
-            if (OutOfDomain(what, arguments[position], Domains.Of(kind, position), data) is { } message)
-            {
-                return new(position, message);
-            }
-        }
-
-        var conflict = Domains.Conflict(kind, Array.ConvertAll(arguments, data.ValueOf));
-        return conflict is null ? null : new(null, $"The arguments of {function} do not fit together: {conflict}.");
+        return plain == expression ? data.Constant(moved) : data.Mark(expression, plain: data.Constant(moved));
     }
 
     /// <summary>For a lognormal deviate whose arguments are its mean, an error factor and that factor's confidence level.</summary>
@@ -70,6 +46,3 @@ internal static class NumberRules
             : null;
     }
 }
-
-/// <summary>A mistake in the argument at a position or, with no position, in how the arguments fit together.</summary>
-internal sealed record ArgumentFault(int? Position, string Message);

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Problems;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Compiler.Authoring;
 
@@ -19,6 +20,11 @@ internal sealed class NumberScope(
     // The numbers that an uncertainty could have named.
     private readonly List<string> _names = [];
 
+    public string Owner => owner;
+
+    /// <summary>The numbers so far, for the model's book.</summary>
+    public List<NamedNumber> Noted { get; } = [];
+
     public DataBuilder Data => data;
 
     /// <summary>A mistake has been reported. Expressions are still returned, but mean nothing.</summary>
@@ -36,13 +42,14 @@ internal sealed class NumberScope(
     /// <summary>Reports that a declaration, such as a Weibull lifetime, lacks a number that it needs.</summary>
     public int Missing(string declaration, string name, Place place)
     {
-        Fail(place, $"The [{declaration}] of '{owner}' needs its {name}.");
+        Fail(place, $"{NumberFaults.Missing(declaration, owner, name)}");
         return Placeholder();
     }
 
     public int Add(string name, DeclaredNumber number, Domain domain, bool isMain = false)
     {
         var uncertainty = Claim(name, isMain);
+        Note(name, number.Value, uncertainty);
         if (!Check(name, number, domain))
         {
             return Placeholder();
@@ -51,6 +58,24 @@ internal sealed class NumberScope(
         return uncertainty is null
             ? data.Constant(number.Value)
             : new DeviateBuilder(uncertainty, this).Around(number.Value, domain);
+    }
+
+    /// <summary>Notes a number that does not pass through <see cref="Add"/>.</summary>
+    public void Note(string key, double value, UncertaintyDeclaration? uncertainty = null)
+    {
+        var number = new NamedNumber(key, value);
+        if (uncertainty is { Spreads: [var spread], Shared: var shared })
+        {
+            var fit = new DeviateFit(uncertainty.Distribution, spread.Kind, spread.Value);
+            var draw = new NumberUncertainty(fit, data.Book.DrawOf(shared?.Text))
+            {
+                Shared = shared?.Text,
+                AcrossCopies = uncertainty.AcrossCopies,
+            };
+            number = number with { Uncertainty = draw };
+        }
+
+        Noted.Add(number);
     }
 
     public bool Check(string name, DeclaredNumber number, Domain domain)

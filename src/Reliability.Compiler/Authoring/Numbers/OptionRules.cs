@@ -1,6 +1,7 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Authoring;
@@ -10,13 +11,9 @@ internal static class OptionRules
 {
     public static void CheckMissionTime(double? missionTime, Place place, ProblemList problems)
     {
-        if (missionTime is { } time && !Domain.NonNegative.Contains(time))
+        if (missionTime is { } time && NumberFaults.OfMissionTime(time) is { } fault)
         {
-            problems.Add(
-                ProblemKind.InvalidData,
-                place,
-                $"MissionTime is {time}, but must be finite and not negative. Leave it out to read the data in the long run."
-            );
+            problems.Add(ProblemKind.InvalidData, place, $"{fault}");
         }
     }
 

@@ -4,6 +4,7 @@ using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
@@ -71,6 +72,7 @@ internal sealed class EventReader(
             member => member.Element,
             member => new List<NamedGate> { gates[member.Element] }
         );
+        var events = new List<CauseEvent>();
         foreach (var set in group.Sets())
         {
             // An event that fails only members which the top does not reach cannot change the result.
@@ -82,12 +84,14 @@ internal sealed class EventReader(
 
             var variable = CommonCauseGroup.EventOf(definition.Name, names, set);
             var cause = Add(variable, shares.LawOf(set.Length), definition.Element);
+            events.Add(new(cause.Part.Index, set.Length));
             foreach (var member in failed)
             {
                 causes[member].Add(cause);
             }
         }
 
+        NoteGroup(definition, reached.Select(member => gates[member.Element].Part.Index), events);
         foreach (var member in reached)
         {
             var inputs = causes[member.Element];
@@ -95,6 +99,24 @@ internal sealed class EventReader(
             gates[member.Element] = builder.AddBlock(member.Name, "or", anyCause, inputs, member.Element.Place);
             builder.Annotate(gates[member.Element].Part, member.Element.Notes?.Finish());
         }
+    }
+
+    private void NoteGroup(Definition definition, IEnumerable<int> members, List<CauseEvent> events)
+    {
+        var data = builder.Data;
+        var group = _groups[definition].Group;
+        var factors = group.Factors.Select(
+            (factor, index) => TemplateRecipes.NumberOf(NumberKeys.OfFactor(group.Model, index), factor, data)
+        );
+        var recipe = new GroupRecipe(
+            definition.Name,
+            group.Model,
+            group.Size,
+            new(LawForm.Group, factors.ToEquatable()),
+            members.ToEquatable(),
+            events.ToEquatable()
+        );
+        data.Book.AddGroup(recipe, total: data.FailureLaw(_groups[definition].Probability));
     }
 
     private NamedGate Add(VariableDescription variable, Law law, Element element)
@@ -138,7 +160,7 @@ internal sealed class EventReader(
         }
 
         var own = numbers.Probability(expression, $"The probability of '{member.Name}'");
-        if (own != translated.Probability)
+        if (builder.Data.Plain(own) != builder.Data.Plain(translated.Probability))
         {
             const string Mend = "Make the two the same, or remove the member's own.";
             var group = $"its group '{member.Group!.Name}' ({translated.Distribution.Where})";

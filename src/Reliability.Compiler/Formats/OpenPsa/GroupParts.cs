@@ -1,4 +1,4 @@
-using Reliability.Compiler.Authoring;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 

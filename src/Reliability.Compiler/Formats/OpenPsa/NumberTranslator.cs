@@ -2,6 +2,7 @@ using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
@@ -90,7 +91,7 @@ internal sealed class NumberTranslator
         {
             int[] arguments = [.. PartsOf(element).Select(part => _expressions[part])];
             var expression = Translate(element, arguments);
-            if (NumberRules.HasNoFiniteValue(expression, _data))
+            if (NumberFaults.HasNoFiniteValue(expression, _data))
             {
                 throw Invalid(element, $"<{element.Tag}> has no finite value for these arguments.");
             }
@@ -216,7 +217,7 @@ internal sealed class NumberTranslator
         return element.Tag switch
         {
             "parameter" => arguments[0],
-            "define-parameter" when IsDefinition(element) => arguments[0],
+            "define-parameter" when IsDefinition(element) => _data.Book.Parameter(element.Owner!.Name, arguments[0]),
             "float" => _data.Constant(element.Number("value")),
             "int" => _data.Constant(WholeNumber(element)),
             "bool" => _data.Constant(element.Boolean("value") ? 1 : 0),
@@ -349,7 +350,7 @@ internal sealed class NumberTranslator
         }
 
         static T[] FromFive<T>(IReadOnlyList<T> given, T zero, T one) =>
-            Lifetimes.PerfectTestArguments(given[0], given[1], given[2], given[3], given[4], zero, one);
+            LifetimeLaws.PerfectTestArguments(given[0], given[1], given[2], given[3], given[4], zero, one);
     }
 
     /// <summary>The format gives μ and σ, or else the mean, an error factor and its level. The model takes the mean and σ.</summary>
@@ -358,7 +359,7 @@ internal sealed class NumberTranslator
         element.Arguments(2, 3);
         if (arguments is [var mu, var givenSigma])
         {
-            var mean = Lifetimes.LogNormalMean(_data, mu, givenSigma);
+            var mean = LifetimeLaws.LogNormalMean(_data, mu, givenSigma);
             return Call(element, ExpressionKind.LogNormalDeviate, [mean, givenSigma]);
         }
 
@@ -380,7 +381,7 @@ internal sealed class NumberTranslator
 
     private void Check(Element element, ExpressionKind kind, int[] arguments, IReadOnlyList<Element>? sources = null)
     {
-        if (NumberRules.CheckArguments($"<{element.Tag}>", kind, arguments, _data) is { } fault)
+        if (NumberFaults.OfArguments($"<{element.Tag}>", kind, arguments, _data) is { } fault)
         {
             throw Invalid(element, fault, sources ?? PartsOf(element));
         }

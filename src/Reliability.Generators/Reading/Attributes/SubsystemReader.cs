@@ -59,6 +59,7 @@ internal static class SubsystemReader
         )
         {
             MissionTime = model.Body.Data.MissionTime,
+            ParametersName = ParametersName.Of(type, scope.Context.Compilation),
         };
         foreach (var element in ElementNames.All(name.Text, count))
         {
@@ -178,6 +179,25 @@ internal static class SubsystemReader
         return reading.Definition is { Body: { } system } definition ? definition.Export(system) : null;
     }
 
+    /// <summary>The first release exported no names for its numbers. Its models serve as they are, and cannot be changed.</summary>
+    private static ExportedModel WithNumbers(ExportedModel model, INamedTypeSymbol type)
+    {
+        var export = type.GetAttributes()
+            .FirstOrDefault(attribute =>
+                attribute.AttributeClass?.ToDisplayString() == "Reliability.CompilerServices.ExportedNumbersAttribute"
+            );
+        if (export?.ConstructorArguments is not [{ Value: int version }, { Value: string text }])
+        {
+            return model;
+        }
+
+        var numbers = NumberCodec.Read(
+            new(version, Convert.FromBase64String(text)),
+            model.Body.Description.Variables.Count
+        );
+        return model with { Body = model.Body with { Numbers = numbers } };
+    }
+
     private static ExportedModel? Import(Member member, INamedTypeSymbol type, ProblemList problems)
     {
         var export = type.GetAttributes()
@@ -189,7 +209,7 @@ internal static class SubsystemReader
         {
             if (export?.ConstructorArguments is [{ Value: int version }, { Value: string text }])
             {
-                return ExportedModel.Read(new(version, Convert.FromBase64String(text)));
+                return WithNumbers(ExportedModel.Read(new(version, Convert.FromBase64String(text))), type);
             }
 
             fault = export is null

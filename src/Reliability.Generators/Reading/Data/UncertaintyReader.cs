@@ -1,4 +1,5 @@
 using Reliability.Compiler.Authoring;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Generators.Reading;
 

@@ -1,7 +1,7 @@
 using Reliability.Core.Description;
 using Reliability.Core.Primitives;
 
-namespace Reliability.Compiler.Authoring;
+namespace Reliability.Core.Numbers;
 
 /// <summary>
 /// The events of a common-cause group, one for each set of members that can fail together, and the rules for its
@@ -60,7 +60,7 @@ internal sealed record CommonCauseGroup(CommonCauseModel Model, int Size, int[] 
     public double SetsWithMember(int level) => Binomial(Size - 1, level - 1);
 
     /// <summary>What is wrong with the group as a whole, or null. Each factor is already known to be from 0 to 1.</summary>
-    public string? Fault(DataBuilder data)
+    public string? Fault(ExpressionBuilder data)
     {
         if (Size < 2)
         {

@@ -1,12 +1,12 @@
 using Reliability.Core.Laws;
 
-namespace Reliability.Compiler.Authoring;
+namespace Reliability.Core.Numbers;
 
 /// <summary>The laws of a common-cause group whose members are alike but for the time of their first test.</summary>
 internal static class StaggeredGroup
 {
     /// <summary>Whether both laws are tests that take no time and do no harm, and differ at most in when they start.</summary>
-    public static bool AreAlike(Law one, Law other, DataBuilder data)
+    public static bool AreAlike(Law one, Law other, ExpressionBuilder data)
     {
         if (InputsOf(one, data) is not { } first || InputsOf(other, data) is not { } second)
         {
@@ -18,7 +18,7 @@ internal static class StaggeredGroup
     }
 
     /// <summary>Whether members that are alike differ in their first tests.</summary>
-    public static bool IsStaggered(IReadOnlyList<Law> laws, DataBuilder data) =>
+    public static bool IsStaggered(IReadOnlyList<Law> laws, ExpressionBuilder data) =>
         laws.Any(law => law != laws[0]) && laws.All(law => AreAlike(law, laws[0], data));
 
     /// <summary>Why such a group is not supported, or null.</summary>
@@ -38,14 +38,18 @@ internal static class StaggeredGroup
     }
 
     /// <summary>The same law as a proof test, which is how its rates are shared out.</summary>
-    public static Law AsProofTest(Law law, DataBuilder data) =>
+    public static Law AsProofTest(Law law, ExpressionBuilder data) =>
         Law.Failure(data.Apply(ExpressionKind.ProofTest, InputsOf(law, data)!));
 
     /// <summary>An event for each set of members, as ascending positions, that a common cause can be left in.</summary>
     /// <param name="common">The common cause as one proof test, with its share of the rates.</param>
     /// <param name="members">The members' laws as proof tests.</param>
     /// <param name="data">Takes the expressions.</param>
-    public static IEnumerable<(int[] Set, Law Law)> Events(Law common, IReadOnlyList<Law> members, DataBuilder data)
+    public static IEnumerable<(int[] Set, Law Law)> Events(
+        Law common,
+        IReadOnlyList<Law> members,
+        ExpressionBuilder data
+    )
     {
         var own = InputsOf(common, data)!;
         var zero = data.Constant(0);
@@ -85,7 +89,7 @@ internal static class StaggeredGroup
     }
 
     /// <summary>The <see cref="ProofTestInput"/> that give the same law; null if there are none.</summary>
-    private static int[]? InputsOf(Law law, DataBuilder data)
+    private static int[]? InputsOf(Law law, ExpressionBuilder data)
     {
         if (
             law.Kind != LawKind.Failure
@@ -118,7 +122,7 @@ internal static class StaggeredGroup
                 var repair = x[ImperfectTestInput.RepairRate];
                 var interval = x[ImperfectTestInput.Interval];
                 var first = x[ImperfectTestInput.FirstTest];
-                var perfect = Lifetimes.PerfectTestArguments(rate, repair, interval, first, data.Time, zero, one);
+                var perfect = LifetimeLaws.PerfectTestArguments(rate, repair, interval, first, data.Time, zero, one);
                 return x.SequenceEqual(perfect) ? Plain(rate, repair, interval, first) : null;
             default:
                 return null;

@@ -1,20 +1,20 @@
 using Reliability.Core.Laws;
 
-namespace Reliability.Compiler.Authoring;
+namespace Reliability.Core.Numbers;
 
 /// <summary>Shares out a member's total law between its own failure and the events of its group.</summary>
 /// <param name="group">A group without a fault.</param>
 /// <param name="total">The law of each member's failure from any cause.</param>
 /// <param name="splitRate">The rate is shared out rather than the probability. This needs <see cref="HasConstantRate"/>.</param>
 /// <param name="data">Takes the expressions.</param>
-internal sealed class CommonCauseShares(CommonCauseGroup group, Law total, bool splitRate, DataBuilder data)
+internal sealed class CommonCauseShares(CommonCauseGroup group, Law total, bool splitRate, ExpressionBuilder data)
 {
     private readonly Dictionary<int, Law> _laws = [];
 
     /// <summary>The beta factor of detected failures, if it has one of its own. The total is then a proof test.</summary>
     public int? BetaDetected { get; init; }
 
-    public static bool HasConstantRate(Law law, DataBuilder data) =>
+    public static bool HasConstantRate(Law law, ExpressionBuilder data) =>
         law.Kind == LawKind.Failure && RatePositions(data[law.Inputs[0]].Kind).Length > 0;
 
     /// <summary>The law of the event that fails exactly one given set of this many members. Level 1 is a member's own.</summary>

@@ -1,6 +1,7 @@
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Modeling;
 

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Numbers;
 
 namespace Reliability.Modeling;
 

@@ -15,6 +15,12 @@ public sealed class OpenPsaAttribute(params string[] files) : Attribute
     public string? Top { get; set; }
 
     /// <summary>
+    /// Reads the event trees too, which gives the model its <c>Sequences</c>. It then has a top event only if
+    /// <see cref="Top"/> names one.
+    /// </summary>
+    public bool EventTrees { get; set; }
+
+    /// <summary>
     /// How to read a <c>histogram</c>. True follows the standard: a bin's second number is a value, and its width the
     /// weight. False follows SCRAM: the value lies within the bin, and the second number is the weight. Left out, it is
     /// false and each histogram gets a warning.

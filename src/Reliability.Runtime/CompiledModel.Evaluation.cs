@@ -32,6 +32,7 @@ public sealed partial class CompiledModel
     /// <summary>The mean of the structure's value.</summary>
     public double ExpectedPerformance(ProbabilitySet? p = null)
     {
+        RequireLevels(nameof(ExpectedPerformance));
         var values = Structure.Values;
         using var scratch = Scratch.Rent(values.Length);
         Distribution(p, scratch.Span);
@@ -66,6 +67,7 @@ public sealed partial class CompiledModel
     /// <summary>The system's state, one of <see cref="States"/>, as the diagrams give it for a state vector.</summary>
     public int StateOf(IStateVector state)
     {
+        RequireStates(nameof(StateOf));
         using var scratch = IntScratch.Rent(Structure.InputCount);
         var states = scratch.Span;
         StatesOf(state, states);
@@ -93,6 +95,7 @@ public sealed partial class CompiledModel
 
     private void Distribution(ProbabilitySet? p, Span<double> results)
     {
+        RequireStates(nameof(StateProbabilities));
         if (Joint is { } joint)
         {
             joint.Distribution(p, results);

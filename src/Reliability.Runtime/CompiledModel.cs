@@ -32,6 +32,7 @@ public sealed partial class CompiledModel
         Lifetimes = lifetimes;
         _defaultLevel = Description.DefaultLevel(Structure.Values);
         Joint = tables.Joint is { } joint ? new(this, joint) : null;
+        EventTrees = tables.Sequences is null ? null : new(this, tables, origin?.EventTrees);
         _declared = new(this);
         if (origin is not null)
         {
@@ -78,10 +79,10 @@ public sealed partial class CompiledModel
     /// The one of <see cref="States"/> from which the system counts as working wherever no level is given. If its only
     /// state does not work, this is the number above that.
     /// </summary>
-    public int LowestWorkingState => Structure.ValueOfLevel(_defaultLevel);
+    public int LowestWorkingState => Structure.ValueOfLevel(LevelIndex(default));
 
-    /// <summary>The inner nodes of all the model's diagrams.</summary>
-    public int NodeCount => Structure.NodeCount;
+    /// <summary>The inner nodes of all the model's diagrams, those of its event trees included.</summary>
+    public int NodeCount => Structure.NodeCount + (EventTrees?.NodeCount ?? 0);
 
     /// <summary>The time at which declared data are read, or null for the long run.</summary>
     public double? MissionTime => Data.MissionTime;
@@ -156,6 +157,7 @@ public sealed partial class CompiledModel
     /// <summary>The lowest state of the root that meets the level.</summary>
     internal int LevelIndex(SystemLevel level)
     {
+        RequireLevels();
         var values = Structure.Values;
         if (level.Value is not { } value)
         {
@@ -184,7 +186,7 @@ public sealed partial class CompiledModel
     internal ProbabilitySet Own(ProbabilitySet p)
     {
         ArgumentNullException.ThrowIfNull(p);
-        if (p.Model != this && !Accepts(p.Model))
+        if (p.Model != this && !Accepts(p.Model) && Whole?.Accepts(p.Model) != true)
         {
             throw new ArgumentException(
                 $"These probabilities belong to the model {p.Model.Name}, not to {Name}.",

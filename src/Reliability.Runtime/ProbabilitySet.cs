@@ -122,6 +122,7 @@ public partial class ProbabilitySet
         using var scratch = Scratch.Rent(_length);
         FillAt(t, scratch.Span);
         SetTimeOfGroups(t);
+        Time = t;
         if (_outerMembers.Length > 0)
         {
             ShareOut(t, scratch.Span);
@@ -228,7 +229,8 @@ public partial class ProbabilitySet
         RequireAllCauses();
         for (var variable = 0; variable < Model.Structure.VariableCount; variable++)
         {
-            if (Model.Structure.IsRelevant(variable) && double.IsNaN(SlotsOf(variable)[0]))
+            var isRead = Model.Structure.IsRelevant(variable) || Model.EventTrees?.Reads(variable) == true;
+            if (isRead && double.IsNaN(SlotsOf(variable)[0]))
             {
                 RefuseMember(variable, "This needs independent components.");
                 throw NoValue(variable);

@@ -15,6 +15,10 @@ internal sealed class DataBuilder : ExpressionBuilder
     private readonly List<Law> _laws = [];
     private readonly Dictionary<string, int> _calls = [];
 
+    // The expressions that are needed beside the laws, with their marks, and the position of each.
+    private readonly List<int> _kept = [];
+    private readonly Dictionary<int, int> _keptPositions = [];
+
     public DataBuilder() => Book = new(this);
 
     public BookBuilder Book { get; }
@@ -34,6 +38,19 @@ internal sealed class DataBuilder : ExpressionBuilder
     public Law LawOf(int variable) => _laws[variable];
 
     public void Replace(int variable, Law law) => _laws[variable] = law;
+
+    /// <summary>Keeps an expression that is no variable's law, and returns its position in <see cref="LawSet.Kept"/>.</summary>
+    public int Keep(int expression)
+    {
+        if (!_keptPositions.TryGetValue(expression, out var position))
+        {
+            position = _kept.Count;
+            _kept.Add(expression);
+            _keptPositions.Add(expression, position);
+        }
+
+        return position;
+    }
 
     /// <summary>The one call of the model's lifetime method with this name.</summary>
     public int CallOf(string method)
@@ -120,7 +137,10 @@ internal sealed class DataBuilder : ExpressionBuilder
     {
         var (kept, newIndexes) = Extract(Roots());
         var laws = _laws.Select(law => law.Renumbered(newIndexes)).ToEquatable();
-        return new(laws, kept, missionTime);
+        return new(laws, kept, missionTime)
+        {
+            Kept = _kept.Select(further => newIndexes[Plain(further)]).ToEquatable(),
+        };
     }
 
     private static SharedDraw Renumbered(SharedDraw draw, IReadOnlyList<int> newIndexes) =>
@@ -129,7 +149,7 @@ internal sealed class DataBuilder : ExpressionBuilder
             Expression = newIndexes[draw.Expression],
         };
 
-    private IEnumerable<int> Roots() => _laws.SelectMany(law => law.Inputs);
+    private IEnumerable<int> Roots() => _laws.SelectMany(law => law.Inputs).Concat(_kept.Select(Plain));
 
     private Law WithoutMarks(Law law)
     {

@@ -2,6 +2,7 @@ using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
+using Reliability.Core.Storage;
 using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Definitions;
@@ -41,6 +42,12 @@ internal sealed record SystemDefinition(
 
     /// <summary>Null unless dependent groups have been found. Every probability of the model then comes from here.</summary>
     public JointDefinition? Joint { get; init; }
+
+    /// <summary>Null if it has none, and once they are compiled to <see cref="Sequences"/>.</summary>
+    public EventTreeSet? EventTrees { get; init; }
+
+    /// <summary>Null unless event trees have been compiled.</summary>
+    public SequenceTables? Sequences { get; init; }
 
     /// <summary>The model before its groups were found, since a model that includes it may tie them to more.</summary>
     public SystemDefinition AsDeclared() =>

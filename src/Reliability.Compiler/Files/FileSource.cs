@@ -38,6 +38,9 @@ internal sealed record FileSource(
     /// <summary>The probability that each vertex of a graph works, already checked.</summary>
     public double? VertexAvailability { get; init; }
 
+    /// <summary>Whether the event trees of Open-PSA files are read.</summary>
+    public bool EventTrees { get; init; }
+
     /// <summary>The model is in a program that has no project file in which to list its files.</summary>
     public bool IsSingleFileProgram { get; init; }
 }

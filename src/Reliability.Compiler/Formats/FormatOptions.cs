@@ -45,6 +45,11 @@ internal static class FormatOptions
             Refuse("VertexAvailability", "is for the vertices of a graph");
         }
 
+        if (source.EventTrees && format != FileFormat.OpenPsa)
+        {
+            Refuse("EventTrees", "is for Open-PSA");
+        }
+
         OptionRules.CheckAvailability(source.GateAvailability, source.Place, problems);
         OptionRules.CheckAvailability(source.VertexAvailability, source.Place, problems, "VertexAvailability");
     }

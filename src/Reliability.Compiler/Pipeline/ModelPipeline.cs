@@ -4,6 +4,7 @@ using Reliability.Compiler.Dependence;
 using Reliability.Compiler.Modules;
 using Reliability.Compiler.Problems;
 using Reliability.Compiler.Review;
+using Reliability.Compiler.Sequences;
 using Reliability.Core.Storage;
 using Reliability.Core.Structure;
 
@@ -26,6 +27,11 @@ internal static class ModelPipeline
         var order = PinnedOrder.Resolve(settings.Order, declared.Description, problems);
         var structure = declared.Structure with { MaxNodes = settings.MaxNodes, Order = order };
         var ordered = declared with { Structure = structure };
+        foreach (var requirement in settings.Requirements)
+        {
+            SequenceRules.RequireStructure("A requirement", requirement.Place, declared.Description, problems);
+        }
+
         if (problems.Failed)
         {
             return ordered;
@@ -50,7 +56,7 @@ internal static class ModelPipeline
             system = system with { Blocks = BlockCompiler.Compile(system, ofTop, places, problems, cancellation) };
         }
 
-        return system;
+        return system is null ? null : new SequenceCompiler(system, places, compile, problems, cancellation).Complete();
     }
 
     /// <summary>The diagrams of a completed model, or null after reporting where they outgrew their budget.</summary>
@@ -77,5 +83,6 @@ internal static class ModelPipeline
             Joint = system.Joint?.Tables,
             Blocks = system.Blocks,
             Numbers = system.Numbers,
+            Sequences = system.Sequences,
         };
 }

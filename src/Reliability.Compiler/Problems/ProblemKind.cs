@@ -62,6 +62,9 @@ internal enum ProblemKind
     DrawNotJoined = 118,
     NotExportable = 137,
     IncludeNotAllowed = 138,
+    OverlappingPaths = 149,
+    GapInPaths = 150,
+    PartialTree = 151,
     InternalError = 199,
 }
 
@@ -113,6 +116,8 @@ internal static class ProblemKinds
             ProblemKind.AmbiguousFile => Severity.Warning,
             ProblemKind.UnusedDefinition => Severity.Warning,
             ProblemKind.PassedOver => Severity.Info,
+            ProblemKind.OverlappingPaths or ProblemKind.GapInPaths => Severity.Warning,
+            ProblemKind.PartialTree => Severity.Info,
             _ => Severity.Error,
         };
 }

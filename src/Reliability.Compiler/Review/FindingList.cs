@@ -22,16 +22,18 @@ internal sealed class FindingList(ReviewedModel model)
     public static List<Problem> Of(ReviewedModel model, CancellationToken cancellation)
     {
         var findings = new FindingList(model);
-        findings.Run("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
+        findings.RunOnLevels("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
         findings.Run("relevance", () => RelevanceCheck.Run(model, findings, cancellation));
-        findings.Run("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
-        findings.Run("doubtful defaults", () => DefaultsCheck.Run(model, findings));
+        findings.RunOnLevels("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
+        findings.RunOnLevels("doubtful defaults", () => DefaultsCheck.Run(model, findings));
         findings.Run("spares, crews and orders", () => DependenceCheck.Run(model, findings, cancellation));
-        findings.Run("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
+        findings.RunOnLevels("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
         findings.Run("shared draws", () => SharedDrawCheck.Run(model, findings));
         foreach (var requirement in model.Options.Requirements)
         {
-            findings.Run("a requirement", () => RequirementCheck.Run(model, requirement, findings, cancellation));
+            findings.RunOnLevels("a requirement", () =>
+                RequirementCheck.Run(model, requirement, findings, cancellation)
+            );
         }
 
         IdleLevelCheck.Run(model, findings);
@@ -59,13 +61,15 @@ internal sealed class FindingList(ReviewedModel model)
         // A file cannot mix up "works" and "has failed", so a negation there is meant.
         if (!model.Options.IsFromFiles)
         {
-            findings.Run("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
+            findings.RunOnLevels("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
         }
 
-        findings.Run("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
+        findings.RunOnLevels("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
         foreach (var requirement in model.Options.Requirements)
         {
-            findings.Run("a requirement", () => RequirementCheck.Run(model, requirement, findings, cancellation));
+            findings.RunOnLevels("a requirement", () =>
+                RequirementCheck.Run(model, requirement, findings, cancellation)
+            );
         }
 
         return findings._problems;
@@ -112,6 +116,15 @@ internal sealed class FindingList(ReviewedModel model)
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             _problems.Add(Problem.Of(exception, model.Name, model.Places.Model, $"checked for {subject}"));
+        }
+    }
+
+    /// <summary>For a check that needs a system that works or fails, which a model of event trees alone is not.</summary>
+    private void RunOnLevels(string subject, Action check)
+    {
+        if (!model.Body.Description.IsEventTree)
+        {
+            Run(subject, check);
         }
     }
 

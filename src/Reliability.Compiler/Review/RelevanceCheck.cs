@@ -11,10 +11,24 @@ internal static class RelevanceCheck
 {
     public static void Run(ReviewedModel model, FindingList findings, CancellationToken cancellation)
     {
-        var (usedBlocks, usedVariables) = Reached(model.Body.Description);
+        // The fault trees of a plant serve many event trees, so each of those leaves much of them without effect.
+        var trees = model.Body.Sequences;
+        if (trees is not null && model.Options.IsFromFiles)
+        {
+            return;
+        }
+
+        var outcomes = trees?.Initiators.Select(initiator => initiator.Top) ?? [];
+        var (usedBlocks, usedVariables) = Reached(model.Body.Description, outcomes);
+        CompiledStructure[] further = [.. trees?.Structures ?? []];
         ReportConstant(model, findings);
-        ReportVariables(model, usedVariables, findings);
-        ReportStates(model, findings, cancellation);
+        ReportVariables(model, usedVariables, further, findings);
+
+        // States that one structure does not tell apart may well matter to another.
+        if (further.Length == 0)
+        {
+            ReportStates(model, findings, cancellation);
+        }
 
         // A file's model is what its top gate reaches, and its other gates may well belong to other tops.
         if (!model.Options.IsFromFiles)
@@ -24,7 +38,7 @@ internal static class RelevanceCheck
     }
 
     /// <summary>The blocks and variables that the structure mentions, directly or through other blocks.</summary>
-    private static (bool[] Blocks, bool[] Variables) Reached(NameTable description)
+    private static (bool[] Blocks, bool[] Variables) Reached(NameTable description, IEnumerable<Part> outcomes)
     {
         var blocks = new bool[description.Blocks.Count];
         var variables = new bool[description.Variables.Count];
@@ -35,7 +49,11 @@ internal static class RelevanceCheck
         }
 
         // Inputs come before their users, so one pass from the end marks all.
-        Mark(description.Top);
+        foreach (var top in outcomes.Append(description.Top))
+        {
+            Mark(top);
+        }
+
         for (var block = blocks.Length - 1; block >= 0; block--)
         {
             if (!blocks[block])
@@ -68,7 +86,12 @@ internal static class RelevanceCheck
         );
     }
 
-    private static void ReportVariables(ReviewedModel model, bool[] used, FindingList findings)
+    private static void ReportVariables(
+        ReviewedModel model,
+        bool[] used,
+        CompiledStructure[] further,
+        FindingList findings
+    )
     {
         const string Absorbed =
             "the structure uses it, but its state never changes the system's. Check the logic around it.";
@@ -82,7 +105,8 @@ internal static class RelevanceCheck
         {
             // The user did not declare a group's events, and could not remove one.
             var declared = model.Variables[variable];
-            if (model.Structure.IsRelevant(variable) || declared.Role == VariableRole.CommonCause)
+            var isRelevant = further.Append(model.Structure).Any(structure => structure.IsRelevant(variable));
+            if (isRelevant || declared.Role == VariableRole.CommonCause)
             {
                 continue;
             }

@@ -21,6 +21,9 @@ internal sealed record NameTable(
     /// <summary>The lowest value of the structure that counts as working, if the user has pinned one.</summary>
     public int? WorkingLevel { get; init; }
 
+    /// <summary>The model has only sequences. Its structure is an outcome, whose values have no order, or else a constant.</summary>
+    public bool IsEventTree { get; init; }
+
     public Notes? Notes { get; init; }
 
     /// <summary>The index of the lowest working state among the structure's values, which ascend.</summary>

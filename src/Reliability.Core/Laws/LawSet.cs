@@ -39,6 +39,9 @@ internal sealed class LawSet : IEquatable<LawSet>
 
     public double? MissionTime { get; }
 
+    /// <summary>The expressions that are needed beside the laws: the frequencies and factors of event trees.</summary>
+    public EquatableArray<int> Kept { get; init; }
+
     /// <summary>The time and regime of the declared probabilities: the mission time, or else the long run.</summary>
     public (double Time, Regime Regime) Declared =>
         MissionTime is { } t ? (t, Regime.WithRepair) : (double.PositiveInfinity, Regime.LongRun);
@@ -60,11 +63,20 @@ internal sealed class LawSet : IEquatable<LawSet>
         return ((UsesOf(law.Inputs) | own) & on) != 0;
     }
 
-    /// <summary>The expressions behind these variables that depend on any of the given things, in order.</summary>
-    public int[] Needed(IEnumerable<int> variables, ExpressionUses on)
+    public LawSet Keeping(EquatableArray<int> kept) => new(Laws, Expressions, MissionTime) { Kept = kept };
+
+    /// <summary>The values of the <see cref="Kept"/> expressions as declared; NaN for one that has none.</summary>
+    public double[] DeclaredKept()
+    {
+        var work = Evaluator.Run(Declared.Time, Declared.Regime);
+        return [.. Kept.Select(expression => Evaluator.ValueOf(expression, work).Value)];
+    }
+
+    /// <summary>The expressions behind these variables, and behind the further ones, that depend on any of the given things, in order.</summary>
+    public int[] Needed(IEnumerable<int> variables, ExpressionUses on, IEnumerable<int>? further = null)
     {
         var found = new HashSet<int>();
-        var pending = new Stack<int>(variables.SelectMany(variable => Laws[variable].Inputs));
+        var pending = new Stack<int>(variables.SelectMany(variable => Laws[variable].Inputs).Concat(further ?? []));
         while (pending.Count > 0)
         {
             // Uses are inherited, so nothing is missed among the inputs of an expression that lacks them.
@@ -119,6 +131,7 @@ internal sealed class LawSet : IEquatable<LawSet>
         other is not null
         && MissionTime.Equals(other.MissionTime)
         && Laws == other.Laws
+        && Kept == other.Kept
         && Expressions == other.Expressions;
 
     public override bool Equals(object? obj) => Equals(obj as LawSet);

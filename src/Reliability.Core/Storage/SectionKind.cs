@@ -57,6 +57,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>Takes the place of <see cref="Laws"/>, and is the same but that an expression may be a proof test.</summary>
     public static SectionKind LawsWithProofTests { get; } = new(10, "0.2.0");
 
+    /// <summary>The diagrams and names of event trees. Only in tables.</summary>
+    public static SectionKind Sequences { get; } = new(70, "0.2.0");
+
     /// <summary>Version 1 has no headers, so it holds exactly the kinds of the first release, in a fixed order.</summary>
     public bool IsInVersion1 => Since == FirstRelease;
 }

@@ -17,6 +17,9 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
     /// <summary>The numbers by name, if they are at hand. <see cref="NumberCodec"/> stores them apart.</summary>
     public NumberBook? Numbers { get; init; }
 
+    /// <summary>Null unless the model has event trees.</summary>
+    public SequenceTables? Sequences { get; init; }
+
     /// <param name="leastVersion">Asks for a later version of the format than the model needs.</param>
     public StoredBytes Write(int leastVersion = StoredBytes.FirstVersion)
     {
@@ -32,6 +35,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             sections.Add(SectionKind.Groups, Joint.Write);
         }
 
+        SequenceCodec.Add(sections, this);
         return sections.Finish(leastVersion);
     }
 
@@ -49,6 +53,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             SectionKind.LawsWithProofTests,
             SectionKind.LawsWithLevels,
             SectionKind.WorkingLevel,
+            SectionKind.Sequences,
             SectionKind.Groups
         );
         var structure = sections.Read(SectionKind.Diagrams, StructureCodec.Read);
@@ -61,7 +66,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             ? sections.Read(SectionKind.Groups, reader => JointTables.Read(reader, structure, data))
             : null;
         sections.Finish();
-        return new(structure, description, data) { Joint = joint, Blocks = blocks };
+        return SequenceCodec.Read(sections, new(structure, description, data) { Joint = joint, Blocks = blocks });
     }
 
     private static NameTable ReadNames(TableReader reader, CompiledStructure structure)

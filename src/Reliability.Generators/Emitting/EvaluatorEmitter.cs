@@ -31,6 +31,12 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
             emission.Code.Line($"public static {Runtime}.CompiledModel {name} => {Compiled};");
         }
 
+        // The ends of an event tree have no order, so nothing that takes a level is written for it.
+        if (emission.Model.Body?.Description.IsEventTree == true)
+        {
+            return;
+        }
+
         emitter.WriteSide("Availability", failure: false);
         emitter.WriteSide("Unavailability", failure: true);
         emitter.WriteStates();

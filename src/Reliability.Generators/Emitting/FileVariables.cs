@@ -52,6 +52,7 @@ internal static class FileVariables
 
         var candidates = variables
             .Select((variable, number) => new FileVariable(Identifiers.From(variable.Name), number, variable))
+            .Where(candidate => candidate.Variable.Type.Kind == StateKind.Boolean)
             .Where(candidate => candidate.Variable.Role != VariableRole.CommonCause && IsFree(candidate.Property));
         return [.. candidates.GroupBy(candidate => candidate.Property).Select(Owner).OfType<FileVariable>()];
     }

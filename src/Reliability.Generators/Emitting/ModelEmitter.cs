@@ -41,7 +41,10 @@ internal static class ModelEmitter
             .Take(declarations.Count - 1)
             .Select(declaration => code.Block($"{declaration}"))
             .ToList();
-        if (structure is not null && model.Type.IsExported)
+
+        // Event trees from files have no value that another model could read.
+        var hasValue = model is not { StructureName: null, Body.Description.IsEventTree: true };
+        if (structure is not null && model.Type.IsExported && hasValue)
         {
             var exported = model.Export(model.Body!).Write();
             var text = Convert.ToBase64String(exported.Bytes);

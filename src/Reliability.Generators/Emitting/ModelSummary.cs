@@ -14,6 +14,12 @@ internal static class ModelSummary
     public static string Of(SystemDefinition system, CompiledStructure structure, CancellationToken cancellation)
     {
         var name = CSharpText.Comment(system.Description.Name);
+        if (system is { Description.IsEventTree: true, Sequences.Initiators: var initiators })
+        {
+            var sequences = Count(initiators.Sum(initiator => initiator.Sequences.Count), "sequence");
+            return $"{name}: {Count(initiators.Count, "initiating event")} with {sequences}, which are its Sequences.";
+        }
+
         var coherence = CompileCache.ReviewOf(system, structure).IsCoherent(cancellation) switch
         {
             true => " Coherent.",

@@ -217,6 +217,11 @@ internal static class StateVectorEmitter
             code.Line($"public bool {Identifiers.Escape(property)} {NamedStateAccessors(CSharpText.Number(number))}");
         }
 
+        if (emission.Model.Body?.Description.IsEventTree == true)
+        {
+            return;
+        }
+
         // A model that could not be read may be of either kind.
         var isFaultTree = emission.Model.Body?.Description.IsFaultTree;
         if (isFaultTree != false && emission.IsFree("TopEvent"))

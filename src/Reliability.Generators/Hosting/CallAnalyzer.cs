@@ -112,6 +112,13 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         void Report(DiagnosticDescriptor descriptor, string message) =>
             context.ReportDiagnostic(Diagnostic.Create(descriptor, call.Syntax.GetLocation(), message));
 
+        if (model.Body.Description.IsEventTree && (name != "StateProbabilities" || model.Options.IsFromFiles))
+        {
+            const string Mend = "Ask it of the Model of one of its Sequences.";
+            Report(Descriptors.UndefinedMeasure, $"{name} will throw: '{model.Name}' has only event trees. {Mend}");
+            return;
+        }
+
         if (needs.HasFlag(Needs.Independence) && model.Body.Joint?.Chains.Groups is [var group, ..])
         {
             var reason = $"it needs independent components, and '{model.Name}' has {group.Name}";

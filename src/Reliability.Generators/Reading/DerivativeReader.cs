@@ -136,6 +136,11 @@ internal static class DerivativeReader
             return null;
         }
 
+        if (!SequenceRules.RequireStructure("A derivative", request.Place, system.Description, problems))
+        {
+            return null;
+        }
+
         var declaration = new DerivativeDeclaration(
             request.Place,
             component,

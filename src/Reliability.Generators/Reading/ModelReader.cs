@@ -110,10 +110,15 @@ internal static class ModelReader
             );
         }
 
+        var outcome = OutcomeReader.Check(scope);
         if (marks.Count == 0)
         {
-            ReportNoStructure(scope);
-            return null;
+            if (outcome is null)
+            {
+                ReportNoStructure(scope);
+            }
+
+            return outcome;
         }
 
         var (structure, mark) = marks[0];
@@ -199,7 +204,7 @@ internal static class ModelReader
         }
 
         scope.Dependence.ReadRules(attributes, walker);
-        if (problems.Failed || structure is not { Failed: false })
+        if (problems.Failed || structure is not { Failed: false } || OutcomeReader.HasFailed(scope))
         {
             return null;
         }
@@ -214,7 +219,9 @@ internal static class ModelReader
         var top = scope.Builder.Named[structure.Name];
         var type = Shapes.Of(structure.Symbol.Type)!.Type;
         var isFaultTree = structure.Attribute("TopEvent") is not null;
+        var eventTrees = OutcomeReader.Read(scope);
         var system = scope.Builder.Build(scope.Type.Name, top, type, isFaultTree, options.MissionTime);
+        system = OutcomeReader.Apply(system, eventTrees, structure);
         system = LevelReader.Apply(system, structure, scope);
         return problems.Failed ? null : system;
     }

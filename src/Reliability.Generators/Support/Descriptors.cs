@@ -578,6 +578,9 @@ internal static partial class Descriptors
             ProblemKind.AmbiguousFile => AmbiguousFile,
             ProblemKind.UnusedDefinition => UnusedDefinition,
             ProblemKind.PassedOver => PassedOver,
+            ProblemKind.OverlappingPaths => OverlappingPaths,
+            ProblemKind.GapInPaths => GapInPaths,
+            ProblemKind.PartialTree => PartialTree,
             ProblemKind.InternalError => InternalError,
             _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "This kind of problem has no descriptor."),
         };

@@ -15,6 +15,9 @@ public sealed partial record ModelFileOptions : ModelOptions
     /// <inheritdoc cref="OpenPsaAttribute.StandardHistograms"/>
     public bool? StandardHistograms { get; init; }
 
+    /// <inheritdoc cref="OpenPsaAttribute.EventTrees"/>
+    public bool EventTrees { get; init; }
+
     /// <summary>
     /// The folder under which included files must lie, once symbolic links are followed. Without it, files that are
     /// given by path may include what lies under their own folders, and streams may include only each other.

@@ -23,7 +23,8 @@ public sealed partial class CompiledModel
         if (Joint is { } joint)
         {
             var parts = new MemberImportance(joint, p ?? Declared, LevelIndex(level));
-            return Rows(LevelIndex(level), parts.Slots, parts.Birnbaum, parts.DownGiven, parts.Down, parts.Up);
+            var structural = StructuralParts(LevelIndex(level));
+            return Rows(structural, parts.Slots, parts.Birnbaum, parts.DownGiven, parts.Down, parts.Up);
         }
 
         var slots = SlotsOf(p);
@@ -33,11 +34,11 @@ public sealed partial class CompiledModel
         var downGiven = new double[slots.Length];
         var down = ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven);
         var up = ByInput.Probabilities(view, slots)[view.InputCount - 1][1];
-        return Rows(index, slots, birnbaum, downGiven, down, up);
+        return Rows(StructuralParts(index), slots, birnbaum, downGiven, down, up);
     }
 
     private ReadOnlyCollection<ComponentImportance> Rows(
-        int level,
+        RiseAndFall[] structural,
         ReadOnlySpan<double> slots,
         RiseAndFall[] birnbaum,
         double[] downGiven,
@@ -45,8 +46,6 @@ public sealed partial class CompiledModel
         double up
     )
     {
-        var structural = StructuralParts(level);
-
         // Bayes' rule: given × state / system. Dividing first keeps a product of two rare events from underflowing.
         static double Share(double given, double state, double system) =>
             given == 0 ? 0 / system : state / system * given;

@@ -20,11 +20,16 @@ public sealed partial class CompiledModel
     /// <summary>The share of all state vectors that give each of <see cref="States"/>.</summary>
     public IReadOnlyList<double> StateFrequencies()
     {
+        RequireStates(nameof(StateFrequencies));
         var results = new double[States.Count];
         Evaluator.Distribution(UniformSlots, results);
         return Array.AsReadOnly(results);
     }
 
     /// <summary>The exact number of state vectors that give each of <see cref="States"/>.</summary>
-    public IReadOnlyList<BigInteger> StateVectorCounts() => Array.AsReadOnly(StateCounts.Of(Structure));
+    public IReadOnlyList<BigInteger> StateVectorCounts()
+    {
+        RequireStates(nameof(StateVectorCounts));
+        return Array.AsReadOnly(StateCounts.Of(Structure));
+    }
 }

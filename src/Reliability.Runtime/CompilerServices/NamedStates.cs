@@ -23,8 +23,7 @@ public struct NamedStates : IEquatable<NamedStates>
     public readonly bool Get(CompiledModel model, int variable) => IsChanged(variable) != StartsTrue(model, variable);
 
     /// <summary>A variable's value, by name.</summary>
-    public readonly bool Get(CompiledModel model, string name) =>
-        Get(model, Generated.NotNull(model).Component(name).Variable);
+    public readonly bool Get(CompiledModel model, string name) => Get(model, VariableOf(model, name));
 
     /// <summary>Sets a variable by its number in declaration order.</summary>
     public void Set(CompiledModel model, int variable, bool value)
@@ -38,8 +37,7 @@ public struct NamedStates : IEquatable<NamedStates>
     }
 
     /// <summary>Sets a variable by name.</summary>
-    public void Set(CompiledModel model, string name, bool value) =>
-        Set(model, Generated.NotNull(model).Component(name).Variable, value);
+    public void Set(CompiledModel model, string name, bool value) => Set(model, VariableOf(model, name), value);
 
     /// <summary>The values of those of the variables that have left their first state, by name; null if none has.</summary>
     public readonly IReadOnlyDictionary<string, bool>? Changed(CompiledModel model, ReadOnlySpan<int> variables)
@@ -77,6 +75,21 @@ public struct NamedStates : IEquatable<NamedStates>
 
     /// <inheritdoc />
     public override readonly int GetHashCode() => _changed?.Aggregate(0, HashCode.Combine) ?? 0;
+
+    /// <summary>An alignment is a variable too, but a vector is always in its first phase.</summary>
+    private static int VariableOf(CompiledModel model, string name)
+    {
+        var component = Generated.NotNull(model).Component(name);
+        if (component.Description.Type.Kind != StateKind.Boolean)
+        {
+            throw new ArgumentException(
+                $"'{name}' is an alignment, which is neither true nor false. To choose a phase, set it on the probabilities.",
+                nameof(name)
+            );
+        }
+
+        return component.Variable;
+    }
 
     private static bool StartsTrue(CompiledModel model, int variable) =>
         Generated.NotNull(model).Description.Variables[variable].Role == VariableRole.Component;

@@ -41,6 +41,7 @@ public sealed partial class CompiledModel
     /// <summary>Whether the variable can change the system's state, or the probability of one.</summary>
     internal bool Matters(int variable) =>
         Structure.IsRelevant(variable)
+        || EventTrees?.Reads(variable) == true
         || (Joint is { } joint && (joint.IsMember(variable) || joint.Structure.IsRelevant(variable)));
 
     private void DependentGradient(JointModel joint, ProbabilitySet? p, int level, Span<double> results)

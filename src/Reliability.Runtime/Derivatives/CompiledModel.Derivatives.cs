@@ -89,6 +89,6 @@ public sealed partial class CompiledModel
             throw new ArgumentException(mistake, nameof(change));
         }
 
-        return ChangeRule.Of(kind, level.Value, toLevel.Value, Structure.Values, _defaultLevel);
+        return ChangeRule.Of(kind, level.Value, toLevel.Value, Structure.Values, LevelIndex(default));
     }
 }

@@ -43,13 +43,14 @@ internal sealed class LaneProgram
         LawSet data,
         LawEvaluator laws,
         int[] variables,
-        ExpressionUses varying
+        ExpressionUses varying,
+        IEnumerable<int>? further = null
     )
     {
         _structure = structure;
         _data = data;
         _laws = laws;
-        Expressions = data.Needed(variables, varying);
+        Expressions = data.Needed(variables, varying, further);
         var byVarying = variables.ToLookup(variable => data.Depends(data.Laws[variable], varying));
         _varyingVariables = [.. byVarying[true]];
         _steadyVariables = [.. byVarying[false]];
@@ -112,6 +113,10 @@ internal sealed class LaneProgram
 
         return null;
     }
+
+    /// <summary>The value in one scenario of an expression that has been evaluated, or is the same in all.</summary>
+    public double ValueOf(int expression, int lane, Span<double> memory) =>
+        IsScalar(expression) ? _laws.ValueOf(expression, Work(memory)).Value : memory[_rowOf[expression] + lane];
 
     /// <summary>The spare room of the laws, starting with the inputs of an expression or law in one scenario.</summary>
     public Span<double> Gather(EquatableArray<int> inputs, int lane, Span<double> memory)

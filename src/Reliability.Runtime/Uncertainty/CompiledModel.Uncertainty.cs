@@ -1,5 +1,6 @@
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
+using Reliability.Sequences;
 using Reliability.Uncertainty;
 
 namespace Reliability;
@@ -23,6 +24,18 @@ public sealed partial class CompiledModel
         UncertaintyOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
+    )
+    {
+        RequireLevels(nameof(Uncertainty));
+        return RunTrials(options, sequence: null, progress, cancellationToken);
+    }
+
+    /// <summary>The trials for a sequence, or else for the model's own structure.</summary>
+    internal UncertaintyResult RunTrials(
+        UncertaintyOptions? options,
+        SequenceTrials? sequence,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
     )
     {
         options ??= new();
@@ -51,7 +64,7 @@ public sealed partial class CompiledModel
             );
         }
 
-        return new TrialRunner(this, options, t, regime).Run(progress, cancellationToken);
+        return new TrialRunner(this, options, t, regime, sequence).Run(progress, cancellationToken);
     }
 
     private string? FaultIn(UncertaintyOptions options) =>

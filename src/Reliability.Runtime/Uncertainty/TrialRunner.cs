@@ -3,6 +3,7 @@ using System.Runtime.ExceptionServices;
 using Reliability.Core.Laws;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
+using Reliability.Sequences;
 using Reliability.Time;
 
 namespace Reliability.Uncertainty;
@@ -21,16 +22,26 @@ internal sealed class TrialRunner
     private readonly LaneProgram _program;
     private readonly GroupTrials? _groups;
 
+    /// <summary>Null if the trials are for the model's own structure.</summary>
+    private readonly SequenceTrials? _sequence;
+
     // The uncertain expressions that are a relevant variable's probability of failure.
     private readonly int[] _probabilities;
 
-    public TrialRunner(CompiledModel model, UncertaintyOptions options, double time, Regime regime)
+    public TrialRunner(
+        CompiledModel model,
+        UncertaintyOptions options,
+        double time,
+        Regime regime,
+        SequenceTrials? sequence = null
+    )
     {
         _model = model;
         _options = options;
         _time = time;
         _regime = regime;
-        _level = model.LevelIndex(options.Level);
+        _sequence = sequence;
+        _level = sequence is null ? model.LevelIndex(options.Level) : 0;
 
         var data = model.Data;
         var relevant = model.TimeEvaluator.Relevant;
@@ -40,7 +51,8 @@ internal sealed class TrialRunner
             data,
             model.TimeEvaluator.Laws,
             relevant,
-            ExpressionUses.Deviate
+            ExpressionUses.Deviate,
+            sequence?.Expressions
         );
         _probabilities =
         [
@@ -128,12 +140,15 @@ internal sealed class TrialRunner
             }
 
             _groups?.Fill(_program, lanes, memory, cancellation);
-            _model.JointEvaluator.EvaluateBlocks(
-                _program.Blocks(memory),
-                _level,
-                failure: true,
-                results.Slice(done, count)
-            );
+            var ofRun = results.Slice(done, count);
+            if (_sequence is null)
+            {
+                _model.JointEvaluator.EvaluateBlocks(_program.Blocks(memory), _level, failure: true, ofRun);
+            }
+            else
+            {
+                _sequence.Evaluate(_program, memory, ofRun);
+            }
         }
 
         return clamped;

@@ -32,6 +32,15 @@ internal static class AttributeExamples
             </define-fault-tree></opsa-mef>
             """
         ),
+        (
+            "e.xml",
+            """
+            <opsa-mef><define-initiating-event name="I" event-tree="T"/>
+            <define-event-tree name="T"><define-sequence name="S"/><initial-state><sequence name="S"/></initial-state></define-event-tree>
+            <define-gate name="top"><basic-event name="A"/></define-gate>
+            <define-basic-event name="A"><float value="0.1"/></define-basic-event></opsa-mef>
+            """
+        ),
         ("d.dft", "toplevel \"T\";\n\"T\" and \"A\" \"B\";\n\"A\" lambda=0.01;\n\"B\" lambda=0.02;\n"),
         (
             "n.graphml",
@@ -49,6 +58,8 @@ internal static class AttributeExamples
         Class("ReliabilityModel(BlockProbabilities = true)", Pair),
         Class("ReliabilityModel(Noncoherent = true)", $"{A} {B} [Structure] public bool Works => A ^ B;"),
         Class("ReliabilityModel(MissionTime = 10), OpenPsa(\"t.xml\", Top = \"top\", StandardHistograms = true)", ""),
+        Class("ReliabilityModel, OpenPsa(\"e.xml\", Top = \"top\", EventTrees = true)", ""),
+        Only("Grade", "Component", "Outcome(Frequency = 0.5)"),
         Class("ReliabilityModel(MissionTime = 10), Galileo(\"d.dft\", Top = \"T\")", ""),
         Class(
             "ReliabilityModel, GraphML(\"n.graphml\", Availability = 0.9, VertexAvailability = 0.8, Terminals = [\"a\", \"b\"])",

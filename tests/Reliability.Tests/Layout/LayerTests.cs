@@ -57,6 +57,7 @@ public class LayerTests
             "Ordering",
             "Modules",
             "Review",
+            "Sequences",
             "Pipeline",
         ],
         ["Generators"] = ["Support", "Declarations", "Reading", "Emitting", "Hosting"],

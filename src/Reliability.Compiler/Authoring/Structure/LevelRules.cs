@@ -41,7 +41,8 @@ internal static class LevelRules
     /// <summary>A structure may add or mix its subsystems' values, so their levels say nothing about its own.</summary>
     public static void CheckNotLost(NameTable model, PlacedText path, NameTable subsystem, ProblemList problems)
     {
-        var hasDefaultLevel = model.StructureType.Kind != StateKind.Boolean && model.WorkingLevel is null;
+        var hasDefaultLevel =
+            model.StructureType.Kind != StateKind.Boolean && model is { WorkingLevel: null, IsEventTree: false };
         if (hasDefaultLevel && subsystem.WorkingLevel is { } level)
         {
             var works = $"The subsystem '{path.Text}' works from {subsystem.SystemStateName(level)} up";

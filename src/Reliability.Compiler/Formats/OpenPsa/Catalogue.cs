@@ -22,6 +22,10 @@ internal sealed class Catalogue(CancellationToken cancellation)
         "define-house-event",
         "define-parameter",
         "define-CCF-group",
+        "define-event-tree",
+        "define-initiating-event",
+        "define-alignment",
+        "define-substitution",
     ];
 
     // Gates, basic events and house events share one set of names. Each is here by its path and, if public, by its name.
@@ -46,10 +50,17 @@ internal sealed class Catalogue(CancellationToken cancellation)
     /// <summary>In the order of the files.</summary>
     public List<Definition> Definitions { get; } = [];
 
+    public TreeCatalogue Trees { get; } = new();
+
+    /// <summary>The files have event trees, which were not asked for.</summary>
+    public bool HasSkippedEventTrees { get; set; }
+
     /// <summary>The label and attributes of the fault tree that holds a gate, or else of the whole model.</summary>
-    public Notes? NotesAround(Definition gate)
+    public Notes? NotesAround(Definition? gate)
     {
-        var notesOfTree = _containers.TryGetValue(gate.Container.Tree, out var tree) ? tree.Notes?.Finish() : null;
+        var notesOfTree = _containers.TryGetValue(gate?.Container.Tree ?? "", out var tree)
+            ? tree.Notes?.Finish()
+            : null;
         return notesOfTree ?? _notesOfModel;
     }
 
@@ -93,7 +104,10 @@ internal sealed class Catalogue(CancellationToken cancellation)
                 case "define-CCF-group":
                     AddGroup(element, container);
                     break;
-                case "define-substitution" or "define-alignment" or "define-mission":
+                case var tag when TreeCatalogue.Takes(tag):
+                    Trees.Add(element, container);
+                    break;
+                case "define-mission":
                     throw Unsupported(element);
                 default:
                     Define(KindOf(element), element, container);

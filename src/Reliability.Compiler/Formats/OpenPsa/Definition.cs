@@ -7,6 +7,9 @@ internal enum DefinitionKind
     HouseEvent,
     Parameter,
     Group,
+
+    /// <summary>Anything in the <see cref="TreeCatalogue"/>.</summary>
+    OfEventTrees,
 }
 
 /// <summary>Something that a file gives a name.</summary>
@@ -18,7 +21,7 @@ internal sealed class Definition(DefinitionKind kind, string name, Element eleme
 {
     public DefinitionKind Kind { get; } = kind;
 
-    public string Name { get; } = name;
+    public string Name { get; set; } = name;
 
     public Element Element { get; } = element;
 
@@ -26,6 +29,9 @@ internal sealed class Definition(DefinitionKind kind, string name, Element eleme
 
     /// <summary>The common-cause group of which this basic event is a member.</summary>
     public Definition? Group { get; set; }
+
+    /// <summary>If this is a form that a gate or basic event takes on some paths or in some phases, its own definition.</summary>
+    public Definition? Original { get; set; }
 
     public static string Describe(DefinitionKind kind) =>
         kind switch

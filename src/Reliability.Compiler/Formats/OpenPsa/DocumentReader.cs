@@ -5,7 +5,7 @@ using Reliability.Compiler.Problems;
 namespace Reliability.Compiler.Formats.OpenPsa;
 
 /// <summary>Parses a file and puts what it includes in place.</summary>
-internal sealed class DocumentReader(FileFinder finder, CancellationToken cancellation)
+internal sealed class DocumentReader(FileFinder finder, bool readsEventTrees, CancellationToken cancellation)
 {
     /// <summary>Includes are read by recursion, so this bounds the stack.</summary>
     private const int MostIncludeDepth = 32;
@@ -22,10 +22,13 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
         RegexOptions.CultureInvariant
     );
 
-    private readonly XmlParser _parser = new(cancellation);
+    private readonly XmlParser _parser = new(readsEventTrees, cancellation);
 
     // The files being read, outermost first.
     private readonly List<string> _openPaths = [];
+
+    /// <inheritdoc cref="XmlParser.SkippedEventTree"/>
+    public Place? SkippedEventTree => _parser.SkippedEventTree;
 
     public static bool IsRoot(Element element) => element.Tag is "opsa-mef" or "open-psa";
 
@@ -40,7 +43,7 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
     /// <summary>A model has one root, so an included root gives only its content.</summary>
     private static List<Element> WithoutRoot(Element element) => IsRoot(element) ? element.Children : [element];
 
-    private static List<Element> Select(Element root, string pointer, Element include, TextFile file)
+    private List<Element> Select(Element root, string pointer, Element include, TextFile file)
     {
         var match = pointer.Length <= LongestPointer ? s_pointer.Match(pointer) : Match.Empty;
         if (!match.Success)
@@ -66,7 +69,7 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
 
         // The parser has dropped the skipped elements, so a pointer to those rightly finds none.
         var lastTag = tags[tags.Count - 1].Value;
-        var mayBeEmpty = lastTag == "*" || XmlParser.IsSkipped(lastTag);
+        var mayBeEmpty = lastTag == "*" || _parser.IsSkipped(lastTag);
         if (chosen.Count == 0 && !mayBeEmpty)
         {
             throw include.Fault($"The pointer '{FileFault.Excerpt(pointer)}' selects nothing in '{file.Name}'.");
@@ -110,7 +113,7 @@ internal sealed class DocumentReader(FileFinder finder, CancellationToken cancel
         }
 
         // An empty file is more likely lost than meant.
-        var content = document.Arguments(1).Where(child => !XmlParser.IsSkipped(child.Tag));
+        var content = document.Arguments(1).Where(child => !_parser.IsSkipped(child.Tag));
         return [.. content.SelectMany(WithoutRoot)];
     }
 

@@ -72,6 +72,15 @@ internal sealed class Element(
     /// <summary>An empty definition of this reference's name, at the same place.</summary>
     public Element AsDefinition() => new(Tag, File, line, column, [new("name", Required("name"))]);
 
+    /// <summary>An element at the same place and with the same attributes, but other children and perhaps another tag.</summary>
+    public Element Copy(List<Element> children, string? otherTag = null) =>
+        new(otherTag ?? Tag, File, line, column, attributes)
+        {
+            Children = children,
+            Owner = Owner,
+            Notes = Notes,
+        };
+
     /// <summary>Whether the two hold the same elements with the same attributes.</summary>
     public bool HasContentOf(Element other)
     {

@@ -21,7 +21,7 @@ internal sealed class Linker(Catalogue catalogue, ProblemList problems)
     {
         // A copy, since the events that are only used join the catalogue on the way.
         var defined = catalogue.Definitions.ToList();
-        foreach (var definition in defined)
+        foreach (var definition in defined.Concat(catalogue.Trees.Unnamed))
         {
             cancellation.ThrowIfCancellationRequested();
             Check(definition);

@@ -84,8 +84,8 @@ internal sealed class NumberTranslator
         _walk = new(PartsOf, cancellation);
     }
 
-    /// <summary>An expression whose value, unless it depends on time, is checked to be from 0 to 1.</summary>
-    public int Probability(Element root, string what)
+    /// <summary>An expression of any finite value.</summary>
+    public int Number(Element root)
     {
         foreach (var element in _walk.From(root))
         {
@@ -100,7 +100,14 @@ internal sealed class NumberTranslator
             CheckUnit(element);
         }
 
-        var probability = root.Tag == "float" ? _expressions[root] : NumberRules.WithinRange(_expressions[root], _data);
+        return _expressions[root];
+    }
+
+    /// <summary>An expression whose value, unless it depends on time, is checked to be from 0 to 1.</summary>
+    public int Probability(Element root, string what)
+    {
+        var number = Number(root);
+        var probability = root.Tag == "float" ? number : NumberRules.WithinRange(number, _data);
         if (NumberRules.OutOfDomain(what, probability, Domain.Probability, _data) is { } message)
         {
             throw Invalid(root, message);
@@ -176,7 +183,14 @@ internal sealed class NumberTranslator
                 var lowerBound = element.Arguments(2)[0];
                 var bins = element.Children.Skip(1);
                 return [lowerBound, .. bins.SelectMany(child => PairIn(child, "bin", element))];
-            case "extern-function" or "test-initiating-event" or "test-functional-event":
+            case "test-initiating-event" or "test-functional-event":
+                const string Mend = "Read the files with EventTrees = true and no Top, or put a value in its place.";
+                throw new FileFault(
+                    ProblemKind.UnsupportedConstruct,
+                    element.Place,
+                    $"<{element.Tag}> '{element["name"]}' has a value only on the path of an event tree. {Mend}"
+                );
+            case "extern-function":
                 throw new FileFault(
                     ProblemKind.UnsupportedConstruct,
                     element.Place,

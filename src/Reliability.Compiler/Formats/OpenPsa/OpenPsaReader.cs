@@ -7,8 +7,8 @@ using Reliability.Core.Description;
 namespace Reliability.Compiler.Formats.OpenPsa;
 
 /// <summary>
-/// Reads the static fault trees of the Open-PSA Model Exchange Format. All gates are checked; the model is what the top
-/// gate reaches.
+/// Reads the fault trees and event trees of the Open-PSA Model Exchange Format. All gates are checked; the model is what
+/// the top gate and the paths reach.
 /// </summary>
 internal static class OpenPsaReader
 {
@@ -20,8 +20,10 @@ internal static class OpenPsaReader
         CancellationToken cancellation
     )
     {
-        var catalogue = ReadFiles(source, finder, cancellation);
+        var catalogue = ReadFiles(source, finder, problems, cancellation);
         catalogue.Complete(problems);
+        var numbers = new NumberTranslator(catalogue, source.StandardHistograms, builder.Data, problems, cancellation);
+        var plant = new PlantWalk(source, catalogue, numbers, builder.Data, problems, cancellation);
         if (!new Linker(catalogue, problems).Link(cancellation))
         {
             return null;
@@ -30,20 +32,23 @@ internal static class OpenPsaReader
         // Walking from every gate also finds the cycles that the top gate does not reach.
         var gates = catalogue.Definitions.FindAll(definition => definition.Kind == DefinitionKind.Gate);
         var walk = new Walk(Formulas.PartsOf, cancellation);
-        foreach (var element in gates.SelectMany(gate => walk.From(gate.Element)))
+        foreach (var element in gates.Concat(catalogue.Trees.Unnamed).SelectMany(gate => walk.From(gate.Element)))
         {
             Formulas.CheckVoters(element);
         }
 
-        var top = TopGates.Choose(source, catalogue, gates, cancellation);
-        var reached = new Walk(Formulas.PartsOf, cancellation).From(top.Element).ToList();
+        var top = source is { EventTrees: true, Top: null }
+            ? null
+            : TopGates.Choose(source, catalogue, gates, cancellation);
+        plant.Run(top);
+        var reached = plant.Roots.SelectMany(new Walk(Formulas.PartsOf, cancellation).From).ToList();
 
         // Variables are numbered as the files define them, not as the walk meets them.
-        var isReached = new HashSet<Element>(reached);
-        var events = catalogue.Definitions.FindAll(definition =>
-            definition.Kind == DefinitionKind.BasicEvent && isReached.Contains(definition.Element)
-        );
-        var numbers = new NumberTranslator(catalogue, source.StandardHistograms, builder.Data, problems, cancellation);
+        var variants = new Variants(catalogue, reached, plant.Budget);
+        var events = catalogue
+            .Definitions.Where(definition => definition.Kind == DefinitionKind.BasicEvent)
+            .SelectMany(variants.FormsOf)
+            .ToList();
         var values = new EventReader(numbers, builder, problems, cancellation).Read(events);
 
         // The walk gives an element after its parts, so their values are known.
@@ -62,21 +67,24 @@ internal static class OpenPsaReader
             }
         }
 
-        var system = builder.Build(
-            source.ModelName,
-            values[top.Element],
-            StateType.Boolean,
-            isFaultTree: true,
-            source.MissionTime
+        var system = new PlantBuilder(plant, catalogue.Trees, variants, values, builder, problems).Build(
+            source,
+            top,
+            cancellation
         );
         system = system with { Description = system.Description with { Notes = catalogue.NotesAround(top) } };
         return DeclaredProbabilities.Check(system, builder.VariablePlaces, problems) ? system : null;
     }
 
-    private static Catalogue ReadFiles(FileSource source, FileFinder finder, CancellationToken cancellation)
+    private static Catalogue ReadFiles(
+        FileSource source,
+        FileFinder finder,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
     {
         var catalogue = new Catalogue(cancellation);
-        var documents = new DocumentReader(finder, cancellation);
+        var documents = new DocumentReader(finder, source.EventTrees, cancellation);
         var paths = new HashSet<string>();
         foreach (var name in source.Files)
         {
@@ -88,6 +96,16 @@ internal static class OpenPsaReader
             }
 
             catalogue.Add(documents.Read(file));
+        }
+
+        if (documents.SkippedEventTree is { } skipped)
+        {
+            catalogue.HasSkippedEventTrees = true;
+            problems.Add(
+                ProblemKind.PassedOver,
+                skipped,
+                $"The event trees of '{source.ModelName}' are passed over, so its results are those of one gate. Set EventTrees = true for their sequences."
+            );
         }
 
         return catalogue;

@@ -18,12 +18,15 @@ internal static class TopGates
     )
     {
         var tops = Candidates(gates, cancellation);
+        var orSequences = catalogue.HasSkippedEventTrees
+            ? " For the sequences of the event trees, set EventTrees = true."
+            : "";
         if (tops.Count == 0)
         {
             throw new FileFault(
                 ProblemKind.NoSingleStructure,
                 source.Place,
-                $"The files of '{source.ModelName}' define no gate, so there is no top event. Add the file that holds the fault tree."
+                $"The files of '{source.ModelName}' define no gate, so there is no top event. Add the file that holds the fault tree.{orSequences}"
             );
         }
 
@@ -44,7 +47,7 @@ internal static class TopGates
             throw new FileFault(
                 ProblemKind.NoSingleStructure,
                 source.Place,
-                $"The files of '{source.ModelName}' have {tops.Count} top gates: {ListOf(tops)}. {advice}"
+                $"The files of '{source.ModelName}' have {tops.Count} top gates: {ListOf(tops)}. {advice}{orSequences}"
             );
         }
 

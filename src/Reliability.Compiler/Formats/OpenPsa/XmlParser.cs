@@ -5,7 +5,7 @@ using Reliability.Compiler.Problems;
 namespace Reliability.Compiler.Formats.OpenPsa;
 
 /// <summary>Parses the files of one model into elements. The XML reader opens no other file.</summary>
-internal sealed class XmlParser(CancellationToken cancellation)
+internal sealed class XmlParser(bool readsEventTrees, CancellationToken cancellation)
 {
     /// <summary>The tag of an XInclude element, whatever prefix its file gives that namespace.</summary>
     public const string IncludeTag = "xi:include";
@@ -24,21 +24,20 @@ internal sealed class XmlParser(CancellationToken cancellation)
 
     private int _elements;
 
+    /// <summary>The first event tree that has been passed over, if any.</summary>
+    public Place? SkippedEventTree { get; private set; }
+
     public static bool IsInclude(string tag) => tag is IncludeTag or PlainIncludeTag;
 
-    /// <summary>Descriptions, and the parts of event trees, which leave a fault tree's own result as it is.</summary>
-    public static bool IsSkipped(string tag) =>
-        tag
-            is "label"
-                or "attributes"
-                or "define-event-tree"
-                or "define-initiating-event"
-                or "define-initiating-event-group"
-                or "define-rule"
-                or "define-consequence"
-                or "define-consequence-group"
-                or "define-extern-library"
-                or "define-extern-function";
+    /// <summary>Descriptions, and the parts of event trees unless they are asked for: they leave a fault tree's result as it is.</summary>
+    public bool IsSkipped(string tag) =>
+        tag switch
+        {
+            "label" or "attributes" or "define-extern-library" or "define-extern-function" => true,
+            "define-event-tree" or "define-initiating-event" or "define-initiating-event-group" => !readsEventTrees,
+            "define-consequence" or "define-consequence-group" => !readsEventTrees,
+            _ => false,
+        };
 
     /// <summary>Gives an element that stands for the document, and the parent of each include in it.</summary>
     /// <param name="file">What to parse.</param>
@@ -192,6 +191,11 @@ internal sealed class XmlParser(CancellationToken cancellation)
             {
                 skippedDepth = depth;
                 skippedTag = tag;
+            }
+
+            if (isSkipped && tag == "define-event-tree")
+            {
+                SkippedEventTree ??= file.PlaceOf(line, column, tag.Length);
             }
 
             // A root is kept whatever it is, so that every document has one.

@@ -103,7 +103,7 @@ internal sealed class Member
     }
 
     private bool DescribesComponent(AttributeUse use) =>
-        use != Declaration && use.Name is not ("Structure" or "TopEvent" or "Link" or "Vertex");
+        use != Declaration && use.Name is not ("Structure" or "TopEvent" or "Outcome" or "Link" or "Vertex");
 
     private static MemberKind KindOf(AttributeUse use) =>
         use.Name switch

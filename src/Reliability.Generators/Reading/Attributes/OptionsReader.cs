@@ -84,6 +84,7 @@ internal static class OptionsReader
             StandardHistograms = source.Find("StandardHistograms")?.Value as bool?,
             Terminals = new(source.Names("Terminals")),
             VertexAvailability = vertexAvailability,
+            EventTrees = source.Flag("EventTrees"),
             IsSingleFileProgram = type.Locations.Any(IsInSingleFileProgram),
         };
     }

@@ -12,6 +12,7 @@ internal static class Placement
     [
         "Structure",
         "TopEvent",
+        "Outcome",
         "OpenPsa",
         "Pla",
         "Galileo",

@@ -204,6 +204,16 @@ internal static class SubsystemReader
             .FirstOrDefault(attribute =>
                 attribute.AttributeClass?.ToDisplayString() == "Reliability.CompilerServices.ExportedModelAttribute"
             );
+        if (export is null && AttributeUse.On(type).Exists(use => use.Name == "OpenPsa" && use.Flag("EventTrees")))
+        {
+            member.Fail(
+                problems,
+                member.Place,
+                $"'{type.Name}' has only event trees, so it cannot be a subsystem. Name a Top in it."
+            );
+            return null;
+        }
+
         string fault;
         try
         {

@@ -1,0 +1,60 @@
+using Reliability.Core.Description;
+using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
+
+namespace Reliability.Core.Storage;
+
+/// <summary>What the tables of a model with event trees hold beyond those of any model.</summary>
+internal sealed record SequenceTables(
+    EquatableArray<InitiatorTable> Initiators,
+    EquatableArray<ConsequenceTable> Consequences
+)
+{
+    /// <summary>All but the model's own.</summary>
+    public IEnumerable<CompiledStructure> Structures =>
+        Initiators
+            .SelectMany(initiator => initiator.Phases.Select(phase => phase.Diagram).Prepend(initiator.Total))
+            .Select(diagram => diagram.Structure)
+            .OfType<CompiledStructure>();
+}
+
+/// <summary>An initiating event, and all that can follow it.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Top">The block that stands for its event tree.</param>
+/// <param name="Sequences">Those in which a path ends.</param>
+/// <param name="Total">Its diagram, which reads the phase of each alignment as a variable.</param>
+/// <param name="Phases">Its diagram given each phase. Every initiating event has the same phases.</param>
+internal sealed record InitiatorTable(
+    string Name,
+    Part Top,
+    EquatableArray<SequenceName> Sequences,
+    TreeDiagram Total,
+    EquatableArray<PhaseDiagram> Phases
+);
+
+internal sealed record SequenceName(string Name, string? Label);
+
+internal sealed record PhaseDiagram(string Name, TreeDiagram Diagram);
+
+/// <summary>One structure for all sequences of an initiating event, so that they share their fault trees.</summary>
+/// <param name="Structure">Over the model's variables; null if it is the model's own.</param>
+/// <param name="Endings">What each of its states means.</param>
+internal sealed record TreeDiagram(CompiledStructure? Structure, EquatableArray<TreeEnding> Endings);
+
+/// <summary>One way in which an event tree can end.</summary>
+/// <param name="Ends">Of the paths whose formulas all hold, each once. There are none in a gap, and several in an overlap.</param>
+/// <param name="Frequency">The initiating event's, as a position in <see cref="LawSet.Kept"/>; null if it has none.</param>
+/// <param name="IsInitiated">False where the initiating event is a gate, and that has not occurred.</param>
+internal sealed record TreeEnding(EquatableArray<PathEnd> Ends, int? Frequency, bool IsInitiated = true);
+
+/// <summary>Where a path ends, and what it counts for.</summary>
+/// <param name="Sequence">Its position among those of the initiating event.</param>
+/// <param name="Lane">Paths of one lane count once where they hold together. Those of different lanes add up.</param>
+/// <param name="Factor">The product of the lane's expressions, as a position in <see cref="LawSet.Kept"/>; null for 1.</param>
+internal readonly record struct PathEnd(int Sequence, int Lane = 0, int? Factor = null);
+
+/// <summary>A named union of sequences.</summary>
+internal sealed record ConsequenceTable(SequenceName Name, EquatableArray<SequenceIndex> Members);
+
+internal readonly record struct SequenceIndex(int Initiator, int Sequence);

@@ -15,6 +15,9 @@ internal sealed record ModelPlaces(
     EquatableArray<PlacedText> Literals = default
 )
 {
+    /// <summary>Blocks that the structure does not use, and that were most likely written for another purpose.</summary>
+    public EquatableArray<int> Conveniences { get; init; }
+
     /// <summary>The declaration of a variable or block.</summary>
     public Place Of(Part part) => part.IsVariable ? Variables[part.Index] : Blocks[part.Index];
 }

@@ -226,7 +226,7 @@ internal static class RelevanceCheck
             );
 
             // A property that builds on the structure, or on no component, is a convenience and not a forgotten block.
-            var isConvenience = usesTop[index] || block.Inputs.Count == 0;
+            var isConvenience = usesTop[index] || block.Inputs.Count == 0 || model.Places.Conveniences.Contains(index);
 
             // A name with a dot is inside a subsystem, and that of a variable or subsystem wraps it in its common causes.
             var isOwnProperty =

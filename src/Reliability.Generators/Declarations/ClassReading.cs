@@ -19,7 +19,14 @@ internal sealed record ClassReading(
 {
     /// <summary>It was cut short for the sake of a model that holds it, so it depends on more than its own source.</summary>
     public bool IsAbandoned { get; init; }
+
+    public HelperReach Reach { get; init; }
 }
+
+/// <summary>What a reading depends on because of the helpers that its blocks call.</summary>
+/// <param name="Mentioned">The names in those helpers.</param>
+/// <param name="Watched">Arrays that were taken for constant. A file that mentions one may change it.</param>
+internal readonly record struct HelperReach(EquatableArray<string> Mentioned, EquatableArray<string> Watched);
 
 /// <summary>What the attributes of a model's class ask for.</summary>
 internal sealed record ModelOptions : ModelSettings

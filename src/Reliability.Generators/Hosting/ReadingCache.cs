@@ -22,22 +22,26 @@ internal static class ReadingCache
     public static ClassReading Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
         var declaration = type.Locations.First(location => !Identifiers.IsGenerated(location.SourceTree));
-        if (declaration.SourceTree is not { } tree || SourceFootprint.Of(tree, compilation) is not { } footprint)
+        if (declaration.SourceTree is not { } tree)
         {
-            // Without a footprint, nothing would tell when a kept reading had gone stale.
             return ModelReader.Read(type, compilation, cancellation);
         }
 
+        // Only a reading shows which helpers it runs. While all that the last one reached is unchanged, so are they.
         var entries = Readings.GetOrCreateValue(tree);
         var key = new ClassKey(declaration.SourceSpan.Start, compilation.AssemblyName);
-        if (entries.TryGetValue(key, out var known) && known.Inputs == footprint)
+        if (
+            entries.TryGetValue(key, out var known)
+            && known.Inputs == SourceFootprint.Of(tree, known.Reading.Reach, compilation)
+        )
         {
             return known.Reading;
         }
 
-        // Two threads may both get here. Either entry may win, since each is stored with its own footprint.
+        // Two threads may both get here. Either entry may win, since each is stored with its own footprint. Without a
+        // footprint, nothing would tell when a kept reading had gone stale.
         var reading = ModelReader.Read(type, compilation, cancellation);
-        if (!reading.IsAbandoned)
+        if (!reading.IsAbandoned && SourceFootprint.Of(tree, reading.Reach, compilation) is { } footprint)
         {
             entries[key] = new(footprint, reading);
         }

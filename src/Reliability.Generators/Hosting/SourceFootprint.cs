@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
+using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Hosting;
@@ -12,7 +13,8 @@ namespace Reliability.Generators.Hosting;
 /// <remarks>
 /// A file depends on the files that declare a type whose name it mentions, on the files with global usings, and on what
 /// those depend on. That covers its constants, enums, subsystems, containers and other parts, and a new type that would
-/// hide one. Trees and references are immutable, so each is identified by a serial number.
+/// hide one. An extension method counts as a type does, and of the bodies of methods only those count that the last
+/// reading ran. Trees and references are immutable, so each is identified by a serial number.
 /// </remarks>
 internal static class SourceFootprint
 {
@@ -28,26 +30,28 @@ internal static class SourceFootprint
         Serials.GetValue(item, _ => new(Interlocked.Increment(ref s_lastSerial))).Value;
 
     /// <summary>Equal footprints mean equal readings. Null if the footprint is too wide to be worth keeping.</summary>
-    public static EquatableArray<long>? Of(SyntaxTree declaration, Compilation compilation)
+    public static EquatableArray<long>? Of(SyntaxTree declaration, HelperReach helpers, Compilation compilation)
     {
         var index = Indexes.GetValue(compilation, static compilation => new(compilation));
         var reached = new HashSet<FileNames>([NamesOf(declaration), .. index.GlobalUsings]);
-        var pending = new Stack<FileNames>(reached);
+        foreach (var name in helpers.Watched)
+        {
+            reached.UnionWith(index.Files.Where(file => file.AllNames.Contains(name)));
+        }
+
+        var pending = new Stack<IEnumerable<string>>([helpers.Mentioned, .. reached.Select(file => file.Mentioned)]);
         while (pending.Count > 0 && reached.Count <= MostFiles)
         {
-            foreach (var name in pending.Pop().Mentioned)
+            foreach (var name in pending.Pop())
             {
                 if (!index.Declarers.TryGetValue(name, out var declarers))
                 {
                     continue;
                 }
 
-                foreach (var declarer in declarers)
+                foreach (var declarer in declarers.Where(reached.Add))
                 {
-                    if (reached.Add(declarer))
-                    {
-                        pending.Push(declarer);
-                    }
+                    pending.Push(declarer.Mentioned);
                 }
             }
         }
@@ -75,7 +79,7 @@ internal static class SourceFootprint
 
         public string[] Declared { get; } = [.. TypeNames(tree).SelectMany(Spellings)];
 
-        /// <summary>No model can depend on the body of a method, or on a top-level statement.</summary>
+        /// <summary>Without the bodies of methods and the top-level statements, which few models depend on.</summary>
         public string[] Mentioned =>
             field ??= [
                 .. tree.GetRoot()
@@ -85,6 +89,14 @@ internal static class SourceFootprint
                     .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
                     .Select(token => token.ValueText)
                     .Distinct(),
+            ];
+
+        public HashSet<string> AllNames =>
+            field ??= [
+                .. tree.GetRoot()
+                    .DescendantTokens()
+                    .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
+                    .Select(token => token.ValueText),
             ];
 
         private static IEnumerable<string> TypeNames(SyntaxTree tree)
@@ -102,8 +114,24 @@ internal static class SourceFootprint
                 {
                     yield return signature.Identifier.ValueText;
                 }
+                else if (node is MethodDeclarationSyntax method && IsExtension(method))
+                {
+                    yield return method.Identifier.ValueText;
+                }
+                else if (node is PropertyDeclarationSyntax property && IsInExtensionBlock(property))
+                {
+                    yield return property.Identifier.ValueText;
+                }
             }
         }
+
+        private static bool IsExtension(MethodDeclarationSyntax method) =>
+            IsInExtensionBlock(method)
+            || (method.ParameterList.Parameters is [var first, ..] && first.Modifiers.Any(SyntaxKind.ThisKeyword));
+
+        /// <summary>The Roslyn that this is built on does not know the block of C# 14, which is a type without a name.</summary>
+        private static bool IsInExtensionBlock(MemberDeclarationSyntax member) =>
+            member.Parent is TypeDeclarationSyntax { Identifier.Text: null or "" };
 
         /// <summary>An attribute may be mentioned without its suffix.</summary>
         private static string[] Spellings(string name) =>
@@ -121,6 +149,7 @@ internal static class SourceFootprint
             [
                 compilation.Options.CheckOverflow ? 1 : 0,
                 (long)compilation.Options.NullableContextOptions,
+                (long)compilation.Options.OutputKind,
                 .. compilation.References.Select(SerialOf),
             ];
             foreach (var file in Files)

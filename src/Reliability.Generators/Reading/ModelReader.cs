@@ -17,12 +17,18 @@ internal static class ModelReader
         {
             var context = new ReadContext(compilation, cancellation);
             var reading = Read(type, context);
-            return reading with { IsAbandoned = context.IsAbandoned };
+            return reading with
+            {
+                IsAbandoned = context.IsAbandoned,
+                Reach = new(context.Bodies.Names.ToEquatable(), context.Bodies.WatchedNames.ToEquatable()),
+            };
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             var place = ShellReader.PlaceOf(type);
-            return new(null, new(), new(place), [Problem.Of(exception, type.Name, place)]);
+
+            // What it had reached is not known, so it must not be kept.
+            return new(null, new(), new(place), [Problem.Of(exception, type.Name, place)]) { IsAbandoned = true };
         }
     }
 
@@ -76,7 +82,10 @@ internal static class ModelReader
             scope.Builder.VariablePlaces,
             scope.Builder.BlockPlaces,
             scope.Literals.ToEquatable()
-        );
+        )
+        {
+            Conveniences = scope.Written.Conveniences.ToEquatable(),
+        };
 
         // Without its files, the linker builds nothing for a class that has a mistake.
         if (problems.Failed)

@@ -52,7 +52,7 @@ public class IncrementalTests
         Assert.Equal([Modified, Modified], Reasons(Edit(0, "Max", "Min"), "Compile", "Emit"));
 
     [Theory]
-    [InlineData("namespace Site { static class Math { public static int Max(int a, int b) => 0; } } class Other")]
+    [InlineData("namespace Site { static class Math { public static int Max(int a, int b) => a / b; } } class Other")]
     [InlineData("global using Math = Other; class Other")]
     public void A_declaration_elsewhere_that_changes_the_meaning_is_noticed(string after) =>
         Assert.Equal("REL105", Assert.Single(Edit(2, "class Other", after).Diagnostics).Id);

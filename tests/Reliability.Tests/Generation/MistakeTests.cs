@@ -62,28 +62,15 @@ public class MistakeTests
         "Probabilities = [0.5, 0.5]",
         "3 states"
     )]
-    [InlineData("[Structure] public bool W => Alpha && Pump / 2 > 0;", "REL105", "Pump / 2", "+, - and *")]
-    [InlineData("[Structure] public bool W => Alpha && Pump * 0.5 > 0;", "REL105", "Pump * 0.5", "bool, int and enum")]
-    [InlineData(
-        "[Structure] public bool W => Alpha || Fans.All(fan => fan);",
-        "REL105",
-        "Fans.All(fan => fan)",
-        "only methods"
-    )]
-    [InlineData("[Structure] public bool W => Fans[Pump];", "REL105", "Pump", "constant")]
+    [InlineData("[Structure] public bool W => Alpha && 2 / Pump > 0;", "REL105", "2 / Pump", "Pump is 0")]
+    [InlineData("[Structure] public bool W => Fans[Pump];", "REL105", "Fans[Pump]", "when Pump is 2")]
     [InlineData(
         "[Structure] public bool W => Alpha && Environment.Is64BitProcess;",
         "REL105",
         "Environment.Is64BitProcess",
         "no component"
     )]
-    [InlineData("static readonly int Need = 1; [Structure] public bool W => Pump >= Need;", "REL105", "Need", "const")]
-    [InlineData(
-        "[Structure] public bool W { get { if (Alpha) { return true; } return Beta; } }",
-        "REL105",
-        "if (Alpha) { return true; }",
-        "only return"
-    )]
+    [InlineData("static int Need = 1; [Structure] public bool W => Pump >= Need;", "REL105", "Need", "const")]
     [InlineData(
         "[Structure] public int W => Pump switch { 0 => 0, 1 => 5, _ => throw new Exception() };",
         "REL105",

@@ -46,7 +46,7 @@ internal sealed class BlockWalker(ModelScope scope)
 
     private void Enter(Member member, ProblemList problems)
     {
-        if (member.Kind is not (MemberKind.Block or MemberKind.Written) || member.Failed || _seen.Contains(member))
+        if (!IsUnread(member))
         {
             return;
         }
@@ -66,22 +66,31 @@ internal sealed class BlockWalker(ModelScope scope)
 
     private void Leave(Visit visit)
     {
-        _path.RemoveAt(_path.Count - 1);
-        _onPath.Remove(visit.Member);
-        if (visit.Member.Failed)
-        {
-            return;
-        }
-
-        if (visit.Written is { } written)
-        {
-            written.Read();
-        }
-        else
+        if (!visit.Member.Failed && visit.Written is null)
         {
             BlockReader.Read(visit.Member, scope);
         }
+        else if (!visit.Member.Failed && visit.Written!.Read() is { } unread)
+        {
+            // Which blocks a helper reads shows only as it runs. This one is read again once that one has been.
+            var needed = scope.Owner(unread.Text)!;
+            if (!_onPath.Contains(needed) && !IsUnread(needed))
+            {
+                throw new InvalidOperationException(
+                    $"'{needed.Name}' has been read, but has neither a gate nor a mistake."
+                );
+            }
+
+            visit.Uses.Enqueue(unread);
+            return;
+        }
+
+        _path.RemoveAt(_path.Count - 1);
+        _onPath.Remove(visit.Member);
     }
+
+    private bool IsUnread(Member member) =>
+        member.Kind is MemberKind.Block or MemberKind.Written && !member.Failed && !_seen.Contains(member);
 
     private void ReportCycle(Member first, Place place, ProblemList problems)
     {

@@ -36,6 +36,8 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
 
     public DependenceReader Dependence => field ??= new(this);
 
+    public WrittenBlocks Written { get; } = new();
+
     /// <summary>Names that were written as strings where nameof would do.</summary>
     public List<PlacedText> Literals { get; } = [];
 

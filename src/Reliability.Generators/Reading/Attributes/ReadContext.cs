@@ -19,6 +19,10 @@ internal sealed class ReadContext(Compilation compilation, CancellationToken can
 
     public SubsystemSizes Sizes { get; } = new(compilation.Assembly);
 
+    public SourceBodies Bodies => field ??= new(this);
+
+    public FixedMembers FixedMembers => field ??= new(this);
+
     /// <summary>The models being read, outermost first.</summary>
     public List<OpenModel> Open { get; } = [];
 

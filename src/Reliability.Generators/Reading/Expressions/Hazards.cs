@@ -1,14 +1,12 @@
+using Microsoft.CodeAnalysis;
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
-using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
+using Reliability.Generators.Reading.Symbolic;
 using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
-
-/// <summary>A gate that is true for the state vectors at which an expression would throw.</summary>
-internal readonly record struct Hazard(int Gate, Place Place, string What);
 
 /// <summary>A block that can throw has no value for some state vector, so it is no structure function.</summary>
 internal static class Hazards
@@ -16,30 +14,56 @@ internal static class Hazards
     /// <summary>Keeps the example in a message to about a line.</summary>
     private const int MostStatesShown = 8;
 
-    public static bool NoneCanOccur(IEnumerable<Hazard> hazards, ModelScope scope, ProblemList problems)
+    /// <summary>For a question that only shortens the reading, and may stay open.</summary>
+    private const int MostNodesForPruning = 50_000;
+
+    private const long StepsToCopy = 20_000_000;
+
+    /// <summary>The first operation that throws for some state vector, with its message; null if none does.</summary>
+    public static (SyntaxNodeOrToken Site, string Message)? FirstPossible(
+        Flow flow,
+        Formulas formulas,
+        ModelScope scope
+    )
     {
-        // Bounds rule out some hazards at once. The diagram decides the rest: it is constant false or has an example.
-        foreach (var hazard in hazards.Where(hazard => scope.Gates.BoundsOf(hazard.Gate).Max > 0))
+        // An operation in a loop has a hazard for each turn, and one diagram decides them all.
+        foreach (var same in flow.Hazards.GroupBy(hazard => (hazard.Site, hazard.What), hazard => hazard.Gate))
         {
-            var (definition, variables) = Cone(scope.Gates, hazard.Gate);
-            var structure = CompileCache.Compile(definition, scope.Context.Cancellation).Structure;
-            if (structure is { Root.Roots: [0] })
+            var gate = same.Aggregate(formulas.Or);
+            if (gate == Formulas.False)
             {
                 continue;
             }
 
-            var when = structure is null
-                ? ", and the model is too large to rule that out"
-                : DescribeExample(structure, variables, scope.Builder);
-            problems.Add(
-                ProblemKind.UnsupportedExpression,
-                hazard.Place,
-                $"{hazard.What}{when}. A block needs a value for every state vector."
-            );
-            return false;
+            gate = LoopRewriting.Apply(formulas, flow.Loops, gate, StepsToCopy);
+            var (definition, variables) = Cone(formulas, gate);
+            var structure = CompileCache.Compile(definition, scope.Context.Cancellation).Structure;
+            if (structure is not { Root.Roots: [0] })
+            {
+                var when = structure is null
+                    ? ", and the model is too large to rule that out"
+                    : DescribeExample(structure, variables, scope.Builder);
+                var what = when.StartsWith(" ", StringComparison.Ordinal) ? same.Key.What : same.Key.What.TrimEnd(',');
+                return (
+                    same.Key.Site,
+                    $"{what}{when}. A block needs a value for every state vector, so test for this case first."
+                );
+            }
         }
 
-        return true;
+        return null;
+    }
+
+    /// <summary>Whether a small diagram shows that the gate is never true.</summary>
+    public static bool IsImpossible(int gate, Formulas formulas, ModelScope scope)
+    {
+        if (formulas.IsConstant(gate))
+        {
+            return gate == Formulas.False;
+        }
+
+        var definition = Cone(formulas, gate).Definition with { MaxNodes = MostNodesForPruning };
+        return CompileCache.Compile(definition, scope.Context.Cancellation).Structure is { Root.Roots: [0] };
     }
 
     /// <summary>Such as " when Pump is failed"; empty if the hazard always occurs.</summary>
@@ -69,44 +93,54 @@ internal static class Hazards
     /// gives the model's number for each variable of the cone, or null for one that stands for a dynamic gate: the
     /// members' states do not settle that, so it may have either value.
     /// </summary>
-    private static (StructureDefinition Definition, List<int?> Variables) Cone(GateBuilder all, int root)
+    private static (StructureDefinition Definition, List<int?> Variables) Cone(Formulas formulas, int root)
     {
-        var reached = new SortedSet<int> { root };
-        var pending = new Stack<int>([root]);
+        // In ascending order, inputs come before the gates that use them.
+        var model = formulas.Model;
+        var cone = new GateBuilder();
+        var copies = new Dictionary<int, int>();
+        var variables = new List<int?>();
+        foreach (var index in ModelGatesBeneath(formulas, root))
+        {
+            var gate = model.Gates[index];
+            if (gate.Kind is GateKind.Variable or GateKind.Dynamic)
+            {
+                int? variable = gate.Kind == GateKind.Variable ? (int)gate.Numbers[0] : null;
+                copies[index] = cone.NewVariable(variable is null ? 2 : model.VariableStates[variable.Value]);
+                variables.Add(variable);
+            }
+            else
+            {
+                copies[index] = cone.Add(
+                    gate with
+                    {
+                        Inputs = gate.Inputs.Select(input => copies[input]).ToEquatable(),
+                    }
+                );
+            }
+        }
+
+        var top = FormulaExport.Copy(formulas, root, cone, gate => copies[gate]);
+        return (new(cone.VariableStates.ToEquatable(), cone.Gates.ToEquatable(), top, IsBoolean: true), variables);
+    }
+
+    private static SortedSet<int> ModelGatesBeneath(Formulas formulas, int root)
+    {
+        var uses = formulas.CountUses(root);
+        var inputs = Enumerable
+            .Range(0, uses.Length)
+            .Where(gate => uses[gate] > 0 && formulas[gate].Kind == GateKind.Variable);
+        var reached = new SortedSet<int>(inputs.Select(gate => (int)formulas[gate].Numbers[0]));
+        var pending = new Stack<int>(reached);
         while (pending.Count > 0)
         {
-            foreach (var input in all.Gates[pending.Pop()].Inputs.Where(reached.Add))
+            foreach (var input in formulas.Model.Gates[pending.Pop()].Inputs.Where(reached.Add))
             {
                 pending.Push(input);
             }
         }
 
-        // In ascending order, inputs come before the gates that use them and the root is last.
-        var numbers = new Dictionary<int, int>();
-        var gates = new List<Gate>();
-        var variables = new List<int?>();
-        foreach (var index in reached)
-        {
-            var gate = all.Gates[index];
-            numbers[index] = gates.Count;
-            if (gate.Kind == GateKind.Variable)
-            {
-                gates.Add(gate with { Numbers = [variables.Count] });
-                variables.Add((int)gate.Numbers[0]);
-            }
-            else if (gate.Kind == GateKind.Dynamic)
-            {
-                gates.Add(new(GateKind.Variable, [], [variables.Count]));
-                variables.Add(null);
-            }
-            else
-            {
-                gates.Add(gate with { Inputs = gate.Inputs.Select(input => numbers[input]).ToEquatable() });
-            }
-        }
-
-        var states = variables.Select(variable => variable is { } index ? all.VariableStates[index] : 2).ToEquatable();
-        return (new(states, gates.ToEquatable(), gates.Count - 1, IsBoolean: true), variables);
+        return reached;
     }
 
     /// <summary>States of variables that make a Boolean structure true.</summary>

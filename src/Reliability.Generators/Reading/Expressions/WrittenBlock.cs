@@ -1,25 +1,61 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Problems;
+using Reliability.Generators.Reading.Symbolic;
 using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
 /// <summary>A block whose body is C#.</summary>
-internal sealed class WrittenBlock(Member member, IOperation body, ModelScope scope, ProblemList problems)
+internal sealed class WrittenBlock(Member member, SourceBody body, ModelScope scope, ProblemList problems)
 {
-    /// <summary>The model's own properties that the body mentions.</summary>
+    // The steps for one block: a second or two, and more for a model in which one pass over the components is long.
+    private const long BaseSteps = 10_000_000;
+    private const long StepsPerVariable = 500;
+
+    /// <summary>A property that the structure does not use may be any code at all, which must not slow down every edit.</summary>
+    private const long BaseStepsIfUnused = 100_000;
+
+    private readonly IOperation? _plain = PlainExpressions.Of(body.Root);
+    private readonly Refusals _refusals = new(member, body.Root.Syntax, scope, problems);
+
+    /// <summary>The latest, from which an error learns where the reading stopped.</summary>
+    private Interpreter? _interpreter;
+
+    /// <summary>The model's own components and blocks that the body mentions.</summary>
     public IEnumerable<PlacedText> Uses =>
-        body.DescendantsAndSelf()
+        body
+            .Root.DescendantsAndSelf()
             .OfType<IPropertyReferenceOperation>()
-            .Where(reference => reference.Instance is IInstanceReferenceOperation && !IsInNameOf(reference.Syntax))
+            .Where(reference =>
+                reference.Instance
+                    is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance }
+            )
+            .Where(reference =>
+                !IsInNameOf(reference.Syntax)
+                && scope.Owner(reference.Property.Name) is { } used
+                && BelongsToModel(used)
+            )
             .Select(reference => new PlacedText(reference.Property.Name, reference.Syntax.ToPlace()));
 
-    /// <summary>Null, after an error, unless the property is a bool, int or enum whose getter only returns.</summary>
+    /// <summary>Whether the problems are dropped, because the block is read only in case an outer model wants it.</summary>
+    private bool IsUnused => problems != scope.Problems;
+
+    /// <summary>Whether a property has to be a component or a block. Any other is a helper or a constant.</summary>
+    public static bool BelongsToModel(Member member) =>
+        member.Attributes.Count > 0
+        || (
+            member.Symbol is { IsStatic: false, IsIndexer: false }
+            && member.Symbol.Type.IsState()
+            && FixedMembers.InitializerOf(member.Symbol) is null
+        );
+
+    /// <summary>Null, after an error, unless the property is a bool, int or enum whose getter has a body.</summary>
     public static WrittenBlock? Bind(Member member, ModelScope scope, ProblemList problems)
     {
-        var getter = GetterBody(member.Symbol);
+        var getter = member.Symbol.IsIndexer ? null : SourceBodies.GetterOf(member.Symbol);
         if (getter is null || member.Symbol.IsStatic)
         {
             var advice = member.Symbol.IsStatic
@@ -44,64 +80,55 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
             return null;
         }
 
-        // An expression body also binds as a block with one return.
-        var operation = scope.Context.SemanticsOf(getter.SyntaxTree).GetOperation(getter, scope.Context.Cancellation);
-        if (operation is IBlockOperation { Operations: [IReturnOperation { ReturnedValue: { } value }] })
+        if (scope.Context.Bodies.Of(getter) is { } body)
         {
-            return new(member, value, scope, problems);
+            return new(member, body, scope, problems);
         }
 
-        var culprit = getter is BlockSyntax { Statements: [var first, ..] } ? first : getter;
         member.Fail(
             problems,
-            culprit.ToPlace(),
-            $"The getter of the block '{member.Name}' may only return an expression. Move other steps into blocks of their own.",
+            getter.ToPlace(),
+            $"The getter of the block '{member.Name}' does not compile.",
             ProblemKind.UnsupportedExpression
         );
         return null;
     }
 
-    public void Read()
+    /// <summary>Adds the block, or fails its member. If a helper leads to a block that is still unread, gives that instead.</summary>
+    public PlacedText? Read()
     {
+        var steps = (IsUnused ? BaseStepsIfUnused : BaseSteps) + (StepsPerVariable * scope.Builder.Variables.Count);
         try
         {
-            var reader = new ExpressionReader(scope, problems);
-            var gate = reader.Read(body);
-            if (Hazards.NoneCanOccur(reader.Hazards, scope, problems))
+            if (Effort.Run(steps, effort => Interpret(effort, steps), scope.Context.Cancellation) is { } gate)
             {
-                scope.Builder.AddBlock(member.Name, KindOf(body), gate, reader.Inputs, member.Place);
-                return;
+                Add(gate, _interpreter!.Uses);
+                return null;
             }
+        }
+        catch (UnreadBlockException unread)
+        {
+            return new(unread.Block.Name, unread.Site.ToPlace());
         }
         catch (UnreadableException)
         {
             problems.FailQuietly();
         }
-        catch (InsufficientExecutionStackException)
+        catch (RefusalException refusal)
         {
-            problems.Add(
-                ProblemKind.PastLimit,
-                member.Place,
-                $"The expression of '{member.Name}' is nested too deeply. Split it into several blocks."
-            );
+            _refusals.Refuse(_interpreter!.Flow.Site ?? body.Root, refusal.Message);
+        }
+        catch (EffortException spent) when (!spent.IsTooDeep)
+        {
+            _refusals.OutOfSteps(_interpreter, steps);
+        }
+        catch (Exception exception) when (exception is EffortException or InsufficientExecutionStackException)
+        {
+            _refusals.TooDeep(_interpreter);
         }
 
         member.Failed = true;
-    }
-
-    private static SyntaxNode? GetterBody(IPropertySymbol property)
-    {
-        var implementation = property.PartialImplementationPart ?? property;
-        if (
-            implementation.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-            is not PropertyDeclarationSyntax syntax
-        )
-        {
-            return null;
-        }
-
-        var getter = syntax.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.Keyword.Text == "get");
-        return syntax.ExpressionBody ?? getter?.ExpressionBody ?? (SyntaxNode?)getter?.Body;
+        return null;
     }
 
     private static bool IsInNameOf(SyntaxNode node)
@@ -114,26 +141,39 @@ internal sealed class WrittenBlock(Member member, IOperation body, ModelScope sc
     private static bool IsNameOf(SyntaxNode node) =>
         node is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } };
 
-    /// <summary>A plain "and" or "or" of members is drawn as one; anything else is just C#.</summary>
-    private static string KindOf(IOperation body)
+    /// <summary>The block's gate in the model; null after an error.</summary>
+    private int? Interpret(Effort effort, long steps)
     {
-        var operators = body.DescendantsAndSelf().Where(part => !NamesMember(part));
-        var kinds = operators.Select(KindOfOperator).Distinct().Take(2).ToList();
-        return kinds.Count == 1 ? kinds[0] : "C#";
+        var formulas = new Formulas(scope.Gates, effort, isVerbatim: _plain is not null);
+        _interpreter = new(scope, body, formulas);
+        var result = _interpreter.Run();
+
+        // Gates are copied to the model last, so that a reading which starts again has left nothing behind.
+        effort.Allow(steps);
+        if (Hazards.FirstPossible(_interpreter.Flow, formulas, scope) is var (site, message))
+        {
+            _refusals.Add(ProblemKind.UnsupportedExpression, site, message);
+            return null;
+        }
+
+        result = LoopRewriting.Apply(formulas, _interpreter.Flow.Loops, result, steps);
+        return FormulaExport.Copy(formulas, result, scope.Gates, gate => gate);
     }
 
-    /// <summary>Whether the operation is a piece of a path such as <c>this.Racks[1].Fan</c>.</summary>
-    private static bool NamesMember(IOperation part) =>
-        part is IPropertyReferenceOperation or IInstanceReferenceOperation or IArrayElementReferenceOperation
-        || part.Parent is IArrayElementReferenceOperation;
-
-    private static string KindOfOperator(IOperation part) =>
-        part switch
+    private void Add(int gate, List<MemberUse> uses)
+    {
+        if (
+            !SizeRules.CheckRoomForGates(scope.Builder, new(member.Name, member.Place), count: null, gates: 0, problems)
+        )
         {
-            IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd } => "and",
-            IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalOr } => "or",
-            _ => "C#",
-        };
+            member.Failed = true;
+            return;
+        }
+
+        var kind = PlainExpressions.KindOf(_plain);
+        var block = scope.Builder.AddBlock(member.Name, kind, gate, uses.Select(use => use.Member), member.Place);
+        scope.Written.Note(block, body.Root.Syntax, uses, isPlain: _plain is not null, IsUnused);
+    }
 }
 
 /// <summary>Ends the reading of an expression whose mistake has been reported.</summary>

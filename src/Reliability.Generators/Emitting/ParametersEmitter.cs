@@ -55,7 +55,12 @@ internal sealed class ParametersEmitter
             code.Raw(Hidden);
             code.Line($"public {name}({Runtime}.ParameterSet whole, string subsystem) : base(whole, subsystem) {{ }}");
 
-            new ParametersEmitter(code, name).WriteMembers(model, fileVariables);
+            var members = new ParametersEmitter(code, name);
+members.WriteMembers(model, fileVariables);
+if (model.HasConfiguration && members._taken.Add("Bind"))
+{
+    members.WriteBind();
+}
         }
     }
 
@@ -110,7 +115,15 @@ internal sealed class ParametersEmitter
         }
     }
 
-    private void WriteView(string type, string property, string name)
+    private void WriteBind()
+{
+    const string Configuration = "global::Microsoft.Extensions.Configuration";
+    _code.Summary("Sets the numbers of a section. An unknown or repeated name, a bad value and an empty section are errors.");
+    _code.Line($"public void Bind({Configuration}.IConfiguration section) =>");
+    _code.Line($"    base.Bind({Configuration}.ConfigurationExtensions.AsEnumerable({Generated}.NotNull(section), true));");
+}
+
+private void WriteView(string type, string property, string name)
     {
         if (_taken.Add(property))
         {

@@ -71,6 +71,7 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         Descriptors.ForeignValue,
         Descriptors.InstantOfTests,
         Descriptors.DoubtfulSense,
+Descriptors.UncheckedBinding,
     ];
 
     /// <inheritdoc />
@@ -79,6 +80,7 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
         context.RegisterOperationAction(Analyze, OperationKind.Invocation);
+context.RegisterOperationAction(BindingReview.Analyze, OperationKind.Invocation);
         context.RegisterOperationAction(MeasureReview.Analyze, OperationKind.Invocation, OperationKind.MethodReference);
         context.RegisterOperationAction(ForeignValueReview.Analyze, OperationKind.Conversion, OperationKind.Attribute);
         context.RegisterOperationAction(

@@ -54,7 +54,7 @@ public sealed class WhatIfAnalyzer : DiagnosticAnalyzer
                 var message =
                     $"'{name}' is in a common-cause group, so this sets only the probability that it fails on its own. "
                     + $"The group's events, such as '{model.Variables[map.EventsOf(member)[0]].Name}', keep theirs. "
-                    + "To change the member's total, give each of them its share too.";
+                    + "To change the member's total, set it in the model's Parameters, which share it out again.";
                 var location = context.Operation.Syntax.GetLocation();
                 context.ReportDiagnostic(Diagnostic.Create(Descriptors.OwnShareOnly, location, message));
                 return;

@@ -76,7 +76,7 @@ internal static class ModelReader
         var shape = structure is null ? null : Shapes.Of(structure.Symbol.Type);
         var definition = new DeclaredClass(shell, definitions, shape ?? ValueShape.Boolean, structure?.Name, system);
         definition = definition with { Json = JsonReader.Read(type, members) };
-        definition = definition with { ParametersName = ParametersName.Of(type, context.Compilation)! };
+        definition = definition with { ParametersName = ParametersName.Of(type, context.Compilation)!, HasConfiguration = HasConfiguration(context.Compilation) };
         places = new(
             places.Model,
             scope.Builder.VariablePlaces,
@@ -96,7 +96,11 @@ internal static class ModelReader
         return new(definition, options, places, problems.ToEquatable());
     }
 
-    private static void RefuseDeclaredMembers(ModelScope scope)
+    private static bool HasConfiguration(Compilation compilation) =>
+    compilation.GetTypeByMetadataName("Microsoft.Extensions.Configuration.ConfigurationExtensions") is { DeclaredAccessibility: Accessibility.Public } extensions
+    && !extensions.GetMembers("AsEnumerable").IsEmpty;
+
+private static void RefuseDeclaredMembers(ModelScope scope)
     {
         foreach (var member in scope.Members.Where(member => member.Attributes.Count > 0))
         {

@@ -6,7 +6,7 @@ namespace Reliability;
 // A set holds no value for the member of a dependent group, only the time at which the groups are read.
 public partial class ProbabilitySet
 {
-    internal const string SetNoMember = "Change its declared rates, or the time with SetTime.";
+    internal const string SetNoMember = "Change its rates in the model's Parameters, or the time with SetTime.";
 
     /// <summary>Null as long as the groups are as declared.</summary>
     private GroupsAtTime? _groups;

@@ -113,20 +113,32 @@ public sealed partial class CompiledModel
                     + "Rebuild the project that declares it with Reliability.Generators 0.2.0 or later."
             );
 
-        // The book is stored apart from the laws, so nothing else would show that the two do not belong together.
-        var remade = new LawRebuilder(book, book.AllRecipes(), Description).Build(MissionTime);
-        if (new SameLaws(Data, remade).FirstDifference() is { } variable)
-        {
-            throw new NotSupportedException(
-                $"The numbers of {Name} cannot be changed: those stored for '{Description.Variables[variable].Name}' do not give its law. "
-                    + "Rebuild the project that declares it."
-            );
-        }
+        var index = new NumberIndex(this, book);
+if (Mismatch(index) is { } mismatch)
+{
+    throw new NotSupportedException($"The numbers of {Name} cannot be changed: {mismatch} Rebuild the project that declares it.");
+}
 
-        return new(this, book);
+return index;
+}
+
+/// <summary>The book is stored apart from the laws, so only making them again shows that the two belong together.</summary>
+private string? Mismatch(NumberIndex index)
+{
+    try
+    {
+        var remade = TablesWith(new(index));
+        return new SameLaws(Data, remade.Data).FirstDifference() is { } variable
+            ? $"those stored for '{Description.Variables[variable].Name}' do not give its law."
+            : null;
     }
+    catch (Exception fault) when (fault is NumberException or ArgumentException or IndexOutOfRangeException or InvalidOperationException)
+    {
+        return $"those stored give no laws. {fault.Message}";
+    }
+}
 
-    private StoredTables TablesWith(NumberValues numbers)
+private StoredTables TablesWith(NumberValues numbers)
     {
         var book = numbers.Index.Book;
         var data = new LawRebuilder(book, numbers.Recipes, Description).Build(numbers.MissionTime);

@@ -26,4 +26,10 @@ public sealed class OpenPsaAttribute(params string[] files) : Attribute
     /// false and each histogram gets a warning.
     /// </summary>
     public bool StandardHistograms { get; set; }
+
+    /// <summary>
+    /// House events that are kept as conditions, so that a program can set them. Each starts at the value in its file. All
+    /// other house events are constants.
+    /// </summary>
+    public string[]? Switches { get; set; }
 }

@@ -38,5 +38,10 @@ public class ConfigurationTests
     [InlineData("Slip", "Did you mean 'Pumps[0].Mttf'?")]
     [InlineData("Sight", "There are no settings")]
     public void A_misspelt_name_or_section_is_an_error(string section, string words) =>
-        Assert.Contains(words, Assert.Throws<ArgumentException>(() => new Configured.Parameters().Bind(s_settings.GetSection(section))).Message);
+        Assert.Contains(
+            words,
+            Assert
+                .Throws<ArgumentException>(() => new Configured.Parameters().Bind(s_settings.GetSection(section)))
+                .Message
+        );
 }

@@ -46,6 +46,7 @@ internal sealed class DataBuilder : ExpressionBuilder
         {
             position = _kept.Count;
             _kept.Add(expression);
+            Book.Keep(expression);
             _keptPositions.Add(expression, position);
         }
 

@@ -32,6 +32,9 @@ internal sealed record FileSource(
     /// <summary>Whether histograms are read by the Open-PSA standard, and not as SCRAM does; null if nobody chose.</summary>
     public bool? StandardHistograms { get; init; }
 
+    /// <summary>The house events that are kept as conditions.</summary>
+    public EquatableArray<PlacedText> Switches { get; init; }
+
     /// <summary>The vertices of a graph that have to be joined; none for all.</summary>
     public EquatableArray<PlacedText> Terminals { get; init; }
 

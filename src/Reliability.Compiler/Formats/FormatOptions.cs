@@ -30,6 +30,11 @@ internal static class FormatOptions
             Refuse("Availability", "is for the gates of a circuit or the links of a graph");
         }
 
+        if (source.Switches.Count > 0 && format != FileFormat.OpenPsa)
+        {
+            Refuse("Switches", "names house events of Open-PSA");
+        }
+
         if (source.StandardHistograms is not null && format != FileFormat.OpenPsa)
         {
             Refuse("StandardHistograms", "is for Open-PSA");

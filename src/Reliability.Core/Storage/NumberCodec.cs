@@ -56,7 +56,11 @@ internal sealed class NumberCodec
 
         var groups = ReadAll(ReadGroup);
         var parameters = ReadAll(ReadParameter);
-        return new(laws.ToEquatable(), groups, parameters, new(_expressions), _draws) { Ties = ReadAll(ReadTie) };
+        return new(laws.ToEquatable(), groups, parameters, new(_expressions), _draws)
+        {
+            Ties = ReadAll(ReadTie),
+            Kept = ReadAll(ReadExpression),
+        };
     }
 
     private GroupRecipe ReadGroup()

@@ -25,6 +25,7 @@ internal sealed class NumberWriter(TableWriter writer, NumberBook book)
         writer.WriteList(book.Groups, WriteGroup);
         writer.WriteList(book.Parameters, WriteParameter);
         writer.WriteList(book.Ties, WriteTie);
+        writer.WriteList(book.Kept, writer.WriteCount);
     }
 
     /// <summary>A run is its recipe's number, then how many variables follow its first.</summary>

@@ -24,8 +24,8 @@ internal sealed record DeclaredClass(
     /// <summary>The first of <see cref="GeneratedNames.ForParameters"/> that the user's code leaves free.</summary>
     public string ParametersName { get; init; } = GeneratedNames.ForParameters().First();
 
-/// <summary>The project references <c>IConfiguration</c>, which the runtime does not.</summary>
-public bool HasConfiguration { get; init; }
+    /// <summary>The project references <c>IConfiguration</c>, which the runtime does not.</summary>
+    public bool HasConfiguration { get; init; }
 
     /// <summary>What another model needs in order to take this one as a subsystem.</summary>
     public ExportedModel Export(SystemDefinition system)

@@ -56,11 +56,11 @@ internal sealed class ParametersEmitter
             code.Line($"public {name}({Runtime}.ParameterSet whole, string subsystem) : base(whole, subsystem) {{ }}");
 
             var members = new ParametersEmitter(code, name);
-members.WriteMembers(model, fileVariables);
-if (model.HasConfiguration && members._taken.Add("Bind"))
-{
-    members.WriteBind();
-}
+            members.WriteMembers(model, fileVariables);
+            if (model.HasConfiguration && members._taken.Add("Bind"))
+            {
+                members.WriteBind();
+            }
         }
     }
 
@@ -116,14 +116,18 @@ if (model.HasConfiguration && members._taken.Add("Bind"))
     }
 
     private void WriteBind()
-{
-    const string Configuration = "global::Microsoft.Extensions.Configuration";
-    _code.Summary("Sets the numbers of a section. An unknown or repeated name, a bad value and an empty section are errors.");
-    _code.Line($"public void Bind({Configuration}.IConfiguration section) =>");
-    _code.Line($"    base.Bind({Configuration}.ConfigurationExtensions.AsEnumerable({Generated}.NotNull(section), true));");
-}
+    {
+        const string Configuration = "global::Microsoft.Extensions.Configuration";
+        _code.Summary(
+            "Sets the numbers of a section. An unknown or repeated name, a bad value and an empty section are errors."
+        );
+        _code.Line($"public void Bind({Configuration}.IConfiguration section) =>");
+        _code.Line(
+            $"    base.Bind({Configuration}.ConfigurationExtensions.AsEnumerable({Generated}.NotNull(section), true));"
+        );
+    }
 
-private void WriteView(string type, string property, string name)
+    private void WriteView(string type, string property, string name)
     {
         if (_taken.Add(property))
         {

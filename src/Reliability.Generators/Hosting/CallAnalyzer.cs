@@ -71,7 +71,7 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
         Descriptors.ForeignValue,
         Descriptors.InstantOfTests,
         Descriptors.DoubtfulSense,
-Descriptors.UncheckedBinding,
+        Descriptors.UncheckedBinding,
     ];
 
     /// <inheritdoc />
@@ -80,7 +80,7 @@ Descriptors.UncheckedBinding,
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
         context.RegisterOperationAction(Analyze, OperationKind.Invocation);
-context.RegisterOperationAction(BindingReview.Analyze, OperationKind.Invocation);
+        context.RegisterOperationAction(BindingReview.Analyze, OperationKind.Invocation);
         context.RegisterOperationAction(MeasureReview.Analyze, OperationKind.Invocation, OperationKind.MethodReference);
         context.RegisterOperationAction(ForeignValueReview.Analyze, OperationKind.Conversion, OperationKind.Attribute);
         context.RegisterOperationAction(

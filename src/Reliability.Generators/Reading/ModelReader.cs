@@ -76,7 +76,11 @@ internal static class ModelReader
         var shape = structure is null ? null : Shapes.Of(structure.Symbol.Type);
         var definition = new DeclaredClass(shell, definitions, shape ?? ValueShape.Boolean, structure?.Name, system);
         definition = definition with { Json = JsonReader.Read(type, members) };
-        definition = definition with { ParametersName = ParametersName.Of(type, context.Compilation)!, HasConfiguration = HasConfiguration(context.Compilation) };
+        definition = definition with
+        {
+            ParametersName = ParametersName.Of(type, context.Compilation)!,
+            HasConfiguration = HasConfiguration(context.Compilation),
+        };
         places = new(
             places.Model,
             scope.Builder.VariablePlaces,
@@ -97,10 +101,11 @@ internal static class ModelReader
     }
 
     private static bool HasConfiguration(Compilation compilation) =>
-    compilation.GetTypeByMetadataName("Microsoft.Extensions.Configuration.ConfigurationExtensions") is { DeclaredAccessibility: Accessibility.Public } extensions
-    && !extensions.GetMembers("AsEnumerable").IsEmpty;
+        compilation.GetTypeByMetadataName("Microsoft.Extensions.Configuration.ConfigurationExtensions")
+            is { DeclaredAccessibility: Accessibility.Public } extensions
+        && !extensions.GetMembers("AsEnumerable").IsEmpty;
 
-private static void RefuseDeclaredMembers(ModelScope scope)
+    private static void RefuseDeclaredMembers(ModelScope scope)
     {
         foreach (var member in scope.Members.Where(member => member.Attributes.Count > 0))
         {

@@ -54,6 +54,7 @@ internal static class FileLoader
             Terminals = (options.Terminals ?? []).Select(vertex => new PlacedText(vertex ?? "", place)).ToEquatable(),
             VertexAvailability = options.VertexAvailability,
             StandardHistograms = options.StandardHistograms,
+            Switches = (options.Switches ?? []).Select(house => new PlacedText(house ?? "", place)).ToEquatable(),
             EventTrees = options.EventTrees,
         };
     }

@@ -15,6 +15,9 @@ public sealed partial record ModelFileOptions : ModelOptions
     /// <inheritdoc cref="OpenPsaAttribute.StandardHistograms"/>
     public bool? StandardHistograms { get; init; }
 
+    /// <inheritdoc cref="OpenPsaAttribute.Switches"/>
+    public IReadOnlyList<string>? Switches { get; init; }
+
     /// <inheritdoc cref="OpenPsaAttribute.EventTrees"/>
     public bool EventTrees { get; init; }
 

@@ -61,8 +61,8 @@ public struct NamedStates : IEquatable<NamedStates>
         var variables = Generated.NotNull(model).Description.Variables;
         for (var variable = 0; variable < variables.Count; variable++)
         {
-            // A condition starts false, in state 0. Any other variable starts in state 1, where it has not failed.
-            var startsAtZero = variables[variable].IsCondition;
+            // A condition that starts false is in state 0. Any other variable starts in state 1, where it has not failed.
+            var startsAtZero = variables[variable].IsCondition && !StartsTrue(model, variable);
             states[variable] = IsChanged(variable) == startsAtZero ? 1 : 0;
         }
     }
@@ -91,8 +91,14 @@ public struct NamedStates : IEquatable<NamedStates>
         return component.Variable;
     }
 
-    private static bool StartsTrue(CompiledModel model, int variable) =>
-        Generated.NotNull(model).Description.Variables[variable].Role == VariableRole.Component;
+    /// <summary>A component does, and so does a switch that is on in its file.</summary>
+    private static bool StartsTrue(CompiledModel model, int variable)
+    {
+        var described = Generated.NotNull(model).Description.Variables[variable];
+        var isSwitch = described is { IsCondition: true, Type.Kind: StateKind.Boolean };
+        return described.Role == VariableRole.Component
+            || (isSwitch && model.Data.Laws[variable].Probabilities is [0, 1]);
+    }
 
     private readonly bool IsChanged(int variable) =>
         _changed is not null && ((_changed[variable / WordBits] >> (variable % WordBits)) & 1) == 1;

@@ -13,13 +13,10 @@ internal sealed class MemberImportance
 
     public MemberImportance(JointModel joint, ProbabilitySet p, int level)
     {
+        _joint = joint;
         var view = joint.Evaluator.View(level);
         var slots = new double[view.SlotCount];
         joint.Fill(p, slots);
-
-        // The set may have other numbers than the model that is asked, and then it has other chains.
-        joint = p.Model.Joint!;
-        _joint = joint;
 
         DownGiven = new double[slots.Length];
         Down = ConditionalPass<Likelihood>.Run(view, slots, 0, DownGiven);
@@ -33,7 +30,8 @@ internal sealed class MemberImportance
             var extraRisk = ExtraRisk(group, moves);
             foreach (var member in joint.Chains.Groups[group].Variables)
             {
-                AddMember(member, joint.LabelsByStateOf(member, p.Groups), extraRisk);
+                // The set may have other numbers than the model that is asked, and then it has other chains.
+                AddMember(member, p.Model.Joint!.LabelsByStateOf(member, p.Groups), extraRisk);
             }
         }
     }

@@ -13,6 +13,6 @@ public sealed partial class CompiledModel
         prior.RequireAllCauses();
 
         // A set that was made from parameters brings their lifetimes, unless this model has numbers of its own.
-        return new(Origin == this ? prior.Model : this, prior.Slots.ToArray());
+        return new(prior.Model.Origin == this ? prior.Model : this, prior.Slots.ToArray());
     }
 }

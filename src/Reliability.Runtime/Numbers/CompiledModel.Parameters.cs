@@ -72,12 +72,18 @@ public sealed partial class CompiledModel
             return false;
         }
 
-        // A set holds no numbers for dependent groups, so they come from its own model. Where this one has been given
-        // others, it is not clear which are meant.
-        if (Origin != this && Joint is { } joint && !joint.Chains.Equals(other.Joint!.Chains))
+        // A set holds no numbers for dependent groups or event trees, so those come from its own model. Where this one has
+        // been given others, it is not clear which are meant.
+        var hasFurtherNumbers = Joint is not null || Data.Kept.Count > 0;
+        if (
+            Origin != this
+            && hasFurtherNumbers
+            && other != this
+            && !(Data.Equals(other.Data) && Equals(Joint?.Chains, other.Joint?.Chains))
+        )
         {
             throw new ArgumentException(
-                $"These probabilities were made from other parameters of {Name}, which decide its dependent groups. "
+                $"These probabilities were made from other parameters of {Name}, which also decide its dependent groups and event trees. "
                     + "Create them from the model that With gave, or from the same parameters."
             );
         }
@@ -114,31 +120,40 @@ public sealed partial class CompiledModel
             );
 
         var index = new NumberIndex(this, book);
-if (Mismatch(index) is { } mismatch)
-{
-    throw new NotSupportedException($"The numbers of {Name} cannot be changed: {mismatch} Rebuild the project that declares it.");
-}
+        if (Mismatch(index) is { } mismatch)
+        {
+            throw new NotSupportedException(
+                $"The numbers of {Name} cannot be changed: {mismatch} Rebuild the project that declares it."
+            );
+        }
 
-return index;
-}
-
-/// <summary>The book is stored apart from the laws, so only making them again shows that the two belong together.</summary>
-private string? Mismatch(NumberIndex index)
-{
-    try
-    {
-        var remade = TablesWith(new(index));
-        return new SameLaws(Data, remade.Data).FirstDifference() is { } variable
-            ? $"those stored for '{Description.Variables[variable].Name}' do not give its law."
-            : null;
+        return index;
     }
-    catch (Exception fault) when (fault is NumberException or ArgumentException or IndexOutOfRangeException or InvalidOperationException)
-    {
-        return $"those stored give no laws. {fault.Message}";
-    }
-}
 
-private StoredTables TablesWith(NumberValues numbers)
+    /// <summary>The book is stored apart from the laws, so only making them again shows that the two belong together.</summary>
+    private string? Mismatch(NumberIndex index)
+    {
+        try
+        {
+            var comparison = new SameLaws(Data, TablesWith(new(index)).Data);
+            if (comparison.FirstDifference() is { } variable)
+            {
+                return $"those stored for '{Description.Variables[variable].Name}' do not give its law.";
+            }
+
+            return comparison.KeepTheSame()
+                ? null
+                : "those stored do not give its event trees' frequencies and factors.";
+        }
+        catch (Exception fault)
+            when (fault is NumberException or ArgumentException or IndexOutOfRangeException or InvalidOperationException
+            )
+        {
+            return $"those stored give no laws. {fault.Message}";
+        }
+    }
+
+    private StoredTables TablesWith(NumberValues numbers)
     {
         var book = numbers.Index.Book;
         var data = new LawRebuilder(book, numbers.Recipes, Description).Build(numbers.MissionTime);

@@ -16,18 +16,19 @@ public partial class ParameterSet
     /// </summary>
     /// <param name="settings">Keys with their values: a number with a decimal point, or true or false for a switch.</param>
     /// <exception cref="ArgumentException">
-/// There is no setting, a name is unknown or repeated, or a value is bad. All are listed, and nothing is set.
-/// </exception>
+    /// There is no setting, a name is unknown or repeated, or a value is bad. All are listed, and nothing is set.
+    /// </exception>
     public void Bind(IEnumerable<KeyValuePair<string, string?>> settings)
     {
         ArgumentNullException.ThrowIfNull(settings);
         var all = settings.ToList();
-if (all.TrueForAll(setting => setting.Key.Length == 0))
-{
-    throw new ArgumentException(
-        $"There are no settings for {Values.Index.Model.Name}. Check the section's name, or bind it only if it exists.", nameof(settings));
-}
-
+        if (all.TrueForAll(setting => setting.Key.Length == 0))
+        {
+            throw new ArgumentException(
+                $"There are no settings for {Values.Index.Model.Name}. Check the section's name, or bind it only if it exists.",
+                nameof(settings)
+            );
+        }
 
         // A configuration lists each section too, without a value.
         var sections = all.Select(setting => setting.Key[..Math.Max(0, setting.Key.LastIndexOf(':'))])

@@ -81,6 +81,13 @@ internal sealed class EventTrees
             return;
         }
 
+        // Probabilities that were made from parameters bring the frequencies of those.
+        if (p is not null && p.Model != Model && p.Model.Origin == Model.Origin)
+        {
+            Model.Own(p).Model.EventTrees!.FillKept(p, values);
+            return;
+        }
+
         var data = Tables.Data;
         var laws = Model.TimeEvaluator.Laws;
         var (t, regime) = p?.Time is { } time ? (time, Regime.WithRepair) : data.Declared;

@@ -5,10 +5,15 @@ namespace Reliability.Benchmarks;
 
 internal static class ParameterBenchmarks
 {
-    [Command("parameters", "Setting a number, With and one evaluation, against loading and compiling the tree. Takes Aralia trees' names.")]
+    [Command(
+        "parameters",
+        "Setting a number, With and one evaluation, against loading and compiling the tree. Takes Aralia trees' names."
+    )]
     public static void Run(string[] args)
     {
-        Console.WriteLine("| Tree | Load and compile, ms | Set, With and evaluate, µs | Of that the evaluation, µs | Times faster |");
+        Console.WriteLine(
+            "| Tree | Load and compile, ms | Set, With and evaluate, µs | Of that the evaluation, µs | Times faster |"
+        );
         Console.WriteLine("|---|---|---|---|---|");
         foreach (var name in args.Length > 0 ? args : ["baobab1"])
         {
@@ -25,7 +30,9 @@ internal static class ParameterBenchmarks
             }
 
             var times = Stopwatches.Best(() => ModelFile.Load(path), Change, () => model.Unavailability());
-            Console.WriteLine($"| {name} | {times[0] / 1e6:N1} | {times[1] / 1e3:N1} | {times[2] / 1e3:N1} | {times[0] / times[1]:N0} |");
+            Console.WriteLine(
+                $"| {name} | {times[0] / 1e6:N1} | {times[1] / 1e3:N1} | {times[2] / 1e3:N1} | {times[0] / times[1]:N0} |"
+            );
         }
     }
 }

@@ -30,7 +30,10 @@ public class NumberBookTests
 
         Assert.Equal(["A.Probability", "B.Probability"], data.TiedTo("A"));
         Assert.Equal(["q"], data.TiedTo("q"));
-        Assert.Equal(new(Domain.Probability, IsWhole: false, IsSpread: false, IsPartOfSum: true), data.Describe("G.Phi[0]"));
+        Assert.Equal(
+            new(Domain.Probability, IsWhole: false, IsSpread: false, IsPartOfSum: true),
+            data.Describe("G.Phi[0]")
+        );
     }
 
     [Fact]
@@ -48,7 +51,9 @@ public class NumberBookTests
             byte[] bytes = [.. stored.Bytes];
             bytes[random.Next(bytes.Length)] = (byte)random.Next(random.Next(2) == 0 ? 12 : 256);
             var damaged = new CompiledModel(new(model.Structure, model.Description, model.Data), []);
-            CompilerServices.Generated.WithNumbers(damaged, stored.Version, () => [System.Text.Encoding.ASCII.GetBytes(Convert.ToBase64String(bytes))]);
+            CompilerServices.Generated.WithNumbers(damaged, stored.Version, () =>
+                [System.Text.Encoding.ASCII.GetBytes(Convert.ToBase64String(bytes))]
+            );
             try
             {
                 Near.Equal(model.Unavailability(), damaged.With(damaged.CreateParameters()).Unavailability());
@@ -66,8 +71,14 @@ public class NumberBookTests
     public void Setting_every_number_to_its_own_value_changes_no_tree_of_the_corpus()
     {
         var compared = 0;
-        var paths = Directory.GetFiles(Corpus.PathOf("open-psa"), "*.xml").Concat(Directory.GetFiles(Corpus.PathOf("galileo"), "*.dft", SearchOption.AllDirectories));
-        foreach (var path in paths.Where(path => new FileInfo(path).Length < (path.EndsWith(".dft", StringComparison.Ordinal) ? 700 : 30_000)))
+        var paths = Directory
+            .GetFiles(Corpus.PathOf("open-psa"), "*.xml")
+            .Concat(Directory.GetFiles(Corpus.PathOf("galileo"), "*.dft", SearchOption.AllDirectories));
+        foreach (
+            var path in paths.Where(path =>
+                new FileInfo(path).Length < (path.EndsWith(".dft", StringComparison.Ordinal) ? 700 : 30_000)
+            )
+        )
         {
             if (TryLoad(path) is not var (model, declared))
             {

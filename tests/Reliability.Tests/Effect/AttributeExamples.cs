@@ -20,6 +20,15 @@ internal static class AttributeExamples
     public static (string Path, string Text)[] Files { get; } =
     [
         (
+            "s.xml",
+            """
+            <opsa-mef><define-fault-tree name="s">
+            <define-gate name="top"><or><basic-event name="A"/><house-event name="H"/></or></define-gate>
+            <define-basic-event name="A"><float value="0.1"/></define-basic-event><define-house-event name="H"/>
+            </define-fault-tree></opsa-mef>
+            """
+        ),
+        (
             "t.xml",
             """
             <opsa-mef><define-fault-tree name="t">
@@ -58,6 +67,7 @@ internal static class AttributeExamples
         Class("ReliabilityModel(BlockProbabilities = true)", Pair),
         Class("ReliabilityModel(Noncoherent = true)", $"{A} {B} [Structure] public bool Works => A ^ B;"),
         Class("ReliabilityModel(MissionTime = 10), OpenPsa(\"t.xml\", Top = \"top\", StandardHistograms = true)", ""),
+        Class("ReliabilityModel, OpenPsa(\"s.xml\", Switches = [\"H\"])", ""),
         Class("ReliabilityModel, OpenPsa(\"e.xml\", Top = \"top\", EventTrees = true)", ""),
         Only("Grade", "Component", "Outcome(Frequency = 0.5)"),
         Class("ReliabilityModel(MissionTime = 10), Galileo(\"d.dft\", Top = \"T\")", ""),

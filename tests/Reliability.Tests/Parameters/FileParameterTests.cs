@@ -33,6 +33,44 @@ public class FileParameterTests
         A lambda={1}; B lambda={2} dorm={3}; C lambda=0.001 prob={4}; E prob={5};
         """;
 
+    private const string Sequences = """
+        <opsa-mef>
+          <define-initiating-event name="Leak" event-tree="E"><parameter name="f"/></define-initiating-event>
+          <define-event-tree name="E">
+            <define-functional-event name="F"/><define-sequence name="Safe"/><define-sequence name="Lost"/>
+            <initial-state><fork functional-event="F">
+              <path state="ok"><collect-formula><not><basic-event name="A"/></not></collect-formula><sequence name="Safe"/></path>
+              <path state="no">
+                <collect-formula><basic-event name="A"/></collect-formula>
+                <collect-expression><parameter name="q"/></collect-expression><sequence name="Lost"/>
+              </path>
+            </fork></initial-state>
+          </define-event-tree>
+          <model-data>
+            <define-basic-event name="A"><float value="0.1"/></define-basic-event>
+            <define-parameter name="f"><float value="2"/></define-parameter>
+            <define-parameter name="q"><float value="1"/></define-parameter>
+          </model-data>
+        </opsa-mef>
+        """;
+
+    [Fact]
+    public void The_frequencies_and_factors_of_event_trees_follow_their_parameters()
+    {
+        var model = ModelFile.Load(
+            new MemoryStream(Encoding.UTF8.GetBytes(Sequences)),
+            new() { EventTrees = true, OnWarning = _ => { } }
+        );
+        var data = model.CreateParameters();
+        data.BindJson("""{ "f": 30, "q": 0.5, "A": 0.2 }""");
+        var site = model.With(data);
+
+        Near.Equal([24, 3], [.. site.Sequences.Select(sequence => sequence.Frequency())]);
+        Near.Equal(3, model.Sequences[1].Frequency(site.CreateProbabilities()));
+        Near.Equal(0.2, model.Sequences[1].Frequency());
+        Assert.Throws<ArgumentException>(() => site.Sequences[1].Frequency(model.CreateProbabilities()));
+    }
+
     [Fact]
     public void An_Open_PSA_file_agrees_with_its_twin() =>
         AssertTwins(

@@ -75,19 +75,19 @@ public class GeneratedParametersTests
     }
 
     [Fact]
-public async Task The_general_configuration_binder_draws_a_warning()
-{
-    var project = new UserProject(
-        $$"""
-        public static class ConfigurationBinder { public static void Bind(object instance) { } public static T? Get<T>() => default; }
-        [ReliabilityModel] public partial class M { {{Body}} }
-        class Calls { void All() { ConfigurationBinder.Bind(new M.Parameters()); ConfigurationBinder.Get<M.Parameters>(); ConfigurationBinder.Get<M>(); } }
-        """
-    );
-    Assert.Equal(2, (await project.Generate().AnalyzeAsync()).Count(diagnostic => diagnostic.Id == "REL042"));
-}
+    public async Task The_general_configuration_binder_draws_a_warning()
+    {
+        var project = new UserProject(
+            $$"""
+            public static class ConfigurationBinder { public static void Bind(object instance) { } public static T? Get<T>() => default; }
+            [ReliabilityModel] public partial class M { {{Body}} }
+            class Calls { void All() { ConfigurationBinder.Bind(new M.Parameters()); ConfigurationBinder.Get<M.Parameters>(); ConfigurationBinder.Get<M>(); } }
+            """
+        );
+        Assert.Equal(2, (await project.Generate().AnalyzeAsync()).Count(diagnostic => diagnostic.Id == "REL042"));
+    }
 
-[Fact]
+    [Fact]
     public void A_huge_file_gets_no_property_for_each_name()
     {
         var names = Enumerable.Range(0, 1_001).Select(index => $"e{index}").ToList();

@@ -14,6 +14,7 @@ internal sealed class BookBuilder(ExpressionBuilder data)
     private readonly List<FileParameter> _parameters = [];
     private readonly Dictionary<Law, Recipe> _recipes = new(new ByReference());
     private readonly Dictionary<string, int> _sharedDraws = [];
+    private readonly List<int> _kept = [];
     private int _drawCount;
 
     /// <summary>Says how a law was made, for each variable that is given this very object.</summary>
@@ -21,6 +22,9 @@ internal sealed class BookBuilder(ExpressionBuilder data)
 
     /// <summary>Notes the law of the next variable.</summary>
     public void Add(Law law) => _laws.Add(RecipeOf(law));
+
+    /// <summary>Notes the next of the expressions that are needed beside the laws.</summary>
+    public void Keep(int expression) => _kept.Add(expression);
 
     /// <summary>A new draw, unless the model has one with this shared name.</summary>
     public int DrawOf(string? shared)
@@ -116,7 +120,10 @@ internal sealed class BookBuilder(ExpressionBuilder data)
         var laws = _laws
             .Select((recipe, variable) => TemplateRecipes.Named(recipe, variables[variable], data))
             .ToList();
-        var roots = laws.Concat(_groups.Select(group => group.Factors)).SelectMany(recipe => recipe.Formulas).ToList();
+        var roots = laws.Concat(_groups.Select(group => group.Factors))
+            .SelectMany(recipe => recipe.Formulas)
+            .Concat(_kept)
+            .ToList();
         var isUsed = data.FindUsed(roots);
         var (expressions, moved) = data.Extract(roots);
 
@@ -132,7 +139,10 @@ internal sealed class BookBuilder(ExpressionBuilder data)
                 parameter.Recipe.Renumbered(moved, 0)
             ));
         var renumbered = laws.Select(recipe => recipe.Renumbered(moved, 0));
-        return new(renumbered.ToEquatable(), groups.ToEquatable(), parameters.ToEquatable(), expressions, _drawCount);
+        return new(renumbered.ToEquatable(), groups.ToEquatable(), parameters.ToEquatable(), expressions, _drawCount)
+        {
+            Kept = _kept.Select(expression => moved[expression]).ToEquatable(),
+        };
     }
 
     private Recipe RecipeOf(Law law)

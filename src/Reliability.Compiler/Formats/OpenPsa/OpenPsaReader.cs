@@ -50,6 +50,7 @@ internal static class OpenPsaReader
             .SelectMany(variants.FormsOf)
             .ToList();
         var values = new EventReader(numbers, builder, problems, cancellation).Read(events);
+        Switches.Declare(source, catalogue, reached, values, builder, problems);
 
         // The walk gives an element after its parts, so their values are known.
         foreach (var element in reached.Where(element => element.Owner!.Kind != DefinitionKind.BasicEvent))
@@ -120,6 +121,11 @@ internal static class OpenPsaReader
     )
     {
         var owner = element.Owner!;
+        if (values.TryGetValue(element, out var condition))
+        {
+            return condition;
+        }
+
         if (owner.Kind == DefinitionKind.HouseEvent)
         {
             var (constant, word) = Formulas.Constant(Formulas.HouseValue(element), builder.Gates);

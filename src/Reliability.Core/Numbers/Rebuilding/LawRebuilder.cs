@@ -30,13 +30,17 @@ internal sealed class LawRebuilder(NumberBook book, Recipe[] recipes, NameTable 
         }
 
         CheckCopies();
+        int[] further = [.. book.Kept.Select(formula => _expressions.OfFormula(formula, names.Name))];
         if (Data.Count == 0)
         {
             return new(new(_laws), default, missionTime);
         }
 
-        var (kept, newIndexes) = Data.Extract(_laws.SelectMany(law => law.Inputs));
-        var data = new LawSet(_laws.Select(law => law.Renumbered(newIndexes)).ToEquatable(), kept, missionTime);
+        var (kept, newIndexes) = Data.Extract(_laws.SelectMany(law => law.Inputs).Concat(further));
+        var data = new LawSet(_laws.Select(law => law.Renumbered(newIndexes)).ToEquatable(), kept, missionTime)
+        {
+            Kept = further.Select(expression => newIndexes[expression]).ToEquatable(),
+        };
         if (book.Expressions.Count > 0)
         {
             NumberException.ThrowIfFault(NumberFaults.OfDeclaredValues(data, names)?.Message);

@@ -26,6 +26,8 @@ internal sealed class SameLaws(LawSet left, LawSet right)
         return null;
     }
 
+    public bool KeepTheSame() => left.Kept.Count == right.Kept.Count && AreSame(left.Kept, right.Kept);
+
     private bool AreSame(Law one, Law other)
     {
         var hasSameShape =

@@ -23,6 +23,9 @@ internal sealed record NumberBook(
     /// <summary>The numbers of dependence. They are known once the model is whole, and a subsystem's do not count.</summary>
     public EquatableArray<TieRecipe> Ties { get; init; }
 
+    /// <summary>The formula of each of <see cref="LawSet.Kept"/>.</summary>
+    public EquatableArray<int> Kept { get; init; }
+
     public int FirstGroup => Laws.Count;
 
     public int FirstParameter => FirstGroup + Groups.Count;

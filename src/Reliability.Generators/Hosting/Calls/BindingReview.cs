@@ -8,9 +8,14 @@ namespace Reliability.Generators.Hosting;
 /// <summary>REL042: parameters are handed to the general configuration binder, which passes over a misspelt name.</summary>
 internal static class BindingReview
 {
-    private static readonly HashSet<string?> s_binders = ["ConfigurationBinder", "OptionsConfigurationServiceCollectionExtensions", "OptionsBuilderConfigurationExtensions"];
+    private static readonly HashSet<string?> s_binders =
+    [
+        "ConfigurationBinder",
+        "OptionsConfigurationServiceCollectionExtensions",
+        "OptionsBuilderConfigurationExtensions",
+    ];
 
-public static void Analyze(OperationAnalysisContext context)
+    public static void Analyze(OperationAnalysisContext context)
     {
         var call = (IInvocationOperation)context.Operation;
         var method = call.TargetMethod;
@@ -19,7 +24,9 @@ public static void Analyze(OperationAnalysisContext context)
             return;
         }
 
-        var instances = call.Arguments.Select(argument => argument.Value is IConversionOperation boxed ? boxed.Operand.Type : argument.Value.Type);
+        var instances = call.Arguments.Select(argument =>
+            argument.Value is IConversionOperation boxed ? boxed.Operand.Type : argument.Value.Type
+        );
         if (method.TypeArguments.Concat(instances).Any(IsParameterSet))
         {
             context.Report(
@@ -32,5 +39,9 @@ public static void Analyze(OperationAnalysisContext context)
     }
 
     private static bool IsParameterSet(ITypeSymbol? type) =>
-        type is not null && (type.ToDisplayString(NullableFlowState.NotNull) == "Reliability.ParameterSet" || IsParameterSet(type.BaseType));
+        type is not null
+        && (
+            type.ToDisplayString(NullableFlowState.NotNull) == "Reliability.ParameterSet"
+            || IsParameterSet(type.BaseType)
+        );
 }

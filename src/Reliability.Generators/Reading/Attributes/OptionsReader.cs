@@ -82,6 +82,7 @@ internal static class OptionsReader
         return new(type.Name, format, new(files), source.Place, missionTime, source.DeclaredText("Top"), availability)
         {
             StandardHistograms = source.Find("StandardHistograms")?.Value as bool?,
+            Switches = new(source.Names("Switches")),
             Terminals = new(source.Names("Terminals")),
             VertexAvailability = vertexAvailability,
             EventTrees = source.Flag("EventTrees"),

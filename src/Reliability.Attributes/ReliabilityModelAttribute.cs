@@ -12,6 +12,12 @@ public sealed class ReliabilityModelAttribute : Attribute
     /// <summary>The most diagram nodes that may be alive while the model is compiled. The default is 4,000,000.</summary>
     public int MaxNodes { get; set; }
 
+    /// <summary>
+    /// If the diagram outgrows its budget, compiles a lower and an upper bound on the unavailability in its place. Then
+    /// <c>UnavailabilityBounds</c> gives them, and whatever promises an exact figure is refused.
+    /// </summary>
+    public bool Bounds { get; set; }
+
     /// <summary>Components in the order that the diagrams test them. Any that are left out follow.</summary>
     public string[]? Order { get; set; }
 

@@ -32,6 +32,13 @@ public static class HealthCheckExtensions
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(model);
+        if (model.IsBounded)
+        {
+            throw new InvalidOperationException(
+                $"A health check needs the exact diagram, and {model.Name} has only bounds. Raise MaxNodes."
+            );
+        }
+
         var registration = new ModelRegistration(name ?? model.Name, model, new(model));
         configure?.Invoke(registration.Options);
 

@@ -14,6 +14,12 @@ public partial record ModelOptions
     /// <summary>The most diagram nodes that may be alive at once, which also bounds the time. The default is 4,000,000.</summary>
     public int? MaxNodes { get; init; }
 
+    /// <summary>
+    /// If the diagram outgrows its budget, compiles a lower and an upper bound on the unavailability in its place. Then
+    /// <c>UnavailabilityBounds</c> gives them, and whatever promises an exact figure is refused.
+    /// </summary>
+    public bool Bounds { get; init; }
+
     /// <summary>Components in the order that the diagrams test them. Any that are left out follow.</summary>
     public IReadOnlyList<string>? Order { get; init; }
 
@@ -47,6 +53,7 @@ public partial record ModelOptions
             MaxNodes = maxNodes,
             Order = (Order ?? []).Select(name => new PlacedText(name ?? "", place)).ToEquatable(),
             BlockProbabilities = BlockProbabilities,
+            Bounds = Bounds,
             Noncoherent = Noncoherent,
         };
     }

@@ -8,30 +8,46 @@ public sealed partial class CompiledModel
     /// <summary>The probability that the system is at least at the level.</summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
-    public double Availability(ProbabilitySet? p = null, SystemLevel level = default) =>
-        Evaluate(p, level, failure: false);
+    public double Availability(ProbabilitySet? p = null, SystemLevel level = default)
+    {
+        RequireExact();
+        return Evaluate(p, level, failure: false);
+    }
 
     /// <summary>The probability that the system is below the level, with all its digits however small it is.</summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
-    public double Unavailability(ProbabilitySet? p = null, SystemLevel level = default) =>
-        Evaluate(p, level, failure: true);
+    public double Unavailability(ProbabilitySet? p = null, SystemLevel level = default)
+    {
+        RequireExact();
+        return Evaluate(p, level, failure: true);
+    }
 
     /// <summary>The availability in each scenario of a batch, on vector instructions.</summary>
-    public void Availability(ScenarioBatch batch, SystemLevel level, Span<double> results) =>
+    public void Availability(ScenarioBatch batch, SystemLevel level, Span<double> results)
+    {
+        RequireExact();
         Evaluate(batch, level, failure: false, results);
+    }
 
     /// <summary>The unavailability in each scenario of a batch, on vector instructions.</summary>
-    public void Unavailability(ScenarioBatch batch, SystemLevel level, Span<double> results) =>
+    public void Unavailability(ScenarioBatch batch, SystemLevel level, Span<double> results)
+    {
+        RequireExact();
         Evaluate(batch, level, failure: true, results);
+    }
 
     /// <summary>The probability of each of <see cref="States"/>, in one pass.</summary>
-    public void StateProbabilities(ProbabilitySet? p, Span<double> results) =>
+    public void StateProbabilities(ProbabilitySet? p, Span<double> results)
+    {
+        RequireExact();
         Distribution(p, Check.Room(results, States.Count));
+    }
 
     /// <summary>The mean of the structure's value.</summary>
     public double ExpectedPerformance(ProbabilitySet? p = null)
     {
+        RequireExact();
         RequireLevels(nameof(ExpectedPerformance));
         var values = Structure.Values;
         using var scratch = Scratch.Rent(values.Length);
@@ -54,6 +70,7 @@ public sealed partial class CompiledModel
     /// <param name="results">Takes <see cref="GradientLength"/> numbers, by component and then by state.</param>
     public void Gradient(ProbabilitySet? p, SystemLevel level, Span<double> results)
     {
+        RequireExact();
         if (Joint is { } joint)
         {
             DependentGradient(joint, p, LevelIndex(level), Check.Room(results, GradientLength));
@@ -67,6 +84,7 @@ public sealed partial class CompiledModel
     /// <summary>The system's state, one of <see cref="States"/>, as the diagrams give it for a state vector.</summary>
     public int StateOf(IStateVector state)
     {
+        RequireExact();
         RequireStates(nameof(StateOf));
         using var scratch = IntScratch.Rent(Structure.InputCount);
         var states = scratch.Span;

@@ -30,6 +30,7 @@ public sealed partial class CompiledModel
         Data = tables.Data;
         BlockDiagrams = tables.Blocks;
         Lifetimes = lifetimes;
+        RequireFoldedData();
         _defaultLevel = Description.DefaultLevel(Structure.Values);
         Joint = tables.Joint is { } joint ? new(this, joint) : null;
         EventTrees = tables.Sequences is null ? null : new(this, tables, origin?.EventTrees);
@@ -42,7 +43,7 @@ public sealed partial class CompiledModel
             _gradient = origin._gradient;
             Components = origin.Components;
             Conditions = origin.Conditions;
-            States = origin.States;
+            States = Array.AsReadOnly(Structure.Values);
             GradientLength = origin.GradientLength;
             Evaluator = origin.Evaluator;
             return;
@@ -50,12 +51,15 @@ public sealed partial class CompiledModel
 
         var variables = Description.Variables;
 
-        // The sort is stable, so components and conditions each keep their declaration order.
-        var componentsFirst = Enumerable.Range(0, variables.Count).OrderBy(variable => variables[variable].IsCondition);
+        // The sort is stable, so components and conditions each keep their declaration order. Folded events come last.
+        var componentsFirst = Enumerable
+            .Range(0, variables.Count)
+            .OrderBy(variable => (AsFolded(variable) is not null, variables[variable].IsCondition));
         ComponentInfo Describe(int variable, int index) => new(variables[variable], index, variable, Matters(variable));
         _byIndex = [.. componentsFirst.Select(Describe)];
-        Components = Array.AsReadOnly(Array.FindAll(_byIndex, component => !component.Description.IsCondition));
-        Conditions = Array.AsReadOnly(_byIndex[Components.Count..]);
+        var random = _byIndex[..^Structure.Folded.Count];
+        Components = Array.AsReadOnly(Array.FindAll(random, component => !component.Description.IsCondition));
+        Conditions = Array.AsReadOnly(random[Components.Count..]);
         States = Array.AsReadOnly(Structure.Values);
         GradientLength = Components.Sum(component => component.States - 1);
         Evaluator = new(Structure);
@@ -73,13 +77,27 @@ public sealed partial class CompiledModel
     public IReadOnlyList<ComponentInfo> Conditions { get; }
 
     /// <summary>The distinct values of the structure, ascending. A two-state system has 0, failed, and 1, working.</summary>
-    public IReadOnlyList<int> States { get; }
+    public IReadOnlyList<int> States
+    {
+        get
+        {
+            RequireKnownStates();
+            return field;
+        }
+    }
 
     /// <summary>
     /// The one of <see cref="States"/> from which the system counts as working wherever no level is given. If its only
     /// state does not work, this is the number above that.
     /// </summary>
-    public int LowestWorkingState => Structure.ValueOfLevel(LevelIndex(default));
+    public int LowestWorkingState
+    {
+        get
+        {
+            RequireKnownStates();
+            return Structure.ValueOfLevel(LevelIndex(default));
+        }
+    }
 
     /// <summary>The inner nodes of all the model's diagrams, those of its event trees included.</summary>
     public int NodeCount => Structure.NodeCount + (EventTrees?.NodeCount ?? 0);
@@ -116,12 +134,13 @@ public sealed partial class CompiledModel
             throw new ArgumentException(WhyNoComponent(name), nameof(name));
         }
 
-        return component;
+        return UnlessFolded(component);
     }
 
     /// <summary>"failed" or "working", an enum member's name, or the number, for one of <see cref="States"/>.</summary>
     public string StateName(int state)
     {
+        RequireKnownStates();
         if (Array.BinarySearch(Structure.Values, state) < 0)
         {
             throw new ArgumentOutOfRangeException(nameof(state), state, $"{Name} has no such state.");
@@ -151,7 +170,7 @@ public sealed partial class CompiledModel
             );
         }
 
-        return _byIndex[index];
+        return UnlessFolded(_byIndex[index]);
     }
 
     /// <summary>The lowest state of the root that meets the level.</summary>
@@ -210,6 +229,7 @@ public sealed partial class CompiledModel
         }
 
         state.CopyStatesTo(states[..Structure.VariableCount]);
+        RequireFoldedStates(states);
         for (var variable = 0; variable < Structure.VariableCount; variable++)
         {
             if ((uint)states[variable] >= (uint)Structure.VariableStates[variable])

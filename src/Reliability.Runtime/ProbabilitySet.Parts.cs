@@ -18,6 +18,7 @@ public partial class ProbabilitySet
     /// <summary>Throws if the subsystem would be evaluated without causes that can fail it.</summary>
     internal void RequireAllCauses()
     {
+        RequireFoldedValues();
         foreach (var member in _outerMembers)
         {
             if (Model.Structure.IsRelevant(member))

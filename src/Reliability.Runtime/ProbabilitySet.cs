@@ -62,6 +62,7 @@ public partial class ProbabilitySet
         _length = model.Structure.SlotCount;
         _firstVariable = whole._firstVariable + firstVariable;
         _outerMembers = FindOuterMembers();
+        _hasFolded = whole._hasFolded || model.Structure.Folded.Count > 0;
     }
 
     private ProbabilitySet(ProbabilitySet declared)
@@ -73,6 +74,7 @@ public partial class ProbabilitySet
         _owner = this;
         _slots = slots;
         _length = slots.Length;
+        _hasFolded = model.Structure.Folded.Count > 0;
     }
 
     internal CompiledModel Model { get; }
@@ -162,6 +164,11 @@ public partial class ProbabilitySet
     protected internal void SetProbability(int variable, Probability value)
     {
         var checkedValue = Check.TwoStates(Describe(variable), value, nameof(value));
+        if (_hasFolded)
+        {
+            RefuseFolded(variable, [checkedValue.Item1, checkedValue.Item2]);
+        }
+
         var target = Writable(variable);
         (target[0], target[1]) = checkedValue;
     }
@@ -184,6 +191,11 @@ public partial class ProbabilitySet
     protected internal void SetStates(int variable, ReadOnlySpan<double> value)
     {
         var sum = Check.Distribution(Describe(variable), value, nameof(value));
+        if (_hasFolded)
+        {
+            RefuseFolded(variable, value);
+        }
+
         var target = Writable(variable);
         for (var state = 0; state < target.Length; state++)
         {

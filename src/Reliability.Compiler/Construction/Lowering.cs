@@ -26,6 +26,7 @@ internal static class Lowering
         var isReached = ReachedGates(definition, roots);
         var graph = new LogicGraph(budget);
         var literals = new int[isReached.Length];
+        var folded = definition.Folded.ToDictionary(flag => flag.Variable, flag => flag.State);
         for (var index = 0; index < isReached.Length; index++)
         {
             if (!isReached[index])
@@ -38,7 +39,11 @@ internal static class Lowering
             if (gate.Kind == GateKind.Variable)
             {
                 var variable = (int)gate.Numbers[0];
-                var bounds = new Interval(0, definition.VariableStates[variable] - 1);
+
+                // A term whose bounds are one point becomes a constant.
+                var bounds = folded.TryGetValue(variable, out var state)
+                    ? new Interval(state, state)
+                    : new Interval(0, definition.VariableStates[variable] - 1);
                 literals[index] = graph.Add(TermKind.Variable, [], [variable], bounds);
             }
             else

@@ -1,4 +1,5 @@
 using Reliability.Core.Primitives;
+using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Definitions;
 
@@ -16,4 +17,21 @@ internal sealed record StructureDefinition(
     bool IsBoolean,
     EquatableArray<int> Order = default,
     int MaxNodes = Limits.DefaultMaxNodes
-);
+)
+{
+    /// <summary>Variables that the diagrams take to be in one state. Empty unless the whole did not fit.</summary>
+    public EquatableArray<FoldedEvent> Folded { get; init; }
+
+    /// <summary>Null unless the whole did not fit, and is to be bounded. Only then do the diagrams depend on probabilities.</summary>
+    public BoundsRequest? Bounds { get; init; }
+}
+
+/// <summary>What steers the bounds of a structure. They hold whatever it says.</summary>
+/// <param name="Guide">The probability of each state of each variable, at which the bounds should be closest. None is 0.</param>
+/// <param name="ModulesThatFit">How many modules the exact attempt built before the one at which it failed.</param>
+/// <param name="Levels">Values of a multi-state structure that are sure to be asked about.</param>
+internal sealed record BoundsRequest(EquatableArray<float> Guide, int ModulesThatFit, EquatableArray<int> Levels)
+{
+    /// <summary>Asks for no diagrams at all: only for the range of the values, and the variables that may matter.</summary>
+    public static BoundsRequest RangeOnly { get; } = new(default, 0, default);
+}

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Chains;
 using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Dependence;
@@ -17,12 +18,14 @@ internal static class DependenceCompiler
     /// <param name="compile">Gives the diagrams of a structure, or null if they are past their budget.</param>
     /// <param name="problems">Takes errors and warnings. It has no error yet.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <param name="bound">Gives the bounds of a joint structure that is past its budget, if they are asked for.</param>
     public static SystemDefinition? Complete(
         SystemDefinition system,
         ModelPlaces places,
         Func<StructureDefinition, CompiledStructure?> compile,
         ProblemList problems,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Func<StructureDefinition, GroupChains, CompiledStructure>? bound = null
     )
     {
         if (system.Dependence.IsEmpty)
@@ -51,20 +54,22 @@ internal static class DependenceCompiler
             return overMembers;
         }
 
-        var joint = compile(grouping.Logic.Build(groups));
+        var overGroups = grouping.Logic.Build(groups);
+        var joint = compile(overGroups) ?? bound?.Invoke(overGroups, grouping.Chains);
         if (joint is null)
         {
             var budget = FormattableString.Invariant($"its budget of {system.Structure.MaxNodes:N0} nodes");
             problems.Add(
                 ProblemKind.OverBudget,
                 places.Model,
-                $"The diagram of '{system.Description.Name}' over its dependent groups outgrew {budget}. Raise MaxNodes."
+                $"The diagram of '{system.Description.Name}' over its dependent groups outgrew {budget}. Raise MaxNodes, or set Bounds = true."
             );
             return null;
         }
 
         // If the structure over the members is past its budget, the caller reports that as it does for any model.
-        if (compile(overMembers.Structure) is { } members && !members.Values.SequenceEqual(joint.Values))
+        var members = joint.Bounds is null ? compile(overMembers.Structure) : null;
+        if (members is not null && !members.Values.SequenceEqual(joint.Values))
         {
             const string Mend = "Read each standby or priority block, or else its members, but not both.";
             problems.Add(

@@ -22,4 +22,8 @@ internal sealed record CompileResult(
     CompiledStructure? Structure,
     CompileFailure Failure = CompileFailure.None,
     int FailedGate = -1
-);
+)
+{
+    /// <summary>After a failure, how many modules had been built.</summary>
+    public int ModulesBuilt { get; init; }
+}

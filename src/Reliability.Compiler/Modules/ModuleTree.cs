@@ -12,6 +12,16 @@ internal sealed class ModuleTree(int[] variableStates, int maxNodes, StepBudget 
     /// <summary>How many more nodes may be alive.</summary>
     public int Room { get; private set; } = maxNodes;
 
+    public int Count => _modules.Count;
+
+    /// <summary>A tree of the same modules, which can be finished with another root.</summary>
+    public ModuleTree Copy()
+    {
+        var copy = new ModuleTree(variableStates, Room, budget);
+        copy._modules.AddRange(_modules);
+        return copy;
+    }
+
     /// <summary>Adds a module below the root, and returns the leaf that stands for it.</summary>
     public Leaf Add(ModuleLogic module, ModuleDiagram built)
     {

@@ -64,12 +64,29 @@ internal sealed class StructureCompiler
         // Counted before simplifying, which takes common factors out and so hides what the model shares.
         var mentions = VariableLeaves.CountMentions(definition, graph);
         graph = Simplifier.Simplify(graph);
+        if (definition.Bounds is not null)
+        {
+            // A network stays whole here: it rises with each of its links, which its fragments do not.
+            return new(new BoundedCompiler(definition, graph, mentions, StepsFor(definition, graph)).Compile());
+        }
+
         graph = NetworkFragments.Apply(graph, definition);
-        budget.Limit = budget.Steps + BaseSteps + (StepsPerNode * definition.MaxNodes) + (StepsPerTerm * graph.Count);
+        budget.Limit = budget.Steps + StepsFor(definition, graph);
         return new StructureCompiler(definition, graph, mentions).BuildModules();
     }
 
-    private static CompileResult OverBudget(int gate) => new(null, CompileFailure.OverBudget, gate);
+    /// <summary>Whether a term that takes at most so many values is the root of a module.</summary>
+    public static bool GetsOwnDiagram(LogicGraph graph, VisitDates dates, int index, double valueCount) =>
+        graph[index].Inputs.Length > 0
+        && dates.IsReached(index)
+        && dates.IsModule(index)
+        && valueCount <= MostModuleStates;
+
+    private static long StepsFor(StructureDefinition definition, LogicGraph graph) =>
+        BaseSteps + (StepsPerNode * definition.MaxNodes) + (StepsPerTerm * graph.Count);
+
+    private CompileResult OverBudget(int gate) =>
+        new(null, CompileFailure.OverBudget, gate) { ModulesBuilt = _tree.Count };
 
     private CompileResult BuildModules()
     {
@@ -79,7 +96,7 @@ internal sealed class StructureCompiler
         for (var index = 0; index < root; index++)
         {
             _valueCounts[index] = MostValues(_graph[index], _valueCounts);
-            if (!GetsOwnDiagram(index))
+            if (!GetsOwnDiagram(_graph, _dates, index, _valueCounts[index]))
             {
                 continue;
             }
@@ -96,12 +113,6 @@ internal sealed class StructureCompiler
 
         return BuildRoot(new ModuleLogic(_graph, _graph.Root, _leaves, scratch));
     }
-
-    private bool GetsOwnDiagram(int index) =>
-        _graph[index].Inputs.Length > 0
-        && _dates.IsReached(index)
-        && _dates.IsModule(index)
-        && _valueCounts[index] <= MostModuleStates;
 
     /// <summary>A module's diagram, or null and the gate to blame if the steps or the nodes ran out.</summary>
     private ModuleDiagram? Build(ModuleLogic module, out int failedGate)
@@ -141,7 +152,7 @@ internal sealed class StructureCompiler
         // Merging a module's states can make its diagram larger, so the budget can still run out.
         try
         {
-            var structure = _tree.Finish(root, built, _definition.IsBoolean);
+            var structure = _tree.Finish(root, built, _definition.IsBoolean).With(_definition.Folded);
             return structure.NodeCount <= _definition.MaxNodes ? new(structure) : OverBudget(_definition.Root);
         }
         catch (DiagramLimitException)
@@ -151,7 +162,7 @@ internal sealed class StructureCompiler
     }
 
     /// <summary>A bound on how many values a term takes, from the bounds for earlier terms.</summary>
-    private static double MostValues(Term term, double[] earlier)
+    public static double MostValues(Term term, double[] earlier)
     {
         var valuesInBounds = term.Bounds.Max - term.Bounds.Min + 1;
         if (term.Kind == TermKind.Variable)

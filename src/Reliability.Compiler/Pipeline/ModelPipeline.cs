@@ -5,6 +5,7 @@ using Reliability.Compiler.Modules;
 using Reliability.Compiler.Problems;
 using Reliability.Compiler.Review;
 using Reliability.Compiler.Sequences;
+using Reliability.Core.Chains;
 using Reliability.Core.Storage;
 using Reliability.Core.Structure;
 
@@ -37,13 +38,21 @@ internal static class ModelPipeline
             return ordered;
         }
 
+        CompiledStructure Bound(StructureDefinition joint, GroupChains chains) =>
+            compile(Fallbacks.Bounded(ordered, joint, chains, settings, compile(joint))).Structure!;
+
         var system = DependenceCompiler.Complete(
             ordered,
             places,
             gates => compile(gates).Structure,
             problems,
-            cancellation
+            cancellation,
+            Fallbacks.AllowsBounds(ordered, settings) ? Bound : null
         );
+        if (system is not null)
+        {
+            system = Fallbacks.Choose(system, settings, places, compile, problems, cancellation);
+        }
 
         if (system is { Description.WorkingLevel: not null } && compile(system.Structure).Structure is { } compiled)
         {
@@ -51,7 +60,11 @@ internal static class ModelPipeline
             LevelRules.CheckReached(system.Description, compiled.Values, top, problems);
         }
 
-        if (settings.BlockProbabilities && system is not null && compile(system.Structure).Structure is { } ofTop)
+        if (
+            settings.BlockProbabilities
+            && system is not null
+            && compile(system.Structure).Structure is { Bounds: null } ofTop
+        )
         {
             system = system with { Blocks = BlockCompiler.Compile(system, ofTop, places, problems, cancellation) };
         }

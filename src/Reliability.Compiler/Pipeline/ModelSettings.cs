@@ -16,6 +16,8 @@ internal record ModelSettings
 
     public bool Noncoherent { get; init; }
 
+    public bool Bounds { get; init; }
+
     public bool BlockProbabilities { get; init; }
 
     public FileSource? Files { get; init; }

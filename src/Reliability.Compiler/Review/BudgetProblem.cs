@@ -32,8 +32,12 @@ internal static class BudgetProblem
         var isPinned = body.Structure.Order.Count > 0;
         var order = isPinned ? "remove or change Order" : "pin an Order that keeps related components together";
         var budget = FormattableString.Invariant($"{body.Structure.MaxNodes:N0} nodes");
+        var bounds = body.EventTrees is null
+            ? "Or set Bounds = true, for a lower and an upper bound on its unavailability."
+            : "Bounds are not given for event trees, only for a model with one top.";
         return $"The diagram of '{body.Description.Name}' outgrew its budget of {budget} at {where}. "
-            + $"Raise MaxNodes in [ReliabilityModel], {order}, use fewer states, or let its parts share fewer components.";
+            + $"Raise MaxNodes in [ReliabilityModel], {order}, use fewer states, or let its parts share fewer components. "
+            + bounds;
     }
 
     /// <summary>The innermost named block of the structure that contains the gate.</summary>

@@ -11,7 +11,7 @@ internal static class DefaultsCheck
 {
     public static void Run(ReviewedModel model, FindingList findings)
     {
-        if (DoubtAboutLevel(model) is { } doubt)
+        if (model.Structure.Bounds is null && DoubtAboutLevel(model) is { } doubt)
         {
             findings.Add(
                 ProblemKind.DoubtfulLevel,

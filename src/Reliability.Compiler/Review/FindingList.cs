@@ -22,12 +22,12 @@ internal sealed class FindingList(ReviewedModel model)
     public static List<Problem> Of(ReviewedModel model, CancellationToken cancellation)
     {
         var findings = new FindingList(model);
-        findings.RunOnLevels("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
+        findings.RunOnDiagram("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
         findings.Run("relevance", () => RelevanceCheck.Run(model, findings, cancellation));
-        findings.RunOnLevels("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
+        findings.RunOnDiagram("single points of failure", () => SinglePointCheck.Run(model, findings, cancellation));
         findings.RunOnLevels("doubtful defaults", () => DefaultsCheck.Run(model, findings));
         findings.Run("spares, crews and orders", () => DependenceCheck.Run(model, findings, cancellation));
-        findings.RunOnLevels("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
+        findings.RunOnDiagram("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
         findings.Run("shared draws", () => SharedDrawCheck.Run(model, findings));
         foreach (var requirement in model.Options.Requirements)
         {
@@ -61,10 +61,10 @@ internal sealed class FindingList(ReviewedModel model)
         // A file cannot mix up "works" and "has failed", so a negation there is meant.
         if (!model.Options.IsFromFiles)
         {
-            findings.RunOnLevels("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
+            findings.RunOnDiagram("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
         }
 
-        findings.RunOnLevels("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
+        findings.RunOnDiagram("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));
         foreach (var requirement in model.Options.Requirements)
         {
             findings.RunOnLevels("a requirement", () =>
@@ -95,6 +95,15 @@ internal sealed class FindingList(ReviewedModel model)
             _problems.Add(
                 new(kind, model.Places.Variables[first.Variable], JointMessage([.. group], plural), suggestion)
             );
+        }
+    }
+
+    /// <summary>A model that has only bounds has been told that such checks are left out.</summary>
+    private void RunOnDiagram(string subject, Action check)
+    {
+        if (model.Structure.Bounds is null)
+        {
+            RunOnLevels(subject, check);
         }
     }
 

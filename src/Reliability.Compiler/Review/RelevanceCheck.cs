@@ -21,11 +21,16 @@ internal static class RelevanceCheck
         var outcomes = trees?.Initiators.Select(initiator => initiator.Top) ?? [];
         var (usedBlocks, usedVariables) = Reached(model.Body.Description, outcomes);
         CompiledStructure[] further = [.. trees?.Structures ?? []];
-        ReportConstant(model, findings);
+        var hasDiagram = model.Structure.Bounds is null;
+        if (hasDiagram)
+        {
+            ReportConstant(model, findings);
+        }
+
         ReportVariables(model, usedVariables, further, findings);
 
         // States that one structure does not tell apart may well matter to another.
-        if (further.Length == 0)
+        if (hasDiagram && further.Length == 0)
         {
             ReportStates(model, findings, cancellation);
         }
@@ -120,6 +125,12 @@ internal static class RelevanceCheck
             // The member of a dependent group acts on the others, whether or not the structure reads its state. Another
             // variable may matter only after some orders of failures.
             if (inGroups.Contains(variable) || model.Body.Joint?.Structure.IsRelevant(variable) == true)
+            {
+                continue;
+            }
+
+            // A folded event is out of the diagram on purpose, and so is whatever it switches off.
+            if (used[variable] && model.Structure.Folded.Count > 0)
             {
                 continue;
             }

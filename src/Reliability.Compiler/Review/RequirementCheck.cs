@@ -38,6 +38,12 @@ internal static class RequirementCheck
             }
         }
 
+        if (model.Structure.Bounds is not null)
+        {
+            BoundedRequirement.Run(model, requirement, findings, cancellation);
+            return;
+        }
+
         if (LevelOf(model, requirement) is not { } level)
         {
             var best = model.StateName(model.Structure.Values.Length - 1);
@@ -202,6 +208,12 @@ internal static class RequirementCheck
         CancellationToken cancellation
     )
     {
+        if (model.Structure.Folded is [var flag, ..])
+        {
+            return $"The ToleratedFailures of '{model.Name}' cannot be checked: events such as '{model.Variables[flag.Variable].Name}' "
+                + "were folded into constants, so their failures cannot be counted. Raise MaxNodes.";
+        }
+
         bool IsCommonCause(int variable) => model.Variables[variable].Role == VariableRole.CommonCause;
         var view = model.Structure.Unspliced(level);
         var cut = FaultTolerance.SmallestCut(

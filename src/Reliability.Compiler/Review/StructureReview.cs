@@ -49,6 +49,11 @@ internal sealed class StructureReview
             return [];
         }
 
+        if (_structure.Bounds is not null)
+        {
+            return null;
+        }
+
         try
         {
             return Coherence.Violations(_structure, IsCondition, cancellation);

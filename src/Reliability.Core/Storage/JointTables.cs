@@ -15,17 +15,18 @@ internal sealed record JointTables(CompiledStructure Structure, EquatableArray<N
 {
     public void Write(TableWriter writer)
     {
-        StructureCodec.Write(writer, Structure);
+        StructureCodec.Write(writer, FallbackCodec.StandIn(Structure));
         writer.WriteList(Groups, group => WriteGroup(writer, group));
     }
 
-    public static JointTables Read(TableReader reader, CompiledStructure members, LawSet data)
+    public static JointTables Read(TableReader reader, SectionReader sections, CompiledStructure members, LawSet data)
     {
-        var joint = StructureCodec.Read(reader);
+        var joint = FallbackCodec.ReadBounds(sections, SectionKind.BoundsOfGroups, StructureCodec.Read(reader));
         var groups = reader.ReadList(() => ReadGroup(reader, members.VariableCount));
         var states = members.VariableStates.Concat(groups.Select(named => named.Group.LabelCount));
         reader.Require(states.SequenceEqual(joint.VariableStates), "the groups do not match their variables");
-        reader.Require(joint.Values.SequenceEqual(members.Values), "the groups change the system's states");
+        var hasSameStates = joint.Bounds is null && joint.Values.SequenceEqual(members.Values);
+        reader.Require(hasSameStates || members.Bounds is not null, "the groups change the system's states");
 
         var taken = new HashSet<int>();
         foreach (var variable in groups.SelectMany(group => group.Variables))

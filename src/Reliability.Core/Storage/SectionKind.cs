@@ -60,6 +60,15 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The diagrams and names of event trees. Only in tables.</summary>
     public static SectionKind Sequences { get; } = new(70, "0.2.0");
 
+    /// <summary>The events that the diagrams take as constants. Only in tables.</summary>
+    public static SectionKind FoldedEvents { get; } = new(80, "0.2.0");
+
+    /// <summary>The bounds of a structure that was past its budget, whose diagrams are then a stand-in. Only in tables.</summary>
+    public static SectionKind Bounds { get; } = new(81, "0.2.0");
+
+    /// <summary>The same for the structure in <see cref="Groups"/>.</summary>
+    public static SectionKind BoundsOfGroups { get; } = new(82, "0.2.0");
+
     /// <summary>Version 1 has no headers, so it holds exactly the kinds of the first release, in a fixed order.</summary>
     public bool IsInVersion1 => Since == FirstRelease;
 }

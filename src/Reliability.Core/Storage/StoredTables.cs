@@ -24,15 +24,17 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
     public StoredBytes Write(int leastVersion = StoredBytes.FirstVersion)
     {
         var sections = new SectionWriter();
-        sections.Add(SectionKind.Diagrams, writer => StructureCodec.Write(writer, Structure));
+        sections.Add(SectionKind.Diagrams, writer => StructureCodec.Write(writer, FallbackCodec.StandIn(Structure)));
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Description));
         DataCodec.Add(sections, Data);
         NotesCodec.Add(sections, Description);
         BlockDiagramsCodec.Add(sections, Blocks);
         WorkingLevelCodec.Add(sections, Description);
+        FallbackCodec.Add(sections, Structure);
         if (Joint is not null)
         {
             sections.Add(SectionKind.Groups, Joint.Write);
+            FallbackCodec.AddBounds(sections, SectionKind.BoundsOfGroups, Joint.Structure);
         }
 
         SequenceCodec.Add(sections, this);
@@ -46,6 +48,9 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         var sections = new SectionReader(
             stored,
             SectionKind.Diagrams,
+            SectionKind.FoldedEvents,
+            SectionKind.Bounds,
+            SectionKind.BoundsOfGroups,
             SectionKind.Names,
             SectionKind.Notes,
             SectionKind.BlockDiagrams,
@@ -56,14 +61,14 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             SectionKind.Sequences,
             SectionKind.Groups
         );
-        var structure = sections.Read(SectionKind.Diagrams, StructureCodec.Read);
+        var structure = FallbackCodec.Read(sections, sections.Read(SectionKind.Diagrams, StructureCodec.Read));
         var description = sections.Read(SectionKind.Names, reader => ReadNames(reader, structure));
         description = NotesCodec.Read(sections, description);
         var blocks = BlockDiagramsCodec.Read(sections, description);
         var data = DataCodec.Read(sections, structure.VariableStates);
         description = WorkingLevelCodec.Read(sections, description, structure.Values[structure.Values.Length - 1]);
         var joint = sections.Has(SectionKind.Groups)
-            ? sections.Read(SectionKind.Groups, reader => JointTables.Read(reader, structure, data))
+            ? sections.Read(SectionKind.Groups, reader => JointTables.Read(reader, sections, structure, data))
             : null;
         sections.Finish();
         return SequenceCodec.Read(sections, new(structure, description, data) { Joint = joint, Blocks = blocks });

@@ -1,3 +1,5 @@
+using Reliability.Core.Primitives;
+
 namespace Reliability.Core.Structure;
 
 /// <summary>A structure function as a tree of modules that share no variable.</summary>
@@ -12,10 +14,24 @@ internal sealed class CompiledStructure
     /// <summary>The parent of the root, and of a variable that no module reads.</summary>
     public const int NoParent = -1;
 
+    private readonly Module[] _modules;
+
+    /// <summary>A structure that has only bounds, and no diagrams of its own.</summary>
+    public CompiledStructure(int[] variableStates, StructureBounds bounds)
+        : this(variableStates, [], bounds.Values)
+    {
+        Bounds = bounds;
+        NodeCount = bounds.Levels.Sum(level => level.Pessimistic.NodeCount + level.Optimistic.NodeCount);
+        foreach (var variable in bounds.Variables)
+        {
+            Parents[variable] = 0;
+        }
+    }
+
     public CompiledStructure(int[] variableStates, Module[] modules, int[] values)
     {
         VariableStates = variableStates;
-        Modules = modules;
+        _modules = modules;
         Values = values;
         Offsets = new int[variableStates.Length + 1];
         for (var variable = 0; variable < variableStates.Length; variable++)
@@ -43,7 +59,14 @@ internal sealed class CompiledStructure
 
     public int[] VariableStates { get; }
 
-    public Module[] Modules { get; }
+    /// <summary>Every exact analysis comes through here, so none can take bounds for the structure itself.</summary>
+    public Module[] Modules => Bounds is null ? _modules : throw StructureBounds.NotExact();
+
+    /// <summary>Null unless the diagrams were past their budget. Then a variable counts as relevant if it may be.</summary>
+    public StructureBounds? Bounds { get; }
+
+    /// <summary>The variables that the diagrams take to be in one state, ascending.</summary>
+    public EquatableArray<FoldedEvent> Folded { get; private init; }
 
     /// <summary>The structure's value in each state of the root, ascending; 0 and 1 for a Boolean structure.</summary>
     public int[] Values { get; }
@@ -65,7 +88,7 @@ internal sealed class CompiledStructure
 
     public int VariableCount => VariableStates.Length;
 
-    public int InputCount => VariableStates.Length + Modules.Length;
+    public int InputCount => VariableStates.Length + _modules.Length;
 
     /// <summary>The states of all variables together. Each has a slot for its probability.</summary>
     public int SlotCount => Offsets[VariableCount];
@@ -76,7 +99,11 @@ internal sealed class CompiledStructure
     /// A level is a state of the root, and means "at least that". A structure of one state also has level 1, which it
     /// never reaches.
     /// </summary>
-    public int LevelCount => Math.Max(2, Root.States);
+    public int LevelCount => Math.Max(2, Values.Length);
+
+    /// <summary>The same diagrams, known to hold only while these variables are in these states.</summary>
+    public CompiledStructure With(EquatableArray<FoldedEvent> folded) =>
+        folded.Count == 0 ? this : new(VariableStates, Modules, Values) { Folded = folded };
 
     /// <summary>The least value of the structure that meets a level.</summary>
     public int ValueOfLevel(int level) => level < Values.Length ? Values[level] : Values[Values.Length - 1] + 1;

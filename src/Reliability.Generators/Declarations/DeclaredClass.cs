@@ -19,6 +19,9 @@ internal sealed record DeclaredClass(
     EquatableArray<DerivativeDefinition> Derivatives = default
 )
 {
+    /// <summary>The class asks for bounds if it does not fit, and so gets the method that gives them.</summary>
+    public bool AllowsBounds { get; init; }
+
     public JsonPlan Json { get; init; } = JsonPlan.None;
 
     /// <summary>The first of <see cref="GeneratedNames.ForParameters"/> that the user's code leaves free.</summary>

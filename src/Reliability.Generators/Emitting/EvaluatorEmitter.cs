@@ -39,6 +39,7 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
 
         emitter.WriteSide("Availability", failure: false);
         emitter.WriteSide("Unavailability", failure: true);
+        emitter.WriteBounds();
         emitter.WriteStates();
         emitter.WriteGradient();
         emitter.WriteTime("ReliabilityAt", failure: false, withRepair: false);
@@ -79,6 +80,29 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
         }
     }
 
+    private void WriteBounds()
+    {
+        const string Name = "UnavailabilityBounds";
+        if (
+            !emission.Model.AllowsBounds
+            || FileVariables.Of(emission.Model).Exists(variable => variable.Property == Name)
+        )
+        {
+            return;
+        }
+
+        foreach (var (data, level) in Overloads())
+        {
+            Method(
+                $"A lower and an upper bound on the probability that the system {level.Meaning(failure: true)}{data.Source}.",
+                Runtime + ".GuaranteedBounds",
+                Name,
+                [data.Parameter, level.Parameter],
+                $"{Compiled}.{Name}({data.Argument}, {level.Argument})"
+            );
+        }
+    }
+
     private void WriteStates()
     {
         var hasKernel = kernels.TryWriteStates();
@@ -106,7 +130,7 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
 
     private string StateOrder()
     {
-        if (emission.Structure is not { Values: { Length: <= MostNamedStates } values })
+        if (emission.Structure is not { Bounds: null, Values: { Length: <= MostNamedStates } values })
         {
             return ", worst first";
         }

@@ -42,8 +42,9 @@ internal sealed class KernelEmitter
 
         // Every probability is a line of every kernel, so a model of many components would be slow to build.
         // The probabilities of dependent groups come from another structure, which the runtime evaluates.
+        // It also refuses what bounds cannot give, and knows which events were folded.
         if (
-            emission.Structure is { } structure
+            emission.Structure is { Bounds: null, Folded.Count: 0 } structure
             && emission.Model.Body!.Joint is null
             && structure.NodeCount + structure.SlotCount < emission.StraightLineTerms
         )

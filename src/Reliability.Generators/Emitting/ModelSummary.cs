@@ -20,6 +20,12 @@ internal static class ModelSummary
             return $"{name}: {Count(initiators.Count, "initiating event")} with {sequences}, which are its Sequences.";
         }
 
+        if (structure.Bounds is not null)
+        {
+            return $"{name} outgrew its budget and has only bounds, of {Count(structure.NodeCount, "diagram node")}. "
+                + "UnavailabilityBounds gives them, and whatever promises an exact figure throws.";
+        }
+
         var coherence = CompileCache.ReviewOf(system, structure).IsCoherent(cancellation) switch
         {
             true => " Coherent.",

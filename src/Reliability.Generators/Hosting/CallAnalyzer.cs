@@ -121,6 +121,15 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
             return;
         }
 
+        if (model.Structure.Bounds is not null)
+        {
+            Report(
+                Descriptors.UndefinedMeasure,
+                $"{name} will throw: '{model.Name}' has only bounds. Use UnavailabilityBounds."
+            );
+            return;
+        }
+
         if (needs.HasFlag(Needs.Independence) && model.Body.Joint?.Chains.Groups is [var group, ..])
         {
             var reason = $"it needs independent components, and '{model.Name}' has {group.Name}";

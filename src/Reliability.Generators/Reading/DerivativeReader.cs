@@ -141,6 +141,16 @@ internal static class DerivativeReader
             return null;
         }
 
+        if (WhyNoDerivative(system, structure, component.Text) is { } reason)
+        {
+            problems.Add(
+                ProblemKind.OverBudget,
+                request.Place,
+                $"{reason} Raise MaxNodes, or remove the [Derivative]."
+            );
+            return null;
+        }
+
         var declaration = new DerivativeDeclaration(
             request.Place,
             component,
@@ -164,6 +174,17 @@ internal static class DerivativeReader
         }
 
         return new(component.Text, derivative.From, derivative.To, derivative.Rule, built.Tables);
+    }
+
+    private static string? WhyNoDerivative(SystemDefinition system, CompiledStructure structure, string component)
+    {
+        if (structure.Bounds is not null)
+        {
+            return $"A derivative needs the exact diagram, and '{system.Description.Name}' has only bounds.";
+        }
+
+        var isFolded = structure.Folded.Any(flag => system.Description.Variables[flag.Variable].Name == component);
+        return isFolded ? $"'{component}' was folded into a constant so that the diagram would fit." : null;
     }
 
     private static BuiltDerivative Build(

@@ -75,7 +75,7 @@ internal static class ModelReader
         var definitions = members.Select(member => member.Definition).OfType<PropertyDefinition>().ToEquatable();
         var shape = structure is null ? null : Shapes.Of(structure.Symbol.Type);
         var definition = new DeclaredClass(shell, definitions, shape ?? ValueShape.Boolean, structure?.Name, system);
-        definition = definition with { Json = JsonReader.Read(type, members) };
+        definition = definition with { Json = JsonReader.Read(type, members), AllowsBounds = options.Bounds };
         definition = definition with
         {
             ParametersName = ParametersName.Of(type, context.Compilation)!,

@@ -556,6 +556,8 @@ internal static partial class Descriptors
             ProblemKind.DrawNotJoined => DrawNotJoined,
             ProblemKind.IdleDeclaration => IdleDeclaration,
             ProblemKind.StateLostInJson => StateLostInJson,
+            ProblemKind.EventsFolded => EventsFolded,
+            ProblemKind.OnlyBounds => OnlyBounds,
             ProblemKind.NotPartial => NotPartial,
             ProblemKind.UnknownName => UnknownName,
             ProblemKind.Cycle => Cycle,

@@ -91,6 +91,12 @@ internal sealed class CsvFormat
             ("missionTime", model.MissionTime),
             ("nodes", model.NodeCount)
         );
+
+        _section = "foldedEvents";
+        foreach (var (name, hasOccurred) in model.FoldedEvents)
+        {
+            Rows(name, "", ("probability", hasOccurred ? 1 : 0));
+        }
     }
 
     private void Components(ReportContent content)

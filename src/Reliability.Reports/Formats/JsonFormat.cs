@@ -22,6 +22,13 @@ internal static class JsonFormat
             ["title"] = content.Title,
             ["model"] = Model(content),
         };
+        if (content.Model.FoldedEvents is { Count: > 0 } flags)
+        {
+            root["foldedEvents"] = new JsonObject(
+                flags.Select(flag => KeyValuePair.Create(flag.Key, (JsonNode?)flag.Value))
+            );
+        }
+
         void Add(ReportSections section, string name, Func<JsonObject> write)
         {
             if (content.Has(section))

@@ -58,6 +58,11 @@ internal static class GraphSections
             return Text.Count(component.States, "state");
         }
 
+        if (content.Model.FoldedEvents.TryGetValue(component.Name, out var hasOccurred))
+        {
+            return hasOccurred ? "folded: occurred" : "folded: not occurred";
+        }
+
         if (content.Probabilities[component.Index] is not { } p)
         {
             return "";

@@ -29,6 +29,12 @@ internal static class Wording
         }
 
         yield return Text.Count(model.Components.Count, model.IsFaultTree ? "basic event" : "component");
+        if (model.FoldedEvents.Count > 0)
+        {
+            var flags = model.FoldedEvents.Select(flag => $"{flag.Key} = {(flag.Value ? 1 : 0)}");
+            yield return $"folded into constants: {string.Join(", ", flags)}";
+        }
+
         if (model.Conditions.Count > 0)
         {
             yield return Text.Count(model.Conditions.Count, "condition");

@@ -18,6 +18,7 @@ public sealed partial class CompiledModel
     /// <exception cref="InvalidOperationException">The model was not compiled with <c>BlockProbabilities = true</c>.</exception>
     public IReadOnlyList<BlockProbability> BlockProbabilities(ProbabilitySet? p = null)
     {
+        RequireExact();
         var diagrams = BlockDiagrams
             ?? throw new InvalidOperationException(
                 $"{Name} holds the diagram of its top alone. Set BlockProbabilities = true in [ReliabilityModel], "

@@ -12,7 +12,14 @@ public sealed partial class CompiledModel
     /// Whether the structure is monotone in every component: no repair ever lowers the system's state. Conditions are
     /// free of this, and irrelevant components do not count against it.
     /// </summary>
-    public bool IsCoherent => NoncoherentStep is null;
+    public bool IsCoherent
+    {
+        get
+        {
+            RequireExact();
+            return NoncoherentStep is null;
+        }
+    }
 
     /// <summary>A component, and a state such that the step up to it can lower the system's; null if there is none.</summary>
     private Assignment? NoncoherentStep => (_noncoherentStep ??= new(FindNoncoherentStep())).Value;

@@ -20,6 +20,7 @@ public sealed partial class CompiledModel
     /// <param name="level">The level that counts as working.</param>
     public IReadOnlyList<ComponentImportance> Importance(ProbabilitySet? p = null, SystemLevel level = default)
     {
+        RequireExact();
         if (Joint is { } joint)
         {
             var parts = new MemberImportance(joint, p ?? Declared, LevelIndex(level));
@@ -81,6 +82,7 @@ public sealed partial class CompiledModel
     /// <param name="level">The level that counts as working.</param>
     public IReadOnlyList<double> StructuralImportance(SystemLevel level = default)
     {
+        RequireExact();
         var parts = StructuralParts(LevelIndex(level));
         return Array.AsReadOnly([.. RowSlots().Select(slot => parts[slot].Rise + parts[slot].Fall)]);
     }

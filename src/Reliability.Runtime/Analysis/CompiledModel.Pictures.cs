@@ -27,6 +27,7 @@ public sealed partial class CompiledModel
     /// <param name="maxNodes">The most inner nodes that it may have.</param>
     public IReadOnlyList<DiagramNode>? Diagram(int maxNodes = 200)
     {
+        RequireExact();
         ArgumentOutOfRangeException.ThrowIfNegative(maxNodes);
         if (Flattening.Flatten(Structure, maxNodes) is not { } flat)
         {
@@ -59,7 +60,11 @@ public sealed partial class CompiledModel
     /// The decision diagram in the DOT language of Graphviz: one diagram if that is small, and otherwise a cluster for
     /// each module. A dashed edge is taken when a two-state component has failed.
     /// </summary>
-    public string ToDot() => ModulesAsDot.Write(Structure, Description, StateName);
+    public string ToDot()
+    {
+        RequireExact();
+        return ModulesAsDot.Write(Structure, Description, StateName);
+    }
 
     /// <summary>The component or condition that is this variable of the tables.</summary>
     internal ComponentInfo ComponentOf(int variable) =>

@@ -14,12 +14,16 @@ public sealed partial class CompiledModel
 
     /// <summary>The share of all state vectors in which the system is at least at the level.</summary>
     /// <param name="level">The level that counts as working.</param>
-    public double StateFrequency(SystemLevel level = default) =>
-        Evaluator.Evaluate(UniformSlots, LevelIndex(level), failure: false);
+    public double StateFrequency(SystemLevel level = default)
+    {
+        RequireExact();
+        return Evaluator.Evaluate(UniformSlots, LevelIndex(level), failure: false);
+    }
 
     /// <summary>The share of all state vectors that give each of <see cref="States"/>.</summary>
     public IReadOnlyList<double> StateFrequencies()
     {
+        RequireExact();
         RequireStates(nameof(StateFrequencies));
         var results = new double[States.Count];
         Evaluator.Distribution(UniformSlots, results);
@@ -29,6 +33,7 @@ public sealed partial class CompiledModel
     /// <summary>The exact number of state vectors that give each of <see cref="States"/>.</summary>
     public IReadOnlyList<BigInteger> StateVectorCounts()
     {
+        RequireExact();
         RequireStates(nameof(StateVectorCounts));
         return Array.AsReadOnly(StateCounts.Of(Structure));
     }

@@ -30,6 +30,11 @@ public struct NamedStates : IEquatable<NamedStates>
     {
         if (Get(model, variable) != value)
         {
+            if (model.AsFolded(variable) is { } flag)
+            {
+                throw model.Refusal(flag);
+            }
+
             var changed = _changed is null ? new ulong[(model.Structure.VariableCount / WordBits) + 1] : [.. _changed];
             changed[variable / WordBits] ^= 1UL << (variable % WordBits);
             _changed = changed.AsSpan().ContainsAnyExcept(0UL) ? changed : null;
@@ -65,6 +70,11 @@ public struct NamedStates : IEquatable<NamedStates>
             var startsAtZero = variables[variable].IsCondition && !StartsTrue(model, variable);
             states[variable] = IsChanged(variable) == startsAtZero ? 1 : 0;
         }
+
+        foreach (var (variable, state) in model.Structure.Folded.Span)
+        {
+            states[variable] = state;
+        }
     }
 
     /// <inheritdoc />
@@ -91,12 +101,13 @@ public struct NamedStates : IEquatable<NamedStates>
         return component.Variable;
     }
 
-    /// <summary>A component does, and so does a switch that is on in its file.</summary>
+    /// <summary>A component does, and so do a folded event that has occurred and a switch that is on in its file.</summary>
     private static bool StartsTrue(CompiledModel model, int variable)
     {
         var described = Generated.NotNull(model).Description.Variables[variable];
         var isSwitch = described is { IsCondition: true, Type.Kind: StateKind.Boolean };
         return described.Role == VariableRole.Component
+            || model.AsFolded(variable) is { HasOccurred: true }
             || (isSwitch && model.Data.Laws[variable].Probabilities is [0, 1]);
     }
 

@@ -18,7 +18,11 @@ public sealed partial class CompiledModel
         SystemChange change = SystemChange.Falls,
         SystemLevel level = default,
         SystemLevel toLevel = default
-    ) => new(this, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel), null);
+    )
+    {
+        RequireExact();
+        return new(this, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel), null);
+    }
 
     /// <summary>
     /// The value of any logic derivative at a state vector, without allocating. The component's own state there does
@@ -39,7 +43,11 @@ public sealed partial class CompiledModel
         SystemChange change = SystemChange.Falls,
         SystemLevel level = default,
         SystemLevel toLevel = default
-    ) => DerivativeAt(state, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel));
+    )
+    {
+        RequireExact();
+        return DerivativeAt(state, CheckedStep(component, from, to), from, to, RuleOf(change, level, toLevel));
+    }
 
     /// <summary>
     /// Finds, without allocating, the components that are critical at a state vector: a change of one alone would fail a
@@ -50,6 +58,7 @@ public sealed partial class CompiledModel
     /// <param name="results">Takes as many of them as fit, in declaration order.</param>
     public int CriticalComponents(IStateVector state, SystemLevel level, Span<ComponentInfo> results)
     {
+        RequireExact();
         using var scratch = IntScratch.Rent(Structure.VariableCount);
         var states = scratch.Span;
         StatesOf(state, states);

@@ -19,6 +19,7 @@ public sealed partial class CompiledModel
     )
         where TState : struct, Enum
     {
+        RequireExact();
         var stepped = Component(component);
         var before = stepped.NumberOf(from, nameof(from));
         var after = stepped.NumberOf(to, nameof(to));
@@ -39,6 +40,7 @@ public sealed partial class CompiledModel
     )
         where TState : struct, Enum
     {
+        RequireExact();
         var stepped = Component(component);
         var before = stepped.NumberOf(from, nameof(from));
         var after = stepped.NumberOf(to, nameof(to));

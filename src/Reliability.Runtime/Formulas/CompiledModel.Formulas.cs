@@ -10,6 +10,7 @@ public sealed partial class CompiledModel
     /// <param name="level">The level that counts as working.</param>
     public Formula Formula(FormulaKind kind = FormulaKind.Availability, SystemLevel level = default)
     {
+        RequireExact();
         if (!Enum.IsDefined(kind))
         {
             throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");

@@ -8,6 +8,7 @@ public sealed partial class CompiledModel
     /// </param>
     public LiveState CreateLiveState(ProbabilitySet? p = null)
     {
+        RequireExact();
         RequireLevels("A live state");
         var prior = Own(p ?? Declared);
         prior.RequireAllCauses();

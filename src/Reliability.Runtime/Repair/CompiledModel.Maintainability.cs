@@ -22,6 +22,7 @@ public sealed partial class CompiledModel
     [SuppressMessage("ApiDesign", "RS0026", Justification = OnlyOneIsNamed)]
     public double MaintainabilityAt(double t, SystemLevel level = default)
     {
+        RequireExact();
         var bounds = MaintainabilityBoundsAt(t, level);
         return AreClosed(bounds)
             ? bounds.Lower
@@ -34,8 +35,11 @@ public sealed partial class CompiledModel
     /// <param name="state">The lowest state that counts as restored, numbered from 0, the worst.</param>
     /// <exception cref="InvalidOperationException">It is never repaired, or its failures wait for a test.</exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = OnlyOneIsNamed)]
-    public double MaintainabilityAt(string component, double t, int state = 1) =>
-        OutagesOf(component, state).After(TimeEvaluator.Checked(t)).Over;
+    public double MaintainabilityAt(string component, double t, int state = 1)
+    {
+        RequireExact();
+        return OutagesOf(component, state).After(TimeEvaluator.Checked(t)).Over;
+    }
 
     /// <summary>Bounds on the system's maintainability, also where its Markov chain is too large.</summary>
     /// <exception cref="InvalidOperationException">
@@ -43,6 +47,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public GuaranteedBounds MaintainabilityBoundsAt(double t, SystemLevel level = default)
     {
+        RequireExact();
         TimeEvaluator.Checked(t);
         var known = LazyInitializer.EnsureInitialized(ref _systemOutages, () => new(concurrencyLevel: 1, capacity: 1));
         var outages = known.GetOrAdd(LevelIndex(level), index =>
@@ -53,14 +58,22 @@ public sealed partial class CompiledModel
 
     /// <summary>The mean time until the system is back at the level. It is the same as <see cref="MeanDownTime"/>.</summary>
     [SuppressMessage("ApiDesign", "RS0026", Justification = OnlyOneIsNamed)]
-    public double MeanTimeToRestore(SystemLevel level = default) => MeanOutage("mean time to restore", level);
+    public double MeanTimeToRestore(SystemLevel level = default)
+    {
+        RequireExact();
+        return MeanOutage("mean time to restore", level);
+    }
 
     /// <summary>The mean time from a component's failure until it is restored, any wait for a crew included.</summary>
     /// <param name="component">Its name.</param>
     /// <param name="state">The lowest state that counts as restored, numbered from 0, the worst.</param>
     /// <exception cref="InvalidOperationException">It is never repaired, or its failures wait for a test.</exception>
     [SuppressMessage("ApiDesign", "RS0026", Justification = OnlyOneIsNamed)]
-    public double MeanTimeToRestore(string component, int state = 1) => OutagesOf(component, state).Mean;
+    public double MeanTimeToRestore(string component, int state = 1)
+    {
+        RequireExact();
+        return OutagesOf(component, state).Mean;
+    }
 
     private OutageChain OutagesOf(string name, int state)
     {

@@ -20,6 +20,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public double ReliabilityWithRepairAt(double t, SystemLevel level = default)
     {
+        RequireExact();
         var (lower, upper) = LifeWithRepair(level).LogReliabilityAt(TimeEvaluator.Checked(t));
         var bounds = new GuaranteedBounds(Math.Exp(lower), Math.Exp(upper));
         return AreClosed(bounds)
@@ -31,6 +32,7 @@ public sealed partial class CompiledModel
     /// <inheritdoc cref="ReliabilityWithRepairAt" path="/exception" />
     public double UnreliabilityWithRepairAt(double t, SystemLevel level = default)
     {
+        RequireExact();
         var bounds = UnreliabilityWithRepairBoundsAt(t, level);
         return AreClosed(bounds)
             ? bounds.Upper
@@ -47,6 +49,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public double MttfWithRepair(SystemLevel level = default)
     {
+        RequireExact();
         var bounds = MttfWithRepairBounds(level);
         return AreClosed(bounds)
             ? bounds.Lower
@@ -59,6 +62,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public GuaranteedBounds UnreliabilityWithRepairBoundsAt(double t, SystemLevel level = default)
     {
+        RequireExact();
         // Subtracting from 0, unlike negating, never gives -0.
         var (lower, upper) = LifeWithRepair(level).LogReliabilityAt(TimeEvaluator.Checked(t));
         return new(0 - SpecialFunctions.ExpM1(upper), 0 - SpecialFunctions.ExpM1(lower));
@@ -66,7 +70,11 @@ public sealed partial class CompiledModel
 
     /// <summary>Bounds on <see cref="MttfWithRepair"/>, also where its Markov chain is too large. The upper may be infinite.</summary>
     /// <inheritdoc cref="UnreliabilityWithRepairBoundsAt" path="/exception" />
-    public GuaranteedBounds MttfWithRepairBounds(SystemLevel level = default) => LifeWithRepair(level).Mean;
+    public GuaranteedBounds MttfWithRepairBounds(SystemLevel level = default)
+    {
+        RequireExact();
+        return LifeWithRepair(level).Mean;
+    }
 
     private LifeWithRepair LifeWithRepair(SystemLevel level)
     {

@@ -22,6 +22,7 @@ public sealed partial class CompiledModel
     /// <param name="level">The level that counts as working.</param>
     public double AverageUnavailability(double from, double to, SystemLevel level = default)
     {
+        RequireExact();
         CheckStretch(from, to);
         TimeEvaluator.RequireData(Regime.WithRepair);
         return Math.Min(1, Mean("mean unavailability", times => UnavailabilityAt(times, level, times), from, to));
@@ -34,8 +35,11 @@ public sealed partial class CompiledModel
     /// <param name="from">The start. Every component is new at time 0.</param>
     /// <param name="to">The end, which is finite and no earlier.</param>
     /// <param name="level">The level that counts as working.</param>
-    public double AverageFailureFrequency(double from, double to, SystemLevel level = default) =>
-        MeanFrequency(from, to, level, undetectedOnly: false);
+    public double AverageFailureFrequency(double from, double to, SystemLevel level = default)
+    {
+        RequireExact();
+        return MeanFrequency(from, to, level, undetectedOnly: false);
+    }
 
     /// <summary>
     /// PFH as IEC 61508-6 has it: the same mean, but without the system failures whose last cause diagnostics find at once.
@@ -44,8 +48,11 @@ public sealed partial class CompiledModel
     /// <param name="from">The start. Every component is new at time 0.</param>
     /// <param name="to">The end, which is finite and no earlier.</param>
     /// <param name="level">The level that counts as working.</param>
-    public double AverageUndetectedFailureFrequency(double from, double to, SystemLevel level = default) =>
-        MeanFrequency(from, to, level, undetectedOnly: true);
+    public double AverageUndetectedFailureFrequency(double from, double to, SystemLevel level = default)
+    {
+        RequireExact();
+        return MeanFrequency(from, to, level, undetectedOnly: true);
+    }
 
     /// <summary>
     /// How often, in the long run, safe failures trip a loop with no demand. A <c>[KOutOfN]</c> block trips when k of its
@@ -54,6 +61,7 @@ public sealed partial class CompiledModel
     /// <exception cref="InvalidOperationException">No component has a safe failure rate, or a block is of another kind.</exception>
     public double SpuriousTripRate()
     {
+        RequireExact();
         RequireIndependent("The rate of spurious trips", "Ask a model of the voted channels alone.");
         return new SpuriousTrips(Description, Data).Rate();
     }

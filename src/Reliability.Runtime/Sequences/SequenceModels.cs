@@ -25,7 +25,7 @@ internal static class SequenceModels
 
         var whole = tree.Trees.Tables;
         var names = NamesOf(whole.Description, name, [tree.Initiator.Top]);
-        var tables = new StoredTables(tree.Structure.Where(marks), names, whole.Data)
+        var tables = new StoredTables(tree.Structure.Where(marks).With(whole.Structure.Folded), names, whole.Data)
         {
             Joint = whole.Joint is { } joint ? joint with { Structure = joint.Structure.Where(marks) } : null,
         };
@@ -79,7 +79,8 @@ internal static class SequenceModels
         var data = WithSums(whole.Data, [.. sums.OrderBy(pair => pair.Value).Select(pair => pair.Key)], name);
 
         // The view drops the modules that the sequence does not depend on.
-        return new(new StoredTables(extended.Where([Occurs, DoesNotOccur]), names, data), tree.Trees.Model.Lifetimes);
+        var view = extended.Where([Occurs, DoesNotOccur]).With(whole.Structure.Folded);
+        return new(new StoredTables(view, names, data), tree.Trees.Model.Lifetimes);
     }
 
     private static NameTable NamesOf(NameTable whole, string name, EquatableArray<Part> inputs) =>

@@ -31,6 +31,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public MinimalSetFamily MinimalCutSets(SystemLevel level = default)
     {
+        RequireExact();
         RequireCoherent(
             "Minimal cut sets are defined",
             InPlaceOfSets("Use PrimeImplicants or CutSetsWithoutSuccesses.")
@@ -45,8 +46,11 @@ public sealed partial class CompiledModel
     /// </summary>
     /// <param name="level">The level that counts as working.</param>
     /// <exception cref="InvalidOperationException">The diagram of the sets is too large.</exception>
-    public MinimalSetFamily CutSetsWithoutSuccesses(SystemLevel level = default) =>
-        Family(level, BelowLevel, dropsSuccesses: !IsCoherent);
+    public MinimalSetFamily CutSetsWithoutSuccesses(SystemLevel level = default)
+    {
+        RequireExact();
+        return Family(level, BelowLevel, dropsSuccesses: !IsCoherent);
+    }
 
     /// <summary>
     /// The minimal sets of components whose working keeps the system at the level; with several states, its minimal
@@ -58,6 +62,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public MinimalSetFamily MinimalPathSets(SystemLevel level = default)
     {
+        RequireExact();
         RequireCoherent(
             "Minimal path sets are defined",
             InPlaceOfSets("PrimeImplicants gives the ways in which it fails.")
@@ -75,6 +80,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public MinimalSetFamily PrimeImplicants(SystemLevel level = default)
     {
+        RequireExact();
         if (FirstOfSeveralStates() is { } several)
         {
             RequireCoherent(
@@ -106,6 +112,7 @@ public sealed partial class CompiledModel
         CancellationToken cancellationToken = default
     )
     {
+        RequireExact();
         if (!Enum.IsDefined(kind))
         {
             throw new ArgumentOutOfRangeException(nameof(kind), kind, "There is no such kind.");

@@ -17,18 +17,32 @@ public sealed partial class CompiledModel
     private const double UnseenProbabilityChange = 1e-9;
 
     /// <summary>The expected number of system failures in a unit of time, at a time, repair included.</summary>
-    public double FailureFrequencyAt(double t, SystemLevel level = default) =>
-        Drops("failure frequency", TimeEvaluator.Checked(t), Regime.WithRepair, level).Rate;
+    public double FailureFrequencyAt(double t, SystemLevel level = default)
+    {
+        RequireExact();
+        return Drops("failure frequency", TimeEvaluator.Checked(t), Regime.WithRepair, level).Rate;
+    }
 
     /// <summary>The expected number of system failures in a unit of time in the long run, whatever the mission time.</summary>
-    public double FailureFrequency(SystemLevel level = default) =>
-        Drops("failure frequency", double.PositiveInfinity, Regime.LongRun, level).Rate;
+    public double FailureFrequency(SystemLevel level = default)
+    {
+        RequireExact();
+        return Drops("failure frequency", double.PositiveInfinity, Regime.LongRun, level).Rate;
+    }
 
     /// <summary>The mean time from one system failure to the next in the long run, down time included.</summary>
-    public double Mtbf(SystemLevel level = default) => 1 / Cycle("mean time between failures", level).Rate;
+    public double Mtbf(SystemLevel level = default)
+    {
+        RequireExact();
+        return 1 / Cycle("mean time between failures", level).Rate;
+    }
 
     /// <summary>The mean length of an outage in the long run.</summary>
-    public double MeanDownTime(SystemLevel level = default) => MeanOutage("mean down time", level);
+    public double MeanDownTime(SystemLevel level = default)
+    {
+        RequireExact();
+        return MeanOutage("mean down time", level);
+    }
 
     private double MeanOutage(string measure, SystemLevel level)
     {

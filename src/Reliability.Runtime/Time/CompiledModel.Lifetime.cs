@@ -21,6 +21,7 @@ public sealed partial class CompiledModel
     /// </exception>
     public double Mttf(SystemLevel level = default)
     {
+        RequireExact();
         var mttf = Mttf(level, out var error);
         if (error <= MttfTolerance * mttf)
         {
@@ -41,6 +42,7 @@ public sealed partial class CompiledModel
     /// <summary>The mean time until the system drops below the level, and an estimate from above of its absolute error.</summary>
     public double Mttf(SystemLevel level, out double error)
     {
+        RequireExact();
         var time = RequireLife("mean time to failure", level, Regime.WithoutRepair);
 
         if (MttfOfOneGroup(LevelIndex(level)) is { } exact)
@@ -97,12 +99,16 @@ public sealed partial class CompiledModel
     }
 
     /// <summary>The density of the time to failure without repair: how fast the reliability falls.</summary>
-    public double FailureDensityAt(double t, SystemLevel level = default) =>
-        Drops("failure density", TimeEvaluator.Checked(t), Regime.WithoutRepair, level).Rate;
+    public double FailureDensityAt(double t, SystemLevel level = default)
+    {
+        RequireExact();
+        return Drops("failure density", TimeEvaluator.Checked(t), Regime.WithoutRepair, level).Rate;
+    }
 
     /// <summary>The rate of failure at a time, without repair, given that the system has lasted until then.</summary>
     public double HazardRateAt(double t, SystemLevel level = default)
     {
+        RequireExact();
         var (density, reliability, _) = Drops("hazard rate", TimeEvaluator.Checked(t), Regime.WithoutRepair, level);
         if (reliability > LeastDivisibleReliability)
         {
@@ -120,6 +126,7 @@ public sealed partial class CompiledModel
     /// </summary>
     public double TimeToReliability(double reliability, SystemLevel level = default)
     {
+        RequireExact();
         if (reliability is not (> 0 and <= 1))
         {
             throw new ArgumentOutOfRangeException(

@@ -16,36 +16,65 @@ public sealed partial class CompiledModel
         Volatile.Read(ref _lives) ?? Interlocked.CompareExchange(ref _lives, new(Data, TimeEvaluator), null) ?? _lives;
 
     /// <summary>The probability that the system is at least at the level at a time, if nothing is repaired.</summary>
-    public double ReliabilityAt(double t, SystemLevel level = default) =>
-        TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithoutRepair, LevelIndex(level), failure: false);
+    public double ReliabilityAt(double t, SystemLevel level = default)
+    {
+        RequireExact();
+        return TimeEvaluator.Evaluate(
+            TimeEvaluator.Checked(t),
+            Regime.WithoutRepair,
+            LevelIndex(level),
+            failure: false
+        );
+    }
 
     /// <summary>The probability that the system is below the level at a time, if nothing is repaired.</summary>
-    public double UnreliabilityAt(double t, SystemLevel level = default) =>
-        TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithoutRepair, LevelIndex(level), failure: true);
+    public double UnreliabilityAt(double t, SystemLevel level = default)
+    {
+        RequireExact();
+        return TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithoutRepair, LevelIndex(level), failure: true);
+    }
 
     /// <summary>The probability that the system is at least at the level at a time.</summary>
-    public double AvailabilityAt(double t, SystemLevel level = default) =>
-        TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithRepair, LevelIndex(level), failure: false);
+    public double AvailabilityAt(double t, SystemLevel level = default)
+    {
+        RequireExact();
+        return TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithRepair, LevelIndex(level), failure: false);
+    }
 
     /// <summary>The probability that the system is below the level at a time.</summary>
-    public double UnavailabilityAt(double t, SystemLevel level = default) =>
-        TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithRepair, LevelIndex(level), failure: true);
+    public double UnavailabilityAt(double t, SystemLevel level = default)
+    {
+        RequireExact();
+        return TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithRepair, LevelIndex(level), failure: true);
+    }
 
     /// <summary>The reliability at many times, on vector instructions.</summary>
-    public void ReliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) =>
+    public void ReliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results)
+    {
+        RequireExact();
         TimeEvaluator.Evaluate(times, Regime.WithoutRepair, LevelIndex(level), failure: false, results);
+    }
 
     /// <summary>The unreliability at many times, on vector instructions.</summary>
-    public void UnreliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) =>
+    public void UnreliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results)
+    {
+        RequireExact();
         TimeEvaluator.Evaluate(times, Regime.WithoutRepair, LevelIndex(level), failure: true, results);
+    }
 
     /// <summary>The availability at many times, on vector instructions.</summary>
-    public void AvailabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) =>
+    public void AvailabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results)
+    {
+        RequireExact();
         TimeEvaluator.Evaluate(times, Regime.WithRepair, LevelIndex(level), failure: false, results);
+    }
 
     /// <summary>The unavailability at many times, on vector instructions.</summary>
-    public void UnavailabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results) =>
+    public void UnavailabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results)
+    {
+        RequireExact();
         TimeEvaluator.Evaluate(times, Regime.WithRepair, LevelIndex(level), failure: true, results);
+    }
 
     /// <summary>Writes the declared probabilities; NaN for a variable that has none.</summary>
     internal void FillDeclared(Span<double> slots)

@@ -26,6 +26,7 @@ public sealed partial class CompiledModel
         CancellationToken cancellationToken = default
     )
     {
+        RequireExact();
         RequireLevels(nameof(Uncertainty));
         return RunTrials(options, sequence: null, progress, cancellationToken);
     }

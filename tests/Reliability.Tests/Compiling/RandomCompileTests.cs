@@ -112,7 +112,7 @@ public class RandomCompileTests
         }
     }
 
-    private static StructureDefinition Draw(string family, int seed) =>
+    internal static StructureDefinition Draw(string family, int seed) =>
         new RandomDefinitions(seed, Families[family].Kinds).Next(
             Families[family].Variables - (seed % 5 == 0 ? 3 : 0),
             Families[family].MaxStates

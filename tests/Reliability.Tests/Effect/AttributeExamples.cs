@@ -65,6 +65,7 @@ internal static class AttributeExamples
     [
         Class("ReliabilityModel(MissionTime = 10, MaxNodes = 1000, Order = [\"B\", \"A\"])", Pair),
         Class("ReliabilityModel(BlockProbabilities = true)", Pair),
+        Class("ReliabilityModel(Bounds = true)", Pair),
         Class("ReliabilityModel(Noncoherent = true)", $"{A} {B} [Structure] public bool Works => A ^ B;"),
         Class("ReliabilityModel(MissionTime = 10), OpenPsa(\"t.xml\", Top = \"top\", StandardHistograms = true)", ""),
         Class("ReliabilityModel, OpenPsa(\"s.xml\", Switches = [\"H\"])", ""),

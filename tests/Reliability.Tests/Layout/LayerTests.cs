@@ -55,6 +55,7 @@ public class LayerTests
             "Dependence",
             "Construction",
             "Ordering",
+            "Bounding",
             "Modules",
             "Review",
             "Sequences",

@@ -165,7 +165,10 @@ internal static class StateNumberReview
             return;
         }
 
-        if (KnownModel.Behind(call.TargetMethod, call.Instance, context) is not { Structure: { } structure } model)
+        if (
+            KnownModel.Behind(call.TargetMethod, call.Instance, context)
+            is not { Structure: { Bounds: null } structure } model
+        )
         {
             return;
         }

@@ -29,6 +29,7 @@ internal static class OptionsReader
             MissionTime = missionTime,
             MaxNodes = maxNodes,
             Order = new(model.Names("Order")),
+            Bounds = model.Flag("Bounds"),
             Noncoherent = model.Flag("Noncoherent"),
             BlockProbabilities = model.Flag("BlockProbabilities"),
             Files = ReadFiles(type, attributes, missionTime, problems),

@@ -1,0 +1,4 @@
+namespace Reliability.Compiler.Bounding;
+
+/// <summary>A diagram that implies a literal, with the trends of the literal's exact function.</summary>
+internal sealed record Implicant(BitDiagram Diagram, Trends Trends);

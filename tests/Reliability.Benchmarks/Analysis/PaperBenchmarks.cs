@@ -25,10 +25,10 @@ internal static class PaperBenchmarks
             RandomDiagrams.SeriesParallel(manager, seed: 1)
         );
         Traverse("Min-max", variables: 40, states: 3, manager =>
-            RandomDiagrams.MinMax(manager, terms: 20, termSize: 5, seed: 1)
+            RandomDiagrams.MinMax(manager, terms: 14, termSize: 5, seed: 1)
         );
         Traverse("Min-max", variables: 20, states: 5, manager =>
-            RandomDiagrams.MinMax(manager, terms: 20, termSize: 5, seed: 1)
+            RandomDiagrams.MinMax(manager, terms: 14, termSize: 5, seed: 1)
         );
     }
 

@@ -36,6 +36,18 @@ public class RunningFormulaTests
         Near.Equal([model.AvailabilityAt(50), -0.0001], numbers, 1e-9);
     }
 
+    [SymPyFact]
+    public async Task SymPy_gives_a_derivative_the_value_that_it_has_here()
+    {
+        var slopes = Array.ConvertAll(Cases.Value, one => one.Model.Formula(one.Kind).Derivative());
+        var script = string.Concat(slopes.Select(slope => $"{slope.ToSymPy()}\nprint(float(D.subs(t, 6.3)))\n"));
+        Near.Equal(
+            [.. slopes.Select(slope => slope.Evaluate(6.3))],
+            await RunAsync("python3", "slopes.py", script),
+            1e-8
+        );
+    }
+
     [OctaveFact]
     public async Task Octave_gives_the_evaluator_s_numbers()
     {

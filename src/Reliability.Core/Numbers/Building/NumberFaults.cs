@@ -101,6 +101,11 @@ internal static class NumberFaults
         {
             var probability = slots[offsets[variable]];
             var isKnown = data.HasDeclaredValue(variable) && !data.NeedsMethod(variable);
+            if (isKnown && double.IsNaN(probability) && data.Laws[variable].IsMultiStateLifetime)
+            {
+                return (variable, $"'{variables[variable].Name}' {data.WhyNoDeclaredValue(names, variable)}.");
+            }
+
             if (isKnown && probability is not (>= 0 and <= 1))
             {
                 var when = data.MissionTime is null ? "in the long run" : "at the mission time";

@@ -85,6 +85,30 @@ public sealed partial class ModelBuilder
     /// <summary>Always true or always false, as a house event is.</summary>
     public BlockNode Constant(bool value) => Block([], block => block.Constant(value ? 1 : 0, ValueShape.Boolean));
 
+    /// <summary>A fixed member of an enum.</summary>
+    public BlockNode Constant<TState>(TState value)
+        where TState : struct, Enum
+    {
+        var shape = EnumShapes.Of<TState>();
+        var number = EnumShapes.NumberOf(value);
+        return Block([], block => block.Constant(number, shape));
+    }
+
+    /// <summary>
+    /// An event tree, whose sequences are the members of an enum. Build it in place of a structure; a model that is built
+    /// on any other top has it too.
+    /// </summary>
+    /// <param name="name">The initiating event.</param>
+    /// <param name="sequence">The sequence that follows it, as a truth vector or an If over constants of the enum.</param>
+    /// <param name="frequency">How often the initiating event occurs.</param>
+    public ModelNode Outcome(string name, ModelNode sequence, double? frequency = null)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var outcome = Block([sequence], block => block.Outcome(frequency)).Named(name);
+        Outcomes.Add(new(outcome, frequency));
+        return outcome;
+    }
+
     /// <summary>True when working links and vertices join the terminals.</summary>
     /// <param name="network">The links, and the vertices that can fail.</param>
     /// <param name="terminals">The vertices to join; all if none is named. Over directed links, the first must reach the others.</param>

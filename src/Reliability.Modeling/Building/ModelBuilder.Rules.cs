@@ -15,6 +15,8 @@ public sealed partial class ModelBuilder
 
     internal List<Requirement> Requirements { get; } = [];
 
+    internal List<DeclaredOutcome> Outcomes { get; } = [];
+
     /// <summary>
     /// Members with the same data that can fail from one cause. Give exactly one of beta, mgl, alpha and phi. The
     /// arguments are those of <see cref="CommonCauseAttribute"/>.
@@ -134,6 +136,9 @@ public sealed partial class ModelBuilder
 
 /// <summary>A common-cause group. Its declaration gets the members' names once the model is assembled.</summary>
 internal sealed record DeclaredGroup(ModelNode[] Members, CommonCauseDeclaration Declaration);
+
+/// <summary>The block that names an event tree, and the frequency of its initiating event.</summary>
+internal sealed record DeclaredOutcome(BlockNode Block, double? Frequency);
 
 /// <summary>A crew or a shared load, and what adds it to a model once its members' gates are known.</summary>
 internal sealed record DeclaredRule(

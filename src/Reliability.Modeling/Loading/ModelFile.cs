@@ -10,7 +10,7 @@ namespace Reliability.Modeling;
 )]
 public static partial class ModelFile
 {
-    private const string UnnamedStream = "model";
+    private const string UnnamedStream = "Unnamed";
 
     /// <summary>Reads and compiles the model in a file.</summary>
     /// <exception cref="ModelException">The file cannot be read, or the model has errors.</exception>

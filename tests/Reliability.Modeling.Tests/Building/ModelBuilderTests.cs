@@ -14,6 +14,13 @@ public class ModelBuilderTests
         Good,
     }
 
+    private enum End
+    {
+        Safe,
+        Damage,
+        Release,
+    }
+
     private enum Backwards
     {
         Good,
@@ -228,6 +235,25 @@ public class ModelBuilderTests
         var model = _design.Build(_design.Series(units));
         Near.Equal(Math.Pow(0.9 * Math.Exp(-2), 2), model.ReliabilityAt(1, Output.Degraded));
         Near.Equal(Math.Pow(0.7 * Math.Exp(-5), 2), model.ReliabilityAt(1, Output.Good));
+    }
+
+    [Fact]
+    public void An_outcome_is_an_event_tree_in_place_of_a_structure_or_beside_one()
+    {
+        var trips = _design.Component("Trips", availability: 0.9);
+        var cooled = _design.Component("Cooled", availability: 0.8);
+        var ifTripped = _design.If(cooled, _design.Constant(End.Safe), _design.Constant(End.Damage));
+        var leak = _design.Outcome("Leak", _design.If(trips, ifTripped, _design.Constant(End.Release)), frequency: 0.5);
+
+        var alone = _design.Build(leak);
+        var beside = _design.Build(trips);
+        Assert.True(alone.IsEventTree);
+        Near.Equal(0.9, beside.Availability());
+        Assert.All([alone, beside], model =>
+            Near.Equal([0.36, 0.09, 0.05], [.. model.Sequences.Select(sequence => sequence.Frequency())])
+        );
+        Assert.Contains("no order", Refusal(_design.Structure(leak)).Message);
+        Assert.Contains("event trees", Assert.Throws<ModelException>(_design.Draft(trips).ToCSharp).Message);
     }
 
     [Fact]

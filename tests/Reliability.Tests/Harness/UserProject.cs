@@ -21,6 +21,7 @@ internal sealed record UserProject(params string[] Sources)
         MetadataReference.CreateFromFile(typeof(ReliabilityModelAttribute).Assembly.Location),
         MetadataReference.CreateFromFile(typeof(Probability).Assembly.Location),
         MetadataReference.CreateFromFile(Path.Combine(AppContext.BaseDirectory, "Reliability.Diagrams.dll")),
+        MetadataReference.CreateFromFile(typeof(Modeling.ModelFile).Assembly.Location),
     ];
 
     public IReadOnlyList<AdditionalText> Files { get; init; } = [];

@@ -14,11 +14,11 @@ internal sealed class Results
 
     private readonly Dictionary<string, double[]?> _figures = [];
     private readonly CompiledModel _model;
-    private readonly Func<string, string> _keyOf;
+    private readonly Func<string, string?> _keyOf;
 
     /// <param name="model">The model.</param>
-    /// <param name="keyOf">What a component is compared under, where names may differ.</param>
-    public Results(CompiledModel model, Func<string, string>? keyOf = null)
+    /// <param name="keyOf">What a component is compared under, where names may differ; null to leave it out.</param>
+    public Results(CompiledModel model, Func<string, string?>? keyOf = null)
     {
         _model = model;
         _keyOf = keyOf ?? (name => name);
@@ -55,13 +55,6 @@ internal sealed class Results
     /// <summary>The analyses that gave figures.</summary>
     public IEnumerable<string> Answered => _figures.Where(entry => entry.Value is not null).Select(entry => entry.Key);
 
-    /// <summary>A trial's numbers depend on the order in which the uncertain ones are declared.</summary>
-    public Results WithoutSamples()
-    {
-        _figures.Remove("samples");
-        return this;
-    }
-
     public void AssertSameAs(Results actual, string context)
     {
         var missing = _figures
@@ -85,7 +78,16 @@ internal sealed class Results
         }
     }
 
+    /// <summary>For a model and its export, which changes all but the letters and digits of a name, and renames a group's events.</summary>
+    public static Results OfExport(CompiledModel model) =>
+        new(model, name => IsCommonCause(name) ? null : string.Concat(name.Where(char.IsLetterOrDigit)).TrimStart('N'));
+
+    private static bool IsCommonCause(string name) =>
+        name.Contains(", ") || name.EndsWith("[all copies]", StringComparison.Ordinal);
+
     private static double[] Counts(IEnumerable<BigInteger> counts) => [.. counts.Select(count => (double)count)];
+
+    private bool IsCompared(ComponentInfo component) => component.IsRelevant && _keyOf(component.Name) is not null;
 
     private void AddLife()
     {
@@ -97,7 +99,7 @@ internal sealed class Results
         Add("mean unavailability", () => [model.AverageUnavailability(0, Time)]);
         Add("mean frequency", () => [model.AverageFailureFrequency(0, Time)]);
         Add("spurious trips", () => [model.SpuriousTripRate()]);
-        if (model.Components.Count <= 8)
+        if (model.Components.Count(component => component.IsRelevant) <= 8)
         {
             Add("with repair", () => [model.UnreliabilityWithRepairAt(Time)]);
             Add("mttf with repair", () => [model.MttfWithRepair()]);
@@ -115,7 +117,7 @@ internal sealed class Results
         );
         Add($"importance at {level}", () =>
         {
-            foreach (var measure in model.Importance(level: level))
+            foreach (var measure in model.Importance(level: level).Where(measure => IsCompared(measure.Component)))
             {
                 _figures[$"importance of {_keyOf(measure.Name)} in {measure.State} at {level}"] =
                 [
@@ -134,9 +136,8 @@ internal sealed class Results
     private void AddLive() => Add("live", () =>
         {
             var live = _model.CreateLiveState();
-            var seen = _model
-                .Components.Where(component => component.IsRelevant && !component.Name.Contains(", "))
-                .Take(2);
+            var members = _model.Components.Where(component => IsCompared(component) && !IsCommonCause(component.Name));
+            var seen = members.OrderBy(component => _keyOf(component.Name), StringComparer.Ordinal).Take(2);
             foreach (var (state, component) in seen.Index())
             {
                 live.Set(component.Name, state);

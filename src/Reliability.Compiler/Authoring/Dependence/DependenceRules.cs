@@ -200,7 +200,7 @@ internal static class DependenceRules
         }
 
         var failures = members.Select(member => DynamicGates.FailureOf(builder, member)).ToEquatable();
-        builder.Dependence.Add(new DependenceRule(kind, Gates: failures));
+        builder.Dependence.Add(new DependenceRule(kind, Gates: failures) { Name = name.Text });
         return true;
     }
 

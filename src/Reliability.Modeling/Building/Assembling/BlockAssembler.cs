@@ -2,6 +2,7 @@ using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Description;
+using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
 
 namespace Reliability.Modeling;
@@ -126,6 +127,24 @@ internal sealed partial class BlockAssembler(
             shape.Kind == StateKind.Boolean ? truth : shape.Type.NameOf(value),
             shape
         );
+    }
+
+    public Operand? Outcome(double? frequency)
+    {
+        var sequence = _members[0];
+        if (sequence.Shape.Kind != StateKind.Enum)
+        {
+            Fail(
+                $"The outcome '{name.Text}' must be an enum whose members are its sequences, which '{sequence.Name}' is not."
+            );
+            return null;
+        }
+
+        DeclaredNumber? number = frequency is { } given ? new(given, Place) : null;
+        var isValid =
+            CheckNoArray()
+            && DependenceRules.Check($"The Frequency of '{name.Text}'", number, Domain.NonNegative, problems);
+        return isValid ? Add(Inputs[0], "outcome", sequence.Shape) : null;
     }
 
     private Operand? Add(int gate, string words, ValueShape shape) => Add(new(builder.Gates.Gates[gate], words), shape);

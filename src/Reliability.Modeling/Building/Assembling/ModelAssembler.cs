@@ -163,7 +163,29 @@ internal sealed class ModelAssembler
             return null;
         }
 
+        var isOutcome = _design.Outcomes.Exists(outcome => outcome.Block == (mark?.Value ?? node));
+        if (isOutcome && mark is not null)
+        {
+            _problems.Add(
+                ProblemKind.InvalidDeclaration,
+                _place,
+                $"'{top.Name}' is an outcome, whose values have no order, so it cannot be the structure too."
+            );
+        }
+        else if (!isOutcome && (mark?.Value ?? node) is BlockNode)
+        {
+            // A component's enum is checked as the component is added.
+            StateOrderRules.Check(new(top.Name, _design.PlaceOf(top.Name)), top.Shape, _problems);
+        }
+
+        // The frequencies are among the model's numbers, so they come before it is built.
+        var outcomes = _design.Outcomes.Select(DefinitionOf).ToEquatable();
         var system = _builder.Build(_design.Name, top.Gates[0], top.Shape.Type, isTopEvent, _options.MissionTime);
+        system = system with
+        {
+            EventTrees = outcomes.Count == 0 ? null : new() { Outcomes = outcomes },
+            Description = system.Description with { IsEventTree = isOutcome },
+        };
         if (mark?.Level is { } level)
         {
             return LevelRules.Pin(system, new(level, _place), _problems);
@@ -176,6 +198,14 @@ internal sealed class ModelAssembler
         }
 
         return system;
+    }
+
+    private OutcomeDefinition DefinitionOf(DeclaredOutcome outcome)
+    {
+        var value = _scope.Resolve(outcome.Block, _place)!;
+        var data = _builder.Data;
+        int? frequency = outcome.Frequency is { } number ? data.Keep(data.Constant(number)) : null;
+        return new(value.Gates[0], value.Shape.Type, frequency);
     }
 
     /// <summary>Whether true means that the system has failed; null after an error. A guess could turn every figure over.</summary>

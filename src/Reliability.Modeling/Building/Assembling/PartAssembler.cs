@@ -72,7 +72,10 @@ internal sealed class PartAssembler(
     {
         var name = new PlacedText(node.Name, node.Owner.PlaceOf(node.Name));
         node.Model.ProblemsAsSubsystem().ForEach(problems.Add);
-        if (node.Model.Declared.System is not { } system)
+        if (
+            node.Model.Declared.System is not { } system
+            || !SequenceRules.RequireStructure("A subsystem", name.Place, system.Description, problems)
+        )
         {
             return;
         }

@@ -38,6 +38,12 @@ public sealed record ReportOptions
     /// <summary>What to compute and write.</summary>
     internal ReportSections Sections { get; init; } = ReportSections.All;
 
+    /// <summary>The most components in a cut set that is listed.</summary>
+    internal int? MaxOrder { get; init; }
+
+    /// <summary>The least probability of a cut set that is listed.</summary>
+    internal double? MinProbability { get; init; }
+
     /// <summary>Is told of each section as work on it starts.</summary>
     internal Action<ReportSections>? OnSection { get; init; }
 

@@ -24,6 +24,8 @@ internal sealed class CommandLine
         _root.Options.Add(new VersionOption());
         _root.Subcommands.Add(new AnalyzeCommand(terminal));
         _root.Subcommands.Add(new CheckCommand(terminal));
+        _root.Subcommands.Add(new SequencesCommand(terminal));
+        _root.Subcommands.Add(new BoundsCommand(terminal));
     }
 
     public ExitCode Run(string[] arguments)

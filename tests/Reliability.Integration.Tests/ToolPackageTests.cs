@@ -117,10 +117,12 @@ public class ToolPackageTests(Packages packages)
             """
             using Reliability.Modeling;
             var model = ModelFile.Load("tree.xml");
-            Console.WriteLine(model.Unavailability());
+            var data = model.CreateParameters();
+            data.ReadTable(new MemoryStream("Name;Probability\nb;25%"u8.ToArray()));
+            Console.WriteLine(model.With(data).Unavailability());
             """
         );
-        Assert.Contains("0.125", (await Command.RunAsync(project, "dotnet", "run")).Succeeded());
+        Assert.Contains("0.0625", (await Command.RunAsync(project, "dotnet", "run")).Succeeded());
     }
 
     private static Task<Command> RunAsync(string folder, params string[] arguments)
@@ -134,6 +136,8 @@ public class ToolPackageTests(Packages packages)
         Assert.StartsWith(packages.Version, (await RunAsync(folder, "--version")).Succeeded());
         Assert.Contains("0.125", (await RunAsync(folder, "analyze", "tree.xml", "--report", "tree.html")).Succeeded());
         Assert.Contains("<svg", File.ReadAllText(Path.Combine(folder, "tree.html")));
+        File.WriteAllText(Path.Combine(folder, "site.csv"), "Name;Probability\nb;25%");
+        Assert.Contains("0.0625", (await RunAsync(folder, "tree.xml", "--data", "site.csv")).Succeeded());
         Assert.Equal(1, (await RunAsync(folder, "check", "tree.xml", "--top", "nothing")).ExitCode);
         Assert.Equal(2, (await RunAsync(folder, "analyze", "nothing.xml")).ExitCode);
     }

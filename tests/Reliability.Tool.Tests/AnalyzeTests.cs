@@ -41,6 +41,17 @@ public sealed class AnalyzeTests : IDisposable
     }
 
     [Fact]
+    public void A_graph_takes_its_terminals_and_the_availability_of_links_and_vertices()
+    {
+        string[] call = [_desk.Write("net.xml", Models.Triangle), "--availability", "0.9", "--format", "json"];
+        Near.Equal(0.001 + (3 * 0.01 * 0.9), Desk.Run(call).Figure("unavailability"));
+        Near.Equal(0.1 * (1 - 0.81), Desk.Run([.. call, "--terminals", "A, B"]).Figure("unavailability"));
+
+        var withVertices = Desk.Run([.. call, "--terminals", "A,B", "--vertex-availability", "0.5"]);
+        Near.Equal(0.25 * (1 - (0.1 * (1 - (0.5 * 0.81)))), withVertices.Figure("availability"));
+    }
+
+    [Fact]
     public void The_json_and_the_csv_are_the_report_s()
     {
         var report = ModelFile.Load(_cooling, new() { MissionTime = 100 }).CreateReport();
@@ -93,6 +104,47 @@ public sealed class AnalyzeTests : IDisposable
         Assert.Equal(0.5, (double)json["cutSetsWithoutSuccesses"]!["leading"]!["rows"]![0]!["probability"]!);
         Assert.Contains("A, not B", Desk.Run(tree, "--only", "prime-implicants").Text);
     }
+
+    [Fact]
+    public void Every_gate_gets_its_probability_when_that_is_asked_for()
+    {
+        var pump = Models.FailsBy(2e-5, 100);
+        string[] call = [_cooling, "--time", "100", "--only", "summary", "--gates"];
+        var rows = Desk.Run([.. call, "--format", "json"]).Json["blocks"]!["rows"]!.AsArray();
+        Near.Equal(pump * pump, (double)rows.Single(row => (string?)row!["name"] == "NoPump")!["probability"]!);
+        Assert.Matches(
+            @"\nGates\n(.*\n)*  NoPump +3\.992e-6\n",
+            Desk.Run([.. call, "--report", _desk.PathOf("a.html")]).Text
+        );
+        Assert.Contains("<td>NoPump</td><td>3.992e-6</td>", File.ReadAllText(_desk.PathOf("a.html")));
+    }
+
+    [Theory]
+    [InlineData("--max-order 1", "Power", "up to order 1")]
+    [InlineData("--cutoff 1e-3", "Pump-A Pump-B", "down to a probability of 0.001")]
+    public void Limits_choose_the_cut_sets_that_are_listed_and_change_no_figure(
+        string limit,
+        string members,
+        string words
+    )
+    {
+        string[] call = [_cooling, "--time", "8760"];
+        var json = Desk.Run([.. call, .. limit.Split(' '), "--format", "json"]).Json;
+        var set = Assert.Single(json["cutSets"]!["leading"]!["rows"]!.AsArray())!;
+        Assert.Equal(members.Split(' '), set["members"]!.AsArray().Select(member => (string?)member!["name"]));
+        Assert.Equal(
+            Desk.Run([.. call, "--format", "json"]).Json["summary"]!.ToJsonString(),
+            json["summary"]!.ToJsonString()
+        );
+        Assert.Contains(words, Desk.Run([.. call, .. limit.Split(' ')]).Text);
+    }
+
+    [Fact]
+    public void A_circuit_without_data_names_the_option_that_gives_them() =>
+        Assert.Contains(
+            "'Row1' and 1 more have no probability. Give numbers with --availability",
+            Desk.Run(_desk.Write("a.pla", Models.AndCircuit)).Text
+        );
 
     [Fact]
     public void Without_a_time_the_text_says_so_and_shows_the_course()

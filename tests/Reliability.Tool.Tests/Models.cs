@@ -55,6 +55,15 @@ internal static class Models
     /// <summary>One row and one output, which matter when both inputs are 1.</summary>
     public const string AndCircuit = ".i 2\n.o 1\n11 1\n.e\n";
 
+    public const string Triangle = """
+        <graphml>
+          <graph edgedefault="undirected">
+            <node id="A"/><node id="B"/><node id="C"/>
+            <edge source="A" target="B"/><edge source="B" target="C"/><edge source="C" target="A"/>
+          </graph>
+        </graphml>
+        """;
+
     public static double CoolingFails(double power, double pumpA, double pumpB) =>
         power + ((1 - power) * pumpA * pumpB);
 

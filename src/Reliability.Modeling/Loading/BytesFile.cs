@@ -14,6 +14,8 @@ internal sealed class BytesFile(string path, byte[] bytes) : IInputFile
 
     public string Path => path;
 
+    public ReadOnlySpan<byte> Bytes => bytes;
+
     public static BytesFile Read(string path, Stream stream, Place place, CancellationToken cancellation)
     {
         using var content = new MemoryStream();

@@ -47,6 +47,16 @@ internal sealed class CsvFormat
         }
 
         Add(ReportSections.Uncertainty, "uncertainty", content.Uncertainty, csv.Uncertainty);
+        if (content.Blocks is { } blocks)
+        {
+            csv.Section("blocks", blocks, csv.Blocks);
+        }
+
+        if (content.Sequences is { } sequences)
+        {
+            csv.Section("sequences", sequences, csv.Sequences);
+        }
+
         return csv._text.ToString();
     }
 
@@ -86,8 +96,8 @@ internal sealed class CsvFormat
         _section = "model";
         Rows(
             model.Name,
-            content.LevelName,
-            ("level", content.Level),
+            model.IsEventTree ? "" : content.LevelName,
+            ("level", model.IsEventTree ? null : content.Level),
             ("missionTime", model.MissionTime),
             ("nodes", model.NodeCount)
         );
@@ -121,6 +131,31 @@ internal sealed class CsvFormat
 
     private void Importance(ResultRows<ImportanceRow> importance) =>
         Each(importance, row => Rows(row.Component.Name, row.Component.StateName(row.State), row.Measures));
+
+    private void Blocks(IReadOnlyList<BlockRow> rows)
+    {
+        foreach (var row in rows)
+        {
+            var state = row.Value is { } value ? Number(value) : "true";
+            Rows(row.Block.Name, state, ("probability", row.Probability), ("complement", row.Complement));
+        }
+    }
+
+    private void Sequences(SequenceResults results)
+    {
+        void Write(IEnumerable<SequenceRow> rows)
+        {
+            foreach (var (sequence, probability, frequency) in rows)
+            {
+                var item = $"{sequence.InitiatingEvent}: {sequence.Name}";
+                Rows(item, sequence.Phase ?? "", ("probability", probability), ("frequency", frequency));
+            }
+        }
+
+        Write(results.Sequences);
+        _section = "consequences";
+        Write(results.Consequences);
+    }
 
     private void Uncertainty(Spread spread)
     {
@@ -159,6 +194,7 @@ internal sealed class CsvFormat
     private void CutSets(CutSets sets)
     {
         Row("", "", "count", Number(sets.Count));
+        Rows("", "", ("maxOrder", sets.MaxOrder), ("minProbability", sets.MinProbability));
         foreach (var (order, count) in sets.ByOrder)
         {
             Row(Number(order), "", "countOfOrder", Number(count));

@@ -51,6 +51,16 @@ internal static class JsonFormat
         }
 
         Add(ReportSections.Uncertainty, "uncertainty", () => Section(content.Uncertainty, Uncertainty));
+        if (content.Blocks is { } blocks)
+        {
+            root["blocks"] = Section(blocks, rows => new() { ["rows"] = List(rows, Block) });
+        }
+
+        if (content.Sequences is { } sequences)
+        {
+            root["sequences"] = Section(sequences, Sequences);
+        }
+
         return ToText(root);
     }
 
@@ -76,11 +86,11 @@ internal static class JsonFormat
         {
             ["name"] = model.Name,
             ["nodes"] = model.NodeCount,
-            ["coherent"] = model.IsCoherent,
+            ["coherent"] = model.IsEventTree ? null : model.IsCoherent,
             ["faultTree"] = model.IsFaultTree,
             ["missionTime"] = Number(model.MissionTime),
             ["timeUnit"] = content.Options.TimeUnit,
-            ["level"] = content.Level,
+            ["level"] = model.IsEventTree ? null : content.Level,
             ["declaredData"] = content.Options.Probabilities is null,
             ["components"] = List(model.Components, component => Component(component, content)),
             ["conditions"] = List(model.Conditions, component => Component(component, content)),
@@ -105,6 +115,30 @@ internal static class JsonFormat
 
     private static JsonObject Importance(ImportanceRow row) =>
         With(new() { ["name"] = row.Component.Name, ["state"] = row.State }, row.Measures);
+
+    private static JsonObject Block(BlockRow row) =>
+        new()
+        {
+            ["name"] = row.Block.Name,
+            ["label"] = row.Block.Label,
+            ["value"] = row.Value,
+            ["probability"] = Number(row.Probability),
+            ["complement"] = Number(row.Complement),
+        };
+
+    private static JsonObject Sequences(SequenceResults results) =>
+        new() { ["rows"] = List(results.Sequences, Sequence), ["consequences"] = List(results.Consequences, Sequence) };
+
+    private static JsonObject Sequence(SequenceRow row) =>
+        new()
+        {
+            ["initiatingEvent"] = row.Sequence.InitiatingEvent,
+            ["sequence"] = row.Sequence.Name,
+            ["phase"] = row.Sequence.Phase,
+            ["probability"] = Number(row.Probability),
+            ["frequency"] = Number(row.Frequency),
+            ["label"] = row.Sequence.Label,
+        };
 
     private static JsonObject Curves(Curves curves)
     {
@@ -158,6 +192,8 @@ internal static class JsonFormat
             ["kind"] = kind,
             ["count"] = Count(sets.Count),
             ["countByOrder"] = List(sets.ByOrder, order => CountOfOrder(order.Order, order.Count)),
+            ["maxOrder"] = sets.MaxOrder,
+            ["minProbability"] = Number(sets.MinProbability),
             ["leading"] = Rows(sets.Leading, row => CutSet(row.Set, row.Probability)),
         };
 

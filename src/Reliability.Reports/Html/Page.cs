@@ -10,14 +10,18 @@ internal static class Page
     public static string Write(ReportContent content)
     {
         var ifWithoutSuccesses = content.CutSetsWithoutSuccesses is null ? ReportSections.None : ReportSections.CutSets;
+        var ifBlocks = content.Blocks is null ? ReportSections.None : ReportSections.Blocks;
+        var ifSequences = content.Sequences is null ? ReportSections.None : ReportSections.Sequences;
         (ReportSections Kind, string Id, string Title, Func<Markup> Body)[] all =
         [
             (ReportSections.Summary, "summary", "Summary", () => SummarySection.Write(content)),
+            (ifSequences, "sequences", "Sequences", Sequences),
             (ReportSections.Pictures, "structure", "Structure", () => GraphSections.Structure(content)),
             (ReportSections.Time, "time", "Over time", Time),
             (ReportSections.Importance, "importance", "Importance", Importance),
             (ifWithoutSuccesses, "without-successes", Wording.WithoutSuccessesTitle, WithoutSuccesses),
             (ReportContent.SetsOf(content.Model), "cut-sets", Wording.CutSetsTitle(content), CutSets),
+            (ifBlocks, "blocks", Wording.BlocksTitle(content.Model), Blocks),
             (ReportSections.States, "states", "System states", () => TableSections.States(content)),
             (ReportSections.Uncertainty, "uncertainty", "Uncertainty", Uncertainty),
             (ReportSections.Pictures, "diagram", "Decision diagram", () => GraphSections.Diagram(content)),
@@ -26,6 +30,8 @@ internal static class Page
         Markup Importance() => OrGap(content.Importance, rows => ImportanceSection.Write(content, rows));
         Markup CutSets() => OrGap(content.CutSets, sets => TableSections.CutSets(content, sets));
         Markup WithoutSuccesses() => OrGap(content.CutSetsWithoutSuccesses!.Value, TableSections.WithoutSuccesses);
+        Markup Blocks() => OrGap(content.Blocks!.Value, rows => TableSections.Blocks(content, rows));
+        Markup Sequences() => OrGap(content.Sequences!.Value, TableSections.Sequences);
         Markup Uncertainty() => OrGap(content.Uncertainty, spread => PlotSections.Uncertainty(content, spread));
 
         var sections = Array.FindAll(all, section => content.Has(section.Kind));

@@ -5,7 +5,7 @@ using static Reliability.Reports.Html.Parts;
 
 namespace Reliability.Reports.Html;
 
-/// <summary>The sections on cut sets and on system states. Both show only the top entries of a large model.</summary>
+/// <summary>The sections that are mainly a table. Most show only the top entries of a large model.</summary>
 internal static class TableSections
 {
     /// <summary>It keeps a cell to a few lines.</summary>
@@ -24,6 +24,40 @@ internal static class TableSections
         Of(
             $"{Note(Wording.WithoutSuccessesNote)}{Sets(sets, "With just these failed, the system is down", unavailability: 0)}"
         );
+
+    public static Markup Blocks(ReportContent content, IReadOnlyList<BlockRow> all)
+    {
+        var rows = all.Take(content.Options.MaxRows).ToList();
+        var table = Table(
+            rows,
+            "Name",
+            row => Labelled(row.Name, row.Block.Label),
+            ("Probability", row => Text.Probability(row.Probability, row.Complement))
+        );
+        var cut =
+            all.Count > rows.Count
+                ? $"These are the first {Text.Count(rows.Count)} of {Text.Count(all.Count)}. {ExportsHaveAll}"
+                : null;
+        return Of($"{table}{Gap("Shortened.", cut)}");
+    }
+
+    /// <summary>They are the whole result of an event tree, so none is left out.</summary>
+    public static Markup Sequences(SequenceResults results)
+    {
+        static Markup List(string heading, IReadOnlyList<SequenceRow> rows) =>
+            Table(
+                rows,
+                heading,
+                row => Labelled(row.Sequence.Name, row.Sequence.Label),
+                ("Initiating event", row => row.Sequence.InitiatingEvent),
+                ("Phase", row => row.PhaseName),
+                ("Probability", row => Number(row.Probability)),
+                ("Frequency", row => Number(row.Frequency))
+            );
+
+        var consequences = results.Consequences.Count > 0 ? List("Consequence", results.Consequences) : default;
+        return Of($"{List("Sequence", results.Sequences)}{Note(results.Explanation)}{consequences}");
+    }
 
     public static Markup States(ReportContent content)
     {
@@ -76,11 +110,7 @@ internal static class TableSections
             ("Probability", row => Number(row.Probability)),
             ("Given system down", row => unavailability > 0 ? Number(row.Probability / unavailability) : null)
         );
-        var chosen = gap is null ? "most probable" : "smallest";
-        var cut =
-            sets.Count > rows.Count
-                ? $"These are the {Text.Count(rows.Count)} {chosen} of {Text.Count(sets.Count)}."
-                : null;
+        var cut = Wording.Selection(sets, rows.Count);
         var counts = Note($"{Text.Count(sets.Count, "set")}: {Wording.CountsByOrder(sets)}.");
         return Of($"{counts}{table}{Gap("Shortened.", cut)}{Gap("No probabilities.", gap)}");
     }

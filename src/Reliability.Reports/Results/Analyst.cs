@@ -24,6 +24,11 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
 
     public ReportContent Run()
     {
+        if (model.IsEventTree)
+        {
+            return OfSequencesAlone();
+        }
+
         var level = LowestWorkingState();
         var states = Starts(ReportSections.States) ? States() : new([], NotAsked);
         var tracer = new CurveTracer(model, _level);
@@ -50,9 +55,37 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
         )
         {
             IsTimed = whyNoCurves is null,
+            Sequences = Sequences(),
             CutSetsWithoutSuccesses = CutSetsWithoutSuccesses(),
+            Blocks = model.HasBlockProbabilities && Starts(ReportSections.Blocks) ? Try(Blocks) : null,
         };
     }
+
+    /// <summary>Every other section needs a system that works or fails.</summary>
+    private ReportContent OfSequencesAlone()
+    {
+        var own = options with { Sections = options.Sections & ReportSections.Sequences };
+        return new(
+            model,
+            own,
+            Level: 0,
+            ComponentProbabilities(),
+            [],
+            new([], NotAsked),
+            default,
+            default,
+            default,
+            default
+        )
+        {
+            Sequences = Sequences(),
+        };
+    }
+
+    private Attempt<SequenceResults>? Sequences() =>
+        (model.IsEventTree || model.Sequences.Count > 0) && Starts(ReportSections.Sequences)
+            ? Try(() => SequenceResults.Of(model, _probabilities))
+            : null;
 
     /// <summary>Whether the section is asked for. If so, the caller's progress moves on to it.</summary>
     private bool Starts(ReportSections section)
@@ -277,18 +310,49 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
 
     private CutSets Leading(MinimalSetFamily family)
     {
+        var maxOrder = options.MaxOrder ?? int.MaxValue;
+        var isLimited = options.MaxOrder is not null || options.MinProbability is not null;
+
+        // Any least probability above 0 has the sets come most probable first.
+        var minProbability = Math.Max(options.MinProbability ?? 0, double.Epsilon);
+        IEnumerable<MinimalSet> Likeliest() =>
+            isLimited
+                ? family.Within(maxOrder, minProbability, _probabilities)
+                : family.MostProbableFirst(_probabilities);
         var (leading, gap) = Try(() =>
-            family
-                .MostProbableFirst(_probabilities)
-                .Take(options.MaxRows)
-                .Select(set => (set, (double?)set.Probability(_probabilities)))
-                .ToList()
+            Likeliest().Take(options.MaxRows).Select(set => (set, (double?)set.Probability(_probabilities))).ToList()
         );
         var byOrder = family.CountByOrder.Index().Where(order => order.Item > BigInteger.Zero).ToList();
 
         // Without probabilities, the smallest sets lead.
-        leading ??= [.. family.Take(options.MaxRows).Select(set => (set, (double?)null))];
-        return new(family.Count, byOrder, new(leading, gap));
+        leading ??= [.. family.Within(maxOrder).Take(options.MaxRows).Select(set => (set, (double?)null))];
+        return new(family.Count, byOrder, new(leading, gap))
+        {
+            MaxOrder = options.MaxOrder,
+            MinProbability = gap is null ? options.MinProbability : null,
+        };
+    }
+
+    /// <summary>A row for each value of a block, but for one that is true or false only a row for true.</summary>
+    private IReadOnlyList<BlockRow> Blocks()
+    {
+        var rows = new List<BlockRow>();
+        foreach (var block in model.BlockProbabilities(_probabilities))
+        {
+            if (block.ByValue.Keys.All(value => value is 0 or 1))
+            {
+                rows.Add(new(block.Block, Value: null, block.True, block.False));
+                continue;
+            }
+
+            foreach (var (value, probability) in block.ByValue)
+            {
+                var others = block.ByValue.Where(other => other.Key != value).Sum(other => other.Value);
+                rows.Add(new(block.Block, value, probability, others));
+            }
+        }
+
+        return rows;
     }
 
     private Spread Uncertainty()

@@ -23,6 +23,12 @@ internal sealed record ReportContent(
     /// <summary>Only a fault tree with NOT gates has them, beside its prime implicants in <see cref="CutSets"/>.</summary>
     public Attempt<CutSets>? CutSetsWithoutSuccesses { get; init; }
 
+    /// <summary>Null unless the model was compiled to give them.</summary>
+    public Attempt<IReadOnlyList<BlockRow>>? Blocks { get; init; }
+
+    /// <summary>Null unless the model has event trees.</summary>
+    public Attempt<SequenceResults>? Sequences { get; init; }
+
     public string Title => Options.Title ?? Model.Name;
 
     /// <summary>The level of a system that never works is none of its states.</summary>
@@ -110,7 +116,20 @@ internal sealed record CutSets(
     BigInteger Count,
     IReadOnlyList<(int Order, BigInteger Count)> ByOrder,
     ResultRows<(MinimalSet Set, double? Probability)> Leading
-);
+)
+{
+    /// <summary>A limit on the leading sets. The counts are of all.</summary>
+    public int? MaxOrder { get; init; }
+
+    /// <summary>A limit on the leading sets.</summary>
+    public double? MinProbability { get; init; }
+}
+
+/// <summary>The probability that a block has a value or, with none, that it is true; and the probability that it has not.</summary>
+internal sealed record BlockRow(BlockInfo Block, int? Value, double Probability, double Complement)
+{
+    public string Name => Value is { } value ? FormattableString.Invariant($"{Block.Name} = {value}") : Block.Name;
+}
 
 /// <summary>The chance of working and that of being down, at each time of the curves.</summary>
 internal sealed record Curve(double[] Up, double[] Down);

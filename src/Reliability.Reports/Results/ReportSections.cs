@@ -17,5 +17,12 @@ internal enum ReportSections
 
     /// <summary>Those of a fault tree with NOT gates, which has cut sets besides. They can take far longer.</summary>
     PrimeImplicants = 128,
-    All = Summary | States | Time | Importance | CutSets | Uncertainty | Pictures | PrimeImplicants,
+
+    /// <summary>The probability of each block or gate, for a model that was compiled to give it.</summary>
+    Blocks = 256,
+
+    /// <summary>Those of event trees. A model that has nothing else has no other section.</summary>
+    Sequences = 512,
+    All =
+        Sequences | Summary | States | Time | Importance | CutSets | Uncertainty | Pictures | PrimeImplicants | Blocks,
 }

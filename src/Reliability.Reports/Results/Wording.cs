@@ -3,6 +3,7 @@ namespace Reliability.Reports.Results;
 /// <summary>What the page and the command's text both say about the results.</summary>
 internal static class Wording
 {
+    public const string LongRun = "in the long run";
     public const string WithoutSuccessesTitle = "Cut sets without successes";
 
     public const string WithoutSuccessesNote =
@@ -12,7 +13,8 @@ internal static class Wording
     private const int MostOrders = 12;
 
     /// <summary>The gate or block that the model is about, if it has a name.</summary>
-    public static BlockInfo? NamedTop(CompiledModel model) => model.Top.Block is { Name.Length: > 0 } top ? top : null;
+    public static BlockInfo? NamedTop(CompiledModel model) =>
+        !model.IsEventTree && model.Top.Block is { Name.Length: > 0 } top ? top : null;
 
     /// <summary>The line under the heading.</summary>
     public static IEnumerable<string> Facts(ReportContent content)
@@ -41,8 +43,12 @@ internal static class Wording
         }
 
         yield return Text.Count(model.NodeCount, "diagram node");
-        yield return model.IsCoherent ? "coherent" : "noncoherent";
-        var isLevelObvious = model.States.Count == 2 && content.Level == model.States[1];
+        if (!model.IsEventTree)
+        {
+            yield return model.IsCoherent ? "coherent" : "noncoherent";
+        }
+
+        var isLevelObvious = model.IsEventTree || (model.States.Count == 2 && content.Level == model.States[1]);
         if (!isLevelObvious)
         {
             var atLeast = content.Level > model.States[^1] ? "" : "at least ";
@@ -60,7 +66,7 @@ internal static class Wording
         }
         else if (model.MissionTime is null && content.IsTimed)
         {
-            yield return "in the long run";
+            yield return LongRun;
         }
     }
 
@@ -124,6 +130,22 @@ internal static class Wording
 
     public static string CutSetsTitle(ReportContent content) =>
         content.Model.IsCoherent ? "Minimal cut sets" : "Prime implicants";
+
+    /// <summary>Which of the sets are listed; null if all are.</summary>
+    public static string? Selection(CutSets sets, int listed)
+    {
+        if (sets.Count == listed)
+        {
+            return null;
+        }
+
+        var chosen = sets.Leading.Gap is null ? "most probable" : "smallest";
+        var order = sets.MaxOrder is { } most ? $", up to order {Text.Count(most)}" : "";
+        var cutoff = sets.MinProbability is { } least ? $", down to a probability of {Text.Number(least)}" : "";
+        return $"These are the {Text.Count(listed)} {chosen} of {Text.Count(sets.Count)}{order}{cutoff}.";
+    }
+
+    public static string BlocksTitle(CompiledModel model) => model.IsFaultTree ? "Gates" : "Blocks";
 
     public static string CountsByOrder(CutSets sets)
     {

@@ -13,6 +13,13 @@ internal sealed class AnalyzeCommand : ModelCommand
     private const string SectionNames = "summary, importance, cut-sets, prime-implicants, time, states and uncertainty";
     private const string ReportExtensionNames = ".html, .json, .csv, .dot or .mmd";
 
+    private readonly Option<string> _sequence = Values.Text(
+        "--sequence",
+        "[INITIATOR:]NAME",
+        "Takes a sequence or consequence of the event trees as the top event, given its initiating event."
+    );
+
+    private readonly DataOptions _data = new();
     private readonly Option<string[]> _only = new("--only")
     {
         HelpName = "SECTION,...",
@@ -30,6 +37,17 @@ internal sealed class AnalyzeCommand : ModelCommand
         "N",
         "The most rows of a table, and the most cut sets."
     );
+    private readonly Option<string> _maxOrder = Values.Text(
+        "--max-order",
+        "N",
+        "Lists only cut sets of up to so many events."
+    );
+    private readonly Option<string> _cutoff = Values.Text(
+        "--cutoff",
+        "P",
+        "Lists only cut sets of at least this probability."
+    );
+    private readonly Option<bool> _gates = new("--gates") { Description = "Also gives the probability of every gate." };
     private readonly Option<string> _trials = Values.Text("--trials", "N", "The trials of the uncertainty analysis.");
     private readonly Option<string> _seed = Values.Text(
         "--seed",
@@ -44,14 +62,17 @@ internal sealed class AnalyzeCommand : ModelCommand
             terminal
         )
     {
-        AddOptions(hasTop: true, _only, _format, _report, _rows, _trials, _seed);
+        AddOptions(
+            hasTop: true,
+            [_sequence, .. _data.All, _only, _format, _report, _rows, _maxOrder, _cutoff, _gates, _trials, _seed]
+        );
     }
 
     public override IReadOnlyList<string> Examples =>
         [
             "analyze cooling.xml --time 8760",
             "analyze trees.xml data.xml --top NoCooling --only summary,cut-sets",
-            "analyze cooling.xml --time 8760 --report cooling.html",
+            "analyze cooling.xml --time 8760 --data site.csv --report cooling.html",
             "analyze backbone.graphml --availability 0.999 --format json",
         ];
 
@@ -60,18 +81,45 @@ internal sealed class AnalyzeCommand : ModelCommand
         var rows = Values.Whole(call, _rows, 1, 1_000_000);
         var options = new ReportOptions
         {
-            Sections = Sections(call.GetValue(_only) ?? []),
+            Sections = Sections(call.GetValue(_only) ?? []) | (call.GetValue(_gates) ? ReportSections.Blocks : 0),
             OnSection = section => Terminal.Progress($"Analysing: {NameOf(section)}"),
+            MaxOrder = Values.Whole(call, _maxOrder, 1, int.MaxValue),
+            MinProbability = Values.Probability(call, _cutoff),
             Trials = Values.Whole(call, _trials, 2, 100_000_000),
             Seed = Values.Whole(call, _seed, 0, int.MaxValue) ?? 0,
         };
         options = options with { MaxRows = rows ?? options.MaxRows };
 
         // A mistake in the report's name should not come out only after a long analysis.
-        var file = call.GetValue(_report) is { } path ? new OutputFile(path, Files(call)) : null;
+        var tables = _data.Tables(call);
+        var file = call.GetValue(_report) is { } path ? new OutputFile(path, [.. Files(call), .. tables]) : null;
         var textOfFile = file is null ? null : FormatOf(file);
 
-        var model = Compile(Read(call, ReadingOptions(call)));
+        if (call.GetValue(_sequence) is not null && ReadingOptions(call).Top is not null)
+        {
+            throw new WrongCallException("--sequence and --top each name the top event. Give one of them.");
+        }
+
+        var reading = ReadingOptions(call) with { BlockProbabilities = call.GetValue(_gates) };
+        var model = _data.Apply(Compile(ReadWhole(call, reading)), call, Terminal);
+        if (call.GetValue(_sequence) is { } sequence)
+        {
+            model = SequenceChoice.ModelOf(model, sequence);
+        }
+
+        // The sequences are all that an event tree has, so they are its summary.
+        if (model.IsEventTree)
+        {
+            options =
+                (options.Sections & ReportSections.Summary) != 0
+                    ? options with
+                    {
+                        Sections = options.Sections | ReportSections.Sequences,
+                    }
+                    : throw new WrongCallException(
+                        $"{model.Name} has event trees. Say with --sequence or --top what --only is about."
+                    );
+        }
         var whole = new Lazy<ModelReport>(() => model.CreateReport(options));
         if (call.GetValue(_format) is { } format and not "text")
         {
@@ -104,7 +152,6 @@ internal sealed class AnalyzeCommand : ModelCommand
         var head = model.CreateReport(options with { Sections = options.Sections & ReportSections.Summary }).Content;
         new ReportText(head, page, rows, isChosen).WriteHead();
         Terminal.Print(page.Take());
-        Terminal.Advise([head["unavailability"].Reason ?? ""]);
 
         // Prime implicants can take long, and few read them where there are cut sets, so they wait to be named.
         var others = options.Sections & ~ReportSections.Summary;
@@ -119,6 +166,7 @@ internal sealed class AnalyzeCommand : ModelCommand
             var details = (whole?.Value ?? model.CreateReport(options)).Content with { Options = options };
             new ReportText(details, page, rows, isChosen).WriteDetails();
             Terminal.Print(page.Take());
+            Terminal.Advise([details.Sequences?.Reason ?? ""]);
         }
     }
 
@@ -172,6 +220,8 @@ internal sealed class AnalyzeCommand : ModelCommand
             ReportSections.Importance => "importance",
             ReportSections.PrimeImplicants => "prime implicants",
             ReportSections.Time => "time",
+            ReportSections.Blocks => "gates",
+            ReportSections.Sequences => "sequences",
             ReportSections.States => "states",
             ReportSections.Uncertainty => "uncertainty",
             _ => "cut sets",

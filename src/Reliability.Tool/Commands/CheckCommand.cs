@@ -19,7 +19,7 @@ internal sealed class CheckCommand : ModelCommand
 
     public override ExitCode Run(ParseResult call)
     {
-        var draft = Read(call, ReadingOptions(call) with { OnWarning = _ => { } });
+        var draft = ReadWhole(call, ReadingOptions(call) with { OnWarning = _ => { } });
         Terminal.Progress("Checking");
         var findings = draft.Check();
         var records = new Records("file", "line", "column", "severity", "id", "message");

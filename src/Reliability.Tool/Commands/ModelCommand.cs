@@ -26,6 +26,22 @@ internal abstract class ModelCommand : Command
         "The chance that each of a circuit's gates or a graph's links works."
     );
 
+    private readonly Option<string> _vertexAvailability = Values.Text(
+        "--vertex-availability",
+        "A",
+        "The chance that each of a graph's vertices works. The default is 1."
+    );
+    private readonly Option<string> _terminals = Values.Text(
+        "--terminals",
+        "A,B,...",
+        "The vertices of a graph that must stay connected. The default is all."
+    );
+
+    private readonly Option<string> _switches = Values.Text(
+        "--switches",
+        "A,B,...",
+        "The house events that a data table may set."
+    );
     private readonly Option<string> _maxNodes = Values.Text(
         "--max-nodes",
         "N",
@@ -64,7 +80,10 @@ internal abstract class ModelCommand : Command
     protected void AddOptions(bool hasTop, params Option[] own)
     {
         Option[] first = hasTop ? [_top, _time, _availability] : [_time];
-        foreach (var option in (Option[])[.. first, .. own, _maxNodes, _histograms, _includeFolder])
+        Option[] ofGraphs = hasTop ? [_terminals, _vertexAvailability] : [];
+        foreach (
+            var option in (Option[])[.. first, .. own, .. ofGraphs, _switches, _maxNodes, _histograms, _includeFolder]
+        )
         {
             Options.Add(option);
         }
@@ -89,7 +108,10 @@ internal abstract class ModelCommand : Command
         {
             Top = call.GetValue(_top),
             MissionTime = Values.Number(call, _time, double.MaxValue, "a time of 0 or more, such as 8760 or 1e5"),
-            Availability = Values.Number(call, _availability, 1, "a probability from 0 to 1, such as 0.99"),
+            Availability = Values.Probability(call, _availability),
+            VertexAvailability = Values.Probability(call, _vertexAvailability),
+            Terminals = call.GetValue(_terminals)?.Split(',', StringSplitOptions.TrimEntries),
+            Switches = call.GetValue(_switches)?.Split(',', StringSplitOptions.TrimEntries),
             MaxNodes = Values.Whole(call, _maxNodes, 1, int.MaxValue),
             StandardHistograms = call.GetValue(_histograms) is { } meaning ? meaning == "standard" : null,
             IncludeFolder = call.GetValue(_includeFolder),
@@ -101,6 +123,15 @@ internal abstract class ModelCommand : Command
         var files = Files(call);
         Terminal.Progress("Reading");
         return ModelFile.Read(files, options);
+    }
+
+    /// <summary>Unless a top gate is named, files with event trees are about those, and not about a gate that happens to be alone.</summary>
+    protected ModelDraft ReadWhole(ParseResult call, ModelFileOptions options)
+    {
+        var draft = Read(call, options);
+        return options.Top is null && draft.PassesOverEventTrees
+            ? Read(call, options with { EventTrees = true })
+            : draft;
     }
 
     protected CompiledModel Compile(ModelDraft draft)

@@ -40,6 +40,9 @@ internal static class Values
         throw new WrongCallException($"{option.Name} takes {expected}, not '{text}'.{advice}");
     }
 
+    public static double? Probability(ParseResult call, Option<string> option) =>
+        Number(call, option, 1, "a probability from 0 to 1");
+
     /// <summary>A whole number in the range, or null if the option is not given.</summary>
     public static int? Whole(ParseResult call, Option<string> option, int least, int most)
     {

@@ -12,9 +12,15 @@ internal static class ProblemText
         ["Top", "--top"],
         ["MissionTime", "--time"],
         ["Availability", "--availability"],
+        ["VertexAvailability", "--vertex-availability"],
+        ["Terminals", "--terminals"],
+        ["EventTrees", "what 'reliability sequences' sets"],
+        ["Bounds", "what 'reliability bounds' sets"],
+        ["Switches", "--switches"],
         ["MaxNodes", "--max-nodes"],
         ["StandardHistograms", "--histograms"],
         ["IncludeFolder", "--include-folder"],
+        ["BlockProbabilities", "--gates"],
         ["DecimalSeparator", "--decimal"],
     ];
 

@@ -14,6 +14,9 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
 
     private readonly CompiledModel _model = content.Model;
 
+    /// <summary>If it has none, the head says why, and the sections need not say it again.</summary>
+    private readonly Attempt<double> _unavailability = Attempt.Of(() => content.Model.Unavailability());
+
     /// <summary>The components whose labels a table has shown.</summary>
     private readonly HashSet<ComponentInfo> _labelled = [];
 
@@ -22,7 +25,12 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
     {
         var top = _model.IsFaultTree && Wording.NamedTop(_model) is { } gate ? $", top event {gate.Name}" : "";
         page.Heading(_model.Name + top);
-        page.Note(string.Join(", ", Wording.Facts(content)));
+        page.Note(string.Join(", ", Wording.Facts(content).Where(fact => HasProbabilities || fact != Wording.LongRun)));
+        if (!HasProbabilities && !_model.IsEventTree)
+        {
+            page.Heading($"No {FailureName}");
+            page.Note(WhyNoProbabilities());
+        }
         if (content.Has(ReportSections.Summary))
         {
             Summary();
@@ -32,7 +40,25 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
     /// <summary>The other sections.</summary>
     public void WriteDetails()
     {
-        if (Shows(ReportSections.Time, content.Curves.Reason != CurveTracer.Timeless))
+        if (content.Sequences is { } sequences)
+        {
+            Section("Sequences", sequences, results => SequenceText.Write(page, _model, results));
+            page.Note(
+                "--sequence NAME gives the cut sets and importance of one, and --top GATE those of a fault tree."
+            );
+        }
+
+        if (_model.IsEventTree)
+        {
+            return;
+        }
+
+        if (
+            Shows(
+                ReportSections.Time,
+                content.IsTimed || (HasProbabilities && content.Curves.Reason != CurveTracer.Timeless)
+            )
+        )
         {
             Section("Over time", content.Curves, Curves);
         }
@@ -53,12 +79,17 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
             Section(Wording.CutSetsTitle(content), content.CutSets, CutSets);
         }
 
+        if (content.Blocks is { } blocks)
+        {
+            Section(Wording.BlocksTitle(_model), blocks, Blocks);
+        }
+
         if (Shows(ReportSections.States, _model.States.Count > 2))
         {
             States();
         }
 
-        if (Shows(ReportSections.Uncertainty, _model.IsUncertain))
+        if (Shows(ReportSections.Uncertainty, HasProbabilities && _model.IsUncertain))
         {
             Section($"Uncertainty of the {FailureName}", content.Uncertainty, Uncertainty);
         }
@@ -66,12 +97,39 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
 
     private string FailureName => _model.IsFaultTree ? "top event probability" : "unavailability";
 
+    private bool HasProbabilities => _unavailability.Reason is null;
+
     private static string? Number(double? value) => value is { } number ? Text.Number(number) : null;
 
     private static string ValueOf(Measure measure) =>
         measure.Key is "unavailability" or "averageUnavailability"
             ? Digits.Nearest(measure.Result.Value)
             : Wording.Value(measure);
+
+    /// <summary>The runtime's reason goes on to advice about C#, so the usual causes get the command's own.</summary>
+    private string WhyNoProbabilities()
+    {
+        if (_model.MissionTime is null && content.IsTimed)
+        {
+            return "It depends on time, and has no value in the long run. Give the mission time with --time.";
+        }
+
+        var lacking = _model
+            .Components.Where(component => component.IsRelevant && content.Probabilities[component.Index] is null)
+            .ToList();
+        if (lacking.Count == 0 || content.IsTimed)
+        {
+            return _unavailability.Reason!;
+        }
+
+        var who =
+            lacking.Count == 1
+                ? $"'{lacking[0].Name}' has"
+                : $"'{lacking[0].Name}' and {Text.Count(lacking.Count - 1)} more have";
+        var remedy = _model.IsFaultTree ? "--data" : "--availability or --data";
+        var time = _model.MissionTime is null ? " A failure rate also needs --time." : "";
+        return $"{who} no probability. Give numbers with {remedy}.{time}";
+    }
 
     private bool Shows(ReportSections section, bool hasSomethingToSay) =>
         content.Has(section) && (hasSomethingToSay || showsAll);
@@ -106,16 +164,25 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
             new("", measure => measure.Label, IsNumber: false),
             new("", ValueOf, IsNumber: false)
         );
-        if (content.IsTimed && _model.MissionTime is null && content["unavailability"].Reason is null)
+        if (!HasProbabilities)
         {
-            page.Note("Probabilities are for the long run. For those at the end of a mission, give --time.");
+            return;
+        }
+
+        if (content.IsTimed && _model.MissionTime is null)
+        {
+            page.Note(TimeNote.LongRun);
         }
 
         page.Note(string.Join(' ', Wording.Notes(content)));
-        var missing = content.Summary.Where(measure => measure.Result.Reason is not (null or CurveTracer.Timeless));
-        foreach (var group in missing.GroupBy(measure => measure.Result.Reason))
+        var missing = content
+            .Summary.Where(measure => measure.Result.Reason is not (null or CurveTracer.Timeless))
+            .ToList();
+        if (missing.Count > 0)
         {
-            page.Note($"Not available: {string.Join(", ", group.Select(measure => measure.Label))}. {group.Key}");
+            page.Note(
+                $"Not available: {string.Join(", ", missing.Select(measure => measure.Label))}. The JSON and the report say why."
+            );
         }
     }
 
@@ -168,16 +235,24 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
         if (all.Count > mostRows)
         {
             page.Note(
-                $"These are the top {Text.Count(mostRows)} of {Text.Count(all.Count)} by {ranking.Name} importance; --rows shows more."
+                $"These are the top {Text.Count(mostRows)} of {Text.Count(all.Count)} by {ranking.Name} importance. --rows shows more."
             );
         }
 
-        // Without Fussell-Vesely importance alone the table is still whole enough, and the reason speaks of C#.
-        if (all.Any(row => row.Probabilistic is null))
+        // The reason for the lack of Fussell-Vesely importance alone speaks of C#.
+        if (HasProbabilities && all.Any(row => row.Probabilistic is null))
         {
             page.Note($"Incomplete. {importance.Gap}");
         }
     }
+
+    private void Blocks(IReadOnlyList<BlockRow> rows) =>
+        page.Table(
+            rows,
+            new("Name", row => row.Name, IsNumber: false),
+            new("Probability", row => Text.Probability(row.Probability, row.Complement)),
+            new("Label", row => row.Block.Label, IsNumber: false)
+        );
 
     private void CutSets(CutSets sets)
     {
@@ -187,8 +262,12 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
             return;
         }
 
-        static string Members(MinimalSet set) =>
-            Wording.Members(set) is { Count: > 0 } members ? string.Join(", ", members) : "Nothing: it is always down";
+        static string Members(MinimalSet set)
+        {
+            var components =
+                set.Count > 0 ? string.Join(", ", Wording.Members(set).Take(set.Count)) : "Nothing: it is always down";
+            return set.Conditions.Count > 0 ? $"{components} when {string.Join(", ", set.Conditions)}" : components;
+        }
 
         var rows = sets.Leading.Rows.Take(mostRows).ToList();
         page.Note($"{Text.Count(sets.Count, "set")}: {Wording.CountsByOrder(sets)}.");
@@ -198,10 +277,9 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
             new("Order", row => Text.Count(row.Set.Order)),
             new("Members", row => Members(row.Set), IsNumber: false)
         );
-        if (sets.Count > rows.Count)
+        if (Wording.Selection(sets, rows.Count) is { } selection)
         {
-            var chosen = sets.Leading.Gap is null ? "most probable" : "smallest";
-            page.Note($"These are the {Text.Count(rows.Count)} {chosen}; --rows shows more.");
+            page.Note(rows.Count == mostRows ? $"{selection} --rows shows more." : selection);
         }
 
         var members = rows.SelectMany(row => row.Set).Select(member => member.Component);

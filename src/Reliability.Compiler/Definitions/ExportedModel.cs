@@ -29,6 +29,7 @@ internal sealed record ExportedModel(
         }
 
         NotesCodec.Add(sections, Body.Description);
+        SourcesCodec.Add(sections, Body.Description);
         WorkingLevelCodec.Add(sections, Body.Description);
         if (Body.SharedDraws.Any(draw => draw.IsAcrossCopies))
         {
@@ -51,6 +52,7 @@ internal sealed record ExportedModel(
         [
             SectionKind.Names,
             SectionKind.Notes,
+            SectionKind.Sources,
             SectionKind.Laws,
             SectionKind.LawsWithProofTests,
             SectionKind.LawsWithLevels,
@@ -64,6 +66,7 @@ internal sealed record ExportedModel(
         var sections = new SectionReader(stored, known);
         var names = sections.Read(SectionKind.Names, DescriptionCodec.Read);
         names = NotesCodec.Read(sections, names);
+        names = SourcesCodec.Read(sections, names);
         names = WorkingLevelCodec.Read(sections, names);
         var states = names.Variables.Select(variable => variable.States).ToEquatable();
         var data = DataCodec.Read(sections, states);

@@ -1,3 +1,5 @@
+using Reliability.Core.Primitives;
+
 namespace Reliability.Compiler.Problems;
 
 /// <summary>A mistake in a model, or a finding about it.</summary>
@@ -7,6 +9,9 @@ namespace Reliability.Compiler.Problems;
 /// <param name="Suggestion">The name that a code fix may put at the place, or remove.</param>
 internal sealed record Problem(ProblemKind Kind, Place Place, string Message, string? Suggestion = null)
 {
+    /// <summary>Other places that it concerns.</summary>
+    public EquatableArray<Place> Related { get; init; }
+
     public bool IsError => Kind.DefaultSeverity() == Severity.Error;
 
     /// <summary>An exception that escaped would drop the output of every model, with only a warning.</summary>

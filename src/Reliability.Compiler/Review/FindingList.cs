@@ -92,8 +92,14 @@ internal sealed class FindingList(ReviewedModel model)
         {
             var first = group.First();
             var suggestion = group.All(finding => finding.Suggestion == first.Suggestion) ? first.Suggestion : null;
+            var problem = new Problem(
+                kind,
+                model.Places.Variables[first.Variable],
+                JointMessage([.. group], plural),
+                suggestion
+            );
             _problems.Add(
-                new(kind, model.Places.Variables[first.Variable], JointMessage([.. group], plural), suggestion)
+                kind is ProblemKind.Noncoherent or ProblemKind.Irrelevant ? WithReads(problem, first.Variable) : problem
             );
         }
     }
@@ -135,6 +141,29 @@ internal sealed class FindingList(ReviewedModel model)
         {
             Run(subject, check);
         }
+    }
+
+    /// <summary>The logic to mend is where the variable is read, which may be a helper in another file.</summary>
+    private Problem WithReads(Problem problem, int variable)
+    {
+        var name = model.Variables[variable].Name;
+        var places = model
+            .Places.Reads.Where(read => read.Names.Contains(name))
+            .Select(read => read.Place)
+            .ToEquatable();
+        if (places.Count == 0)
+        {
+            return problem;
+        }
+
+        var lines = places.Select(place =>
+            FormattableString.Invariant($"{Path.GetFileName(place.Path)}({place.Start.Line + 1})")
+        );
+        return problem with
+        {
+            Message = $"{problem.Message} '{name}' is read at {ReviewedModel.List([.. lines.Distinct()])}.",
+            Related = places,
+        };
     }
 
     private string JointMessage(List<Finding> group, string plural)

@@ -61,4 +61,7 @@ internal sealed record NameTable(
 internal sealed record BlockDescription(string Name, string Kind, EquatableArray<Part> Inputs)
 {
     public Notes? Notes { get; init; }
+
+    /// <summary>The body of a block that is written in C#, where the model keeps it.</summary>
+    public string? Source { get; init; }
 }

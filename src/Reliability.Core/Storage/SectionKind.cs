@@ -48,6 +48,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>Takes the place of <see cref="LawsWithProofTests"/>, and may also hold lifetimes of several states.</summary>
     public static SectionKind LawsWithLevels { get; } = new(60, "0.2.0");
 
+    /// <summary>The C# of written blocks, where one is more than a plain expression.</summary>
+    public static SectionKind Sources { get; } = new(65, "0.2.0", IsOptional: true);
+
     /// <summary>The lowest working level, where the user has pinned one.</summary>
     public static SectionKind WorkingLevel { get; } = new(15, "0.2.0");
 

@@ -28,6 +28,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         sections.Add(SectionKind.Names, writer => DescriptionCodec.Write(writer, Description));
         DataCodec.Add(sections, Data);
         NotesCodec.Add(sections, Description);
+        SourcesCodec.Add(sections, Description);
         BlockDiagramsCodec.Add(sections, Blocks);
         WorkingLevelCodec.Add(sections, Description);
         FallbackCodec.Add(sections, Structure);
@@ -53,6 +54,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
             SectionKind.BoundsOfGroups,
             SectionKind.Names,
             SectionKind.Notes,
+            SectionKind.Sources,
             SectionKind.BlockDiagrams,
             SectionKind.Laws,
             SectionKind.LawsWithProofTests,
@@ -64,6 +66,7 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
         var structure = FallbackCodec.Read(sections, sections.Read(SectionKind.Diagrams, StructureCodec.Read));
         var description = sections.Read(SectionKind.Names, reader => ReadNames(reader, structure));
         description = NotesCodec.Read(sections, description);
+        description = SourcesCodec.Read(sections, description);
         var blocks = BlockDiagramsCodec.Read(sections, description);
         var data = DataCodec.Read(sections, structure.VariableStates);
         description = WorkingLevelCodec.Read(sections, description, structure.Values[structure.Values.Length - 1]);

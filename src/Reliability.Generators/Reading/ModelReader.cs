@@ -86,10 +86,8 @@ internal static class ModelReader
             scope.Builder.VariablePlaces,
             scope.Builder.BlockPlaces,
             scope.Literals.ToEquatable()
-        )
-        {
-            Conveniences = scope.Written.Conveniences.ToEquatable(),
-        };
+        );
+        places = scope.Written.AddTo(places);
 
         // Without its files, the linker builds nothing for a class that has a mistake.
         if (problems.Failed)
@@ -240,6 +238,7 @@ internal static class ModelReader
         var eventTrees = OutcomeReader.Read(scope);
         var system = scope.Builder.Build(scope.Type.Name, top, type, isFaultTree, options.MissionTime);
         system = OutcomeReader.Apply(system, eventTrees, structure);
+        system = system with { Description = scope.Written.AddSourcesTo(system.Description) };
         system = LevelReader.Apply(system, structure, scope);
         return problems.Failed ? null : system;
     }

@@ -55,7 +55,7 @@ internal static class Locations
             descriptor,
             problem.Place.ToLocation(compilation),
             severity ?? descriptor.DefaultSeverity,
-            additionalLocations: null,
+            problem.Related.Select(place => place.ToLocation(compilation)),
             properties,
             problem.Message
         );

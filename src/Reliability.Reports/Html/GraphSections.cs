@@ -30,7 +30,9 @@ internal static class GraphSections
         var cut = graph.Nodes.Exists(node => node.Kind == NodeKind.More)
             ? $"Only the top of {blocks} is shown; a dashed box hides more. The DOT and Mermaid exports have it all."
             : null;
-        return Of($"{Note(key)}{Gap("Shortened.", cut)}{GraphPicture.Draw(graph, "The structure")}");
+        return Of(
+            $"{Note(key)}{Gap("Shortened.", cut)}{GraphPicture.Draw(graph, "The structure")}{SourceListing.Draw(model)}"
+        );
     }
 
     public static Markup Diagram(ReportContent content)

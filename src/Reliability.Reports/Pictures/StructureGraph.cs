@@ -118,6 +118,19 @@ internal sealed class StructureGraph
 
         // A block without a name is labelled with its kind, which need not be said twice.
         var kind = _graph.Nodes.Count == 0 ? NodeKind.Top : NodeKind.Block;
-        return new(kind, block.ToString(), block.Name.Length > 0 ? block.Kind : "");
+        return new(kind, block.ToString(), block.Name.Length > 0 ? DetailOf(block) : "");
+    }
+
+    /// <summary>The start of a written block's source, on one line, or else its kind.</summary>
+    private static string DetailOf(BlockInfo block)
+    {
+        const int Longest = 60;
+        if (block is not { Kind: "C#", Source: { } source })
+        {
+            return block.Kind;
+        }
+
+        var line = string.Join(' ', source.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return line.Length > Longest ? line[..Longest] + "…" : line;
     }
 }

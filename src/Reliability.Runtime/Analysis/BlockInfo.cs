@@ -14,6 +14,7 @@ public sealed class BlockInfo
         Index = index;
         Name = description.Name;
         Kind = description.Kind;
+        Source = description.Source;
         Inputs = Array.AsReadOnly(inputs);
     }
 
@@ -31,6 +32,12 @@ public sealed class BlockInfo
 
     /// <summary>What it does, in a few words meant for display: "series", "2 out of 3", "or", "C#".</summary>
     public string Kind { get; }
+
+    /// <summary>
+    /// The expression or statements of a block that is written in C#, up to 4,000 characters. Null for any other block, and
+    /// in a class whose blocks are all plain expressions of members and operators.
+    /// </summary>
+    public string? Source { get; }
 
     /// <summary>What it reads.</summary>
     public IReadOnlyList<BlockInput> Inputs { get; }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -105,15 +106,11 @@ internal sealed class FixedMembers(ReadContext context)
             return $"other projects can change the elements of '{member.Name}'. Make it private or internal, or an ImmutableArray";
         }
 
-        // Only a constructor can replace the value, and only its own type can reach a private member.
+        // Only its own type can replace the value, or reach a private member.
         var places = member.ContainingType.DeclaringSyntaxReferences.Select(part =>
             part.GetSyntax(context.Cancellation)
         );
-        if (isImmutable)
-        {
-            places = places.SelectMany(part => part.ChildNodes().OfType<ConstructorDeclarationSyntax>());
-        }
-        else if (member.DeclaredAccessibility != Accessibility.Private)
+        if (!isImmutable && member.DeclaredAccessibility != Accessibility.Private)
         {
             context.Bodies.WatchedNames.Add(member.Name);
             places = context.Compilation.SyntaxTrees.Select(tree => tree.GetRoot(context.Cancellation));
@@ -273,7 +270,7 @@ internal sealed class FixedMembers(ReadContext context)
             return true;
         }
 
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         bool IsUse(IOperation part) =>
             SymbolEqualityComparer.Default.Equals(
                 variable,

@@ -14,8 +14,8 @@ internal static class Hazards
     /// <summary>Keeps the example in a message to about a line.</summary>
     private const int MostStatesShown = 8;
 
-    /// <summary>For a question that only shortens the reading, and may stay open.</summary>
-    private const int MostNodesForPruning = 50_000;
+    /// <summary>For a question that may stay open, as it only shortens the reading or is about an unused property.</summary>
+    public const int FewNodes = 50_000;
 
     private const long StepsToCopy = 20_000_000;
 
@@ -23,7 +23,8 @@ internal static class Hazards
     public static (SyntaxNodeOrToken Site, string Message)? FirstPossible(
         Flow flow,
         Formulas formulas,
-        ModelScope scope
+        ModelScope scope,
+        int maxNodes
     )
     {
         // An operation in a loop has a hazard for each turn, and one diagram decides them all.
@@ -37,7 +38,9 @@ internal static class Hazards
 
             gate = LoopRewriting.Apply(formulas, flow.Loops, gate, StepsToCopy);
             var (definition, variables) = Cone(formulas, gate);
-            var structure = CompileCache.Compile(definition, scope.Context.Cancellation).Structure;
+            var structure = CompileCache
+                .Compile(definition with { MaxNodes = maxNodes }, scope.Context.Cancellation)
+                .Structure;
             if (structure is not { Root.Roots: [0] })
             {
                 var when = structure is null
@@ -62,7 +65,7 @@ internal static class Hazards
             return gate == Formulas.False;
         }
 
-        var definition = Cone(formulas, gate).Definition with { MaxNodes = MostNodesForPruning };
+        var definition = Cone(formulas, gate).Definition with { MaxNodes = FewNodes };
         return CompileCache.Compile(definition, scope.Context.Cancellation).Structure is { Root.Roots: [0] };
     }
 

@@ -7,6 +7,9 @@ using Reliability.Generators.Reading.Symbolic;
 
 namespace Reliability.Generators.Reading;
 
+/// <summary>What looked like a plain expression reads a subsystem's property that is no block, and so has to be run.</summary>
+internal sealed class NotPlainException : Exception;
+
 // Calls of helpers, local functions and lambdas.
 internal sealed partial class Interpreter
 {
@@ -128,7 +131,8 @@ internal sealed partial class Interpreter
 
         if (target is not IMethodReferenceOperation { Method: var method } reference)
         {
-            return new(arguments => Apply(Evaluate(target), arguments));
+            var other = Evaluate(target);
+            return new(arguments => Apply(other, arguments));
         }
 
         if (method.MethodKind == MethodKind.LocalFunction)
@@ -151,6 +155,11 @@ internal sealed partial class Interpreter
 
     private Value CallHelper(IMethodSymbol method, Value owner, Value[] arguments)
     {
+        if (_formulas.IsVerbatim)
+        {
+            throw new NotPlainException();
+        }
+
         var definition = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
         var body = _scope.Context.Bodies.Of(definition) ?? throw NoSource(method);
         var frame = new Frame(body, owner, Frame.NoVariables) { OldestWritable = _frame.OldestWritable };
@@ -200,7 +209,7 @@ internal sealed partial class Interpreter
         {
             if (Array.Exists(arguments, argument => argument is Gated))
             {
-                Prune(_callDepth);
+                Prune(_callDepth, first: CallsBeforePruning);
                 _flow.Live(Value.None);
             }
 

@@ -7,7 +7,7 @@ using Reliability.Generators.Reading.Symbolic;
 
 namespace Reliability.Generators.Reading;
 
-/// <summary>A member of the model that a block reads, and where it first does.</summary>
+/// <summary>A member of the model that a block reads, and a place where it does.</summary>
 internal readonly record struct MemberUse(NamedGate Member, SyntaxNode Site);
 
 /// <summary>A helper has led to a block that has to be read first.</summary>
@@ -29,6 +29,7 @@ internal sealed partial class Interpreter
 
     /// <summary>Null for one whose initializer is being run.</summary>
     private readonly Dictionary<ISymbol, Value?> _constants = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<MemberUse> _noted = [];
     private ISymbol? _initializing;
 
     public List<MemberUse> Uses { get; } = [];
@@ -109,6 +110,11 @@ internal sealed partial class Interpreter
     {
         if (_members.TryGetValue(path, out var known))
         {
+            if (known is Scalar)
+            {
+                NoteUse(_scope.Builder.Named[path]);
+            }
+
             return known;
         }
 
@@ -133,8 +139,17 @@ internal sealed partial class Interpreter
                 : null;
         }
 
-        Uses.Add(new(member, _flow.Site!.Syntax));
+        NoteUse(member);
         return _members[path] = _numbers.Of(_formulas.Input(member.Gate), code);
+    }
+
+    private void NoteUse(NamedGate member)
+    {
+        var use = new MemberUse(member, _flow.Site!.Syntax);
+        if (_noted.Add(use))
+        {
+            Uses.Add(use);
+        }
     }
 
     /// <summary>By halving, as every block that reads one element of a long array asks.</summary>

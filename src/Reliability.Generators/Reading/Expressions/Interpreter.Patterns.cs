@@ -21,8 +21,8 @@ internal sealed partial class Interpreter
                 );
             }
 
-            // C# takes a list pattern for exhaustive over lengths, and any pattern over null, though it may not be.
-            if (_flow.IsLive && !(selection.IsExhaustive && subject is Scalar && selection.Arms.Length > 0))
+            // C# calls a switch exhaustive though it leaves out null, so its word is taken only for numbers.
+            if (_flow.IsLive && !(selection.IsExhaustive && IsOfScalars(subject) && selection.Arms.Length > 0))
             {
                 _flow.ThrowsIf(
                     Formulas.True,
@@ -35,6 +35,9 @@ internal sealed partial class Interpreter
             return Value.None;
         });
     }
+
+    private static bool IsOfScalars(Value value) =>
+        value is Scalar || (value is Composite { Type: null } tuple && Array.TrueForAll(tuple.Parts, IsOfScalars));
 
     private int Guarded(int matches, IOperation? guard) =>
         guard is null ? matches : AndAlso(matches, () => Gate(guard));

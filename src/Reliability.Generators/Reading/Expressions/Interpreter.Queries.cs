@@ -10,6 +10,15 @@ internal sealed partial class Interpreter
 {
     private Value Linq(IMethodSymbol method, Value[] arguments)
     {
+        // LINQ checks its sequences and lambdas at once, whether or not the query is ever read.
+        foreach (var parameter in method.OriginalDefinition.Parameters.Take(arguments.Length))
+        {
+            if (parameter.Type is not ITypeParameterSymbol)
+            {
+                EachObject(arguments[parameter.Ordinal], _ => Value.None);
+            }
+        }
+
         // Gives a lambda the index as well if it takes one. Counting would otherwise make gates for nothing.
         Query Indexing(Value source, Action<Value, Value[], Action<Value>> step) =>
             ((INamedTypeSymbol)method.Parameters[1].Type).DelegateInvokeMethod!.Parameters.Length == 2

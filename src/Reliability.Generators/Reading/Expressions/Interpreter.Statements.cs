@@ -7,8 +7,14 @@ namespace Reliability.Generators.Reading;
 // Statements and loops.
 internal sealed partial class Interpreter
 {
-    /// <summary>After this many turns or calls, and at each power of it, the diagrams are asked whether any route goes on.</summary>
-    private const int PruningInterval = 8;
+    // After so many turns or calls, and each time that they have grown by the factor, the diagrams are asked whether any
+    // route goes on. Calls are asked about sooner, because a recursion may branch.
+    private const int TurnsBeforePruning = 32;
+    private const int CallsBeforePruning = 8;
+    private const int PruningFactor = 4;
+
+    /// <summary>About what compiling a small diagram takes.</summary>
+    private const int StepsPerPruning = 2_000;
 
     /// <summary>The loop that has run longest, and its turns.</summary>
     public (IOperation? Loop, int Turns) LongestLoop { get; private set; }
@@ -147,7 +153,7 @@ internal sealed partial class Interpreter
 
             if (_flow.IsLive && isOpenEnded && _flow.Condition != start)
             {
-                Prune(turn);
+                Prune(turn, first: TurnsBeforePruning);
             }
 
             if (_flow.IsLive)
@@ -189,15 +195,21 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>Now and then, ends the route if the diagrams show that no state vector takes it.</summary>
-    private void Prune(int count)
+    private void Prune(int count, int first)
     {
-        var due = PruningInterval;
+        long due = first;
         while (due < count)
         {
-            due *= PruningInterval;
+            due *= PruningFactor;
         }
 
-        if (due == count && Hazards.IsImpossible(_flow.Condition.Since(null, _formulas), _formulas, _scope))
+        if (due != count)
+        {
+            return;
+        }
+
+        _effort.Spend(StepsPerPruning);
+        if (Hazards.IsImpossible(_flow.Condition.Since(null, _formulas), _formulas, _scope))
         {
             // What follows from this holds only under the caller's conditions.
             _oldestTouched = -1;

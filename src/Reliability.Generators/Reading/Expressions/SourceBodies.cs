@@ -63,7 +63,7 @@ internal sealed class SourceBodies(ReadContext context)
 
         if (!_bodies.ContainsKey(syntax!))
         {
-            Names.Add(owner.ContainingType.Name);
+            Names.UnionWith([owner.ContainingType.Name, owner.Name]);
             var names = syntax!.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken));
             Names.UnionWith(names.Select(token => token.ValueText));
         }

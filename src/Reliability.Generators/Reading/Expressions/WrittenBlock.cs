@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
 using Reliability.Generators.Reading.Symbolic;
 using Reliability.Generators.Support;
 
@@ -18,8 +19,8 @@ internal sealed class WrittenBlock(Member member, SourceBody body, ModelScope sc
     /// <summary>A property that the structure does not use may be any code at all, which must not slow down every edit.</summary>
     private const long BaseStepsIfUnused = 100_000;
 
-    private readonly IOperation? _plain = PlainExpressions.Of(body.Root);
     private readonly Refusals _refusals = new(member, body.Root.Syntax, scope, problems);
+    private IOperation? _plain = PlainExpressions.Of(body.Root);
 
     /// <summary>The latest, from which an error learns where the reading stopped.</summary>
     private Interpreter? _interpreter;
@@ -97,7 +98,9 @@ internal sealed class WrittenBlock(Member member, SourceBody body, ModelScope sc
     /// <summary>Adds the block, or fails its member. If a helper leads to a block that is still unread, gives that instead.</summary>
     public PlacedText? Read()
     {
-        var steps = (IsUnused ? BaseStepsIfUnused : BaseSteps) + (StepsPerVariable * scope.Builder.Variables.Count);
+        var steps =
+            (IsUnused && _plain is null ? BaseStepsIfUnused : BaseSteps)
+            + (StepsPerVariable * scope.Builder.Variables.Count);
         try
         {
             if (Effort.Run(steps, effort => Interpret(effort, steps), scope.Context.Cancellation) is { } gate)
@@ -109,6 +112,11 @@ internal sealed class WrittenBlock(Member member, SourceBody body, ModelScope sc
         catch (UnreadBlockException unread)
         {
             return new(unread.Block.Name, unread.Site.ToPlace());
+        }
+        catch (NotPlainException)
+        {
+            _plain = null;
+            return Read();
         }
         catch (UnreadableException)
         {
@@ -125,6 +133,11 @@ internal sealed class WrittenBlock(Member member, SourceBody body, ModelScope sc
         catch (Exception exception) when (exception is EffortException or InsufficientExecutionStackException)
         {
             _refusals.TooDeep(_interpreter);
+        }
+        catch (Exception exception) when (IsUnused && exception is not OperationCanceledException)
+        {
+            // A fault of ours in code that the model does not need must not cost the user the model.
+            problems.Add(Problem.Of(exception, member.Name, member.Place, "read"));
         }
 
         member.Failed = true;
@@ -150,7 +163,8 @@ internal sealed class WrittenBlock(Member member, SourceBody body, ModelScope sc
 
         // Gates are copied to the model last, so that a reading which starts again has left nothing behind.
         effort.Allow(steps);
-        if (Hazards.FirstPossible(_interpreter.Flow, formulas, scope) is var (site, message))
+        var maxNodes = IsUnused && _plain is null ? Hazards.FewNodes : Limits.DefaultMaxNodes;
+        if (Hazards.FirstPossible(_interpreter.Flow, formulas, scope, maxNodes) is var (site, message))
         {
             _refusals.Add(ProblemKind.UnsupportedExpression, site, message);
             return null;

@@ -1,22 +1,74 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Reliability.Compiler.Definitions;
 using Reliability.Core.Description;
+using Reliability.Core.Primitives;
+using Reliability.Generators.Support;
 
 namespace Reliability.Generators.Reading;
 
 /// <summary>What a model keeps of its written blocks, besides their gates.</summary>
 internal sealed class WrittenBlocks
 {
-    private readonly HashSet<Part> _conveniences = [];
+    /// <summary>The source goes into the user's assembly and into reports, where more than a page is of no use.</summary>
+    private const int LongestSource = 4_000;
 
-    /// <summary>The blocks that the structure does not use and that are more than a formula, such as a count for a dashboard.</summary>
-    public IEnumerable<int> Conveniences => _conveniences.Select(part => part.Index).OrderBy(index => index);
+    private readonly HashSet<Part> _conveniences = [];
+    private readonly Dictionary<int, SyntaxNode> _getters = [];
+    private readonly List<MemberUse> _uses = [];
+    private bool _hasMoreThanFormulas;
 
     public void Note(NamedGate block, SyntaxNode getter, List<MemberUse> uses, bool isPlain, bool isUnused)
     {
+        // Such as a count for a dashboard. The first release could not read it, and so said nothing about it.
         if (isUnused && (!isPlain || uses.Exists(use => _conveniences.Contains(use.Member.Part))))
         {
             _conveniences.Add(block.Part);
         }
+        else if (!isPlain)
+        {
+            _hasMoreThanFormulas = true;
+            _uses.AddRange(uses);
+        }
+
+        _getters.Add(block.Part.Index, getter);
+    }
+
+    public ModelPlaces AddTo(ModelPlaces places) =>
+        places with
+        {
+            Conveniences = _conveniences.Select(part => part.Index).OrderBy(index => index).ToEquatable(),
+            Reads = _uses
+                .GroupBy(use => use.Site, use => use.Member.Name)
+                .Select(names => new MemberRead(names.Key.ToPlace(), names.ToEquatable()))
+                .ToEquatable(),
+        };
+
+    /// <summary>Sources take a later stored format, which a model of plain expressions alone does not need.</summary>
+    public NameTable AddSourcesTo(NameTable names)
+    {
+        BlockDescription WithSource(BlockDescription block, int index) =>
+            _getters.TryGetValue(index, out var getter) ? block with { Source = SourceOf(getter) } : block;
+
+        return _hasMoreThanFormulas ? names with { Blocks = names.Blocks.Select(WithSource).ToEquatable() } : names;
+    }
+
+    /// <summary>The expression or the statements, moved to the left margin.</summary>
+    private static string SourceOf(SyntaxNode getter)
+    {
+        var text = getter switch
+        {
+            ArrowExpressionClauseSyntax arrow => arrow.Expression.GetLeadingTrivia() + arrow.Expression.ToString(),
+            BlockSyntax block => block.Statements.ToFullString(),
+            _ => getter.ToString(),
+        };
+        var lines = text.Split('\n').Select(line => line.TrimEnd()).ToList();
+        var margin = lines
+            .Where(line => line.Length > 0)
+            .Select(line => line.Length - line.TrimStart().Length)
+            .DefaultIfEmpty()
+            .Min();
+        var source = string.Join("\n", lines.Select(line => line[Math.Min(margin, line.Length)..])).Trim();
+        return source.Length > LongestSource ? source[..LongestSource] + "…" : source;
     }
 }

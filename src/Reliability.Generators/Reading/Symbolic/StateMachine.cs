@@ -15,6 +15,8 @@ internal sealed partial class StateMachine
     private const int MostStates = 1_024;
     private const int MostOutcomesOfTurn = 512;
     private const int MostChoices = 1_000_000;
+    private const int ChoicesPerSquaredTurn = 4;
+    private const int GatesPerChoice = 2;
 
     /// <summary>A loop in which fewer turns read the state only accumulates, as a sum or an "and" does.</summary>
     public const int LeastStatefulTurns = 3;
@@ -99,7 +101,10 @@ internal sealed partial class StateMachine
     private bool Explore()
     {
         _stages[0].StateOf([]).Results[_root] = _root;
-        var choices = 0;
+        // Left as it is, the loop takes time in proportion to the square of its turns, so no more is worth spending.
+        var mostChoices = Math.Min(MostChoices, (long)ChoicesPerSquaredTurn * _stages.Count * _stages.Count);
+        var mostGates = _formulas.Count + (GatesPerChoice * mostChoices);
+        var choices = 0L;
         for (var number = 0; number < _stages.Count; number++)
         {
             foreach (var state in _stages[number].States.Where(state => state.Results.Count > 0))
@@ -107,11 +112,8 @@ internal sealed partial class StateMachine
                 var outcomes = 0;
                 state.Turn = Split(number, state, [], ref outcomes);
                 choices += state.Results.Count * outcomes;
-                if (
-                    state.Turn is null
-                    || choices > MostChoices
-                    || _stages[Math.Min(number + 1, _stages.Count - 1)].States.Count > MostStates
-                )
+                var width = _stages[Math.Min(number + 1, _stages.Count - 1)].States.Count;
+                if (state.Turn is null || choices > mostChoices || width > MostStates || _formulas.Count > mostGates)
                 {
                     return false;
                 }

@@ -117,7 +117,7 @@ internal sealed class Attempt
         }
 
         // An automaton's values have no order, so a root for each level would not be smaller.
-        var hasLevels = single.Values.Length > 2 && _module.RootTerm.Kind != TermKind.Automaton;
+        var hasLevels = single.Values.Length > 2 && !_module.IsUnordered && _module.RootTerm.Kind != TermKind.Automaton;
         var smaller = hasLevels ? ModuleForms.SmallerThanSingle(_engine, _nodes[root], single) : single;
         return new(smaller, Order, single.Values);
     }

@@ -51,6 +51,9 @@ internal sealed class ModuleLogic
 
     public bool HasNetwork { get; }
 
+    /// <summary>Its values have no order, so a root for each level would not be smaller than one diagram.</summary>
+    public bool IsUnordered { get; init; }
+
     /// <summary>The literal to compute.</summary>
     public int Root { get; }
 

@@ -19,6 +19,9 @@ internal sealed record StructureDefinition(
     int MaxNodes = Limits.DefaultMaxNodes
 )
 {
+    /// <summary>The values only tell the ends of an event tree apart, and none is better than another.</summary>
+    public bool IsUnordered { get; init; }
+
     /// <summary>Variables that the diagrams take to be in one state. Empty unless the whole did not fit.</summary>
     public EquatableArray<FoldedEvent> Folded { get; init; }
 

@@ -111,7 +111,9 @@ internal sealed class StructureCompiler
             _valueCounts[index] = built.Values.Length;
         }
 
-        return BuildRoot(new ModuleLogic(_graph, _graph.Root, _leaves, scratch));
+        return BuildRoot(
+            new ModuleLogic(_graph, _graph.Root, _leaves, scratch) { IsUnordered = _definition.IsUnordered }
+        );
     }
 
     /// <summary>A module's diagram, or null and the gate to blame if the steps or the nodes ran out.</summary>

@@ -23,7 +23,7 @@ internal sealed record FoundEnding(
 /// each fork collects a formula and its negation, that gives the event tree itself, as nested choices.
 /// </remarks>
 internal sealed class EndingLogic(
-    StructureDefinition model,
+    Choices gates,
     Func<StructureDefinition, CompiledStructure?> compile,
     CancellationToken cancellation
 )
@@ -43,8 +43,6 @@ internal sealed class EndingLogic(
     private const int AnswersPerPlainPath = 4;
     private const int SpareAnswers = 64;
 
-    private readonly List<Gate> _gates = [.. model.Gates];
-    private readonly Dictionary<Gate, int> _added = [];
     private readonly Dictionary<(TreeEnding, bool Overlaps, bool IsExcluded), int> _numbers = [];
     private readonly Dictionary<(Formula, Formula), bool> _exclusions = [];
     private readonly HashSet<int> _asked = [];
@@ -59,14 +57,6 @@ internal sealed class EndingLogic(
 
     /// <summary>By their numbers. Some may be impossible, which only the diagram can tell.</summary>
     public List<FoundEnding> Endings { get; } = [];
-
-    public StructureDefinition Structure(int root) =>
-        model with
-        {
-            Gates = _gates.ToEquatable(),
-            Root = root,
-            IsBoolean = false,
-        };
 
     /// <summary>A gate for each case; null past the limits.</summary>
     public int[]? RootsOf(EquatableArray<TreeCase> cases)
@@ -110,9 +100,7 @@ internal sealed class EndingLogic(
         var result = values[values.Length - 1];
         for (var state = values.Length - 2; state >= 0; state--)
         {
-            var phase = Add(new(GateKind.Variable, [], [variable!.Value]));
-            var isInState = Add(new(GateKind.Equal, [phase, Constant(state)]));
-            result = If(isInState, values[state], result);
+            result = gates.If(gates.IsInState(variable!.Value, state), values[state], result);
         }
 
         return result;
@@ -139,7 +127,7 @@ internal sealed class EndingLogic(
 
         var excluded = NumberOf(new(new([], tree.Frequency), [], IsExcluded: true));
         var idle = NumberOf(new(new([], tree.Frequency, IsInitiated: false), []));
-        return If(tree.Initiated, If(tree.Allowed, decided.Value, excluded), idle);
+        return gates.If(tree.Initiated, gates.If(tree.Allowed, gates.Balanced(decided.Value), excluded), idle);
     }
 
     /// <summary>Null for a path that can never hold.</summary>
@@ -149,10 +137,10 @@ internal sealed class EndingLogic(
         var known = new HashSet<Formula>();
         foreach (var gate in path.Formulas)
         {
-            var isNegation = _gates[gate].Kind == GateKind.Not;
-            var formula = new Formula(isNegation ? _gates[gate].Inputs[0] : gate, Holds: !isNegation);
-            var constant = ConstantOf(gate);
-            if (constant == 0 || known.Contains(formula.Negated))
+            var isNegation = gates[gate].Kind == GateKind.Not;
+            var formula = new Formula(isNegation ? gates[gate].Inputs[0] : gate, Holds: !isNegation);
+            var constant = gates.ConstantOf(gate);
+            if (constant == 0 || known.Contains(formula.Negated()))
             {
                 return null;
             }
@@ -199,7 +187,7 @@ internal sealed class EndingLogic(
         var ifTrue = Decide(Agreeing(open, new(question, Holds: true)), held, frequency);
         var ifFalse = ifTrue is null ? null : Decide(Agreeing(open, new(question, Holds: false)), held, frequency);
         _asked.Remove(question);
-        return ifFalse is null ? null : If(question, ifTrue!.Value, ifFalse.Value);
+        return ifFalse is null ? null : gates.If(question, ifTrue!.Value, ifFalse.Value);
     }
 
     private Formula NextOf(Candidate candidate) =>
@@ -214,7 +202,7 @@ internal sealed class EndingLogic(
             {
                 agreeing.Add(candidate with { Open = candidate.Open - 1 });
             }
-            else if (Array.IndexOf(candidate.Formulas, answer.Negated) < 0 && !RulesOut(answer, NextOf(candidate)))
+            else if (Array.IndexOf(candidate.Formulas, answer.Negated()) < 0 && !RulesOut(answer, NextOf(candidate)))
             {
                 agreeing.Add(candidate);
             }
@@ -233,8 +221,8 @@ internal sealed class EndingLogic(
 
         if (!_exclusions.TryGetValue((answer, other), out var isRuledOut) && _exclusions.Count < MostPairsCompared)
         {
-            var both = Add(new(GateKind.Min, [GateOf(answer), GateOf(other)]));
-            isRuledOut = compile(Structure(both))?.Values is [0];
+            var both = gates.And([GateOf(answer), GateOf(other)]);
+            isRuledOut = compile(gates.Structure(both))?.Values is [0];
             _exclusions.Add((answer, other), isRuledOut);
         }
 
@@ -275,42 +263,15 @@ internal sealed class EndingLogic(
             _numbers.Add(key, number);
         }
 
-        return Constant(number);
+        return gates.Constant(number);
     }
 
-    private int GateOf(Formula formula) => formula.Holds ? formula.Gate : Add(new(GateKind.Not, [formula.Gate]));
-
-    private long? ConstantOf(int gate) => _gates[gate].Kind == GateKind.Constant ? _gates[gate].Numbers[0] : null;
-
-    private int Constant(int value) => Add(new(GateKind.Constant, [], [value]));
-
-    private int If(int condition, int ifTrue, int ifFalse) =>
-        ConstantOf(condition) switch
-        {
-            0 => ifFalse,
-            1 => ifTrue,
-            _ when ifTrue == ifFalse => ifTrue,
-            _ => Add(new(GateKind.If, [condition, ifTrue, ifFalse])),
-        };
-
-    private int Add(Gate gate)
-    {
-        if (!_added.TryGetValue(gate, out var index))
-        {
-            index = _gates.Count;
-            _gates.Add(gate);
-            _added.Add(gate, index);
-        }
-
-        return index;
-    }
+    private int GateOf(Formula formula) => formula.Holds ? formula.Gate : gates.Not(formula.Gate);
 
     /// <summary>A gate that is no negation, or the negation of one.</summary>
     private readonly record struct Formula(int Gate, bool Holds)
     {
-        public Formula Negated => new(Gate, !Holds);
-
-        public override string ToString() => Holds ? $"{Gate}" : $"not {Gate}";
+        public Formula Negated() => new(Gate, !Holds);
     }
 
     /// <summary>A path that may still hold, and how many of its formulas are not yet answered.</summary>

@@ -60,7 +60,14 @@ internal sealed class SequenceCompiler(
             return null;
         }
 
-        var definition = isOwn ? system.Structure : system.Structure with { Root = value.Gate, IsBoolean = false };
+        var definition = isOwn
+            ? system.Structure
+            : system.Structure with
+            {
+                Root = value.Gate,
+                IsBoolean = false,
+                IsUnordered = true,
+            };
         if (Diagrams(definition, value.Name) is not { } structure)
         {
             return null;
@@ -89,7 +96,8 @@ internal sealed class SequenceCompiler(
 
     private InitiatorTable? Compile(InitiatorDefinition initiator, EventTreeSet trees)
     {
-        var logic = new EndingLogic(system.Structure, gates => compile(gates).Structure, cancellation);
+        var choices = new Choices(system.Structure);
+        var logic = new EndingLogic(choices, gates => compile(gates).Structure, cancellation);
         if (logic.RootsOf(initiator.Cases) is not { } roots)
         {
             const string Mend =
@@ -105,7 +113,7 @@ internal sealed class SequenceCompiler(
         TreeDiagram? Given(int alignment, int phase)
         {
             var root = logic.OverPhases(roots, trees.Alignments, alignment, phase);
-            if (Diagrams(logic.Structure(root), initiator.Name) is not { } structure)
+            if (Diagrams(choices.Structure(root), initiator.Name) is not { } structure)
             {
                 return null;
             }

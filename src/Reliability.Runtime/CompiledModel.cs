@@ -205,7 +205,7 @@ public sealed partial class CompiledModel
     internal ProbabilitySet Own(ProbabilitySet p)
     {
         ArgumentNullException.ThrowIfNull(p);
-        if (p.Model != this && !Accepts(p.Model) && Whole?.Accepts(p.Model) != true)
+        if (p.Model != this && !Accepts(p.Model) && !AcceptsAsWhole(p.Model))
         {
             throw new ArgumentException(
                 $"These probabilities belong to the model {p.Model.Name}, not to {Name}.",

@@ -16,6 +16,8 @@ internal sealed record EventTreeSet
 
     public EquatableArray<ConsequenceTable> Consequences { get; init; }
 
+    public EquatableArray<FixedChoice> Choices { get; init; }
+
     /// <summary>The trees that are written in C#, as values.</summary>
     public EquatableArray<OutcomeDefinition> Outcomes { get; init; }
 }

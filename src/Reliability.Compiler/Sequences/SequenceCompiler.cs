@@ -40,7 +40,7 @@ internal sealed class SequenceCompiler(
         return system with
         {
             EventTrees = null,
-            Sequences = new(initiators.ToEquatable(), trees.Consequences),
+            Sequences = new(initiators.ToEquatable(), trees.Consequences, trees.Choices),
         };
     }
 

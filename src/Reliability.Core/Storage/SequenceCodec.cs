@@ -19,6 +19,7 @@ internal static class SequenceCodec
             writer.WriteList(tables.Data.Kept, writer.WriteCount);
             writer.WriteList(sequences.Initiators, initiator => Write(writer, initiator));
             writer.WriteList(sequences.Consequences, consequence => Write(writer, consequence));
+            writer.WriteList(sequences.Choices, choice => Write(writer, choice));
         });
     }
 
@@ -84,6 +85,12 @@ internal static class SequenceCodec
         });
     }
 
+    private static void Write(TableWriter writer, FixedChoice choice)
+    {
+        writer.WriteCount(choice.Holds);
+        writer.WriteName(choice.Where);
+    }
+
     /// <summary>Positions count from 1, so that 0 can stand for none.</summary>
     private static void WriteKept(TableWriter writer, int? position) => writer.WriteCount(position + 1 ?? 0);
 
@@ -107,7 +114,8 @@ internal static class SequenceCodec
         var haveSamePhases = initiators.All(initiator => initiator.Phases.Count == initiators[0].Phases.Count);
         reader.Require(haveSamePhases, "the initiating events have different phases");
         var consequences = reader.ReadList(() => ReadConsequence(reader, initiators));
-        return tables with { Sequences = new(new(initiators), new(consequences)) };
+        var choices = reader.ReadList(() => new FixedChoice(reader.ReadIndex(kept.Length), reader.ReadName()));
+        return tables with { Sequences = new(new(initiators), new(consequences), new(choices)) };
     }
 
     private static InitiatorTable ReadInitiator(TableReader reader, StoredTables tables)

@@ -1,5 +1,6 @@
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
+using Reliability.Core.Numbers;
 using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 
@@ -8,7 +9,8 @@ namespace Reliability.Core.Storage;
 /// <summary>What the tables of a model with event trees hold beyond those of any model.</summary>
 internal sealed record SequenceTables(
     EquatableArray<InitiatorTable> Initiators,
-    EquatableArray<ConsequenceTable> Consequences
+    EquatableArray<ConsequenceTable> Consequences,
+    EquatableArray<FixedChoice> Choices
 )
 {
     /// <summary>All but the model's own.</summary>
@@ -17,7 +19,26 @@ internal sealed record SequenceTables(
             .SelectMany(initiator => initiator.Phases.Select(phase => phase.Diagram).Prepend(initiator.Total))
             .Select(diagram => diagram.Structure)
             .OfType<CompiledStructure>();
+
+    /// <exception cref="NumberException">With these numbers, a path would run other instructions than were compiled.</exception>
+    public void RequireSameChoices(LawSet data)
+    {
+        foreach (var (holds, where) in Choices)
+        {
+            if (data.Evaluator.Constant(data.Kept[holds]).Value != 1)
+            {
+                throw new NumberException(
+                    $"They turn the condition of an <if> ({where}), which was decided as the file was read. Change the parameter in the file."
+                );
+            }
+        }
+    }
 }
+
+/// <summary>A choice between instructions whose condition reads a parameter.</summary>
+/// <param name="Holds">The position in <see cref="LawSet.Kept"/> of what is 1 as long as the choice stays as it was made.</param>
+/// <param name="Where">Its file and line.</param>
+internal readonly record struct FixedChoice(int Holds, string Where);
 
 /// <summary>An initiating event, and all that can follow it.</summary>
 /// <param name="Name">Its name.</param>

@@ -14,6 +14,11 @@ public sealed partial class CompiledModel
         prior.RequireAllCauses();
 
         // A set that was made from parameters brings their lifetimes, unless this model has numbers of its own.
+        if (Source is { Whole: var whole } && prior.Model != whole && prior.Model.Origin == whole)
+        {
+            return new(Following(prior.Model), prior.Slots.ToArray());
+        }
+
         return new(prior.Model.Origin == this ? prior.Model : this, prior.Slots.ToArray());
     }
 }

@@ -31,6 +31,11 @@ public sealed partial class CompiledModel
     public CompiledModel With(ParameterSet parameters)
     {
         ArgumentNullException.ThrowIfNull(parameters);
+        if (Source is { } source)
+        {
+            return Following(source.Whole.With(parameters));
+        }
+
         if (parameters.IsPart || parameters.Values.Index.Model != Origin)
         {
             var owner = parameters.Values.Index.Model.Name;
@@ -62,7 +67,9 @@ public sealed partial class CompiledModel
 
     /// <summary>A copy of this model's numbers.</summary>
     internal NumberValues CopyNumbers() =>
-        _numbers?.Copy() ?? new(LazyInitializer.EnsureInitialized(ref Origin._numberIndex, Origin.IndexNumbers));
+        Source?.Whole.CopyNumbers()
+        ?? _numbers?.Copy()
+        ?? new(LazyInitializer.EnsureInitialized(ref Origin._numberIndex, Origin.IndexNumbers));
 
     /// <summary>Whether probabilities that were made for the other model can be evaluated by this one.</summary>
     private bool Accepts(CompiledModel other)
@@ -157,6 +164,7 @@ public sealed partial class CompiledModel
     {
         var book = numbers.Index.Book;
         var data = new LawRebuilder(book, numbers.Recipes, Description).Build(numbers.MissionTime);
+        _tables.Sequences?.RequireSameChoices(data);
         var tables = _tables with { Data = data };
         if (tables.Joint is null && book.Ties.Count == 0)
         {

@@ -26,8 +26,8 @@ public sealed partial class CompiledModel
     /// <summary>Null unless the model has event trees.</summary>
     internal EventTrees? EventTrees { get; }
 
-    /// <summary>For the fault tree of a sequence, the model that it is taken from. It takes that model's probabilities too.</summary>
-    internal CompiledModel? Whole { get; init; }
+    /// <summary>Null unless this is the fault tree of a sequence.</summary>
+    internal SequenceSource? Source { get; init; }
 
     /// <summary>The <see cref="SequenceInfo.Probability"/> of each of <see cref="Sequences"/>. It does not allocate.</summary>
     /// <param name="p">The probabilities; the declared data if null.</param>
@@ -124,6 +124,13 @@ public sealed partial class CompiledModel
         var down = ConditionalPass<Likelihood>.Run(Evaluator.View(level), slots, 0, downGiven);
         return (slots.ToArray(), BirnbaumParts(slots, level), downGiven, down);
     }
+
+    /// <summary>The fault tree of a sequence takes the probabilities of the model that it comes from.</summary>
+    private bool AcceptsAsWhole(CompiledModel other) =>
+        Source is { HasSameVariables: true } source && source.Whole.Accepts(other);
+
+    /// <summary>This fault tree of a sequence, with the numbers of another form of the model that it comes from.</summary>
+    private CompiledModel Following(CompiledModel whole) => (Source! with { Whole = whole }).Create(Origin);
 
     private EventTrees RequireEventTrees() =>
         EventTrees

@@ -23,13 +23,15 @@ internal static class SequenceModels
             marks[state] = Occurs;
         }
 
-        var whole = tree.Trees.Tables;
-        var names = NamesOf(whole.Description, name, [tree.Initiator.Top]);
-        var tables = new StoredTables(tree.Structure.Where(marks).With(whole.Structure.Folded), names, whole.Data)
-        {
-            Joint = whole.Joint is { } joint ? joint with { Structure = joint.Structure.Where(marks) } : null,
-        };
-        return new(tables, tree.Trees.Model.Lifetimes) { Whole = tree.Trees.Model };
+        var view = tree.Structure.Where(marks).With(tree.Trees.Tables.Structure.Folded);
+        var jointView = tree.Trees.Tables.Joint?.Structure.Where(marks);
+        StoredTables TablesFrom(StoredTables whole) =>
+            new(view, NamesOf(whole.Description, name, [tree.Initiator.Top]), whole.Data)
+            {
+                Joint = jointView is null ? null : new(jointView, whole.Joint!.Groups),
+            };
+
+        return new SequenceSource(tree.Trees.Model, TablesFrom, HasSameVariables: true).Create();
     }
 
     /// <summary>The same where paths collect expressions. What they come to in an ending is a further basic event.</summary>
@@ -38,7 +40,6 @@ internal static class SequenceModels
     /// <param name="name">The sequence's.</param>
     public static CompiledModel WithFactors(TreeEvaluator tree, PathEnd[][] lanes, string name)
     {
-        var whole = tree.Trees.Tables;
         var structure = tree.Structure;
         var sums = new Dictionary<EquatableArray<int?>, int>();
         var builder = new ModuleBuilder(terminals: 2);
@@ -73,14 +74,17 @@ internal static class SequenceModels
         var lower = structure.Modules.SkipLast(1).Select(module => WithInputs(module, Moved(module.Inputs)));
         var extended = new CompiledStructure([.. structure.VariableStates, .. addedStates], [.. lower, root], [0, 1]);
 
-        var events = added.Select(variable => EventOf(name, variable - count, added.Length));
-        var names = whole.Description with { Variables = [.. whole.Description.Variables, .. events] };
-        names = NamesOf(names, name, [tree.Initiator.Top, .. added.Select(Part.Variable)]);
-        var data = WithSums(whole.Data, [.. sums.OrderBy(pair => pair.Value).Select(pair => pair.Key)], name);
-
         // The view drops the modules that the sequence does not depend on.
-        var view = extended.Where([Occurs, DoesNotOccur]).With(whole.Structure.Folded);
-        return new(new StoredTables(view, names, data), tree.Trees.Model.Lifetimes);
+        var view = extended.Where([Occurs, DoesNotOccur]).With(tree.Trees.Tables.Structure.Folded);
+        StoredTables TablesFrom(StoredTables whole)
+        {
+            var events = added.Select(variable => EventOf(name, variable - count, added.Length));
+            var names = whole.Description with { Variables = [.. whole.Description.Variables, .. events] };
+            var data = WithSums(whole.Data, [.. sums.OrderBy(pair => pair.Value).Select(pair => pair.Key)], name);
+            return new(view, NamesOf(names, name, [tree.Initiator.Top, .. added.Select(Part.Variable)]), data);
+        }
+
+        return new SequenceSource(tree.Trees.Model, TablesFrom, HasSameVariables: false).Create();
     }
 
     private static NameTable NamesOf(NameTable whole, string name, EquatableArray<Part> inputs) =>

@@ -101,6 +101,33 @@ public class CorpusTests
     [InlineData("EQK-BIN4-1.xml")]
     public void The_larger_trees_of_the_reactor_give_their_values(string file) => CheckPlant(file);
 
+    [CorpusTheory]
+    [Trait("Category", "Slow")]
+    [InlineData("SGTR-1.xml")]
+    [InlineData("LOMFW-1.xml")]
+    [InlineData("TRANS-1.xml")]
+    public void The_sequences_keep_their_values_with_flags_written_as_basic_events(string file)
+    {
+        var document = XDocument.Load(Corpus.PathOf("plant", file));
+        document.Descendants("house-event").ToList().ForEach(reference => reference.Name = "basic-event");
+        foreach (var house in document.Descendants("define-house-event").ToList())
+        {
+            var isTrue = (bool?)house.Element("constant")?.Attribute("value") == true;
+            house.Name = "define-basic-event";
+            house.ReplaceNodes(new XElement("float", new XAttribute("value", isTrue ? 1 : 0)));
+        }
+
+        using var stream = Texts.StreamOf(document.ToString());
+        var model = ModelFile.Load(stream, s_quiet with { EventTrees = true });
+        var expected = Corpus
+            .Rows("plant", "expected.tsv")
+            .Where(row => row["file"] == file)
+            .ToDictionary(row => row["sequence"], ValueOf);
+        Assert.NotEmpty(model.FoldedEvents);
+        Assert.All(model.Sequences, sequence => Near.Equal(expected[sequence.Name], sequence.Probability(), Digits));
+        Near.Equal(expected["(any sequence)"], model.Union(model.Sequences).Model.Unavailability(), Digits);
+    }
+
     private static void CheckPlant(string file)
     {
         var path = Corpus.PathOf("plant", file);

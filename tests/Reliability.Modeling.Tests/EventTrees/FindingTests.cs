@@ -137,6 +137,21 @@ public class FindingTests
     }
 
     [Fact]
+    public void Every_event_with_a_bad_number_is_reported_at_once()
+    {
+        const string Events = """
+            <define-basic-event name='X'><float value='2'/></define-basic-event>
+            <define-basic-event name='Y'><add><parameter name='Lost'/></add></define-basic-event>
+            <define-basic-event name='Z'><neg><parameter name='P'/></neg></define-basic-event>
+            """;
+        var problems = Read(Start + Events + Tree(Fails("X") + Fails("Y") + Fails("Z") + OnA)).Check();
+        Assert.Equal(
+            [("REL104", 2), ("REL102", 3), ("REL104", 4)],
+            problems.Select(problem => (problem.Id, problem.Line))
+        );
+    }
+
+    [Fact]
     public void Paths_that_multiply_through_links_end_at_the_limit()
     {
         string Doubling(int index) =>

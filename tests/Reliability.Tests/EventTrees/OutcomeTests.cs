@@ -57,6 +57,11 @@ public class OutcomeTests
         var p = plant.NewProbabilities();
         p.Set("Power", 1);
         Near.Equal(0.1, model.Sequences[2].Probability(p));
+
+        var data = model.CreateParameters();
+        data.Set("AfterLeak.Frequency", 3);
+        data.Set("Rods.Availability", 1);
+        Near.Equal(0.03, model.With(data).Sequences[2].Frequency());
     }
 
     [Fact]
@@ -133,6 +138,8 @@ public class OutcomeTests
             damage.Uncertainty(new() { Trials = 50 }).Mean,
             1e-9
         );
+        Near.Equal(WithSlowRepair(alone).Unavailability(), WithSlowRepair(damage.Model).Unavailability());
+        Near.Equal(WithSlowRepair(alone).Unavailability(), WithSlowRepair(plant).Sequences[1].Probability());
         Assert.Equal("{Main, Spare}", Sorted(damage.Model.CutSetsWithoutSuccesses()));
     }
 
@@ -208,6 +215,13 @@ public class OutcomeTests
             .Generate();
         Assert.Equal("REL128", Assert.Single(run.Diagnostics).Id);
         Near.Equal(0.25 + (0.75 * 0.1), run.Load().Single().Unavailability());
+    }
+
+    private static CompiledModel WithSlowRepair(CompiledModel model)
+    {
+        var data = model.CreateParameters();
+        data.Set("Main.Mttr", 40);
+        return model.With(data);
     }
 
     private static bool IsWarning(Diagnostic diagnostic) => diagnostic.Severity >= DiagnosticSeverity.Warning;

@@ -3,10 +3,14 @@ using Reliability.Core.Description;
 
 namespace Reliability.Compiler.Authoring;
 
-/// <summary>The rules for a model that has only event trees, and so neither works nor fails.</summary>
+/// <summary>The rules that event trees from files and from C# have in common.</summary>
 internal static class SequenceRules
 {
-    /// <summary>For a declaration that speaks of the system's levels. False after an error.</summary>
+    /// <summary>The expression of an initiating event's frequency, which programs can then change as "Leak.Frequency".</summary>
+    public static int NameFrequency(string initiator, int frequency, DataBuilder data) =>
+        data.Book.Parameter($"{initiator}.Frequency", frequency);
+
+    /// <summary>For a declaration that speaks of the system's levels, which event trees alone do not give. False after an error.</summary>
     public static bool RequireStructure(string subject, Place place, NameTable model, ProblemList problems)
     {
         if (model.IsEventTree)

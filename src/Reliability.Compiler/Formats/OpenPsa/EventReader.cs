@@ -17,7 +17,11 @@ internal sealed class EventReader(
     CancellationToken cancellation
 )
 {
+    /// <summary>After each, shared parameters are translated again, so their number bounds that work.</summary>
+    private const int MostFaults = 20;
+
     private readonly Dictionary<Definition, TranslatedGroup> _groups = [];
+    private int _faults;
 
     /// <summary>For each event's element, what a reference to it stands for.</summary>
     public Dictionary<Element, NamedGate> Read(List<Definition> events)
@@ -147,8 +151,18 @@ internal sealed class EventReader(
             return Law.None;
         }
 
-        var probability = numbers.Probability(expression, $"The probability of '{definition.Name}'");
-        return builder.Data.FailureLaw(probability);
+        try
+        {
+            return builder.Data.FailureLaw(numbers.Probability(expression, $"The probability of '{definition.Name}'"));
+        }
+        catch (FileFault fault) when (_faults < MostFaults)
+        {
+            // One event's number says nothing of the next one's, and the user can mend them all at once.
+            _faults++;
+            problems.Add(fault.Kind, fault.Place, $"{fault.Message}");
+            numbers.Recover();
+            return Law.None;
+        }
     }
 
     /// <summary>The group's distribution is the probability of every member, whatever a member's own definition says.</summary>

@@ -66,8 +66,9 @@ internal sealed class NumberTranslator
     private readonly Catalogue _catalogue;
     private readonly DataBuilder _data;
     private readonly ProblemList _problems;
-    private readonly Walk _walk;
+    private readonly CancellationToken _cancellation;
     private readonly bool? _standardHistograms;
+    private Walk _walk;
 
     public NumberTranslator(
         Catalogue catalogue,
@@ -81,8 +82,12 @@ internal sealed class NumberTranslator
         _standardHistograms = standardHistograms;
         _data = data;
         _problems = problems;
+        _cancellation = cancellation;
         _walk = new(PartsOf, cancellation);
     }
+
+    /// <summary>A fault leaves the walk half way. After this, further expressions can be checked, though no model can be built.</summary>
+    public void Recover() => _walk = new(PartsOf, _cancellation);
 
     /// <summary>An expression of any finite value.</summary>
     public int Number(Element root)

@@ -50,6 +50,11 @@ internal static class OpenPsaReader
             .SelectMany(variants.FormsOf)
             .ToList();
         var values = new EventReader(numbers, builder, problems, cancellation).Read(events);
+        if (problems.Failed)
+        {
+            return null;
+        }
+
         Switches.Declare(source, catalogue, reached, values, builder, problems);
 
         // The walk gives an element after its parts, so their values are known.

@@ -32,7 +32,7 @@ internal static class OutcomeReader
         OutcomeDefinition DefinitionOf(Member member)
         {
             int? frequency = member.Attribute(Outcome)!.Number(Frequency) is { } number
-                ? data.Keep(data.Constant(number))
+                ? data.Keep(SequenceRules.NameFrequency(member.Name, data.Constant(number), data))
                 : null;
             return new(scope.Builder.Named[member.Name], Shapes.Of(member.Symbol.Type)!.Type, frequency);
         }
@@ -48,6 +48,7 @@ internal static class OutcomeReader
         system with
         {
             EventTrees = trees,
+            Structure = system.Structure with { IsUnordered = structure.Attribute(Outcome) is not null },
             Description = system.Description with { IsEventTree = structure.Attribute(Outcome) is not null },
         };
 

@@ -3,6 +3,7 @@ using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Laws;
 using Reliability.Core.Numbers;
+using Reliability.Core.Storage;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
@@ -23,14 +24,16 @@ internal sealed class PathWalker(
     ProblemList problems
 )
 {
+    private readonly Dictionary<Element, bool> _decided = [];
+
     /// <summary>The functional events that some test asks for. The states of the others make no flavour.</summary>
     public HashSet<string> Tested { get; } = [];
 
     /// <summary>For each instruction that sets something: what it sets, and the definition that takes its place.</summary>
     public Dictionary<Element, (Definition Subject, Element Value)> Settings { get; } = [];
 
-    /// <summary>The flavoured conditions that have chosen between instructions.</summary>
-    public HashSet<Element> Conditions { get; } = [];
+    /// <summary>The choices between instructions that other parameters could turn.</summary>
+    public List<FixedChoice> Choices { get; } = [];
 
     /// <summary>The trees that have been walked.</summary>
     public HashSet<Definition> Visited { get; } = [];
@@ -163,8 +166,13 @@ internal sealed class PathWalker(
     private bool Holds(Element condition, Flavour flavour)
     {
         var flavoured = flavouring.Apply(flavour, condition);
+        if (_decided.TryGetValue(flavoured, out var holds))
+        {
+            return holds;
+        }
+
         var value = numbers.Number(flavoured);
-        if (Conditions.Add(flavoured) && (data.DependsOnTime(value) || flavouring.IsUncertain(flavoured)))
+        if (data.DependsOnTime(value) || flavouring.IsUncertain(flavoured))
         {
             const string Mend = "Choose between the numbers with <ite>, inside a <collect-expression>.";
             throw new FileFault(
@@ -174,7 +182,17 @@ internal sealed class PathWalker(
             );
         }
 
-        return data.ValueOf(value) != 0;
+        holds = data.ValueOf(value) != 0;
+        _decided.Add(flavoured, holds);
+        var readsParameter = data.Plain(value) != value;
+        if (readsParameter)
+        {
+            var isFalse = data.Apply(ExpressionKind.Equal, value, data.Constant(0));
+            var isAsDecided = data.Apply(ExpressionKind.Equal, isFalse, data.Constant(holds ? 0 : 1));
+            Choices.Add(new(data.Keep(isAsDecided), condition.Where));
+        }
+
+        return holds;
     }
 
     private Walker Set(Element instruction, Walker walker)

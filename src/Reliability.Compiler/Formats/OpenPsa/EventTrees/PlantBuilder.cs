@@ -34,7 +34,7 @@ internal sealed class PlantBuilder(
         WarnOfAlignments(system.Data);
         if (!source.EventTrees)
         {
-            return system;
+            return walk.Choices.Count == 0 ? system : system with { EventTrees = new() { Choices = walk.Choices } };
         }
 
         if (initiators.Count == 0 && trees.All("event-tree").Count + trees.All("initiating-event").Count == 0)
@@ -52,6 +52,7 @@ internal sealed class PlantBuilder(
             EventTrees = new()
             {
                 Initiators = initiators,
+                Choices = walk.Choices,
                 Alignments = alignments.Select(alignment => alignment.Describe()).ToEquatable(),
                 Consequences = new Initiators(trees, cancellation).Consequences(_sequences),
             },
@@ -104,13 +105,14 @@ internal sealed class PlantBuilder(
             _sequences.Add((initiator, sequences[position]), new(index, position));
         }
 
+        var named = NamedFrequency(tree);
         var lanes = new Dictionary<object, int>();
         TreeCase CaseOf(WalkedCase walked)
         {
             WarnOfDifferences(walked);
             var initiated = walked.Gate is null ? builder.Gates.True : values[walked.Gate].Gate;
             var built = walked.Paths.Select(path => PathOf(path, walked, initiator, lanes)).ToEquatable();
-            return new(Keep(walked.Frequency), initiated, AllOf(walked.Conditions), built);
+            return new(Keep(named ?? walked.Frequency), initiated, AllOf(walked.Conditions), built);
         }
 
         var cases = tree.Cases.Select(CaseOf).ToEquatable();
@@ -121,6 +123,18 @@ internal sealed class PlantBuilder(
             sequence.Element.Notes?.Finish()?.Label
         ));
         return new(initiator.Name, top.Part, names.ToEquatable(), cases, tree.IsPartial);
+    }
+
+    /// <summary>The frequency as a number that programs can change; null unless it is one number in all phases.</summary>
+    private int? NamedFrequency(WalkedTree tree)
+    {
+        var frequencies = tree
+            .Cases.Select(walked => walked.Gate is null ? walked.Frequency : null)
+            .Distinct()
+            .ToList();
+        return frequencies is [{ } only]
+            ? SequenceRules.NameFrequency(tree.Initiator.Definition.Name, only, builder.Data)
+            : null;
     }
 
     private TreePath PathOf(WalkedPath path, WalkedCase walked, Definition initiator, Dictionary<object, int> lanes)

@@ -1,6 +1,8 @@
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
+using Reliability.Core.Storage;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 
@@ -65,6 +67,9 @@ internal sealed class PlantWalk
     public List<List<Element>> Tops { get; } = [];
 
     public List<WalkedTree> Trees { get; } = [];
+
+    /// <inheritdoc cref="PathWalker.Choices"/>
+    public EquatableArray<FixedChoice> Choices => _walker.Choices.ToEquatable();
 
     /// <summary>Every formula that has been found.</summary>
     public IEnumerable<Element> Roots =>

@@ -29,8 +29,7 @@ internal static class NetworkBuilder
     /// <summary>A sweep in the diagram's order makes each node directly, which is worth this many times the estimated states.</summary>
     private const double MostCostOfDiagramOrder = 16;
 
-    /// <summary>The term's diagram, or with a cap one that is nowhere above it, or nowhere below.</summary>
-    public static int Build(Engine engine, Term term, int[] inputs, SweepCap? cap = null)
+    public static int Build(Engine engine, Term term, int[] inputs)
     {
         // From here on, inputs go by their position in the network.
         var network = term.Network!;
@@ -57,7 +56,7 @@ internal static class NetworkBuilder
             return 0;
         }
 
-        var targets = Explore(engine, frontier, decisions, values, cap is null ? null : new(cap, term));
+        var targets = Explore(engine, frontier, decisions, values);
         return Automaton.Assemble(engine, Array.ConvertAll(decisions, decision => nodes[decision.Input]), targets);
     }
 
@@ -84,13 +83,7 @@ internal static class NetworkBuilder
 
     /// <summary>For each decision, where each state goes on each value, with the values of one state side by side.</summary>
     [MethodImpl(Jit.Hot)]
-    private static Target[][] Explore(
-        Engine engine,
-        IFrontier frontier,
-        Decision[] decisions,
-        int[][] values,
-        StatePruning? pruning
-    )
+    private static Target[][] Explore(Engine engine, IFrontier frontier, Decision[] decisions, int[][] values)
     {
         // Only the states before and after the current decision are kept.
         var targetsByStep = new Target[decisions.Length][];
@@ -116,14 +109,7 @@ internal static class NetworkBuilder
             }
 
             targetsByStep[step] = targets;
-            if (pruning is null)
-            {
-                (states, nextStates) = (nextStates, states);
-            }
-            else
-            {
-                pruning.Prune(decisions[step].Input, inputValues, targets, found: nextStates, kept: states);
-            }
+            (states, nextStates) = (nextStates, states);
         }
 
         return targetsByStep;

@@ -4,7 +4,7 @@ namespace Reliability.Testing;
 internal static class Corpus
 {
     public const string SkipReason =
-        "Set RELIABILITY_CORPUS to the folder that holds aralia, galileo, open-psa, pla and pwr.";
+        "Set RELIABILITY_CORPUS to the folder that holds aralia, galileo, networks, open-psa, pla and pwr.";
 
     public static string? Root { get; } =
         Environment.GetEnvironmentVariable("RELIABILITY_CORPUS") is { Length: > 0 } root && Directory.Exists(root)

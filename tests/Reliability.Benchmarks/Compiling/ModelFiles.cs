@@ -19,6 +19,7 @@ internal static class ModelFiles
         {
             ".pla" => FileFormat.Pla,
             ".dft" => FileFormat.Galileo,
+            ".graphml" => FileFormat.GraphML,
             _ => FileFormat.OpenPsa,
         };
         var source = new FileSource(

@@ -38,6 +38,14 @@ public class NetworkCompileTests
         definition.AgreesOnSamples(definition.Compile(), 100);
     }
 
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void An_eleven_by_eleven_grid_fits_the_default_budget()
+    {
+        var definition = SampleStructures.Grid(11, 11);
+        definition.AgreesOnSamples(definition.Compile(), 300);
+    }
+
     [Theory]
     [InlineData(GateKind.Connected, 2, 10)]
     [InlineData(GateKind.MaxFlow, 2, 10)]

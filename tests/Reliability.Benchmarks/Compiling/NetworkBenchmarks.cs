@@ -12,7 +12,8 @@ internal static class NetworkBenchmarks
     [Command("networks", "The compiler alone, warm, on real networks and grids, with the default budget.")]
     public static void Compile(string[] args)
     {
-        static StructureDefinition Real(string name) => ModelFiles.Read(Corpus.PathOf("networks", name + ".graphml")).Structure;
+        static StructureDefinition Real(string name) =>
+            ModelFiles.Read(Corpus.PathOf("networks", name + ".graphml")).Structure;
 
         (string Name, StructureDefinition Definition)[] models =
         [
@@ -31,12 +32,17 @@ internal static class NetworkBenchmarks
         Console.WriteLine("| Model | Nodes | Compiling, ms | Peak memory so far, MB |\n|---|---|---|---|");
         foreach (var (name, definition) in models)
         {
-            var (nodes, time) = Repeated.Best(() => StructureCompiler.Compile(definition, default).Structure!.NodeCount);
+            var (nodes, time) = Repeated.Best(() =>
+                StructureCompiler.Compile(definition, default).Structure!.NodeCount
+            );
             Console.WriteLine($"| {name} | {nodes:N0} | {time:N1} | {PeakMegabytes:N0} |");
         }
     }
 
-    [Command("grid", "A square grid from GraphML through the generator and the C# compiler to a number. Takes its side; 11 by default.")]
+    [Command(
+        "grid",
+        "A square grid from GraphML through the generator and the C# compiler to a number. Takes its side; 11 by default."
+    )]
     public static void Grid(string[] args)
     {
         var side = args is [var given] ? int.Parse(given, System.Globalization.CultureInfo.InvariantCulture) : 11;

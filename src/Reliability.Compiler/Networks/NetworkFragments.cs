@@ -6,6 +6,9 @@ namespace Reliability.Compiler.Networks;
 /// <summary>Replaces the sweep over an undirected network's links by sweeps over its fragments, where that pays.</summary>
 internal static class NetworkFragments
 {
+    /// <summary>Some states of a sweep turn out to behave alike, and share a node.</summary>
+    private const long StatesPerNode = 2;
+
     /// <summary>It runs on a simplified graph, in which it is known which inputs are modules.</summary>
     public static LogicGraph Apply(LogicGraph graph, StructureDefinition definition)
     {
@@ -54,9 +57,12 @@ internal static class NetworkFragments
             singles.Add(new(inputs[position], ends, staysSingle));
         }
 
-        foreach (var plan in PlanChoice.Attempts(network, singles, maxNodes, graph.Budget))
+        var attempts = PlanChoice.Attempts(network, singles, maxNodes, graph.Budget);
+        for (var index = 0; index < attempts.Count; index++)
         {
-            if (FragmentTerms.Add(graph, network, plan, maxNodes) is { } literal)
+            // A plan with no more states than the budget has nodes is sure to fit. The last has nothing to lose by trying more.
+            var mostStates = index < attempts.Count - 1 ? maxNodes : StatesPerNode * maxNodes;
+            if (FragmentTerms.Add(graph, network, attempts[index], mostStates) is { } literal)
             {
                 return literal;
             }

@@ -143,6 +143,15 @@ public class GraphMLTests
     }
 
     [Fact]
+    public void The_numbers_of_a_link_change_at_run_time()
+    {
+        var model = Read(Edited("Oslo", "St. Olav"), Terminals("a", "b")).Compile();
+        var data = model.CreateParameters();
+        data.Set("St. Olav-Bergen.Availability", 0.5);
+        Near.Equal(1 - (0.5 * 0.19), model.With(data).Availability());
+    }
+
+    [Fact]
     public void Links_without_numbers_get_them_at_run_time()
     {
         var model = Read(Triangle, new()).Compile();

@@ -7,7 +7,7 @@ public class GraphMLModelTests
 {
     private const string Bridge = """
         <graphml><key id="n" for="node" attr.name="label"/><graph edgedefault="undirected">
-        <node id="s"><data key="n">New "York" &lt;*/</data></node><node id="1"/><node id="2"/><node id="t"/>
+        <node id="s"><data key="n">St. "York"[0] &lt;*/</data></node><node id="1"/><node id="2"/><node id="t"/>
         <edge source="s" target="1"/><edge source="s" target="2"/><edge source="1" target="2" id="class"/>
         <edge source="1" target="t"/><edge source="2" target="t"/>
         </graph></graphml>

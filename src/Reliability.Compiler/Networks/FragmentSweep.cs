@@ -6,7 +6,7 @@ namespace Reliability.Compiler.Networks;
 /// <summary>A finished sweep over fragments. Its value is the state of their union.</summary>
 /// <param name="Layers">One for each step.</param>
 /// <param name="Boundary">The vertices that the effects speak of.</param>
-/// <param name="Effects">One for each value: failure, then the ways to join the boundary, and last success, as far as they can occur.</param>
+/// <param name="Effects">One for each value that can occur: failure, then the ways to join the boundary, and last success.</param>
 /// <param name="InnerTerminals">How many terminals it holds that are not on its boundary.</param>
 internal sealed record SweptFragment(List<Layer> Layers, int[] Boundary, Effect[] Effects, int InnerTerminals);
 

@@ -36,7 +36,7 @@ internal static class BoundsBenchmark
         "flags",
         "The plant files whose flags are basic events, with the attempt that fails before they are folded."
     )]
-    public static void Flags()
+    public static void Flags(string[] args)
     {
         Console.WriteLine("| File | Folded events | Relative error | Nodes | Seconds | CPU seconds |");
         var rows = Corpus.Rows("plant", "expected.tsv");

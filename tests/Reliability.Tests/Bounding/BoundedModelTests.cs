@@ -37,6 +37,9 @@ public class BoundedModelTests
         nameof(CompiledModel.CreateBatch),
         nameof(CompiledModel.CreateParameters),
         nameof(CompiledModel.With),
+        nameof(CompiledModel.Sensitivity),
+        nameof(CompiledModel.Sweep),
+        nameof(CompiledModel.FindLimit),
         // A model with event trees is never bounded, so these find none.
         nameof(CompiledModel.IsEventTree),
         nameof(CompiledModel.Sequences),
@@ -151,6 +154,21 @@ public class BoundedModelTests
 
         Assert.NotEqual(model.UnavailabilityBounds(), Contains(VoteFails(0.2), site.UnavailabilityBounds()));
         Assert.Throws<InvalidOperationException>(() => site.Unavailability());
+    }
+
+    [Fact]
+    public void A_limit_on_the_upper_bound_holds_for_the_true_figure()
+    {
+        var limit = Bounded.Value.Model.FindLimit(
+            "Units.Unavailability",
+            1e-4,
+            0.5,
+            site => site.UnavailabilityBounds().Upper,
+            atMost: 0.5
+        );
+
+        Assert.InRange(VoteFails(limit.Value), 0, 0.5);
+        Assert.InRange(limit.Result, 0.499, 0.5);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public sealed partial class CompiledModel
     private ConcurrentDictionary<int, SystemOutages>? _systemOutages;
     private ConcurrentDictionary<(int Variable, int State), OutageChain>? _componentOutages;
 
-    /// <summary>The maintainability M(t): the probability that the system is back at the level within a time of dropping below it.</summary>
+    /// <summary>M(t): the probability that the system is back at the level within a time of dropping below it.</summary>
     /// <exception cref="InvalidOperationException">
     /// The model is noncoherent, has no long run or has a law that no Markov chain can hold; or its chain is too large, and
     /// <see cref="MaintainabilityBoundsAt"/> is all that is known.

@@ -244,7 +244,8 @@ public class LevelLifetimeTests
             Name = $"Plant{seed}";
             Level = dice.Next(2, 6);
             Source =
-                $"[ReliabilityModel] public partial class {Name} {{ {string.Join('\n', members)} [Structure] public int Sum => U0 + U1 + U2; }}";
+                $"[ReliabilityModel] public partial class {Name} {{ {string.Join('\n', members)} "
+                + "[Structure] public int Sum => U0 + U1 + U2; }";
         }
 
         public string Name { get; }

@@ -79,7 +79,8 @@ public class LimitTests
     {
         var interval = "<parameter name='period'/>";
         var test =
-            $"{FileModels.Floats("1e-5 1e-5 1")}{interval}{interval}{FileModels.Floats("0 2")}<bool value='false'/>{FileModels.Floats("1 0 t")}";
+            $"{FileModels.Floats("1e-5 1e-5 1")}{interval}{interval}{FileModels.Floats("0 2")}"
+            + $"<bool value='false'/>{FileModels.Floats("1 0 t")}";
         var tree = FileModels.Single(
             $"<periodic-test>{test}</periodic-test>",
             $"<define-parameter name='period'>{FileModels.Floats("500")}</define-parameter>"

@@ -219,6 +219,7 @@ public sealed partial class CompiledModel
     /// <summary>Fills the start of <paramref name="states"/> with the state of each variable.</summary>
     internal void StatesOf(IStateVector state, Span<int> states)
     {
+        RequireCompiledLogic();
         ArgumentNullException.ThrowIfNull(state);
         if (state.Model.Origin != Origin)
         {

@@ -13,6 +13,9 @@ internal sealed class TieRecipes
     private readonly Grouping _grouping;
     private readonly Dictionary<int, GroupElement> _events = [];
 
+    // The members that each crew can keep waiting, by the first of them.
+    private readonly Dictionary<int, EquatableArray<int>> _served = [];
+
     // How many dependencies each group has had so far. It holds them in the order of their declarations.
     private readonly int[] _dependencies;
 
@@ -21,6 +24,11 @@ internal sealed class TieRecipes
         _system = system;
         _grouping = grouping;
         _dependencies = new int[Groups.Count];
+        foreach (var crew in grouping.Ties.Rules.Where(rule => rule.Kind == RuleKind.Crew))
+        {
+            _served[crew.Variables[0]] = crew.Variables;
+        }
+
         for (var group = 0; group < Groups.Count; group++)
         {
             var events = Groups[group].Group.Events;
@@ -93,10 +101,7 @@ internal sealed class TieRecipes
         {
             Members = rule.Variables,
         };
-        var inEffect = _grouping.Ties.Rules.Find(other =>
-            other.Kind == RuleKind.Crew && rule.Variables.Contains(other.Variables[0])
-        );
-        if (inEffect is not { Variables: var served })
+        if (rule.Variables.Where(_served.ContainsKey).Select(first => _served[first]).ToList() is not [var served])
         {
             return tie;
         }

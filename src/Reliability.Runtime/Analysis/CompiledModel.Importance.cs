@@ -24,7 +24,9 @@ public sealed partial class CompiledModel
         if (Joint is { } joint)
         {
             var parts = new MemberImportance(joint, p ?? Declared, LevelIndex(level));
-            var structural = StructuralParts(LevelIndex(level));
+            var structural = _changeOfLogic is null
+                ? StructuralParts(LevelIndex(level))
+                : [.. Enumerable.Repeat(new RiseAndFall(double.NaN, double.NaN), Structure.SlotCount)];
             return Rows(structural, parts.Slots, parts.Birnbaum, parts.DownGiven, parts.Down, parts.Up);
         }
 
@@ -83,6 +85,7 @@ public sealed partial class CompiledModel
     public IReadOnlyList<double> StructuralImportance(SystemLevel level = default)
     {
         RequireExact();
+        RequireCompiledLogic();
         var parts = StructuralParts(LevelIndex(level));
         return Array.AsReadOnly([.. RowSlots().Select(slot => parts[slot].Rise + parts[slot].Fall)]);
     }

@@ -28,6 +28,7 @@ public sealed partial class CompiledModel
     public IReadOnlyList<DiagramNode>? Diagram(int maxNodes = 200)
     {
         RequireExact();
+        RequireCompiledLogic();
         ArgumentOutOfRangeException.ThrowIfNegative(maxNodes);
         if (Flattening.Flatten(Structure, maxNodes) is not { } flat)
         {
@@ -63,6 +64,7 @@ public sealed partial class CompiledModel
     public string ToDot()
     {
         RequireExact();
+        RequireCompiledLogic();
         return ModulesAsDot.Write(Structure, Description, StateName);
     }
 

@@ -17,6 +17,7 @@ public sealed partial class CompiledModel
     public double StateFrequency(SystemLevel level = default)
     {
         RequireExact();
+        RequireCompiledLogic();
         return Evaluator.Evaluate(UniformSlots, LevelIndex(level), failure: false);
     }
 
@@ -24,6 +25,7 @@ public sealed partial class CompiledModel
     public IReadOnlyList<double> StateFrequencies()
     {
         RequireExact();
+        RequireCompiledLogic();
         RequireStates(nameof(StateFrequencies));
         var results = new double[States.Count];
         Evaluator.Distribution(UniformSlots, results);
@@ -34,6 +36,7 @@ public sealed partial class CompiledModel
     public IReadOnlyList<BigInteger> StateVectorCounts()
     {
         RequireExact();
+        RequireCompiledLogic();
         RequireStates(nameof(StateVectorCounts));
         return Array.AsReadOnly(StateCounts.Of(Structure));
     }

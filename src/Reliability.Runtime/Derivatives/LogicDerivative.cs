@@ -25,6 +25,7 @@ public sealed class LogicDerivative
         CompiledStructure? compiled
     )
     {
+        model.RequireCompiledLogic();
         _model = model;
         Component = component;
         From = from;

@@ -19,6 +19,8 @@ public sealed partial class CompiledModel
             return new(Following(prior.Model), prior.Slots.ToArray());
         }
 
-        return new(prior.Model.Origin == this ? prior.Model : this, prior.Slots.ToArray());
+        var model = prior.Model.Origin == this ? prior.Model : this;
+        model.RequireCompiledLogic();
+        return new(model, prior.Slots.ToArray());
     }
 }

@@ -16,6 +16,9 @@ public sealed partial class CompiledModel
     /// <summary>Null as long as the numbers are as declared. It is never changed.</summary>
     private NumberValues? _numbers;
 
+    /// <summary>See <see cref="GroupRebuilder.ChangeOfLogic"/>.</summary>
+    private string? _changeOfLogic;
+
     /// <summary>The model as it was compiled: this one, unless <see cref="With"/> made it.</summary>
     internal CompiledModel Origin { get; }
 
@@ -48,7 +51,17 @@ public sealed partial class CompiledModel
         var numbers = parameters.Values.Copy();
         try
         {
-            var changed = new CompiledModel(Origin.TablesWith(numbers), Lifetimes, Origin) { _numbers = numbers };
+            var changed = new CompiledModel(Origin.TablesWith(numbers), Lifetimes, Origin)
+            {
+                _numbers = numbers,
+                _changeOfLogic = GroupRebuilder.ChangeOfLogic(numbers.Index.Book, numbers.Recipes),
+            };
+
+            // Sequences and blocks have diagrams over the members too, which nothing guards.
+            if (EventTrees is not null || BlockDiagrams is not null)
+            {
+                NumberException.ThrowIfFault(changed.WhyNoLogic());
+            }
 
             // The build has judged the declared numbers, and no warning can be given for these.
             NumberException.ThrowIfFault(
@@ -62,6 +75,17 @@ public sealed partial class CompiledModel
         }
     }
 
+    /// <summary>Throws if the diagram over the components' states no longer says which of them fail the system.</summary>
+    internal void RequireCompiledLogic()
+    {
+        if (WhyNoLogic() is { } reason)
+        {
+            throw new InvalidOperationException(
+                $"{Name} gives probabilities, but no cut sets, states or other results of its logic. {reason}"
+            );
+        }
+    }
+
     /// <summary>Says how to get the names of the numbers, which generated code keeps beside the tables.</summary>
     internal void ReadNumbersWith(Func<NumberBook> read) => _readNumbers = read;
 
@@ -70,6 +94,11 @@ public sealed partial class CompiledModel
         Source?.Whole.CopyNumbers()
         ?? _numbers?.Copy()
         ?? new(LazyInitializer.EnsureInitialized(ref Origin._numberIndex, Origin.IndexNumbers));
+
+    private string? WhyNoLogic() =>
+        _changeOfLogic is null
+            ? null
+            : $"{_changeOfLogic} has been changed to or from 0, which changes the failures that fail the system. Declare the new number.";
 
     /// <summary>Whether probabilities that were made for the other model can be evaluated by this one.</summary>
     private bool Accepts(CompiledModel other)

@@ -95,7 +95,7 @@ internal readonly struct NumberNames(NumberIndex index, Recipe[] recipes, bool i
     private NumberAddress? FindNumber(string name)
     {
         // The names in a file may hold dots, or be any word of ours, so a whole name comes first.
-        if ((FindIn(name, NumberKeys.Own) ?? FindIn(name, NumberKeys.Probability)) is { } whole)
+        if ((FindIn(name, NumberKeys.Own) ?? FindEvent(name)) is { } whole)
         {
             return whole;
         }
@@ -109,6 +109,24 @@ internal readonly struct NumberNames(NumberIndex index, Recipe[] recipes, bool i
         }
 
         return name.Equals(MissionTime, Comparison) ? new([], MissionTime) : null;
+    }
+
+    /// <summary>A name alone stands for a probability only where it could not be taken for a rate.</summary>
+    private NumberAddress? FindEvent(string name)
+    {
+        var address = FindIn(name, NumberKeys.Probability);
+        foreach (var owner in address?.Owners ?? [])
+        {
+            if (
+                recipes[owner].Form
+                is not (LawForm.None or LawForm.Probability or LawForm.Distribution or LawForm.Dependency)
+            )
+            {
+                return null;
+            }
+        }
+
+        return address;
     }
 
     private NumberAddress? FindIn(string owner, string key)

@@ -23,6 +23,7 @@ internal sealed class SetDiagram
 
     public SetDiagram(CompiledModel model, int level, int value, bool dropsSuccesses = false)
     {
+        model.RequireCompiledLogic();
         var view = model.Evaluator.View(level);
         Model = model;
         View = dropsSuccesses ? WithConditionsAtRoot(view) : view;

@@ -31,6 +31,20 @@ internal static class Figures
         return wanted.Count(figure => figure.Value is double number && double.IsFinite(number));
     }
 
+    /// <summary>Compares only the numbers that the second model gives at all, and returns their paths.</summary>
+    public static List<string> AssertSameWhereGiven(CompiledModel expected, CompiledModel actual)
+    {
+        var wanted = Of(expected).ToLookup(figure => figure.Path, figure => figure.Value);
+        var given = Of(actual)
+            .Where(figure => figure.Value is double number && !double.IsNaN(number))
+            .DistinctBy(figure => figure.Path)
+            .ToList();
+        given.ForEach(figure =>
+            Near.Equal((double)wanted[figure.Path].First()!, (double)figure.Value!, 1e-11, figure.Path)
+        );
+        return given.ConvertAll(figure => figure.Path);
+    }
+
     private static List<(string Path, object? Value)> Of(CompiledModel model)
     {
         var figures = new List<(string, object?)>();

@@ -107,6 +107,10 @@ public class FileParameterTests
 
         data.Set("beta", 0.2);
         data.Set("Valve.Mttf", 100);
+        Assert.Contains(
+            "'Valve' takes FailureRate",
+            Assert.Throws<ArgumentException>(() => data.Set("Valve", 1e-4)).Message
+        );
         Assert.Equal(
             [0.4, 0.4, 0.01, 1e-3],
             new[] { "double", "Twice", "Valve.FailureRate", "P1.FailureRate" }.Select(data.Get)

@@ -56,6 +56,7 @@ public partial class Station
     public partial bool Works { get; }
 }
 
+#pragma warning disable REL039 // The crew gets something to repair only at run time.
 [ReliabilityModel(MissionTime = 100), RepairCrew(nameof(Left), nameof(Right))]
 public partial class Backed
 {
@@ -77,6 +78,8 @@ public partial class Backed
     [Structure]
     public bool Works => Pumping && (Left || Right);
 }
+
+#pragma warning restore REL039
 
 [ReliabilityModel]
 public partial class Undeclared

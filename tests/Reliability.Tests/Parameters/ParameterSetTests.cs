@@ -175,15 +175,12 @@ public class ParameterSetTests
         Assert.Throws<ArgumentException>(() => hot.Unavailability(new Backed.Probabilities()));
     }
 
-    [Theory]
-    [InlineData("Pumping.Switch", 0, "cannot be changed to or from 0")]
-    [InlineData("Main.Interval", 10, "'Main' cannot be in the dependent group")]
-    public void What_the_compiled_groups_cannot_hold_is_refused_by_name(string name, double value, string words)
-    {
-        var data = new Backed.Parameters();
-        data.Set(name, value);
-        Assert.Contains(words, Refusal(Backed.Model, data));
-    }
+    [Fact]
+    public void A_law_that_no_chain_holds_is_refused_by_name() =>
+        Assert.Contains(
+            "'Main' cannot be in the dependent group",
+            Refusal(Backed.Model, new Backed.Parameters { Main = { Interval = 10 } })
+        );
 
     [Fact]
     public void A_wait_for_a_crew_that_was_not_compiled_is_refused()

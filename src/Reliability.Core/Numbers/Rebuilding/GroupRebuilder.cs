@@ -19,6 +19,27 @@ internal sealed class GroupRebuilder(
 {
     private readonly DependentGroup[] _groups = [.. compiled.Select(named => named.Group)];
 
+    /// <summary>
+    /// The name of a number that has been changed to or from 0, where that changes which failures fail the system; null if
+    /// there is none. The chains allow for it, but the structure over the members was compiled for the declared number.
+    /// </summary>
+    public static string? ChangeOfLogic(NumberBook book, Recipe[] recipes)
+    {
+        for (var index = 0; index < book.Ties.Count; index++)
+        {
+            var tie = book.Ties[index];
+            var key = tie.Recipe.Form == LawForm.Standby ? NumberKeys.Switch : NumberKeys.Probability;
+            var wasZero = tie.Recipe.Find(key)?.Value == 0;
+            var isZero = recipes[book.FirstTie + index].Find(key)?.Value == 0;
+            if (tie.Group is not null && wasZero != isZero)
+            {
+                return $"{key} of '{tie.Name}'";
+            }
+        }
+
+        return null;
+    }
+
     /// <param name="declared">The laws with which the groups were compiled.</param>
     /// <param name="data">The new laws.</param>
     /// <exception cref="NumberException">The groups cannot hold these numbers.</exception>
@@ -68,30 +89,13 @@ internal sealed class GroupRebuilder(
     private static EquatableArray<T> Changed<T>(EquatableArray<T> items, int position, Func<T, T> change) =>
         items.Select((item, index) => index == position ? change(item) : item).ToEquatable();
 
-    /// <summary>At 0 the cut sets and the states of the system are others, and those are in the diagrams.</summary>
-    private static void RequireSameSideOfZero(TieRecipe tie, NamedNumber now)
-    {
-        var wasZero = tie.Recipe.Find(now.Key)!.Value == 0;
-        if (wasZero == (now.Value == 0))
-        {
-            return;
-        }
-
-        var advice = wasZero
-            ? "Declare it above 0 if it is to be changed."
-            : "Use a tiny number, such as 1e-100, or declare it as 0.";
-        throw new NumberException(
-            $"{now.Key} of '{tie.Name}' cannot be changed to or from 0, as that changes which failures fail the system. {advice}"
-        );
-    }
-
     private static DependentGroup WithTie(DependentGroup group, TieRecipe tie, Recipe now)
     {
         var position = tie.Position;
         switch (now.Form)
         {
             case LawForm.Standby when now.Find(NumberKeys.Switch) is { } success:
-                RequireSameSideOfZero(tie, success);
+
                 var gates = Changed(group.Gates, position - group.Events.Count, gate =>
                     gate with
                     {
@@ -107,7 +111,7 @@ internal sealed class GroupRebuilder(
                 return group with { Crews = Changed(group.Crews, position, crew => crew with { Size = size }) };
             case LawForm.Dependency:
                 var probability = now.Numbers[0];
-                RequireSameSideOfZero(tie, probability);
+
                 var dependencies = Changed(group.Dependencies, position, rule =>
                     rule with
                     {

@@ -97,7 +97,8 @@ public partial class ParameterSet : IEnumerable<KeyValuePair<string, double>>
                 $"'{FullName(name)}' of {Values.Index.Model.Name} is neither declared nor set."
             ),
             _ => throw new InvalidOperationException(
-                $"'{FullName(name)}' stands for several numbers, which differ. Name one, such as '{Values.NameOf(address.Owners[0], address.Key)}'."
+                $"'{FullName(name)}' stands for several numbers, which differ. "
+                    + $"Name one, such as '{Values.NameOf(address.Owners[0], address.Key)}'."
             ),
         };
     }

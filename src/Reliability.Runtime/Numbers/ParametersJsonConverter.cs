@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace Reliability;
 
-/// <summary>Writes a <see cref="ParameterSet"/> as an object of names and numbers, which <see cref="ParameterSet.BindJson(string)"/> reads.</summary>
+/// <summary>Writes parameters as an object of names and numbers, which <see cref="ParameterSet.BindJson(string)"/> reads.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ParametersJsonConverter : JsonConverter<ParameterSet>
 {

@@ -10,18 +10,29 @@ public class FileParameterTests
     private const string Tree = """
         <opsa-mef><define-fault-tree name="T">
           <define-gate name="Top"><or><gate name="Pumps"/><gate name="Others"/><basic-event name="Plain"/></or></define-gate>
-          <define-gate name="Pumps"><atleast min="2"><basic-event name="P1"/><basic-event name="P2"/><basic-event name="P3"/></atleast></define-gate>
-          <define-gate name="Others"><and><basic-event name="Valve"/><basic-event name="Tested"/><basic-event name="Twice"/><basic-event name="Vague"/></and></define-gate>
+          <define-gate name="Pumps">
+            <atleast min="2"><basic-event name="P1"/><basic-event name="P2"/><basic-event name="P3"/></atleast>
+          </define-gate>
+          <define-gate name="Others">
+            <and><basic-event name="Valve"/><basic-event name="Tested"/><basic-event name="Twice"/><basic-event name="Vague"/></and>
+          </define-gate>
           <define-CCF-group name="Make" model="MGL">
             <members><basic-event name="P1"/><basic-event name="P2"/><basic-event name="P3"/></members>
             <distribution><exponential><parameter name="lambda"/><system-mission-time/></exponential></distribution>
             <factors><factor level="2"><parameter name="beta"/></factor><factor level="3"><float value="{2}"/></factor></factors>
           </define-CCF-group>
           <define-basic-event name="Plain"><float value="{3}"/></define-basic-event>
-          <define-basic-event name="Valve"><GLM><float value="0.01"/><parameter name="lambda"/><float value="{4}"/><system-mission-time/></GLM></define-basic-event>
-          <define-basic-event name="Tested"><periodic-test><float value="{5}"/><float value="0.1"/><float value="{6}"/><float value="5"/><system-mission-time/></periodic-test></define-basic-event>
+          <define-basic-event name="Valve">
+            <GLM><float value="0.01"/><parameter name="lambda"/><float value="{4}"/><system-mission-time/></GLM>
+          </define-basic-event>
+          <define-basic-event name="Tested">
+            <periodic-test><float value="{5}"/><float value="0.1"/><float value="{6}"/><float value="5"/>
+              <system-mission-time/></periodic-test>
+          </define-basic-event>
           <define-basic-event name="Twice"><parameter name="double"/></define-basic-event>
-          <define-basic-event name="Vague"><lognormal-deviate><float value="{7}"/><float value="3"/><float value="0.95"/></lognormal-deviate></define-basic-event>
+          <define-basic-event name="Vague">
+            <lognormal-deviate><float value="{7}"/><float value="3"/><float value="0.95"/></lognormal-deviate>
+          </define-basic-event>
           <define-parameter name="lambda"><float value="{0}"/></define-parameter>
           <define-parameter name="beta"><float value="{1}"/></define-parameter>
           <define-parameter name="double"><mul><int value="2"/><parameter name="beta"/></mul></define-parameter>

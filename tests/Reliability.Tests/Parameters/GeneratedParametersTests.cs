@@ -81,7 +81,11 @@ public class GeneratedParametersTests
             $$"""
             public static class ConfigurationBinder { public static void Bind(object instance) { } public static T? Get<T>() => default; }
             [ReliabilityModel] public partial class M { {{Body}} }
-            class Calls { void All() { ConfigurationBinder.Bind(new M.Parameters()); ConfigurationBinder.Get<M.Parameters>(); ConfigurationBinder.Get<M>(); } }
+            class Calls
+            {
+                void Bound() => ConfigurationBinder.Bind(new M.Parameters());
+                object?[] Got() => [ConfigurationBinder.Get<M.Parameters>(), ConfigurationBinder.Get<M>()];
+            }
             """
         );
         Assert.Equal(2, (await project.Generate().AnalyzeAsync()).Count(diagnostic => diagnostic.Id == "REL042"));

@@ -40,7 +40,8 @@ internal sealed class TwinModels(int structureSeed, int numberSeed)
             1 => Single(x, $"[Component({Life(x)}, RepairRate = {OrZero($"{x}.RepairRate", 0.01, 0.1)})]"),
             2 => Single(
                 x,
-                $"[Component, Weibull(Scale = {Time($"{x}.Scale")}, Shape = {Number($"{x}.Shape", 1, 3)}, Location = {OrZero($"{x}.Location", 5, 50)})]"
+                $"[Component, Weibull(Scale = {Time($"{x}.Scale")}, Shape = {Number($"{x}.Shape", 1, 3)}, "
+                    + $"Location = {OrZero($"{x}.Location", 5, 50)})]"
             ),
             3 => Single(
                 x,
@@ -81,7 +82,8 @@ internal sealed class TwinModels(int structureSeed, int numberSeed)
         var wear = $"Transition(2, 1, {Number($"{x}.From2To1", 1e-3, 1e-2)})";
         var failure = $"Transition(1, 0, {Number($"{x}.Break", 1e-3, 1e-2)}, Name = \"Break\")";
         _members.Add(
-            $"[Component(States = 3), {wear}, {failure}, Transition(0, 2, {OrZero($"{x}.From0To2", 0.01, 0.1)})] public partial int {x} {{ get; }}"
+            $"[Component(States = 3), {wear}, {failure}, Transition(0, 2, {OrZero($"{x}.From0To2", 0.01, 0.1)})] "
+                + $"public partial int {x} {{ get; }}"
         );
         return $"{x} > 0";
     }

@@ -26,6 +26,7 @@ internal sealed class CommandLine
         _root.Subcommands.Add(new CheckCommand(terminal));
         _root.Subcommands.Add(new SequencesCommand(terminal));
         _root.Subcommands.Add(new BoundsCommand(terminal));
+        _root.Subcommands.Add(new ConvertCommand(terminal));
     }
 
     public ExitCode Run(string[] arguments)
@@ -97,8 +98,10 @@ internal sealed class CommandLine
             return ["analyze", .. arguments[1..]];
         }
 
-        var isCommand = _root.Subcommands.Any(command => command.Name == first);
-        var looksLikeFile = !first.StartsWith('-') && (Path.HasExtension(first) || Path.Exists(first));
-        return looksLikeFile && !isCommand ? ["analyze", .. arguments] : arguments;
+        var namesCommand = _root.Subcommands.Any(command => arguments.Contains(command.Name));
+        var namesFile = first.StartsWith('-')
+            ? arguments.Any(File.Exists)
+            : Path.HasExtension(first) || Path.Exists(first);
+        return namesFile && !namesCommand ? ["analyze", .. arguments] : arguments;
     }
 }

@@ -19,7 +19,7 @@ public sealed class AnalyzeTests : IDisposable
         var pump = Models.FailsBy(2e-5, 8_760);
         string[] call = ["analyze", _cooling, "--time", "8760", "--format", "json"];
         Near.Equal(Models.CoolingFails(1e-4, pump, pump), Desk.Run(call).Figure("unavailability"));
-        Near.Equal(pump * pump, Desk.Run([.. call, "--top", "NoPump"]).Figure("unavailability"));
+        Near.Equal(pump * pump, Desk.Run(["--top", "NoPump", .. call[1..]]).Figure("unavailability"));
     }
 
     [Fact]

@@ -7,7 +7,7 @@ namespace Reliability.Tool.Tests;
 public sealed class SequenceTests : IDisposable
 {
     /// <summary>After a leak, cooling fails with the pump or, in maintenance, for certain.</summary>
-    private const string Plant = """
+    internal const string Plant = """
         <opsa-mef>
           <define-initiating-event name="Leak" event-tree="AfterLeak"><parameter name="LeakRate"/></define-initiating-event>
           <define-parameter name="LeakRate"><float value="0.01"/></define-parameter>

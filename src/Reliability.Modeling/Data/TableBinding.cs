@@ -130,7 +130,7 @@ internal sealed class TableBinding
         }
 
         // Each suggestion goes through all names, and only the first problems are kept anyway.
-        var why = _problems.IsFull ? "" : _draft.Values.Names.WhyUnknown(full);
+        var why = _problems.IsFull ? "" : _draft.Values.Names.WhyUnknown(name.Text.Any(char.IsControl) ? shown : full);
         _problems.Add(ProblemKind.UnknownName, name, why);
         return false;
     }

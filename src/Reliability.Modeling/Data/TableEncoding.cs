@@ -8,6 +8,9 @@ internal static class TableEncoding
 {
     private const int Windows1252 = 1252;
 
+    /// <summary>More zeros than one in so many bytes are UTF-16, and fewer are strays.</summary>
+    private const int BytesPerZero = 16;
+
     /// <summary>Whether the bytes are a spreadsheet's own file: a ZIP archive, or the compound file of older versions.</summary>
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) =>
         bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
@@ -32,8 +35,8 @@ internal static class TableEncoding
                 return Encoding.BigEndianUnicode;
         }
 
-        // With no byte order mark, UTF-16 shows in the heading Name, each of whose letters has a byte of zero.
-        if (bytes.TrimEnd((byte)0).Contains((byte)0))
+        // With no byte order mark, UTF-16 shows in its digits and separators, each of which has a byte of zero.
+        if (bytes.TrimEnd((byte)0).Count((byte)0) > bytes.Length / BytesPerZero)
         {
             return ZerosFrom(1, bytes) >= ZerosFrom(0, bytes) ? Encoding.Unicode : Encoding.BigEndianUnicode;
         }

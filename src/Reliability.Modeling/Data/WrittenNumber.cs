@@ -26,14 +26,27 @@ internal readonly record struct WrittenNumber(double? WithPoint, double? WithCom
             _ => null,
         };
 
-    public static WrittenNumber Of(string text) => new(Parse(text, '.', ','), Parse(text, ',', '.'));
+    public static WrittenNumber Of(string text)
+    {
+        var plain = string.Concat(text.Select(InAscii));
+        return new(Parse(plain, '.', ','), Parse(plain, ',', '.'));
+    }
 
     public double? With(char decimalSeparator) => decimalSeparator == '.' ? WithPoint : WithComma;
+
+    /// <summary>East Asian keyboards type digits and signs at full width, and some locales have their own minus sign.</summary>
+    private static char InAscii(char letter) =>
+        letter switch
+        {
+            >= '！' and <= '～' => (char)(letter - '！' + '!'),
+            '\u2212' => '-',
+            _ => letter,
+        };
 
     private static double? Parse(string text, char decimalSeparator, char groupMark)
     {
         var isPercentage = text.EndsWith('%');
-        var rest = (isPercentage ? text[..^1].TrimEnd() : text).Replace('\u2212', '-');
+        var rest = isPercentage ? text[..^1].TrimEnd() : text;
         var sign = rest is ['+' or '-', ..] ? rest[..1] : "";
         var mantissaAndExponent = rest[sign.Length..].Split('e', 'E');
         var wholeAndFraction = mantissaAndExponent[0].Split(decimalSeparator);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reliability.Modeling;
 using Reliability.Reports.Results;
 using Reliability.Tool.Output;
 
@@ -20,7 +21,12 @@ internal sealed class SequencesCommand : ModelCommand
     public override ExitCode Run(ParseResult call)
     {
         _data.Tables(call);
-        var model = _data.Apply(Compile(Read(call, ReadingOptions(call) with { EventTrees = true })), call, Terminal);
+        // Files with no event tree get a warning about the option, which the user has not set. The error below says it better.
+        var warnings = new List<ModelProblem>();
+        var model = Compile(Read(call, ReadingOptions(call) with { EventTrees = true, OnWarning = warnings.Add }));
+        Terminal.Report(
+            warnings.FindAll(warning => !warning.Message.StartsWith("EventTrees is set", StringComparison.Ordinal))
+        );
         if (model.Sequences.Count == 0)
         {
             throw new WrongCallException(
@@ -28,6 +34,7 @@ internal sealed class SequencesCommand : ModelCommand
             );
         }
 
+        model = _data.Apply(model, call, Terminal);
         var results = SequenceResults.Of(model, null);
 
         // The consequences stay out of the records, or a sum over those would count their sequences twice.

@@ -27,6 +27,7 @@ public class DataTableTests
 
     [Theory]
     [InlineData(Plain)]
+    [InlineData("Name,Probability,Mttf,Note\nValve,２．５％,,a\0b\nPümp,,１２５００")]
     [InlineData("Name;Probability;Mttf\r\nValve;0,025;\r\nPümp;;12500\r\n")]
     [InlineData("Name\tProbability\tMttf\rValve\t2.5%\rPümp\t\t1.25E+04")]
     [InlineData("Name|Probability|Mttf\nValve|2,5 %|\nPümp||12 500\n")]

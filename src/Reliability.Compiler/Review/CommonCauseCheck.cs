@@ -29,7 +29,7 @@ internal static class CommonCauseCheck
         }
 
         var slots = DeclaredFigures.Slots(model.Body, model.Structure);
-        var view = DeclaredFigures.ForProbabilities(model.Body, model.Structure).AtLevel(model.DefaultLevel);
+        var view = DeclaredFigures.ForProbabilities(model.Body, model.Structure).Unspliced(model.DefaultLevel);
         DeclaredFigures FiguresOf(double[] some) => DeclaredFigures.For(view, some, model.Structure.VariableCount);
         var declared = FiguresOf(slots);
         var isAffordable = (long)groups.Length * (model.Structure.NodeCount + slots.Length) <= MostSteps;

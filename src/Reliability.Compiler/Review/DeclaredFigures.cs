@@ -14,18 +14,18 @@ internal sealed class DeclaredFigures
     /// <summary>The variables from here on are dependent groups, whose best state comes first.</summary>
     private readonly int _firstGroup;
 
-    // For each module and node, the probability of reaching terminal 0 and terminal 1.
-    private readonly (double Down, double Up)[][] _nodes;
+    /// <summary>For each module, the probability of each state. The view may be unspliced, so there can be more than two.</summary>
+    private readonly double[][] _chances;
 
     private DeclaredFigures(CompiledStructure view, double[] slots, int firstGroup)
     {
         _firstGroup = firstGroup;
         _view = view;
         _slots = slots;
-        _nodes = new (double, double)[view.Modules.Length][];
-        for (var index = 0; index < _nodes.Length; index++)
+        _chances = new double[view.Modules.Length][];
+        for (var index = 0; index < _chances.Length; index++)
         {
-            _nodes[index] = BottomUp(view.Modules[index]);
+            _chances[index] = ChancesOf(view.Modules[index]);
         }
     }
 
@@ -37,7 +37,7 @@ internal sealed class DeclaredFigures
     public static DeclaredFigures? Of(SystemDefinition body, CompiledStructure structure, int level)
     {
         var figures = new DeclaredFigures(
-            ForProbabilities(body, structure).AtLevel(level),
+            ForProbabilities(body, structure).Unspliced(level),
             Slots(body, structure),
             structure.VariableCount
         );
@@ -92,12 +92,12 @@ internal sealed class DeclaredFigures
     {
         var losses = new double[_view.SlotCount];
 
-        // How much the system's unavailability changes with each module's. Parents come last, so each is complete in time.
-        var sensitivities = new double[_nodes.Length];
-        sensitivities[_nodes.Length - 1] = 1;
-        for (var index = _nodes.Length - 1; index >= 0; index--)
+        // The same for each state of each module. Parents come last, so each is complete in time.
+        var moduleLosses = Array.ConvertAll(_chances, chances => new double[chances.Length]);
+        moduleLosses[^1][0] = 1;
+        for (var index = _chances.Length - 1; index >= 0; index--)
         {
-            TopDown(index, sensitivities, losses);
+            PassDown(index, moduleLosses, losses);
         }
 
         return losses;
@@ -122,63 +122,87 @@ internal sealed class DeclaredFigures
         return error;
     }
 
-    private (double Down, double Up)[] BottomUp(Module module)
+    /// <summary>Bottom-up sums are short and so lose fewer digits, but they take a pass for each state.</summary>
+    private double[] ChancesOf(Module module)
     {
-        var nodes = new (double Down, double Up)[module.Size];
-        nodes[0].Down = 1;
-        nodes[1].Up = 1;
+        var root = module.Roots[0];
+        return module.States == 2
+            ? [Means(module, [1, 0])[root], Means(module, [0, 1])[root]]
+            : Reach(module).AsSpan(0, module.States).ToArray();
+    }
+
+    /// <summary>For each node, the mean value of the terminal that it leads to.</summary>
+    private double[] Means(Module module, ReadOnlySpan<double> terminals)
+    {
+        var means = new double[module.Size];
+        terminals.CopyTo(means);
         for (var node = module.Terminals; node < module.Size; node++)
         {
             var input = module.Inputs[module.PositionOf(node)];
             var children = module.Children(node);
             for (var state = 0; state < children.Length; state++)
             {
-                var weight = Weight(input, state);
-                nodes[node].Down += weight * nodes[children[state]].Down;
-                nodes[node].Up += weight * nodes[children[state]].Up;
+                means[node] += Weight(input, state) * means[children[state]];
             }
         }
 
-        return nodes;
+        return means;
     }
 
-    private void TopDown(int index, double[] sensitivities, double[] losses)
+    /// <summary>The probability of passing each node.</summary>
+    private double[] Reach(Module module)
     {
-        var module = _view.Modules[index];
-        var nodes = _nodes[index];
         var reach = new double[module.Size];
-        reach[module.Roots[0]] = sensitivities[index];
+        reach[module.Roots[0]] = 1;
         for (var node = module.Size - 1; node >= module.Terminals; node--)
         {
             var input = module.Inputs[module.PositionOf(node)];
             var children = module.Children(node);
-            var isGroup = input >= _firstGroup && _view.IsVariable(input);
-            var downAtBest = nodes[children[isGroup ? 0 : children.Length - 1]].Down;
             for (var state = 0; state < children.Length; state++)
             {
-                // What this state adds to the system's unavailability at this node, beside the best state.
-                var loss = reach[node] * (nodes[children[state]].Down - downAtBest);
                 reach[children[state]] += reach[node] * Weight(input, state);
-                if (_view.IsVariable(input))
+            }
+        }
+
+        return reach;
+    }
+
+    private void PassDown(int index, double[][] moduleLosses, double[] losses)
+    {
+        var module = _view.Modules[index];
+        var means = Means(module, moduleLosses[index]);
+        var reach = Reach(module);
+        for (var position = 0; position < module.Inputs.Length; position++)
+        {
+            var input = module.Inputs[position];
+            var best = BestState(input);
+            var own = _view.IsVariable(input)
+                ? losses.AsSpan(_view.Offsets[input])
+                : moduleLosses[input - _view.VariableCount];
+            for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
+            {
+                var children = module.Children(node);
+                for (var state = 0; state < children.Length; state++)
                 {
-                    losses[_view.Offsets[input] + state] += loss;
-                }
-                else
-                {
-                    sensitivities[input - _view.VariableCount] += loss;
+                    // What this state adds to the system's unavailability at this node, beside the best state.
+                    own[state] += reach[node] * (means[children[state]] - means[children[best]]);
                 }
             }
         }
     }
 
-    private double Weight(int input, int state)
+    private int BestState(int input)
     {
         if (_view.IsVariable(input))
         {
-            return _slots[_view.Offsets[input] + state];
+            return input >= _firstGroup ? 0 : _view.VariableStates[input] - 1;
         }
 
-        var (down, up) = _nodes[input - _view.VariableCount][_view.ModuleOf(input).Roots[0]];
-        return state == 0 ? down : up;
+        // Any state of a module would do. Of unordered ones the likeliest keeps the means small, so that few digits cancel.
+        var chances = _chances[input - _view.VariableCount];
+        return chances.Length == 2 ? 1 : Array.IndexOf(chances, chances.Max());
     }
+
+    private double Weight(int input, int state) =>
+        _view.IsVariable(input) ? _slots[_view.Offsets[input] + state] : _chances[input - _view.VariableCount][state];
 }

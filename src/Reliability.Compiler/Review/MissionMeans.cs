@@ -41,7 +41,7 @@ internal sealed class MissionMeans
     {
         _model = model;
         _data = model.Body.Data;
-        _view = DeclaredFigures.ForProbabilities(model.Body, model.Structure).AtLevel(level);
+        _view = DeclaredFigures.ForProbabilities(model.Body, model.Structure).Unspliced(level);
         _chains = model.Body.Joint?.Chains;
         _cancellation = cancellation;
         _relevant = [.. Enumerable.Range(0, FirstGroup).Where(_view.IsRelevant)];

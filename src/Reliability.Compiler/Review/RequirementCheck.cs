@@ -138,7 +138,7 @@ internal static class RequirementCheck
     private static string MissingData(ReviewedModel model, int level)
     {
         var slots = DeclaredFigures.Slots(model.Body, model.Structure);
-        var view = DeclaredFigures.ForProbabilities(model.Body, model.Structure).AtLevel(level);
+        var view = DeclaredFigures.ForProbabilities(model.Body, model.Structure).Unspliced(level);
         var missing = Enumerable
             .Range(0, view.VariableCount)
             .First(variable => view.IsRelevant(variable) && double.IsNaN(slots[view.Offsets[variable]]));

@@ -72,6 +72,22 @@ public class WideNetworkTests
         Assert.True(Model.IsCoherent);
     }
 
+    [Fact]
+    public void A_network_that_passes_its_budget_gets_bounds_around_its_figure()
+    {
+        using var stream = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(s_gasket.Text));
+        var model = ModelFile.Load(
+            stream,
+            s_gasket.Options(maxNodes: 5_000, availability: 0.999) with
+            {
+                Bounds = true,
+            }
+        );
+        var bounds = model.UnavailabilityBounds();
+        Assert.True(model.IsBounded);
+        Assert.InRange(Recursion(1 - 0.999).Unavailability, bounds.Lower, bounds.Upper);
+    }
+
     private static ProbabilitySet AllAt(double failing)
     {
         var p = Model.CreateProbabilities();

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Review;
 using Reliability.Core.Analysis;
 using Reliability.Core.Structure;
 using Reliability.Testing;
@@ -27,6 +28,7 @@ public class UnsplicedTests
             var all = new Enumeration(definition, random);
             CheckSteps(structure, pairs, all);
             CheckFailures(structure, all);
+            CheckFiguresOfTheBuild(structure, all);
             unspliced++;
             monotone += pairs.IsMonotone ? 1 : 0;
         }
@@ -51,6 +53,22 @@ public class UnsplicedTests
         }
 
         Assert.Equal(falls.All(fall => fall == 0), pairs.IsMonotone);
+    }
+
+    private static void CheckFiguresOfTheBuild(CompiledStructure structure, Enumeration all)
+    {
+        var figures = DeclaredFigures.For(structure, all.Slots, structure.VariableCount);
+        Near.Equal(all.Chance(states => all.ValueAt(states) == 0), figures.Unavailability);
+        Near.Equal(all.Chance(states => all.ValueAt(states) == 1), figures.Availability);
+
+        // A loss is a difference of two probabilities, so its error is absolute.
+        var losses = figures.LossesBySlot();
+        for (var variable = 0; variable < structure.VariableCount; variable++)
+        {
+            double DownGiven(int state) => all.Chance(states => all.With(states, variable, state) == 0);
+            var loss = DownGiven(0) - DownGiven(structure.VariableStates[variable] - 1);
+            Assert.Equal(loss, losses[structure.Offsets[variable]], tolerance: 1e-14);
+        }
     }
 
     private static void CheckFailures(CompiledStructure structure, Enumeration all)

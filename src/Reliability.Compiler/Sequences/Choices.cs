@@ -35,7 +35,9 @@ internal sealed class Choices(StructureDefinition model)
 
     public int Not(int gate) => Add(new(GateKind.Not, [gate]));
 
-    public int And(EquatableArray<int> gates) => Add(new(GateKind.Min, gates));
+    public int And(EquatableArray<int> gates) => gates.Count == 0 ? Constant(1) : Add(new(GateKind.Min, gates));
+
+    public int Or(EquatableArray<int> gates) => Add(new(GateKind.Max, gates));
 
     public int IsInState(int variable, int state) =>
         Add(new(GateKind.Equal, [Add(new(GateKind.Variable, [], [variable])), Constant(state)]));

@@ -34,7 +34,7 @@ internal sealed class EndingLogic(
     private const int MostQuestions = 1_000;
 
     private const int MostAnswers = Limits.SystemStates;
-    private const long MostSteps = 200_000_000;
+    private const long MostSteps = 50_000_000;
 
     /// <summary>Each costs a compilation.</summary>
     private const int MostPairsCompared = 2_000;
@@ -151,7 +151,7 @@ internal sealed class EndingLogic(
             }
         }
 
-        return new(path, [.. formulas], formulas.Count);
+        return new(path, [.. formulas], Next: 0);
     }
 
     /// <param name="candidates">The paths that agree with the answers so far.</param>
@@ -160,14 +160,14 @@ internal sealed class EndingLogic(
     private int? Decide(List<Candidate> candidates, List<TreePath> held, int? frequency)
     {
         cancellation.ThrowIfCancellationRequested();
-        _stepsLeft -= held.Count + candidates.Sum(candidate => 1L + candidate.Formulas.Length);
+        _stepsLeft -= held.Count + candidates.Count;
         if (_stepsLeft < 0 || _asked.Count > MostQuestions)
         {
             return null;
         }
 
-        held = [.. held, .. candidates.Where(candidate => candidate.Open == 0).Select(candidate => candidate.Path)];
-        var open = candidates.FindAll(candidate => candidate.Open > 0);
+        held = [.. held, .. candidates.Where(candidate => candidate.Holds).Select(candidate => candidate.Path)];
+        var open = candidates.FindAll(candidate => !candidate.Holds);
 
         // Once an overlap is known, a further path to an end that is reached tells nothing new.
         if (open.Count > 0 && OverlapIn(held) is not null)
@@ -182,7 +182,7 @@ internal sealed class EndingLogic(
             return _answersLeft < 0 ? null : NumberOf(EndingOf(held, frequency));
         }
 
-        var question = NextOf(open[0]).Gate;
+        var question = open[0].Question.Gate;
         _asked.Add(question);
         var ifTrue = Decide(Agreeing(open, new(question, Holds: true)), held, frequency);
         var ifFalse = ifTrue is null ? null : Decide(Agreeing(open, new(question, Holds: false)), held, frequency);
@@ -190,25 +190,40 @@ internal sealed class EndingLogic(
         return ifFalse is null ? null : gates.If(question, ifTrue!.Value, ifFalse.Value);
     }
 
-    private Formula NextOf(Candidate candidate) =>
-        Array.Find(candidate.Formulas, formula => !_asked.Contains(formula.Gate));
-
     private List<Candidate> Agreeing(List<Candidate> candidates, Formula answer)
     {
         var agreeing = new List<Candidate>();
         foreach (var candidate in candidates)
         {
-            if (Array.IndexOf(candidate.Formulas, answer) >= 0)
+            if (candidate.Question == answer)
             {
-                agreeing.Add(candidate with { Open = candidate.Open - 1 });
+                agreeing.Add(Advanced(candidate));
             }
-            else if (Array.IndexOf(candidate.Formulas, answer.Negated()) < 0 && !RulesOut(answer, NextOf(candidate)))
+            else if (!Contradicts(candidate, answer) && !RulesOut(answer, candidate.Question))
             {
                 agreeing.Add(candidate);
             }
         }
 
         return agreeing;
+    }
+
+    /// <summary>A later formula that has been asked already holds, or the path would have been dropped then.</summary>
+    private Candidate Advanced(Candidate candidate)
+    {
+        while (!candidate.Holds && _asked.Contains(candidate.Question.Gate))
+        {
+            candidate = candidate with { Next = candidate.Next + 1 };
+        }
+
+        return candidate;
+    }
+
+    private bool Contradicts(Candidate candidate, Formula answer)
+    {
+        var found = Array.IndexOf(candidate.Formulas, answer.Negated(), candidate.Next);
+        _stepsLeft -= (found < 0 ? candidate.Formulas.Length : found) - candidate.Next;
+        return found >= 0;
     }
 
     /// <summary>True only if the two cannot hold together.</summary>
@@ -274,6 +289,11 @@ internal sealed class EndingLogic(
         public Formula Negated() => new(Gate, !Holds);
     }
 
-    /// <summary>A path that may still hold, and how many of its formulas are not yet answered.</summary>
-    private readonly record struct Candidate(TreePath Path, Formula[] Formulas, int Open);
+    /// <summary>A path that may still hold, and the position of the first of its formulas that is not yet answered.</summary>
+    private readonly record struct Candidate(TreePath Path, Formula[] Formulas, int Next)
+    {
+        public bool Holds => Next == Formulas.Length;
+
+        public Formula Question => Formulas[Next];
+    }
 }

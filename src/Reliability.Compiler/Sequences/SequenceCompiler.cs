@@ -1,14 +1,12 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Modules;
 using Reliability.Compiler.Problems;
-using Reliability.Compiler.Review;
 using Reliability.Core.Primitives;
 using Reliability.Core.Storage;
-using Reliability.Core.Structure;
 
 namespace Reliability.Compiler.Sequences;
 
-/// <summary>Compiles each initiating event to one structure, whose state says how its event tree ends.</summary>
+/// <summary>Compiles a model's event trees. The state of each structure says how one of them ends.</summary>
 internal sealed class SequenceCompiler(
     SystemDefinition system,
     ModelPlaces places,
@@ -26,8 +24,12 @@ internal sealed class SequenceCompiler(
         }
 
         var initiators = new List<InitiatorTable>();
-        var tables = trees.Outcomes.Select(Compile).Concat(trees.Initiators.Select(one => Compile(one, trees)));
-        foreach (var table in tables)
+        var ofFiles = trees.Initiators.Select(
+            (_, position) => new InitiatorCompiler(system, position, places, compile, cancellation)
+        );
+        foreach (
+            var table in trees.Outcomes.Select(Compile).Concat(ofFiles.Select(compiler => compiler.Compile(problems)))
+        )
         {
             if (table is null)
             {
@@ -37,10 +39,11 @@ internal sealed class SequenceCompiler(
             initiators.Add(table);
         }
 
+        var phases = trees.Alignments.SelectMany(alignment => alignment.Phases).ToEquatable();
         return system with
         {
             EventTrees = null,
-            Sequences = new(initiators.ToEquatable(), trees.Consequences, trees.Choices),
+            Sequences = new(initiators.ToEquatable(), phases, trees.Consequences, trees.Choices),
         };
     }
 
@@ -68,8 +71,12 @@ internal sealed class SequenceCompiler(
                 IsBoolean = false,
                 IsUnordered = true,
             };
-        if (Diagrams(definition, value.Name) is not { } structure)
+        var result = compile(definition);
+        if (result.Structure is not { } structure)
         {
+            problems.Add(
+                InitiatorCompiler.OverBudget(system with { Structure = definition }, value.Name, places, result)
+            );
             return null;
         }
 
@@ -91,70 +98,7 @@ internal sealed class SequenceCompiler(
         }
 
         var sequences = type.Names.Select(name => new SequenceName(name, Label: null)).ToEquatable();
-        return new(value.Name, value.Part, sequences, new(isOwn ? null : structure, endings.ToEquatable()), Phases: []);
-    }
-
-    private InitiatorTable? Compile(InitiatorDefinition initiator, EventTreeSet trees)
-    {
-        var choices = new Choices(system.Structure);
-        var logic = new EndingLogic(choices, gates => compile(gates).Structure, cancellation);
-        if (logic.RootsOf(initiator.Cases) is not { } roots)
-        {
-            const string Mend =
-                "Collect on each path what rules out the others, such as the negated fault tree on a success.";
-            problems.Add(
-                ProblemKind.PastLimit,
-                places.Of(initiator.Top),
-                $"The paths of '{initiator.Name}' can hold together in too many ways: {EndingLogic.Limit}. {Mend}"
-            );
-            return null;
-        }
-
-        TreeDiagram? Given(int alignment, int phase)
-        {
-            var root = logic.OverPhases(roots, trees.Alignments, alignment, phase);
-            if (Diagrams(choices.Structure(root), initiator.Name) is not { } structure)
-            {
-                return null;
-            }
-
-            return new(structure, structure.Values.Select(value => logic.Endings[value].Ending).ToEquatable());
-        }
-
-        if (Given(EndingLogic.NoAlignment, phase: 0) is not { Structure: { } whole } total)
-        {
-            return null;
-        }
-
-        var phases = new List<PhaseDiagram>();
-        for (var alignment = 0; alignment < trees.Alignments.Count; alignment++)
-        {
-            var names = trees.Alignments[alignment].Phases;
-            for (var phase = 0; phase < names.Count; phase++)
-            {
-                if (Given(alignment, phase) is not { } diagram)
-                {
-                    return null;
-                }
-
-                phases.Add(new(names[phase], diagram));
-            }
-        }
-
-        var endings = Array.ConvertAll(whole.Values, value => logic.Endings[value]);
-        new CoverageCheck(system, initiator, whole, endings).Report(places.Of(initiator.Top), problems);
-        return new(initiator.Name, initiator.Top, initiator.Sequences, total, phases.ToEquatable());
-    }
-
-    private CompiledStructure? Diagrams(StructureDefinition definition, string initiator)
-    {
-        var result = compile(definition);
-        if (result.Structure is null)
-        {
-            var problem = BudgetProblem.Of(system with { Structure = definition }, places, result);
-            problems.Add(problem with { Message = $"In the event tree of '{initiator}': {problem.Message}" });
-        }
-
-        return result.Structure;
+        var diagram = new TreeDiagram(isOwn ? null : structure, endings.ToEquatable());
+        return new(value.Name, value.Part, sequences, [new(Covers: [], diagram, Phases: [])]);
     }
 }

@@ -17,6 +17,7 @@ internal static class SequenceCodec
         {
             writer.WriteBoolean(tables.Description.IsEventTree);
             writer.WriteList(tables.Data.Kept, writer.WriteCount);
+            writer.WriteList(sequences.Phases, writer.WriteName);
             writer.WriteList(sequences.Initiators, initiator => Write(writer, initiator));
             writer.WriteList(sequences.Consequences, consequence => Write(writer, consequence));
             writer.WriteList(sequences.Choices, choice => Write(writer, choice));
@@ -34,8 +35,7 @@ internal static class SequenceCodec
         writer.WriteText(initiator.Name);
         DescriptionCodec.WritePart(writer, initiator.Top);
         writer.WriteList(initiator.Sequences, sequence => Write(writer, sequence));
-        Write(writer, initiator.Total);
-        writer.WriteList(initiator.Phases, phase => Write(writer, phase));
+        writer.WriteList(initiator.Diagrams, diagrams => Write(writer, diagrams));
     }
 
     private static void Write(TableWriter writer, SequenceName name)
@@ -44,10 +44,11 @@ internal static class SequenceCodec
         writer.WriteText(name.Label ?? "");
     }
 
-    private static void Write(TableWriter writer, PhaseDiagram phase)
+    private static void Write(TableWriter writer, TreeDiagrams diagrams)
     {
-        writer.WriteText(phase.Name);
-        Write(writer, phase.Diagram);
+        writer.WriteList(diagrams.Covers, writer.WriteCount);
+        Write(writer, diagrams.Total);
+        writer.WriteList(diagrams.Phases, phase => Write(writer, phase));
     }
 
     private static void Write(TableWriter writer, TreeDiagram diagram)
@@ -110,25 +111,39 @@ internal static class SequenceCodec
             Data = others.Data.Keeping(new(kept)),
         };
 
-        var initiators = reader.ReadList(() => ReadInitiator(reader, tables));
-        var haveSamePhases = initiators.All(initiator => initiator.Phases.Count == initiators[0].Phases.Count);
-        reader.Require(haveSamePhases, "the initiating events have different phases");
+        var phases = reader.ReadList(reader.ReadName);
+        var initiators = reader.ReadList(() => ReadInitiator(reader, tables, phases.Length));
         var consequences = reader.ReadList(() => ReadConsequence(reader, initiators));
         var choices = reader.ReadList(() => new FixedChoice(reader.ReadIndex(kept.Length), reader.ReadName()));
-        return tables with { Sequences = new(new(initiators), new(consequences), new(choices)) };
+        return tables with { Sequences = new(new(initiators), new(phases), new(consequences), new(choices)) };
     }
 
-    private static InitiatorTable ReadInitiator(TableReader reader, StoredTables tables)
+    private static InitiatorTable ReadInitiator(TableReader reader, StoredTables tables, int phases)
     {
         var name = reader.ReadText();
         var names = tables.Description;
         var top = DescriptionCodec.ReadPart(reader, names.Variables.Count, names.Blocks.Count);
         var sequences = reader.ReadList(() => ReadName(reader));
-        TreeDiagram Diagram() => ReadDiagram(reader, tables, sequences.Length);
+        var diagrams = reader.ReadList(() => ReadDiagrams(reader, tables, sequences.Length, phases));
+        var initiator = new InitiatorTable(name, top, new(sequences), new(diagrams));
+
+        bool HasOwn(int sequence) => sequence < diagrams.Length && diagrams[sequence].Covers.SequenceEqual([sequence]);
+        reader.Require(
+            initiator.IsShared || Enumerable.Range(0, sequences.Length).All(HasOwn),
+            "a sequence has no diagram"
+        );
+        return initiator;
+    }
+
+    private static TreeDiagrams ReadDiagrams(TableReader reader, StoredTables tables, int sequences, int phases)
+    {
+        var covers = reader.ReadList(() => reader.ReadIndex(sequences));
+        TreeDiagram Diagram() => ReadDiagram(reader, tables, covers.Length == 0 ? sequences : 1);
 
         var total = Diagram();
-        var phases = reader.ReadList(() => new PhaseDiagram(reader.ReadText(), Diagram()));
-        return new(name, top, new(sequences), total, new(phases));
+        var byPhase = reader.ReadList(Diagram);
+        reader.Require(byPhase.Length == phases, "an event tree does not match the phases");
+        return new(new(covers), total, new(byPhase));
     }
 
     private static SequenceName ReadName(TableReader reader)

@@ -7,8 +7,13 @@ using Reliability.Core.Structure;
 namespace Reliability.Core.Storage;
 
 /// <summary>What the tables of a model with event trees hold beyond those of any model.</summary>
+/// <param name="Initiators">In the order of their definitions.</param>
+/// <param name="Phases">The whole names of the phases of each alignment in turn.</param>
+/// <param name="Consequences">The unions that have names.</param>
+/// <param name="Choices">What other numbers must not change.</param>
 internal sealed record SequenceTables(
     EquatableArray<InitiatorTable> Initiators,
+    EquatableArray<string> Phases,
     EquatableArray<ConsequenceTable> Consequences,
     EquatableArray<FixedChoice> Choices
 )
@@ -16,7 +21,8 @@ internal sealed record SequenceTables(
     /// <summary>All but the model's own.</summary>
     public IEnumerable<CompiledStructure> Structures =>
         Initiators
-            .SelectMany(initiator => initiator.Phases.Select(phase => phase.Diagram).Prepend(initiator.Total))
+            .SelectMany(initiator => initiator.Diagrams)
+            .SelectMany(diagrams => diagrams.Phases.Prepend(diagrams.Total))
             .Select(diagram => diagram.Structure)
             .OfType<CompiledStructure>();
 
@@ -44,21 +50,27 @@ internal readonly record struct FixedChoice(int Holds, string Where);
 /// <param name="Name">Its name.</param>
 /// <param name="Top">The block that stands for its event tree.</param>
 /// <param name="Sequences">Those in which a path ends.</param>
-/// <param name="Total">Its diagram, which reads the phase of each alignment as a variable.</param>
-/// <param name="Phases">Its diagram given each phase. Every initiating event has the same phases.</param>
+/// <param name="Diagrams">One for all sequences; or else one for each in turn, and then one for each union that is known.</param>
 internal sealed record InitiatorTable(
     string Name,
     Part Top,
     EquatableArray<SequenceName> Sequences,
-    TreeDiagram Total,
-    EquatableArray<PhaseDiagram> Phases
-);
+    EquatableArray<TreeDiagrams> Diagrams
+)
+{
+    /// <summary>Whether one diagram tells all its sequences apart, which then share their fault trees.</summary>
+    public bool IsShared => Diagrams is [{ Covers.Count: 0 }];
+}
 
 internal sealed record SequenceName(string Name, string? Label);
 
-internal sealed record PhaseDiagram(string Name, TreeDiagram Diagram);
+/// <summary>An event tree, or a part of it, in all phases.</summary>
+/// <param name="Covers">Empty for the whole tree. Otherwise the sequences, ascending, whose union is its only sequence.</param>
+/// <param name="Total">It reads the phase of each alignment as a variable.</param>
+/// <param name="Phases">Given each of <see cref="SequenceTables.Phases"/>.</param>
+internal sealed record TreeDiagrams(EquatableArray<int> Covers, TreeDiagram Total, EquatableArray<TreeDiagram> Phases);
 
-/// <summary>One structure for all sequences of an initiating event, so that they share their fault trees.</summary>
+/// <summary>A structure whose state says how an event tree ends.</summary>
 /// <param name="Structure">Over the model's variables; null if it is the model's own.</param>
 /// <param name="Endings">What each of its states means.</param>
 internal sealed record TreeDiagram(CompiledStructure? Structure, EquatableArray<TreeEnding> Endings);

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using Reliability.Core.Laws;
+using Reliability.Core.Primitives;
 using Reliability.Core.Storage;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
@@ -15,8 +16,9 @@ internal sealed class EventTrees
     private readonly bool[] _isRead;
     private readonly Dictionary<CompiledStructure, Evaluator> _kernels;
     private readonly bool _dependsOnTime;
-    private readonly TreeEvaluator[] _totals;
-    private readonly TreeEvaluator[][] _phases;
+
+    /// <summary>For each initiating event, the totals that give its sequences: one for all, or one for each.</summary>
+    private readonly TreeEvaluator[][] _totals;
     private readonly Lazy<ReadOnlyCollection<SequenceInfo>> _sequences;
     private readonly Lazy<ReadOnlyCollection<SequenceInfo>> _consequences;
 
@@ -33,12 +35,13 @@ internal sealed class EventTrees
         _kernels = origin?._kernels ?? trees.Structures.Distinct().ToDictionary(one => one, one => new Evaluator(one));
         _dependsOnTime = tables.Data.Kept.Any(expression => tables.Data.Depends(expression, ExpressionUses.Time));
 
-        TreeEvaluator Of(InitiatorTable initiator, TreeDiagram diagram) =>
-            new(this, initiator, diagram, diagram.Structure is null ? null : _kernels[diagram.Structure]);
-        TreeEvaluator[] PhasesOf(InitiatorTable initiator) =>
-            [.. initiator.Phases.Select(phase => Of(initiator, phase.Diagram))];
-        _totals = [.. trees.Initiators.Select(initiator => Of(initiator, initiator.Total))];
-        _phases = [.. trees.Initiators.Select(PhasesOf)];
+        TreeEvaluator[] TotalsOf(InitiatorTable initiator) =>
+            [
+                .. initiator
+                    .Diagrams.Take(initiator.Sequences.Count)
+                    .Select(diagrams => EvaluatorOf(initiator, diagrams.Total)),
+            ];
+        _totals = [.. trees.Initiators.Select(TotalsOf)];
         _sequences = new(() => Array.AsReadOnly([.. Enumerable.Range(0, _totals.Length).SelectMany(SequencesOf)]));
         _consequences = new(() => Array.AsReadOnly([.. trees.Consequences.Select(ConsequenceOf)]));
     }
@@ -46,6 +49,8 @@ internal sealed class EventTrees
     public CompiledModel Model { get; }
 
     public StoredTables Tables { get; }
+
+    public SequenceTables Stored => Tables.Sequences!;
 
     public int NodeCount => _kernels.Keys.Sum(structure => structure.NodeCount);
 
@@ -56,20 +61,35 @@ internal sealed class EventTrees
     /// <summary>Whether the outcome of some tree depends on the variable.</summary>
     public bool Reads(int variable) => _isRead[variable];
 
-    /// <param name="initiator">Its position.</param>
+    /// <summary>The union of some sequences of one initiating event.</summary>
+    /// <param name="sequences">Their positions, under that of the initiating event.</param>
     /// <param name="phase">The position of the phase that is given; null for the total.</param>
-    public TreeEvaluator TreeOf(int initiator, int? phase) =>
-        phase is { } given ? _phases[initiator][given] : _totals[initiator];
+    /// <param name="name">The union's.</param>
+    public Selection Select(IGrouping<int, int> sequences, int? phase, string name)
+    {
+        var initiator = Stored.Initiators[sequences.Key];
+        var covers = initiator.IsShared ? default : sequences.Order().ToEquatable();
+        var diagrams = initiator.Diagrams.FirstOrDefault(candidate => candidate.Covers == covers)
+            ?? throw new InvalidOperationException(
+                $"The sequences of '{initiator.Name}' overlap in too many ways for one diagram, so '{name}' cannot be formed from them now. "
+                    + "Define it as a consequence group in the file, or let the success paths collect the negated fault trees."
+            );
+        var tree = EvaluatorOf(initiator, phase is { } given ? diagrams.Phases[given] : diagrams.Total);
+        return new(tree, initiator.IsShared ? [.. sequences] : [0], name);
+    }
 
     public void EvaluateAll(ProbabilitySet? p, bool asFrequencies, Span<double> results)
     {
         using var kept = Scratch.Rent(Tables.Data.Kept.Count);
         FillKept(p, kept.Span);
-        foreach (var tree in _totals)
+        foreach (var trees in _totals)
         {
-            var count = tree.Initiator.Sequences.Count;
-            tree.EvaluateAll(p, kept.Span, asFrequencies, results[..count]);
-            results = results[count..];
+            foreach (var tree in trees)
+            {
+                var count = tree.Initiator.IsShared ? tree.Initiator.Sequences.Count : 1;
+                tree.EvaluateAll(p, kept.Span, asFrequencies, results[..count]);
+                results = results[count..];
+            }
         }
     }
 
@@ -152,6 +172,9 @@ internal sealed class EventTrees
         return isRead;
     }
 
+    private TreeEvaluator EvaluatorOf(InitiatorTable initiator, TreeDiagram diagram) =>
+        new(this, initiator, diagram, diagram.Structure is null ? null : _kernels[diagram.Structure]);
+
     private InvalidOperationException Invalid(double value, Regime regime)
     {
         var subject = $"A frequency or collected expression of {Model.Name}";
@@ -166,10 +189,9 @@ internal sealed class EventTrees
     }
 
     private IEnumerable<SequenceInfo> SequencesOf(int initiator) =>
-        _totals[initiator]
-            .Initiator.Sequences.Select(
-                (name, sequence) => new SequenceInfo(this, name, [new(initiator, sequence)], null)
-            );
+        Stored
+            .Initiators[initiator]
+            .Sequences.Select((name, sequence) => new SequenceInfo(this, name, [new(initiator, sequence)], null));
 
     private SequenceInfo ConsequenceOf(ConsequenceTable consequence) =>
         new(this, consequence.Name, consequence.Members, phase: null);

@@ -22,11 +22,11 @@ public sealed class SequenceInfo
         _name = name;
         PhaseIndex = phase;
         Members = [.. members.Distinct().OrderBy(member => member.Initiator)];
-        var initiators = Members.Select(member => trees.TreeOf(member.Initiator, phase).Initiator);
+        var initiators = Members.Select(member => trees.Stored.Initiators[member.Initiator]);
         InitiatingEvent = string.Join(", ", initiators.Select(initiator => initiator.Name).Distinct());
 
-        var phases = initiators.First().Phases;
-        Phase = phase is { } given ? phases[given].Name : null;
+        var phases = trees.Stored.Phases;
+        Phase = phase is { } given ? phases[given] : null;
         var positions = Enumerable.Range(0, phase is null ? phases.Count : 0);
         _phases = new(() =>
             Array.AsReadOnly([.. positions.Select(position => new SequenceInfo(trees, name, Members, position))])
@@ -175,8 +175,7 @@ public sealed class SequenceInfo
         }
     }
 
-    private Selection Select(IGrouping<int, int> sequences) =>
-        new(Trees.TreeOf(sequences.Key, PhaseIndex), [.. sequences], Name);
+    private Selection Select(IGrouping<int, int> sequences) => Trees.Select(sequences, PhaseIndex, Name);
 
     private double[] Kept(ProbabilitySet? p)
     {

@@ -1,4 +1,5 @@
 using Reliability.Modeling.Tests.Loading;
+using Reliability.Testing;
 using static Reliability.Modeling.Tests.EventTrees.Plants;
 
 namespace Reliability.Modeling.Tests.EventTrees;
@@ -188,8 +189,17 @@ public class FindingTests
             + string.Concat(Enumerable.Repeat("</block>", Depth));
         Assert.Equal(0.1, Load(Start + Tree(nested + End("S"))).Sequence("S").Probability());
 
+        var events = string.Concat(
+            Enumerable
+                .Range(0, Depth)
+                .Select(index => $"<define-basic-event name='E{index}'>{Number(0.999)}</define-basic-event>")
+        );
         var formulas = string.Concat(Enumerable.Range(0, Depth).Select(index => Fails($"E{index}")));
-        Assert.Contains(Read(Start + Tree(formulas + End("S"))).Check(), problem => problem.Id == "REL113");
+        Near.Equal(
+            Math.Pow(0.999, Depth),
+            Load(Start + events + Tree(formulas + End("S"))).Sequence("S").Probability(),
+            1e-11
+        );
     }
 
     private static string Substitution(string source) =>

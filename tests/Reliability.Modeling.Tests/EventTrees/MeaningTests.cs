@@ -1,4 +1,5 @@
 using System.Reflection;
+using Reliability.Core.Storage;
 using Reliability.Testing;
 using static Reliability.Modeling.Tests.EventTrees.Plants;
 
@@ -203,6 +204,46 @@ public class MeaningTests
         );
         Assert.Empty(draft.Check());
         Near.Equal(Math.Pow(0.875, Forks - 1) / 8, draft.Compile().Sequence($"S{Forks - 1}").Probability());
+    }
+
+    [Fact]
+    public void A_tree_whose_successes_collect_nothing_gets_a_diagram_for_each_sequence()
+    {
+        // Each of the 24 systems ends in a sequence of its own if it fails, so there are 2^24 sets of sequences.
+        const int Forks = 24;
+        string Trees(int fork)
+        {
+            var link = fork + 1 < Forks ? $"<event-tree name='T{fork + 1}'/>" : Fails("G");
+            var sequences =
+                $"<define-sequence name='On{fork}'>{link}</define-sequence><define-sequence name='S{fork}'/>";
+            var paths = Fork("F1", End($"On{fork}"), Fails($"E{fork}") + End($"S{fork}"));
+            return $"<define-basic-event name='E{fork}'>{Number(0.25)}</define-basic-event>"
+                + Tree(paths, sequences, $"T{fork}");
+        }
+
+        const string Named = """
+            <define-initiating-event name='I' event-tree='T0'/>
+            <define-consequence name='X'><initiating-event name='I'/><sequence name='S3'/></define-consequence>
+            <define-consequence name='Y'><initiating-event name='I'/><sequence name='On23'/></define-consequence>
+            <define-consequence-group name='Z'><consequence name='Y'/><consequence name='X'/></define-consequence-group>
+            """;
+        var draft = Read(
+            Named + Alignment("Mode", 0.5, SetHouse(true)) + string.Concat(Enumerable.Range(0, Forks).Select(Trees))
+        );
+        Assert.Equal("REL149", Assert.Single(draft.Check()).Id);
+
+        var model = new CompiledModel(StoredTables.Read(draft.Compile().EventTrees!.Tables.Write()), []);
+        var all = new double[Forks + 1];
+        model.SequenceProbabilities(null, all);
+        Near.Equal([.. Enumerable.Repeat(0.25, Forks - 1), 0.19, 0.25], all);
+        Near.Equal(1 - (0.75 * 0.81), model.Consequences[^1].Model.Unavailability());
+        Near.Equal(1 - (0.75 * 0.72), model.Consequences[^1].Phases[1].Probability());
+        Near.Equal(1 - (Math.Pow(0.75, Forks) * 0.81), model.Union(model.Sequences).Probability());
+        var other = model.Union(model.Sequences.Take(2));
+        Assert.Contains(
+            "consequence group",
+            Assert.Throws<InvalidOperationException>(() => other.Probability()).Message
+        );
     }
 
     [Fact]

@@ -1,5 +1,9 @@
 using System.Globalization;
 using System.Xml.Linq;
+using Reliability.Compiler.Definitions;
+using Reliability.Compiler.Modules;
+using Reliability.Compiler.Pipeline;
+using Reliability.Compiler.Problems;
 using Reliability.Core.Storage;
 using Reliability.Testing;
 
@@ -45,6 +49,36 @@ public class RandomPlantTests
                 CheckImportance(oracle, model.Union(harm), seed);
             }
         }
+    }
+
+    [Fact]
+    public void Sequences_that_are_compiled_apart_agree_with_enumeration()
+    {
+        // A budget that no diagram of many states fits in.
+        static CompileResult Compile(StructureDefinition structure)
+        {
+            var result = StructureCompiler.Compile(structure, default);
+            return result.Structure!.Values.Length > 4 ? new(null, CompileFailure.OverBudget, structure.Root) : result;
+        }
+
+        var apart = 0;
+        for (var seed = 0; seed < 100 * s_rounds; seed++)
+        {
+            var text = new RandomPlant(seed).Write();
+            var (declared, places, settings, _) = Plants.Read(text).Declared;
+            var problems = new ProblemList();
+            var system = ModelPipeline.Complete(declared!, places, settings, Compile, problems, default);
+            if (problems.Failed || system!.Sequences!.Initiators.All(initiator => initiator.IsShared))
+            {
+                continue;
+            }
+
+            apart++;
+            var model = new CompiledModel(ModelPipeline.TablesOf(system, Compile(system.Structure).Structure!), []);
+            Assert.All(model.Sequences, sequence => Check(new(text), sequence, [sequence.Name], seed));
+        }
+
+        Assert.InRange(apart, 5, int.MaxValue);
     }
 
     [Fact]

@@ -69,6 +69,7 @@ internal sealed class PathWalker(
             // A walker that has met a fork or a link has handed over to others.
             if (walker.End is { } end)
             {
+                budget.CountPath(end);
                 paths.Add(Finish(walker, end));
             }
             else if (walker.AfterLink is { } lost)
@@ -126,7 +127,6 @@ internal sealed class PathWalker(
                 var chosen = element.Children.Skip(Holds(element.Children[0], walker.Flavour) ? 1 : 2).Take(1);
                 return walker with { Pending = Push([.. chosen], walker.Pending) };
             case "sequence":
-                budget.CountPath(element);
                 return walker with { Pending = Push(element.Target!.Element.Children, null), End = element };
             case "fork":
                 Fork(element, walker, waiting);

@@ -51,7 +51,7 @@ public class FallbackTests
         var report = FlaggedTree.Model.CreateReport();
 
         Assert.Contains("folded into constants: Outage = 0", report.ToHtml());
-        Assert.Contains("foldedEvents,Outage,,probability,0", report.ToCsv());
+        Assert.Contains("foldedEvents,Outage,,probability,0", report.ToCsv().Replace("\"", ""));
         using var json = JsonDocument.Parse(report.ToJson());
         Assert.False(json.RootElement.GetProperty("foldedEvents").GetProperty("Outage").GetBoolean());
     }

@@ -37,6 +37,9 @@ internal sealed class BoundingPass(
     /// <summary>A node that is only kept to learn from takes a third of the memory of one in the engine.</summary>
     private const long KeptPerNode = 3;
 
+    /// <summary>Joining the trends of a gate's inputs counts as one step for so many levels.</summary>
+    private const int TrendsPerStep = 1_024;
+
     private readonly Implicant?[] _built = new Implicant?[task.Uses.Length];
     private readonly int[] _usesLeft = [.. task.Uses];
     private readonly TruncatedApply _apply = new(task.Levels.Length, budget);
@@ -97,6 +100,7 @@ internal sealed class BoundingPass(
 
     private Implicant BuildGate(int literal, Func<int, Implicant> implicantOf, Chances[] levels, double tolerance)
     {
+        budget.Spend(levels.Length / TrendsPerStep);
         var trends = Trends.None(levels.Length);
         var diagrams = new List<BitDiagram>();
         foreach (var input in task.InputsOf(literal).Select(implicantOf))

@@ -11,8 +11,14 @@ internal sealed class LadderMath(AndGraph graph)
     /// <summary>A count that would take more gates than this is swept.</summary>
     private const long MostCountingGates = 1_024;
 
-    /// <summary>A compared sum of more inputs than this is swept.</summary>
+    /// <summary>A sum of more inputs than this is swept.</summary>
     private const int MostInputsAdded = 6;
+
+    /// <summary>The most values of a sum that is swept. Only those that something reads cost any work.</summary>
+    private const int MostSweptValues = 1_024;
+
+    /// <summary>The sweeps for all its values may list so many inputs together.</summary>
+    private const int MostSweptInputs = 1_000_000;
 
     /// <summary>Applies a function that never falls as an input rises. It is told whether to round upwards.</summary>
     public static Enclosure Rising(Enclosure[] inputs, Func<Ladder[], bool, Ladder> function) =>
@@ -56,8 +62,17 @@ internal sealed class LadderMath(AndGraph graph)
     }
 
     /// <summary>The sum, which does not wrap.</summary>
-    public Enclosure Sum(Enclosure[] inputs) =>
-        Rising(inputs, (ladders, roundsUp) => ladders.Aggregate((a, b) => Combine(a, b, (x, y) => x + y, roundsUp)));
+    public Enclosure Sum(Enclosure[] inputs)
+    {
+        if (inputs.Count(input => input.Upper.Most > input.Lower.Least) > MostInputsAdded)
+        {
+            return Rising(inputs, SweptSum);
+        }
+
+        return Rising(inputs, (ladders, roundsUp) =>
+            ladders.Aggregate((a, b) => Combine(a, b, (x, y) => x + y, roundsUp))
+        );
+    }
 
     /// <summary>The product of two factors that are never negative.</summary>
     public Enclosure Product(Enclosure[] factors) =>
@@ -168,13 +183,32 @@ internal sealed class LadderMath(AndGraph graph)
         return inputs.Sum(input => input.Most) < demand ? Literal.False : graph.Add(new SumSweep(inputs, demand));
     }
 
-    /// <summary>Applies a function that never falls as an operand rises.</summary>
-    private Ladder Combine(Ladder a, Ladder b, Func<long, long, long> function, bool roundsUp)
+    /// <summary>A sum with a sweep for each of evenly spaced values. It is rounded once, however many inputs it has.</summary>
+    private Ladder SweptSum(Ladder[] inputs, bool roundsUp)
     {
-        var results = a.Values.SelectMany(x => b.Values.Select(y => function(x, y)));
-        long[] all = [.. results.Distinct().OrderBy(value => value)];
+        // Every sum is the least plus a multiple of the unit.
+        var least = inputs.Sum(input => input.Least);
+        var rises = inputs.SelectMany(input => input.Values.Select(value => value - input.Least));
+        var unit = Math.Max(1, rises.Aggregate(0L, GreatestCommonDivisor));
+        var units = (inputs.Sum(input => input.Most) - least) / unit;
+        var mostValues = Math.Max(MostValues, Math.Min(MostSweptValues, MostSweptInputs / inputs.Length));
+        var stride = (units / mostValues) + 1;
 
-        // The results are cut into runs. A run is entered at its first result, and stands for its first or its last.
+        var entries = new Dictionary<long, long>();
+        for (var first = 0L; first <= units; first += stride)
+        {
+            var standsFor = roundsUp ? Math.Min(units, first + stride - 1) : first;
+            entries.Add(least + (standsFor * unit), least + (first * unit));
+        }
+
+        return Ladder.Of([.. entries.Keys.OrderBy(value => value)], value => SweepSum(inputs, entries[value]));
+    }
+
+    private static long GreatestCommonDivisor(long a, long b) => b == 0 ? a : GreatestCommonDivisor(b, a % b);
+
+    /// <summary>Cuts ascending values into few runs. A run is entered at its first value, and stands for its first or its last.</summary>
+    private static Ladder Rounded(long[] all, bool roundsUp, Func<long, int> atLeast)
+    {
         var runs = Math.Min(MostValues, all.Length);
         var entries = new Dictionary<long, long>();
         var values = new long[runs];
@@ -186,7 +220,16 @@ internal sealed class LadderMath(AndGraph graph)
             entries[values[run]] = first;
         }
 
-        return Ladder.Of(values, value => Reaches(entries[value]));
+        return Ladder.Of(values, value => atLeast(entries[value]));
+    }
+
+    /// <summary>Applies a function that never falls as an operand rises.</summary>
+    private Ladder Combine(Ladder first, Ladder second, Func<long, long, long> function, bool roundsUp)
+    {
+        var a = Rounded(first.Values, roundsUp, first.AtLeast);
+        var b = Rounded(second.Values, roundsUp, second.AtLeast);
+        var results = a.Values.SelectMany(x => b.Values.Select(y => function(x, y)));
+        return Rounded([.. results.Distinct().OrderBy(value => value)], roundsUp, Reaches);
 
         int Reaches(long result)
         {

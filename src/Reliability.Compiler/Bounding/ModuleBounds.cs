@@ -23,6 +23,9 @@ internal sealed class ModuleBounds
     private readonly StepBudget _budget;
     private readonly Refinement _best;
 
+    /// <summary>The lower and the upper bound, each without the nodes that gain next to nothing.</summary>
+    private readonly Dictionary<bool, BitDiagram> _trimmed = [];
+
     /// <param name="circuit">The module.</param>
     /// <param name="least">The value that it has to reach.</param>
     /// <param name="room">The most nodes that may be alive.</param>
@@ -61,7 +64,14 @@ internal sealed class ModuleBounds
     /// <summary>A diagram that is 1 only where the module reaches the value, or else one that is 1 wherever it does.</summary>
     public ModuleDiagram Side(bool isLower, int mostNodes)
     {
-        var diagram = Shrunk(isLower ? _best.Reaches : _best.Misses, mostNodes);
+        var bound = isLower ? _best.Reaches : _best.Misses;
+        if (!_trimmed.TryGetValue(isLower, out var trimmed))
+        {
+            trimmed = Shrunk(bound, bound.Diagram, int.MaxValue);
+            _trimmed.Add(isLower, trimmed);
+        }
+
+        var diagram = trimmed.NodeCount <= mostNodes ? trimmed : Shrunk(bound, trimmed, mostNodes);
         return _circuit.Bits.OverLeaves(diagram, _best.Task.Order, isNegated: !isLower, _budget.Cancellation);
     }
 
@@ -95,12 +105,12 @@ internal sealed class ModuleBounds
     }
 
     /// <summary>Truncates a finished bound until it fits, and further while that loses next to nothing.</summary>
-    private BitDiagram Shrunk(Implicant bound, int mostNodes)
+    private BitDiagram Shrunk(Implicant bound, BitDiagram start, int mostNodes)
     {
         var levels = _best.Task.Levels;
         var apply = new TruncatedApply(levels.Length, _budget);
         var whole = bound.Diagram.ChancesAt(levels);
-        var diagram = bound.Diagram;
+        var diagram = start;
         for (var tolerance = _best.Tolerance; diagram.NodeCount > 0; tolerance *= ToleranceRatio)
         {
             var smaller = apply.Shrink(bound with { Diagram = diagram }, levels, tolerance);

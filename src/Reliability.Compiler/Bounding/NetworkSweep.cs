@@ -14,7 +14,8 @@ internal sealed class NetworkSweep(Ladder[] inputs, Decision[] decisions, Func<I
     {
         var network = term.Network!;
         int[] links = [.. term.Numbers.Where(input => input < network.Links.Count).Select(input => (int)input)];
-        var anyValues = Array.ConvertAll(term.Inputs, _ => new[] { 0, 1 });
+        int[] twoValues = [0, 1];
+        var anyValues = Array.ConvertAll(term.Inputs, _ => twoValues);
         return LinkSweep.Of(network, links, NetworkBuilder.FrontierFor(term.Kind, network, anyValues).Widest);
     }
 

@@ -47,33 +47,33 @@ internal sealed class SumSweep : Sweep
     /// <summary>Sums are ordered, so one that matters little is not lost but rounded to a neighbour on the safe side.</summary>
     public override int[] Thin(StateTable states, List<double> reach, double tolerance, bool wanted)
     {
-        int[] bestFirst = [.. Enumerable.Range(0, states.Count)];
-        Array.Sort(
-            Array.ConvertAll(bestFirst, state => wanted ? -SumOf(states[state]) : SumOf(states[state])),
-            bestFirst
-        );
+        int[] worstFirst = [.. Enumerable.Range(0, states.Count)];
+        var merits = Array.ConvertAll(worstFirst, state => wanted ? SumOf(states[state]) : -SumOf(states[state]));
+        Array.Sort(merits, worstFirst);
 
-        var targets = new int[states.Count];
-        targets.AsSpan().Fill(Dropped);
-        var firstOfRun = 0;
-        var gathered = 0.0;
-        for (var place = 0; place < bestFirst.Length; place++)
+        // Rounding changes the result only if the rest of the sum falls into the gap. That is taken to be the gap's share
+        // of what one more input adds. The worst states have no neighbour on the safe side, and are lost whole.
+        var inputsToCome = Math.Max(1, Inputs.Length - 1 - _step);
+        var span = Math.Max(1, (double)(_mostToCome[_step + 1] - _leastToCome[_step + 1]) / inputsToCome);
+        var standIns = new int[states.Count];
+        var standIn = Dropped;
+        var meritOfStandIn = double.NegativeInfinity;
+        var loss = 0.0;
+        for (var place = 0; place < worstFirst.Length; place++)
         {
-            gathered += reach[bestFirst[place]];
-            if (gathered < tolerance)
+            var state = worstFirst[place];
+            loss += reach[state] * Math.Min(1, (merits[place] - meritOfStandIn) / span);
+            if (loss >= tolerance)
             {
-                continue;
+                standIn = state;
+                meritOfStandIn = merits[place];
+                loss = 0;
             }
 
-            for (; firstOfRun <= place; firstOfRun++)
-            {
-                targets[bestFirst[firstOfRun]] = bestFirst[place];
-            }
-
-            gathered = 0;
+            standIns[state] = standIn;
         }
 
-        return targets;
+        return standIns;
     }
 
     private static long SumOf(ReadOnlySpan<int> state) =>

@@ -19,8 +19,11 @@ internal sealed class TruncatedApply(int levelCount, StepBudget budget)
     /// <summary>The terminals have no edges, so the first place of theirs holds the root.</summary>
     private const int RootEdge = 0;
 
-    /// <summary>A pass over an operand, or over the levels, is far cheaper than expanding. So many count as one step.</summary>
+    /// <summary>A pass over an operand is far cheaper than expanding. So many of its nodes count as one step.</summary>
     private const int VisitsPerStep = 16;
+
+    /// <summary>So many levels count as one step where nothing waits in them.</summary>
+    private const int LevelsPerStep = 64;
 
     /// <summary>Many pairs test nothing or turn out alike, so they may outnumber the nodes that are allowed.</summary>
     private const int PairsPerNode = 2;
@@ -42,6 +45,9 @@ internal sealed class TruncatedApply(int levelCount, StepBudget budget)
     private Operand _second = new([], []);
     private bool _isAnd;
 
+    /// <summary>The last level at which a pair has waited.</summary>
+    private int _deepest;
+
     /// <param name="first">One operand.</param>
     /// <param name="second">The other.</param>
     /// <param name="isAnd">Otherwise it is an "or".</param>
@@ -59,15 +65,17 @@ internal sealed class TruncatedApply(int levelCount, StepBudget budget)
         Truncation truncation
     )
     {
-        budget.Spend(1 + ((first.NodeCount + second.NodeCount + levelCount) / VisitsPerStep));
+        budget.Spend(1 + ((first.NodeCount + second.NodeCount) / VisitsPerStep));
         _first = _first.For(first, levels);
         _second = _second.For(second, levels);
         _isAnd = isAnd;
+        _deepest = -1;
         _levels.Clear();
         _edges.Clear();
         _edges.AddRange(new int[2 * BitDiagram.Terminals]);
         Ask(first.Root, second.Root, RootEdge, truncation.Weight);
-        for (var level = 0; level < levelCount; level++)
+        var top = Math.Min(first.Nodes[first.Root].Level, second.Nodes[second.Root].Level);
+        for (var level = top; level <= _deepest; level++)
         {
             if (_waiting[level] is not { } requests)
             {
@@ -85,6 +93,7 @@ internal sealed class TruncatedApply(int levelCount, StepBudget budget)
             ExpandAll(level, firstPair, levels[level], trends.WeakValue(level), truncation);
         }
 
+        budget.Record(Math.Max(0, _deepest - (long)top) / LevelsPerStep);
         return Reduce();
     }
 
@@ -110,6 +119,7 @@ internal sealed class TruncatedApply(int levelCount, StepBudget budget)
         {
             var requests = _waiting[level] ??= _spareLists.Count > 0 ? _spareLists.Pop() : [];
             requests.Add(new(first, second, edge, reach));
+            _deepest = Math.Max(_deepest, level);
         }
     }
 

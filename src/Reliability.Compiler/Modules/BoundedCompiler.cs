@@ -29,8 +29,8 @@ internal sealed class BoundedCompiler(StructureDefinition definition, LogicGraph
             return Assemble((int)min, (int)max, []);
         }
 
-        var pessimistic = BuildModules(isPessimistic: true);
-        var optimistic = BuildModules(isPessimistic: false);
+        var pessimistic = BuildSide(isPessimistic: true);
+        var optimistic = BuildSide(isPessimistic: false);
         var (least, most, ranges) = definition.IsBoolean ? (0, 1, [(1, 1)]) : ChooseLevels(pessimistic);
         var levels = ranges.ConvertAll(range => new BoundedLevel(
             range.From,
@@ -47,10 +47,19 @@ internal sealed class BoundedCompiler(StructureDefinition definition, LogicGraph
         return new(_variableStates, new StructureBounds(_variableStates, least, most, [.. levels], variables));
     }
 
-    /// <summary>Builds all the modules below the root.</summary>
-    private Side BuildModules(bool isPessimistic)
+    /// <summary>The modules are first built without regard to each other, which shows how to share the nodes among them.</summary>
+    private Side BuildSide(bool isPessimistic)
     {
-        var tree = new ModuleTree(_variableStates, definition.MaxNodes, graph.Budget);
+        var unshared = BuildModules(isPessimistic, int.MaxValue, NodeShares.Each(definition.MaxNodes));
+        var ofRoot = unshared.Exact?.Diagram.NodeCount ?? definition.MaxNodes;
+        var shares = NodeShares.Of(definition.MaxNodes, unshared.Tree.NodeCounts, ofRoot);
+        return BuildModules(isPessimistic, definition.MaxNodes, shares);
+    }
+
+    /// <summary>Builds all the modules below the root.</summary>
+    private Side BuildModules(bool isPessimistic, int totalNodes, NodeShares shares)
+    {
+        var tree = new ModuleTree(_variableStates, totalNodes, graph.Budget);
         var guide = new LeafGuide(definition);
         var leaves = VariableLeaves.Of(definition, graph, mentions);
         var scratch = new int[graph.Count];
@@ -77,12 +86,12 @@ internal sealed class BoundedCompiler(StructureDefinition definition, LogicGraph
             }
 
             var module = new ModuleLogic(graph, Literal.Of(index), leaves, scratch);
-            var built = isHard[index] ? null : _efforts.Exact(module, tree.Room, hasFailed);
+            var room = shares.RoomFor(module.Leaves.Length, tree.Room);
+            var built = isHard[index] ? null : Within(room, _efforts.Exact(module, hasFailed));
             if (built is null && CanBeBoundedAlone(index))
             {
-                // Half of the room is left for the modules to come.
                 var bounds = _efforts.BoundsOf(_efforts.Bounded(module, guide.Of(module)), least: 1, levelCount: 1);
-                built = bounds.Side(isLower: isPessimistic == (_polarities[index] == Polarity.Raises), tree.Room / 2);
+                built = bounds.Side(isLower: isPessimistic == (_polarities[index] == Polarity.Raises), room);
             }
 
             isHard[index] = built is null;
@@ -97,9 +106,12 @@ internal sealed class BoundedCompiler(StructureDefinition definition, LogicGraph
 
         var top = new ModuleLogic(graph, graph.Root, leaves, scratch);
         var mayFit = definition.IsBoolean && !HasHardInput(root);
-        var exact = mayFit ? _efforts.Exact(top, tree.Room, modulesMet == definition.Bounds!.ModulesThatFit) : null;
-        return new(isPessimistic, tree, top, exact, guide.Of(top));
+        var exact = mayFit ? _efforts.Exact(top, hasFailed: modulesMet == definition.Bounds!.ModulesThatFit) : null;
+        return new(isPessimistic, tree, top, Within(tree.Room, exact), guide.Of(top));
     }
+
+    private static ModuleDiagram? Within(int room, ModuleDiagram? built) =>
+        built?.Diagram.NodeCount <= room ? built : null;
 
     /// <summary>The range of a multi-state root is found on one side, so both must have the same modules below it.</summary>
     private bool CanBeBoundedAlone(int index) =>

@@ -29,8 +29,8 @@ internal sealed class ModuleEfforts(int maxNodes, long steps, StepBudget budget)
     private long _exactSteps;
     private int _boundedCount;
 
-    /// <summary>The module's own diagram; null if it does not fit.</summary>
-    public ModuleDiagram? Exact(ModuleLogic module, int room, bool hasFailed)
+    /// <summary>The module's own diagram; null if it does not fit even by itself.</summary>
+    public ModuleDiagram? Exact(ModuleLogic module, bool hasFailed)
     {
         if (!_exact.TryGetValue(module, out var built))
         {
@@ -39,13 +39,13 @@ internal sealed class ModuleEfforts(int maxNodes, long steps, StepBudget budget)
             var own = steps / (hasFailed ? PartsOfSecondAttempt : budgetsBegun * budgetsBegun * budgetsBegun);
             var before = budget.Steps;
             budget.Limit = before + Math.Max(own, LeastStepsPerTerm * module.Terms.Length);
-            built = new OrderSearch(module, room, budget).Run();
+            built = new OrderSearch(module, maxNodes, budget).Run();
             budget.Limit = long.MaxValue;
             _exactSteps += budget.Steps - before;
             _exact.Add(module, built);
         }
 
-        return built?.Diagram.NodeCount <= room ? built : null;
+        return built;
     }
 
     /// <summary>The module as a circuit, with the bounds that it has been given so far.</summary>

@@ -14,6 +14,8 @@ internal sealed class ModuleTree(int[] variableStates, int maxNodes, StepBudget 
 
     public int Count => _modules.Count;
 
+    public IEnumerable<int> NodeCounts => _modules.Select(module => module.Diagram.NodeCount);
+
     /// <summary>A tree of the same modules, which can be finished with another root.</summary>
     public ModuleTree Copy()
     {

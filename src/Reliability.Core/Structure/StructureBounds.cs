@@ -66,13 +66,13 @@ internal sealed class StructureBounds
     private static bool IsAlways(CompiledStructure side, int state) =>
         side.NodeCount == 0 && side.Root.Roots[0] == state;
 
-    /// <summary>A system that is below a lower level is below this value too.</summary>
+    /// <summary>A system that is below a lower level is below this value too. A bound that says nothing is passed over.</summary>
     private CompiledStructure OptimisticBelow(long value)
     {
         var side = NeverFails;
         foreach (var level in Levels)
         {
-            side = level.From <= value ? level.Optimistic : side;
+            side = level.From <= value && !IsAlways(level.Optimistic, 1) ? level.Optimistic : side;
         }
 
         return value > Most ? AlwaysFails : side;
@@ -88,7 +88,7 @@ internal sealed class StructureBounds
 
         foreach (var level in Levels)
         {
-            if (level.To >= value)
+            if (level.To >= value && !IsAlways(level.Pessimistic, 0))
             {
                 return level.Pessimistic;
             }

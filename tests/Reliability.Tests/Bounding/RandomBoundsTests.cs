@@ -69,13 +69,16 @@ public class RandomBoundsTests
     [InlineData(150)]
     [InlineData(600)]
     [InlineData(3_000)]
-    public void Wide_votes_thresholds_and_networks_are_swept_soundly(int maxNodes)
+    public void Wide_votes_sums_and_networks_are_swept_soundly(int maxNodes)
     {
         var random = new Random(maxNodes);
         StructureDefinition[] definitions =
         [
             SampleStructures.KOutOfN(50, 100),
             Threshold(random, inputs: 40),
+            Capacity(random, inputs: 20, largest: 4),
+            Capacity(random, inputs: 12, largest: 5_000),
+            Capacity(random, inputs: 6, largest: 5_000),
             SampleStructures.Grid(6, 6, allVertices: true),
             SampleStructures.Grid(4, 4, kind: GateKind.MaxFlow, states: 3),
         ];
@@ -83,7 +86,10 @@ public class RandomBoundsTests
         {
             var definition = WithBounds(plain, index, maxNodes);
             var vectors = Enumerable.Range(0, 400).Select(_ => Sample(definition, random));
-            Assert.InRange(CheckEverywhere(definition, vectors, $"Structure {index}"), 0, 0.999);
+            var open = CheckEverywhere(definition, vectors, $"Structure {index}");
+
+            // With many levels, one or another is open at nearly every vector.
+            Assert.True(open < 1 || !definition.IsBoolean);
         }
     }
 
@@ -103,6 +109,30 @@ public class RandomBoundsTests
             var exact = GateOracle.ValueAt(definition, vector);
             Assert.Equal((exact, exact), (StateAt(level.Pessimistic, vector), StateAt(level.Optimistic, vector)));
         }
+    }
+
+    [Fact]
+    public void Modules_that_do_not_fit_together_share_the_nodes()
+    {
+        // Ten votes of 210 nodes in series. If the first took what they need, the last would get no bound at all.
+        var gates = new GateBuilder();
+        int Vote() => gates.Add(new Gate(GateKind.KthLargest, [.. gates.NewVariables(30)], [21]));
+        var exact = gates.Define(gates.Add(new Gate(GateKind.Min, [.. Enumerable.Range(0, 10).Select(_ => Vote())])));
+        var guide = Enumerable.Range(0, 600).Select(slot => slot % 2 == 0 ? 0.1f : 0.9f).ToEquatable();
+
+        var level = Assert.Single(BoundsOf(exact with { MaxNodes = 1_800, Bounds = new(guide, 8, []) }).Levels);
+
+        var availability = exact.Compile().Availability(0.9);
+        Assert.InRange(level.Pessimistic.Availability(0.9), 0.99 * availability, availability);
+        Assert.InRange(level.Optimistic.Availability(0.9), availability, 1 - (0.5 * (1 - availability)));
+    }
+
+    private static StructureDefinition Capacity(Random random, int inputs, int largest)
+    {
+        var gates = new GateBuilder();
+        int Weighted(int unit) => gates.Add(GateKind.Multiply, unit, gates.Constant(3 * random.Next(1, largest)));
+        int[] units = [.. gates.NewVariables(inputs, states: 3).Select(Weighted)];
+        return gates.Define(gates.Add(new Gate(GateKind.Sum, [.. units]))) with { IsBoolean = false };
     }
 
     private static StructureDefinition Threshold(Random random, int inputs)

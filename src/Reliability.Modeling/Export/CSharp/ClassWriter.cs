@@ -45,6 +45,7 @@ internal sealed class ClassWriter(ExportedSystem model)
             Argument("MaxNodes", settings.MaxNodes == Limits.DefaultMaxNodes ? null : settings.MaxNodes),
             order.Count > 0 ? List("Order", order.Select(variable => variables[variable].NameOf)) : null,
             Flag("Noncoherent", settings.Noncoherent || negatesFailure),
+            Flag("Bounds", settings.Bounds),
             Flag("BlockProbabilities", settings.BlockProbabilities)
         );
     }

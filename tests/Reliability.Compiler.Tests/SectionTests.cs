@@ -8,7 +8,17 @@ public class SectionTests
 {
     private static readonly SystemDefinition Definition = FaultTrees.Read(FaultTrees.Cooling);
     private static readonly StoredTables Tables = FaultTrees.Compile(Definition);
-    private static readonly ExportedModel Exported = new(Definition, ValueShape.Boolean, "Works", HasLifetimes: true);
+
+    // The numbers by name are stored beside a definition, not in it.
+    private static readonly ExportedModel Exported = new(
+        Definition with
+        {
+            Numbers = null,
+        },
+        ValueShape.Boolean,
+        "Works",
+        HasLifetimes: true
+    );
 
     private static readonly SectionKind Later = new(Tag: 1_000, Since: "7.1.0");
 

@@ -1,3 +1,4 @@
+using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Primitives;
 
@@ -58,10 +59,15 @@ internal sealed class FindingList(ReviewedModel model)
     {
         var findings = new FindingList(model);
 
-        // A file cannot mix up "works" and "has failed", so a negation there is meant.
+        // Code can mix up "works" and "has failed", or leave a component out of its blocks. A file's model is what its top reaches.
         if (!model.Options.IsFromFiles)
         {
             findings.RunOnDiagram("coherence", () => CoherenceCheck.Run(model, findings, cancellation));
+            var read = GateTracing.VariablesBeneath(model.Body.Structure.Root, model.Body.Structure.Gates);
+            if (read.Count < model.Variables.Count)
+            {
+                findings.Run("relevance", () => RelevanceCheck.Run(model, findings, cancellation));
+            }
         }
 
         findings.RunOnDiagram("common causes", () => CommonCauseCheck.Run(model, findings, cancellation));

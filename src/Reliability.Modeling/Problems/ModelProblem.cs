@@ -6,10 +6,21 @@ namespace Reliability.Modeling;
 /// <summary>A mistake in a model or a finding about it, with the id and the words that a build would give it.</summary>
 public sealed class ModelProblem
 {
+    /// <summary>Where the compiler's advice points to an attribute or to the build. At run time the option has the same name.</summary>
+    private static readonly string[] s_buildWords =
+    [
+        " in [ReliabilityModel]",
+        " in [OpenPsa]",
+        " to the [OpenPsa] attribute",
+        " at build time",
+    ];
+
     internal ModelProblem(Problem problem)
     {
         Id = problem.Kind.Id();
-        Message = problem.Message;
+        Message = s_buildWords.Aggregate(problem.Message, (message, words) =>
+            message.Replace(words, "", StringComparison.Ordinal)
+        );
         Severity = problem.Kind.DefaultSeverity() switch
         {
             Compiler.Problems.Severity.Info => ProblemSeverity.Info,

@@ -127,6 +127,15 @@ public class ModelBuilderTests
     }
 
     [Fact]
+    public void A_component_that_no_block_reads_is_warned_of()
+    {
+        var warnings = new List<ModelProblem>();
+        _design.Component("Forgotten", availability: 0.5);
+        _design.Build(_design.Component("Pump", availability: 0.9), new() { OnWarning = warnings.Add });
+        Assert.Equal(["REL002 Plant.Forgotten"], warnings.Select(warning => $"{warning.Id} {warning.Declaration}"));
+    }
+
+    [Fact]
     public void Blocks_refuse_members_that_would_change_their_meaning()
     {
         var leak = _design.BasicEvent("Leak", probability: 0.1);

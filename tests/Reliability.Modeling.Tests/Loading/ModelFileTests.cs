@@ -94,7 +94,7 @@ public sealed class ModelFileTests : IDisposable
         Assert.Contains("Availability is 2", Refusal(ModelFile.Read(StreamOf(Pla), new() { Availability = 2 })));
         Assert.Contains("MissionTime is -1", Refusal(ModelFile.Read(StreamOf(Plant), new() { MissionTime = -1 })));
         Assert.Contains("REL102", Refusal(ModelFile.Read(StreamOf(Plant), new() { Order = ["Valv"] })));
-        Assert.Contains("REL005", Refusal(ModelFile.Read(StreamOf(Plant), new() { MaxNodes = 1 })));
+        Assert.Contains("Raise MaxNodes, ", Refusal(ModelFile.Read(StreamOf(Plant), new() { MaxNodes = 1 })));
     }
 
     [Fact]

@@ -22,6 +22,7 @@ public class AgreementTests
             answered.UnionWith(expected.Answered);
             expected.AssertSameAs(new(built), model.Source);
             Assert.Equal(declared.Components.Select(part => part.Name), built.Components.Select(part => part.Name));
+            Assert.Equal(declared.CreateParameters().ToList(), built.CreateParameters().ToList());
             Assert.Equal(declared.IsFaultTree, built.IsFaultTree);
             if (model.OpenPsa is { } file)
             {

@@ -210,10 +210,13 @@ public class ExportTests
         var warnings = new List<ModelProblem>();
         _design.Require(availability: 0.5);
         _design
-            .Draft(_design.Component("Pump", mttf: 9), new() { MissionTime = 2, OnWarning = warnings.Add })
+            .Draft(
+                _design.Series(_design.Component("Pump", mttf: 9), _design.Component("Valve", availability: 0.9)),
+                new() { MissionTime = 2, OnWarning = warnings.Add }
+            )
             .ToOpenPsa();
         Assert.Equal(
-            ["REL046 Plant", "REL046 Plant.Require1"],
+            ["REL046 Plant", "REL046 Plant.Valve", "REL046 Plant.Require1"],
             warnings.Select(warning => $"{warning.Id} {warning.Declaration}")
         );
     }

@@ -111,6 +111,8 @@ internal sealed class Results
         var model = _model;
         Add($"availability at {level}", () => [model.Availability(level: level), model.Unavailability(level: level)]);
         Add($"cut sets at {level}", () => Counts(model.MinimalCutSets(level).CountByOrder));
+        Add($"prime implicants at {level}", () => Counts(model.PrimeImplicants(level).CountByOrder));
+        Add($"Fussell-Vesely at {level}", () => [model.FussellVesely(level: level).Sum()]);
         Add($"path sets at {level}", () => Counts(model.MinimalPathSets(level).CountByOrder));
         Add($"likeliest cut set at {level}", () =>
             [.. model.MinimalCutSets(level).MostProbableFirst().Take(1).Select(set => set.Probability())]

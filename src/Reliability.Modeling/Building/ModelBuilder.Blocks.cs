@@ -45,11 +45,17 @@ public sealed partial class ModelBuilder
     public BlockNode TruthVector(IEnumerable<ModelNode> members, IEnumerable<int> values) =>
         Table(members, values, ValueShape.Integer);
 
-    /// <summary>True or false for each combination of its members' states, worst states first and the last member changing fastest.</summary>
+    /// <summary>
+    /// True or false for each combination of its members' states, worst states first and the last member changing
+    /// fastest.
+    /// </summary>
     public BlockNode TruthVector(IEnumerable<ModelNode> members, IEnumerable<bool> values) =>
         Table(members, values?.Select(value => value ? 1 : 0), ValueShape.Boolean);
 
-    /// <summary>A member of an enum for each combination of its members' states, worst states first and the last member changing fastest.</summary>
+    /// <summary>
+    /// A member of an enum for each combination of its members' states, worst states first and the last member changing
+    /// fastest.
+    /// </summary>
     public BlockNode TruthVector<TState>(IEnumerable<ModelNode> members, IEnumerable<TState> values)
         where TState : struct, Enum => Table(members, values?.Select(EnumShapes.NumberOf), EnumShapes.Of<TState>());
 

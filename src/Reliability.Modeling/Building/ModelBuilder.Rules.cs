@@ -103,7 +103,10 @@ public sealed partial class ModelBuilder
         );
     }
 
-    /// <summary>Makes building fail when the design misses a requirement. The arguments are those of <see cref="RequireAttribute"/>.</summary>
+    /// <summary>
+    /// Makes building fail when the design misses a requirement. The arguments are those of
+    /// <see cref="RequireAttribute"/>.
+    /// </summary>
     public void Require(
         double? availability = null,
         int? toleratedFailures = null,

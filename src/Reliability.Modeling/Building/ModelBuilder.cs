@@ -182,7 +182,8 @@ public sealed partial class ModelBuilder
         if (node.Owner != this)
         {
             throw new ArgumentException(
-                $"This node belongs to another builder, that of '{node.Owner.Name}'. To use that model in '{Name}', add its Draft as a Subsystem.",
+                $"This node belongs to another builder, that of '{node.Owner.Name}'. "
+                    + $"To use that model in '{Name}', add its Draft as a Subsystem.",
                 nameof(node)
             );
         }

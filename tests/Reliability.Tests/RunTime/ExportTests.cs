@@ -234,7 +234,8 @@ public class ExportTests
             "ABC".Select(name => $"<define-basic-event name=\"{name}\">{number}</define-basic-event>")
         );
         var draft = RoundTrips.Read(
-            $"<opsa-mef><define-fault-tree name=\"T\"><define-gate name=\"G\">{formula}</define-gate>{events}</define-fault-tree></opsa-mef>"
+            $"<opsa-mef><define-fault-tree name=\"T\"><define-gate name=\"G\">{formula}</define-gate>"
+                + $"{events}</define-fault-tree></opsa-mef>"
         );
         Near.Equal(draft.Compile().Unavailability(), RoundTrips.Read(draft.ToOpenPsa()).Compile().Unavailability());
     }

@@ -100,11 +100,8 @@ internal sealed partial class Triplet
                 )
             );
             _file.AppendLine(Text($"<define-CCF-group name=\"Cause\" model=\"{model}\"><members>{events}</members>"));
-            _file.AppendLine(
-                Text(
-                    $"<distribution><exponential>{Floats(rate)}{Time}</exponential></distribution><factors>{levels}</factors></define-CCF-group>"
-                )
-            );
+            _file.AppendLine(Text($"<distribution><exponential>{Floats(rate)}{Time}</exponential></distribution>"));
+            _file.AppendLine(Text($"<factors>{levels}</factors></define-CCF-group>"));
         }
 
         switch (_random.Next(4))

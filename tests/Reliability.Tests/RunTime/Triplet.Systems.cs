@@ -31,7 +31,10 @@ internal sealed partial class Triplet
                 .Transition(1, 0, 0.3)
                 .Transition(0, 2, 2)
                 .Uncertain(errorFactor: 2, of: "Wear"),
-            $"Component(States = 3), Transition(2, 1, {rate}, Name = \"Wear\"), Transition(1, 0, 0.3), Transition(0, 2, 2), Uncertain(ErrorFactor = 2, Of = \"Wear\")",
+            $"""
+            Component(States = 3), Transition(2, 1, {rate}, Name = "Wear"), Transition(1, 0, 0.3),
+            Transition(0, 2, 2), Uncertain(ErrorFactor = 2, Of = "Wear")
+            """,
             "int"
         );
         var pipes = Variable(
@@ -47,7 +50,10 @@ internal sealed partial class Triplet
                 .Transition(Flow.Full, Flow.Stopped, rate)
                 .Transition(Flow.Stopped, Flow.Partial, 1)
                 .Transition(Flow.Partial, Flow.Full, 3),
-            $"Component, Transition(Flow.Full, Flow.Stopped, {rate}), Transition(Flow.Stopped, Flow.Partial, 1), Transition(Flow.Partial, Flow.Full, 3)",
+            $"""
+            Component, Transition(Flow.Full, Flow.Stopped, {rate}), Transition(Flow.Stopped, Flow.Partial, 1),
+            Transition(Flow.Partial, Flow.Full, 3)
+            """,
             "Flow"
         );
         var k = _random.Next(1, 4);
@@ -253,7 +259,10 @@ internal sealed partial class Triplet
             _design
                 .Component("Channels", failureRate: 0.3, mttr: 0.05, count: 2)
                 .PeriodicTest(0.5, detected: detected, coverage: 0.9, safeFailureRate: 0.1),
-            $"Component(FailureRate = 0.3, Mttr = 0.05, Count = 2), PeriodicTest(Interval = 0.5, Detected = {detected}, Coverage = 0.9, SafeFailureRate = 0.1)",
+            $"""
+            Component(FailureRate = 0.3, Mttr = 0.05, Count = 2),
+            PeriodicTest(Interval = 0.5, Detected = {detected}, Coverage = 0.9, SafeFailureRate = 0.1)
+            """,
             "bool[]"
         );
         if (Chance(0.5))

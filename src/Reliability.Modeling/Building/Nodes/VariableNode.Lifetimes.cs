@@ -17,7 +17,10 @@ public sealed partial class VariableNode
     public VariableNode Weibull(double scale, double shape, double? location = null, object? level = null) =>
         WithLifetime(new WeibullLifetime(Number(scale), Number(shape), Number(location), Place), level);
 
-    /// <summary>A lifetime whose natural logarithm has this mean and standard deviation. The level is as for <see cref="Weibull"/>.</summary>
+    /// <summary>
+    /// A lifetime whose natural logarithm has this mean and standard deviation. The level is as for
+    /// <see cref="Weibull"/>.
+    /// </summary>
     public VariableNode LogNormal(double mu, double sigma, object? level = null) =>
         WithLifetime(new LogNormalLifetime(Number(mu), Number(sigma), Place), level);
 

@@ -76,7 +76,10 @@ public sealed partial class VariableNode : ModelNode
         return this;
     }
 
-    /// <summary>Puts a distribution on one of its numbers, which is the mean. The arguments are those of <see cref="UncertainAttribute"/>.</summary>
+    /// <summary>
+    /// Puts a distribution on one of its numbers, which is the mean. The arguments are those of
+    /// <see cref="UncertainAttribute"/>.
+    /// </summary>
     public VariableNode Uncertain(
         Distribution distribution = Distribution.LogNormal,
         double? errorFactor = null,

@@ -232,7 +232,8 @@ internal sealed class ClassText
                 : $"    public partial {signature} {{ {accessors} }}\n"
         );
         return property.IsUnused
-            ? $"#pragma warning disable REL002 // The factors of its group count it, though the structure does not read it.\n{text}#pragma warning restore REL002\n"
+            ? $"#pragma warning disable REL002 // The factors of its group count it, though no block reads it.\n"
+                + $"{text}#pragma warning restore REL002\n"
             : text.ToString();
     }
 }

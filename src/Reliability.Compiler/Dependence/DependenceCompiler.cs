@@ -58,11 +58,12 @@ internal static class DependenceCompiler
         var joint = compile(overGroups) ?? bound?.Invoke(overGroups, grouping.Chains);
         if (joint is null)
         {
+            const string Mend = "Raise MaxNodes, or set Bounds = true.";
             var budget = FormattableString.Invariant($"its budget of {system.Structure.MaxNodes:N0} nodes");
             problems.Add(
                 ProblemKind.OverBudget,
                 places.Model,
-                $"The diagram of '{system.Description.Name}' over its dependent groups outgrew {budget}. Raise MaxNodes, or set Bounds = true."
+                $"The diagram of '{system.Description.Name}' over its dependent groups outgrew {budget}. {Mend}"
             );
             return null;
         }

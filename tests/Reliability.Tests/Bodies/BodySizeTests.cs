@@ -17,6 +17,8 @@ public class BodySizeTests
             "bool W => X.Count(up => up) >= 50;",
             "bool W => X.Sum(up => up ? 1 : 0) > 49;",
             "bool W => X.Where(up => !up).Count() <= 50;",
+            "bool W => 100 * X.Count(up => up) / X.Length >= 50;",
+            "bool W => (X.Count(up => up) + 6) / 8 > 6;",
             "bool W => X.Average(up => up ? 1 : 0) >= 0.5;",
             "bool W => X.Sum(up => up ? 0.1m : 0) >= 5;",
             "bool W { get { var n = 0; foreach (var up in X) if (up) n++; return 2 * n >= X.Length; } }",

@@ -243,7 +243,7 @@ internal sealed class RandomBody(int seed)
         string[] jumps = _openLoops > 0 ? ["if ($) break;", "if ($) continue;"] : [];
         string[] nested =
             depth > 0
-                ? [.. Statements, .. Loops]
+                ? [.. Statements, .. _openLoops < 2 ? Loops : []]
                 : [.. Statements.Where(one => !one.Contains('§', StringComparison.Ordinal))];
         var template = Pick([.. nested, .. jumps]);
         return Expand(template, template.Contains('§', StringComparison.Ordinal) ? depth - 1 : Math.Max(1, depth));

@@ -225,11 +225,6 @@ internal sealed partial class Interpreter
             );
         }
 
-        if (_scope.Context.FixedMembers.DoubtAbout(member, type) is { } doubt)
-        {
-            throw new RefusalException(doubt);
-        }
-
         var outer = _initializing;
         var started = _flow.Clock;
         _constants[member] = null;
@@ -239,6 +234,11 @@ internal sealed partial class Interpreter
             var value = _flow.RunApart(() =>
                 Within(new(body, Value.None, Frame.NoVariables), () => Evaluate(initializer.Value))
             );
+            if (_scope.Context.FixedMembers.DoubtAbout(member, type) is { } doubt)
+            {
+                throw new RefusalException(doubt);
+            }
+
             _constantTimes.Add((started, _flow.Clock));
             return _constants[member] = value;
         }

@@ -83,6 +83,8 @@ internal sealed partial class Interpreter
         operation switch
         {
             ILocalReferenceOperation local => ValueOfVariable(local.Local),
+            // Only the receiver of an extension block is a parameter of a type.
+            IParameterReferenceOperation { Parameter.ContainingSymbol: INamedTypeSymbol } => _frame.This,
             IParameterReferenceOperation parameter => ValueOfVariable(parameter.Parameter),
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => _frame.This,
             IPropertyReferenceOperation property => Property(property),

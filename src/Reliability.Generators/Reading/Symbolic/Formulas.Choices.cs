@@ -12,6 +12,9 @@ internal sealed partial class Formulas
     /// <summary>A table over scattered values may have this many cells for each, before it is worth ranking them.</summary>
     private const int MostCellsPerValue = 4;
 
+    /// <summary>A gate with fewer values may be a loop's state, which later gates must not look past.</summary>
+    private const int LeastWideValues = 32;
+
     /// <summary>A choice whose bounds span both branches, whatever the condition.</summary>
     public int VerbatimIf(int condition, int then, int otherwise) => Keep(GateKind.If, condition, then, otherwise);
 
@@ -72,10 +75,16 @@ internal sealed partial class Formulas
     /// <summary>A function of some gates, given for each combination of their listed values, the last gate fastest.</summary>
     public int Lookup(int[] inputs, int[][] values, int[] cells)
     {
+        using var nesting = Effort.Enter();
         Effort.Spend(cells.Length);
         if (Array.TrueForAll(cells, cell => cell == cells[0]))
         {
             return Constant(cells[0]);
+        }
+
+        if (inputs.Length == 1 && cells.Length >= LeastWideValues && Scaled(inputs[0]) is var (inner, map))
+        {
+            return Lookup([inner], [ValuesOf(inner)!], Array.ConvertAll(ValuesOf(inner)!, value => CellAt(map(value))));
         }
 
         if (inputs.Length == 1 && AsSimpleMap(inputs[0], values[0], cells) is { } simple)
@@ -95,6 +104,50 @@ internal sealed partial class Formulas
 
         int[] ranks = [.. inputs.Select((input, axis) => RankOf(input, values[axis]))];
         return Table(ranks, [.. values.Select(axis => (long)axis.Length), .. cells.Select(cell => (long)cell)]);
+
+        int CellAt(int value) => cells[Math.Min(cells.Length - 1, Rank(values[0], value))];
+    }
+
+    /// <summary>The gate that this one only scales or shifts, and how; null if there is none, or its values cannot be listed.</summary>
+    private (int Inner, Func<int, int> Map)? Scaled(int index)
+    {
+        var gate = _gates[index];
+        if (gate.Kind is not (GateKind.Multiply or GateKind.Sum or GateKind.Subtract) || !gate.Inputs.Any(IsConstant))
+        {
+            return null;
+        }
+
+        var isInnerLeft = IsConstant(gate.Inputs[1]);
+        var inner = gate.Inputs[isInnerLeft ? 0 : 1];
+        var constant = (int)_bounds[gate.Inputs[isInnerLeft ? 1 : 0]].Min;
+        int Map(int value) => isInnerLeft ? Compute(gate.Kind, value, constant) : Compute(gate.Kind, constant, value);
+
+        return ValuesOf(inner) is null ? null : (inner, Map);
+    }
+
+    /// <summary>Compares a wide table's index in place of its result, so that <c>100 * up / n >= 95</c> is a vote.</summary>
+    private int? ThroughTable(GateKind comparison, int left, int right)
+    {
+        var isTableLeft = IsConstant(right);
+        var gate = _gates[isTableLeft ? left : right];
+        var isWideTable = gate is { Kind: GateKind.Table, Inputs.Count: 1, Numbers.Count: > LeastWideValues };
+        if (!isWideTable || !IsConstant(isTableLeft ? right : left))
+        {
+            return null;
+        }
+
+        var constant = (int)_bounds[isTableLeft ? right : left].Min;
+        int Test(long cell) =>
+            isTableLeft ? Compute(comparison, (int)cell, constant) : Compute(comparison, constant, (int)cell);
+
+        int[] cells = [.. gate.Numbers.Skip(1).Select(Test)];
+        return Lookup(
+            [gate.Inputs[0]],
+            [
+                [.. Enumerable.Range(0, cells.Length)],
+            ],
+            cells
+        );
     }
 
     private static long Span(int[] values) => (long)values[values.Length - 1] - values[0] + 1;

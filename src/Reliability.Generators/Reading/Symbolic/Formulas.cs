@@ -219,6 +219,7 @@ internal sealed partial class Formulas
                 : False,
             GateKind.Less when right == True && IsBoolean(left) => Not(left),
             GateKind.Less when left == False && IsBoolean(right) => right,
+            GateKind.Less or GateKind.Equal => ThroughTable(kind, left, right),
             _ => null,
         };
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Reliability.Tests.Bodies;
@@ -150,7 +151,7 @@ internal sealed class RandomBody(int seed)
         for (var count = _random.Next(3); count > 0; count--)
         {
             _integers.Add("given");
-            members.Append($" int Help{count}(int given) {{ {Method(depth: 1)} }}");
+            members.Append(CultureInfo.InvariantCulture, $" int Help{count}(int given) {{ {Method(depth: 1)} }}");
             _integers.Clear();
             _helpers.Add($"Help{count}(#)");
         }

@@ -67,7 +67,7 @@ internal sealed partial class Interpreter
                 _ => LibraryProperty(one, property),
             });
 
-    private Value LibraryProperty(Value owner, IPropertySymbol property)
+    private Scalar LibraryProperty(Value owner, IPropertySymbol property)
     {
         var type = property.ContainingType;
         var isCollection = type.SpecialType == SpecialType.System_Array || type.ItemType() is not null;

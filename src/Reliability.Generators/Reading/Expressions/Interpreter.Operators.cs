@@ -22,15 +22,15 @@ internal sealed partial class Interpreter
         switch (binary.OperatorKind)
         {
             case BinaryOperatorKind.ConditionalAnd:
-                return _numbers.Truth(AndAlso(Gate(binary.LeftOperand), () => Gate(binary.RightOperand)));
+                return Numbers.Truth(AndAlso(Gate(binary.LeftOperand), () => Gate(binary.RightOperand)));
             case BinaryOperatorKind.ConditionalOr:
-                return _numbers.Truth(OrElse(Gate(binary.LeftOperand), () => Gate(binary.RightOperand)));
+                return Numbers.Truth(OrElse(Gate(binary.LeftOperand), () => Gate(binary.RightOperand)));
             case BinaryOperatorKind.Equals:
-                return _numbers.Truth(
+                return Numbers.Truth(
                     AreEqual(Evaluate(binary.LeftOperand), Evaluate(binary.RightOperand), isOperator: true)
                 );
             case BinaryOperatorKind.NotEquals:
-                return _numbers.Truth(
+                return Numbers.Truth(
                     _formulas.Not(
                         AreEqual(Evaluate(binary.LeftOperand), Evaluate(binary.RightOperand), isOperator: true)
                     )
@@ -59,7 +59,7 @@ internal sealed partial class Interpreter
         var operand = Number(unary.Operand);
         var result = unary.OperatorKind switch
         {
-            UnaryOperatorKind.Not => _numbers.Truth(_formulas.Not(_numbers.GateOf(operand))),
+            UnaryOperatorKind.Not => Numbers.Truth(_formulas.Not(_numbers.GateOf(operand))),
             UnaryOperatorKind.Plus => operand,
             UnaryOperatorKind.Minus => _numbers.Negate(operand, unary.IsChecked),
             UnaryOperatorKind.BitwiseNegation => _numbers.Complement(operand),
@@ -145,7 +145,7 @@ internal sealed partial class Interpreter
     private Scalar CompareTuples(ITupleBinaryOperation comparison)
     {
         var equal = AreEqual(Evaluate(comparison.LeftOperand), Evaluate(comparison.RightOperand), isOperator: true);
-        return _numbers.Truth(comparison.OperatorKind == BinaryOperatorKind.Equals ? equal : _formulas.Not(equal));
+        return Numbers.Truth(comparison.OperatorKind == BinaryOperatorKind.Equals ? equal : _formulas.Not(equal));
     }
 
     /// <summary>The operator differs from <c>Equals</c> and from patterns only for NaN.</summary>
@@ -161,7 +161,7 @@ internal sealed partial class Interpreter
                     .Parts.Zip(b.Parts, (x, y) => AreEqual(x, y, isOperator))
                     .Aggregate(Formulas.True, _formulas.And);
             case (Choice, _):
-                return _numbers.GateOf(Each(left, one => _numbers.Truth(AreEqual(one, right, isOperator))));
+                return _numbers.GateOf(Each(left, one => Numbers.Truth(AreEqual(one, right, isOperator))));
             case (_, Choice):
                 return AreEqual(right, left, isOperator);
             case var _ when left == Value.Null || right == Value.Null:

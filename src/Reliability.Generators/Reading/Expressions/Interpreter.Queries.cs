@@ -164,7 +164,7 @@ internal sealed partial class Interpreter
             Enumerate(tested, pair =>
             {
                 var skips = AndAlso(_numbers.GateOf(_flow.Read(isSkipping)), () => Passes(pair));
-                _flow.Write(isSkipping, _numbers.Truth(skips));
+                _flow.Write(isSkipping, Numbers.Truth(skips));
                 _flow.When(_formulas.Not(skips), () => consumer(((Composite)pair).Parts[0]));
             });
         });

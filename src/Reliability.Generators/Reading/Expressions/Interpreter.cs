@@ -103,7 +103,7 @@ internal sealed partial class Interpreter
             IDeconstructionAssignmentOperation assignment => Assign(assignment),
             ICompoundAssignmentOperation assignment => Compound(assignment),
             IIncrementOrDecrementOperation step => Increment(step),
-            IIsPatternOperation test => _numbers.Truth(Matches(Evaluate(test.Value), test.Pattern)),
+            IIsPatternOperation test => Numbers.Truth(Matches(Evaluate(test.Value), test.Pattern)),
             ISwitchExpressionOperation selection => Switch(selection),
             _ => Construct(operation),
         };
@@ -172,10 +172,10 @@ internal sealed partial class Interpreter
 
     /// <summary>The second is evaluated only where the first is true, so it can throw only there.</summary>
     private int AndAlso(int first, Func<int> second) =>
-        _numbers.GateOf(_flow.Choose(first, () => _numbers.Truth(second()), () => Known.False));
+        _numbers.GateOf(_flow.Choose(first, () => Numbers.Truth(second()), () => Known.False));
 
     private int OrElse(int first, Func<int> second) =>
-        _numbers.GateOf(_flow.Choose(first, () => Known.True, () => _numbers.Truth(second())));
+        _numbers.GateOf(_flow.Choose(first, () => Known.True, () => Numbers.Truth(second())));
 
     private RefusalException Refuse(IOperation operation, string reason)
     {

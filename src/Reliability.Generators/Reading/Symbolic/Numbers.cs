@@ -17,7 +17,7 @@ internal sealed partial class Numbers(Formulas formulas, Flow flow)
         return bounds.IsPoint ? new Known(Constants.Wrap(bounds.Min, type)) : new Gated(gate, type);
     }
 
-    public Scalar Truth(int gate) =>
+    public static Scalar Truth(int gate) =>
         gate switch
         {
             Formulas.True => Known.True,

@@ -25,6 +25,8 @@ internal sealed class DefinitionBuilder
 
     public IReadOnlyList<VariableDescription> Variables => _variables;
 
+    public IReadOnlyList<BlockDescription> Blocks => _blocks;
+
     /// <summary>The latest variable or block of each name.</summary>
     public Dictionary<string, NamedGate> Named { get; } = [];
 

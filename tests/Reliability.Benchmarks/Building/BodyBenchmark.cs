@@ -15,7 +15,9 @@ internal static class BodyBenchmark
         """;
 
     private const string Longest = """
-        bool W { get { int run = 0, most = 0; foreach (var up in X) { run = up ? 0 : run + 1; most = Math.Max(most, run); } return most < 3; } }
+        bool W { get { int run = 0, most = 0;
+            foreach (var up in X) { run = up ? 0 : run + 1; most = Math.Max(most, run); }
+            return most < 3; } }
         """;
 
     private const string Ring = """

@@ -100,7 +100,9 @@ public class HelperTests
     {
         const string Others =
             "X[0] && X[1] && X[2]; public int Up => X.Count(up => up); public bool Busy => Up > 1; public bool Spins { get { while (true) { } } }";
-        var library = new UserProject(Model.Replace("X.HasQuorum();", Others)).Generate();
+        const string Holder =
+            "[ReliabilityModel] partial class H { [Subsystem] public partial Site.M M { get; } [Structure] bool W => M.W; bool Idle => M.Up < 1; }";
+        var library = new UserProject(Model.Replace("X.HasQuorum();", Others), Holder).Generate();
         Assert.DoesNotContain(await library.AnalyzeAsync(), diagnostic =>
             diagnostic.Severity >= DiagnosticSeverity.Warning
         );

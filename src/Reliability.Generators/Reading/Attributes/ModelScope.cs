@@ -36,7 +36,7 @@ internal sealed class ModelScope(INamedTypeSymbol type, List<Member> members, Re
 
     public DependenceReader Dependence => field ??= new(this);
 
-    public WrittenBlocks Written { get; } = new();
+    public WrittenBlocks Written => field ??= new(Builder);
 
     /// <summary>Names that were written as strings where nameof would do.</summary>
     public List<PlacedText> Literals { get; } = [];

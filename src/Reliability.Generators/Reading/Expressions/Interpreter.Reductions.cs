@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using Reliability.Generators.Reading.Symbolic;
 using static Microsoft.CodeAnalysis.Operations.BinaryOperatorKind;
 

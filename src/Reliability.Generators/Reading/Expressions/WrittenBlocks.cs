@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Core.Description;
 using Reliability.Core.Primitives;
@@ -8,7 +9,7 @@ using Reliability.Generators.Support;
 namespace Reliability.Generators.Reading;
 
 /// <summary>What a model keeps of its written blocks, besides their gates.</summary>
-internal sealed class WrittenBlocks
+internal sealed class WrittenBlocks(DefinitionBuilder builder)
 {
     /// <summary>The source goes into the user's assembly and into reports, where more than a page is of no use.</summary>
     private const int LongestSource = 4_000;
@@ -21,7 +22,7 @@ internal sealed class WrittenBlocks
     public void Note(NamedGate block, SyntaxNode getter, List<MemberUse> uses, bool isPlain, bool isUnused)
     {
         // Such as a count for a dashboard. The first release could not read it, and so said nothing about it.
-        if (isUnused && (!isPlain || uses.Exists(use => _conveniences.Contains(use.Member.Part))))
+        if (isUnused && (!isPlain || uses.Exists(use => IsConvenience(use.Member))))
         {
             _conveniences.Add(block.Part);
         }
@@ -51,6 +52,33 @@ internal sealed class WrittenBlocks
             _getters.TryGetValue(index, out var getter) ? block with { Source = SourceOf(getter) } : block;
 
         return _hasMoreThanFormulas ? names with { Blocks = names.Blocks.Select(WithSource).ToEquatable() } : names;
+    }
+
+    /// <summary>A subsystem does not export which of its blocks are conveniences, so any outside its structure counts as one.</summary>
+    private bool IsConvenience(NamedGate member)
+    {
+        var lastDot = member.Name.LastIndexOf('.');
+        if (
+            member.Part.IsVariable
+            || lastDot < 0
+            || !builder.Named.TryGetValue(member.Name[..lastDot], out var subsystem)
+        )
+        {
+            return _conveniences.Contains(member.Part);
+        }
+
+        var reached = new HashSet<Part> { subsystem.Part };
+        var pending = new Stack<Part>(reached);
+        while (pending.Count > 0 && !reached.Contains(member.Part))
+        {
+            var part = pending.Pop();
+            foreach (var input in part.IsBlock ? builder.Blocks[part.Index].Inputs.Where(reached.Add) : [])
+            {
+                pending.Push(input);
+            }
+        }
+
+        return !reached.Contains(member.Part);
     }
 
     /// <summary>The expression or the statements, moved to the left margin.</summary>

@@ -66,6 +66,7 @@ public class BodyTests
     [
         "int W => (int)G / (N + 1) * 100 + (int)G % (N - 7) + ((int)G >> N) + (N << 30) + ((int)G >>> 28) + ~N;",
         "int W => N == 0 ? 0 : 12 / N;",
+        "int W => (int)((N * 3_000_000_000L + (int)G) % 7);",
         "int W { get { var s = N; foreach (var x in X) s = 2 * s + (x ? 1 : 0); return (900 - s * 3) / 7 > 50 ? (s + 5) % 40 : s / 3 == 60 ? -1 : -2; } }",
         "bool W => X.Sum(up => up ? 3_000_000_000L : 1) > N * 4_000_000_000L;",
         "int W => (int)(N * 3_000_000_001L) + (byte)(N * 100) + (int)((uint)(int)G >> 30) + (int)((ulong)(long)G % 7);",

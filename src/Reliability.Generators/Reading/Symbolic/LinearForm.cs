@@ -24,6 +24,8 @@ internal sealed record LinearForm(LinearForm.Term Terms, Ratio Constant, Ratio M
 
     private static readonly Term NoTerms = new(null, 0, 0);
 
+    public List<Term> AllTerms => Terms.After(NoTerms);
+
     public static LinearForm Of(Ratio constant) =>
         new(NoTerms, constant, constant, constant, Ratio.CommonUnit(constant, 0));
 

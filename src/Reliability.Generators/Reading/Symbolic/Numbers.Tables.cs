@@ -154,18 +154,41 @@ internal sealed partial class Numbers
 
     private Tabled Listed(Weighted value)
     {
+        // A value beyond the form's bounds cannot occur, and the type might not hold it.
         var form = value.Form;
-        if (form.InWholeSteps(formulas) is not { Magnitude: <= int.MaxValue } sum)
+        object Constant(Ratio exact) => Ratio.Min(form.Max, Ratio.Max(form.Min, exact)).To(value.Type);
+
+        if (form.InWholeSteps(formulas) is not { Magnitude: <= ValueSets.MostValues } sum)
         {
-            throw new RefusalException(TooManyValues);
+            var (position, totals) = TotalsOf(form);
+            return Numbered(position, Array.ConvertAll(totals, Constant));
         }
 
         var gate = sum.ToGate(formulas);
         var keys = formulas.ValuesOf(gate) ?? throw new RefusalException(TooManyValues);
+        return new(gate, keys, Array.ConvertAll(keys, steps => Constant(form.Constant + (sum.Step * steps))));
+    }
 
-        // A value beyond the form's bounds cannot occur, and the type might not hold it.
-        object At(int steps) =>
-            Ratio.Min(form.Max, Ratio.Max(form.Min, form.Constant + (sum.Step * steps))).To(value.Type);
-        return new(gate, keys, Array.ConvertAll(keys, At));
+    /// <summary>The values of a sum whose weights lie far apart, and the gate that picks one. Each term takes a table.</summary>
+    private (int Position, Ratio[] Totals) TotalsOf(LinearForm form)
+    {
+        var position = Formulas.False;
+        Ratio[] totals = [form.Constant];
+        foreach (var term in form.AllTerms)
+        {
+            var keys = formulas.ValuesOf(term.Gate);
+            if (keys is null || (long)keys.Length * totals.Length > ValueSets.MostValues)
+            {
+                throw new RefusalException(TooManyValues);
+            }
+
+            int[] earlier = [.. Enumerable.Range(0, totals.Length)];
+            object[] cells = [.. totals.SelectMany(_ => keys, (total, key) => total + (term.Weight * key))];
+            object[] distinct = [.. cells.Distinct()];
+            position = PositionIn(distinct, [position, term.Gate], [earlier, keys], cells);
+            totals = [.. distinct.Cast<Ratio>()];
+        }
+
+        return (position, totals);
     }
 }

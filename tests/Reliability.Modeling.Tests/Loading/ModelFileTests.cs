@@ -68,6 +68,21 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Fact]
+    public void Every_bad_event_of_a_dynamic_tree_is_reported()
+    {
+        const string Tree = """
+            toplevel "T";
+            "T" or "A" "B" "C" "D";
+            "A" lambda=-1;
+            "B" prob=2;
+            "C" lambda=1;
+            "D" lambda=1 shape=2;
+            """;
+        var exception = Assert.Throws<ModelException>(() => ModelFile.Load(_files.Write("tree.dft", Tree)));
+        Assert.Equal([3, 4, 6], exception.Problems.Select(problem => problem.Line));
+    }
+
+    [Fact]
     public void Each_file_that_cannot_be_read_is_named()
     {
         string[] paths =

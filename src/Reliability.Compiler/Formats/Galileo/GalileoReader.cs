@@ -35,7 +35,12 @@ internal static class GalileoReader
         var events = nodes.Where(node => node.Kind == NodeKind.Event);
         var others = inputsFirst.Where(node => node.Kind != NodeKind.Event && kept.Contains(node));
         var translator = new GateTranslator(tree, builder, problems);
-        foreach (var node in events.Concat(others))
+        if (!AddEvents(events, translator, problems, cancellation))
+        {
+            return null;
+        }
+
+        foreach (var node in others)
         {
             cancellation.ThrowIfCancellationRequested();
             if (!translator.Add(node))
@@ -61,6 +66,30 @@ internal static class GalileoReader
             source.MissionTime
         );
         return DeclaredProbabilities.Check(system, builder.VariablePlaces, problems) ? system : null;
+    }
+
+    /// <summary>No event depends on another, so a mistake in one does not hide those in the rest. False after an error.</summary>
+    private static bool AddEvents(
+        IEnumerable<Node> events,
+        GateTranslator translator,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
+    {
+        foreach (var node in events)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                translator.Add(node);
+            }
+            catch (FileFault fault)
+            {
+                problems.Add(fault.Kind, fault.Place, $"{fault.Message}");
+            }
+        }
+
+        return !problems.Failed;
     }
 
     private static FileFault NoTop(TextFile file) =>

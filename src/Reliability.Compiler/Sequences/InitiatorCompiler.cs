@@ -64,7 +64,8 @@ internal sealed class InitiatorCompiler(
         }
 
         const string Result =
-            "Each has a diagram of its own and is exact, but the only unions are the consequences and that of all, and gaps are not looked for.";
+            "Each has a diagram of its own and is exact, but the only unions are the consequences and that of all, "
+            + "and gaps are not looked for.";
         const string Mend =
             "Collect on each path what rules out the others, such as the negated fault tree on a success.";
         problems.Add(

@@ -72,7 +72,7 @@ internal sealed class LawSet : IEquatable<LawSet>
         return [.. Kept.Select(expression => Evaluator.ValueOf(expression, work).Value)];
     }
 
-    /// <summary>The expressions behind these variables, and behind the further ones, that depend on any of the given things, in order.</summary>
+    /// <summary>The expressions behind these variables and further roots that depend on any of the given things, in order.</summary>
     public int[] Needed(IEnumerable<int> variables, ExpressionUses on, IEnumerable<int>? further = null)
     {
         var found = new HashSet<int>();

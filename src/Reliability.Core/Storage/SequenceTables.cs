@@ -34,7 +34,7 @@ internal sealed record SequenceTables(
             if (data.Evaluator.Constant(data.Kept[holds]).Value != 1)
             {
                 throw new NumberException(
-                    $"They turn the condition of an <if> ({where}), which was decided as the file was read. Change the parameter in the file."
+                    $"They turn the condition of an <if> ({where}), which was decided as the file was read. Change the file."
                 );
             }
         }

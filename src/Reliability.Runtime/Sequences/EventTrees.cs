@@ -71,7 +71,7 @@ internal sealed class EventTrees
         var covers = initiator.IsShared ? default : sequences.Order().ToEquatable();
         var diagrams = initiator.Diagrams.FirstOrDefault(candidate => candidate.Covers == covers)
             ?? throw new InvalidOperationException(
-                $"The sequences of '{initiator.Name}' overlap in too many ways for one diagram, so '{name}' cannot be formed from them now. "
+                $"The sequences of '{initiator.Name}' overlap in too many ways for one diagram, so '{name}' cannot be formed. "
                     + "Define it as a consequence group in the file, or let the success paths collect the negated fault trees."
             );
         var tree = EvaluatorOf(initiator, phase is { } given ? diagrams.Phases[given] : diagrams.Total);
@@ -140,7 +140,7 @@ internal sealed class EventTrees
             if (sequence.Trees != this)
             {
                 throw new ArgumentException(
-                    $"'{sequence}' belongs to another model than this {Model.Name}. Take the sequences from the model whose Union is called.",
+                    $"'{sequence}' belongs to another model than this {Model.Name}. Call Union on the model that gave it.",
                     nameof(sequences)
                 );
             }

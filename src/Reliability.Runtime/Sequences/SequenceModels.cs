@@ -138,8 +138,8 @@ internal static class SequenceModels
         {
             throw new InvalidOperationException(
                 FormattableString.Invariant(
-                    $"The expressions that the paths to '{name}' collect come to {greatest:G6}, which is no probability, so it has no fault tree. Use its Importance, CutSets and Uncertainty."
-                )
+                    $"The expressions that the paths to '{name}' collect come to {greatest:G6}, "
+                ) + "which is no probability, so it has no fault tree. Use its Importance, CutSets and Uncertainty."
             );
         }
 

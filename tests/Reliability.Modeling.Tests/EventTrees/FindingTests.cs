@@ -203,10 +203,11 @@ public class FindingTests
     }
 
     private static string Substitution(string source) =>
-        $"<define-substitution name='Swap'><hypothesis><event name='A'/></hypothesis>{source}<target><event name='B'/></target></define-substitution>";
+        $"<define-substitution name='Swap'><hypothesis><event name='A'/></hypothesis>{source}"
+        + "<target><event name='B'/></target></define-substitution>";
 
     private static string Alignment(string name, double fraction, string instructions) =>
         FormattableString.Invariant(
-            $"<define-alignment name='{name}'><define-phase name='Only' time-fraction='{fraction}'>{instructions}</define-phase></define-alignment>"
-        );
+            $"<define-alignment name='{name}'><define-phase name='Only' time-fraction='{fraction}'>"
+        ) + $"{instructions}</define-phase></define-alignment>";
 }

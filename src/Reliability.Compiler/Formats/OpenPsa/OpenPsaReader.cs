@@ -110,7 +110,7 @@ internal static class OpenPsaReader
             problems.Add(
                 ProblemKind.PassedOver,
                 skipped,
-                $"The event trees of '{source.ModelName}' are passed over, so its results are those of one gate. Set EventTrees = true for their sequences."
+                $"The event trees are passed over, so the results are those of one gate. For the sequences, set EventTrees = true."
             );
         }
 

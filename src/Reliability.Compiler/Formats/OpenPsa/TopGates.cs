@@ -23,10 +23,11 @@ internal static class TopGates
             : "";
         if (tops.Count == 0)
         {
+            const string Mend = "Add the file that holds the fault tree.";
             throw new FileFault(
                 ProblemKind.NoSingleStructure,
                 source.Place,
-                $"The files of '{source.ModelName}' define no gate, so there is no top event. Add the file that holds the fault tree.{orSequences}"
+                $"The files of '{source.ModelName}' define no gate, so there is no top event. {Mend}{orSequences}"
             );
         }
 

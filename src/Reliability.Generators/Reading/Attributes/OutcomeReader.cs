@@ -62,7 +62,7 @@ internal static class OutcomeReader
             member.Fail(
                 problems,
                 use.Place,
-                $"'{member.Name}' cannot be both [{mark.Name}] and [Outcome]: the values of the one have an order, and those of the other have none."
+                $"'{member.Name}' cannot be both [{mark.Name}] and [Outcome], whose values have no order. Keep one."
             );
         }
         else if (Shapes.Of(member.Symbol.Type)?.Kind != StateKind.Enum)

@@ -199,7 +199,7 @@ internal sealed class Flavouring(
             throw new FileFault(
                 ProblemKind.UnsupportedConstruct,
                 group.Element.Place,
-                $"The numbers of the common-cause group '{group.Name}' change on a path or in a phase, which is not supported. Give it parameters of its own."
+                $"A path or phase cannot change the common-cause group '{group.Name}'. Give the group parameters of its own."
             );
         }
 
@@ -272,7 +272,7 @@ internal sealed class Flavouring(
                 problems.Add(
                     ProblemKind.AmbiguousFile,
                     test.Place,
-                    $"This test is true on the paths where '{name}' is '{state}', as the standard says. Outside an <if>, SCRAM takes it as false."
+                    $"This test is true where '{name}' is '{state}', as the standard says. Outside an <if>, SCRAM takes it as false."
                 );
             }
 

@@ -77,7 +77,7 @@ internal sealed class PathWalker(
                 problems.Add(
                     ProblemKind.NoEffect,
                     lost.Place,
-                    $"This <{lost.Tag}> comes after the link to another event tree, so it has no effect, as in SCRAM. Move it before the link."
+                    $"This <{lost.Tag}> follows a link to another tree, so it has no effect, as in SCRAM. Move it before the link."
                 );
             }
         }

@@ -42,7 +42,7 @@ internal sealed class PlantBuilder(
             problems.Add(
                 ProblemKind.NoEffect,
                 source.Place,
-                $"EventTrees is set, but the files of '{source.ModelName}' define no event tree. Add the file that does, or leave the option out."
+                $"The files of '{source.ModelName}' define no event tree. Add the file that does, or leave EventTrees out."
             );
         }
 

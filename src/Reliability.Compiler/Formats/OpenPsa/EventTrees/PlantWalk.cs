@@ -104,7 +104,7 @@ internal sealed class PlantWalk
             _problems.Add(
                 ProblemKind.UnusedDefinition,
                 tree.Element.Place,
-                $"No initiating event leads to the event tree '{tree.Name}', so it gives no sequences. Add a <define-initiating-event> that names it."
+                $"Nothing leads to the event tree '{tree.Name}', so it gives no sequences. Name it in a <define-initiating-event>."
             );
         }
     }

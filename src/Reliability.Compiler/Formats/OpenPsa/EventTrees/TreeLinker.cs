@@ -222,7 +222,7 @@ internal sealed class TreeLinker(TreeCatalogue trees, CancellationToken cancella
         if (_links.TryGetValue(instruction, out var link))
         {
             throw instruction.Fault(
-                $"This leads on to the event tree '{link.Target!.Name}' ({link.Where}), which only a <define-sequence> can do. Move it there."
+                $"This links to the tree '{link.Target!.Name}' ({link.Where}), which only a <define-sequence> can do. Move it there."
             );
         }
     }

@@ -1,4 +1,3 @@
-using System.Text;
 using static Reliability.Modeling.Tests.EventTrees.Plants;
 
 namespace Reliability.Modeling.Tests.EventTrees;
@@ -17,48 +16,48 @@ internal sealed class RandomPlant(int seed)
     /// <summary>It goes with <see cref="Plants.Data"/>.</summary>
     public string Write()
     {
-        var text = new StringBuilder();
-        text.Append($"<define-basic-event name='D'>{Number(0.45)}</define-basic-event>");
-        text.Append($"<define-basic-event name='E'>{Number(1e-7)}</define-basic-event>");
-        text.Append("<define-house-event name='K'><constant value='true'/></define-house-event>\n");
+        var parts = new List<string>();
+        parts.Add($"<define-basic-event name='D'>{Number(0.45)}</define-basic-event>");
+        parts.Add($"<define-basic-event name='E'>{Number(1e-7)}</define-basic-event>");
+        parts.Add("<define-house-event name='K'><constant value='true'/></define-house-event>\n");
         for (var gate = 0; gate < 3; gate++)
         {
             var connective = Pick(s_connectives);
             var inputs = $"{Reference()}<and>{Reference()}<event name='{Pick(s_houses)}'/></and>";
-            text.Append($"<define-gate name='G{gate}'><{connective}>{inputs}</{connective}></define-gate>\n");
+            parts.Add($"<define-gate name='G{gate}'><{connective}>{inputs}</{connective}></define-gate>\n");
             _names.Add($"G{gate}");
         }
 
-        text.Append($"<define-parameter name='Often'>{Number(2)}</define-parameter>");
-        text.Append($"<define-parameter name='Seldom'>{Number(0.01)}</define-parameter>");
-        text.Append(
+        parts.Add($"<define-parameter name='Often'>{Number(2)}</define-parameter>");
+        parts.Add($"<define-parameter name='Seldom'>{Number(0.01)}</define-parameter>");
+        parts.Add(
             "<define-initiating-event name='I' event-tree='T'><parameter name='Often'/></define-initiating-event>"
         );
-        text.Append(
+        parts.Add(
             "<define-initiating-event name='J' event-tree='T'><parameter name='Seldom'/></define-initiating-event>"
         );
-        text.Append($"<define-rule name='R'>{Setting()}{Fails(Pick(_names))}</define-rule>\n");
+        parts.Add($"<define-rule name='R'>{Setting()}{Fails(Pick(_names))}</define-rule>\n");
         var link = $"<define-sequence name='Link'>{Instructions()}<event-tree name='U'/></define-sequence>";
         var branch = $"<define-branch name='Late'>{Branch(3, ["S", "OK", "Link"])}</define-branch>";
         var sequences = $"<define-sequence name='S'>{Instructions()}</define-sequence><define-sequence name='OK'/>";
-        text.Append(Tree(Branch(1, ["S", "OK", "Link", "Late"]), sequences + link + branch));
-        text.Append(Tree(Branch(2, ["S", "Far"]), "<define-sequence name='Far'/>", "U"));
+        parts.Add(Tree(Branch(1, ["S", "OK", "Link", "Late"]), sequences + link + branch));
+        parts.Add(Tree(Branch(2, ["S", "Far"]), "<define-sequence name='Far'/>", "U"));
         if (_random.Next(3) == 0)
         {
             var repair = SetHouse(true) + Set("parameter", "Often", Number(5));
-            text.Append("<define-alignment name='Y'><define-phase name='Run' time-fraction='0.75'/>");
-            text.Append($"<define-phase name='Repair' time-fraction='0.25'>{repair}</define-phase></define-alignment>");
+            parts.Add("<define-alignment name='Y'><define-phase name='Run' time-fraction='0.75'/>");
+            parts.Add($"<define-phase name='Repair' time-fraction='0.25'>{repair}</define-phase></define-alignment>");
         }
 
         if (_random.Next(4) == 0)
         {
-            text.Append(
+            parts.Add(
                 "<define-substitution name='X'><hypothesis><and><event name='A'/><event name='B'/></and></hypothesis>"
             );
-            text.Append("<target><basic-event name='D'/></target></define-substitution>");
+            parts.Add("<target><basic-event name='D'/></target></define-substitution>");
         }
 
-        return text.ToString();
+        return string.Concat(parts);
     }
 
     private string Pick(IReadOnlyList<string> items) => items[_random.Next(items.Count)];

@@ -75,7 +75,9 @@ internal static class ToolBenchmark
     {
         var json = Command.RunAsync(".", command, [.. summary, "--format", "json"]).Result.Succeeded();
         var actual = (double)JsonNode.Parse(json)!["summary"]!["unavailability"]!["value"]!;
-        if (Math.Abs(actual - expected) > 1e-9 * expected)
+
+        // The largest tree's probability is published with six digits only.
+        if (Math.Abs(actual - expected) > 1e-6 * expected)
         {
             throw new InvalidOperationException($"{summary[1]} gives {actual}, not {expected}.");
         }

@@ -210,7 +210,7 @@ internal sealed class Catalogue(CancellationToken cancellation)
 
         return Spelling.Nearest(unknown, names) is { } nearest
             ? $"Did you mean '{nearest}'?"
-            : "Define it, or add the file that does to the [OpenPsa] attribute.";
+            : "Define it, or add the file that does to the model's files.";
     }
 
     private static FileFault Unsupported(Element element)

@@ -138,15 +138,7 @@ internal sealed class TableBinding
     private void BindNumber(string owner, string key, TableCell cell)
     {
         var name = NameOf(owner, key);
-        if (key == Headings.Value && IsProbabilityOfLifetime(owner))
-        {
-            _problems.Add(
-                ProblemKind.InvalidData,
-                cell,
-                $"Value does not say which number of '{owner}' this is. Put it in a column such as FailureRate or Probability."
-            );
-        }
-        else if (key != Headings.Value && IsParameter(owner) && Find(name) is null)
+        if (key != Headings.Value && IsParameter(owner) && Find(name) is null)
         {
             _problems.Add(
                 ProblemKind.InvalidData,
@@ -241,10 +233,4 @@ internal sealed class TableBinding
     }
 
     private bool IsParameter(string name) => Find(name) is { Key: NumberKeys.Own };
-
-    /// <summary>A basic event's bare name stands for its probability, which would replace a rate that the row may have meant.</summary>
-    private bool IsProbabilityOfLifetime(string name) =>
-        Find(name) is { Key: NumberKeys.Probability, Spread: null } address
-        && !name.EndsWith("." + NumberKeys.Probability, StringComparison.OrdinalIgnoreCase)
-        && address.Owners.Any(owner => _draft.Values.Recipes[owner].Form is not (LawForm.None or LawForm.Probability));
 }

@@ -136,7 +136,7 @@ public class DataTableTests
     [InlineData("Name,FailureRate,Unit\nPümp,0.5,per year", 1, "never converted")]
     [InlineData("Name,Mttf,MTTF\nPümp,1,2", 1, "Two columns")]
     [InlineData("Name,Kind,Value\nValve,FailureRate,1e-5", 2, "its own column")]
-    [InlineData("Name,Value\nPümp,1e-5", 2, "which number")]
+    [InlineData("Name,Value\nPümp,1e-5", 2, "as in 'Pümp.FailureRate'")]
     [InlineData("Name,Mttf\nFanRate,1000", 2, "column Value")]
     [InlineData("Name,Probability,Note\nValve,0.1,2\" pipe\nFan,0.2,3\" duct", 2, "not closed")]
     [InlineData("Name,Failures,Exposure\nPümp,,1000", 2, "go together")]

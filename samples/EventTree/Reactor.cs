@@ -3,7 +3,7 @@ using Reliability;
 namespace EventTree;
 
 /// <summary>How an upset can end. The members have no order.</summary>
-public enum End
+public enum Ending
 {
     Safe,
     Vented,
@@ -44,12 +44,12 @@ public partial class Reactor
 
     // Once in five years.
     [Outcome(Frequency = 0.2)]
-    public End CoolingWaterLost =>
+    public Ending CoolingWaterLost =>
         (Quenches, Cools, Relieves) switch
         {
-            (true, true, _) => End.Safe,
-            (true, false, _) => End.Overheated,
-            (false, true, true) => End.Vented,
-            _ => End.Runaway,
+            (true, true, _) => Ending.Safe,
+            (true, false, _) => Ending.Overheated,
+            (false, true, true) => Ending.Vented,
+            _ => Ending.Runaway,
         };
 }

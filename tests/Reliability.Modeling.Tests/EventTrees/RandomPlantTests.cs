@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Linq;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Modules;
@@ -11,18 +10,10 @@ namespace Reliability.Modeling.Tests.EventTrees;
 
 public class RandomPlantTests
 {
-    private static readonly int s_rounds = int.TryParse(
-        Environment.GetEnvironmentVariable("RELIABILITY_FUZZ_ROUNDS"),
-        CultureInfo.InvariantCulture,
-        out var rounds
-    )
-        ? rounds
-        : 1;
-
     [Fact]
     public void Sequences_and_their_unions_agree_with_enumeration()
     {
-        for (var seed = 0; seed < 80 * s_rounds; seed++)
+        for (var seed = 0; seed < Rounds(80); seed++)
         {
             var text = new RandomPlant(seed).Write();
             var oracle = new PlantOracle(text);
@@ -62,7 +53,7 @@ public class RandomPlantTests
         }
 
         var apart = 0;
-        for (var seed = 0; seed < 100 * s_rounds; seed++)
+        for (var seed = 0; seed < Rounds(100); seed++)
         {
             var text = new RandomPlant(seed).Write();
             var (declared, places, settings, _) = Plants.Read(text).Declared;
@@ -85,7 +76,7 @@ public class RandomPlantTests
     public void Cut_sets_are_the_least_sets_of_failures_that_reach_the_sequence()
     {
         var checkedSets = 0;
-        for (var seed = 0; seed < 200 * s_rounds; seed++)
+        for (var seed = 0; seed < Rounds(200); seed++)
         {
             var text = new RandomPlant(seed).Write();
             if (text.Contains("collect-expression", StringComparison.Ordinal))
@@ -131,7 +122,7 @@ public class RandomPlantTests
     public void A_damaged_file_is_read_or_refused_with_a_place()
     {
         var accepted = 0;
-        var files = 600 * s_rounds;
+        var files = Rounds(600);
         for (var seed = 0; seed < files; seed++)
         {
             var root = XElement.Parse($"<root>{new RandomPlant(seed % 50).Write()}</root>");
@@ -177,6 +168,12 @@ public class RandomPlantTests
 
         Assert.InRange(refused, 10, int.MaxValue);
     }
+
+    /// <summary>RELIABILITY_FUZZ_ROUNDS asks for a longer run.</summary>
+    private static int Rounds(int least) =>
+        int.TryParse(Environment.GetEnvironmentVariable("RELIABILITY_FUZZ_ROUNDS"), out var asked)
+            ? Math.Max(least, asked)
+            : least;
 
     private static void Damage(List<XElement> elements, Random random)
     {

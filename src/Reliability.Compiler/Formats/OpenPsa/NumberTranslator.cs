@@ -9,59 +9,6 @@ namespace Reliability.Compiler.Formats.OpenPsa;
 /// <summary>Turns the format's expressions into the model's. A parameter becomes one expression, however often it is used.</summary>
 internal sealed class NumberTranslator
 {
-    // The tags that are one expression of the model, with the same arguments.
-    private static readonly Dictionary<string, ExpressionKind> s_functions = new()
-    {
-        ["neg"] = ExpressionKind.Negate,
-        ["abs"] = ExpressionKind.Abs,
-        ["acos"] = ExpressionKind.Acos,
-        ["asin"] = ExpressionKind.Asin,
-        ["atan"] = ExpressionKind.Atan,
-        ["cos"] = ExpressionKind.Cos,
-        ["cosh"] = ExpressionKind.Cosh,
-        ["exp"] = ExpressionKind.Exp,
-        ["log"] = ExpressionKind.Log,
-        ["log10"] = ExpressionKind.Log10,
-        ["sin"] = ExpressionKind.Sin,
-        ["sinh"] = ExpressionKind.Sinh,
-        ["tan"] = ExpressionKind.Tan,
-        ["tanh"] = ExpressionKind.Tanh,
-        ["sqrt"] = ExpressionKind.Sqrt,
-        ["ceil"] = ExpressionKind.Ceiling,
-        ["floor"] = ExpressionKind.Floor,
-        ["mod"] = ExpressionKind.Modulo,
-        ["pow"] = ExpressionKind.Power,
-        ["eq"] = ExpressionKind.Equal,
-        ["lt"] = ExpressionKind.Less,
-        ["ite"] = ExpressionKind.If,
-        ["exponential"] = ExpressionKind.Exponential,
-        ["GLM"] = ExpressionKind.Repairable,
-        ["Weibull"] = ExpressionKind.Weibull,
-        ["uniform-deviate"] = ExpressionKind.UniformDeviate,
-        ["normal-deviate"] = ExpressionKind.NormalDeviate,
-        ["gamma-deviate"] = ExpressionKind.GammaDeviate,
-        ["beta-deviate"] = ExpressionKind.BetaDeviate,
-    };
-
-    // Further tags to suggest in place of a misspelt one.
-    private static readonly string[] s_otherTags =
-    [
-        "float",
-        "int",
-        "bool",
-        "parameter",
-        "system-mission-time",
-        "add",
-        "sub",
-        "mul",
-        "div",
-        "mean",
-        "switch",
-        "periodic-test",
-        "lognormal-deviate",
-        "histogram",
-    ];
-
     private readonly Dictionary<Element, int> _expressions = [];
     private readonly Catalogue _catalogue;
     private readonly DataBuilder _data;
@@ -102,7 +49,7 @@ internal sealed class NumberTranslator
             }
 
             _expressions[element] = expression;
-            CheckUnit(element);
+            Units.Check(element, _problems);
         }
 
         return _expressions[root];
@@ -147,7 +94,7 @@ internal sealed class NumberTranslator
             "define-parameter" when IsDefinition(element) => 1,
             "not" => 1,
             "df" or "gt" or "leq" or "geq" => 2,
-            _ when s_functions.TryGetValue(element.Tag, out var kind) => Expression.InputCount(kind),
+            _ when ExpressionTags.IsFunction(element.Tag, out var kind) => Expression.InputCount(kind),
             _ => null,
         };
 
@@ -265,11 +212,8 @@ internal sealed class NumberTranslator
             "periodic-test" => PeriodicTest(element, arguments),
             "lognormal-deviate" => LogNormalDeviate(element, arguments),
             "histogram" => Histogram(element, arguments),
-            _ when s_functions.TryGetValue(element.Tag, out var kind) => Call(element, kind, arguments),
-            _ => throw element.Unexpected(
-                "an expression",
-                s_functions.Keys.Concat(s_otherTags).OrderBy(tag => tag, StringComparer.Ordinal)
-            ),
+            _ when ExpressionTags.IsFunction(element.Tag, out var kind) => Call(element, kind, arguments),
+            _ => throw element.Unexpected("an expression", ExpressionTags.Suggestions),
         };
     }
 
@@ -403,37 +347,6 @@ internal sealed class NumberTranslator
         if (NumberFaults.OfArguments($"<{element.Tag}>", kind, arguments, _data) is { } fault)
         {
             throw Invalid(element, fault, sources ?? PartsOf(element));
-        }
-    }
-
-    private void CheckUnit(Element element)
-    {
-        if (element["unit"] is not { } unit)
-        {
-            return;
-        }
-
-        var name = element["name"] is { } own ? $"'{own}'" : "The mission time";
-        if (element.Target?.Element["unit"] is { } defined)
-        {
-            if (defined != unit)
-            {
-                _problems.Add(
-                    ProblemKind.UnconvertedUnit,
-                    element.Place,
-                    $"{name} is defined in {defined} and used here in {unit}, but units are never converted. Convert the number yourself."
-                );
-            }
-        }
-        else if (unit is not ("bool" or "int" or "float" or "hours" or "hours-1" or "demands"))
-        {
-            const string Consequence = "the number is used as it stands, beside times that are usually in hours";
-            const string Mend = "Give all rates and times in one unit.";
-            _problems.Add(
-                ProblemKind.UnconvertedUnit,
-                element.Place,
-                $"{name} is in {FileFault.Excerpt(unit)}, but units are never converted: {Consequence}. {Mend}"
-            );
         }
     }
 }

@@ -168,7 +168,8 @@ internal sealed class TableColumns
         var beforeUnit = heading.Split('(', '[', '/', '%')[0];
         if (Headings.Standard(beforeUnit) is { } key)
         {
-            return $"Units are never converted: give the numbers in the model's unit, or each with its % sign, and head the column '{key}'. ";
+            return $"Units are never converted: give the numbers in the model's unit, "
+                + $"or each with its % sign, and head the column '{key}'. ";
         }
 
         var nearest = Spelling.Nearest(

@@ -119,7 +119,8 @@ internal static class TableText
                     problems?.Add(
                         ProblemKind.InvalidFile,
                         cells[column],
-                        "A quotation mark in this cell is not closed, and would swallow what follows. Put the cell in quotes, and double those in it."
+                        "A quotation mark in this cell is not closed, and would swallow what follows. "
+                            + "Put the cell in quotes, and double those in it."
                     );
                 }
 

@@ -125,7 +125,7 @@ internal abstract class ModelCommand : Command
         return ModelFile.Read(files, options);
     }
 
-    /// <summary>Unless a top gate is named, files with event trees are about those, and not about a gate that happens to be alone.</summary>
+    /// <summary>Unless a top gate is named, files with event trees are about those, not about a gate that happens to be alone.</summary>
     protected ModelDraft ReadWhole(ParseResult call, ModelFileOptions options)
     {
         var draft = Read(call, options);

@@ -313,7 +313,8 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
         if (spread.Result.ClampedTrials > 0)
         {
             page.Note(
-                $"In {Text.Count(spread.Result.ClampedTrials, "trial")} a probability was drawn outside 0 to 1, and taken as the nearer bound."
+                $"In {Text.Count(spread.Result.ClampedTrials, "trial")} a probability was drawn outside 0 to 1, "
+                    + "and taken as the nearer bound."
             );
         }
     }

@@ -75,7 +75,8 @@ internal sealed class OwnerNames
         }
 
         var stem = new StringBuilder();
-        for (var rest = name.AsSpan(); !rest.IsEmpty; )
+        var rest = name.AsSpan();
+        while (!rest.IsEmpty)
         {
             var index = IndexLength(rest);
             if (index == 0)

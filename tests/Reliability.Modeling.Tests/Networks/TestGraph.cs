@@ -80,7 +80,8 @@ internal sealed record TestGraph(int VertexCount, List<(int From, int To, bool D
         var terminals = Terminals.Length > 0 ? Terminals : [.. Enumerable.Range(0, VertexCount)];
         var isReached = new bool[VertexCount];
         isReached[terminals[0]] = VertexWorks(terminals[0]);
-        for (var hasGrown = true; hasGrown; )
+        var hasGrown = true;
+        while (hasGrown)
         {
             hasGrown = false;
             for (var link = 0; link < Links.Count; link++)

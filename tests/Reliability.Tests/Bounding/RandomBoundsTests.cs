@@ -2,7 +2,6 @@ using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Bounding;
 using Reliability.Compiler.Construction;
 using Reliability.Compiler.Definitions;
-using Reliability.Compiler.Logic;
 using Reliability.Compiler.Modules;
 using Reliability.Core.Primitives;
 using Reliability.Core.Structure;

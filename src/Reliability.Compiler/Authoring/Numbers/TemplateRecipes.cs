@@ -18,11 +18,8 @@ internal static class TemplateRecipes
             ),
             { Form: LawForm.Template, Template: { Kind: LawKind.Failure, IsShare: false } law }
                 when !variable.IsCondition => OfFailure(law, variable, data) ?? recipe,
-            { Form: LawForm.Template, Template: { Kind: LawKind.Levels } law }
-                when ArgumentsOf(law, variable, data) is [_, ..] numbers => new(LawForm.Call, numbers)
-            {
-                Template = law,
-            },
+            { Form: LawForm.Template, Template.Kind: LawKind.Levels } => OfLevels(recipe.Template, variable, data)
+                ?? recipe,
             _ => recipe,
         };
 
@@ -31,6 +28,9 @@ internal static class TemplateRecipes
         data[expression].Kind == ExpressionKind.Constant
             ? new(key, data.ValueOf(expression))
             : NamedNumber.OfFormula(key, expression);
+
+    private static Recipe? OfLevels(Law law, VariableDescription variable, ExpressionBuilder data) =>
+        ArgumentsOf(law, variable, data) is [_, ..] numbers ? new(LawForm.Call, numbers) { Template = law } : null;
 
     private static Recipe OfFixed(EquatableArray<double> probabilities, VariableDescription variable)
     {

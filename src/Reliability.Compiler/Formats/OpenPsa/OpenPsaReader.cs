@@ -2,7 +2,6 @@ using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Files;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Description;
 
 namespace Reliability.Compiler.Formats.OpenPsa;
 

@@ -1,7 +1,6 @@
 using Reliability.Compiler.Authoring;
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
-using Reliability.Core.Description;
 
 namespace Reliability.Modeling;
 

@@ -79,10 +79,16 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     {
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
+        context.RegisterOperationAction(ForeignValueReview.Analyze, OperationKind.Attribute);
+        context.RegisterForStatements(RegisterReviews);
+    }
+
+    private static void RegisterReviews(OperationBlockStartAnalysisContext context)
+    {
         context.RegisterOperationAction(Analyze, OperationKind.Invocation);
         context.RegisterOperationAction(BindingReview.Analyze, OperationKind.Invocation);
         context.RegisterOperationAction(MeasureReview.Analyze, OperationKind.Invocation, OperationKind.MethodReference);
-        context.RegisterOperationAction(ForeignValueReview.Analyze, OperationKind.Conversion, OperationKind.Attribute);
+        context.RegisterOperationAction(ForeignValueReview.Analyze, OperationKind.Conversion);
         context.RegisterOperationAction(
             ProbabilityReview.Analyze,
             OperationKind.Conversion,

@@ -48,6 +48,13 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
     private static void Analyze(SymbolAnalysisContext context)
     {
         var type = (INamedTypeSymbol)context.Symbol;
+
+        // The classes that we nest in a model have a member for each component, and nothing to find.
+        if (type.Locations.All(location => Identifiers.IsGenerated(location.SourceTree)))
+        {
+            return;
+        }
+
         if (!ShellReader.IsModel(type))
         {
             foreach (var problem in Placement.OutsideModel(type).Concat(JsonContexts.Check(type, context.Compilation)))

@@ -28,7 +28,9 @@ public sealed class WhatIfAnalyzer : DiagnosticAnalyzer
     {
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
-        context.RegisterOperationAction(Analyze, OperationKind.SimpleAssignment, OperationKind.Invocation);
+        context.RegisterForStatements(member =>
+            member.RegisterOperationAction(Analyze, OperationKind.SimpleAssignment, OperationKind.Invocation)
+        );
     }
 
     private static void Analyze(OperationAnalysisContext context)

@@ -109,6 +109,8 @@ public sealed class SequenceTests : IDisposable
         Assert.Contains("sequences,\"Leak: Safe\",,probability,0.75\r\n", Desk.Run(_plant, "--format", "csv").Text);
         Assert.Equal(0.25, Desk.Run(_plant, "--top", "NoCooling", "--format", "json").Figure("unavailability"));
         Desk.Run(_plant, "--only", "cut-sets").AssertFails(2, "--sequence");
+        Desk.Run(_plant, "--max-order", "2").AssertFails(2, "--sequence");
+        Desk.Run(_plant, "--gates").AssertFails(2, "--top");
     }
 
     [Fact]

@@ -102,24 +102,21 @@ internal sealed class AnalyzeCommand : ModelCommand
 
         var reading = ReadingOptions(call) with { BlockProbabilities = call.GetValue(_gates) };
         var model = _data.Apply(Compile(ReadWhole(call, reading)), call, Terminal);
+        if (call.GetValue(_gates) && model.IsEventTree)
+        {
+            throw new WrongCallException($"{model.Name} has event trees. Say with --top whose gates are meant.");
+        }
+
         if (call.GetValue(_sequence) is { } sequence)
         {
             model = SequenceChoice.ModelOf(model, sequence);
         }
 
-        // The sequences are all that an event tree has, so they are its summary.
         if (model.IsEventTree)
         {
-            options =
-                (options.Sections & ReportSections.Summary) != 0
-                    ? options with
-                    {
-                        Sections = options.Sections | ReportSections.Sequences,
-                    }
-                    : throw new WrongCallException(
-                        $"{model.Name} has event trees. Say with --sequence or --top what --only is about."
-                    );
+            options = ForSequences(model, options);
         }
+
         var whole = new Lazy<ModelReport>(() => model.CreateReport(options));
         if (call.GetValue(_format) is { } format and not "text")
         {
@@ -168,6 +165,28 @@ internal sealed class AnalyzeCommand : ModelCommand
             Terminal.Print(page.Take());
             Terminal.Advise([details.Sequences?.Reason ?? ""]);
         }
+    }
+
+    /// <summary>The sequences are all that an event tree has, so they are its summary.</summary>
+    private static ReportOptions ForSequences(CompiledModel model, ReportOptions options)
+    {
+        WrongCallException NeedsTop(string option) =>
+            new($"{model.Name} has event trees. Say with --sequence or --top what {option} is about.");
+
+        if ((options.Sections & ReportSections.Summary) == 0)
+        {
+            throw NeedsTop("--only");
+        }
+
+        if (options.MaxOrder is not null || options.MinProbability is not null)
+        {
+            throw NeedsTop("the limit on cut sets");
+        }
+
+        return options with
+        {
+            Sections = options.Sections | ReportSections.Sequences,
+        };
     }
 
     private static Func<ModelReport, string> FormatOf(OutputFile file) =>

@@ -45,7 +45,7 @@ internal static class DataCodec
         ExpressionCodec.Write(writer, data.Expressions);
         var distinct = data.Laws.Distinct().ToList();
         writer.WriteList(distinct, law => LawCodec.Write(writer, law));
-        WriteRuns(writer, data.Laws, distinct);
+        writer.WriteRuns(data.Laws, distinct);
     }
 
     /// <summary>Reads and checks the data of variables with these numbers of states.</summary>
@@ -71,25 +71,6 @@ internal static class DataCodec
         var anyVaries = ratesAndWeights.Any(input => data.Depends(input, ExpressionUses.Time));
         reader.Require(!anyVaries, "a rate or weight depends on time");
         return data;
-    }
-
-    /// <summary>A run is its law's number, then how many variables follow its first.</summary>
-    private static void WriteRuns(TableWriter writer, EquatableArray<Law> laws, List<Law> distinct)
-    {
-        var numbers = Enumerable.Range(0, distinct.Count).ToDictionary(number => distinct[number]);
-        var first = 0;
-        while (first < laws.Count)
-        {
-            var end = first + 1;
-            while (end < laws.Count && laws[end] == laws[first])
-            {
-                end++;
-            }
-
-            writer.WriteCount(numbers[laws[first]]);
-            writer.WriteCount(end - first - 1);
-            first = end;
-        }
     }
 
     private static List<Law> ReadRuns(TableReader reader, StoredLaw[] distinct, IReadOnlyList<int> states)

@@ -28,27 +28,11 @@ internal sealed class NumberWriter(TableWriter writer, NumberBook book)
         writer.WriteList(book.Kept, writer.WriteCount);
     }
 
-    /// <summary>A run is its recipe's number, then how many variables follow its first.</summary>
     private void WriteLaws()
     {
-        var laws = book.Laws;
-        var distinct = laws.Distinct().ToList();
+        var distinct = book.Laws.Distinct().ToList();
         writer.WriteList(distinct, WriteRecipe);
-
-        var numbers = Enumerable.Range(0, distinct.Count).ToDictionary(number => distinct[number]);
-        var first = 0;
-        while (first < laws.Count)
-        {
-            var end = first + 1;
-            while (end < laws.Count && laws[end] == laws[first])
-            {
-                end++;
-            }
-
-            writer.WriteCount(numbers[laws[first]]);
-            writer.WriteCount(end - first - 1);
-            first = end;
-        }
+        writer.WriteRuns(book.Laws, distinct);
     }
 
     private void WriteGroup(GroupRecipe group)

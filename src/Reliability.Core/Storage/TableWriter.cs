@@ -69,6 +69,26 @@ internal sealed class TableWriter
 
     public void WriteIntegers(IReadOnlyList<int> items) => WriteList(items, item => WriteInteger(item));
 
+    /// <summary>Writes each run of equal items as the item's position among the distinct ones, then how many follow its first.</summary>
+    public void WriteRuns<T>(IReadOnlyList<T> items, IReadOnlyList<T> distinct)
+        where T : IEquatable<T>
+    {
+        var positions = Enumerable.Range(0, distinct.Count).ToDictionary(position => distinct[position]);
+        var first = 0;
+        while (first < items.Count)
+        {
+            var end = first + 1;
+            while (end < items.Count && items[end].Equals(items[first]))
+            {
+                end++;
+            }
+
+            WriteCount(positions[items[first]]);
+            WriteCount(end - first - 1);
+            first = end;
+        }
+    }
+
     public byte[] ToArray() => [.. _bytes];
 
     private void WriteUnsigned(ulong value)

@@ -39,9 +39,5 @@ internal static class BindingReview
     }
 
     private static bool IsParameterSet(ITypeSymbol? type) =>
-        type is not null
-        && (
-            type.ToDisplayString(NullableFlowState.NotNull) == "Reliability.ParameterSet"
-            || IsParameterSet(type.BaseType)
-        );
+        type is not null && (type.IsOurs("ParameterSet") || IsParameterSet(type.BaseType));
 }

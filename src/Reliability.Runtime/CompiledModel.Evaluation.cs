@@ -23,20 +23,6 @@ public sealed partial class CompiledModel
         return Evaluate(p, level, failure: true);
     }
 
-    /// <summary>The availability in each scenario of a batch, on vector instructions.</summary>
-    public void Availability(ScenarioBatch batch, SystemLevel level, Span<double> results)
-    {
-        RequireExact();
-        Evaluate(batch, level, failure: false, results);
-    }
-
-    /// <summary>The unavailability in each scenario of a batch, on vector instructions.</summary>
-    public void Unavailability(ScenarioBatch batch, SystemLevel level, Span<double> results)
-    {
-        RequireExact();
-        Evaluate(batch, level, failure: true, results);
-    }
-
     /// <summary>The probability of each of <see cref="States"/>, in one pass.</summary>
     public void StateProbabilities(ProbabilitySet? p, Span<double> results)
     {
@@ -92,20 +78,6 @@ public sealed partial class CompiledModel
         return Structure.Values[Structure.StateAt(states)];
     }
 
-    internal ReadOnlySpan<double> BlocksOf(ScenarioBatch batch)
-    {
-        ArgumentNullException.ThrowIfNull(batch);
-        if (batch.Model != this && !Accepts(batch.Model))
-        {
-            throw new ArgumentException(
-                $"This batch belongs to the model {batch.Model.Name}, not to {Name}.",
-                nameof(batch)
-            );
-        }
-
-        return batch.CompleteBlocks;
-    }
-
     private double Evaluate(ProbabilitySet? p, SystemLevel level, bool failure) =>
         Joint is { } joint
             ? joint.Evaluate(p, LevelIndex(level), failure)
@@ -123,7 +95,4 @@ public sealed partial class CompiledModel
             Evaluator.Distribution(SlotsOf(p), results);
         }
     }
-
-    private void Evaluate(ScenarioBatch batch, SystemLevel level, bool failure, Span<double> results) =>
-        JointEvaluator.EvaluateBlocks(BlocksOf(batch), LevelIndex(level), failure, Check.Room(results, batch.Count));
 }

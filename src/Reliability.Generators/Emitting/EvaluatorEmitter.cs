@@ -5,7 +5,7 @@ using static Reliability.Generators.Emitting.Emission;
 namespace Reliability.Generators.Emitting;
 
 /// <summary>Writes the static evaluators. Each calls a straight-line kernel if there is one, and otherwise the model's tables.</summary>
-internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels, string? facts)
+internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter kernels, string? facts)
 {
     private const string Results = Span + "<double> results";
 
@@ -65,19 +65,7 @@ internal sealed class EvaluatorEmitter(Emission emission, KernelEmitter kernels,
             );
         }
 
-        var batchType = emission.IsFree("Batch") ? "Batch" : Runtime + ".ScenarioBatch";
-        foreach (var level in Levels())
-        {
-            Method(
-                $"The probability that the system {level.Meaning(failure)}, in each scenario of a batch.",
-                "void",
-                name,
-                [$"{batchType} batch", level.Parameter, Results],
-                hasKernel
-                    ? $"{Generated}.Evaluate({Compiled}, batch{level.Index}, results, ___{name}Vector)"
-                    : $"{Compiled}.{name}(batch, {level.Argument}, results)"
-            );
-        }
+        WriteBatches(name, failure, hasKernel);
     }
 
     private void WriteBounds()

@@ -9,7 +9,7 @@ namespace Reliability.Generators.Emitting;
 /// Writes the straight-line kernels of a small model, as private methods. Each Try method writes nothing and returns
 /// false when tables would be faster. A multi-state model's kernels take the index of a level after the slots.
 /// </summary>
-internal sealed class KernelEmitter
+internal sealed partial class KernelEmitter
 {
     private const string Results = Span + "<double> results";
     private const string BottomUp =

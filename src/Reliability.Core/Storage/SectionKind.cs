@@ -72,6 +72,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The same for the structure in <see cref="Groups"/>.</summary>
     public static SectionKind BoundsOfGroups { get; } = new(82, "0.2.0");
 
+    /// <summary>What pictures need beyond the names of the blocks. It has a store of its own, beside the tables.</summary>
+    public static SectionKind Outline { get; } = new(95, "0.2.0", IsOptional: true);
+
     /// <summary>Version 1 has no headers, so it holds exactly the kinds of the first release, in a fixed order.</summary>
     public bool IsInVersion1 => Since == FirstRelease;
 }

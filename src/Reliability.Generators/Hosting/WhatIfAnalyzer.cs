@@ -79,9 +79,10 @@ public sealed class WhatIfAnalyzer : DiagnosticAnalyzer
             return PathTo(call.Instance, context)?.Element(AnyIndex);
         }
 
+        var setsColumn = call.TargetMethod.Name is "SetColumn" or "BindFailure" or "BindSuccess" or "BindStates";
         var setsByName =
             (call.TargetMethod.Name == "Set" && IsRuntimeType(owner, "ProbabilitySet"))
-            || (call.TargetMethod.Name == "SetColumn" && IsRuntimeType(owner, "ScenarioBatch"));
+            || (setsColumn && IsRuntimeType(owner, "ScenarioBatch"));
         var nameArgument = setsByName ? call.Arguments.FirstOrDefault(one => one.Parameter?.Name == "name") : null;
         return nameArgument?.Value.ConstantValue.Value is string name
             ? PathTo(call.Instance, context)?.Member(name)

@@ -6,52 +6,61 @@ using Reliability.Testing;
 
 namespace Reliability.Benchmarks;
 
-/// <summary>What the generator and the analyzers cost on each keystroke, in a project of 20 models of 100 components.</summary>
+/// <summary>What the generator and the analyzers cost on each keystroke, in a project of 20 models.</summary>
 internal sealed class EditingBenchmark
 {
     private const int Models = 20;
-    private const int Components = 100;
+    private const int Groups = 5;
+    private const int TrainSize = 4;
 
+    /// <summary>Running the analyzers makes Roslyn bind the whole project, which takes far longer than what is timed.</summary>
+    private const int AnalyzerRounds = 5;
+    private const int GeneratorRounds = 41;
+
+    private readonly int _components;
+    private readonly int _otherFile;
     private GeneratorDriver _driver;
     private CSharpCompilation _compilation;
+    private int _round;
 
-    private EditingBenchmark()
+    private EditingBenchmark(int components, int models = Models)
     {
-        var project = new UserProject([
-            .. Enumerable.Range(0, Models).Select(index => Model(index, index)),
-            "class Other { }",
-        ]);
-        (_driver, _compilation) = (project.Driver(trackSteps: false), project.Compile());
+        _components = components;
+        _otherFile = models;
+        var sources = Enumerable.Range(0, models).Select(index => Model(index, index));
+        var project = new UserProject([.. sources, "class Other { }"]);
+        _driver = project.Driver(trackSteps: false);
+        _compilation = project.Compile();
     }
 
-    [Command("editing", "The cost of an edit, how soon cancellation is honoured, and memory over 1,000 edits.")]
+    [Command("editing", "The cost of an edit among 20 small, medium and large models.")]
     public static void Run(string[] args)
     {
-        var session = new EditingBenchmark();
-        for (var edit = 0; edit < 100; edit++)
-        {
-            session.Edit(0, Model(0, 500 + edit), analyze: edit % 25 == 0);
-        }
+        // An editor runs for hours, so its code is fully optimised. These rounds give the JIT that chance.
+        var warming = new EditingBenchmark(components: 20, models: 2);
+        warming.Medians(rounds: 15, analyze: true);
+        warming.Medians(rounds: 300, analyze: false);
 
-        Console.WriteLine("| Edit | Generator ms | Analyzers ms | Together ms |");
-        foreach (
-            var (name, file, text) in new (string, int, Func<int, string>)[]
+        Console.WriteLine("| Components of a model | Edit | Generator ms | Analyzers ms | Over an unrelated edit |");
+        foreach (var components in args.Length > 0 ? Array.ConvertAll(args, int.Parse) : [20, 100, 300])
+        {
+            var session = new EditingBenchmark(components);
+            var analyzers = session.Medians(AnalyzerRounds, analyze: true);
+            var generator = session.Medians(GeneratorRounds, analyze: false);
+            string[] kinds = ["Unrelated", "A probability", "Structural"];
+            for (var kind = 0; kind < kinds.Length; kind++)
             {
-                ("Unrelated", Models, edit => $"class Other {{ int Member{edit}() => {edit}; }}"),
-                ("A probability", 0, edit => Model(0, 0).Replace("0.91", $"0.9{edit}1")),
-                ("Structural", 0, edit => Model(0, 100 + edit)),
+                var ratio = (generator[kind] + analyzers[kind]) / (generator[0] + analyzers[0]);
+                Console.WriteLine(
+                    $"| {components} | {kinds[kind]} | {generator[kind]:F1} | {analyzers[kind]:F1} | {ratio:F1} |"
+                );
             }
-        )
-        {
-            var costs = Enumerable
-                .Range(0, 7)
-                .Select(edit => session.Edit(file, text(edit), analyze: true))
-                .OrderBy(cost => cost.Generator + cost.Analyzers)
-                .ToList();
-            var (generator, analyzers) = costs[costs.Count / 2];
-            Console.WriteLine($"| {name} | {generator:F1} | {analyzers:F1} | {generator + analyzers:F1} |");
         }
+    }
 
+    [Command("session", "How soon the generator honours cancellation, and its memory over 1,000 edits.")]
+    public static void RunLongSession(string[] args)
+    {
         var delays = Enumerable
             .Range(1, 10)
             .Select(step => CancellationDelay(TimeSpan.FromMilliseconds(200 * step)))
@@ -59,9 +68,11 @@ internal sealed class EditingBenchmark
         Console.WriteLine(
             $"Cancellation in a huge diagram: median {delays.Order().ElementAt(5):F1} ms, worst {delays.Max():F1} ms"
         );
+
+        var session = new EditingBenchmark(100);
         for (var edit = 0; edit <= 1_000; edit++)
         {
-            session.Edit(edit % Models, Model(edit % Models, 1_000 + edit), analyze: edit % 250 == 0);
+            session.Edit(edit % Models, session.Model(edit % Models, 1_000 + edit), analyze: edit % 250 == 0);
             if (edit % 250 == 0)
             {
                 Console.WriteLine(
@@ -71,25 +82,65 @@ internal sealed class EditingBenchmark
         }
     }
 
+    /// <summary>For each kind of edit, the median time of the analyzers or else of the generator.</summary>
+    private double[] Medians(int rounds, bool analyze)
+    {
+        var costs = Enumerable.Range(0, rounds).Select(_ => EditEachWay(analyze)).ToList();
+        double Median(int kind)
+        {
+            var times = costs.Select(round => analyze ? round[kind].Analyzers : round[kind].Generator);
+            return times.Order().ElementAt(rounds / 2);
+        }
+
+        return [Median(0), Median(1), Median(2)];
+    }
+
+    /// <summary>The three kinds take turns, so that a slow moment of the machine does not skew their ratios.</summary>
+    private Cost[] EditEachWay(bool analyze)
+    {
+        _round++;
+        return
+        [
+            Edit(_otherFile, $"class Other {{ int Member{_round}() => {_round}; }}", analyze),
+            Edit(0, Model(0, 0, firstAvailability: $"0.9{_round}1"), analyze),
+            Edit(1, Model(1, 100 + _round), analyze),
+        ];
+    }
+
     /// <summary>Trains of shared components under voting blocks, so that the model does not fall apart into small modules.</summary>
-    private static string Model(int index, int seed)
+    private string Model(int index, int seed, string firstAvailability = "0.91")
     {
         var random = new Random(seed);
-        string Names(IEnumerable<string> names) => string.Join(", ", names.Select(name => $"nameof({name})"));
-        var components = Enumerable
-            .Range(0, Components)
-            .Select(i => $"[Component(Availability = 0.91)] public partial bool C{i} {{ get; set; }}");
-        var trains = Enumerable
-            .Range(0, Components / 4)
-            .Select(i =>
-                $"[KOutOfN({random.Next(2, 5)}, {Names(Enumerable.Range(4 * i, 4).Append(((4 * i) + random.Next(4, 12)) % Components).Select(c => $"C{c}"))})] public partial bool T{i} {{ get; }}"
-            );
-        var groups = Enumerable
-            .Range(0, 5)
-            .Select(i =>
-                $"[KOutOfN({random.Next(2, 5)}, {Names(Enumerable.Range(5 * i, 5).Select(t => $"T{t}"))})] public partial bool G{i} {{ get; }}"
-            );
-        return $"[ReliabilityModel] public partial class Model{index}\n{{\n{string.Join('\n', components.Concat(trains).Concat(groups))}\n[Structure] public bool Works => G0 && G1 || G2 && (G3 || G4);\n}}";
+        var members = new List<string>();
+        void AddVote(string name, string prefix, List<int> voters)
+        {
+            var needed = Math.Min(voters.Count, random.Next(2, 5));
+            var names = string.Join(", ", voters.Select(voter => $"nameof({prefix}{voter})"));
+            members.Add($"[KOutOfN({needed}, {names})] public partial bool {name} {{ get; }}");
+        }
+
+        for (var component = 0; component < _components; component++)
+        {
+            var availability = component == 0 ? firstAvailability : "0.91";
+            members.Add($"[Component(Availability = {availability})] public partial bool C{component} {{ get; set; }}");
+        }
+
+        var trains = _components / TrainSize;
+        for (var train = 0; train < trains; train++)
+        {
+            var first = TrainSize * train;
+            var shared = (first + random.Next(TrainSize, 3 * TrainSize)) % _components;
+            AddVote($"T{train}", "C", [.. Enumerable.Range(first, TrainSize), shared]);
+        }
+
+        var trainsInGroup = trains / Groups;
+        for (var group = 0; group < Groups; group++)
+        {
+            AddVote($"G{group}", "T", [.. Enumerable.Range(trainsInGroup * group, trainsInGroup)]);
+        }
+
+        members.Add("[Structure] public bool Works => G0 && G1 || G2 && (G3 || G4);");
+        return $"[ReliabilityModel] public partial class Model{index}\n{{\n{string.Join('\n', members)}\n}}";
     }
 
     private static double CancellationDelay(TimeSpan after)
@@ -129,7 +180,7 @@ internal sealed class EditingBenchmark
     }
 
     /// <summary>The generator driver's time, and our analyzers' as the compiler measures it. Parsing and binding the project are in neither.</summary>
-    private (double Generator, double Analyzers) Edit(int file, string text, bool analyze)
+    private Cost Edit(int file, string text, bool analyze)
     {
         var tree = _compilation.SyntaxTrees[file];
         _compilation = _compilation.ReplaceSyntaxTree(
@@ -158,9 +209,11 @@ internal sealed class EditingBenchmark
                 .GetAnalysisResultAsync(default)
                 .Result
             : null;
-        return (
+        return new(
             generator,
             result?.AnalyzerTelemetryInfo.Values.Sum(analyzer => analyzer.ExecutionTime.TotalMilliseconds) ?? 0
         );
     }
+
+    private readonly record struct Cost(double Generator, double Analyzers);
 }

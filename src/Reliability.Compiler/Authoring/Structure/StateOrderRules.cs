@@ -13,7 +13,13 @@ internal static class StateOrderRules
     /// <summary>Warns about the enum of a component or structure.</summary>
     public static void Check(PlacedText property, ValueShape shape, ProblemList problems)
     {
+        // Most components are Boolean, and looking through the words of their names would slow every edit.
         var type = shape.Type;
+        if (type.Names.Count == 0)
+        {
+            return;
+        }
+
         var typeName = shape.TypeName.Split('.', ':').Last();
 
         // Full, Half, None runs the wrong way for an output, and the right way for a leak.

@@ -45,6 +45,13 @@ internal static class ParametersName
     {
         foreach (var part in type.DeclaringSyntaxReferences.Where(part => !Identifiers.IsGenerated(part.SyntaxTree)))
         {
+            // Searching the text is far quicker than walking the tree. Only an escape could hide the name from it.
+            var text = part.SyntaxTree.GetText().ToString(part.Span);
+            if (!text.Contains(name) && !text.Contains("\\"))
+            {
+                continue;
+            }
+
             var declaration = part.GetSyntax();
             var isMentioned = declaration
                 .DescendantNodes()

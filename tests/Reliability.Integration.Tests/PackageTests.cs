@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using Reliability.Testing;
 
 namespace Reliability.Integration.Tests;
@@ -70,8 +71,12 @@ public class PackageTests(Packages packages)
         var folder = packages.NewFolder("SingleFile");
         File.WriteAllText(
             Path.Combine(folder, "model.cs"),
-            program[..program.IndexOf("```", StringComparison.Ordinal)]
-                .Replace("0.1.0", packages.Version)
+            Regex
+                .Replace(
+                    program[..program.IndexOf("```", StringComparison.Ordinal)],
+                    @"@[\d.]+",
+                    "@" + packages.Version
+                )
                 .Replace("./packages", "../feed")
         );
         Assert.Contains(

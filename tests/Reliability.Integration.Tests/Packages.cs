@@ -12,8 +12,8 @@ public sealed class Packages : IAsyncLifetime
 {
     private readonly string _root = Directory.CreateTempSubdirectory("reliability-").FullName;
 
-    /// <summary>New each run, so that no package cached earlier can stand in.</summary>
-    public string Version { get; } = "0.0.1-test" + DateTime.UtcNow.Ticks.ToString(CultureInfo.InvariantCulture);
+    /// <summary>New each run, so that no package cached earlier can stand in, and higher than every release.</summary>
+    public string Version { get; } = "99.0.0-test" + DateTime.UtcNow.Ticks.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Nothing is ever fetched from it.</summary>
     public const string RepositoryUrl = "https://github.com/example/reliability";

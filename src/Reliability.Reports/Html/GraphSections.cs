@@ -38,12 +38,13 @@ internal static class GraphSections
     public static Markup Diagram(ReportContent content)
     {
         var mostNodes = content.Options.MaxPictureNodes;
-        if (DiagramGraph.Within(content.Model, content.Level, mostNodes) is not { } graph)
+        var (graph, refusal) = DrawnDiagram(content);
+        if (graph is null)
         {
             var reason =
                 $"As one diagram it has more than {Text.Count(mostNodes, "node")} or twice as many edges. "
                 + "Raise MaxPictureNodes, or give Model.ToDot() to Graphviz.";
-            return Gap("Not drawn.", reason);
+            return Gap("Not drawn.", refusal ?? reason);
         }
 
         const string Key =
@@ -51,6 +52,23 @@ internal static class GraphSections
             + "The dashed line is taken in the worst state.";
         return Of($"{Note(Key)}\n{GraphPicture.Draw(graph, "The decision diagram")}");
     }
+
+    /// <summary>For the header: the nodes of the diagram as it is drawn or, if it is not, as it is stored.</summary>
+    public static string NodeCount(ReportContent content)
+    {
+        if (!content.Has(ReportSections.Pictures) || DrawnDiagram(content).Value is not { } graph)
+        {
+            return Text.Count(content.Model.NodeCount, "diagram node");
+        }
+
+        var terminals = graph.Nodes.Count(node => node.Kind is NodeKind.Working or NodeKind.Failed);
+        return $"{Text.Count(graph.Nodes.Count - terminals, "diagram node")} and {Text.Count(terminals, "terminal")}";
+    }
+
+    private static Attempt<Graph?> DrawnDiagram(ReportContent content) =>
+        content.Model.IsEventTree
+            ? new(null, "An event tree has a diagram for each initiating event.")
+            : Attempt.Of(() => DiagramGraph.Within(content.Model, content.Level, content.Options.MaxPictureNodes));
 
     /// <summary>The line under the name of a component or condition.</summary>
     private static string Detail(ReportContent content, ComponentInfo component)

@@ -26,11 +26,8 @@ internal static class PlotSections
         var lasting = IfDifferent(curves.Lasting.Value, unrepaired);
         var timeTitle = content.Options.TimeUnit is { } unit ? $"Time ({unit})" : "Time";
         var time = Axis.Linear(timeTitle, 0, curves.Times[^1], endsExactly: true);
-        using var up = new Chart(time, UpAxis(unrepaired.Up.Concat(repaired?.Up ?? [])));
-        using var down = new Chart(
-            time,
-            DownAxis([.. unrepaired.Down, .. repaired?.Down ?? [], .. lasting?.Down ?? []])
-        );
+        var up = new Chart(time, UpAxis(unrepaired.Up.Concat(repaired?.Up ?? [])));
+        var down = new Chart(time, DownAxis([.. unrepaired.Down, .. repaired?.Down ?? [], .. lasting?.Down ?? []]));
         up.Line(isCoherent ? "Reliability without repair" : "Without repair", curves.Times, unrepaired.Up, Chart.Blue);
         down.Line(
             isCoherent ? "Unreliability without repair" : "Without repair",
@@ -122,7 +119,7 @@ internal static class PlotSections
         var x = isWide ? Axis.Logarithmic(subject, low, high) : Axis.Linear(subject, low, high);
         var percentages = PercentagesInBins(result, x);
         var y = Axis.Linear("", 0, percentages.Max());
-        using var chart = new Chart(x, y, height: 250);
+        var chart = new Chart(x, y, height: 250);
         foreach (var (bin, percentage) in percentages.Index().Where(bin => bin.Item > 0))
         {
             // A box is a little narrower than its bin, which leaves a gap between neighbours.

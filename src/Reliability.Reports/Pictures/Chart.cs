@@ -1,8 +1,4 @@
-using System.Xml;
-using System.Xml.Linq;
 using Reliability.Reports.Html;
-using ScottPlot;
-using ScottPlot.TickGenerators;
 using static Reliability.Reports.Html.Markup;
 
 namespace Reliability.Reports.Pictures;
@@ -11,10 +7,10 @@ namespace Reliability.Reports.Pictures;
 internal sealed record ChartBar(string Label, double Value, string Text, string Color);
 
 /// <summary>
-/// A plot. ScottPlot draws all but the words, which are left to the browser: so no font is needed where the report is
-/// written, and a name in any script is text that can be read and searched.
+/// A plot, as SVG. Its words are left to the browser: so no font is needed where the report is written, and a name in
+/// any script is text that can be read and searched.
 /// </summary>
-internal sealed class Chart : IDisposable
+internal sealed class Chart
 {
     public const string Blue = "#2563a8";
     public const string Orange = "#d9730d";
@@ -28,6 +24,7 @@ internal sealed class Chart : IDisposable
     private const int TextSize = 12;
     private const int WidestLabel = 190;
     private const int RowHeight = 26;
+    private const int TickLength = 4;
 
     /// <summary>Text is placed by its baseline, which lies this far below its middle.</summary>
     private const int Baseline = 4;
@@ -35,7 +32,7 @@ internal sealed class Chart : IDisposable
     /// <summary>Half the thickness of a bar, in rows.</summary>
     private const double HalfBar = 0.33;
 
-    private readonly Plot _plot = new();
+    private readonly List<Markup> _marks = [];
     private readonly List<Markup> _words = [];
     private readonly List<Markup> _legend = [];
     private readonly Axis _x;
@@ -52,7 +49,7 @@ internal sealed class Chart : IDisposable
         _rightMargin = rightMargin;
         var widestLabel = y.Ticks.Max(tick => Text.Width(tick.Label, TextSize));
         _leftMargin = 14 + (int)Math.Min(WidestLabel, widestLabel);
-        SetUpFrame();
+        DrawFrame();
         LabelAxes();
     }
 
@@ -64,7 +61,7 @@ internal sealed class Chart : IDisposable
         var height = TopMargin + BottomMargin + (RowHeight * bars.Count);
 
         // The wide margin takes the value of the longest bar.
-        using var chart = new Chart(values, rows, height, rightMargin: 84);
+        var chart = new Chart(values, rows, height, rightMargin: 84);
         foreach (var (row, bar) in bars.Index())
         {
             chart.Box(
@@ -85,17 +82,15 @@ internal sealed class Chart : IDisposable
     /// <summary>A curve. On a logarithmic axis its zeros are left out.</summary>
     public void Line(string name, IEnumerable<double> xs, IEnumerable<double> ys, string color, bool isDashed = false)
     {
-        Coordinates[] points =
-        [
-            .. xs.Zip(ys)
-                .Where(point => point.Second > 0 || !_y.IsLogarithmic)
-                .Select(point => new Coordinates(_x.Position(point.First), _y.Position(point.Second))),
-        ];
-        if (points.Length > 0)
+        var points = xs.Zip(ys)
+            .Where(point => point.Second > 0 || !_y.IsLogarithmic)
+            .Select(point => Of($" {X(point.First)},{Y(point.Second)}"))
+            .ToList();
+        if (points.Count > 0)
         {
-            var line = _plot.Add.ScatterLine(points, Color.FromHex(color));
-            line.LineWidth = isDashed ? 1.5f : 2.5f;
-            line.LinePattern = isDashed ? LinePattern.DenselyDashed : LinePattern.Solid;
+            // The pairs after the first of a move are joined by lines.
+            var pen = isDashed ? Of($"stroke-width=\"1.5\" stroke-dasharray=\"5 3\"") : Of($"stroke-width=\"2.5\"");
+            _marks.Add(Of($"""<path fill="none" stroke="{color}" stroke-linejoin="round" {pen} d="M{points}"/>"""));
         }
 
         if (name.Length > 0)
@@ -106,73 +101,51 @@ internal sealed class Chart : IDisposable
     }
 
     /// <summary>A filled rectangle, in positions along the axes.</summary>
-    public void Box(double left, double right, double bottom, double top, string color) =>
-        _plot.Add.Bar(
-            new Bar
-            {
-                Position = (left + right) / 2,
-                Size = right - left,
-                ValueBase = bottom,
-                Value = top,
-                FillColor = Color.FromHex(color),
-                LineWidth = 0,
-            }
-        );
+    public void Box(double left, double right, double bottom, double top, string color)
+    {
+        var x = Across(left);
+        var y = Up(top);
+        var width = Across(right) - x;
+        var height = Up(bottom) - y;
+        _marks.Add(Of($"""<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{color}"/>"""));
+    }
 
     public Markup Draw(string title)
     {
-        // ScottPlot sees only positions from 0 to 1; the axes have done the scaling.
-        _plot.Axes.SetLimits(0, 1, 0, 1);
         var caption = Of($"<figcaption>{title}{_legend}</figcaption>");
         return Of(
             $"""
             <figure class="chart">{caption}<svg role="img" aria-label="{title}" viewBox="0 0 {Width} {_height}">
-            {Marks(_plot.GetSvgXml(Width, _height))}
+            {_marks}
             {_words}</svg></figure>
             """
         );
     }
 
-    public void Dispose() => _plot.Dispose();
-
-    private static NumericManual Ticks(Axis axis) =>
-        new([.. axis.Ticks.Select(tick => Tick.Major(Math.Clamp(axis.Position(tick.Value), 0, 1), ""))]);
-
-    /// <summary>
-    /// The drawing without its clipping, whose names change from run to run and would clash within a page. Every mark
-    /// lies within the axes anyway, and a curve along the frame keeps its full width.
-    /// </summary>
-    private static Markup Marks(string svg)
+    /// <summary>The grid, and the two axes with their ticks.</summary>
+    private void DrawFrame()
     {
-        using var reader = XmlReader.Create(new StringReader(svg));
-        var root = XElement.Load(reader);
-        root.Descendants().Where(element => element.Name.LocalName is "clipPath" or "text").Remove();
-        root.Descendants().Attributes("clip-path").Remove();
-
-        // Inside HTML the elements need no namespace, and each would otherwise declare it.
-        foreach (var element in root.Descendants())
+        List<Markup> grid = [];
+        List<Markup> axes = [Of($"M{Across(0)},{Up(1)}V{Up(0)}H{Across(1)}")];
+        foreach (var (value, _) in _x.Ticks)
         {
-            element.Name = element.Name.LocalName;
+            grid.Add(Of($"M{X(value)},{Up(0)}V{Up(1)}"));
+            axes.Add(Of($"M{X(value)},{Up(0)}v{TickLength}"));
         }
 
-        var marks = root.Elements().Select(element => new XElement(element).ToString(SaveOptions.DisableFormatting));
-        return Trusted(string.Concat(marks));
-    }
-
-    private void SetUpFrame()
-    {
-        // Fixed margins let X and Y tell where ScottPlot will draw a value.
-        _plot.Layout.Fixed(new PixelPadding(_leftMargin, _rightMargin, BottomMargin, TopMargin));
-        _plot.FigureBackground.Color = Colors.Transparent;
-        _plot.Axes.Color(Color.FromHex("#9aa5b1"));
-        _plot.Axes.Top.FrameLineStyle.Width = 0;
-        _plot.Axes.Right.FrameLineStyle.Width = 0;
-        _plot.Grid.MajorLineColor = Color.FromHex("#e8ecf0");
-
         // Only an axis of rows runs downwards, and rows need no grid lines.
-        _plot.Grid.YAxisStyle.IsVisible = _y.High > _y.Low;
-        _plot.Axes.Bottom.TickGenerator = Ticks(_x);
-        _plot.Axes.Left.TickGenerator = Ticks(_y);
+        var isOfRows = _y.High < _y.Low;
+        foreach (var (value, _) in _y.Ticks)
+        {
+            axes.Add(Of($"M{Across(0)},{Y(value)}h-{TickLength}"));
+            if (!isOfRows)
+            {
+                grid.Add(Of($"M{Across(0)},{Y(value)}H{Across(1)}"));
+            }
+        }
+
+        _marks.Add(Of($"""<path fill="none" stroke="#e8ecf0" d="{grid}"/>"""));
+        _marks.Add(Of($"""<path fill="none" stroke="#9aa5b1" d="{axes}"/>"""));
     }
 
     private void LabelAxes()
@@ -192,8 +165,15 @@ internal sealed class Chart : IDisposable
         _words.Add(Of($"""<text class="detail" x="{middle}" y="{_height - 6}">{_x.Title}</text>"""));
     }
 
-    private double X(double value) => _leftMargin + (_x.Position(value) * (Width - _leftMargin - _rightMargin));
+    private double X(double value) => Across(_x.Position(value));
 
-    private double Y(double value) =>
-        _height - BottomMargin - (_y.Position(value) * (_height - TopMargin - BottomMargin));
+    private double Y(double value) => Up(_y.Position(value));
+
+    private double Across(double position) => _leftMargin + (OnAxis(position) * (Width - _leftMargin - _rightMargin));
+
+    private double Up(double position) =>
+        _height - BottomMargin - (OnAxis(position) * (_height - TopMargin - BottomMargin));
+
+    /// <summary>Nothing clips the marks, so a value past an end of its axis is drawn at that end.</summary>
+    private static double OnAxis(double position) => double.IsNaN(position) ? 0 : Math.Clamp(position, 0, 1);
 }

@@ -24,7 +24,7 @@ public class LayerTests
         ["Generators"] = ["Compiler", "CodeFixes"],
         ["Runtime"] = ["Core", "Attributes", "Diagrams"],
         ["HealthChecks"] = ["Runtime"],
-        ["Reports"] = ["Runtime"],
+        ["Reports"] = ["Runtime", "Core"],
         ["Modeling"] = ["Runtime", "Compiler"],
         ["Tool"] = ["Modeling", "Reports"],
     };

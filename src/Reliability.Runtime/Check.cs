@@ -55,9 +55,7 @@ internal static class Check
             );
         }
 
-        // NaN fails every comparison, and a default Probability has 0 on both sides.
-        var isValid = failed >= 0 && working >= 0 && failed + working > 0;
-        if (!isValid)
+        if (!AreTwoStates(failed, working))
         {
             throw value.OutOfRange(variable.Name, name);
         }
@@ -65,12 +63,50 @@ internal static class Check
         return (failed, working);
     }
 
+    /// <summary>NaN fails every comparison, and a default <see cref="Probability"/> has 0 on both sides.</summary>
+    public static bool AreTwoStates(double failed, double working) =>
+        failed >= 0 && working >= 0 && failed + working > 0;
+
     /// <summary>The sum of a variable's state probabilities, by which they are to be divided.</summary>
-    public static double Distribution(VariableDescription variable, ReadOnlySpan<double> states, string name)
+    public static double Distribution(VariableDescription variable, ReadOnlySpan<double> states, string name) =>
+        IsDistribution(states, variable.States, out var divisor)
+            ? divisor
+            : throw NoDistribution(variable, states, name);
+
+    /// <summary>The test of <see cref="Distribution"/>, for a caller that has no description at hand.</summary>
+    public static bool IsDistribution(ReadOnlySpan<double> states, int count, out double divisor)
+    {
+        var sum = 0.0;
+        var areInRange = true;
+        foreach (var state in states)
+        {
+            var probability = Nearly.Probability(state);
+            areInRange &= probability is >= 0 and <= 1;
+            sum += probability;
+        }
+
+        // A sum that is off by rounding alone leaves the given digits as they are.
+        divisor = Math.Abs(sum - 1) <= RoundingError ? 1 : sum;
+        return states.Length == count && areInRange && Nearly.SumsToOne(sum, MostSumError);
+    }
+
+    public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime)
+    {
+        var name = model.Description.Variables[variable].Name;
+        return new(
+            $"'{name}' of {model.Name} {model.Data.WhyNoDeclaredValue(model.Description, variable)}; or {atRunTime}."
+        );
+    }
+
+    private static ArgumentException NoDistribution(
+        VariableDescription variable,
+        ReadOnlySpan<double> states,
+        string name
+    )
     {
         if (states.Length != variable.States)
         {
-            throw new ArgumentException(
+            return new(
                 $"'{variable.Name}' has {variable.States} states, but {states.Length} probabilities were given.",
                 name
             );
@@ -81,7 +117,7 @@ internal static class Check
         {
             if (Nearly.Probability(state) is not (>= 0 and <= 1))
             {
-                throw new ArgumentOutOfRangeException(
+                return new ArgumentOutOfRangeException(
                     name,
                     state,
                     $"Each probability of '{variable.Name}' must be from 0 to 1."
@@ -91,21 +127,7 @@ internal static class Check
             sum += Nearly.Probability(state);
         }
 
-        if (!Nearly.SumsToOne(sum, MostSumError))
-        {
-            throw new ArgumentException($"The probabilities of '{variable.Name}' sum to {sum}, not to 1.", name);
-        }
-
-        // A sum that is off by rounding alone leaves the given digits as they are.
-        return Math.Abs(sum - 1) <= RoundingError ? 1 : sum;
-    }
-
-    public static InvalidOperationException NoValue(CompiledModel model, int variable, string atRunTime)
-    {
-        var name = model.Description.Variables[variable].Name;
-        return new(
-            $"'{name}' of {model.Name} {model.Data.WhyNoDeclaredValue(model.Description, variable)}; or {atRunTime}."
-        );
+        return new($"The probabilities of '{variable.Name}' sum to {sum}, not to 1.", name);
     }
 
     // Apart, so that Room stays small enough to inline.

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Reliability.CompilerServices;
 using Reliability.Evaluation;
 
 namespace Reliability;
@@ -8,26 +10,33 @@ public sealed partial class CompiledModel
     /// <summary>The probability that the system is at least at the level.</summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
-    public double Availability(ProbabilitySet? p = null, SystemLevel level = default)
-    {
-        RequireExact();
-        return Evaluate(p, level, failure: false);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Availability(ProbabilitySet? p = null, SystemLevel level = default) =>
+        Code is { } code
+            ? code.Availability(SlotsFor(code, p), code.LevelIndex(level))
+            : ByTables(p, level, failure: false);
 
     /// <summary>The probability that the system is below the level, with all its digits however small it is.</summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
-    public double Unavailability(ProbabilitySet? p = null, SystemLevel level = default)
-    {
-        RequireExact();
-        return Evaluate(p, level, failure: true);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Unavailability(ProbabilitySet? p = null, SystemLevel level = default) =>
+        Code is { } code
+            ? code.Unavailability(SlotsFor(code, p), code.LevelIndex(level))
+            : ByTables(p, level, failure: true);
 
     /// <summary>The probability of each of <see cref="States"/>, in one pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StateProbabilities(ProbabilitySet? p, Span<double> results)
     {
-        RequireExact();
-        Distribution(p, Check.Room(results, States.Count));
+        if (Code is { } code)
+        {
+            code.StateProbabilities(SlotsFor(code, p), results);
+        }
+        else
+        {
+            StatesByTables(p, results);
+        }
     }
 
     /// <summary>The mean of the structure's value.</summary>
@@ -37,7 +46,7 @@ public sealed partial class CompiledModel
         RequireLevels(nameof(ExpectedPerformance));
         var values = Structure.Values;
         using var scratch = Scratch.Rent(values.Length);
-        Distribution(p, scratch.Span);
+        StateProbabilities(p, scratch.Span);
         var mean = 0.0;
         for (var state = 0; state < values.Length; state++)
         {
@@ -54,16 +63,16 @@ public sealed partial class CompiledModel
     /// <param name="p">The probabilities; the declared data if null.</param>
     /// <param name="level">The level that counts as working.</param>
     /// <param name="results">Takes <see cref="GradientLength"/> numbers, by component and then by state.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Gradient(ProbabilitySet? p, SystemLevel level, Span<double> results)
     {
-        RequireExact();
-        if (Joint is { } joint)
+        if (Code is { } code)
         {
-            DependentGradient(joint, p, LevelIndex(level), Check.Room(results, GradientLength));
+            code.Gradient(SlotsFor(code, p), code.LevelIndex(level), results);
         }
         else
         {
-            GradientEvaluator.Evaluate(SlotsOf(p), LevelIndex(level), Check.Room(results, GradientLength));
+            GradientByTables(p, level, results);
         }
     }
 
@@ -78,13 +87,39 @@ public sealed partial class CompiledModel
         return Structure.Values[Structure.StateAt(states)];
     }
 
-    private double Evaluate(ProbabilitySet? p, SystemLevel level, bool failure) =>
-        Joint is { } joint
+    /// <summary>As <see cref="SlotsOf"/>, without a call for a set that is plainly in order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<double> SlotsFor(GeneratedModel code, ProbabilitySet? p)
+    {
+        var set = p ?? Declared;
+        return set.IsCompleteFor(code) ? set.WholeSlots : SlotsOf(set);
+    }
+
+    private double ByTables(ProbabilitySet? p, SystemLevel level, bool failure)
+    {
+        RequireExact(failure ? nameof(Unavailability) : nameof(Availability));
+        return Joint is { } joint
             ? joint.Evaluate(p, LevelIndex(level), failure)
             : Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure);
+    }
 
-    private void Distribution(ProbabilitySet? p, Span<double> results)
+    private void GradientByTables(ProbabilitySet? p, SystemLevel level, Span<double> results)
     {
+        RequireExact(nameof(Gradient));
+        if (Joint is { } joint)
+        {
+            DependentGradient(joint, p, LevelIndex(level), Check.Room(results, GradientLength));
+        }
+        else
+        {
+            GradientEvaluator.Evaluate(SlotsOf(p), LevelIndex(level), Check.Room(results, GradientLength));
+        }
+    }
+
+    private void StatesByTables(ProbabilitySet? p, Span<double> results)
+    {
+        RequireExact(nameof(StateProbabilities));
+        results = Check.Room(results, States.Count);
         RequireStates(nameof(StateProbabilities));
         if (Joint is { } joint)
         {

@@ -46,6 +46,7 @@ public sealed partial class CompiledModel
             States = Array.AsReadOnly(Structure.Values);
             GradientLength = origin.GradientLength;
             Evaluator = origin.Evaluator;
+            Code = origin.Code;
             return;
         }
 

@@ -7,17 +7,24 @@ namespace Reliability;
 internal sealed class DeclaredData(CompiledModel model)
 {
     // Without a mission time, a lifetime method gives no declared value.
-    private readonly Func<double, double>[] _methods = model.MissionTime is null ? [] : [.. model.Lifetimes.Distinct()];
+    private readonly Func<double, double>[] _methods =
+        model.MissionTime is null || model.Lifetimes.Length == 0 ? [] : [.. model.Lifetimes.Distinct()];
     private Snapshot? _latest;
 
-    public ProbabilitySet Current
+    /// <summary>Null until they are first needed, and for good if they depend on a method.</summary>
+    private ProbabilitySet? _constant;
+
+    public ProbabilitySet Current => _constant ?? Latest();
+
+    private ProbabilitySet Latest()
     {
-        get
+        if (_methods.Length == 0)
         {
-            var latest = Volatile.Read(ref _latest);
-            var isValid = latest is not null && (_methods.Length == 0 || StillHolds(latest));
-            return isValid ? latest!.Probabilities : Refresh();
+            return _constant = ProbabilitySet.Declared(model);
         }
+
+        var latest = Volatile.Read(ref _latest);
+        return latest is not null && StillHolds(latest) ? latest.Probabilities : Refresh();
     }
 
     private bool StillHolds(Snapshot snapshot)

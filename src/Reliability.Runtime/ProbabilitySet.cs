@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
+using Reliability.CompilerServices;
 using Reliability.Core.Description;
 using Reliability.Core.Primitives;
 using Reliability.Evaluation;
@@ -17,6 +18,11 @@ public partial class ProbabilitySet
     private readonly double[] _slots;
     private readonly int _firstSlot;
     private readonly int _length;
+    private readonly int[] _offsets;
+
+    // The model's generated code, if it has any and this is no part. It serves for the model until more is needed.
+    private readonly GeneratedModel? _code;
+    private CompiledModel? _model;
 
     // The set that owns the slots: this one, unless this is a subsystem's part of it.
     private readonly ProbabilitySet _owner;
@@ -28,6 +34,20 @@ public partial class ProbabilitySet
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal ProbabilitySet(CompiledModel model)
         : this((model ?? throw new ArgumentNullException(nameof(model))).Declared) { }
+
+    /// <summary>Starts from the declared data in a model's generated code, without reading its tables.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected ProbabilitySet(GeneratedModel code)
+    {
+        ArgumentNullException.ThrowIfNull(code);
+        var declared = code.DeclaredSlots ?? throw new ArgumentException("It holds no declared data.", nameof(code));
+        _code = code;
+        _owner = this;
+        _offsets = code.Offsets;
+        _slots = (double[])declared.Clone();
+        _length = declared.Length;
+        _unset = CountUnset();
+    }
 
     /// <summary>Starts from the data that the model has with these parameters, which <see cref="SetTime"/> follows too.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -54,7 +74,8 @@ public partial class ProbabilitySet
             );
         }
 
-        Model = model;
+        _model = model;
+        _offsets = model.Structure.Offsets;
         _owner = whole._owner;
         _slots = whole._slots;
         _unset = 1;
@@ -66,18 +87,23 @@ public partial class ProbabilitySet
     }
 
     private ProbabilitySet(ProbabilitySet declared)
-        : this(declared.Model, [.. declared._slots]) => _unset = declared._unset;
+        : this(declared.Model, (double[])declared._slots.Clone()) => _unset = declared._unset;
 
     private ProbabilitySet(CompiledModel model, double[] slots)
     {
-        Model = model;
+        _model = model;
+        _code = model.Code;
+        _offsets = model.Structure.Offsets;
         _owner = this;
         _slots = slots;
         _length = slots.Length;
         _hasFolded = model.Structure.Folded.Count > 0;
     }
 
-    internal CompiledModel Model { get; }
+    internal CompiledModel Model => _model ??= _code!.Model;
+
+    /// <summary>The <see cref="Slots"/> of a set that is no part.</summary>
+    internal ReadOnlySpan<double> WholeSlots => _slots;
 
     /// <summary>Every variable's state probabilities; NaN where there is no value.</summary>
     internal Span<double> Slots => _slots.AsSpan(_firstSlot, _length);
@@ -145,32 +171,34 @@ public partial class ProbabilitySet
     {
         var declared = new ProbabilitySet(model, new double[model.Structure.SlotCount]);
         model.FillDeclared(declared._slots);
-        declared._unset = Enumerable
-            .Range(0, model.Structure.VariableCount)
-            .Count(variable => double.IsNaN(declared.SlotsOf(variable)[0]));
+        declared._unset = declared.CountUnset();
         return declared;
     }
+
+    /// <summary>Whether this is a whole set for the structure of that code, and every variable has a value.</summary>
+    internal bool IsCompleteFor(GeneratedModel code) => _code == code && _unset == 0;
 
     /// <summary>Reads a two-state variable by its number in declaration order.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal Probability GetProbability(int variable)
     {
         var states = GetStates(variable);
-        return Probability.OfStates(states[0], states[1], Describe(variable).TrueIsFailed);
+        return Probability.OfStates(states[0], states[1], TrueIsFailed(variable));
     }
 
     /// <summary>Sets a two-state variable by its number in declaration order.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal void SetProbability(int variable, Probability value)
     {
-        var checkedValue = Check.TwoStates(Describe(variable), value, nameof(value));
-        if (_hasFolded)
+        var (failed, working) = value.ByState(TrueIsFailed(variable));
+        if (StatesOf(variable) != 2 || !Check.AreTwoStates(failed, working) || _hasFolded)
         {
-            RefuseFolded(variable, [checkedValue.Item1, checkedValue.Item2]);
+            CheckInFull(variable, value);
         }
 
         var target = Writable(variable);
-        (target[0], target[1]) = checkedValue;
+        target[0] = failed;
+        target[1] = working;
     }
 
     /// <summary>Reads a variable by its number in declaration order.</summary>
@@ -190,7 +218,11 @@ public partial class ProbabilitySet
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal void SetStates(int variable, ReadOnlySpan<double> value)
     {
-        var sum = Check.Distribution(Describe(variable), value, nameof(value));
+        if (!Check.IsDistribution(value, StatesOf(variable), out var sum))
+        {
+            sum = Check.Distribution(Describe(variable), value, nameof(value));
+        }
+
         if (_hasFolded)
         {
             RefuseFolded(variable, value);
@@ -220,8 +252,33 @@ public partial class ProbabilitySet
 
     private VariableDescription Describe(int variable) => Model.Description.Variables[variable];
 
-    private Span<double> SlotsOf(int variable) =>
-        Slots.Slice(Model.Structure.Offsets[variable], Model.Structure.VariableStates[variable]);
+    private bool TrueIsFailed(int variable) =>
+        _code is { } code ? code.Events[variable] : Describe(variable).TrueIsFailed;
+
+    private int StatesOf(int variable) => _offsets[variable + 1] - _offsets[variable];
+
+    private Span<double> SlotsOf(int variable) => new(_slots, _firstSlot + _offsets[variable], StatesOf(variable));
+
+    private int CountUnset()
+    {
+        var unset = 0;
+        for (var variable = 0; variable < _offsets.Length - 1; variable++)
+        {
+            unset += double.IsNaN(_slots[_offsets[variable]]) ? 1 : 0;
+        }
+
+        return unset;
+    }
+
+    /// <summary>The checks that need the model, if only for the words of a refusal.</summary>
+    private void CheckInFull(int variable, Probability value)
+    {
+        var (failed, working) = Check.TwoStates(Describe(variable), value, nameof(value));
+        if (_hasFolded)
+        {
+            RefuseFolded(variable, [failed, working]);
+        }
+    }
 
     /// <summary>A variable's slots, which now count as set. The caller must fill them, so it checks its values first.</summary>
     private Span<double> Writable(int variable)
@@ -229,7 +286,12 @@ public partial class ProbabilitySet
         var states = SlotsOf(variable);
         if (double.IsNaN(states[0]))
         {
-            RefuseMember(variable, SetNoMember);
+            // A model with generated code has no dependent groups.
+            if (_code is null)
+            {
+                RefuseMember(variable, SetNoMember);
+            }
+
             _owner._unset--;
         }
 

@@ -5,14 +5,21 @@ using static Reliability.Generators.Emitting.Emission;
 namespace Reliability.Generators.Emitting;
 
 /// <summary>Writes the static evaluators. Each calls a straight-line kernel if there is one, and otherwise the model's tables.</summary>
-internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter kernels, string? facts)
+internal sealed partial class EvaluatorEmitter(
+    Emission emission,
+    KernelEmitter kernels,
+    GeneratedModelEmitter generated,
+    string? facts
+)
 {
     private const string Results = Span + "<double> results";
+    private const string Slots = ReadOnlySpan + "<double> slots";
+    private const string Instance = GeneratedModelEmitter.Instance;
 
     /// <summary>A doc comment names the system's states only if there are few enough to read.</summary>
     private const int MostNamedStates = 20;
 
-    public static void Write(Emission emission)
+    public static void Write(Emission emission, GeneratedModelEmitter generated)
     {
         var facts = emission.Structure is null
             ? null
@@ -20,7 +27,7 @@ internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter 
 
         // The private kernels are written along with the methods that call them, but follow those in the file.
         var kernelCode = emission.Code.Fork();
-        var emitter = new EvaluatorEmitter(emission, new(emission, kernelCode), facts);
+        var emitter = new EvaluatorEmitter(emission, new(emission, kernelCode), generated, facts);
         var name = TypeShell.ModelMemberOf(emission.Model.Type.Name);
         if (emission.IsFree(name))
         {
@@ -52,6 +59,15 @@ internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter 
     private void WriteSide(string name, bool failure)
     {
         var hasKernel = kernels.TryWriteSide(name, failure);
+        if (hasKernel)
+        {
+            // A Boolean model has a kernel for level 1 only.
+            var body = emission.IsMultiState
+                ? $"___{name}(slots, level)"
+                : $"level == 1 ? ___{name}(slots) : base.{name}(slots, level)";
+            generated.Override($"double {name}({Slots}, int level) => {body};");
+        }
+
         foreach (var (data, level) in Overloads())
         {
             Method(
@@ -94,6 +110,13 @@ internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter 
     private void WriteStates()
     {
         var hasKernel = kernels.TryWriteStates();
+        if (hasKernel)
+        {
+            generated.Override(
+                $"void StateProbabilities({Slots}, {Results}) => ___StateProbabilities(slots, results);"
+            );
+        }
+
         var states = StateOrder();
         foreach (var data in Data())
         {
@@ -130,17 +153,29 @@ internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter 
     private void WriteGradient()
     {
         var hasKernel = kernels.TryWriteGradient();
-        foreach (var (data, level) in Overloads())
+        if (hasKernel)
         {
             // A kernel returns false if it lost too many digits, and then the tables do the work again.
-            var tables = $"{Compiled}.Gradient({data.Argument}, {level.Argument}, results)";
+            var needsTables = emission.IsMultiState
+                ? "!___Gradient(slots, level, results)"
+                : "level != 1 || !___Gradient(slots, results)";
+            generated.Override(
+                $"void Gradient({Slots}, int level, {Results}) {{ if ({needsTables}) base.Gradient(slots, level, results); }}"
+            );
+        }
+
+        foreach (var (data, level) in Overloads())
+        {
+            var index = emission.IsMultiState ? level.Index : ", 1";
             Method(
                 $"How much likelier the system {level.Meaning(failure: false)} for each step up of each component{data.Source}. "
                     + "For a coherent model this is Birnbaum importance.",
                 "void",
                 "Gradient",
                 [data.Parameter, level.Parameter, Results],
-                hasKernel ? $"{{ if (!___Gradient({data.Slots}{level.Index}, results)) {tables}; }}" : tables
+                hasKernel
+                    ? $"{Instance}.Gradient({data.Slots}{index}, results)"
+                    : $"{Compiled}.Gradient({data.Argument}, {level.Argument}, results)"
             );
         }
     }
@@ -148,6 +183,8 @@ internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter 
     private void WriteTime(string name, bool failure, bool withRepair)
     {
         var repair = withRepair ? "" : ", if nothing is repaired";
+        var question = $"withRepair: {(withRepair ? "true" : "false")}, failure: {(failure ? "true" : "false")}";
+        var hasLifetimes = generated.Declared is { LatestWithoutRepair: >= 0 };
         foreach (var level in Levels())
         {
             var meaning = $"The probability that the system {level.Meaning(failure)}";
@@ -156,7 +193,9 @@ internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter 
                 "double",
                 name,
                 ["double t", level.Parameter],
-                $"{Compiled}.{name}(t, {level.Argument})"
+                hasLifetimes
+                    ? $"{Instance}.At(t, {level.Argument}, {question})"
+                    : $"{Compiled}.{name}(t, {level.Argument})"
             );
             Method(
                 $"{meaning} at each of many times{repair}.",
@@ -189,7 +228,10 @@ internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter 
     private DataChoice[] Data()
     {
         var type = emission.IsFree("Probabilities") ? "Probabilities" : Runtime + ".ProbabilitySet";
-        var declared = new DataChoice("", "null", $"{Generated}.Slots({Compiled})", ", from the declared data");
+        var slots = generated.Declared is { IsComplete: true }
+            ? Instance + ".Declared"
+            : $"{Generated}.Slots({Compiled})";
+        var declared = new DataChoice("", "null", slots, ", from the declared data");
         var given = new DataChoice($"{type} p", $"{Generated}.NotNull(p)", $"{Generated}.Slots(p)", "");
         return [declared, given];
     }
@@ -201,12 +243,20 @@ internal sealed partial class EvaluatorEmitter(Emission emission, KernelEmitter 
             return [new(Parameter: "", Argument: "default", Index: "", Name: null)];
         }
 
-        static LevelChoice Choice(string parameter, string argument, string name) =>
-            new(parameter, argument, $", {Generated}.LevelIndex({Compiled}, {argument})", name);
+        // A model with a mistake has no structure, and no kernel that would take the index.
+        var index = emission.Structure is { } structure
+            ? emission.Model.Body!.Description.DefaultLevel(structure.Values)
+            : 0;
+        var lowest = new LevelChoice("", "default", ", " + CSharpText.Number(index), "its lowest working state");
 
-        var type = emission.Model.StructureShape.TypeName;
-        var lowest = Choice("", "default", "its lowest working state");
-        var given = Choice($"{type} level", "checked((int)level)", "<paramref name=\"level\"/>");
+        const string Given = "checked((int)level)";
+        var parameter = emission.Model.StructureShape.TypeName + " level";
+        var given = new LevelChoice(
+            parameter,
+            Given,
+            $", {Instance}.LevelIndex({Given})",
+            "<paramref name=\"level\"/>"
+        );
         return [lowest, given];
     }
 

@@ -63,11 +63,13 @@ internal static class ModelEmitter
         {
             var fileVariables = FileVariables.Of(model);
             StateVectorEmitter.Write(emission, fileVariables);
-            EvaluatorEmitter.Write(emission);
+            var generated = new GeneratedModelEmitter(emission);
+            EvaluatorEmitter.Write(emission, generated);
+            generated.Write();
             DerivativeEmitter.Write(emission);
-            ProbabilitiesEmitter.Write(emission, fileVariables);
+            ProbabilitiesEmitter.Write(emission, fileVariables, hasDeclared: generated.Declared is not null);
             ParametersEmitter.Write(emission, fileVariables);
-            TablesEmitter.Write(emission);
+            TablesEmitter.Write(emission, hasKernels: generated.IsNeeded);
         }
 
         containers.ForEach(container => container.Dispose());

@@ -11,11 +11,11 @@ internal static class ProbabilitiesEmitter
     private const string Hidden =
         "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
 
-    public static void Write(Emission emission, List<FileVariable> fileVariables)
+    public static void Write(Emission emission, List<FileVariable> fileVariables, bool hasDeclared)
     {
         if (emission.IsFree("Probabilities"))
         {
-            WriteProbabilities(emission, fileVariables);
+            WriteProbabilities(emission, fileVariables, hasDeclared);
         }
 
         if (emission.IsFree("Batch"))
@@ -24,7 +24,7 @@ internal static class ProbabilitiesEmitter
         }
     }
 
-    private static void WriteProbabilities(Emission emission, List<FileVariable> fileVariables)
+    private static void WriteProbabilities(Emission emission, List<FileVariable> fileVariables, bool hasDeclared)
     {
         var code = emission.Code;
         code.Summary("Probabilities for every component, starting from the declared data. Allocate one and reuse it.");
@@ -32,7 +32,9 @@ internal static class ProbabilitiesEmitter
         using (code.Block($"public sealed class Probabilities : {Runtime}.ProbabilitySet"))
         {
             code.Summary("Starts from the declared data.");
-            code.Line($"public Probabilities() : base({Compiled}) {{ }}");
+            code.Line(
+                $"public Probabilities() : base({(hasDeclared ? GeneratedModelEmitter.Instance : Compiled)}) {{ }}"
+            );
 
             code.Summary("Starts from the data that the model has with these parameters.");
             code.Line($"public Probabilities({Runtime}.ParameterSet parameters) : base({Compiled}, parameters) {{ }}");

@@ -12,7 +12,7 @@ internal static class TablesEmitter
     /// <summary>UTF-8 literals of about 50 KB compile fastest, and unlike strings they share no 16 MB limit.</summary>
     private const int BytesInPart = 36_000;
 
-    public static void Write(Emission emission)
+    public static void Write(Emission emission, bool hasKernels)
     {
         var code = emission.Code;
         var model = emission.Model;
@@ -27,6 +27,11 @@ internal static class TablesEmitter
         var load = numbers is { Version: var version }
             ? $"{Generated}.WithNumbers(___Load(), {CSharpText.Number(version)}, ___Numbers)"
             : "___Load()";
+        if (hasKernels)
+        {
+            load = $"{GeneratedModelEmitter.Instance}.Attach({load})";
+        }
+
         code.Line($"private static {Runtime}.CompiledModel? ___compiled;");
         code.Gap();
         code.Line(

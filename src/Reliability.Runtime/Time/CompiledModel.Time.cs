@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reliability.Core.Laws;
 using Reliability.Time;
 
@@ -16,37 +17,24 @@ public sealed partial class CompiledModel
         Volatile.Read(ref _lives) ?? Interlocked.CompareExchange(ref _lives, new(Data, TimeEvaluator), null) ?? _lives;
 
     /// <summary>The probability that the system is at least at the level at a time, if nothing is repaired.</summary>
-    public double ReliabilityAt(double t, SystemLevel level = default)
-    {
-        RequireExact();
-        return TimeEvaluator.Evaluate(
-            TimeEvaluator.Checked(t),
-            Regime.WithoutRepair,
-            LevelIndex(level),
-            failure: false
-        );
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ReliabilityAt(double t, SystemLevel level = default) =>
+        At(t, level, withRepair: false, failure: false);
 
     /// <summary>The probability that the system is below the level at a time, if nothing is repaired.</summary>
-    public double UnreliabilityAt(double t, SystemLevel level = default)
-    {
-        RequireExact();
-        return TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithoutRepair, LevelIndex(level), failure: true);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double UnreliabilityAt(double t, SystemLevel level = default) =>
+        At(t, level, withRepair: false, failure: true);
 
     /// <summary>The probability that the system is at least at the level at a time.</summary>
-    public double AvailabilityAt(double t, SystemLevel level = default)
-    {
-        RequireExact();
-        return TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithRepair, LevelIndex(level), failure: false);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double AvailabilityAt(double t, SystemLevel level = default) =>
+        At(t, level, withRepair: true, failure: false);
 
     /// <summary>The probability that the system is below the level at a time.</summary>
-    public double UnavailabilityAt(double t, SystemLevel level = default)
-    {
-        RequireExact();
-        return TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), Regime.WithRepair, LevelIndex(level), failure: true);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double UnavailabilityAt(double t, SystemLevel level = default) =>
+        At(t, level, withRepair: true, failure: true);
 
     /// <summary>The reliability at many times, on vector instructions.</summary>
     public void ReliabilityAt(ReadOnlySpan<double> times, SystemLevel level, Span<double> results)
@@ -76,9 +64,32 @@ public sealed partial class CompiledModel
         TimeEvaluator.Evaluate(times, Regime.WithRepair, LevelIndex(level), failure: true, results);
     }
 
+    /// <summary>A time function from the model's own laws, with every check.</summary>
+    internal double EvaluateLawsAt(double t, SystemLevel level, bool withRepair, bool failure)
+    {
+        if (withRepair)
+        {
+            RequireExact(failure ? nameof(UnavailabilityAt) : nameof(AvailabilityAt));
+        }
+        else
+        {
+            RequireExact(failure ? nameof(UnreliabilityAt) : nameof(ReliabilityAt));
+        }
+
+        var regime = withRepair ? Regime.WithRepair : Regime.WithoutRepair;
+        return TimeEvaluator.Evaluate(TimeEvaluator.Checked(t), regime, LevelIndex(level), failure);
+    }
+
     /// <summary>Writes the declared probabilities; NaN for a variable that has none.</summary>
     internal void FillDeclared(Span<double> slots)
     {
+        // The machine that built the code may round exp or log the other way, and the static methods use its numbers.
+        if (OwnCode?.DeclaredSlots is { } declared)
+        {
+            declared.CopyTo(slots);
+            return;
+        }
+
         if (Data.Expressions.Count > 0 || Joint is not null)
         {
             TimeEvaluator.FillDeclared(slots);
@@ -109,4 +120,8 @@ public sealed partial class CompiledModel
 
     /// <summary>The formula of a variable's probability of failure without repair, if it is a built-in lifetime.</summary>
     internal ClosedForm? ClosedFormOf(int variable) => TimeEvaluator.Forms[variable];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double At(double t, SystemLevel level, bool withRepair, bool failure) =>
+        OwnCode is { } code ? code.At(t, level, withRepair, failure) : EvaluateLawsAt(t, level, withRepair, failure);
 }

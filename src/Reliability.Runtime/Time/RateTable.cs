@@ -8,59 +8,16 @@ namespace Reliability.Time;
 
 /// <summary>
 /// The variables with constant rates, which are most, and need no expressions. Each moves from its probabilities at the
-/// start to those of the long run as exp(-rate t). One time is vectorised over the variables, many over the times.
+/// start to those of the long run as exp(-rate t). This fills them in for many times, a time in each lane.
 /// </summary>
 internal sealed class RateTable
 {
     private readonly Entry[] _entries;
 
-    // Minus the rate of each entry, padded with zeros to whole vectors.
-    private readonly Vector<double>[] _exponents;
-
     /// <param name="variables">The first slot of each, and its exponential form.</param>
     /// <param name="withRepair">Whether repair rates count.</param>
-    public RateTable(IEnumerable<(int Slot, ClosedForm Form)> variables, bool withRepair)
-    {
+    public RateTable(IEnumerable<(int Slot, ClosedForm Form)> variables, bool withRepair) =>
         _entries = [.. variables.Select(variable => EntryOf(variable.Slot, variable.Form, withRepair))];
-        _exponents = new Vector<double>[(_entries.Length + Vector<double>.Count - 1) / Vector<double>.Count];
-        var exponents = MemoryMarshal.Cast<Vector<double>, double>(_exponents.AsSpan());
-        for (var i = 0; i < _entries.Length; i++)
-        {
-            exponents[i] = -_entries[i].Rate;
-        }
-    }
-
-    /// <summary>
-    /// Whether the form is one of constant rates, small enough and large enough that the greatest double serves for an
-    /// infinite time.
-    /// </summary>
-    public static bool Takes(ClosedForm? form) =>
-        form is { Kind: ExpressionKind.Exponential, A: >= 1e-300 and <= 1e300, RepairRate: <= 1e300 };
-
-    /// <summary>Writes the two slots of each variable at one time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(double t, Span<double> slots)
-    {
-        // The two results go through memory, from where single lanes are read.
-        Span<Vector<double>> pair = stackalloc Vector<double>[2];
-        var lanes = MemoryMarshal.Cast<Vector<double>, double>(pair);
-        t = Math.Min(t, double.MaxValue);
-        for (int vector = 0, first = 0; vector < _exponents.Length; vector++, first += Vector<double>.Count)
-        {
-            (pair[0], pair[1]) = VectorLaws.Exponential(_exponents[vector] * t);
-            var entries = _entries.AsSpan(first, Math.Min(Vector<double>.Count, _entries.Length - first));
-            for (var lane = 0; lane < entries.Length; lane++)
-            {
-                ref readonly var entry = ref entries[lane];
-                var settled = lanes[lane];
-                var unsettled = lanes[Vector<double>.Count + lane];
-                var failed = (entry.End.Value * settled) + (entry.Start.Value * unsettled);
-                slots[entry.Slot] = double.MinNative(1, failed);
-                var working = (entry.End.Complement * settled) + (entry.Start.Complement * unsettled);
-                slots[entry.Slot + 1] = double.MinNative(1, working);
-            }
-        }
-    }
 
     /// <summary>Fills a block for each <see cref="Evaluator.BlockWidth"/> of the times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,38 +13,34 @@ internal sealed class TimeEvaluator
 {
     private readonly CompiledModel _model;
     private readonly LawSet _data;
-    private readonly TimePlan _withRepair;
-    private readonly TimePlan _withoutRepair;
 
     // The slots of the variables that do not change in time.
     private readonly double[] _steady;
     private readonly bool _hasShares;
 
+    // Each is made when it is first needed. Two threads may each make one, and both are the same.
+    private TimePlan? _withRepair;
+    private TimePlan? _withoutRepair;
+
     public TimeEvaluator(CompiledModel model)
     {
-        var structure = model.Structure;
-        var data = model.Data;
         _model = model;
-        _data = data;
-        Laws = new(data, model.Lifetimes);
-        Relevant = [.. Enumerable.Range(0, data.Laws.Count).Where(model.Matters)];
-
-        // Many variables have the same law, and then share its form.
-        var forms = data.Laws.Distinct().ToDictionary(law => law, law => ClosedForm.Of(data, law));
-        Forms = [.. data.Laws.Select(law => forms[law])];
-        _withRepair = new(structure, data, Laws, Forms, withRepair: true);
-        _withoutRepair = new(structure, data, Laws, Forms, withRepair: false);
+        _data = model.Data;
+        Laws = model.Lifetimes.Length == 0 && !HasMethods(_data) ? _data.Evaluator : new(_data, model.Lifetimes);
         _steady = SteadySlots();
-        _hasShares = data.Laws.Any(law => law.IsShare);
+        foreach (var law in _data.Laws)
+        {
+            _hasShares |= law.IsShare;
+        }
     }
 
     /// <summary>For each variable, its built-in lifetime if it has one.</summary>
-    public ClosedForm?[] Forms { get; }
+    public ClosedForm?[] Forms => field ??= LifetimeRows.FormsOf(_data);
 
     public LawEvaluator Laws { get; }
 
     /// <summary>The variables that the structure, or a dependent group in it, depends on.</summary>
-    public int[] Relevant { get; }
+    public int[] Relevant => field ??= [.. Enumerable.Range(0, _data.Laws.Count).Where(_model.Matters)];
 
     public static double Checked(double t, [CallerArgumentExpression(nameof(t))] string? name = null) =>
         t >= 0 ? t : throw new ArgumentOutOfRangeException(name, t, "A time must be 0 or more.");
@@ -66,15 +62,19 @@ internal sealed class TimeEvaluator
     public double Evaluate(double t, Regime regime, int level, bool failure)
     {
         RequireData(regime);
-        RequireFairShares([t], regime);
+        if (_hasShares)
+        {
+            RequireFairShares([t], regime);
+        }
+
         if (_model.Joint is { } joint)
         {
             return joint.Evaluate(t, regime, level, failure);
         }
 
         using var slots = Scratch.Rent(_model.Structure.SlotCount);
-        Fill(t, regime, slots.Span);
-        return _model.Evaluator.Evaluate(slots.Span, level, failure);
+        FillFromLaws(t, regime, slots.Span);
+        return _model.Evaluate(slots.Span, level, failure);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,7 +95,7 @@ internal sealed class TimeEvaluator
         RequireData(regime);
         RequireFairShares(times, regime);
         var plan = PlanOf(regime);
-        if (_model.Joint is not null || plan.Program is not { } program)
+        if (_model.Joint is not null || !plan.HasProgram)
         {
             for (var i = 0; i < times.Length; i++)
             {
@@ -104,6 +104,8 @@ internal sealed class TimeEvaluator
 
             return;
         }
+
+        var program = plan.Program;
 
         // The start is room for a chunk of times that must be padded.
         using var scratch = Scratch.Rent(program.Lanes + program.MemoryLength);
@@ -143,16 +145,22 @@ internal sealed class TimeEvaluator
         _model.Joint?.HideMembers(slots);
     }
 
-    private void FillFromLaws(double t, Regime regime, Span<double> slots)
+    private unsafe void FillFromLaws(double t, Regime regime, Span<double> slots)
     {
         var plan = PlanOf(regime);
-        _steady.CopyTo(slots);
-        plan.Rates.Fill(t, slots);
-        if (plan.Others.Length == 0)
+        fixed (double* first = slots[..plan.Lifetimes.SlotCount])
         {
-            return;
+            plan.Lifetimes.Fill(t, first);
         }
 
+        if (plan.Others.Length > 0)
+        {
+            FillOthers(plan, t, regime, slots);
+        }
+    }
+
+    private void FillOthers(TimePlan plan, double t, Regime regime, Span<double> slots)
+    {
         using var work = Scratch.Rent(Laws.WorkLength);
         Laws.Run(plan.Expressions, t, regime, work.Span);
         var offsets = _model.Structure.Offsets;
@@ -188,11 +196,14 @@ internal sealed class TimeEvaluator
     /// <summary>Throws unless every relevant variable has a value in time.</summary>
     public void RequireData(Regime regime)
     {
-        if (PlanOf(regime).Lacking is not { } variable)
+        if (PlanOf(regime).Lacking is { } variable)
         {
-            return;
+            ThrowLacking(variable, regime);
         }
+    }
 
+    private void ThrowLacking(int variable, Regime regime)
+    {
         if (_data.Laws[variable].Kind != LawKind.None)
         {
             throw Invalid(variable, 0);
@@ -282,7 +293,28 @@ internal sealed class TimeEvaluator
         }
     }
 
-    private TimePlan PlanOf(Regime regime) => regime == Regime.WithoutRepair ? _withoutRepair : _withRepair;
+    /// <summary>Without methods, the evaluator that the laws already have will do.</summary>
+    private static bool HasMethods(LawSet data)
+    {
+        foreach (var expression in data.Expressions)
+        {
+            if (expression.Kind == ExpressionKind.Method)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private TimePlan PlanOf(Regime regime) =>
+        (regime == Regime.WithoutRepair ? _withoutRepair : _withRepair) ?? MakePlan(regime != Regime.WithoutRepair);
+
+    private TimePlan MakePlan(bool withRepair)
+    {
+        ref var plan = ref withRepair ? ref _withRepair : ref _withoutRepair;
+        return plan = new(_model.Structure, _data, Laws, Forms, _steady, withRepair);
+    }
 
     private double[] SteadySlots()
     {

@@ -4,48 +4,60 @@ using Reliability.Core.Structure;
 namespace Reliability.Time;
 
 /// <summary>
-/// How the variables that change in time are evaluated, with repair or without: by the table of rates, or else by their laws.
+/// How the variables that change in time are evaluated, with repair or without: by a table of lifetimes, or else by their laws.
 /// </summary>
 internal sealed class TimePlan
 {
     /// <summary>A block of a model with more states and expressions than this is too large to pay.</summary>
     private const int MostForVectors = 500_000;
 
-    public TimePlan(CompiledStructure structure, LawSet data, LawEvaluator laws, ClosedForm?[] forms, bool withRepair)
+    private readonly CompiledStructure _structure;
+    private readonly LawSet _data;
+    private readonly LawEvaluator _laws;
+    private readonly ClosedForm?[] _forms;
+    private readonly int[] _rowOf;
+    private readonly bool _withRepair;
+
+    public TimePlan(
+        CompiledStructure structure,
+        LawSet data,
+        LawEvaluator laws,
+        ClosedForm?[] forms,
+        double[] steady,
+        bool withRepair
+    )
     {
-        bool HasRates(int variable)
-        {
-            // Periodic tests repair without a repair rate, so their form holds only when repair is ignored.
-            var form = forms[variable];
-            return RateTable.Takes(form) && !(withRepair && data.HasRepair(variable) && form!.RepairRate == 0);
-        }
+        _structure = structure;
+        _data = data;
+        _laws = laws;
+        _forms = forms;
+        _withRepair = withRepair;
+        var rows = LifetimeRows.Of(data, forms, withRepair);
+        _rowOf = rows.RowOf;
+        Lifetimes = new(structure.Offsets, rows.RowOf, rows.Numbers, steady, withRepair);
 
-        var variables = Enumerable.Range(0, structure.VariableCount).ToList();
-        var tabled = variables.Where(HasRates);
-        var untabled = variables.Where(variable => !HasRates(variable)).ToList();
-        Rates = new(tabled.Select(variable => (structure.Offsets[variable], forms[variable]!)), withRepair);
-        Others = [.. untabled.Where(variable => data.Depends(data.Laws[variable], ExpressionUses.Time))];
-        Expressions = data.Needed(Others, ExpressionUses.Time);
-
-        foreach (var variable in variables)
+        var others = new List<int>();
+        for (var variable = 0; variable < structure.VariableCount; variable++)
         {
-            if (structure.IsRelevant(variable) && !data.HasValueInTime(variable, withRepair))
+            if (_rowOf[variable] == LifetimeRows.NoRow && data.Depends(data.Laws[variable], ExpressionUses.Time))
+            {
+                others.Add(variable);
+            }
+
+            if (Lacking is null && structure.IsRelevant(variable) && !data.HasValueInTime(variable, withRepair))
             {
                 Lacking = variable;
-                break;
             }
         }
 
-        if (structure.SlotCount + Expressions.Length <= MostForVectors)
-        {
-            int[] relevant = [.. untabled.Where(variable => structure.IsRelevant(variable))];
-            Program = new(structure, data, laws, relevant, ExpressionUses.Time);
-        }
+        Others = [.. others];
+        Expressions = Others.Length == 0 ? [] : data.Needed(Others, ExpressionUses.Time);
     }
 
-    public RateTable Rates { get; }
+    /// <summary>For one time.</summary>
+    public LifetimeTable Lifetimes { get; }
 
-    /// <summary>The variables that change in time and are not among the <see cref="Rates"/>.</summary>
+    /// <summary>The variables that change in time and are not among the <see cref="Lifetimes"/>.</summary>
     public int[] Others { get; }
 
     /// <summary>What the <see cref="Others"/> need at each new time.</summary>
@@ -54,8 +66,27 @@ internal sealed class TimePlan
     /// <summary>The first relevant variable that has no value in time, if any.</summary>
     public int? Lacking { get; }
 
-    /// <summary>
-    /// Fills in every relevant variable that is not among the <see cref="Rates"/>; null for a model too large for blocks.
-    /// </summary>
-    public LaneProgram? Program { get; }
+    /// <summary>For many times, the variables with constant rates.</summary>
+    public RateTable Rates =>
+        field ??= new(
+            Variables().Where(HasRates).Select(variable => (_structure.Offsets[variable], _forms[variable]!)),
+            _withRepair
+        );
+
+    /// <summary>Whether the model is small enough for many times to go in blocks.</summary>
+    public bool HasProgram => _structure.SlotCount + Expressions.Length <= MostForVectors;
+
+    /// <summary>Fills in every relevant variable that is not among the <see cref="Rates"/>.</summary>
+    public LaneProgram Program => field ??= MakeProgram();
+
+    private IEnumerable<int> Variables() => Enumerable.Range(0, _structure.VariableCount);
+
+    private bool HasRates(int variable) =>
+        _rowOf[variable] != LifetimeRows.NoRow && _forms[variable]!.Kind == ExpressionKind.Exponential;
+
+    private LaneProgram MakeProgram()
+    {
+        int[] relevant = [.. Variables().Where(variable => !HasRates(variable) && _structure.IsRelevant(variable))];
+        return new(_structure, _data, _laws, relevant, ExpressionUses.Time);
+    }
 }

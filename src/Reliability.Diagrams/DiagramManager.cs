@@ -236,6 +236,7 @@ public sealed partial class DiagramManager
     {
         Engine? engine = null;
         engine = new(Array.ConvertAll(order, variable => _domains[variable]), _maxNodes, _budget, AddRoots);
+        engine.Table.CollectsBeforeRefusing = true;
         return engine;
 
         void AddRoots(List<int> roots)

@@ -15,13 +15,18 @@ internal static class Arrays
 
     public static T[] Cleared<T>(T[] items, StepBudget budget)
     {
-        for (var start = 0; start < items.Length; start += Chunk)
+        Clear(items, items.Length, budget);
+        return items;
+    }
+
+    /// <summary>Clears the first so many items.</summary>
+    public static void Clear<T>(T[] items, int count, StepBudget budget)
+    {
+        for (var start = 0; start < count; start += Chunk)
         {
             budget.Poll(start);
-            Array.Clear(items, start, Math.Min(Chunk, items.Length - start));
+            Array.Clear(items, start, Math.Min(Chunk, count - start));
         }
-
-        return items;
     }
 
     /// <summary>A longer copy, whose new items are zeros.</summary>

@@ -11,7 +11,7 @@ internal sealed partial class Engine
     /// <summary>
     /// The expansion for a table whose variables all have two states. Only a call that expands counts as a step.
     /// </summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
     private int RunBinary<TRule>(TRule rule, int a, int b, int c)
         where TRule : struct, IRule
     {
@@ -85,7 +85,7 @@ internal sealed partial class Engine
     }
 
     /// <summary>The expansion for variables of any numbers of states. Every call counts as a step.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
     private int RunMixed<TRule>(TRule rule, int a, int b, int c)
         where TRule : struct, IRule
     {

@@ -12,6 +12,6 @@ internal struct Node
     /// <summary>A binary node's child for state 1, the digest of a wide node's children, or 0 for a terminal.</summary>
     public int High;
 
-    /// <summary>The next entry of the same hash chain, or of the free list.</summary>
-    public int Next;
+    /// <summary>The first node whose greatest child this is, if there is one. In a free entry, the next free one.</summary>
+    public int Parent;
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Reliability.Diagrams.Core;
 
-// What a full table does: it marks the nodes that are alive, grows, and links them into fresh hash chains.
+// What a full table does: it marks the nodes that are alive, grows, frees the rest, and links the living afresh.
 internal sealed partial class NodeTable
 {
     /// <summary>Below this many nodes, growing is cheaper than collecting.</summary>
@@ -15,7 +15,7 @@ internal sealed partial class NodeTable
     private const int ExtraEdges = 1 << 20;
 
     /// <summary>A table that outgrows this many nodes gets the storage for <see cref="FirstCollection"/> at once.</summary>
-    private const int SmallTable = 1 << 16;
+    private const int SmallTable = 1 << 14;
 
     // A larger cache saves few steps, and each of its steps waits longer for memory. So the cache keeps pace with the table
     // only while it is small (2^14 entries are 256 KB), and follows at a distance after that.
@@ -23,26 +23,20 @@ internal sealed partial class NodeTable
     private const int NodesPerSmallCacheEntry = 4;
     private const int NodesPerLargeCacheEntry = 16;
 
-    /// <summary>The level of an entry on the free list.</summary>
-    private const int FreeLevel = -1;
+    /// <summary>Marking reads this many nodes at a time, so that the reads from main memory overlap.</summary>
+    private const int MarkingBatch = 64;
+
+    /// <summary>Whether even a table that could still grow is collected before it is found to be past the limit.</summary>
+    /// <remarks>The compiler leaves this off: which of its attempts goes on, and so what fits its budget, depends on it.</remarks>
+    public bool CollectsBeforeRefusing { get; set; }
 
     /// <summary>Finishes a collection that was cancelled half way.</summary>
     public void Repair()
     {
         if (_isUnlinked)
         {
-            Collect();
+            Sweep(Mark([]).Marks);
         }
-    }
-
-    public void Collect() => Link(Mark([]).Marks);
-
-    /// <summary>Makes room for a binary node or a terminal, and returns its bucket, which may have changed.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int MakeRoom(int level, int low, int high)
-    {
-        MakeRoom(level == TerminalLevel ? [] : new[] { low, high });
-        return Bucket(level, low, high);
     }
 
     /// <summary>Makes room for a node with these children, which survive even if no root reaches them.</summary>
@@ -53,12 +47,13 @@ internal sealed partial class NodeTable
         var maxEdges = Math.Min(int.MaxValue / 4, (EdgesPerNode * (long)_maxNodes) + ExtraEdges);
         var hasManyNodes = _capacity >= Math.Min(FirstCollection, maxCapacity);
         var hasManyEdges = _edges.Length >= Math.Min(EdgesPerNode * FirstCollection, maxEdges);
+        var seemsPastLimit = CollectsBeforeRefusing && Count > _maxNodes;
 
         // Without a collection, everything counts as alive.
         NodeSet? marks = null;
         var liveNodes = Count;
         long liveEdges = _edgeCount;
-        if (hasManyNodes || hasManyEdges)
+        if (hasManyNodes || hasManyEdges || seemsPastLimit)
         {
             (marks, liveNodes, liveEdges) = Mark(children);
         }
@@ -75,7 +70,10 @@ internal sealed partial class NodeTable
         }
 
         GrowNodes(liveNodes, maxCapacity);
-        Link(marks);
+        if (liveNodes < Count)
+        {
+            Sweep(marks.GetValueOrDefault());
+        }
 
         var smallCacheSize = Math.Min(_capacity / NodesPerSmallCacheEntry, SmallCache);
         _cache.GrowTo(Math.Max(_capacity / NodesPerLargeCacheEntry, smallCacheSize), _budget);
@@ -127,35 +125,40 @@ internal sealed partial class NodeTable
         int[] pending = [.. roots.Where(marks.Add)];
         var pendingCount = pending.Length;
         var nodes = _nodes;
+        var batch = new Node[MarkingBatch];
         var liveNodes = 0;
         var liveEdges = 0L;
         while (pendingCount > 0)
         {
-            _budget.Poll(liveNodes);
-            var entry = nodes[pending[--pendingCount]];
-            var domain = entry.Level == TerminalLevel ? 0 : Domains[entry.Level];
-            if (pendingCount + domain > pending.Length)
+            _budget.Cancellation.ThrowIfCancellationRequested();
+            var count = Math.Min(pendingCount, batch.Length);
+            pendingCount -= count;
+            liveNodes += count;
+            for (var i = 0; i < count; i++)
             {
-                Array.Resize(ref pending, 2 * (pendingCount + domain));
+                batch[i] = nodes[pending[pendingCount + i]];
             }
 
-            liveNodes++;
-            liveEdges += domain > 2 ? domain : 0;
-            for (var state = 0; state < domain; state++)
+            foreach (ref var entry in batch.AsSpan(0, count))
             {
-                int child;
-                if (domain > 2)
+                var domain = entry.Level == TerminalLevel ? 0 : Domains[entry.Level];
+                if (pendingCount + domain > pending.Length)
                 {
-                    child = _edges[entry.Low + state];
-                }
-                else
-                {
-                    child = state == 0 ? entry.Low : entry.High;
+                    pending = Arrays.GrownUncleared(pending, 2 * (pendingCount + domain), _budget);
                 }
 
-                // Writing first and counting after spares a branch that cannot be predicted.
-                pending[pendingCount] = child;
-                pendingCount += marks.Add(child) ? 1 : 0;
+                if (domain == 2)
+                {
+                    pendingCount = Push(entry.Low, marks, pending, pendingCount);
+                    pendingCount = Push(entry.High, marks, pending, pendingCount);
+                    continue;
+                }
+
+                liveEdges += domain;
+                for (var state = 0; state < domain; state++)
+                {
+                    pendingCount = Push(_edges[entry.Low + state], marks, pending, pendingCount);
+                }
             }
         }
 
@@ -163,47 +166,23 @@ internal sealed partial class NodeTable
         return (marks, liveNodes, liveEdges);
     }
 
-    /// <summary>Rebuilds the hash chains from the marked nodes, or from all, and the free list from the rest.</summary>
-    [MethodImpl(Jit.Hot)]
-    private void Link(NodeSet? marks)
+    /// <summary>Marks a node, and pushes it unless it was marked. Returns how many are pending then.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static int Push(int node, NodeSet marks, int[] pending, int count)
     {
-        // If cancellation interrupts this, the flag stays set and tells Repair that the chains are incomplete.
+        // Writing first and counting after spares a branch that cannot be predicted.
+        pending[count] = node;
+        return count + (marks.Add(node) ? 1 : 0);
+    }
+
+    /// <summary>Frees the nodes that are not alive.</summary>
+    private void Sweep(NodeSet alive)
+    {
+        // If cancellation interrupts this, the flag stays set and tells Repair that some nodes cannot be found.
         _isUnlinked = true;
-        ResetBuckets();
-        _free = EndOfChain;
-        Count = 0;
-
-        var nodes = _nodes;
-        var buckets = _buckets;
-        var keepsAll = marks is null;
-        var alive = marks.GetValueOrDefault();
-        var wideNodes = new List<int>();
-
-        // Going down leaves the free list ascending, so nodes that are made together will lie together.
-        for (var node = _end - 1; node >= FixedTerminals; node--)
-        {
-            _budget.Poll(node);
-            ref var entry = ref nodes[node];
-            if (keepsAll ? entry.Level == FreeLevel : !alive.Contains(node))
-            {
-                entry.Level = FreeLevel;
-                entry.Next = _free;
-                _free = node;
-                continue;
-            }
-
-            var isWide = entry.Level != TerminalLevel && Domains[entry.Level] != 2;
-            ref var head = ref buckets[Bucket(entry.Level, isWide ? 0 : entry.Low, entry.High)];
-            entry.Next = head;
-            head = node;
-            Count++;
-            if (isWide && !keepsAll)
-            {
-                wideNodes.Add(node);
-            }
-        }
-
-        if (!keepsAll && _edgeCount > 0)
+        Unlink(alive);
+        var wideNodes = LinkAll(alive);
+        if (_edgeCount > 0)
         {
             PackEdges(wideNodes);
         }
@@ -211,19 +190,56 @@ internal sealed partial class NodeTable
         _isUnlinked = false;
     }
 
-    /// <summary>Empties the buckets, and makes enough of them for a full table to have at most two nodes to each.</summary>
-    private void ResetBuckets()
+    /// <summary>Forgets how to find the nodes that are alive, and puts the others on the free list.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Unlink(NodeSet alive)
     {
-        var length = _buckets.Length;
-        var shift = _shift;
-        while (length < _capacity / 2)
+        _hashed.Clear();
+        var nodes = _nodes;
+        var free = NoNode;
+
+        // Going down leaves the free list ascending, so nodes that are made together will lie together.
+        for (var node = _end - 1; node >= 0; node--)
         {
-            length *= 2;
-            shift--;
+            _budget.Poll(node);
+            var isAlive = Masks.Of(alive.Contains(node));
+            nodes[node].Parent = Masks.Choose(isAlive, NoNode, free);
+            free = Masks.Choose(isAlive, free, node);
         }
 
-        _buckets = shift == _shift ? Arrays.Cleared(_buckets, _budget) : Arrays.Zeros<int>(length, _budget);
-        _shift = shift;
+        _free = free;
+    }
+
+    /// <summary>Lets each node that is alive be found again, and returns the wide ones.</summary>
+    [MethodImpl(Jit.Hot)]
+    private List<int> LinkAll(NodeSet alive)
+    {
+        var wideNodes = new List<int>();
+        var count = 0;
+        for (var node = FixedTerminals; node < _end; node++)
+        {
+            _budget.Poll(node);
+            if (!alive.Contains(node))
+            {
+                continue;
+            }
+
+            count++;
+            _hashed.Reserve();
+            var entry = _nodes[node];
+            if (entry.Level == TerminalLevel || Domains[entry.Level] == 2)
+            {
+                Link(node, entry.Level, entry.Low, entry.High);
+            }
+            else
+            {
+                LinkWide(node, _edges.AsSpan(entry.Low, Domains[entry.Level]));
+                wideNodes.Add(node);
+            }
+        }
+
+        Count = count;
+        return wideNodes;
     }
 
     /// <summary>Closes the gaps that dead wide nodes have left among the edges.</summary>

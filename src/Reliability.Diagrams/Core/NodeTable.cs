@@ -6,6 +6,10 @@ namespace Reliability.Diagrams.Core;
 /// <remarks>
 /// Nodes 0 and 1 are the terminals of those values. A node never moves, but any call that makes one may reclaim others,
 /// so whatever is needed afterwards has to be among the roots.
+/// <para>
+/// A node is found through the child with the greatest number, which names the first such parent that it got. That child has
+/// mostly just been made and is still in the processor's cache. Only later parents, about one node in ten, are hashed.
+/// </para>
 /// </remarks>
 internal sealed partial class NodeTable
 {
@@ -15,12 +19,11 @@ internal sealed partial class NodeTable
     /// <summary>Terminals 0 and 1, which are never hashed, counted or reclaimed.</summary>
     private const int FixedTerminals = 2;
 
-    /// <summary>Ends a hash chain or the free list. Node 0 is in neither, and a cleared bucket is thus an empty one.</summary>
-    private const int EndOfChain = 0;
+    /// <summary>Stands for no parent, and ends the free list. Terminal 0 can be neither a parent nor free.</summary>
+    private const int NoNode = HashedNodes.NoNode;
 
-    // A table starts tiny, so that a small diagram pays for no more than it uses.
+    /// <summary>A table starts tiny, so that a small diagram pays for no more than it uses.</summary>
     private const int FirstCapacity = 16;
-    private const int FirstBucketBits = 3;
 
     private readonly int _maxNodes;
     private readonly StepBudget _budget;
@@ -31,12 +34,10 @@ internal sealed partial class NodeTable
     private Node[] _nodes = new Node[FirstCapacity];
     private int _end = FixedTerminals;
     private int _capacity = FirstCapacity;
-    private int _free = EndOfChain;
-    private int _newest = NodeId.None;
+    private int _free = NoNode;
 
-    // The first node of each hash chain.
-    private int[] _buckets = new int[1 << FirstBucketBits];
-    private int _shift = Hashing.Bits - FirstBucketBits;
+    // The terminals, and the nodes that are not their greatest child's first parent.
+    private readonly HashedNodes _hashed;
     private bool _isUnlinked;
 
     // The children of the wide nodes, each node's side by side.
@@ -50,6 +51,7 @@ internal sealed partial class NodeTable
         _budget = budget;
         _cache = cache;
         _addRoots = addRoots;
+        _hashed = new(budget);
         _nodes[NodeId.False] = new Node { Level = TerminalLevel };
         _nodes[NodeId.True] = new Node { Level = TerminalLevel, Low = 1 };
     }
@@ -94,10 +96,25 @@ internal sealed partial class NodeTable
     [MethodImpl(Jit.Inline)]
     public int Cofactor(int node, int level, int state) => Level(node) == level ? Child(node, state) : node;
 
-    public int Terminal(int value) => value is 0 or 1 ? value : Unique(TerminalLevel, value, 0);
+    public int Terminal(int value) => value is 0 or 1 ? value : FindOrMake(TerminalLevel, value, 0);
 
     [MethodImpl(Jit.Inline)]
-    public int Make(int level, int low, int high) => low == high ? low : Unique(level, low, high);
+    public int Make(int level, int low, int high)
+    {
+        if (low == high)
+        {
+            return low;
+        }
+
+        var nodes = _nodes;
+        ref var parent = ref nodes[Masks.Max(low, high)].Parent;
+        if (parent != NoNode)
+        {
+            return Holds(nodes[parent], level, low, high) ? parent : FindOrMake(level, low, high);
+        }
+
+        return IsFull ? FindOrMake(level, low, high) : parent = Allocate(level, low, high);
+    }
 
     [MethodImpl(Jit.Hot)]
     public int Make(int level, ReadOnlySpan<int> children)
@@ -118,19 +135,11 @@ internal sealed partial class NodeTable
             return children[0];
         }
 
-        // A wide node is hashed by its digest alone, since a collection changes where its edges start.
         var digest = Hashing.Digest(children);
-        for (var node = _buckets[Bucket(level, 0, digest)]; node != EndOfChain; node = _nodes[node].Next)
+        var found = FindWide(level, children, digest);
+        if (found != NoNode)
         {
-            ref var entry = ref _nodes[node];
-            if (
-                entry.High == digest
-                && entry.Level == level
-                && _edges.AsSpan(entry.Low, children.Length).SequenceEqual(children)
-            )
-            {
-                return node;
-            }
+            return found;
         }
 
         if (IsFull || _edgeCount + children.Length > _edges.Length)
@@ -138,11 +147,12 @@ internal sealed partial class NodeTable
             MakeRoom(children);
         }
 
-        // Making room may have changed the number of buckets, so the bucket is found afresh.
-        var firstEdge = _edgeCount;
-        children.CopyTo(_edges.AsSpan(firstEdge));
+        _hashed.Reserve();
+        var node = Allocate(level, _edgeCount, digest);
+        children.CopyTo(_edges.AsSpan(_edgeCount));
         _edgeCount += children.Length;
-        return Insert(Bucket(level, 0, digest), level, firstEdge, digest);
+        LinkWide(node, children);
+        return node;
     }
 
     /// <summary>Holds nodes, or a builder's stand-ins for them, to the limit.</summary>
@@ -154,7 +164,7 @@ internal sealed partial class NodeTable
         }
     }
 
-    private bool IsFull => _free == EndOfChain && _end == _capacity;
+    private bool IsFull => _free == NoNode && _end == _capacity;
 
     private DiagramLimitException TooManyNodes() =>
         new(
@@ -163,57 +173,130 @@ internal sealed partial class NodeTable
         );
 
     [MethodImpl(Jit.Inline)]
-    private int Bucket(int level, int low, int high) => Hashing.Slot(low, high, level, _shift);
+    private static bool Holds(in Node entry, int level, int low, int high) =>
+        ((entry.Level ^ level) | (entry.Low ^ low) | (entry.High ^ high)) == 0;
 
-    /// <summary>Finds or makes a binary node or a terminal.</summary>
     [MethodImpl(Jit.Inline)]
-    private int Unique(int level, int low, int high)
+    private static uint Hash(int level, int low, int high) => (uint)(Hashing.Of(low, high, level) >> 32);
+
+    /// <summary>A collection changes where a wide node's edges start, so that has no part in its hash.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static uint WideHash(int level, int digest) => Hash(level, 0, digest);
+
+    [MethodImpl(Jit.Inline)]
+    private static int Greatest(ReadOnlySpan<int> children)
     {
-        var nodes = _nodes;
-        var bucket = Bucket(level, low, high);
-
-        // The newest node has no parent yet, so a node over it needs no search. A terminal's fields are not children.
-        var node = level != TerminalLevel && (low == _newest || high == _newest) ? EndOfChain : _buckets[bucket];
-        while (node != EndOfChain)
+        var greatest = 0;
+        foreach (var child in children)
         {
-            ref var entry = ref nodes[node];
-            if (entry.Low == low && entry.High == high && entry.Level == level)
-            {
-                return node;
-            }
+            greatest = Masks.Max(greatest, child);
+        }
 
-            node = entry.Next;
+        return greatest;
+    }
+
+    /// <summary>Finds or makes a terminal, or a binary node that is known not to be its greatest child's first parent.</summary>
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
+    private int FindOrMake(int level, int low, int high)
+    {
+        var hash = Hash(level, low, high);
+        var place = _hashed.Start(hash);
+        for (var known = _hashed.Next(hash, ref place); known != NoNode; known = _hashed.Next(hash, ref place))
+        {
+            if (Holds(_nodes[known], level, low, high))
+            {
+                return known;
+            }
         }
 
         if (IsFull)
         {
-            bucket = MakeRoom(level, low, high);
+            // A terminal's fields are not children.
+            MakeRoom(level == TerminalLevel ? [] : new[] { low, high });
         }
 
-        return Insert(bucket, level, low, high);
+        _hashed.Reserve();
+        var node = Allocate(level, low, high);
+        Link(node, level, low, high);
+        return node;
     }
 
     [MethodImpl(Jit.Inline)]
-    private int Insert(int bucket, int level, int low, int high)
+    private int FindWide(int level, ReadOnlySpan<int> children, int digest)
+    {
+        var known = _nodes[Greatest(children)].Parent;
+        var hash = WideHash(level, digest);
+        var place = _hashed.Start(hash);
+        while (known != NoNode)
+        {
+            ref var entry = ref _nodes[known];
+            if (
+                entry.High == digest
+                && entry.Level == level
+                && _edges.AsSpan(entry.Low, children.Length).SequenceEqual(children)
+            )
+            {
+                return known;
+            }
+
+            known = _hashed.Next(hash, ref place);
+        }
+
+        return NoNode;
+    }
+
+    /// <summary>Lets a binary node or a terminal be found. The hashed nodes must have room for it.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void Link(int node, int level, int low, int high)
+    {
+        if (level == TerminalLevel || !BecomesFirstParent(node, Masks.Max(low, high)))
+        {
+            _hashed.Add(Hash(level, low, high), node);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void LinkWide(int node, ReadOnlySpan<int> children)
+    {
+        if (!BecomesFirstParent(node, Greatest(children)))
+        {
+            _hashed.Add(WideHash(_nodes[node].Level, _nodes[node].High), node);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private bool BecomesFirstParent(int node, int child)
+    {
+        ref var parent = ref _nodes[child].Parent;
+        if (parent != NoNode)
+        {
+            return false;
+        }
+
+        parent = node;
+        return true;
+    }
+
+    /// <summary>Fills an entry of a table that is not full.</summary>
+    [MethodImpl(Jit.Inline)]
+    private int Allocate(int level, int low, int high)
     {
         var node = _free;
-        if (node == EndOfChain)
+        if (node == NoNode)
         {
             node = _end++;
         }
         else
         {
-            _free = _nodes[node].Next;
+            _free = _nodes[node].Parent;
         }
 
         ref var entry = ref _nodes[node];
         entry.Level = level;
         entry.Low = low;
         entry.High = high;
-        entry.Next = _buckets[bucket];
-        _buckets[bucket] = node;
+        entry.Parent = NoNode;
         Count++;
-        _newest = node;
         return node;
     }
 }

@@ -41,10 +41,9 @@ internal static class Operands
     [MethodImpl(Jit.Inline)]
     public static void Sort(ref int a, ref int b)
     {
-        if (a > b)
-        {
-            (a, b) = (b, a);
-        }
+        var swap = (a ^ b) & Masks.Of(a > b);
+        a ^= swap;
+        b ^= swap;
     }
 }
 
@@ -57,12 +56,8 @@ internal readonly struct AndRule : IRule
     {
         // The terminals have the least numbers, so after sorting only the first operand need be compared with them.
         Operands.Sort(ref a, ref b);
-        if (a == NodeId.False)
-        {
-            return NodeId.False;
-        }
-
-        return a == NodeId.True || a == b ? b : NodeId.None;
+        var result = b & Masks.Of(a != NodeId.False);
+        return result | (Masks.Of(a > NodeId.True) & Masks.Of(a != b));
     }
 }
 
@@ -74,12 +69,8 @@ internal readonly struct OrRule : IRule
     public int Resolve(NodeTable table, ref int a, ref int b, ref int c)
     {
         Operands.Sort(ref a, ref b);
-        if (a == NodeId.True)
-        {
-            return NodeId.True;
-        }
-
-        return a == NodeId.False || a == b ? b : NodeId.None;
+        var result = Masks.Choose(Masks.Of(a == NodeId.True), NodeId.True, b);
+        return result | (Masks.Of(a > NodeId.True) & Masks.Of(a != b));
     }
 }
 
@@ -91,12 +82,8 @@ internal readonly struct AndNotRule : IRule
     [MethodImpl(Jit.Inline)]
     public int Resolve(NodeTable table, ref int a, ref int b, ref int c)
     {
-        if (a == NodeId.False || b == NodeId.True || a == b)
-        {
-            return NodeId.False;
-        }
-
-        return b == NodeId.False ? a : NodeId.None;
+        var mayBeTrue = Masks.Of(a != NodeId.False) & Masks.Of(b != NodeId.True) & Masks.Of(a != b);
+        return mayBeTrue & (a | Masks.Of(b != NodeId.False));
     }
 }
 
@@ -107,24 +94,9 @@ internal readonly struct XorRule : IRule
     [MethodImpl(Jit.Inline)]
     public int Resolve(NodeTable table, ref int a, ref int b, ref int c)
     {
-        if (a == b)
-        {
-            return NodeId.False;
-        }
-
-        if (a == NodeId.False)
-        {
-            return b;
-        }
-
-        if (b == NodeId.False)
-        {
-            return a;
-        }
-
         // A true operand is no shortcut: edges carry no complement mark, so negating the other takes a walk.
         Operands.Sort(ref a, ref b);
-        return NodeId.None;
+        return Masks.Of(a != b) & (b | Masks.Of(a != NodeId.False));
     }
 }
 

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Modules;
+using Reliability.Compiler.Outlines;
 using Reliability.Compiler.Pipeline;
 using Reliability.Compiler.Problems;
 using Reliability.Compiler.Review;
@@ -32,7 +33,11 @@ public sealed partial class ModelDraft
     {
         Accept(ProblemsWith(FindingList.OfFigures));
         var model = _compilation.Value.Model!;
-        return new(ModelPipeline.TablesOf(model.Body, model.Structure), Declared.Lifetimes);
+        var body = model.Body;
+        return new(ModelPipeline.TablesOf(body, model.Structure), Declared.Lifetimes)
+        {
+            OutlineSource = () => Outliner.Of(body),
+        };
     }
 
     /// <summary>The model's mistakes or, if it has none, all that the analyzers would find in it. This does not throw for either.</summary>

@@ -33,8 +33,7 @@ public class ToolPackageTests(Packages packages)
             Assert.NotEqual(0, image.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size);
         }
 
-        string[] plotting = ["ScottPlot", "Msagl", "Skia", "HarfBuzz"];
-        foreach (var path in installed.Where(path => plotting.Any(Path.GetFileName(path).Contains)))
+        foreach (var path in installed.Where(path => Path.GetFileName(path) == "Microsoft.Msagl.dll"))
         {
             // Emptied and not deleted, since the host may look for each file that the program lists.
             File.WriteAllBytes(path, []);
@@ -58,8 +57,7 @@ public class ToolPackageTests(Packages packages)
             "0.125",
             (await Command.RunAsync(folder, "dotnet", program, "tree.xml", "--report", "tree.html")).Succeeded()
         );
-        Assert.NotEmpty(Directory.GetFiles(folder, "libSkiaSharp.dll", SearchOption.AllDirectories));
-        Assert.NotEmpty(Directory.GetFiles(folder, "libSkiaSharp.dylib", SearchOption.AllDirectories));
+        Assert.Empty(Directory.GetDirectories(folder, "runtimes", SearchOption.AllDirectories));
     }
 
     [NativeAotFact]

@@ -23,6 +23,8 @@ internal sealed class DefinitionBuilder
 
     public SpanningGroups Spanning { get; } = new();
 
+    public List<VertexNames> Vertices { get; } = [];
+
     public IReadOnlyList<VariableDescription> Variables => _variables;
 
     public IReadOnlyList<BlockDescription> Blocks => _blocks;
@@ -101,6 +103,7 @@ internal sealed class DefinitionBuilder
         Data.Include(subsystem, path, place);
         var gates = CopyGates(subsystem.Structure, Variable);
         Dependence.Include(subsystem.Dependence, path, firstVariable, gates);
+        Vertices.AddRange(subsystem.Vertices.Select(names => names with { Gate = gates[names.Gate] }));
         foreach (var block in subsystem.Description.Blocks)
         {
             _blocks.Add(block with { Name = Inside(block.Name), Inputs = block.Inputs.Select(Moved).ToEquatable() });
@@ -139,6 +142,7 @@ internal sealed class DefinitionBuilder
             SharedDraws = Data.BuildDraws(),
             SpanningGroups = Spanning.Build(),
             Dependence = Dependence.Build(),
+            Vertices = Vertices.ToEquatable(),
         };
     }
 

@@ -49,6 +49,12 @@ internal sealed record SystemDefinition(
     /// <summary>Null unless event trees have been compiled.</summary>
     public SequenceTables? Sequences { get; init; }
 
+    /// <summary>The names in its networks, which only pictures need. A model does not export them.</summary>
+    public EquatableArray<VertexNames> Vertices { get; init; }
+
+    /// <summary>The forks of the event trees of its files, which only pictures need.</summary>
+    public EquatableArray<TreeOutline> Forks { get; init; }
+
     /// <summary>The model before its groups were found, since a model that includes it may tie them to more.</summary>
     public SystemDefinition AsDeclared() =>
         Declared is var (structure, members)
@@ -67,3 +73,6 @@ internal sealed record SystemDefinition(
 /// it names.
 /// </summary>
 internal readonly record struct NamedGate(string Name, int Gate, Part Part);
+
+/// <summary>The names of the vertices of a network, and its gate as it was declared.</summary>
+internal sealed record VertexNames(int Gate, EquatableArray<string> Names);

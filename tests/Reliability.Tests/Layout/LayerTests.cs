@@ -26,6 +26,7 @@ public class LayerTests
         ["HealthChecks"] = ["Runtime"],
         ["Reports"] = ["Runtime", "Core"],
         ["Modeling"] = ["Runtime", "Compiler"],
+        ["Templates"] = [],
         ["Tool"] = ["Modeling", "Reports"],
     };
 
@@ -59,6 +60,7 @@ public class LayerTests
             "Modules",
             "Review",
             "Sequences",
+            "Outlines",
             "Pipeline",
         ],
         ["Generators"] = ["Support", "Declarations", "Reading", "Emitting", "Hosting"],

@@ -5,7 +5,11 @@ using Reliability.Core.Primitives;
 namespace Reliability.Compiler.Authoring;
 
 /// <summary>A block's gate, not yet added to the model, and what it does in words.</summary>
-internal sealed record BlockGate(Gate Gate, string Kind);
+internal sealed record BlockGate(Gate Gate, string Kind)
+{
+    /// <summary>The names of its vertices, if it is a network.</summary>
+    public EquatableArray<string> Vertices { get; init; }
+}
 
 /// <summary>What holds for every declared block, and the blocks that take nothing but members.</summary>
 internal static class BlockRules
@@ -52,6 +56,11 @@ internal static class BlockRules
                 $"The value of '{name.Text}' may not fit its type."
             );
             return null;
+        }
+
+        if (block.Vertices.Count > 0)
+        {
+            builder.Vertices.Add(new(gate, block.Vertices));
         }
 
         return builder.AddBlock(name.Text, block.Kind, gate, members, name.Place);

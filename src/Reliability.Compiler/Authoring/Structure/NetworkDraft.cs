@@ -106,7 +106,8 @@ internal sealed class NetworkDraft(string modelName, bool isFlow, Place place, G
             terminals.ToEquatable()
         );
         var gate = new Gate(isFlow ? GateKind.MaxFlow : GateKind.Connected, _inputs.ToEquatable(), Network: network);
-        return new(gate, isFlow ? "maximum flow" : "connected");
+        var names = _vertices.OrderBy(vertex => vertex.Value).Select(vertex => vertex.Key);
+        return new(gate, isFlow ? "maximum flow" : "connected") { Vertices = names.ToEquatable() };
     }
 
     private int FindOrAddVertex(string name)

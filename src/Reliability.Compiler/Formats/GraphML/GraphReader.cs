@@ -98,6 +98,8 @@ internal sealed class GraphReader
     {
         var inputs = members.Select(member => member.Gate).ToEquatable();
         var gate = _builder.Gates.Add(new Gate(GateKind.Connected, inputs, Network: network));
+        var names = Enumerable.Range(0, network.VertexCount).Select(_vertices.NameOf);
+        _builder.Vertices.Add(new(gate, names.ToEquatable()));
         var top = _builder.AddBlock("", "connected", gate, members, _graph.Graph!.Place);
         var system = _builder.Build(_source.ModelName, top, StateType.Boolean, isFaultTree: false, _source.MissionTime);
         var notes = _graph.Graph.Data.Count > 0 ? _data.NotesOf(_graph.Graph) : null;

@@ -13,7 +13,14 @@ namespace Reliability.Compiler.Formats.OpenPsa;
 /// <param name="Factor">The product of its expressions; null if it has none.</param>
 /// <param name="Share">The same for those after the first fork.</param>
 /// <param name="Lane">The same for paths that count once where they hold together; null if it has no expression.</param>
-internal sealed record WalkedPath(Element End, List<Element> Formulas, int? Factor, int? Share, object? Lane);
+internal sealed record WalkedPath(Element End, List<Element> Formulas, int? Factor, int? Share, object? Lane)
+{
+    /// <summary>Lists the branches that it takes, from the first fork on. Only the paths that are drawn are asked.</summary>
+    public Func<List<WalkedBranch>> Branches { get; init; } = () => [];
+}
+
+/// <summary>One path of a fork, and the flavoured formulas that are collected between that fork and the next.</summary>
+internal sealed record WalkedBranch(Element Fork, Element Path, List<Element> Formulas);
 
 /// <summary>Runs the instructions of phases and event trees, along every path.</summary>
 internal sealed class PathWalker(
@@ -134,7 +141,7 @@ internal sealed class PathWalker(
             case "event-tree":
                 budget.Spend(TreeBudget.StepsPerEntry * (1L + walker.Flavour.Size), element);
                 var linked = new Walker(walker.Flavour.InLinkedTree(), Enter(element.Target!));
-                waiting.Push(linked with { Trail = walker.Trail, HasForked = walker.HasForked });
+                waiting.Push(linked with { Trail = walker.Trail, Turns = walker.Turns });
                 return walker with { End = null, HasLinked = true, AfterLink = null };
             default:
                 budget.Spend(TreeBudget.StepsPerEntry, element);
@@ -159,7 +166,8 @@ internal sealed class PathWalker(
                 flavour = flavour.After(name, path["state"]!);
             }
 
-            waiting.Push(walker with { Flavour = flavour, Pending = Push(path.Children, null), HasForked = true });
+            var turns = new Chain<Turn>(new(fork, path), walker.Turns);
+            waiting.Push(walker with { Flavour = flavour, Pending = Push(path.Children, null), Turns = turns });
         }
     }
 
@@ -221,13 +229,14 @@ internal sealed class PathWalker(
     private static Walker Note(Walker walker, Element instruction, Element? value) =>
         walker with
         {
-            Trail = new(new(instruction, walker.Flavour, value, walker.HasForked), walker.Trail),
+            Trail = new(new(instruction, walker.Flavour, value, walker.Turns), walker.Trail),
         };
 
     /// <summary>Collections are flavoured only at the end of their path, since a later instruction may reach back.</summary>
     private WalkedPath Finish(Walker walker, Element end)
     {
         var formulas = new List<Element>();
+        var collectedAfter = new List<Chain<Turn>?>();
         var factors = new List<(Step Step, int Value)>();
         var backward = new Stack<Step>();
         for (var trail = walker.Trail; trail is not null; trail = trail.Rest)
@@ -245,6 +254,7 @@ internal sealed class PathWalker(
             if (step.Instruction.Tag == "collect-formula")
             {
                 formulas.Add(flavouring.Apply(flavour, step.Instruction));
+                collectedAfter.Add(step.Turns);
             }
             else
             {
@@ -255,9 +265,10 @@ internal sealed class PathWalker(
         }
 
         formulas.Reverse();
+        collectedAfter.Reverse();
         factors.Reverse();
         var factor = Product(factors.Select(one => one.Value), end);
-        var share = Product(factors.Where(one => one.Step.IsAfterFork).Select(one => one.Value), end);
+        var share = Product(factors.Where(one => one.Step.Turns is not null).Select(one => one.Value), end);
 
         // Paths that part after their last expression differ only in their formulas, so they are joined by "or".
         // A path of expressions alone is an event of its own, and adds.
@@ -267,7 +278,25 @@ internal sealed class PathWalker(
             lane = formulas.Count > 0 ? (factors[^1].Step, factor) : new object();
         }
 
-        return new(end, formulas, factor, share, lane);
+        var turns = walker.Turns;
+        return new(end, formulas, factor, share, lane) { Branches = () => BranchesOf(turns, formulas, collectedAfter) };
+    }
+
+    private static List<WalkedBranch> BranchesOf(
+        Chain<Turn>? turns,
+        List<Element> formulas,
+        List<Chain<Turn>?> collectedAfter
+    )
+    {
+        var byTurn = Enumerable.Range(0, formulas.Count).ToLookup(at => collectedAfter[at], at => formulas[at]);
+        var branches = new List<WalkedBranch>();
+        for (var turn = turns; turn is not null; turn = turn.Rest)
+        {
+            branches.Add(new(turn.First.Fork, turn.First.Path, [.. byTurn[turn]]));
+        }
+
+        branches.Reverse();
+        return branches;
     }
 
     private int? Product(IEnumerable<int> factors, Element end)
@@ -297,8 +326,11 @@ internal sealed class PathWalker(
         public Chain<T>? Rest { get; } = rest;
     }
 
+    /// <summary>A fork, and the path that is taken there.</summary>
+    private readonly record struct Turn(Element Fork, Element Path);
+
     /// <summary>One run of a collection, or of a setting that reaches back. Two runs are never equal.</summary>
-    private sealed class Step(Element instruction, Flavour flavour, Element? value, bool isAfterFork)
+    private sealed class Step(Element instruction, Flavour flavour, Element? value, Chain<Turn>? turns)
     {
         public Element Instruction { get; } = instruction;
 
@@ -307,7 +339,8 @@ internal sealed class PathWalker(
         /// <summary>Null for a collection.</summary>
         public Element? Value { get; } = value;
 
-        public bool IsAfterFork { get; } = isAfterFork;
+        /// <summary>Null before the first fork.</summary>
+        public Chain<Turn>? Turns { get; } = turns;
     }
 
     /// <summary>A point on a path.</summary>
@@ -321,7 +354,8 @@ internal sealed class PathWalker(
         /// <summary>The reference to the sequence that it has reached, unless that leads on.</summary>
         public Element? End { get; init; }
 
-        public bool HasForked { get; init; }
+        /// <summary>The latest first; null before the first fork.</summary>
+        public Chain<Turn>? Turns { get; init; }
 
         public bool HasLinked { get; init; }
 

@@ -49,6 +49,7 @@ internal sealed class PlantBuilder(
         return system with
         {
             Description = system.Description with { IsEventTree = top is null },
+            Forks = walk.Trees.Select(tree => FileForks.Of(tree, values)).OfType<TreeOutline>().ToEquatable(),
             EventTrees = new()
             {
                 Initiators = initiators,

@@ -93,7 +93,7 @@ public sealed partial class CompiledModel
     }
 
     /// <summary>
-    /// Exact Fussell-Vesely importance, in the order of the rows of <see cref="Importance"/>: given that the system has
+    /// Exact Fussell-Vesely importance, in the order of the rows of <see cref="Importance(ProbabilitySet, SystemLevel)"/>: given that the system has
     /// failed, the probability that a minimal cut set with the component has occurred. NaN if the system cannot fail.
     /// </summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>

@@ -18,4 +18,10 @@ public sealed class ConditionAttribute : Attribute
 
     /// <summary>The number of elements, for a property that is an array.</summary>
     public int Count { get; set; }
+
+    /// <summary>What the condition is, in words. Reports show it beside the name.</summary>
+    public string? Label { get; set; }
+
+    /// <summary>Where its numbers come from, such as a handbook and its page. Reports show it beside them.</summary>
+    public string? Source { get; set; }
 }

@@ -17,10 +17,10 @@ public sealed partial class ComponentInfo
     /// <summary>Its path in the model: <c>Disk1</c>, <c>Pumps[2]</c>, <c>Left.Valve</c>, or the name in a file.</summary>
     public string Name => Description.Name;
 
-    /// <summary>The description that its file gives it, on one line; null if there is none.</summary>
+    /// <summary>The description that its file or its declaration gives it, on one line; null if there is none.</summary>
     public string? Label => Description.Notes?.Label;
 
-    /// <summary>The attributes that its file gives it, by name.</summary>
+    /// <summary>The attributes that its file gives it, by name. A source that is declared in code is under "Source".</summary>
     public IReadOnlyDictionary<string, string> Attributes => NoteViews.AttributesOf(Description.Notes);
 
     /// <summary>Its position in <see cref="CompiledModel.Components"/>. Conditions are numbered after the components.</summary>

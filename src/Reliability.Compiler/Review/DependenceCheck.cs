@@ -1,6 +1,7 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Compiler.Problems;
 using Reliability.Core.Chains;
+using Reliability.Core.Description;
 
 namespace Reliability.Compiler.Review;
 
@@ -28,6 +29,8 @@ internal static class DependenceCheck
             return;
         }
 
+        var gates = new IdleGates(joint.Chains, body.Data, body.Description);
+
         // The copies of a subsystem share a place, and one finding there says it all.
         var blocks = body.Members.ToLookup(member => member.Name);
         var reported = new HashSet<Place>();
@@ -41,86 +44,13 @@ internal static class DependenceCheck
             }
 
             var isSpare = declared.Kind == GroupGateKind.Spare;
-            var finding = isSpare
-                ? UnusedSpare(model, declared, joint.Chains.Groups[element.Group].Group, element.Index)
-                : ImpossibleOrder(declared, joint.Chains, element, cancellation);
+            var named = new NamedElement(declared.Name, element.Group, element.Index);
+            var finding = isSpare ? gates.UnusedSpare(named) : gates.ImpossibleOrder(named, cancellation);
             if (finding is not null)
             {
                 reported.Add(place);
                 findings.Add(isSpare ? ProblemKind.UnusableSpare : ProblemKind.ImpossibleOrder, place, $"{finding}");
             }
         }
-    }
-
-    private static string? UnusedSpare(ReviewedModel model, DynamicGate declared, DependentGroup group, int element)
-    {
-        var gate = group.Gates[element - group.Events.Count];
-        var start = $"'{declared.Name}' can never use";
-        if (gate.Count == gate.Inputs.Count)
-        {
-            return $"{start} a spare: all its members run from the start. Add a member, or lower Running.";
-        }
-
-        if (gate.Switch == 0)
-        {
-            return $"{start} a spare: with Switch = 0 every switch-over misses.";
-        }
-
-        EventRates RatesOf(int member) =>
-            MemberLaw
-                .Of(model.Body.Data, group.Events[member].Variable)!
-                .Rates(number => model.Body.Data.Evaluator.Constant(number).Value);
-        bool NeverFails(int member) =>
-            member < group.Events.Count
-            && RatesOf(member) is { Failure: 0, FailedAtStart: 0 }
-            && !group.Dependencies.Any(dependency => dependency.Dependents.Contains(member))
-            && !group.Causes.Any(cause => cause.Members.Contains(member));
-
-        if (gate.Inputs.Take(gate.Count).All(NeverFails))
-        {
-            return $"{start} a spare: what runs from the start never fails.";
-        }
-
-        var primaries = group
-            .Gates.Where(other => other.Kind == GroupGateKind.Spare)
-            .SelectMany(other => other.Inputs.Take(other.Count));
-        if (gate.Inputs.Skip(gate.Count).Intersect(primaries).ToList() is not [var taken, ..])
-        {
-            return null;
-        }
-
-        var name =
-            taken < group.Events.Count
-                ? $"'{model.Variables[group.Events[taken].Variable].Name}'"
-                : "one of its spares";
-        return $"{start} {name}, since another block runs on it from the start. Only a member that waits can be shared.";
-    }
-
-    private static string? ImpossibleOrder(
-        DynamicGate declared,
-        GroupChains chains,
-        GroupElement element,
-        CancellationToken cancellation
-    )
-    {
-        // A chain has only the states that can occur, and label 1 is the failure of the one output.
-        var named = chains.Groups[element.Group];
-        var watched = named with
-        {
-            Group = named.Group with
-            {
-                Outputs =
-                [
-                    [element.Index],
-                ],
-            },
-        };
-        if (chains.Of(watched, withRepair: true, cancellation).Explored.Chain.Labels.Contains(1))
-        {
-            return null;
-        }
-
-        return $"'{declared.Name}' can never occur: its events cannot happen in the order that it names. "
-            + "A cold spare, for example, cannot fail before the member that it replaces.";
     }
 }

@@ -30,7 +30,7 @@ internal sealed class MeanRequirements(ReviewedModel model, int level, Cancellat
                 : null;
         }
 
-        if (IsWithin(unavailability, allowed))
+        if (RequirementRules.MeetsMean(unavailability, allowed))
         {
             return null;
         }
@@ -46,9 +46,6 @@ internal sealed class MeanRequirements(ReviewedModel model, int level, Cancellat
     public string? MissedPfh(double allowed) =>
         Missed("Pfh", "mean frequency of all failures, detected or not,", _means.Frequency(), allowed);
 
-    /// <summary>A design that meets its figure exactly must pass, whichever way the integration rounds.</summary>
-    private static bool IsWithin(double mean, double allowed) => mean <= allowed * (1 + CurveMean.Tolerance);
-
     private string? Missed(string argument, string measure, MissionMean mean, double allowed)
     {
         if (mean.Refusal is not null)
@@ -56,7 +53,7 @@ internal sealed class MeanRequirements(ReviewedModel model, int level, Cancellat
             return $"The required {argument} of '{model.Name}' cannot be checked: {mean.Refusal}.";
         }
 
-        return IsWithin(mean.Value, allowed)
+        return RequirementRules.MeetsMean(mean.Value, allowed)
             ? null
             : Invariant(
                 $"The {measure} of {Subject} is {mean.Value:G6}, above the required {argument} of {allowed:G15}.{Advice()}"

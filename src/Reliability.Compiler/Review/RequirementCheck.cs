@@ -11,18 +11,6 @@ namespace Reliability.Compiler.Review;
 /// <summary>REL004. A requirement that cannot be checked counts as missed.</summary>
 internal static class RequirementCheck
 {
-    /// <summary>The evaluators' relative error, within which a design that meets its figure exactly must pass.</summary>
-    private const double Rounding = 1e-12;
-
-    /// <summary>Half the spacing of doubles below 1: the error in a required availability as it was written.</summary>
-    private const double LiteralRounding = 5.6e-17;
-
-    /// <summary>An availability that was computed, such as 99.999 / 100, has been rounded up to this many times.</summary>
-    private const int RoundingsOfConstant = 4;
-
-    /// <summary>Those roundings count for no more than this part of the unavailability that is allowed.</summary>
-    private const double MostSlack = 1e-4;
-
     public static void Run(
         ReviewedModel model,
         Requirement requirement,
@@ -103,8 +91,9 @@ internal static class RequirementCheck
             return $"The required availability of '{model.Name}' cannot be checked: {MissingData(model, level)}.";
         }
 
-        var allowed = Allowed(required, figures.ErrorOfInputs(model.Body.Data, LiteralRounding));
-        if (Meets(figures, required, allowed))
+        var errorOfInputs = figures.ErrorOfInputs(model.Body.Data, RequirementRules.LiteralRounding);
+        var allowed = RequirementRules.AllowedUnavailability(required, errorOfInputs);
+        if (RequirementRules.MeetsAvailability(figures.Availability, figures.Unavailability, required, allowed))
         {
             return new MeanRequirements(model, level, cancellation).MissedAvailability(required, allowed);
         }
@@ -115,24 +104,6 @@ internal static class RequirementCheck
         return Invariant(
             $"The availability of '{model.Name}'{at} is {reached}, below the required {required:G15}. {advice}"
         );
-    }
-
-    /// <summary>Compares whichever of the two probabilities is the smaller, as that one has all its digits.</summary>
-    private static bool Meets(DeclaredFigures figures, double required, double allowed) =>
-        required < 0.5 ? figures.Availability >= required * (1 - Rounding) : figures.Unavailability <= allowed;
-
-    /// <summary>The greatest unavailability that meets a required availability, once rounding is granted.</summary>
-    private static double Allowed(double required, double errorOfInputs)
-    {
-        if (required == 1)
-        {
-            return 0;
-        }
-
-        var unavailability = 1 - required;
-        var rounding = (RoundingsOfConstant * LiteralRounding) + errorOfInputs;
-        var slack = Math.Max(LiteralRounding, Math.Min(rounding, MostSlack * unavailability));
-        return (unavailability * (1 + Rounding)) + slack;
     }
 
     private static string MissingData(ReviewedModel model, int level)

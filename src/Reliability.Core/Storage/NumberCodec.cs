@@ -30,6 +30,11 @@ internal sealed class NumberCodec
     {
         var sections = new SectionWriter();
         sections.Add(SectionKind.Numbers, writer => new NumberWriter(writer, book).Write());
+        if (book.Provenance is { } provenance)
+        {
+            sections.Add(SectionKind.Provenance, writer => ProvenanceCodec.Write(writer, provenance));
+        }
+
         return sections.Finish();
     }
 
@@ -38,10 +43,13 @@ internal sealed class NumberCodec
     /// <exception cref="InvalidDataException">It is damaged.</exception>
     public static NumberBook Read(StoredBytes stored, int variables)
     {
-        var sections = new SectionReader(stored, SectionKind.Numbers);
+        var sections = new SectionReader(stored, SectionKind.Numbers, SectionKind.Provenance);
         var book = sections.Read(SectionKind.Numbers, reader => new NumberCodec(reader, variables).ReadBook());
+        var provenance = sections.Has(SectionKind.Provenance)
+            ? sections.Read(SectionKind.Provenance, reader => ProvenanceCodec.Read(reader, variables))
+            : null;
         sections.Finish();
-        return book;
+        return book with { Provenance = provenance };
     }
 
     private NumberBook ReadBook()

@@ -54,7 +54,7 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
     /// <summary>The lowest working level, where the user has pinned one.</summary>
     public static SectionKind WorkingLevel { get; } = new(15, "0.2.0");
 
-    /// <summary>The numbers by name. It is the one section of a store of its own, beside the tables or the definition.</summary>
+    /// <summary>The numbers by name. They have a store of their own, beside the tables or the definition.</summary>
     public static SectionKind Numbers { get; } = new(50, "0.2.0");
 
     /// <summary>Takes the place of <see cref="Laws"/>, and is the same but that an expression may be a proof test.</summary>
@@ -71,6 +71,9 @@ internal sealed record SectionKind(int Tag, string Since, bool IsOptional = fals
 
     /// <summary>The same for the structure in <see cref="Groups"/>.</summary>
     public static SectionKind BoundsOfGroups { get; } = new(82, "0.2.0");
+
+    /// <summary>What only a reviewer needs: files, requirements and what the build reported. Only beside <see cref="Numbers"/>.</summary>
+    public static SectionKind Provenance { get; } = new(90, "0.2.0", IsOptional: true);
 
     /// <summary>What pictures need beyond the names of the blocks. It has a store of its own, beside the tables.</summary>
     public static SectionKind Outline { get; } = new(95, "0.2.0", IsOptional: true);

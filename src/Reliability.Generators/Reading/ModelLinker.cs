@@ -6,6 +6,7 @@ using Reliability.Compiler.Formats;
 using Reliability.Compiler.Modules;
 using Reliability.Compiler.Pipeline;
 using Reliability.Compiler.Problems;
+using Reliability.Core.Primitives;
 using Reliability.Generators.Declarations;
 using Reliability.Generators.Support;
 
@@ -54,11 +55,14 @@ internal static class ModelLinker
             problems.Add(Problem.Of(exception, definition.Type.Name, places.Model));
         }
 
-        return new(
-            problems.Failed ? definition with { Body = null } : definition,
-            options,
-            places,
-            [.. reading.Problems, .. problems.ToEquatable()]
-        );
+        EquatableArray<Problem> all = [.. reading.Problems, .. problems.ToEquatable()];
+        var whole =
+            definition.Body is { } sound && !problems.Failed
+                ? sound with
+                {
+                    Numbers = Provenances.NumbersOf(sound, places, options, all),
+                }
+                : null;
+        return new(definition with { Body = whole }, options, places, all);
     }
 }

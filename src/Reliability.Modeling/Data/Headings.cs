@@ -44,6 +44,9 @@ internal static class Headings
     /// <summary>Whether the column is for people only.</summary>
     public static bool IsRemark(string heading) => heading.StartsWith('#') || s_ofRemarks.Contains(Plain(heading));
 
+    /// <summary>Whether the column is a remark that says where its row's numbers come from.</summary>
+    public static bool IsSource(string heading) => Plain(heading).TrimStart('#') is "source" or "reference";
+
     public static bool IsUnit(string heading) => Plain(heading) is "unit" or "units";
 
     /// <summary>The one of <see cref="OfNumbers"/> that the heading spells; null if there is none.</summary>

@@ -25,11 +25,14 @@ internal sealed class TableBinding
     private readonly Dictionary<string, TableCell> _cells = [];
     private readonly Dictionary<string, TableCell> _names = [];
 
+    /// <summary>What a report says of the numbers in each row, by the row's number.</summary>
+    private readonly Dictionary<int, string> _sources = [];
+
     public TableBinding(ParameterSet parameters, TableRows table, DataTableOptions options, TableProblems problems)
     {
         _parameters = parameters;
         _draft = parameters.Copy();
-        _binder = new(_draft);
+        _binder = new(_draft, where => _sources[_cells[where].Row]);
         _table = table;
         _columns = new(table, parameters, problems);
         _options = options;
@@ -93,6 +96,7 @@ internal sealed class TableBinding
         given.Remove(Headings.Failures, out var failures);
         given.Remove(Headings.Exposure, out var exposure);
         given.Remove(Headings.ErrorFactor, out var errorFactor);
+        _sources[name.Row] = SourceOf(row, failures, exposure);
         foreach (var (key, cell) in given)
         {
             BindNumber(name.Text, key, cell);
@@ -107,6 +111,20 @@ internal sealed class TableBinding
         {
             BindErrorFactor(name.Text, errorFactor, [.. given.Keys.Intersect(Headings.OfFailure)]);
         }
+    }
+
+    /// <summary>The row's place, its field data, and whatever source it names.</summary>
+    private string SourceOf(TableRow row, TableCell? failures, TableCell? exposure)
+    {
+        List<string> parts = [Invariant($"{_problems.FileName}, row {row.Cells[0].Row}")];
+        if (failures is not null && exposure is not null)
+        {
+            parts.Add($"Failures {failures.Text} in Exposure {exposure.Text}, with Jeffreys' prior");
+        }
+
+        var columns = _table.Header.Cells.Index().Where(heading => Headings.IsSource(heading.Item.Text));
+        parts.AddRange(columns.Select(column => row[column.Index].Text).Where(text => text.Length > 0));
+        return string.Join("; ", parts);
     }
 
     private bool IsKnownAndNew(TableCell name)

@@ -10,6 +10,9 @@ internal sealed class TableProblems(string path)
 
     private readonly ProblemList _problems = new();
 
+    /// <summary>The table's name without its folder.</summary>
+    public string FileName => Path.GetFileName(path);
+
     public bool Failed => _problems.Failed;
 
     /// <summary>Whether a further problem would be dropped.</summary>

@@ -148,8 +148,8 @@ public sealed partial class CompiledModel
 
     private NumberIndex IndexNumbers()
     {
-        var book = _tables.Numbers
-            ?? _readNumbers?.Invoke()
+        var book = _readNumbers?.Invoke()
+            ?? _tables.Numbers
             ?? throw new NotSupportedException(
                 $"{Name} was generated without the names of its numbers, so they cannot be changed. "
                     + "Rebuild the project that declares it with Reliability.Generators 0.2.0 or later."

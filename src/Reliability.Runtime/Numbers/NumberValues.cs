@@ -4,6 +4,9 @@ using Reliability.Core.Primitives;
 
 namespace Reliability.Numbers;
 
+/// <summary>Where a number came from. It says nothing once the owner has another number than this one.</summary>
+internal sealed record NumberSource(NamedNumber Number, string Place);
+
 /// <summary>What a parameter set holds. A value that breaks a rule raises <see cref="NumberException"/>, and changes nothing.</summary>
 internal sealed class NumberValues
 {
@@ -28,15 +31,19 @@ internal sealed class NumberValues
 
     public double? MissionTime { get; set; }
 
+    /// <summary>Where settings and tables have put numbers, by owner and meaning. Copies share it, so it is only ever replaced.</summary>
+    public IReadOnlyDictionary<(int Owner, string Meaning), NumberSource>? Sources { get; set; }
+
     public NumberNames Names => new(Index, Recipes);
 
-    public NumberValues Copy() => new(Index, [.. Recipes], MissionTime, _nextDraw);
+    public NumberValues Copy() => new(Index, [.. Recipes], MissionTime, _nextDraw) { Sources = Sources };
 
     /// <summary>Takes over all the numbers of a copy.</summary>
     public void CopyFrom(NumberValues other)
     {
         other.Recipes.CopyTo(Recipes, 0);
         MissionTime = other.MissionTime;
+        Sources = other.Sources;
         _nextDraw = other._nextDraw;
     }
 

@@ -10,7 +10,9 @@ internal sealed record BindingFault(string Where, string Message);
 /// An array is set before its elements, and a number before its distribution. A number that is given twice, in any
 /// spelling, is a mistake. The case of a name's letters is forgiven where that leaves no doubt.
 /// </remarks>
-internal sealed class ParameterBinder(ParameterSet parameters)
+/// <param name="parameters">What is set.</param>
+/// <param name="sourceOf">What a report calls the source of the number at a place.</param>
+internal sealed class ParameterBinder(ParameterSet parameters, Func<string, string>? sourceOf = null)
 {
     /// <summary>A message lists up to this many faults.</summary>
     private const int MostListed = 20;
@@ -86,11 +88,13 @@ internal sealed class ParameterBinder(ParameterSet parameters)
             .Except(repeated)
             .OrderBy(entry => entry.IsOfDistribution)
             .ThenByDescending(entry => entry.Address.Owners.Length);
+        var sources = values.Sources?.ToDictionary() ?? [];
         foreach (var entry in ordered)
         {
             try
             {
                 Set(values, entry);
+                NoteSource(values, entry, sources);
             }
             catch (NumberException fault)
             {
@@ -100,6 +104,7 @@ internal sealed class ParameterBinder(ParameterSet parameters)
 
         if (_faults.Count == 0)
         {
+            values.Sources = sources;
             parameters.Values.CopyFrom(values);
         }
 
@@ -129,6 +134,37 @@ internal sealed class ParameterBinder(ParameterSet parameters)
         else
         {
             values.Set(address, value);
+        }
+    }
+
+    private void NoteSource(NumberValues values, Entry entry, Dictionary<(int, string), NumberSource> sources)
+    {
+        if (sourceOf?.Invoke(entry.Where) is not { } place)
+        {
+            return;
+        }
+
+        foreach (var owner in entry.Address.Owners)
+        {
+            var recipe = values.Recipes[owner];
+            if (RecipeEdits.Find(recipe, entry.Address.Key) is not { } number)
+            {
+                continue;
+            }
+
+            var key = (owner, RecipeEdits.MeaningOf(recipe, number.Key));
+            if (!entry.IsOfDistribution)
+            {
+                sources[key] = new(number, place);
+            }
+            else if (sources.GetValueOrDefault(key) is { } ofValue && ofValue.Number.Value.Equals(number.Value))
+            {
+                // The value keeps the source that it has.
+                var both = ofValue.Place.EndsWith(place, StringComparison.Ordinal)
+                    ? ofValue.Place
+                    : $"{ofValue.Place}; its distribution from {place}";
+                sources[key] = new(number, both);
+            }
         }
     }
 

@@ -34,7 +34,7 @@ public partial class ParameterSet
         var sections = all.Select(setting => setting.Key[..Math.Max(0, setting.Key.LastIndexOf(':'))])
             .Append("")
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var binder = new ParameterBinder(this);
+        var binder = new ParameterBinder(this, key => $"the setting {key}");
         foreach (
             var (key, text) in all.Where(setting =>
                 !string.IsNullOrEmpty(setting.Value) || !sections.Contains(setting.Key)
@@ -76,7 +76,7 @@ public partial class ParameterSet
             );
         }
 
-        var binder = new ParameterBinder(this);
+        var binder = new ParameterBinder(this, path => $"JSON at {path}");
         var pending = new Stack<(string Name, JsonElement Value)>(ChildrenOf("", json).Reverse());
         while (pending.TryPop(out var next))
         {

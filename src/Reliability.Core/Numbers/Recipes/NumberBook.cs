@@ -1,3 +1,4 @@
+using Reliability.Core.Description;
 using Reliability.Core.Laws;
 using Reliability.Core.Primitives;
 
@@ -25,6 +26,9 @@ internal sealed record NumberBook(
 
     /// <summary>The formula of each of <see cref="LawSet.Kept"/>.</summary>
     public EquatableArray<int> Kept { get; init; }
+
+    /// <summary>Where the numbers come from, and what is required of them. Null until the model is compiled.</summary>
+    public Provenance? Provenance { get; init; }
 
     public int FirstGroup => Laws.Count;
 

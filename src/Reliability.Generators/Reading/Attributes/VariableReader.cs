@@ -61,9 +61,10 @@ internal static class VariableReader
             LevelMethods = LawReader.LevelMethods(member.Attributes),
         };
         var place = member.Place;
+        var notes = Notes.Of(declaration.Text("Label"), declaration.Text("Source"));
         foreach (var name in ElementNames.All(member.Name, count))
         {
-            scope.Builder.AddVariable(variable with { Name = name }, law, place);
+            scope.Builder.AddVariable(variable with { Name = name, Notes = notes }, law, place);
         }
     }
 

@@ -62,7 +62,7 @@ internal sealed class PartAssembler(
                 _methods.Add(builder.Variables.Count, methods);
             }
 
-            builder.AddVariable(variable with { Name = element }, law, node.Place);
+            builder.AddVariable(variable with { Name = element, Notes = node.Notes }, law, node.Place);
         }
 
         scope.Declare(node, new(node.Name, [], node.Shape) { IsArray = node.Count is not null });

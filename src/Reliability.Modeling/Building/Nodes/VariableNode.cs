@@ -41,6 +41,17 @@ public sealed partial class VariableNode : ModelNode
 
     internal int? ProbabilityCount { get; private set; }
 
+    internal Notes? Notes { get; private set; }
+
+    /// <summary>Gives it the words that reports show, in place of any that it had.</summary>
+    /// <param name="label">What it is.</param>
+    /// <param name="source">Where its numbers come from, such as a handbook and its page.</param>
+    public VariableNode Describe(string? label = null, string? source = null)
+    {
+        Notes = Notes.Of(label, source);
+        return this;
+    }
+
     /// <summary>One step of a Markov chain, which starts in the best state. A step to a better state is a repair.</summary>
     /// <param name="from">The state that is left: a bool, an int or a member of the component's enum.</param>
     /// <param name="to">The state that is entered.</param>

@@ -22,7 +22,7 @@ internal sealed record ClassProperty(string Name, StateType Type, List<string> A
     public string NameOf => $"nameof({Name})";
 }
 
-/// <summary>Collects the members of a class, and writes them out. Users' text reaches it only as identifiers and comments.</summary>
+/// <summary>Collects the members of a class, and writes them out. Users' text reaches it only as identifiers, comments and literals.</summary>
 internal sealed class ClassText
 {
     private const int LongestList = 90;
@@ -101,6 +101,21 @@ internal sealed class ClassText
     /// <summary>A named argument, or null if it has no value.</summary>
     public static string? Argument(string name, double? value) =>
         value is { } given ? $"{name} = {Number(given)}" : null;
+
+    /// <summary>A named string, or null if it has no value. Whatever could end or disguise the literal is escaped.</summary>
+    public static string? TextArgument(string name, string? value)
+    {
+        static bool IsPlain(char letter) => char.IsLetterOrDigit(letter) || letter is >= ' ' and <= '~';
+        static string Spelt(char letter) =>
+            letter switch
+            {
+                '"' or '\\' => $"\\{letter}",
+                _ when IsPlain(letter) => letter.ToString(),
+                _ => FormattableString.Invariant($"\\u{(int)letter:X4}"),
+            };
+
+        return value is null ? null : $"{name} = \"{string.Concat(value.Select(Spelt))}\"";
+    }
 
     public static string? Flag(string name, bool isSet) => isSet ? $"{name} = true" : null;
 

@@ -140,6 +140,8 @@ internal sealed class VariableWriter
             further.AddRange(Uncertainties(numbers, of: number => form == LawForm.Probability ? null : number.Key));
         }
 
+        arguments.Add(TextArgument("Label", description.Notes?.Label));
+        arguments.Add(TextArgument("Source", description.Notes?.Source));
         return new(name, type, [Attribute(description.Role.ToString(), arguments), .. further]) { IsVariable = true };
     }
 

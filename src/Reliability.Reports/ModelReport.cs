@@ -5,8 +5,8 @@ using Reliability.Reports.Results;
 namespace Reliability;
 
 /// <summary>
-/// The results of all of a model's analyses, ready to be written. An analysis that is undefined or too large gives its
-/// reason instead.
+/// A model's inputs, findings and requirements with the results of all its analyses, ready to be written. An analysis
+/// that is undefined or too large gives its reason instead.
 /// </summary>
 public sealed class ModelReport
 {

@@ -52,13 +52,6 @@ public static class ReportExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        if (model.IsBounded)
-        {
-            throw new InvalidOperationException(
-                $"A report needs the exact diagram, and {model.Name} has only bounds. Use UnavailabilityBounds, or raise MaxNodes."
-            );
-        }
-
         options ??= new();
         if (options.Fault is { } fault)
         {

@@ -8,7 +8,7 @@ public sealed record ReportOptions
     /// <summary>The heading. The default is the model's name.</summary>
     public string? Title { get; init; }
 
-    /// <summary>The probabilities; the declared data if left out. Time and uncertainty always follow the declared data.</summary>
+    /// <summary>The probabilities of a what-if. Time, sensitivity and uncertainty always follow the model's own data.</summary>
     public ProbabilitySet? Probabilities { get; init; }
 
     /// <summary>The level that counts as working.</summary>
@@ -20,10 +20,10 @@ public sealed record ReportOptions
     /// </summary>
     public double? Horizon { get; init; }
 
-    /// <summary>The name of the model's unit of time, such as "h", for labels. Nothing is converted.</summary>
+    /// <summary>The name of the model's unit of time, for labels. Nothing is converted. With "h", PFH gets its SIL band.</summary>
     public string? TimeUnit { get; init; }
 
-    /// <summary>The most rows of a table in the page, and the most cut sets in any format. The default is 20.</summary>
+    /// <summary>The most rows of a ranking in the page, and the most cut sets in any format. The default is 20.</summary>
     public int MaxRows { get; init; } = 20;
 
     /// <summary>The most nodes of a picture, from 2 to 500. The default is 40.</summary>
@@ -46,6 +46,9 @@ public sealed record ReportOptions
 
     /// <summary>Is told of each section as work on it starts.</summary>
     internal Action<ReportSections>? OnSection { get; init; }
+
+    /// <summary>The bands of PFH are for failures in an hour.</summary>
+    internal bool IsInHours => TimeUnit?.Trim().ToUpperInvariant() is "H" or "HR" or "HRS" or "HOUR" or "HOURS";
 
     /// <summary>Says what is wrong with these options, or is null.</summary>
     internal string? Fault =>

@@ -30,6 +30,23 @@ internal static class Text
             _ => value.ToString("G4", Invariant),
         };
 
+    /// <summary>An input as it was written: up to fifteen digits, which is all that a double is sure to keep.</summary>
+    public static string Exact(double value) =>
+        value == 0 || Math.Abs(value) is >= 1e-3 and < 1e15
+            ? value.ToString("G15", Invariant)
+            : value.ToString("0.##############e0", Invariant);
+
+    /// <summary>"A, B and C", cut short after so many.</summary>
+    public static string List(IReadOnlyList<string> items, int most)
+    {
+        if (items.Count > most)
+        {
+            return $"{string.Join(", ", items.Take(most))} and {Count(items.Count - most)} more";
+        }
+
+        return items.Count > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : string.Concat(items);
+    }
+
     /// <summary>A probability with as many nines as it has, so that one near 1 is never shown as 1.</summary>
     public static string Probability(double value, double complement) =>
         complement switch

@@ -34,13 +34,11 @@ public partial class FlaggedTree
 public class FallbackTests
 {
     [Fact]
-    public void A_bounded_model_has_no_report_and_no_health_check_but_can_be_drawn()
+    public void A_bounded_model_has_no_health_check_but_can_be_drawn()
     {
-        var report = Assert.Throws<InvalidOperationException>(() => BoundedVote.Model.CreateReport());
         var checks = new ServiceCollection().AddHealthChecks();
         var health = Assert.Throws<InvalidOperationException>(() => checks.AddReliabilityModel(BoundedVote.Model));
 
-        Assert.StartsWith("A report needs the exact diagram, and BoundedVote has only bounds", report.Message);
         Assert.StartsWith("A health check needs the exact diagram, and BoundedVote has only bounds", health.Message);
         Assert.Contains("Works", BoundedVote.Model.StructureToDot());
     }

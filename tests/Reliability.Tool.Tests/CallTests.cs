@@ -1,3 +1,4 @@
+using Reliability.Reports;
 using Reliability.Tool.Output;
 
 namespace Reliability.Tool.Tests;

@@ -5,7 +5,7 @@ using Reliability.Reports.Results;
 namespace Reliability.Reports.Formats;
 
 /// <summary>Writes the results as one long table, as RFC 4180 lays it out.</summary>
-internal sealed class CsvFormat
+internal sealed partial class CsvFormat
 {
     /// <summary>It stands in the column of the state, so that the measures keep the names that the JSON has.</summary>
     private const string WithoutRepair = "without repair";
@@ -17,12 +17,7 @@ internal sealed class CsvFormat
     {
         var csv = new CsvFormat();
         csv.Model(content);
-        foreach (var measure in content.Summary)
-        {
-            var label = measure.IgnoresRepair ? WithoutRepair : "";
-            csv.Section("summary", measure.Result, value => csv.Rows("", label, (measure.Key, value)), measure.Key);
-        }
-
+        csv.Measures("summary", content.Summary);
         csv.Components(content);
         void Add<T>(ReportSections section, string name, Attempt<T> result, Action<T> write)
         {
@@ -37,7 +32,7 @@ internal sealed class CsvFormat
         Add(ReportSections.Importance, "importance", content.Importance, csv.Importance);
         Add(
             ReportContent.SetsOf(content.Model),
-            content.Model.IsCoherent ? "cutSets" : "primeImplicants",
+            !content.HasExactSystem || content.Model.IsCoherent ? "cutSets" : "primeImplicants",
             content.CutSets,
             csv.CutSets
         );
@@ -57,6 +52,7 @@ internal sealed class CsvFormat
             csv.Section("sequences", sequences, csv.Sequences);
         }
 
+        csv.Audit(content);
         return csv._text.ToString();
     }
 
@@ -96,8 +92,8 @@ internal sealed class CsvFormat
         _section = "model";
         Rows(
             model.Name,
-            model.IsEventTree ? "" : content.LevelName,
-            ("level", model.IsEventTree ? null : content.Level),
+            content.HasExactSystem ? content.LevelName : "",
+            ("level", content.HasExactSystem ? content.Level : null),
             ("missionTime", model.MissionTime),
             ("nodes", model.NodeCount)
         );
@@ -106,6 +102,22 @@ internal sealed class CsvFormat
         foreach (var (name, hasOccurred) in model.FoldedEvents)
         {
             Rows(name, "", ("probability", hasOccurred ? 1 : 0));
+        }
+    }
+
+    private void Measures(string section, IEnumerable<Measure> measures)
+    {
+        foreach (var measure in measures)
+        {
+            var label = measure.IgnoresRepair ? WithoutRepair : "";
+            Section(section, measure.Result, value => Rows("", label, (measure.Key, value)), measure.Key);
+            Rows(
+                measure.Key,
+                "",
+                ("lower", measure.Bounds?.Lower),
+                ("upper", measure.Bounds?.Upper),
+                ("silBand", measure.SilBand)
+            );
         }
     }
 

@@ -6,8 +6,8 @@ using Reliability.Reports.Results;
 
 namespace Reliability.Reports.Formats;
 
-/// <summary>Writes the results as JSON. An analysis without a result is an object with only "unavailable", the reason.</summary>
-internal static class JsonFormat
+/// <summary>Writes the results as JSON. An analysis without a result is an object with "unavailable", the reason.</summary>
+internal static partial class JsonFormat
 {
     /// <summary>Rises when a member changes its meaning or goes. New members do not raise it.</summary>
     public const int Version = 1;
@@ -41,7 +41,7 @@ internal static class JsonFormat
         Add(ReportSections.States, "states", () => Rows(content.States, State));
         Add(ReportSections.Time, "time", () => Section(content.Curves, Curves));
         Add(ReportSections.Importance, "importance", () => Section(content.Importance, rows => Rows(rows, Importance)));
-        var kind = content.Model.IsCoherent ? "minimalCutSets" : "primeImplicants";
+        var kind = !content.HasExactSystem || content.Model.IsCoherent ? "minimalCutSets" : "primeImplicants";
         Add(ReportContent.SetsOf(content.Model), "cutSets", () =>
             Section(content.CutSets, sets => CutSets(sets, kind))
         );
@@ -61,6 +61,7 @@ internal static class JsonFormat
             root["sequences"] = Section(sequences, Sequences);
         }
 
+        AddAudit(root, content);
         return ToText(root);
     }
 
@@ -86,16 +87,17 @@ internal static class JsonFormat
         {
             ["name"] = model.Name,
             ["nodes"] = model.NodeCount,
-            ["coherent"] = model.IsEventTree ? null : model.IsCoherent,
+            ["coherent"] = content.HasExactSystem ? model.IsCoherent : null,
             ["faultTree"] = model.IsFaultTree,
             ["missionTime"] = Number(model.MissionTime),
             ["timeUnit"] = content.Options.TimeUnit,
-            ["level"] = model.IsEventTree ? null : content.Level,
+            ["level"] = content.HasExactSystem ? content.Level : null,
             ["declaredData"] = content.Options.Probabilities is null,
             ["components"] = List(model.Components, component => Component(component, content)),
             ["conditions"] = List(model.Conditions, component => Component(component, content)),
             ["top"] = Wording.NamedTop(model)?.Name,
             ["topLabel"] = Wording.NamedTop(model)?.Label,
+            ["bounded"] = model.IsBounded,
         };
     }
 
@@ -104,7 +106,23 @@ internal static class JsonFormat
         var summary = new JsonObject();
         foreach (var measure in measures)
         {
-            summary[measure.Key] = Section(measure.Result, value => new() { ["value"] = Number(value) });
+            var figure = Section(measure.Result, value => new() { ["value"] = Number(value) });
+            if (measure.Bounds is var (lower, upper))
+            {
+                With(figure, [("lower", lower), ("upper", upper)]);
+            }
+
+            if (measure.SilBand is { } band)
+            {
+                figure["silBand"] = band;
+            }
+
+            if (measure.HasFigure)
+            {
+                figure["question"] = measure.Question;
+            }
+
+            summary[measure.Key] = figure;
         }
 
         return summary;

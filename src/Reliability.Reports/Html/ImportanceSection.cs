@@ -34,7 +34,7 @@ internal static class ImportanceSection
                 ? $"These are the top {Text.Count(mostRows)} of {Text.Count(rows.Count)} by {best.Name} importance. {ExportsHaveAll}"
                 : null;
         return Of(
-            $"{Pair(firstChart, secondChart)}{table}{Gap("Shortened.", cut)}{Gap("Incomplete.", importance.Gap)}"
+            $"{Pair(firstChart, secondChart)}{table}{Note(Questions.OfImportance)}{Gap("Shortened.", cut)}{Gap("Incomplete.", importance.Gap)}"
         );
     }
 

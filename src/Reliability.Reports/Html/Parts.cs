@@ -22,6 +22,14 @@ internal static class Parts
     public static Markup Labelled(string name, string? label) =>
         label is null ? Of($"{name}") : Of($"{name} <small>{label}</small>");
 
+    public static Markup Small(string? text) => text is null ? default : Of($"<small>{Long(text)}</small>");
+
+    /// <summary>In a <see cref="WordTable"/>, text that stays on one line.</summary>
+    public static Markup Figure(string? text) => text is null ? default : Of($"""<span class="figure">{text}</span>""");
+
+    /// <summary>In a <see cref="WordTable"/>, text that may hold a word too long for its column.</summary>
+    public static Markup Long(string text) => Of($"""<span class="long">{text}</span>""");
+
     public static Markup Pair(Markup left, Markup right) => Of($"""<div class="pair">{left}{right}</div>""");
 
     /// <summary>Time and uncertainty do not follow probabilities that were passed in.</summary>
@@ -52,6 +60,24 @@ internal static class Parts
             $"""
             <div class="table"><table><thead><tr><th>{heading}</th>{headings}</tr></thead><tbody>
             {rows.Select(Row)}</tbody></table></div>
+            """
+        );
+    }
+
+    /// <summary>A table of words, whose cells wrap. A column with nothing in any row is left out.</summary>
+    public static Markup WordTable<T>(IReadOnlyList<T> rows, params (string Heading, Func<T, Markup> Cell)[] columns)
+    {
+        var cells = rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row))).ToList();
+        var filled = Enumerable
+            .Range(0, columns.Length)
+            .Where(index => cells.Exists(row => row[index].ToString().Length > 0))
+            .ToList();
+        Markup Row(Markup[] row) => Of($"<tr>{filled.Select(index => Of($"<td>{row[index]}</td>"))}</tr>\n");
+        var headings = filled.Select(index => Of($"<th>{columns[index].Heading}</th>"));
+        return Of(
+            $"""
+            <div class="table"><table class="words"><thead><tr>{headings}</tr></thead><tbody>
+            {cells.Select(Row)}</tbody></table></div>
             """
         );
     }

@@ -11,7 +11,19 @@ internal static class SummarySection
     {
         var cards = Wording.Figures(content).Select(measure => Card(measure, content.Options.TimeUnit));
         var notes = Note(string.Join(' ', Wording.Notes(content)));
-        return Of($"<dl>{cards}</dl>{notes}{Missing(content)}");
+
+        // Without an availability the summary is nearly empty, so the reasons start unfolded.
+        var missing = Missing(content.Summary, isOpen: content["availability"].Reason is not null);
+        return Of($"<dl>{cards}</dl>{notes}{missing}");
+    }
+
+    public static Markup Safety(ReportContent content)
+    {
+        var cards = content
+            .Safety.Where(measure => measure.HasFigure)
+            .Select(measure => Card(measure, content.Options.TimeUnit));
+        var notes = Note(string.Join(' ', Wording.SafetyNotes(content)));
+        return Of($"<dl>{cards}</dl>{notes}{Missing(content.Safety, isOpen: true)}");
     }
 
     private static Markup Card(Measure measure, string? timeUnit)
@@ -22,12 +34,14 @@ internal static class SummarySection
             Quantity.Rate when timeUnit is not null => "/ " + timeUnit,
             _ => null,
         };
-        return Of($"<div><dt>{measure.Label}</dt><dd>{Wording.Value(measure)} <small>{unit}</small></dd></div>");
+        var band = measure.Band is null ? default : Of($" <mark>{measure.Band}</mark>");
+        var figure = Of($"<dd>{Wording.Value(measure)} <small>{unit}</small>{band}</dd>");
+        return Of($"""<div><dt>{measure.Label}</dt>{figure}<dd class="question">{measure.Question}</dd></div>""");
     }
 
-    private static Markup Missing(ReportContent content)
+    private static Markup Missing(IEnumerable<Measure> measures, bool isOpen)
     {
-        var missing = content.Summary.Where(measure => measure.Result.Reason is not null).ToList();
+        var missing = measures.Where(measure => !measure.HasFigure).ToList();
         if (missing.Count == 0)
         {
             return default;
@@ -36,9 +50,7 @@ internal static class SummarySection
         var reasons = missing
             .GroupBy(measure => measure.Result.Reason)
             .Select(group => Gap(Labels(group) + ".", group.Key));
-
-        // Without an availability the summary is nearly empty, so the reasons start unfolded.
-        var open = content["availability"].Reason is null ? "" : " open";
+        var open = isOpen ? " open" : "";
         return Of($"<details{open}><summary>Not available: {Labels(missing)}</summary>{reasons}</details>");
     }
 

@@ -59,6 +59,26 @@ internal static class TableSections
         return Of($"{List("Sequence", results.Sequences)}{Note(results.Explanation)}{consequences}");
     }
 
+    public static Markup Sensitivity(ReportContent content, Sensitivities found)
+    {
+        var rows = found.Rows.Take(content.Options.MaxRows).ToList();
+        var table = Table(
+            rows,
+            "Number",
+            row => Labelled(row.Name, Sensitivities.Fellows(row)),
+            ("Value", row => Text.Number(row.Value)),
+            ("Elasticity", row => Sensitivities.Slope(row, row.Elasticity)),
+            ("Derivative", row => Sensitivities.Slope(row, row.Derivative))
+        );
+        var cut =
+            found.Rows.Count > rows.Count
+                ? $"These are the top {Text.Count(rows.Count)} of {Text.Count(found.Rows.Count)} by elasticity. {ExportsHaveAll}"
+                : null;
+        return Of(
+            $"{Note(found.Explanation)}{DeclaredOnly(content)}{table}{Gap("Shortened.", cut)}{Gap("Incomplete.", found.Gap)}"
+        );
+    }
+
     public static Markup States(ReportContent content)
     {
         // The likeliest states are chosen, and then shown from the best down.

@@ -1,34 +1,41 @@
-using System.Numerics;
+using Reliability.Reports.Audit;
 
 namespace Reliability.Reports.Results;
 
 /// <summary>Runs every analysis that a report shows.</summary>
-internal sealed class Analyst(CompiledModel model, ReportOptions options, CancellationToken cancellation)
+internal sealed partial class Analyst(CompiledModel model, ReportOptions options, CancellationToken cancellation)
 {
-    /// <summary>
-    /// Exact Fussell-Vesely importance builds a diagram for each component, which past this size takes longer than all the rest.
-    /// </summary>
-    private const int MostFussellVeselyNodes = 2_000;
-
-    /// <summary>The nodes that the default trials may visit in all. It trades the time a report takes against sampling error.</summary>
-    private const double SamplingSteps = 2e9;
-
-    /// <summary>The default number of trials is a whole number of rounds, at least one.</summary>
-    private const int TrialsInRound = 1_000;
-    private const int MostRounds = 10;
-
     private const string NotAsked = "It was not asked for.";
 
     private readonly ProbabilitySet? _probabilities = options.Probabilities;
     private readonly SystemLevel _level = options.Level;
 
+    /// <summary>Made when a section first needs it, so that a summary alone never reads the names of the numbers.</summary>
+    private AuditedModel Audited => field ??= new(model, options);
+
     public ReportContent Run()
     {
-        if (model.IsEventTree)
+        var content = model switch
         {
-            return OfSequencesAlone();
+            { IsEventTree: true } => OfSequencesAlone(),
+            { IsBounded: true } => OfBoundsAlone(),
+            _ => OfExactModel(),
+        };
+        content = WithAudit(content);
+        if (!content.HasExactSystem)
+        {
+            return content;
         }
 
+        return content with
+        {
+            Safety = options.Sections.HasFlag(ReportSections.Safety) ? Safety(content) : [],
+            Sensitivity = Starts(ReportSections.Sensitivity) ? Try(() => Sensitivity(content)) : null,
+        };
+    }
+
+    private ReportContent OfExactModel()
+    {
         var level = LowestWorkingState();
         var states = Starts(ReportSections.States) ? States() : new([], NotAsked);
         var tracer = new CurveTracer(model, _level);
@@ -62,13 +69,32 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
     }
 
     /// <summary>Every other section needs a system that works or fails.</summary>
-    private ReportContent OfSequencesAlone()
+    private ReportContent OfSequencesAlone() =>
+        Only(ReportSections.Sequences, level: 0) with
+        {
+            Sequences = Sequences(),
+        };
+
+    /// <summary>Every other section needs the exact diagram.</summary>
+    private ReportContent OfBoundsAlone()
     {
-        var own = options with { Sections = options.Sections & ReportSections.Sequences };
+        // This refuses a level that is out of range.
+        model.LevelIndex(_level);
+        var level = _level.Value ?? model.Description.WorkingLevel ?? model.Structure.Values[0] + 1;
+        return Only(ReportSections.Summary | ReportSections.Requirements, level) with
+        {
+            Summary = Starts(ReportSections.Summary) ? [BoundedUnavailability()] : [],
+        };
+    }
+
+    /// <summary>A report without results, which may have these sections and those that any model has.</summary>
+    private ReportContent Only(ReportSections sections, int level)
+    {
+        var own = options with { Sections = options.Sections & (sections | ReportSections.OfAnyModel) };
         return new(
             model,
             own,
-            Level: 0,
+            level,
             ComponentProbabilities(),
             [],
             new([], NotAsked),
@@ -76,9 +102,20 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
             default,
             default,
             default
-        )
+        );
+    }
+
+    /// <summary>Adds what a reviewer needs in order to check the results.</summary>
+    private ReportContent WithAudit(ReportContent content)
+    {
+        bool Has(ReportSections section) => content.Has(section) && Starts(section);
+        return content with
         {
-            Sequences = Sequences(),
+            Requirements = Has(ReportSections.Requirements) ? Try(() => Requirements.Of(Audited, cancellation)) : null,
+            Findings = Has(ReportSections.Findings) ? Findings.Of(Audited, cancellation) : null,
+            Assumptions = Has(ReportSections.Assumptions) ? Assumptions.Of(Audited, options.TimeUnit) : null,
+            Inputs = Has(ReportSections.Inputs) ? InputList.Of(Audited) : null,
+            Identity = content.Has(ReportSections.Inputs) ? Identity.Of(Audited) : null,
         };
     }
 
@@ -125,254 +162,5 @@ internal sealed class Analyst(CompiledModel model, ReportOptions options, Cancel
         // This refuses a level that the model does not have.
         model.StateFrequency(_level);
         return model.States.First(state => state >= value);
-    }
-
-    private IEnumerable<Measure> Summary(bool hasLifetimes)
-    {
-        // With fixed probabilities alone the integral of the reliability is infinite, which would read as a promise.
-        Attempt<double> InTime(Func<double> measure) => hasLifetimes ? Try(measure) : new(0, CurveTracer.Timeless);
-        var unavailability = Try(() => model.Unavailability(_probabilities, _level));
-        yield return new(
-            "availability",
-            "Availability",
-            Try(() => model.Availability(_probabilities, _level)),
-            Complement: unavailability.Value
-        );
-        yield return new(
-            "unavailability",
-            model.IsFaultTree ? "Top event probability" : "Unavailability",
-            unavailability
-        );
-
-        // Between periodic tests the unavailability is a sawtooth, and the mission may end at the foot of a tooth.
-        if (hasLifetimes && model.MissionTime is { } end and > 0 && Try(model.TestSchedules).Value is { Count: > 0 })
-        {
-            yield return new(
-                "averageUnavailability",
-                "Average unavailability (PFDavg)",
-                Try(() => model.AverageUnavailability(0, end, _level))
-            );
-        }
-
-        if (model.States.Count > 2)
-        {
-            yield return new(
-                "expectedPerformance",
-                "Expected performance",
-                Try(() => model.ExpectedPerformance(_probabilities))
-            );
-        }
-
-        if (model.MissionTime is { } mission && model.IsCoherent)
-        {
-            yield return new(
-                "missionReliabilityWithRepair",
-                "Mission reliability",
-                InTime(() => model.ReliabilityWithRepairAt(mission, _level)),
-                Complement: InTime(() => model.UnreliabilityWithRepairBoundsAt(mission, _level).Upper).Value,
-                Counterpart: "missionReliability"
-            );
-            yield return new(
-                "missionReliability",
-                "Mission reliability without repair",
-                InTime(() => model.ReliabilityAt(mission, _level)),
-                Complement: InTime(() => model.UnreliabilityAt(mission, _level)).Value,
-                IgnoresRepair: true
-            );
-        }
-
-        yield return new(
-            "mttfWithRepair",
-            "MTTF with repair",
-            InTime(() => model.MttfWithRepair(_level)),
-            Quantity.Time,
-            Counterpart: "mttf"
-        );
-        yield return new(
-            "mttf",
-            "MTTF without repair",
-            InTime(() => model.Mttf(_level)),
-            Quantity.Time,
-            IgnoresRepair: true
-        );
-        yield return new(
-            "failureFrequency",
-            "Failure frequency",
-            InTime(() => model.FailureFrequency(_level)),
-            Quantity.Rate
-        );
-        yield return new("meanDownTime", "Mean down time", InTime(() => model.MeanDownTime(_level)), Quantity.Time);
-        yield return new("toleratedFailures", "Failures tolerated", Try(ToleratedFailures));
-    }
-
-    private double ToleratedFailures() =>
-        model.CreateLiveState().FewestFailures(level: _level) switch
-        {
-            null => double.PositiveInfinity,
-            0 => throw new InvalidOperationException("The system can be down with every component in its best state."),
-            { } fewest => fewest - 1,
-        };
-
-    private ResultRows<StateRow> States()
-    {
-        var count = model.States.Count;
-        var frequencies = model.StateFrequencies();
-        var (probabilities, gap) = Try(() =>
-        {
-            var results = new double[count];
-            model.StateProbabilities(_probabilities, results);
-            return results;
-        });
-
-        var below = probabilities is null ? null : SumsBelow(probabilities);
-        var atLeast = probabilities is null ? null : SumsAtLeast(probabilities);
-        StateRow Row(int value, int state) =>
-            new(
-                value,
-                model.StateName(value),
-                frequencies[state],
-                probabilities?[state],
-                atLeast?[state],
-                below?[state]
-            );
-        return new([.. model.States.Select(Row)], gap);
-    }
-
-    /// <summary>Each tail is a sum of its own, never one minus the other, so that a small one keeps its digits.</summary>
-    private static double[] SumsBelow(double[] probabilities)
-    {
-        var sums = new double[probabilities.Length + 1];
-        for (var state = 0; state < probabilities.Length; state++)
-        {
-            sums[state + 1] = sums[state] + probabilities[state];
-        }
-
-        return sums;
-    }
-
-    private static double[] SumsAtLeast(double[] probabilities)
-    {
-        var sums = new double[probabilities.Length + 1];
-        for (var state = probabilities.Length - 1; state >= 0; state--)
-        {
-            // Rounding can take the sum just past 1.
-            sums[state] = Math.Min(1, sums[state + 1] + probabilities[state]);
-        }
-
-        return sums;
-    }
-
-    private ResultRows<ImportanceRow> Importance()
-    {
-        var structural = model.StructuralImportance(_level);
-        var (probabilistic, gap) = Try(() => model.Importance(_probabilities, _level));
-
-        // Fussell-Vesely importance needs the same data, so it is not tried if they are missing.
-        var (fussellVesely, fussellVeselyGap) = probabilistic is null ? default : FussellVesely();
-
-        // All three have a row for each state of each component but its worst, in this order.
-        var rows = new List<ImportanceRow>();
-        foreach (var component in model.Components)
-        {
-            for (var state = 1; state < component.States; state++)
-            {
-                var row = rows.Count;
-                rows.Add(new(component, state, structural[row], probabilistic?[row], fussellVesely?[row]));
-            }
-        }
-
-        return new(rows, gap ?? fussellVeselyGap);
-    }
-
-    private Attempt<IReadOnlyList<double>> FussellVesely()
-    {
-        // For a noncoherent model the runtime refuses, and its reason is the better one to show.
-        if (model.IsCoherent && model.NodeCount > MostFussellVeselyNodes)
-        {
-            var limit = Text.Count(MostFussellVeselyNodes, "node");
-            return new(
-                null,
-                $"Fussell-Vesely importance is left out above {limit}, where it is slow. Model.FussellVesely() computes it."
-            );
-        }
-
-        return Try<IReadOnlyList<double>>(() => model.FussellVesely(_probabilities, _level));
-    }
-
-    private CutSets CutSets() =>
-        Leading(model.IsCoherent ? model.MinimalCutSets(_level) : model.PrimeImplicants(_level));
-
-    /// <summary>Null unless they are asked for and the model is a fault tree whose prime implicants hold successes.</summary>
-    private Attempt<CutSets>? CutSetsWithoutSuccesses() =>
-        model.IsFaultTree && Starts(ReportSections.CutSets) && !model.IsCoherent
-            ? Try(() => Leading(model.CutSetsWithoutSuccesses(_level)))
-            : null;
-
-    private CutSets Leading(MinimalSetFamily family)
-    {
-        var maxOrder = options.MaxOrder ?? int.MaxValue;
-        var isLimited = options.MaxOrder is not null || options.MinProbability is not null;
-
-        // Any least probability above 0 has the sets come most probable first.
-        var minProbability = Math.Max(options.MinProbability ?? 0, double.Epsilon);
-        IEnumerable<MinimalSet> Likeliest() =>
-            isLimited
-                ? family.Within(maxOrder, minProbability, _probabilities)
-                : family.MostProbableFirst(_probabilities);
-        var (leading, gap) = Try(() =>
-            Likeliest().Take(options.MaxRows).Select(set => (set, (double?)set.Probability(_probabilities))).ToList()
-        );
-        var byOrder = family.CountByOrder.Index().Where(order => order.Item > BigInteger.Zero).ToList();
-
-        // Without probabilities, the smallest sets lead.
-        leading ??= [.. family.Within(maxOrder).Take(options.MaxRows).Select(set => (set, (double?)null))];
-        return new(family.Count, byOrder, new(leading, gap))
-        {
-            MaxOrder = options.MaxOrder,
-            MinProbability = gap is null ? options.MinProbability : null,
-        };
-    }
-
-    /// <summary>A row for each value of a block, but for one that is true or false only a row for true.</summary>
-    private IReadOnlyList<BlockRow> Blocks()
-    {
-        var rows = new List<BlockRow>();
-        foreach (var block in model.BlockProbabilities(_probabilities))
-        {
-            if (block.ByValue.Keys.All(value => value is 0 or 1))
-            {
-                rows.Add(new(block.Block, Value: null, block.True, block.False));
-                continue;
-            }
-
-            foreach (var (value, probability) in block.ByValue)
-            {
-                var others = block.ByValue.Where(other => other.Key != value).Sum(other => other.Value);
-                rows.Add(new(block.Block, value, probability, others));
-            }
-        }
-
-        return rows;
-    }
-
-    private Spread Uncertainty()
-    {
-        var result = model.Uncertainty(
-            new()
-            {
-                Trials = options.Trials ?? DefaultTrials(),
-                Seed = options.Seed,
-                Level = _level,
-            },
-            null,
-            cancellation
-        );
-        return new(result, options.Seed);
-    }
-
-    private int DefaultTrials()
-    {
-        var affordableRounds = SamplingSteps / TrialsInRound / (model.NodeCount + 1);
-        return TrialsInRound * (int)Math.Clamp(affordableRounds, 1, MostRounds);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Reliability.Reports.Audit;
 
 namespace Reliability.Reports.Results;
 
@@ -29,6 +30,25 @@ internal sealed record ReportContent(
     /// <summary>Null unless the model has event trees.</summary>
     public Attempt<SequenceResults>? Sequences { get; init; }
 
+    /// <summary>This and the members down to <see cref="Identity"/> are null unless their sections are asked for.</summary>
+    public Attempt<List<Verdict>>? Requirements { get; init; }
+
+    public IReadOnlyList<Finding>? Findings { get; init; }
+
+    public IReadOnlyList<Assumption>? Assumptions { get; init; }
+
+    public IReadOnlyList<Input>? Inputs { get; init; }
+
+    public Attempt<Sensitivities>? Sensitivity { get; init; }
+
+    public Identity? Identity { get; init; }
+
+    /// <summary>Empty unless the model is that of a safety function.</summary>
+    public IReadOnlyList<Measure> Safety { get; init; } = [];
+
+    /// <summary>Whether there is a system that works or fails, with its exact diagram. Else neither states nor coherence are known.</summary>
+    public bool HasExactSystem => !Model.IsEventTree && !Model.IsBounded;
+
     public string Title => Options.Title ?? Model.Name;
 
     /// <summary>The level of a system that never works is none of its states.</summary>
@@ -40,31 +60,12 @@ internal sealed record ReportContent(
 
     /// <summary>The sections that ask for <see cref="CutSets"/>. A model with one kind of sets gives it under either name.</summary>
     public static ReportSections SetsOf(CompiledModel model) =>
-        model.IsFaultTree && !model.IsCoherent
+        model is { IsFaultTree: true, IsBounded: false, IsCoherent: false }
             ? ReportSections.PrimeImplicants
             : ReportSections.CutSets | ReportSections.PrimeImplicants;
 
     public bool Has(ReportSections section) => (Options.Sections & section) != 0;
 }
-
-internal enum Quantity
-{
-    Number,
-    Time,
-    Rate,
-}
-
-/// <summary>One figure of the summary. A probability that is often near 1 comes with its complement.</summary>
-/// <remarks>A figure with repair has the key of the same figure without as its counterpart.</remarks>
-internal sealed record Measure(
-    string Key,
-    string Label,
-    Attempt<double> Result,
-    Quantity Quantity = Quantity.Number,
-    double? Complement = null,
-    string? Counterpart = null,
-    bool IgnoresRepair = false
-);
 
 /// <summary>Rows of which some columns may be empty, and why they are.</summary>
 internal sealed record ResultRows<T>(IReadOnlyList<T> Rows, string? Gap);

@@ -21,8 +21,23 @@ internal enum ReportSections
     /// <summary>The probability of each block or gate, for a model that was compiled to give it.</summary>
     Blocks = 256,
 
-    /// <summary>Those of event trees. A model that has nothing else has no other section.</summary>
+    /// <summary>Those of event trees. A model that has nothing else has no other results.</summary>
     Sequences = 512,
-    All =
-        Sequences | Summary | States | Time | Importance | CutSets | Uncertainty | Pictures | PrimeImplicants | Blocks,
+
+    Requirements = 1024,
+    Findings = 2048,
+    Assumptions = 4096,
+
+    /// <summary>With them go the version and the fingerprints.</summary>
+    Inputs = 8192,
+
+    /// <summary>The measures of a safety function, for a model with periodic tests or a requirement on one of them.</summary>
+    Safety = 16384,
+    Sensitivity = 32768,
+
+    /// <summary>Also of event trees alone, and of a model that has only bounds.</summary>
+    OfAnyModel = Pictures | Findings | Assumptions | Inputs,
+
+    /// <summary>Every flag up to the last.</summary>
+    All = (2 * Sensitivity) - 1,
 }

@@ -42,13 +42,17 @@ internal static class Wording
             yield return Text.Count(model.Conditions.Count, "condition");
         }
 
-        yield return Text.Count(model.NodeCount, "diagram node");
-        if (!model.IsEventTree)
+        yield return Html.GraphSections.NodeCount(content);
+        if (model.IsBounded)
+        {
+            yield return "only bounds";
+        }
+        else if (!model.IsEventTree)
         {
             yield return model.IsCoherent ? "coherent" : "noncoherent";
         }
 
-        var isLevelObvious = model.IsEventTree || (model.States.Count == 2 && content.Level == model.States[1]);
+        var isLevelObvious = !content.HasExactSystem || (model.States.Count == 2 && content.Level == model.States[1]);
         if (!isLevelObvious)
         {
             var atLeast = content.Level > model.States[^1] ? "" : "at least ";
@@ -58,6 +62,11 @@ internal static class Wording
         if (model.MissionTime is { } time)
         {
             yield return $"mission time {Text.Number(time)} {content.Options.TimeUnit}".TrimEnd();
+        }
+
+        if (model.Origin != model)
+        {
+            yield return "numbers set at run time";
         }
 
         if (content.Options.Probabilities is not null)
@@ -72,12 +81,19 @@ internal static class Wording
 
     /// <summary>The figures of the summary that have a value and add something.</summary>
     public static IEnumerable<Measure> Figures(ReportContent content) =>
-        content.Summary.Where(measure => measure.Result.Reason is null && !Repeats(measure, content));
+        content.Summary.Where(measure => measure.HasFigure && !Repeats(measure, content));
 
-    public static string Value(Measure measure) =>
-        measure.Complement is { } complement
+    public static string Value(Measure measure)
+    {
+        if (measure.Bounds is var (lower, upper))
+        {
+            return $"{Digits.Below(lower)} to {Digits.Above(upper)}";
+        }
+
+        return measure.Complement is { } complement
             ? Text.Probability(measure.Result.Value, complement)
             : Text.Number(measure.Result.Value);
+    }
 
     /// <summary>How to read the figures of the summary.</summary>
     public static IEnumerable<string> Notes(ReportContent content)
@@ -86,6 +102,12 @@ internal static class Wording
         if (content.IsTimed && !isGiven && content.Model.MissionTime is not null)
         {
             yield return "Probabilities are at the mission time.";
+        }
+
+        if (content.Model.IsBounded)
+        {
+            yield return "The true figure is certain to lie between these bounds. Every other result needs the exact diagram, "
+                + "which outgrew its budget; a larger MaxNodes narrows the bounds or makes it fit.";
         }
 
         if (content["averageUnavailability"].Reason is null)
@@ -116,6 +138,24 @@ internal static class Wording
         }
     }
 
+    /// <summary>How to read the measures of a safety function.</summary>
+    public static IEnumerable<string> SafetyNotes(ReportContent content)
+    {
+        yield return "A band of IEC 61508 is for the figure alone: a safety integrity level asks for more, such as fault tolerance.";
+        if (
+            content.Safety.Any(measure => measure is { Quantity: Quantity.Rate, HasFigure: true })
+            && !content.Options.IsInHours
+        )
+        {
+            yield return "A frequency has a band only where the report is told that the unit of time is the hour.";
+        }
+
+        if (content.Options.Probabilities is not null)
+        {
+            yield return "These follow the declared data, not the probabilities given for this report.";
+        }
+    }
+
     public static string? StateProbability(StateRow row, IReadOnlyList<StateRow> all)
     {
         if (row.Probability is not { } probability)
@@ -129,7 +169,7 @@ internal static class Wording
     }
 
     public static string CutSetsTitle(ReportContent content) =>
-        content.Model.IsCoherent ? "Minimal cut sets" : "Prime implicants";
+        !content.HasExactSystem || content.Model.IsCoherent ? "Minimal cut sets" : "Prime implicants";
 
     /// <summary>Which of the sets are listed; null if all are.</summary>
     public static string? Selection(CutSets sets, int listed)
@@ -172,7 +212,8 @@ internal static class Wording
     private static bool Repeats(Measure measure, ReportContent content)
     {
         var other = content.Summary.FirstOrDefault(other => other.Key == measure.Counterpart);
-        return other is { Result.Reason: null }
+        return measure.Result.Reason is null
+            && other is { Result.Reason: null }
             && CurveTracer.IsSame(measure.Result.Value, other.Result.Value)
             && CurveTracer.IsSame(measure.Complement ?? 0, other.Complement ?? 0);
     }

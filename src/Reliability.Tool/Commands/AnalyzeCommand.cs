@@ -10,8 +10,20 @@ internal sealed class AnalyzeCommand : ModelCommand
     /// <summary>Two tables of this length leave the summary on the screen.</summary>
     private const int RowsOfText = 10;
 
-    private const string SectionNames = "summary, importance, cut-sets, prime-implicants, time, states and uncertainty";
-    private const string ReportExtensionNames = ".html, .json, .csv, .dot or .mmd";
+    private const string SectionNames =
+        "summary, safety, importance, sensitivity, cut-sets, prime-implicants, time, states, uncertainty, "
+        + "findings, assumptions and inputs";
+
+    /// <summary>
+    /// What the text gives only when it is named. Prime implicants can take long, and few read them where there are cut
+    /// sets. The others are long, or slow beside the rest.
+    /// </summary>
+    private const ReportSections OnlyByName =
+        ReportSections.PrimeImplicants
+        | ReportSections.Sensitivity
+        | ReportSections.Findings
+        | ReportSections.Assumptions
+        | ReportSections.Inputs;
 
     private readonly Option<string> _sequence = Values.Text(
         "--sequence",
@@ -27,10 +39,11 @@ internal sealed class AnalyzeCommand : ModelCommand
     };
 
     private readonly Option<string> _format = Values.Format();
-    private readonly Option<string> _report = Values.Text(
-        "--report",
-        "FILE",
-        $"Also writes a report: {ReportExtensionNames}."
+    private readonly Option<string> _report = Values.Report();
+    private readonly Option<string> _timeUnit = Values.Text(
+        "--time-unit",
+        "NAME",
+        "Names the unit of time, and converts nothing. With h, PFH gets its SIL band."
     );
     private readonly Option<string> _rows = Values.Text(
         "--rows",
@@ -64,7 +77,20 @@ internal sealed class AnalyzeCommand : ModelCommand
     {
         AddOptions(
             hasTop: true,
-            [_sequence, .. _data.All, _only, _format, _report, _rows, _maxOrder, _cutoff, _gates, _trials, _seed]
+            [
+                _sequence,
+                .. _data.All,
+                _only,
+                _format,
+                _report,
+                _timeUnit,
+                _rows,
+                _maxOrder,
+                _cutoff,
+                _gates,
+                _trials,
+                _seed,
+            ]
         );
     }
 
@@ -86,14 +112,14 @@ internal sealed class AnalyzeCommand : ModelCommand
             MaxOrder = Values.Whole(call, _maxOrder, 1, int.MaxValue),
             MinProbability = Values.Probability(call, _cutoff),
             Trials = Values.Whole(call, _trials, 2, 100_000_000),
+            TimeUnit = call.GetValue(_timeUnit),
             Seed = Values.Whole(call, _seed, 0, int.MaxValue) ?? 0,
         };
         options = options with { MaxRows = rows ?? options.MaxRows };
 
         // A mistake in the report's name should not come out only after a long analysis.
         var tables = _data.Tables(call);
-        var file = call.GetValue(_report) is { } path ? new OutputFile(path, [.. Files(call), .. tables]) : null;
-        var textOfFile = file is null ? null : FormatOf(file);
+        var file = call.GetValue(_report) is { } path ? new ReportFile(path, [.. Files(call), .. tables]) : null;
 
         if (call.GetValue(_sequence) is not null && ReadingOptions(call).Top is not null)
         {
@@ -127,12 +153,7 @@ internal sealed class AnalyzeCommand : ModelCommand
             PrintText(model, options, rows ?? RowsOfText, file is null ? null : whole);
         }
 
-        if (file is not null)
-        {
-            Terminal.Progress("Writing the report");
-            Terminal.Save(file, textOfFile!(whole.Value));
-        }
-
+        file?.Save(whole.Value, Terminal);
         return ExitCode.Success;
     }
 
@@ -150,18 +171,13 @@ internal sealed class AnalyzeCommand : ModelCommand
         new ReportText(head, page, rows, isChosen).WriteHead();
         Terminal.Print(page.Take());
 
-        // Prime implicants can take long, and few read them where there are cut sets, so they wait to be named.
-        var others = options.Sections & ~ReportSections.Summary;
-        if (!isChosen)
-        {
-            others &= ~ReportSections.PrimeImplicants;
-        }
-
+        var others = options.Sections & ~ReportSections.Summary & ~(isChosen ? ReportSections.None : OnlyByName);
         if (others != ReportSections.None)
         {
             options = options with { Sections = others };
             var details = (whole?.Value ?? model.CreateReport(options)).Content with { Options = options };
             new ReportText(details, page, rows, isChosen).WriteDetails();
+            new AuditText(details, page, rows).Write();
             Terminal.Print(page.Take());
             Terminal.Advise([details.Sequences?.Reason ?? ""]);
         }
@@ -173,7 +189,8 @@ internal sealed class AnalyzeCommand : ModelCommand
         WrongCallException NeedsTop(string option) =>
             new($"{model.Name} has event trees. Say with --sequence or --top what {option} is about.");
 
-        if ((options.Sections & ReportSections.Summary) == 0)
+        var hasSummary = options.Sections.HasFlag(ReportSections.Summary);
+        if (!hasSummary && !ReportSections.OfAnyModel.HasFlag(options.Sections))
         {
             throw NeedsTop("--only");
         }
@@ -183,26 +200,8 @@ internal sealed class AnalyzeCommand : ModelCommand
             throw NeedsTop("the limit on cut sets");
         }
 
-        return options with
-        {
-            Sections = options.Sections | ReportSections.Sequences,
-        };
+        return hasSummary ? options with { Sections = options.Sections | ReportSections.Sequences } : options;
     }
-
-    private static Func<ModelReport, string> FormatOf(OutputFile file) =>
-        Path.GetExtension(file.Name).ToLowerInvariant() switch
-        {
-            ".html" or ".htm" => report => report.ToHtml(),
-            ".json" => report => report.ToJson(),
-
-            // Without the byte order mark, Excel reads a CSV file in the machine's code page.
-            ".csv" => report => '\uFEFF' + report.ToCsv(),
-            ".dot" or ".gv" => report => report.Content.Model.StructureToDot(),
-            ".mmd" => report => report.Content.Model.StructureToMermaid(),
-            _ => throw new WrongCallException(
-                $"The extension of '{file.Name}' names no format. Use {ReportExtensionNames}."
-            ),
-        };
 
     private static ReportSections Sections(string[] lists)
     {
@@ -229,20 +228,20 @@ internal sealed class AnalyzeCommand : ModelCommand
             "time" => ReportSections.Time,
             "states" => ReportSections.States,
             "uncertainty" => ReportSections.Uncertainty,
+            "safety" => ReportSections.Safety,
+            "sensitivity" => ReportSections.Sensitivity,
+            "findings" => ReportSections.Findings,
+            "assumptions" => ReportSections.Assumptions,
+            "inputs" => ReportSections.Inputs,
             _ => throw new WrongCallException($"--only has no section '{name}'. The sections are {SectionNames}."),
         };
 
     private static string NameOf(ReportSections section) =>
         section switch
         {
-            ReportSections.Summary => "summary",
-            ReportSections.Importance => "importance",
             ReportSections.PrimeImplicants => "prime implicants",
-            ReportSections.Time => "time",
             ReportSections.Blocks => "gates",
-            ReportSections.Sequences => "sequences",
-            ReportSections.States => "states",
-            ReportSections.Uncertainty => "uncertainty",
-            _ => "cut sets",
+            _ when section.HasFlag(ReportSections.CutSets) => "cut sets",
+            _ => section.ToString().ToLowerInvariant(),
         };
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reliability.Reports;
 using Reliability.Reports.Results;
 using Reliability.Tool.Output;
 
@@ -9,26 +10,29 @@ internal sealed class BoundsCommand : ModelCommand
 {
     private readonly DataOptions _data = new();
     private readonly Option<string> _format = Values.Format();
+    private readonly Option<string> _report = Values.Report();
 
     public BoundsCommand(Terminal terminal)
         : base(
             "bounds",
             "Computes certain bounds on the probability of failure, for a model too large to solve exactly.",
             terminal
-        ) => AddOptions(hasTop: true, [.. _data.All, _format]);
+        ) => AddOptions(hasTop: true, [.. _data.All, _format, _report]);
 
     public override IReadOnlyList<string> Examples =>
         ["bounds plant.xml --top CoreDamage", "bounds plant.xml --top CoreDamage --max-nodes 20000000 --format json"];
 
     public override ExitCode Run(ParseResult call)
     {
-        _data.Tables(call);
+        var tables = _data.Tables(call);
+        var file = call.GetValue(_report) is { } path ? new ReportFile(path, [.. Files(call), .. tables]) : null;
         var options = ReadingOptions(call) with { Bounds = true };
         var model = _data.Apply(Compile(Read(call, options)), call, Terminal);
         var bounds = model.UnavailabilityBounds();
         var records = new Records("lower", "upper");
         records.Add(bounds.Lower, bounds.Upper);
         Terminal.Print(records.SingleAs(call.GetValue(_format)) ?? ToText(model, bounds));
+        file?.Save(model.CreateReport(), Terminal);
         return ExitCode.Success;
     }
 

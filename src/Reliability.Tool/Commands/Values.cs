@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Reliability.Tool.Output;
 
 namespace Reliability.Tool.Commands;
 
@@ -21,6 +22,9 @@ internal static class Values
 
     public static Option<string> Format() =>
         Choice("--format", "The form of the results. The default is text.", "text", "json", "csv");
+
+    public static Option<string> Report() =>
+        Text("--report", "FILE", $"Also writes a report: {ReportFile.Extensions}.");
 
     /// <summary>A number from 0 to <paramref name="most"/>, or null if the option is not given.</summary>
     public static double? Number(ParseResult call, Option<string> option, double most, string expected)

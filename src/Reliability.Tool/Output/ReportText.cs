@@ -40,7 +40,7 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
     /// <summary>The other sections.</summary>
     public void WriteDetails()
     {
-        if (content.Sequences is { } sequences)
+        if (content.Has(ReportSections.Sequences) && content.Sequences is { } sequences)
         {
             Section("Sequences", sequences, results => SequenceText.Write(page, _model, results));
             page.Note(
@@ -51,6 +51,11 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
         if (_model.IsEventTree)
         {
             return;
+        }
+
+        if (Shows(ReportSections.Safety, content.Safety.Count > 0))
+        {
+            Safety();
         }
 
         if (
@@ -102,7 +107,7 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
     private static string? Number(double? value) => value is { } number ? Text.Number(number) : null;
 
     private static string ValueOf(Measure measure) =>
-        measure.Key is "unavailability" or "averageUnavailability"
+        measure.Key is "unavailability" or "averageUnavailability" or "pfh" or "undetectedPfh"
             ? Digits.Nearest(measure.Result.Value)
             : Wording.Value(measure);
 
@@ -176,13 +181,36 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
 
         page.Note(string.Join(' ', Wording.Notes(content)));
         var missing = content
-            .Summary.Where(measure => measure.Result.Reason is not (null or CurveTracer.Timeless))
+            .Summary.Where(measure => !measure.HasFigure && measure.Result.Reason != CurveTracer.Timeless)
             .ToList();
         if (missing.Count > 0)
         {
             page.Note(
                 $"Not available: {string.Join(", ", missing.Select(measure => measure.Label))}. The JSON and the report say why."
             );
+        }
+    }
+
+    private void Safety()
+    {
+        page.Heading("Safety function");
+        if (content.Safety.Count == 0)
+        {
+            page.Note("Not available. It needs periodic tests, and a mission time from --time.");
+            return;
+        }
+
+        page.Table<Measure>(
+            [.. content.Safety.Where(measure => measure.HasFigure)],
+            new("", measure => measure.Label, IsNumber: false),
+            new("", ValueOf, IsNumber: false),
+            new("", measure => measure.Band, IsNumber: false),
+            new("", measure => measure.Question, IsNumber: false)
+        );
+        page.Note(string.Join(' ', Wording.SafetyNotes(content)));
+        foreach (var measure in content.Safety.Where(measure => !measure.HasFigure))
+        {
+            page.Note($"No {measure.Label}. {measure.Result.Reason}");
         }
     }
 

@@ -1,3 +1,4 @@
+using Reliability.Reports;
 using Reliability.Reports.Results;
 
 namespace Reliability.Tool.Output;

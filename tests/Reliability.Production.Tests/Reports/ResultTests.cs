@@ -113,7 +113,6 @@ public class ResultTests
     [Theory]
     [InlineData("Hall", "These are the top 20 of 541 by Criticality")]
     [InlineData("Hall", "These are the 20 most probable of ")]
-    [InlineData("Hall", "Only the top of ")]
     [InlineData("Hall", "<b>Not drawn.</b>")]
     [InlineData("Farm", "These are the 20 most probable of 101 states")]
     [InlineData(

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Reliability.Tool.Output;
+namespace Reliability.Reports;
 
 /// <summary>The main results with six significant digits, which is what other tools print and people compare.</summary>
 internal static class Digits
@@ -16,7 +16,15 @@ internal static class Digits
     public static string Below(double value) => Read(Nearest(value)) <= value ? Nearest(value) : Stepped(value, -1);
 
     /// <summary>At least the value, so that an upper bound still holds as printed.</summary>
-    public static string Above(double value) => Read(Nearest(value)) >= value ? Nearest(value) : Stepped(value, 1);
+    public static string Above(double value)
+    {
+        if (double.IsPositiveInfinity(value))
+        {
+            return "∞";
+        }
+
+        return Read(Nearest(value)) >= value ? Nearest(value) : Stepped(value, 1);
+    }
 
     /// <summary>One unit of the last digit away from the nearest.</summary>
     private static string Stepped(double value, int direction)

@@ -1,0 +1,43 @@
+namespace Reliability.Reports.Results;
+
+/// <summary>How one result changes with the model's numbers.</summary>
+/// <param name="Measure">The result, by its name in the JSON.</param>
+/// <param name="Subject">The result in words.</param>
+/// <param name="Rows">The greatest elasticity first.</param>
+/// <param name="Gap">Which numbers were not varied, if any.</param>
+internal sealed record Sensitivities(
+    string Measure,
+    string Subject,
+    IReadOnlyList<DerivativeEstimate> Rows,
+    string? Gap
+)
+{
+    /// <summary>Four digits are shown, so a greater error has to be.</summary>
+    private const double UnseenError = 1e-3;
+
+    private const int MostFellows = 3;
+
+    public string Explanation =>
+        $"The elasticity is the percent by which the {Subject} changes if the number rises by one percent. "
+        + "The derivative is its change for one unit of the number.";
+
+    public static (string Key, double? Value)[] MeasuresOf(DerivativeEstimate row) =>
+        [("value", row.Value), ("derivative", row.Derivative), ("error", row.Error), ("elasticity", row.Elasticity)];
+
+    /// <summary>The numbers that have to move with this one; null if it moves alone.</summary>
+    public static string? Fellows(DerivativeEstimate row) =>
+        row.Names.Count > 1 ? $"with {Text.List([.. row.Names.Skip(1)], MostFellows)}" : null;
+
+    /// <summary>The derivative or a multiple of it, with its error if that shows, as it does where a test makes the result bend.</summary>
+    public static string Slope(DerivativeEstimate row, double slope)
+    {
+        if (double.IsNaN(row.Derivative))
+        {
+            return "jumps";
+        }
+
+        var relative = Math.Abs(row.Error / row.Derivative);
+        var showsError = row.Derivative != 0 && relative > UnseenError;
+        return showsError ? $"{Text.Number(slope)} ± {Text.Number(Math.Abs(slope) * relative)}" : Text.Number(slope);
+    }
+}

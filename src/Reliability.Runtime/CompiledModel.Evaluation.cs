@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Reliability.CompilerServices;
 using Reliability.Evaluation;
 
 namespace Reliability;
@@ -58,7 +57,7 @@ public sealed partial class CompiledModel
 
     /// <summary>
     /// For each component and each of its states s but the worst, the availability with it at s less that with it at
-    /// s - 1. For a coherent model this is Birnbaum importance. With dependent groups, it allocates.
+    /// s - 1. For a coherent model this is Birnbaum importance.
     /// </summary>
     /// <param name="p">The probabilities; the declared data if null.</param>
     /// <param name="level">The level that counts as working.</param>
@@ -87,20 +86,12 @@ public sealed partial class CompiledModel
         return Structure.Values[Structure.StateAt(states)];
     }
 
-    /// <summary>As <see cref="SlotsOf"/>, without a call for a set that is plainly in order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<double> SlotsFor(GeneratedModel code, ProbabilitySet? p)
-    {
-        var set = p ?? Declared;
-        return set.IsCompleteFor(code) ? set.WholeSlots : SlotsOf(set);
-    }
-
     private double ByTables(ProbabilitySet? p, SystemLevel level, bool failure)
     {
         RequireExact(failure ? nameof(Unavailability) : nameof(Availability));
         return Joint is { } joint
             ? joint.Evaluate(p, LevelIndex(level), failure)
-            : Evaluator.Evaluate(SlotsOf(p), LevelIndex(level), failure);
+            : EvaluateTables(p, LevelIndex(level), failure);
     }
 
     private void GradientByTables(ProbabilitySet? p, SystemLevel level, Span<double> results)

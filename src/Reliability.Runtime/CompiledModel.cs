@@ -30,7 +30,11 @@ public sealed partial class CompiledModel
         Data = tables.Data;
         BlockDiagrams = tables.Blocks;
         Lifetimes = lifetimes;
-        RequireFoldedData();
+        if (Structure.Folded.Count > 0)
+        {
+            RequireFoldedData();
+        }
+
         _defaultLevel = Description.DefaultLevel(Structure.Values);
         Joint = tables.Joint is { } joint ? new(this, joint) : null;
         EventTrees = tables.Sequences is null ? null : new(this, tables, origin?.EventTrees);
@@ -43,26 +47,20 @@ public sealed partial class CompiledModel
             _gradient = origin._gradient;
             Components = origin.Components;
             Conditions = origin.Conditions;
-            States = Array.AsReadOnly(Structure.Values);
             GradientLength = origin.GradientLength;
             Evaluator = origin.Evaluator;
             Code = origin.Code;
             return;
         }
 
-        var variables = Description.Variables;
+        _byIndex = DescribeVariables(out var components);
+        Components = Array.AsReadOnly(_byIndex[..components]);
+        Conditions = Array.AsReadOnly(_byIndex[components..^Structure.Folded.Count]);
+        for (var index = 0; index < components; index++)
+        {
+            GradientLength += _byIndex[index].States - 1;
+        }
 
-        // The sort is stable, so components and conditions each keep their declaration order. Folded events come last.
-        var componentsFirst = Enumerable
-            .Range(0, variables.Count)
-            .OrderBy(variable => (AsFolded(variable) is not null, variables[variable].IsCondition));
-        ComponentInfo Describe(int variable, int index) => new(variables[variable], index, variable, Matters(variable));
-        _byIndex = [.. componentsFirst.Select(Describe)];
-        var random = _byIndex[..^Structure.Folded.Count];
-        Components = Array.AsReadOnly(Array.FindAll(random, component => !component.Description.IsCondition));
-        Conditions = Array.AsReadOnly(random[Components.Count..]);
-        States = Array.AsReadOnly(Structure.Values);
-        GradientLength = Components.Sum(component => component.States - 1);
         Evaluator = new(Structure);
         _byName = new(() => _byIndex.DistinctBy(component => component.Name).ToDictionary(component => component.Name));
         _gradient = new(() => new(Evaluator, [.. Components.Select(component => component.Variable)]));
@@ -83,7 +81,7 @@ public sealed partial class CompiledModel
         get
         {
             RequireKnownStates();
-            return field;
+            return field ??= Array.AsReadOnly(Structure.Values);
         }
     }
 
@@ -242,6 +240,33 @@ public sealed partial class CompiledModel
                 );
             }
         }
+    }
+
+    /// <summary>The components, then the conditions, then the folded events, each in declaration order.</summary>
+    /// <remarks>A sort would take a program's first call longer to compile than all of this.</remarks>
+    private ComponentInfo[] DescribeVariables(out int components)
+    {
+        var variables = Description.Variables;
+        var hasFolded = Structure.Folded.Count > 0;
+        var all = new List<ComponentInfo>(variables.Count);
+        void Add(bool conditions, bool folded)
+        {
+            for (var variable = 0; variable < variables.Count; variable++)
+            {
+                var isFolded = hasFolded && AsFolded(variable) is not null;
+                if (variables[variable].IsCondition == conditions && isFolded == folded)
+                {
+                    all.Add(new(variables[variable], all.Count, variable, Matters(variable)));
+                }
+            }
+        }
+
+        Add(conditions: false, folded: false);
+        components = all.Count;
+        Add(conditions: true, folded: false);
+        Add(conditions: false, folded: true);
+        Add(conditions: true, folded: true);
+        return all.ToArray();
     }
 
     private string WhyNoComponent(string name)

@@ -16,9 +16,11 @@ internal sealed class DeclaredData(CompiledModel model)
 
     public ProbabilitySet Current => _constant ?? Latest();
 
+    public bool IsConstant => _methods.Length == 0;
+
     private ProbabilitySet Latest()
     {
-        if (_methods.Length == 0)
+        if (IsConstant)
         {
             return _constant = ProbabilitySet.Declared(model);
         }

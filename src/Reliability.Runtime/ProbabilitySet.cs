@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using Reliability.CompilerServices;
 using Reliability.Core.Description;
 using Reliability.Core.Primitives;
+using Reliability.Edits;
 using Reliability.Evaluation;
 
 namespace Reliability;
@@ -93,6 +94,7 @@ public partial class ProbabilitySet
     {
         _model = model;
         _code = model.Code;
+        Edits = EditLog.For(model);
         _offsets = model.Structure.Offsets;
         _owner = this;
         _slots = slots;
@@ -103,7 +105,7 @@ public partial class ProbabilitySet
     internal CompiledModel Model => _model ??= _code!.Model;
 
     /// <summary>The <see cref="Slots"/> of a set that is no part.</summary>
-    internal ReadOnlySpan<double> WholeSlots => _slots;
+    internal double[] WholeSlots => _slots;
 
     /// <summary>Every variable's state probabilities; NaN where there is no value.</summary>
     internal Span<double> Slots => _slots.AsSpan(_firstSlot, _length);
@@ -176,6 +178,7 @@ public partial class ProbabilitySet
     }
 
     /// <summary>Whether this is a whole set for the structure of that code, and every variable has a value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool IsCompleteFor(GeneratedModel code) => _code == code && _unset == 0;
 
     /// <summary>Reads a two-state variable by its number in declaration order.</summary>
@@ -295,6 +298,7 @@ public partial class ProbabilitySet
             _owner._unset--;
         }
 
+        _owner.Edits?.Note(_firstVariable + variable);
         return states;
     }
 

@@ -29,18 +29,31 @@ internal sealed class LawEvaluator
         _data = data;
         _methods = MethodsByExpression(data, methods);
         var count = data.Expressions.Count;
-        _subtractsTimes = [.. Enumerable.Range(0, count).Select(index => ExpressionEdges.SubtractsTimes(data, index))];
+        _subtractsTimes = new bool[count];
         _isProbability = new bool[count];
-        foreach (var law in data.Laws.Where(law => law.Kind == LawKind.Failure))
+
+        // These are plain loops because a program's first call has to compile them, which takes far longer for a query.
+        var varying = new List<int>();
+        for (var index = 0; index < count; index++)
         {
-            _isProbability[law.Inputs[0]] = true;
+            _subtractsTimes[index] = ExpressionEdges.SubtractsTimes(data, index);
+            SpareLength = Math.Max(SpareLength, data.Expressions[index].Inputs.Count);
+            if (data.Depends(index, ExpressionUses.Time))
+            {
+                varying.Add(index);
+            }
         }
 
-        Varying = [.. Enumerable.Range(0, count).Where(index => data.Depends(index, ExpressionUses.Time))];
-
-        var expressionNeeds = data.Expressions.Select(expression => expression.Inputs.Count);
-        var lawNeeds = data.Laws.Select(SpareLengthOf);
-        SpareLength = expressionNeeds.Concat(lawNeeds).Append(0).Max();
+        Varying = varying.ToArray();
+        for (var variable = 0; variable < data.Laws.Count; variable++)
+        {
+            var law = data.Laws[variable];
+            SpareLength = Math.Max(SpareLength, SpareLengthOf(law));
+            if (law.Kind == LawKind.Failure)
+            {
+                _isProbability[law.Inputs[0]] = true;
+            }
+        }
 
         // Inputs come first, so each constant finds those that it needs already in the array.
         _constants = new ComplementPair[count];

@@ -11,14 +11,13 @@ internal static class PeriodicTests
     /// <summary>Every test makes the component as good as new at once. At a test the value is that just before it.</summary>
     public static ComplementPair Perfect(double rate, double interval, double first, double t)
     {
-        if (!TestClock.HasBegun(first, t))
-        {
-            return FailureLaws.Exponential(rate, t);
-        }
-
-        var clock = TestClock.JustBefore(interval, first, t);
-        return double.IsNaN(clock.Rest) ? ComplementPair.Undefined : FailureLaws.Exponential(rate, clock.Rest);
+        var age = SinceTest(interval, first, t);
+        return double.IsNaN(age) ? ComplementPair.Undefined : FailureLaws.Exponential(rate, age);
     }
+
+    /// <summary>The time since the latest test before t, or else since the start. It is NaN if t is infinite.</summary>
+    public static double SinceTest(double interval, double first, double t) =>
+        TestClock.HasBegun(first, t) ? TestClock.JustBefore(interval, first, t).Rest : t;
 
     /// <summary>
     /// The general test of the Open-PSA format. The component is working, failed unnoticed or in repair, and each period

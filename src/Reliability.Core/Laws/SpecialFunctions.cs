@@ -18,10 +18,7 @@ internal static class SpecialFunctions
     /// <summary>Only a guard against a fraction that never settles to the last bit.</summary>
     private const int MostFractionTerms = 1_000_000;
 
-    private static readonly double[] s_inverseFactorials =
-    [
-        .. Enumerable.Range(1, ExpTerms).Select(n => 1 / Factorial(n)),
-    ];
+    private static readonly double[] s_inverseFactorials = InverseFactorials();
 
     /// <summary>The factors of 1 / x, 1 / x³ and so on in <see cref="StirlingRest"/>.</summary>
     private static readonly double[] s_stirlingFactors =
@@ -124,7 +121,19 @@ internal static class SpecialFunctions
         return ComplementPair.Of(Math.Min(1, upper)).Swapped;
     }
 
-    private static double Factorial(int n) => Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * k);
+    /// <summary>1 / n!, from n = 1.</summary>
+    private static double[] InverseFactorials()
+    {
+        var inverses = new double[ExpTerms];
+        var factorial = 1.0;
+        for (var n = 1; n <= ExpTerms; n++)
+        {
+            factorial *= n;
+            inverses[n - 1] = 1 / factorial;
+        }
+
+        return inverses;
+    }
 
     /// <summary>d - ln(1 + d) for a small d, as d² (1/2 - d/3 + d²/4 - …).</summary>
     private static double ExcessOverLog(double d)

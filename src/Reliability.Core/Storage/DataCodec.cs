@@ -64,13 +64,24 @@ internal static class DataCodec
         var laws = ReadRuns(reader, distinct, states);
         RequireCallers(reader, expressions, laws);
 
-        var data = new LawSet(laws.ToEquatable(), new(expressions), missionTime);
-        var ratesAndWeights = distinct
-            .Where(stored => stored.Law.Kind is LawKind.Weights or LawKind.Markov)
-            .SelectMany(stored => stored.Law.Inputs);
-        var anyVaries = ratesAndWeights.Any(input => data.Depends(input, ExpressionUses.Time));
-        reader.Require(!anyVaries, "a rate or weight depends on time");
+        var data = new LawSet(new(laws.ToArray()), new(expressions), missionTime);
+        foreach (var stored in distinct)
+        {
+            if (stored.Law.Kind is LawKind.Weights or LawKind.Markov)
+            {
+                RequireSteadyInputs(reader, data, stored.Law);
+            }
+        }
+
         return data;
+    }
+
+    private static void RequireSteadyInputs(TableReader reader, LawSet data, Law law)
+    {
+        foreach (var input in law.Inputs)
+        {
+            reader.Require(!data.Depends(input, ExpressionUses.Time), "a rate or weight depends on time");
+        }
     }
 
     private static List<Law> ReadRuns(TableReader reader, StoredLaw[] distinct, IReadOnlyList<int> states)
@@ -93,11 +104,14 @@ internal static class DataCodec
     /// <summary>The user's methods are handed over by variable, so one that no variable claims could never be called.</summary>
     private static void RequireCallers(TableReader reader, Expression[] expressions, List<Law> laws)
     {
-        var claimed = new HashSet<int>(laws.SelectMany(law => MultiStateLifetimes.CallsOf(law, expressions)));
+        HashSet<int>? claimed = null;
         for (var index = 0; index < expressions.Length; index++)
         {
-            var isMethod = expressions[index].Kind == ExpressionKind.Method;
-            reader.Require(!isMethod || claimed.Contains(index), "a lifetime method belongs to no variable");
+            if (expressions[index].Kind == ExpressionKind.Method)
+            {
+                claimed ??= [.. laws.SelectMany(law => MultiStateLifetimes.CallsOf(law, expressions))];
+                reader.Require(claimed.Contains(index), "a lifetime method belongs to no variable");
+            }
         }
     }
 }

@@ -69,8 +69,15 @@ internal static class LawCodec
     private static StoredLaw ReadFixed(TableReader reader)
     {
         var probabilities = reader.ReadList(reader.ReadDouble);
-        var areInRange = probabilities.All(p => p is >= 0 and <= 1);
-        var sumToOne = Math.Abs(probabilities.Sum() - 1) <= SumTolerance;
+        var areInRange = true;
+        var sum = 0.0;
+        foreach (var probability in probabilities)
+        {
+            areInRange &= probability is >= 0 and <= 1;
+            sum += probability;
+        }
+
+        var sumToOne = Math.Abs(sum - 1) <= SumTolerance;
         reader.Require(areInRange && sumToOne, "probabilities do not sum to 1");
         return new(Law.Fixed(new(probabilities)), probabilities.Length, probabilities.Length);
     }

@@ -4,6 +4,7 @@ using Reliability.Core.Structure;
 namespace Reliability.Core.Storage;
 
 /// <summary>Writes and reads a compiled structure. Reading checks all that the unchecked kernels rely on.</summary>
+/// <remarks>Reading uses plain loops, because a program's first call has to compile it, which takes far longer for a query.</remarks>
 internal static class StructureCodec
 {
     public static void Write(TableWriter writer, CompiledStructure structure)
@@ -16,29 +17,35 @@ internal static class StructureCodec
     public static CompiledStructure Read(TableReader reader)
     {
         var variables = reader.ReadList(() => reader.ReadCount(Limits.ComponentStates));
-        reader.Require(variables.All(count => count >= 2), "a variable has fewer than two states");
-        reader.Require(variables.Sum(count => (long)count) <= Limits.Slots, "the variables have too many states");
+        var slots = 0L;
+        foreach (var count in variables)
+        {
+            reader.Require(count >= 2, "a variable has fewer than two states");
+            slots += count;
+        }
+
+        reader.Require(slots <= Limits.Slots, "the variables have too many states");
 
         var values = reader.ReadIntegers();
-        reader.Require(
-            values.Zip(values.Skip(1), (lower, higher) => lower < higher).All(ascending => ascending),
-            "the system's states are out of order"
-        );
+        for (var state = 1; state < values.Length; state++)
+        {
+            reader.Require(values[state - 1] < values[state], "the system's states are out of order");
+        }
 
         // The number of states of every input so far: the variables, and each module once it is read.
-        var states = variables.ToList();
+        var states = new List<int>(variables);
         var used = new HashSet<int>();
         var modules = reader.ReadList(() => ReadModule(reader, states, used));
         reader.Require(
             modules.Length > 0 && states[states.Count - 1] == values.Length,
             "the root does not match the system's states"
         );
-        reader.Require(
-            Enumerable
-                .Range(0, modules.Length - 1)
-                .All(index => used.Contains(variables.Length + index) && modules[index].NodeCount > 0),
-            "a module is constant or has no parent"
-        );
+        for (var index = 0; index < modules.Length - 1; index++)
+        {
+            var hasParent = used.Contains(variables.Length + index);
+            reader.Require(hasParent && modules[index].NodeCount > 0, "a module is constant or has no parent");
+        }
+
         return new(variables, modules, values);
     }
 
@@ -53,7 +60,7 @@ internal static class StructureCodec
         }
 
         // Neighbours have children near each other, so each edge is stored as its distance from the neighbour's.
-        var previous = new int[module.InputStates.DefaultIfEmpty().Max()];
+        var previous = new int[MostInputStates(module)];
         for (var node = module.Terminals; node < module.Size; node++)
         {
             var children = module.Children(node);
@@ -69,8 +76,12 @@ internal static class StructureCodec
     {
         var stateCount = reader.ReadCount(Limits.SystemStates);
         var inputs = reader.ReadList(() => reader.ReadIndex(states.Count));
-        reader.Require(inputs.All(input => used.Add(input) && states[input] >= 2), "two modules share an input");
-        var inputStates = Array.ConvertAll(inputs, input => states[input]);
+        var inputStates = new int[inputs.Length];
+        for (var position = 0; position < inputs.Length; position++)
+        {
+            inputStates[position] = states[inputs[position]];
+            reader.Require(used.Add(inputs[position]) && inputStates[position] >= 2, "two modules share an input");
+        }
 
         // Either one diagram has a terminal for each state, or there is a Boolean diagram for each level.
         var roots = reader.ReadList(() => reader.ReadCount());
@@ -80,12 +91,16 @@ internal static class StructureCodec
         );
 
         // An edge takes at least a byte, so damaged counts cannot ask for more memory than the tables have.
-        var counts = Array.ConvertAll(inputs, _ => reader.ReadCount());
-        var edgeCount = counts.Zip(inputStates, (count, width) => (double)count * width).Sum();
-        reader.Require(edgeCount <= reader.Remaining && counts.All(count => count > 0), "a module's size is wrong");
+        var counts = new int[inputs.Length];
+        var edgeCount = 0L;
+        for (var position = 0; position < inputs.Length; position++)
+        {
+            counts[position] = reader.ReadCount();
+            edgeCount += (long)counts[position] * inputStates[position];
+            reader.Require(counts[position] > 0 && edgeCount <= reader.Remaining, "a module's size is wrong");
+        }
 
         var module = new Module(stateCount, inputs, inputStates, counts, new int[(int)edgeCount], roots);
-        reader.Require(roots.All(root => root < module.Size), "a root is out of range");
         ReadEdges(reader, module);
         states.Add(stateCount);
         return module;
@@ -93,9 +108,14 @@ internal static class StructureCodec
 
     private static void ReadEdges(TableReader reader, Module module)
     {
-        var previous = new int[module.InputStates.DefaultIfEmpty().Max()];
         var reached = new bool[module.Size];
-        Array.ForEach(module.Roots, root => reached[root] = true);
+        foreach (var root in module.Roots)
+        {
+            reader.Require(root < module.Size, "a root is out of range");
+            reached[root] = true;
+        }
+
+        var previous = new int[MostInputStates(module)];
         var edge = 0;
         for (var node = module.Terminals; node < module.Size; node++)
         {
@@ -114,7 +134,24 @@ internal static class StructureCodec
             reader.Require(!redundant, "a node decides nothing");
         }
 
-        reader.Require(reached.AsSpan(module.Terminals).IndexOf(false) < 0, "a node cannot be reached");
-        reader.Require(module.NodeCount == 0 || reached.AsSpan().IndexOf(false) < 0, "a state cannot be reached");
+        // A constant module has no inner node, and reaches just one of its states.
+        for (var node = module.Size - 1; node >= 0 && module.NodeCount > 0; node--)
+        {
+            reader.Require(
+                reached[node],
+                node < module.Terminals ? "a state cannot be reached" : "a node cannot be reached"
+            );
+        }
+    }
+
+    private static int MostInputStates(Module module)
+    {
+        var most = 0;
+        foreach (var states in module.InputStates)
+        {
+            most = Math.Max(most, states);
+        }
+
+        return most;
     }
 }

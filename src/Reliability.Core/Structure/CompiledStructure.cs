@@ -46,7 +46,11 @@ internal sealed class CompiledStructure
         }
 
         Parents = new int[InputCount];
-        Parents.AsSpan().Fill(NoParent);
+        for (var input = 0; input < Parents.Length; input++)
+        {
+            Parents[input] = NoParent;
+        }
+
         for (var module = 0; module < modules.Length; module++)
         {
             NodeCount += modules[module].NodeCount;

@@ -27,15 +27,23 @@ internal sealed class Module
         Terminals = roots.Length > 1 ? 2 : states;
         _firstNode = new int[inputs.Length];
         _firstEdge = new int[inputs.Length];
-        _positions = new int[Terminals + nodeCounts.Sum()];
-        _positions.AsSpan(0, Terminals).Fill(inputs.Length);
+
+        // Plain loops here spare a program's first call the compiling of the library's vector code.
+        var size = Terminals;
+        foreach (var count in nodeCounts)
+        {
+            size = checked(size + count);
+        }
+
+        _positions = new int[size];
+        Place(0, Terminals, inputs.Length);
         var node = Terminals;
         var edge = 0;
         for (var position = inputs.Length - 1; position >= 0; position--)
         {
             _firstNode[position] = node;
             _firstEdge[position] = edge;
-            _positions.AsSpan(node, nodeCounts[position]).Fill(position);
+            Place(node, nodeCounts[position], position);
             node += nodeCounts[position];
             edge += nodeCounts[position] * inputStates[position];
         }
@@ -100,5 +108,13 @@ internal sealed class Module
         }
 
         return state;
+    }
+
+    private void Place(int firstNode, int count, int position)
+    {
+        for (var node = firstNode; node < firstNode + count; node++)
+        {
+            _positions[node] = position;
+        }
     }
 }

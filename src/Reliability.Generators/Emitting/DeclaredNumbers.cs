@@ -26,11 +26,11 @@ internal sealed class DeclaredNumbers
         _structure = structure;
         _forms = LifetimeRows.FormsOf(data);
         Slots = slots;
-        Lifetimes = LifetimeRows.Of(data, _forms, withRepair: false);
+        Lifetimes = LifetimeRows.Of(data, _forms, Regime.WithoutRepair);
         LatestWithoutRepair = Latest(Lifetimes, withRepair: false);
 
         // A variable with a row with repair has the same one without, so the same rows serve once all have one.
-        LatestWithRepair = Latest(LifetimeRows.Of(data, _forms, withRepair: true), withRepair: true);
+        LatestWithRepair = Latest(LifetimeRows.Of(data, _forms, Regime.WithRepair), withRepair: true);
     }
 
     /// <summary>The declared probabilities; NaN for a variable that has none.</summary>
@@ -77,7 +77,7 @@ internal sealed class DeclaredNumbers
     }
 
     /// <summary>Until this time, a member with this lifetime is likelier to work than not.</summary>
-    private static double MostlyWorksUntil(ClosedForm form, bool withRepair)
+    private static double MostlyWorksUntil(ClosedForm form, bool withRepair, double longestUntested)
     {
         var survivalAtStart = 1 - form.Initial;
         if (survivalAtStart <= SafeSurvival)
@@ -92,7 +92,8 @@ internal sealed class DeclaredNumbers
         }
 
         // With repair, the probability moves one way only, to that of the long run. It is never worse than without.
-        var staysUp = withRepair && form.RepairRate / (form.A + form.RepairRate) >= SafeSurvival;
+        var settlesUp = withRepair && form.RepairRate / (form.A + form.RepairRate) >= SafeSurvival;
+        var staysUp = settlesUp || form.A * longestUntested <= hazard;
         return staysUp ? double.PositiveInfinity : hazard / form.A;
     }
 
@@ -110,9 +111,18 @@ internal sealed class DeclaredNumbers
                 return Never;
             }
 
+            var row = rows.RowOf[variable];
+            var longestUntested = double.PositiveInfinity;
+            if (withRepair && hasRow && rows[row, LifetimeRows.Interval] > 0)
+            {
+                // An infinite time has no place among tests.
+                latest = Math.Min(latest, double.MaxValue);
+                longestUntested = Math.Max(rows[row, LifetimeRows.Interval], rows[row, LifetimeRows.FirstTest]);
+            }
+
             if (law.IsShare)
             {
-                latest = Math.Min(latest, MostlyWorksUntil(_forms[variable]!, withRepair));
+                latest = Math.Min(latest, MostlyWorksUntil(_forms[variable]!, withRepair, longestUntested));
             }
         }
 

@@ -61,11 +61,7 @@ internal sealed partial class EvaluatorEmitter(
         var hasKernel = kernels.TryWriteSide(name, failure);
         if (hasKernel)
         {
-            // A Boolean model has a kernel for level 1 only.
-            var body = emission.IsMultiState
-                ? $"___{name}(slots, level)"
-                : $"level == 1 ? ___{name}(slots) : base.{name}(slots, level)";
-            generated.Override($"double {name}({Slots}, int level) => {body};");
+            generated.OverrideSide(name);
         }
 
         foreach (var (data, level) in Overloads())

@@ -12,12 +12,26 @@ internal sealed class GeneratedModelEmitter(Emission emission)
     public const string Instance = Name + ".Instance";
 
     private readonly List<string> _overrides = [];
+    private int _sides;
 
     /// <summary>A model without kernels gets no such class.</summary>
     public bool IsNeeded => _overrides.Count > 0;
 
     /// <summary>Null if the class holds none. It is known once the first kernel has been added.</summary>
     public DeclaredNumbers? Declared { get; private set; }
+
+    private bool WritesOutLifetimes => _sides == 2 && Declared is not null && LifetimesEmitter.Suits(Declared);
+
+    /// <summary>Adds the method for the kernel of the availability, or of the unavailability.</summary>
+    public void OverrideSide(string name)
+    {
+        // A Boolean model has a kernel for level 1 only.
+        var body = emission.IsMultiState
+            ? $"___{name}(slots, level)"
+            : $"level == 1 ? ___{name}(slots) : base.{name}(slots, level)";
+        Override($"double {name}({ReadOnlySpan}<double> slots, int level) => {body};");
+        _sides++;
+    }
 
     /// <summary>Adds a method that calls a kernel, given as it stands after <c>public override</c>.</summary>
     public void Override(string method)
@@ -51,29 +65,18 @@ internal sealed class GeneratedModelEmitter(Emission emission)
             {
                 code.Raw("public override " + method);
             }
+
+            if (WritesOutLifetimes)
+            {
+                new LifetimesEmitter(code, Declared!, emission.Structure!.Offsets, emission.IsMultiState).Write();
+            }
         }
     }
 
     private static string Integers(IEnumerable<int> values) =>
         $"[{string.Join(", ", values.Select(value => CSharpText.Number(value)))}]";
 
-    private static string Reals(IEnumerable<double> values) => string.Join(", ", values.Select(Real));
-
-    private static string Real(double value)
-    {
-        if (double.IsNaN(value))
-        {
-            return "double.NaN";
-        }
-
-        if (double.IsPositiveInfinity(value))
-        {
-            return "double.PositiveInfinity";
-        }
-
-        // Seventeen digits give the same double back. Without the suffix, a large whole number would not be a literal.
-        return FormattableString.Invariant($"{value:G17}d");
-    }
+    private static string Reals(IEnumerable<double> values) => string.Join(", ", values.Select(RealText.Of));
 
     private void WriteConstructor(CodeWriter code, CompiledStructure structure)
     {
@@ -95,11 +98,19 @@ internal sealed class GeneratedModelEmitter(Emission emission)
         }
     }
 
-    private static void WriteLifetimes(CodeWriter code, DeclaredNumbers declared)
+    private void WriteLifetimes(CodeWriter code, DeclaredNumbers declared)
     {
         var (rowOf, numbers) = declared.Lifetimes;
         var limits = Reals([declared.LatestWithoutRepair, declared.LatestWithRepair]);
-        code.Raw("// A row has the rate or scale, the shape, the location, the start, the share and the repair rate.");
+        if (WritesOutLifetimes)
+        {
+            code.Raw($"SetLifetimes([], [], {limits});");
+            return;
+        }
+
+        code.Raw(
+            "// A row has the rate or scale, shape, location, start, share, repair rate, interval and first test."
+        );
         using (code.Block($"SetLifetimes({Integers(rowOf)},", "[", $"], {limits});"))
         {
             for (var first = 0; first < numbers.Length; first += LifetimeRows.Columns)

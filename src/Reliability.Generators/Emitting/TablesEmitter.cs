@@ -27,6 +27,8 @@ internal static class TablesEmitter
         var load = numbers is { Version: var version }
             ? $"{Generated}.WithNumbers(___Load(), {CSharpText.Number(version)}, ___Numbers)"
             : "___Load()";
+        var outline = OutlineEmitter.Of(model.Body);
+        load = outline.Wrap(load);
         if (hasKernels)
         {
             load = $"{GeneratedModelEmitter.Instance}.Attach({load})";
@@ -34,8 +36,12 @@ internal static class TablesEmitter
 
         code.Line($"private static {Runtime}.CompiledModel? ___compiled;");
         code.Gap();
+
+        // The loading stands apart, so that the property is small enough to be inlined.
+        code.Line($"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? ___Publish();");
+        code.Gap();
         code.Line(
-            $"private static {Runtime}.CompiledModel {Compiled} => ___compiled ?? {Generated}.Publish(ref ___compiled, {load});"
+            $"private static {Runtime}.CompiledModel ___Publish() => {Generated}.Publish(ref ___compiled, {load});"
         );
         code.Gap();
         var tables = ModelPipeline.TablesOf(model.Body!, structure).Write();
@@ -53,6 +59,8 @@ internal static class TablesEmitter
             code.Gap();
             WriteCall(code, $"private static byte[][] ___Numbers() =>", bytes, ";", owner: "__Numbers");
         }
+
+        outline.Write(code);
     }
 
     /// <summary>Writes a member whose call takes the bytes as a collection of Base64 parts.</summary>

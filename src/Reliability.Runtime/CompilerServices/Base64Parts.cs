@@ -9,7 +9,13 @@ internal static class Base64Parts
     /// <exception cref="InvalidDataException">A part is not Base64.</exception>
     public static byte[] Decode(byte[][] parts)
     {
-        var bytes = new byte[parts.Sum(part => Base64.GetMaxDecodedFromUtf8Length(part.Length))];
+        var room = 0;
+        foreach (var part in parts)
+        {
+            room = checked(room + Base64.GetMaxDecodedFromUtf8Length(part.Length));
+        }
+
+        var bytes = new byte[room];
         var length = 0;
         foreach (var part in parts)
         {

@@ -19,8 +19,8 @@ internal sealed unsafe class LifetimeTable
     /// <summary>For each lane of each group, the first slot of its variable.</summary>
     private readonly int[] _targets;
 
-    /// <summary>The law of each used lane after the groups of rates.</summary>
-    private readonly Weibull[] _weibulls;
+    /// <summary>The law of each used lane after the groups of rates: a Weibull lifetime, or a rate with tests.</summary>
+    private readonly Curve[] _curves;
 
     /// <summary>The variables that have no lane, because an earlier one has the same law.</summary>
     private readonly Copy[] _copies;
@@ -40,23 +40,23 @@ internal sealed unsafe class LifetimeTable
     {
         SlotCount = steady.Length;
         var rows = numbers.Length / LifetimeRows.Columns;
-        var weibulls = 0;
+        var curves = 0;
         for (var row = 0; row < rows; row++)
         {
-            weibulls += numbers[(row * LifetimeRows.Columns) + LifetimeRows.Shape] > 0 ? 1 : 0;
+            curves += IsCurve(numbers, row, withRepair) ? 1 : 0;
         }
 
         var width = Vector<double>.Count;
-        _groupsOfRates = (rows - weibulls + width - 1) / width;
-        _groups = new Group[_groupsOfRates + ((weibulls + width - 1) / width)];
+        _groupsOfRates = (rows - curves + width - 1) / width;
+        _groups = new Group[_groupsOfRates + ((curves + width - 1) / width)];
         _targets = new int[_groups.Length * width];
-        _weibulls = new Weibull[weibulls];
+        _curves = new Curve[curves];
         _copies = new Copy[rowOf.Length];
 
         // A row's lane is counted from 1 here, so that 0 can stand for none yet.
         var laneOfRow = new int[rows];
         var nextRate = 0;
-        var nextWeibull = 0;
+        var nextCurve = 0;
         var copies = 0;
         for (var variable = 0; variable < rowOf.Length; variable++)
         {
@@ -80,11 +80,9 @@ internal sealed unsafe class LifetimeTable
                 continue;
             }
 
-            var first = row * LifetimeRows.Columns;
-            var isWeibull = numbers[first + LifetimeRows.Shape] > 0;
-            var lane = isWeibull ? (_groupsOfRates * width) + nextWeibull++ : nextRate++;
+            var lane = IsCurve(numbers, row, withRepair) ? (_groupsOfRates * width) + nextCurve++ : nextRate++;
             laneOfRow[row] = lane + 1;
-            _isPlain &= SetLane(lane, slot, numbers, first, withRepair);
+            _isPlain &= SetLane(lane, slot, numbers, row, withRepair);
         }
 
         var used = new Copy[copies];
@@ -94,12 +92,12 @@ internal sealed unsafe class LifetimeTable
 
     public int SlotCount { get; }
 
-    /// <summary>Writes all <see cref="SlotCount"/> slots. The time is 0 or more.</summary>
+    /// <summary>Writes all <see cref="SlotCount"/> slots. The time is 0 or more, and finite if there are tests.</summary>
     public void Fill(double t, double* slots)
     {
-        if (_steady is not null || _weibulls.Length > 0)
+        if (_steady is not null || _curves.Length > 0)
         {
-            FillSteadyAndWeibulls(t, slots);
+            FillSteadyAndCurves(t, slots);
         }
 
         for (var group = 0; group < _groupsOfRates; group++)
@@ -114,31 +112,41 @@ internal sealed unsafe class LifetimeTable
         }
     }
 
+    /// <summary>Whether the hazard is anything but a rate times the time.</summary>
+    private static bool IsCurve(double[] numbers, int row, bool withRepair)
+    {
+        var first = row * LifetimeRows.Columns;
+        return numbers[first + LifetimeRows.Shape] > 0 || (withRepair && numbers[first + LifetimeRows.Interval] > 0);
+    }
+
     /// <summary>Apart, because its calls would make <see cref="Fill"/> save registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void FillSteadyAndWeibulls(double t, double* slots)
+    private void FillSteadyAndCurves(double t, double* slots)
     {
         if (_steady is { } steady)
         {
             steady.CopyTo(new Span<double>(slots, steady.Length));
         }
 
-        if (_weibulls.Length > 0)
+        if (_curves.Length > 0)
         {
-            FillWeibulls(t, slots);
+            FillCurves(t, slots);
         }
     }
 
-    private void FillWeibulls(double t, double* slots)
+    private void FillCurves(double t, double* slots)
     {
         var next = 0;
         for (var group = _groupsOfRates; group < _groups.Length; group++)
         {
             var exponents = Vector<double>.Zero;
-            for (var lane = 0; lane < Vector<double>.Count && next < _weibulls.Length; lane++)
+            for (var lane = 0; lane < Vector<double>.Count && next < _curves.Length; lane++)
             {
-                ref readonly var law = ref _weibulls[next++];
-                var hazard = FailureLaws.WeibullHazard(law.Scale, law.Shape, Nearly.Difference(t, law.Location));
+                ref readonly var law = ref _curves[next++];
+                var hazard =
+                    law.Shape > 0
+                        ? FailureLaws.WeibullHazard(law.RateOrScale, law.Shape, Nearly.Difference(t, law.Location))
+                        : law.RateOrScale * PeriodicTests.SinceTest(law.Interval, law.FirstTest, t);
 
                 // Setting a lane by its index would go through memory, where the whole vector then waits for it.
                 var isLane = Vector.Equals(Vector<long>.Indices, new Vector<long>(lane));
@@ -178,8 +186,8 @@ internal sealed unsafe class LifetimeTable
         }
     }
 
-    /// <summary>Gives a lane the row that starts at <paramref name="first"/>. True if it starts working and ends failed.</summary>
-    private bool SetLane(int lane, int slot, double[] numbers, int first, bool withRepair)
+    /// <summary>Gives a lane a row. True if it starts working and ends failed.</summary>
+    private bool SetLane(int lane, int slot, double[] numbers, int row, bool withRepair)
     {
         var width = Vector<double>.Count;
         ref var group = ref _groups[lane / width];
@@ -189,31 +197,31 @@ internal sealed unsafe class LifetimeTable
             _targets[lane - inGroup + later] = slot;
         }
 
+        var first = row * LifetimeRows.Columns;
         var rateOrScale = numbers[first + LifetimeRows.RateOrScale];
         var repairRate = withRepair ? numbers[first + LifetimeRows.RepairRate] : 0;
-        var total = rateOrScale + repairRate;
         if (lane < _groupsOfRates * width)
         {
-            group.MinusRate = group.MinusRate.WithElement(inGroup, -total);
+            group.MinusRate = group.MinusRate.WithElement(inGroup, -(rateOrScale + repairRate));
         }
         else
         {
-            _weibulls[lane - (_groupsOfRates * width)] = new()
+            _curves[lane - (_groupsOfRates * width)] = new()
             {
-                Scale = rateOrScale,
+                RateOrScale = rateOrScale,
                 Shape = numbers[first + LifetimeRows.Shape],
                 Location = numbers[first + LifetimeRows.Location],
+                Interval = numbers[first + LifetimeRows.Interval],
+                FirstTest = numbers[first + LifetimeRows.FirstTest],
             };
         }
 
-        // A complement 1 - share q is taken as (1 - share) + share p, which keeps the digits of a small p.
-        var initial = numbers[first + LifetimeRows.Initial];
-        var share = numbers[first + LifetimeRows.Share];
-        group.FailedAtStart = group.FailedAtStart.WithElement(inGroup, share * initial);
-        group.WorkingAtStart = group.WorkingAtStart.WithElement(inGroup, 1 - share + (share * (1 - initial)));
-        group.FailedAtEnd = group.FailedAtEnd.WithElement(inGroup, share * (rateOrScale / total));
-        group.WorkingAtEnd = group.WorkingAtEnd.WithElement(inGroup, 1 - share + (share * (repairRate / total)));
-        return initial == 0 && share == 1 && repairRate == 0;
+        var ends = new LifetimeEnds(numbers, row, withRepair);
+        group.FailedAtStart = group.FailedAtStart.WithElement(inGroup, ends.FailedAtStart);
+        group.WorkingAtStart = group.WorkingAtStart.WithElement(inGroup, ends.WorkingAtStart);
+        group.FailedAtEnd = group.FailedAtEnd.WithElement(inGroup, ends.FailedAtEnd);
+        group.WorkingAtEnd = group.WorkingAtEnd.WithElement(inGroup, ends.WorkingAtEnd);
+        return ends.IsPlain;
     }
 
     private struct Group
@@ -225,11 +233,13 @@ internal sealed unsafe class LifetimeTable
         public Vector<double> WorkingAtEnd;
     }
 
-    private struct Weibull
+    private struct Curve
     {
-        public double Scale;
+        public double RateOrScale;
         public double Shape;
         public double Location;
+        public double Interval;
+        public double FirstTest;
     }
 
     private struct Copy

@@ -11,6 +11,9 @@ namespace Reliability.Time;
 /// <summary>A model's probabilities as functions of time. Nothing here allocates once it has been used on a thread.</summary>
 internal sealed class TimeEvaluator
 {
+    /// <summary>For more, the cost of renting working memory no longer shows.</summary>
+    private const int MostSlotsOnStack = 256;
+
     private readonly CompiledModel _model;
     private readonly LawSet _data;
 
@@ -21,6 +24,7 @@ internal sealed class TimeEvaluator
     // Each is made when it is first needed. Two threads may each make one, and both are the same.
     private TimePlan? _withRepair;
     private TimePlan? _withoutRepair;
+    private TimePlan? _inTheEnd;
 
     public TimeEvaluator(CompiledModel model)
     {
@@ -60,6 +64,23 @@ internal sealed class TimeEvaluator
     }
 
     public double Evaluate(double t, Regime regime, int level, bool failure)
+    {
+        var plan = PlanAt(t, regime);
+        var needsNoMore = plan.IsWhollyTabled && !_hasShares && _model.Joint is null;
+        return needsNoMore && plan.Lifetimes.SlotCount <= MostSlotsOnStack
+            ? EvaluateOnStack(plan.Lifetimes, t, level, failure)
+            : EvaluateInScratch(t, regime, level, failure);
+    }
+
+    [SkipLocalsInit]
+    private unsafe double EvaluateOnStack(LifetimeTable table, double t, int level, bool failure)
+    {
+        var slots = stackalloc double[table.SlotCount];
+        table.Fill(t, slots);
+        return _model.Evaluate(new ReadOnlySpan<double>(slots, table.SlotCount), level, failure);
+    }
+
+    private double EvaluateInScratch(double t, Regime regime, int level, bool failure)
     {
         RequireData(regime);
         if (_hasShares)
@@ -147,7 +168,7 @@ internal sealed class TimeEvaluator
 
     private unsafe void FillFromLaws(double t, Regime regime, Span<double> slots)
     {
-        var plan = PlanOf(regime);
+        var plan = PlanAt(t, regime);
         fixed (double* first = slots[..plan.Lifetimes.SlotCount])
         {
             plan.Lifetimes.Fill(t, first);
@@ -296,9 +317,9 @@ internal sealed class TimeEvaluator
     /// <summary>Without methods, the evaluator that the laws already have will do.</summary>
     private static bool HasMethods(LawSet data)
     {
-        foreach (var expression in data.Expressions)
+        for (var index = 0; index < data.Expressions.Count; index++)
         {
-            if (expression.Kind == ExpressionKind.Method)
+            if (data.Expressions[index].Kind == ExpressionKind.Method)
             {
                 return true;
             }
@@ -308,13 +329,19 @@ internal sealed class TimeEvaluator
     }
 
     private TimePlan PlanOf(Regime regime) =>
-        (regime == Regime.WithoutRepair ? _withoutRepair : _withRepair) ?? MakePlan(regime != Regime.WithoutRepair);
+        regime switch
+        {
+            Regime.WithoutRepair => _withoutRepair ?? MakePlan(ref _withoutRepair, regime),
+            Regime.WithRepair => _withRepair ?? MakePlan(ref _withRepair, regime),
+            _ => _inTheEnd ?? MakePlan(ref _inTheEnd, regime),
+        };
 
-    private TimePlan MakePlan(bool withRepair)
-    {
-        ref var plan = ref withRepair ? ref _withRepair : ref _withoutRepair;
-        return plan = new(_model.Structure, _data, Laws, Forms, _steady, withRepair);
-    }
+    /// <summary>A tested component has no value at an infinite time. The plan of the long run leaves that to its law to say.</summary>
+    private TimePlan PlanAt(double t, Regime regime) =>
+        PlanOf(regime == Regime.WithRepair && double.IsPositiveInfinity(t) ? Regime.LongRun : regime);
+
+    private TimePlan MakePlan(ref TimePlan? plan, Regime regime) =>
+        plan = new(_model.Structure, _data, Laws, Forms, _steady, regime);
 
     private double[] SteadySlots()
     {

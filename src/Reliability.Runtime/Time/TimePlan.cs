@@ -15,7 +15,7 @@ internal sealed class TimePlan
     private readonly LawSet _data;
     private readonly LawEvaluator _laws;
     private readonly ClosedForm?[] _forms;
-    private readonly int[] _rowOf;
+    private readonly LifetimeRows _rows;
     private readonly bool _withRepair;
 
     public TimePlan(
@@ -24,22 +24,23 @@ internal sealed class TimePlan
         LawEvaluator laws,
         ClosedForm?[] forms,
         double[] steady,
-        bool withRepair
+        Regime regime
     )
     {
         _structure = structure;
         _data = data;
         _laws = laws;
         _forms = forms;
+        var withRepair = regime != Regime.WithoutRepair;
         _withRepair = withRepair;
-        var rows = LifetimeRows.Of(data, forms, withRepair);
-        _rowOf = rows.RowOf;
+        var rows = LifetimeRows.Of(data, forms, regime);
+        _rows = rows;
         Lifetimes = new(structure.Offsets, rows.RowOf, rows.Numbers, steady, withRepair);
 
         var others = new List<int>();
         for (var variable = 0; variable < structure.VariableCount; variable++)
         {
-            if (_rowOf[variable] == LifetimeRows.NoRow && data.Depends(data.Laws[variable], ExpressionUses.Time))
+            if (rows.RowOf[variable] == LifetimeRows.NoRow && data.Depends(data.Laws[variable], ExpressionUses.Time))
             {
                 others.Add(variable);
             }
@@ -52,7 +53,11 @@ internal sealed class TimePlan
 
         Others = [.. others];
         Expressions = Others.Length == 0 ? [] : data.Needed(Others, ExpressionUses.Time);
+        IsWhollyTabled = Others.Length == 0 && Lacking is null;
     }
+
+    /// <summary>Whether the <see cref="Lifetimes"/> give every slot that matters.</summary>
+    public bool IsWhollyTabled { get; }
 
     /// <summary>For one time.</summary>
     public LifetimeTable Lifetimes { get; }
@@ -81,8 +86,16 @@ internal sealed class TimePlan
 
     private IEnumerable<int> Variables() => Enumerable.Range(0, _structure.VariableCount);
 
-    private bool HasRates(int variable) =>
-        _rowOf[variable] != LifetimeRows.NoRow && _forms[variable]!.Kind == ExpressionKind.Exponential;
+    private bool HasRates(int variable)
+    {
+        var row = _rows.RowOf[variable];
+        if (row == LifetimeRows.NoRow || _rows[row, LifetimeRows.Shape] > 0)
+        {
+            return false;
+        }
+
+        return !_withRepair || _rows[row, LifetimeRows.Interval] == 0;
+    }
 
     private LaneProgram MakeProgram()
     {

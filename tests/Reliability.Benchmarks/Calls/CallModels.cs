@@ -57,3 +57,16 @@ internal sealed partial class WornGears
     [Structure]
     public bool Works => Gear && (Bearing || Spare);
 }
+
+[ReliabilityModel(MissionTime = 8_760)]
+internal sealed partial class TestedValves
+{
+    [Component(FailureRate = 2e-6), PeriodicTest(Interval = 4_381)]
+    public partial bool First { get; set; }
+
+    [Component(FailureRate = 3e-6), PeriodicTest(Interval = 8_761)]
+    public partial bool Second { get; set; }
+
+    [Structure]
+    public bool Closes => First || Second;
+}

@@ -27,6 +27,7 @@ internal static class TimeCallBenchmark
         Compare("Two out of three like channels, ReliabilityAt", default(VoterReliability));
         Compare("Repaired pumps and a valve, AvailabilityAt", default(PumpAvailability));
         Compare("Two Weibull lives and a constant rate, ReliabilityAt", default(GearReliability));
+        Compare("Two valves with periodic tests, UnavailabilityAt", default(ValveUnavailability));
         Compare("Four disks from With, ReliabilityAt", new ChangedDisks(Disks.Model.With(new Disks.Parameters())));
         foreach (var pairs in (int[])[2, 50, 5_000])
         {
@@ -127,6 +128,13 @@ internal static class TimeCallBenchmark
         }
 
         public double Ours(double t) => WornGears.ReliabilityAt(t);
+    }
+
+    private readonly struct ValveUnavailability : IPair
+    {
+        public double ByHand(double t) => (1 - Math.Exp(-2e-6 * (t % 4_381))) * (1 - Math.Exp(-3e-6 * (t % 8_761)));
+
+        public double Ours(double t) => TestedValves.UnavailabilityAt(t);
     }
 
     /// <summary>Parallel pairs in series, each component with its own rate.</summary>

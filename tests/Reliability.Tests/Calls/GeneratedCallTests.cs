@@ -36,6 +36,19 @@ public class GeneratedCallTests
             [Structure] public bool Top => X[0] || X[1];
         }
 
+        [ReliabilityModel(MissionTime = 100)] public partial class Tested
+        {
+            [Component(Mttf = 1_000), PeriodicTest(Interval = 0.1)] public partial bool A { get; set; }
+            [Component(Mttf = 1_000), PeriodicTest(Interval = 100, FirstTest = 670)] public partial bool B { get; set; }
+            [Structure] public bool Top => A || B;
+        }
+
+        [ReliabilityModel(MissionTime = 100), CommonCause(nameof(X), Beta = 0.3)] public partial class SeldomTested
+        {
+            [Component(Mttf = 1_000, Count = 2), PeriodicTest(Interval = 6_000)] public partial bool[] X { get; }
+            [Structure] public bool Top => X[0] || X[1];
+        }
+
         [ReliabilityModel] public partial class Renewed
         {
             [Component(Mttr = 10), Weibull(Scale = 900, Shape = 2)] public partial bool A { get; set; }
@@ -93,13 +106,24 @@ public class GeneratedCallTests
         "Shared.UnreliabilityAt(100) + Shared.UnavailabilityAt(1e9)",
         "Unknown.Availability(new Unknown.Probabilities { A = 0.5, B = 0.25 })",
         "Unrepaired.ReliabilityAt(100)",
+        "Tested.UnavailabilityAt(1e6)",
     ];
 
     private static readonly string[] Calls =
     [
         .. FirstCalls,
         .. from model in (string[])
-            ["Plain", "Shared", "SlowlyRepaired", "SharedWear", "Renewed", "Unknown", "Unrepaired"]
+            [
+                "Plain",
+                "Shared",
+                "SlowlyRepaired",
+                "SharedWear",
+                "Tested",
+                "SeldomTested",
+                "Renewed",
+                "Unknown",
+                "Unrepaired",
+            ]
         from function in TimeFunctions
         from t in Times
         select $"{model}.{function}({t})",
@@ -176,6 +200,7 @@ public class GeneratedCallTests
                 "Shared.ReliabilityAt(5_000)",
                 "SlowlyRepaired.AvailabilityAt(5_000)",
                 "SharedWear.UnreliabilityAt(1_500)",
+                "Tested.AvailabilityAt(double.PositiveInfinity)",
                 "Renewed.AvailabilityAt(100)",
                 "Unknown.ReliabilityAt(100)",
             },

@@ -20,7 +20,8 @@ public class GeneratedTimeTests
 
     [Theory]
     [InlineData(1, RandomLife.PlainKinds)]
-    [InlineData(2, RandomLife.PlainKinds - 1)]
+    [InlineData(2, RandomLife.PlainKinds - 2)]
+    [InlineData(4, RandomLife.PlainKinds)]
     [InlineData(3, RandomLife.AllKinds)]
     public void Random_models_agree_with_enumeration(int seed, int kinds)
     {

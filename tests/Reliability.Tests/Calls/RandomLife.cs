@@ -9,7 +9,7 @@ namespace Reliability.Tests.Calls;
 internal sealed record RandomLife(string Attributes, Func<double, bool, (double Failed, double Working)> At)
 {
     /// <summary>The first so many kinds are those that generated code evaluates without the tables.</summary>
-    public const int PlainKinds = 5;
+    public const int PlainKinds = 6;
 
     public const int AllKinds = 10;
 
@@ -33,12 +33,12 @@ internal sealed record RandomLife(string Attributes, Func<double, bool, (double 
                 Invariant($"[Component, Weibull(Scale = {scale:G17}, Shape = {shape:G17}, Location = {location})]"),
                 (t, _) => OfHazard(Math.Pow(Math.Max(0, t - location) / scale, shape))
             ),
-            5 => new(Invariant($"[Component, LogNormal(Mu = 7, Sigma = {shape:G17})]"), LogNormal),
-            6 => new(Invariant($"[Component, Gamma(Shape = 2, Scale = {scale:G17})]"), (t, _) => Erlang(t / scale)),
-            7 => new(
+            5 => new(
                 Invariant($"[Component(FailureRate = {rate:G17}), PeriodicTest(Interval = {Interval})]"),
                 (t, withRepair) => OfHazard(rate * (withRepair ? t % Interval : t))
             ),
+            6 => new(Invariant($"[Component, Gamma(Shape = 2, Scale = {scale:G17})]"), (t, _) => Erlang(t / scale)),
+            7 => new(Invariant($"[Component, LogNormal(Mu = 7, Sigma = {shape:G17})]"), LogNormal),
             8 => new(Invariant($"[Component, Transition(1, 0, {rate:G17}), Transition(0, 1, {repair:G17})]"), Repaired),
             _ => new("[Component, Lifetime(nameof(Life), OfFailure = true)]", (t, _) =>
                 (t / (t + 700), 700 / (t + 700))

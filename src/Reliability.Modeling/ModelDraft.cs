@@ -34,10 +34,17 @@ public sealed partial class ModelDraft
         Accept(ProblemsWith(FindingList.OfFigures));
         var model = _compilation.Value.Model!;
         var body = model.Body;
-        return new(ModelPipeline.TablesOf(body, model.Structure), Declared.Lifetimes)
+        var compiled = new CompiledModel(ModelPipeline.TablesOf(body, model.Structure), Declared.Lifetimes)
         {
             OutlineSource = () => Outliner.Of(body),
         };
+
+        // These are locals so that the compiled model does not keep its draft alive.
+        var places = model.Places;
+        var settings = Declared.Settings;
+        var problems = _compilation.Value.Problems;
+        compiled.ReadNumbersWith(() => Provenances.NumbersOf(body, places, settings, problems));
+        return compiled;
     }
 
     /// <summary>The model's mistakes or, if it has none, all that the analyzers would find in it. This does not throw for either.</summary>

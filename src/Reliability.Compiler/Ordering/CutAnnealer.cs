@@ -4,12 +4,7 @@ using Reliability.Diagrams.Core;
 namespace Reliability.Compiler.Ordering;
 
 /// <summary>Improves an order without building anything, by annealing an estimate of the diagram's size.</summary>
-/// <remarks>
-/// A level of the diagram has to remember what the leaves above it have settled, and its width grows exponentially with
-/// the number of such wires. A term is settled at its lowest leaf. It is open, and takes a wire, from where its first
-/// input is settled until it is settled itself. A shared term is counted in one of two ways: folded into its users, it
-/// opens them like any other input; kept apart, it opens none, and takes one wire until the last of them has opened.
-/// </remarks>
+/// <remarks>The width of a level is taken to grow exponentially with the wires that a <see cref="WireCounter"/> finds there.</remarks>
 internal sealed class CutAnnealer
 {
     /// <summary>Well under 2, because a wire that decides a gate makes other wires irrelevant.</summary>
@@ -33,25 +28,21 @@ internal sealed class CutAnnealer
     /// <summary>An estimate is far cheaper than building, so this many edges and terms count as one step.</summary>
     private const int ItemsPerStep = 24;
 
-    // The marks of a shared term. Or-ed into a position, the second puts it beyond every real one, so the term opens
-    // none of its users, and the loop needs no branch.
-    private const int Folded = 0;
-    private const int KeptApart = 1 << 28;
-
     private readonly TermGraph _graph;
-
-    /// <summary>For each term but the leaves: how many of its inputs are private, how many are shared, and then those.</summary>
-    private readonly int[] _packedInputs;
-    private readonly int[] _sharedTerms;
-    private readonly int[] _marks;
+    private readonly WireCounter _counter;
 
     /// <summary>The estimated width of a level, by its number of wires.</summary>
     private readonly double[] _widths;
 
-    // Scratch space of an estimate: two positions for each term, and the change in the wires at each position.
-    private readonly int[] _settledAt;
-    private readonly int[] _neededUntil;
-    private readonly int[] _wireChanges;
+    // The order so far, its wires at each position, and its estimate.
+    private readonly int[] _order;
+    private readonly int[] _wires;
+    private double _size;
+
+    // Exchanges that wait to be judged, no two of which overlap, and scratch space for the order with all of them made.
+    private readonly List<Exchange> _waiting = [];
+    private readonly int[] _trialOrder;
+    private readonly int[] _trialWires;
 
     private ulong _random;
 
@@ -62,25 +53,16 @@ internal sealed class CutAnnealer
     {
         _graph = graph;
         _random = (ulong)seed;
-        _settledAt = new int[graph.Count];
-        _neededUntil = new int[graph.Count];
-        _wireChanges = new int[graph.LeafCount + 1];
-        _sharedTerms = [.. Enumerable.Range(0, graph.Count).Where(IsShared)];
-        _marks = Array.ConvertAll(graph.Uses, uses => uses > mostUsersFolded ? KeptApart : Folded);
-        _packedInputs = [.. graph.Inputs.Skip(graph.LeafCount).SelectMany(Packed)];
-        _widths = new double[graph.Count + _sharedTerms.Length + 1];
+        _counter = new(graph, mostUsersFolded);
+        _order = new int[graph.LeafCount];
+        _wires = new int[graph.LeafCount];
+        _trialOrder = new int[graph.LeafCount];
+        _trialWires = new int[graph.LeafCount];
+        _widths = new double[_counter.MostWires + 1];
         _widths[0] = 1;
         for (var wires = 1; wires < _widths.Length; wires++)
         {
             _widths[wires] = Math.Min(MostWidth, _widths[wires - 1] * GrowthPerWire);
-        }
-
-        bool IsShared(int index) => graph.Uses[index] > 1;
-
-        IEnumerable<int> Packed(int[] inputs)
-        {
-            var shared = inputs.Count(IsShared);
-            return inputs.OrderBy(IsShared).Prepend(shared).Prepend(inputs.Length - shared);
         }
     }
 
@@ -89,131 +71,127 @@ internal sealed class CutAnnealer
     /// <summary>Starts from the best of some orders and exchanges neighbouring runs of leaves for so many steps.</summary>
     public int[] Improve(IEnumerable<int[]> starts, long steps)
     {
-        int[] order = [.. starts.OrderBy(Estimate).First()];
-        var size = Estimate(order);
-        var candidate = new int[order.Length];
+        starts.OrderBy(Estimate).First().CopyTo(_order, 0);
+        _size = Estimate(_order);
+        _trialWires.CopyTo(_wires, 0);
         var moves = steps / StepsPerEstimate;
         for (var move = 0L; move < moves; move++)
         {
             _graph.Budget.Record(StepsPerEstimate);
             if (NextRandom(MovesPerRecount) == 0)
             {
-                size = RecountSharedTerm(order, size);
+                JudgeWaiting();
+                RecountSharedTerm();
                 continue;
             }
 
             var upperRun = NextRunLength();
             var lowerRun = NextRunLength();
-            if (upperRun + lowerRun > order.Length)
+            if (upperRun + lowerRun > _order.Length)
             {
                 continue;
             }
 
-            var start = NextRandom(order.Length - upperRun - lowerRun + 1);
-            order.CopyTo(candidate, 0);
-            Array.Copy(order, start + upperRun, candidate, start, lowerRun);
-            Array.Copy(order, start, candidate, start + lowerRun, upperRun);
+            var start = NextRandom(_order.Length - upperRun - lowerRun + 1);
+            var tolerance = StartTemperature * NextRandom(Tolerances) / (Tolerances / 2) * (moves - move) / moves;
+            var exchange = new Exchange(start, upperRun, lowerRun, tolerance);
+            if (OverlapsWaiting(exchange))
+            {
+                JudgeWaiting();
+            }
+
+            _waiting.Add(exchange);
+        }
+
+        JudgeWaiting();
+        return [.. _order];
+    }
+
+    private bool OverlapsWaiting(Exchange exchange)
+    {
+        foreach (var other in _waiting)
+        {
+            if (exchange.Start < other.End && other.Start < exchange.End)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Keeps or drops each waiting exchange in turn.</summary>
+    /// <remarks>An exchange changes the wires only between its own ends, so one count serves all that do not overlap.</remarks>
+    [MethodImpl(Jit.Hot)]
+    private void JudgeWaiting()
+    {
+        if (_waiting.Count == 0)
+        {
+            return;
+        }
+
+        _order.AsSpan().CopyTo(_trialOrder);
+        foreach (var (start, upperRun, lowerRun, _) in _waiting)
+        {
+            _order.AsSpan(start + upperRun, lowerRun).CopyTo(_trialOrder.AsSpan(start));
+            _order.AsSpan(start, upperRun).CopyTo(_trialOrder.AsSpan(start + lowerRun));
+        }
+
+        _counter.Count(_trialOrder, _trialWires);
+        foreach (var exchange in _waiting)
+        {
+            var changedWires = _trialWires.AsSpan(exchange.Start, exchange.Length);
+            var size = PlusWidths(0, _wires.AsSpan(0, exchange.Start));
+            size = PlusWidths(size, changedWires);
+            size = PlusWidths(size, _wires.AsSpan(exchange.End));
 
             // Threshold accepting. Unlike the Metropolis rule, it needs no function whose last digit may differ
             // between machines.
-            var candidateSize = Estimate(candidate);
-            var tolerance = StartTemperature * NextRandom(Tolerances) / (Tolerances / 2) * (moves - move) / moves;
-            if (candidateSize <= size * (1 + tolerance))
+            if (size <= _size * (1 + exchange.Tolerance))
             {
-                (order, candidate) = (candidate, order);
-                size = candidateSize;
+                _size = size;
+                changedWires.CopyTo(_wires.AsSpan(exchange.Start));
+                _trialOrder.AsSpan(exchange.Start, exchange.Length).CopyTo(_order.AsSpan(exchange.Start));
             }
         }
 
-        return order;
+        _waiting.Clear();
     }
 
-    /// <summary>Counts one shared term the other way, unless that raises the estimate. Returns the estimate.</summary>
-    private double RecountSharedTerm(int[] order, double size)
+    /// <summary>Counts one shared term the other way, unless that raises the estimate.</summary>
+    private void RecountSharedTerm()
     {
-        var term = _sharedTerms[NextRandom(_sharedTerms.Length)];
-        _marks[term] ^= KeptApart;
-        var recounted = Estimate(order);
-        if (recounted <= size)
+        var shared = NextRandom(_counter.SharedTermCount);
+        _counter.Switch(shared);
+        var size = Estimate(_order);
+        if (size > _size)
         {
-            return recounted;
+            _counter.Switch(shared);
+            return;
         }
 
-        _marks[term] ^= KeptApart;
-        return size;
+        _size = size;
+        _trialWires.CopyTo(_wires, 0);
     }
 
-    /// <summary>The sum of the estimated widths of the levels.</summary>
-    [MethodImpl(Jit.Hot)]
+    /// <summary>The sum of the estimated widths of the levels. The order's wires are left in <see cref="_trialWires"/>.</summary>
     private double Estimate(int[] order)
     {
-        var settledAt = _settledAt;
-        var neededUntil = _neededUntil;
-        var wireChanges = _wireChanges;
-        var inputs = _packedInputs;
-        var marks = _marks;
-        Array.Clear(wireChanges, 0, wireChanges.Length);
-        for (var position = 0; position < order.Length; position++)
+        _counter.Count(order, _trialWires);
+        return PlusWidths(0, _trialWires);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private double PlusWidths(double size, ReadOnlySpan<int> wires)
+    {
+        var widths = _widths;
+        foreach (var count in wires)
         {
-            var leaf = order[position];
-            settledAt[leaf] = position;
-            neededUntil[leaf] = position;
-        }
-
-        var next = 0;
-        for (var index = order.Length; index < settledAt.Length; index++)
-        {
-            var firstShared = next + 2 + inputs[next];
-            var end = firstShared + inputs[next + 1];
-            var opened = order.Length;
-            var settled = 0;
-            for (next += 2; next < firstShared; next++)
-            {
-                opened = Least(opened, settledAt[inputs[next]]);
-                settled = Greatest(settled, settledAt[inputs[next]]);
-            }
-
-            for (; next < end; next++)
-            {
-                opened = Least(opened, settledAt[inputs[next]] | marks[inputs[next]]);
-                settled = Greatest(settled, settledAt[inputs[next]]);
-            }
-
-            // A term whose inputs are all kept apart is never open: it reads them where the last is settled.
-            opened = Least(opened, settled);
-            for (var shared = firstShared; shared < end; shared++)
-            {
-                neededUntil[inputs[shared]] = Greatest(neededUntil[inputs[shared]], opened);
-            }
-
-            settledAt[index] = settled;
-            neededUntil[index] = settled;
-            wireChanges[opened]++;
-            wireChanges[settled]--;
-        }
-
-        // The wire of a folded term ends where it starts, so it counts nowhere.
-        foreach (var term in _sharedTerms)
-        {
-            wireChanges[settledAt[term]]++;
-            wireChanges[marks[term] == Folded ? settledAt[term] : neededUntil[term]]--;
-        }
-
-        var size = 0.0;
-        var wires = 0;
-        for (var position = 0; position < order.Length; position++)
-        {
-            wires += wireChanges[position];
-            size += _widths[wires];
+            size += widths[count];
         }
 
         return size;
     }
-
-    // Without branches, which the processor could not predict here. The shift gives all ones if a < b, otherwise 0.
-    private static int Least(int a, int b) => b + ((a - b) & ((a - b) >> 31));
-
-    private static int Greatest(int a, int b) => a - ((a - b) & ((a - b) >> 31));
 
     /// <summary>About as likely to be in any octave, so that moves shift whole subsystems as well as single leaves.</summary>
     private int NextRunLength()
@@ -229,5 +207,13 @@ internal sealed class CutAnnealer
 
         // The high half is the more random. Read as a fraction of 2^32, it is scaled to the bound.
         return (int)(((_random >> 32) * (ulong)bound) >> 32);
+    }
+
+    /// <summary>A move that exchanges two neighbouring runs of leaves, and the share by which it may worsen the estimate.</summary>
+    private readonly record struct Exchange(int Start, int UpperRun, int LowerRun, double Tolerance)
+    {
+        public int Length => UpperRun + LowerRun;
+
+        public int End => Start + Length;
     }
 }

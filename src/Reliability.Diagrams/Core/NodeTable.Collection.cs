@@ -202,9 +202,15 @@ internal sealed partial class NodeTable
         for (var node = _end - 1; node >= 0; node--)
         {
             _budget.Poll(node);
-            var isAlive = Masks.Of(alive.Contains(node));
-            nodes[node].Parent = Masks.Choose(isAlive, NoNode, free);
-            free = Masks.Choose(isAlive, free, node);
+            if (alive.Contains(node))
+            {
+                nodes[node].Parent = NoNode;
+            }
+            else
+            {
+                nodes[node].Parent = free;
+                free = node;
+            }
         }
 
         _free = free;

@@ -107,7 +107,7 @@ internal sealed partial class NodeTable
         }
 
         var nodes = _nodes;
-        ref var parent = ref nodes[Masks.Max(low, high)].Parent;
+        ref var parent = ref nodes[Math.Max(low, high)].Parent;
         if (parent != NoNode)
         {
             return Holds(nodes[parent], level, low, high) ? parent : FindOrMake(level, low, high);
@@ -189,7 +189,7 @@ internal sealed partial class NodeTable
         var greatest = 0;
         foreach (var child in children)
         {
-            greatest = Masks.Max(greatest, child);
+            greatest = Math.Max(greatest, child);
         }
 
         return greatest;
@@ -249,7 +249,7 @@ internal sealed partial class NodeTable
     [MethodImpl(Jit.Inline)]
     private void Link(int node, int level, int low, int high)
     {
-        if (level == TerminalLevel || !BecomesFirstParent(node, Masks.Max(low, high)))
+        if (level == TerminalLevel || !BecomesFirstParent(node, Math.Max(low, high)))
         {
             _hashed.Add(Hash(level, low, high), node);
         }

@@ -41,9 +41,10 @@ internal static class Operands
     [MethodImpl(Jit.Inline)]
     public static void Sort(ref int a, ref int b)
     {
-        var swap = (a ^ b) & Masks.Of(a > b);
-        a ^= swap;
-        b ^= swap;
+        if (a > b)
+        {
+            (a, b) = (b, a);
+        }
     }
 }
 
@@ -56,8 +57,12 @@ internal readonly struct AndRule : IRule
     {
         // The terminals have the least numbers, so after sorting only the first operand need be compared with them.
         Operands.Sort(ref a, ref b);
-        var result = b & Masks.Of(a != NodeId.False);
-        return result | (Masks.Of(a > NodeId.True) & Masks.Of(a != b));
+        if (a == NodeId.False)
+        {
+            return NodeId.False;
+        }
+
+        return a == NodeId.True || a == b ? b : NodeId.None;
     }
 }
 
@@ -69,8 +74,12 @@ internal readonly struct OrRule : IRule
     public int Resolve(NodeTable table, ref int a, ref int b, ref int c)
     {
         Operands.Sort(ref a, ref b);
-        var result = Masks.Choose(Masks.Of(a == NodeId.True), NodeId.True, b);
-        return result | (Masks.Of(a > NodeId.True) & Masks.Of(a != b));
+        if (a == NodeId.True)
+        {
+            return NodeId.True;
+        }
+
+        return a == NodeId.False || a == b ? b : NodeId.None;
     }
 }
 
@@ -82,8 +91,12 @@ internal readonly struct AndNotRule : IRule
     [MethodImpl(Jit.Inline)]
     public int Resolve(NodeTable table, ref int a, ref int b, ref int c)
     {
-        var mayBeTrue = Masks.Of(a != NodeId.False) & Masks.Of(b != NodeId.True) & Masks.Of(a != b);
-        return mayBeTrue & (a | Masks.Of(b != NodeId.False));
+        if (a == NodeId.False || b == NodeId.True || a == b)
+        {
+            return NodeId.False;
+        }
+
+        return b == NodeId.False ? a : NodeId.None;
     }
 }
 
@@ -94,9 +107,24 @@ internal readonly struct XorRule : IRule
     [MethodImpl(Jit.Inline)]
     public int Resolve(NodeTable table, ref int a, ref int b, ref int c)
     {
+        if (a == b)
+        {
+            return NodeId.False;
+        }
+
+        if (a == NodeId.False)
+        {
+            return b;
+        }
+
+        if (b == NodeId.False)
+        {
+            return a;
+        }
+
         // A true operand is no shortcut: edges carry no complement mark, so negating the other takes a walk.
         Operands.Sort(ref a, ref b);
-        return Masks.Of(a != b) & (b | Masks.Of(a != NodeId.False));
+        return NodeId.None;
     }
 }
 

@@ -1,11 +1,16 @@
 using System.Diagnostics;
-using Reliability.Core.Structure;
+using DecisionDiagrams;
+using Reliability.Diagrams;
 using Reliability.Testing;
 
 namespace Reliability.Benchmarks;
 
 internal static class ConstructionBenchmark
 {
+    // A problem is repeated as often as fits into this time, so the largest run once.
+    private const double MillisecondsPerProblem = 2_000;
+    private const int MostRounds = 15;
+
     private static readonly string[] Trees =
     [
         "baobab1",
@@ -43,46 +48,66 @@ internal static class ConstructionBenchmark
         Console.WriteLine(
             "| Problem | Nodes | Reliability.Diagrams, ms | DecisionDiagrams, ms | Times faster |\n|---|---|---|---|---|"
         );
-        foreach (
-            var problem in problems.Where(problem =>
-                args.Length == 0 || args.Any(part => problem.Name.Contains(part, StringComparison.Ordinal))
-            )
-        )
+        var ratios = new List<double>();
+        foreach (var problem in problems)
         {
-            var (ours, peer) = (double.MaxValue, double.MaxValue);
-            for (
-                var (round, clock) = (0, Stopwatch.StartNew());
-                round < 3 || (round < 15 && clock.Elapsed.TotalSeconds < 3);
-                round++
-            )
+            if (args.Length == 0 || args.Any(part => problem.Name.Contains(part, StringComparison.Ordinal)))
             {
-                ours = Math.Min(ours, Time(problem, () => new OurPackage(problem.Variables)));
-                peer = Math.Min(peer, Time(problem, () => new PeerPackage(problem.Variables)));
+                ratios.Add(Compare(problem));
             }
+        }
 
-            Console.WriteLine(
-                $"| {problem.Name} | {CheckedNodes(problem):N0} | {ours:N1} | {peer:N1} | {peer / ours:F1} |"
-            );
+        if (ratios.Count > 0)
+        {
+            var mean = Math.Exp(ratios.Average(Math.Log));
+            Console.WriteLine($"Times faster: {mean:F1} in geometric mean, and at least {ratios.Min():F1}.");
         }
     }
 
-    /// <summary>The time includes making the manager. Spare pages go back to the system first, or one package would use those that the other paid for.</summary>
-    private static double Time<T>(IProblem problem, Func<IPackage<T>> create)
+    /// <summary>Prints a problem's row, and returns how many times faster our best run is than the other package's.</summary>
+    private static double Compare(IProblem problem)
     {
+        // The first round also checks the results, outside the time that counts.
+        var (ours, (ourCount, nodes)) = Time(problem, Ours, (package, root) =>
+            (package.Count(root), root.CountNodes())
+        );
+        var (peer, peerCount) = Time(problem, Peer, (package, root) => package.Count(root));
+        var doAgree = Math.Abs((ourCount / peerCount) - 1) < 1e-6;
+        if (!doAgree)
+        {
+            throw new InvalidOperationException($"The packages disagree on {problem.Name}.");
+        }
+
+        var rounds = Math.Min(MostRounds, (int)(MillisecondsPerProblem / (ours + peer)));
+        for (var round = 1; round < rounds; round++)
+        {
+            ours = Math.Min(ours, Time(problem, Ours, (_, _) => 0).Milliseconds);
+            peer = Math.Min(peer, Time(problem, Peer, (_, _) => 0).Milliseconds);
+        }
+
+        Console.WriteLine($"| {problem.Name} | {nodes:N0} | {ours:N1} | {peer:N1} | {peer / ours:F1} |");
+        return peer / ours;
+
+        IPackage<Diagram> Ours() => new OurPackage(problem.Variables);
+
+        IPackage<DD> Peer() => new PeerPackage(problem.Variables);
+    }
+
+    /// <summary>The time includes making the manager, but not reading the result.</summary>
+    private static (double Milliseconds, TRead Read) Time<T, TRead>(
+        IProblem problem,
+        Func<IPackage<T>> create,
+        Func<IPackage<T>, T, TRead> read
+    )
+    {
+        // Spare pages go back to the system first, or one package would use those that the other paid for.
         GC.Collect();
         GC.WaitForPendingFinalizers();
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         var start = Stopwatch.GetTimestamp();
-        problem.Build(create());
-        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-    }
-
-    private static int CheckedNodes(IProblem problem)
-    {
-        var (ours, peer) = (new OurPackage(problem.Variables), new PeerPackage(problem.Variables));
-        var root = problem.Build(ours);
-        return Math.Abs((ours.Count(root) / peer.Count(problem.Build(peer))) - 1) < 1e-6
-            ? root.CountNodes()
-            : throw new InvalidOperationException($"The packages disagree on {problem.Name}.");
+        var package = create();
+        var root = problem.Build(package);
+        var milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        return (milliseconds, read(package, root));
     }
 }

@@ -1,85 +1,73 @@
-using System.Collections.Concurrent;
 using System.Collections.ObjectModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Reliability.Analysis;
-using Reliability.Core.Structure;
 using Reliability.Dependence;
+using Reliability.Evaluation;
 
 namespace Reliability;
 
+// What is kept here depends on no number, so only the origin keeps it. Threads that race make equal copies.
 public sealed partial class CompiledModel
 {
-    private readonly ConcurrentDictionary<int, RiseAndFall[]> _structuralImportance = new(
-        concurrencyLevel: 1,
-        capacity: 1
-    );
+    private RowComponent[]? _rowComponents;
+
+    // By level.
+    private RiseAndFall[]?[]? _structuralParts;
+    private CoherentImportance?[]? _coherentImportance;
+
+    /// <summary>One for each of <see cref="Components"/>.</summary>
+    internal RowComponent[] RowComponents => Origin._rowComponents ??= FindRowComponents();
 
     /// <summary>
     /// The importance of every component: a row for each state but its worst, in declaration order and then by state.
     /// </summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
     public IReadOnlyList<ComponentImportance> Importance(ProbabilitySet? p = null, SystemLevel level = default)
     {
         RequireExact();
-        if (Joint is { } joint)
-        {
-            var parts = new MemberImportance(joint, p ?? Declared, LevelIndex(level));
-            var structural = _changeOfLogic is null
+        using var scratch = Scratch.Rent(GradientLength * (Unsafe.SizeOf<ImportanceMeasures>() / sizeof(double)));
+        var measures = MemoryMarshal.Cast<double, ImportanceMeasures>(scratch.Span);
+        Importance(p, level, measures);
+        var structural =
+            Joint is null || _changeOfLogic is null
                 ? StructuralParts(LevelIndex(level))
                 : [.. Enumerable.Repeat(new RiseAndFall(double.NaN, double.NaN), Structure.SlotCount)];
-            return Rows(structural, parts.Slots, parts.Birnbaum, parts.DownGiven, parts.Down, parts.Up);
-        }
-
-        var slots = SlotsOf(p);
-        var index = LevelIndex(level);
-        var view = Evaluator.CompactView(index);
-        var birnbaum = BirnbaumParts(slots, index);
-        var downGiven = new double[slots.Length];
-        var down = ConditionalPass<Likelihood>.Run(view, slots, 0, downGiven);
-        var up = ByInput.Probabilities(view, slots)[view.InputCount - 1][1];
-        return Rows(StructuralParts(index), slots, birnbaum, downGiven, down, up);
-    }
-
-    private ReadOnlyCollection<ComponentImportance> Rows(
-        RiseAndFall[] structural,
-        ReadOnlySpan<double> slots,
-        RiseAndFall[] birnbaum,
-        double[] downGiven,
-        double down,
-        double up
-    )
-    {
-        // Bayes' rule: given × state / system. Dividing first keeps a product of two rare events from underflowing.
-        static double Share(double given, double state, double system) =>
-            given == 0 ? 0 / system : state / system * given;
-        var rows = new List<ComponentImportance>(GradientLength);
-        foreach (var component in Components)
-        {
-            for (var state = 1; state < component.States; state++)
-            {
-                var slot = Structure.Offsets[component.Variable] + state;
-                var change = birnbaum[slot];
-                var lower = slots[slot - 1];
-                var upper = slots[slot];
-                rows.Add(
-                    new(component, state, structural[slot], change)
-                    {
-                        FailureCriticality = Share(change.Rise, lower, down),
-                        RepairCriticality = Share(change.Fall, upper, down),
-                        SuccessCriticality = Share(change.Rise, upper, up) + Share(change.Fall, lower, up),
-                        Diagnostic = Math.Min(1, Share(downGiven[slot - 1], lower, down)),
-                        Raw = downGiven[slot - 1] / down,
-                        Rrw = down / downGiven[slot],
-                    }
-                );
-            }
-        }
-
-        return rows.AsReadOnly();
+        return Rows(structural, measures);
     }
 
     /// <summary>
-    /// The <see cref="ComponentImportance.Structural"/> of each row of <see cref="Importance"/>. It needs no data.
+    /// The rows of <see cref="Importance(ProbabilitySet, SystemLevel)"/> without their structural measures, for a loop
+    /// that should not allocate.
+    /// </summary>
+    /// <param name="p">The probabilities; the declared data if null.</param>
+    /// <param name="level">The level that counts as working.</param>
+    /// <param name="results">Takes <see cref="GradientLength"/> rows, by component and then by state.</param>
+    public void Importance(ProbabilitySet? p, SystemLevel level, Span<ImportanceMeasures> results)
+    {
+        RequireExact();
+        var index = LevelIndex(level);
+        results = Check.Room(results, GradientLength);
+        if (Joint is null && Origin.IsCoherent)
+        {
+            var byLevel = Origin._coherentImportance ??= new CoherentImportance?[Structure.LevelCount];
+            var coherent = byLevel[index] ??= new(Origin, index);
+            coherent.Run(this, p, level, results);
+            return;
+        }
+
+        using var scratch = Scratch.Rent(ImportanceParts.Length(JointEvaluator.Structure.SlotCount));
+        var parts = new ImportanceParts(scratch.Span);
+        var down = FindImportanceParts(p, index, parts);
+        parts.WriteRows(this, new(down, Availability(p, level)), results);
+    }
+
+    /// <summary>
+    /// The <see cref="ComponentImportance.Structural"/> of each row of <see cref="Importance(ProbabilitySet, SystemLevel)"/>.
+    /// It needs no data.
     /// </summary>
     /// <param name="level">The level that counts as working.</param>
     public IReadOnlyList<double> StructuralImportance(SystemLevel level = default)
@@ -92,30 +80,81 @@ public sealed partial class CompiledModel
 
     /// <summary>The slot of the upper state of each row of a gradient.</summary>
     internal IEnumerable<int> RowSlots() =>
-        Components.SelectMany(component =>
-            Enumerable.Range(Structure.Offsets[component.Variable] + 1, component.States - 1)
-        );
+        RowComponents.SelectMany(component => Enumerable.Range(component.FirstSlot + 1, component.States - 1));
+
+    private RowComponent[] FindRowComponents()
+    {
+        var components = new RowComponent[Components.Count];
+        var row = 0;
+        foreach (var component in Components)
+        {
+            components[component.Index] = new(Structure.Offsets[component.Variable], component.States, row);
+            row += component.States - 1;
+        }
+
+        return components;
+    }
+
+    /// <summary>Fills the parts, for a model of any kind, and returns the unavailability.</summary>
+    private double FindImportanceParts(ProbabilitySet? p, int level, ImportanceParts parts)
+    {
+        if (Joint is { } joint)
+        {
+            return new MemberImportance(joint, p ?? Declared, level, parts).Find();
+        }
+
+        var slots = SlotsOf(p);
+        slots.CopyTo(parts.Slots);
+        FindBirnbaumParts(slots, level, parts.Birnbaum);
+        return ConditionalPass<Likelihood>.Run(Evaluator.CompactView(level), slots, 0, parts.DownGiven);
+    }
+
+    private ReadOnlyCollection<ComponentImportance> Rows(
+        RiseAndFall[] structural,
+        ReadOnlySpan<ImportanceMeasures> measures
+    )
+    {
+        var components = RowComponents;
+        var rows = new ComponentImportance[measures.Length];
+        for (var row = 0; row < rows.Length; row++)
+        {
+            ref readonly var own = ref measures[row];
+            var slot = components[own.ComponentIndex].FirstSlot + own.State;
+            rows[row] = new(_byIndex[own.ComponentIndex], structural[slot], own);
+        }
+
+        return new(rows);
+    }
 
     /// <summary>Structural importance is Birnbaum importance when all states are equally likely.</summary>
-    private RiseAndFall[] StructuralParts(int level) =>
-        _structuralImportance.GetOrAdd(level, _ => BirnbaumParts(UniformSlots, level));
-
-    private RiseAndFall[] BirnbaumParts(ReadOnlySpan<double> slots, int level)
+    private RiseAndFall[] StructuralParts(int level)
     {
-        if (!IsCoherent)
+        var byLevel = Origin._structuralParts ??= new RiseAndFall[]?[Structure.LevelCount];
+        if (Volatile.Read(ref byLevel[level]) is not { } parts)
         {
-            return NoncoherentBirnbaum.Of(Evaluator.View(level), slots);
+            parts = new RiseAndFall[Structure.SlotCount];
+            FindBirnbaumParts(UniformSlots, level, parts);
+            Volatile.Write(ref byLevel[level], parts);
+        }
+
+        return parts;
+    }
+
+    private void FindBirnbaumParts(ReadOnlySpan<double> slots, int level, Span<RiseAndFall> results)
+    {
+        if (!Origin.IsCoherent)
+        {
+            NoncoherentBirnbaum.Fill(Evaluator.View(level), slots, results);
+            return;
         }
 
         // A coherent system never falls on a step up, so the gradient, which is far cheaper, is the rise alone.
         var gradient = new double[GradientLength];
-        var results = new RiseAndFall[slots.Length];
         GradientEvaluator.Evaluate(slots, level, gradient);
+        results.Clear();
         foreach (var (slot, derivative) in RowSlots().Zip(gradient))
         {
             results[slot] = new(Math.Abs(derivative), 0);
         }
-
-        return results;
     }
 }

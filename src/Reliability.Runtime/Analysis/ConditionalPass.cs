@@ -33,8 +33,118 @@ internal readonly struct Possibility : ISum
 internal static class ConditionalPass<TSum>
     where TSum : struct, ISum
 {
+    /// <summary>The scratch memory that a run takes.</summary>
+    public static int ScratchLength(CompiledStructure view)
+    {
+        var (size, inputs) = Largest(view);
+        return ScratchLength(view, size, inputs);
+    }
+
     /// <summary>Fills <paramref name="results"/> by slot, and returns the unconditional probability.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Run(CompiledStructure view, ReadOnlySpan<double> slots, int value, Span<double> results)
+    {
+        // A number for each state of each module, another for the result given that state, and the reach of every
+        // node. The rest serves one module at a time. The view may be unspliced, so there can be more than two states.
+        var modules = view.Modules;
+        var offsets = view.ModuleOffsets;
+        var sides = offsets[^1];
+        var (size, inputs) = Largest(view);
+        using var scratch = Scratch.Rent(ScratchLength(view, size, inputs));
+        var weights = new ByInput(view, slots, scratch.Span[..sides]);
+        var given = scratch.Span.Slice(sides, sides);
+        var reaches = scratch.Span.Slice(2 * sides, sides + view.NodeCount);
+        var means = scratch.Span.Slice((2 * sides) + reaches.Length, size);
+        var rest = scratch.Span[((2 * sides) + reaches.Length + size)..];
+
+        // Children first: the reach of a module's terminals is its weight in its parent.
+        var first = 0;
+        for (var index = 0; index < modules.Length; index++)
+        {
+            var module = modules[index];
+            TopDown(module, weights, reaches[first..]);
+            reaches.Slice(first, module.States).CopyTo(scratch.Span[offsets[index]..]);
+            first += module.Size;
+        }
+
+        // The root came last. A variable that no module reads leaves its probability as it is.
+        var total = scratch.Span[offsets[^2] + value];
+        results[..view.SlotCount].Fill(total);
+
+        // Parents first. Given the root's own value the result is certain; any other module gets its own from its parent.
+        given[^2] = 1 - value;
+        given[^1] = value;
+        for (var index = modules.Length - 1; index >= 0; index--)
+        {
+            var module = modules[index];
+            first -= module.Size;
+            given.Slice(offsets[index], module.States).CopyTo(means);
+            var flows = new ModuleFlows<TSum>(module, reaches[first..], means, rest);
+
+            // A path through a node of an input follows the given state's edge.
+            for (var position = module.Inputs.Length - 1; position >= 0; position--)
+            {
+                var input = module.Inputs[position];
+                flows.Pass(position, weights[input], ResultsOf(view, input, results, given));
+            }
+
+            // One that skips the input counts for every state.
+            var skips = flows.Skips();
+            for (var position = 0; position < skips.Length; position++)
+            {
+                foreach (ref var result in ResultsOf(view, module.Inputs[position], results, given))
+                {
+                    result = TSum.Add(result, skips[position]);
+                }
+            }
+        }
+
+        return total;
+    }
+
+    /// <summary>The probability of passing each node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void TopDown(Module module, scoped in ByInput weights, Span<double> reach)
+    {
+        reach[..module.Size].Clear();
+        reach[module.Roots[0]] = 1;
+
+        // Going down, the nodes and their edges come in the reverse of their order.
+        var edges = module.Edges;
+        var edge = edges.Length;
+        var node = module.Size;
+        for (var position = 0; position < module.Inputs.Length; position++)
+        {
+            var own = weights[module.Inputs[position]];
+            var firstNode = module.FirstNode(position);
+            while (node > firstNode)
+            {
+                var chance = reach[--node];
+                for (var state = own.Length - 1; state >= 0; state--)
+                {
+                    ref var child = ref reach[edges[--edge]];
+                    child = TSum.Add(child, chance * own[state]);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<double> ResultsOf(
+        CompiledStructure view,
+        int input,
+        Span<double> results,
+        Span<double> given
+    ) =>
+        view.IsVariable(input)
+            ? results.Slice(view.Offsets[input], view.VariableStates[input])
+            : given.Slice(view.ModuleOffsets[input - view.VariableCount], view.ModuleOf(input).States);
+
+    private static int ScratchLength(CompiledStructure view, int size, int inputs) =>
+        (3 * view.ModuleOffsets[^1]) + view.NodeCount + size + ModuleFlows<TSum>.WorkLength(inputs);
+
+    /// <summary>The most nodes, and the most inputs, of any module.</summary>
+    private static (int Size, int Inputs) Largest(CompiledStructure view)
     {
         var size = 0;
         var inputs = 0;
@@ -44,145 +154,6 @@ internal static class ConditionalPass<TSum>
             inputs = Math.Max(inputs, module.Inputs.Length);
         }
 
-        // A number for each state of each module, and another for the result given that state. The rest serves one
-        // module at a time. The view may be unspliced, so there can be more than two states.
-        var offsets = view.ModuleOffsets;
-        var sides = offsets[^1];
-        using var scratch = Scratch.Rent((2 * sides) + (2 * size) + (2 * inputs));
-        var weights = new ByInput(view, slots, scratch.Span[..sides]);
-        var given = scratch.Span.Slice(sides, sides);
-        var reach = scratch.Span.Slice(2 * sides, size);
-        var means = scratch.Span.Slice((2 * sides) + size, size);
-        var skips = scratch.Span[(2 * (sides + size))..];
-
-        // Children first: the reach of a module's terminals is its weight in its parent.
-        for (var index = 0; index < view.Modules.Length; index++)
-        {
-            TopDown(view.Modules[index], weights, reach);
-            reach[..view.Modules[index].States].CopyTo(scratch.Span[offsets[index]..]);
-        }
-
-        // The root came last. A variable that no module reads leaves its probability as it is.
-        var total = reach[value];
-        results[..view.SlotCount].Fill(total);
-
-        // Parents first. Given the root's own value the result is certain; any other module gets its own from its parent.
-        given[^2] = 1 - value;
-        given[^1] = value;
-        for (var index = view.Modules.Length - 1; index >= 0; index--)
-        {
-            var module = view.Modules[index];
-            var tree = skips[..(2 * module.Inputs.Length)];
-            given.Slice(offsets[index], module.States).CopyTo(means);
-            TopDown(module, weights, reach);
-            BottomUp(module, weights, reach, means, tree);
-            for (var position = 0; position < module.Inputs.Length; position++)
-            {
-                var input = module.Inputs[position];
-                var target = view.IsVariable(input)
-                    ? results.Slice(view.Offsets[input], view.VariableStates[input])
-                    : given.Slice(offsets[input - view.VariableCount], module.InputStates[position]);
-
-                // Paths that skip the input count for every state. One through a node follows the given state's edge.
-                target.Fill(Skipping(tree, position));
-                for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
-                {
-                    var children = module.Children(node);
-                    for (var state = 0; state < children.Length; state++)
-                    {
-                        target[state] = TSum.Add(target[state], reach[node] * means[children[state]]);
-                    }
-                }
-            }
-        }
-
-        return total;
-    }
-
-    /// <summary>The probability of passing each node.</summary>
-    public static void TopDown(Module module, scoped in ByInput weights, Span<double> reach)
-    {
-        reach[..module.Size].Clear();
-        reach[module.Roots[0]] = 1;
-        for (var position = 0; position < module.Inputs.Length; position++)
-        {
-            var own = weights[module.Inputs[position]];
-            for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
-            {
-                var children = module.Children(node);
-                for (var state = 0; state < children.Length; state++)
-                {
-                    reach[children[state]] = TSum.Add(reach[children[state]], reach[node] * own[state]);
-                }
-            }
-        }
-    }
-
-    /// <summary>
-    /// Finds each node's mean terminal, and adds what flows along each edge to the positions that it skips, in a
-    /// segment tree.
-    /// </summary>
-    private static void BottomUp(
-        Module module,
-        scoped in ByInput weights,
-        ReadOnlySpan<double> reach,
-        Span<double> means,
-        Span<double> tree
-    )
-    {
-        tree.Clear();
-        var leaves = module.Inputs.Length;
-        for (var position = leaves - 1; position >= 0; position--)
-        {
-            var own = weights[module.Inputs[position]];
-            for (var node = module.FirstNode(position); node < module.EndNode(position); node++)
-            {
-                var children = module.Children(node);
-                var mean = 0.0;
-                for (var state = 0; state < children.Length; state++)
-                {
-                    var part = own[state] * means[children[state]];
-                    mean = TSum.Add(mean, part);
-
-                    // The edge skips the positions strictly between its two ends.
-                    var firstSkipped = leaves + position + 1;
-                    var endSkipped = leaves + module.PositionOf(children[state]);
-                    AddToRange(tree, firstSkipped, endSkipped, reach[node] * part);
-                }
-
-                means[node] = mean;
-            }
-        }
-    }
-
-    /// <summary>Adds to the few entries that together cover a range of leaves. Entry i covers entries 2i and 2i + 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddToRange(Span<double> tree, int from, int to, double flow)
-    {
-        for (; from < to && flow > 0; from = (from + 1) >> 1, to >>= 1)
-        {
-            // An entry at either end whose sibling is outside the range cannot be left to its parent.
-            if ((from & 1) == 1)
-            {
-                tree[from] = TSum.Add(tree[from], flow);
-            }
-
-            if ((to & 1) == 1)
-            {
-                tree[to - 1] = TSum.Add(tree[to - 1], flow);
-            }
-        }
-    }
-
-    /// <summary>All that flows past a position: the sum of its leaf and of the entries above that.</summary>
-    private static double Skipping(ReadOnlySpan<double> tree, int position)
-    {
-        var sum = 0.0;
-        for (var entry = (tree.Length / 2) + position; entry > 0; entry >>= 1)
-        {
-            sum = TSum.Add(sum, tree[entry]);
-        }
-
-        return sum;
+        return (size, inputs);
     }
 }

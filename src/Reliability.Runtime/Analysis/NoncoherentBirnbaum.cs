@@ -10,7 +10,8 @@ namespace Reliability.Analysis;
 /// </summary>
 /// <remarks>
 /// Neighbouring children are walked side by side. The pairs that this meets are shared by all inputs of a module, and can
-/// outnumber its nodes many times, so they are kept in a cache of bounded size that forgets some.
+/// outnumber its nodes many times. Up to millions of them are laid out once, as a <see cref="RiseAndFallProgram"/>. More
+/// are found again on each call, and kept in a cache of bounded size that forgets some.
 /// </remarks>
 internal sealed class NoncoherentBirnbaum
 {
@@ -24,6 +25,8 @@ internal sealed class NoncoherentBirnbaum
 
     /// <summary>Small, since every module gets a cache. Lengths stay powers of two, so that a hash can be masked.</summary>
     private const int FirstLength = 16;
+
+    private static readonly ConditionalWeakTable<CompiledStructure, Lazy<RiseAndFallProgram?>> s_programs = [];
 
     private readonly Module _module;
     private readonly double[][] _weights;
@@ -49,13 +52,34 @@ internal sealed class NoncoherentBirnbaum
     /// <summary>For each slot but a variable's first, how a level's view changes by the step up to that state.</summary>
     public static RiseAndFall[] Of(CompiledStructure view, ReadOnlySpan<double> slots)
     {
+        var results = new RiseAndFall[view.SlotCount];
+        Fill(view, slots, results);
+        return results;
+    }
+
+    /// <summary>The same into a span. It allocates only on a first call, or if the pairs are too many to lay out.</summary>
+    public static void Fill(CompiledStructure view, ReadOnlySpan<double> slots, Span<RiseAndFall> results)
+    {
+        if (s_programs.GetValue(view, static view => new(() => RiseAndFallProgram.Of(view))).Value is { } program)
+        {
+            program.Run(slots, results);
+        }
+        else
+        {
+            Walk(view, slots, results);
+        }
+    }
+
+    /// <summary>The same without a program.</summary>
+    public static void Walk(CompiledStructure view, ReadOnlySpan<double> slots, Span<RiseAndFall> results)
+    {
         var budget = new AnalysisBudget(
             "Splitting importance into its failure and repair parts",
             "Derivative gives the parts of one component.",
             MostSteps
         );
         var weights = ByInput.Probabilities(view, slots);
-        var results = new RiseAndFall[view.SlotCount];
+        results[..view.SlotCount].Clear();
 
         // How the whole changes when each module rises. The root is the whole, and parents are visited first.
         var byModule = new RiseAndFall[view.Modules.Length];
@@ -83,8 +107,6 @@ internal sealed class NoncoherentBirnbaum
                 }
             }
         }
-
-        return results;
     }
 
     /// <summary>How the module changes by the step up to a state. Only paths through a node of the input can change.</summary>

@@ -1,3 +1,4 @@
+using Reliability.Analysis;
 using Reliability.Core.Laws;
 using Reliability.Dependence;
 using Reliability.Evaluation;
@@ -46,10 +47,16 @@ public sealed partial class CompiledModel
 
     private void DependentGradient(JointModel joint, ProbabilitySet? p, int level, Span<double> results)
     {
-        var steps = new MemberImportance(joint, p ?? Declared, level).Birnbaum;
-        foreach (var (row, slot) in RowSlots().Index())
+        using var scratch = Scratch.Rent(ImportanceParts.Length(joint.Structure.SlotCount));
+        var parts = new ImportanceParts(scratch.Span);
+        new MemberImportance(joint, p ?? Declared, level, parts).Find();
+        var row = 0;
+        foreach (var component in RowComponents)
         {
-            results[row] = steps[slot].Rise - steps[slot].Fall;
+            foreach (var step in parts.Birnbaum.Slice(component.FirstSlot + 1, component.States - 1))
+            {
+                results[row++] = step.Rise - step.Fall;
+            }
         }
     }
 

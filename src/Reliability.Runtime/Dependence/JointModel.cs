@@ -22,6 +22,7 @@ internal sealed class JointModel
     private readonly Lazy<GroupsAtTime> _declared;
     private readonly Lazy<GradientEvaluator> _gradient;
     private readonly ConcurrentDictionary<(int Group, int From, int To, int Level), Evaluator> _falls = new();
+    private readonly ConcurrentDictionary<int, ChainSolver?> _watching = new(concurrencyLevel: 1, capacity: 1);
 
     public JointModel(CompiledModel model, JointTables tables)
     {
@@ -29,9 +30,10 @@ internal sealed class JointModel
         Structure = tables.Structure;
         Evaluator = model.Origin.Joint?.Evaluator ?? new(Structure);
         Chains = new(tables.Groups, model.Data);
-        for (var group = 0; group < tables.Groups.Count; group++)
+        Members = [.. tables.Groups.Select(group => group.Variables.ToArray())];
+        for (var group = 0; group < Members.Length; group++)
         {
-            foreach (var member in tables.Groups[group].Variables)
+            foreach (var member in Members[group])
             {
                 _groupOfMember.Add(member, group);
             }
@@ -51,6 +53,9 @@ internal sealed class JointModel
     public GradientEvaluator GradientEvaluator => _gradient.Value;
 
     public GroupChains Chains { get; }
+
+    /// <summary>For each group, its <see cref="NamedGroup.Variables"/>.</summary>
+    public int[][] Members { get; }
 
     public int GroupCount => Chains.Groups.Count;
 
@@ -120,22 +125,14 @@ internal sealed class JointModel
         _falls.GetOrAdd((group, from, to, level), static (move, joint) => joint.BuildFall(move), this);
 
     /// <summary>
-    /// The probabilities of a group's labels with a member working, and then with it failed. Null for a common cause,
-    /// which fails members and has no state of its own.
+    /// Writes the probabilities of a group's labels with a member working, and then with it failed. Returns false for a
+    /// common cause, which fails members and has no state of its own.
     /// </summary>
-    public double[]? LabelsByStateOf(int member, GroupsAtTime when)
+    public bool TryLabelsByStateOf(int member, GroupsAtTime when, Span<double> labels)
     {
-        var named = Chains.Groups[GroupOf(member)];
-        var element = named.Variables.TakeWhile(variable => variable != member).Count();
-        if (element >= named.Group.Events.Count)
-        {
-            return null;
-        }
-
-        var watching = new NamedGroup(named.Name, named.Group.Watching([element]));
-        var labels = new double[2 * named.Group.LabelCount];
-        Chains.Of(watching, withRepair: true).Solver.LabelsAt(when.Time, labels);
-        return labels;
+        var solver = _watching.GetOrAdd(member, static (member, joint) => joint.SolverWatching(member), this);
+        solver?.LabelsAt(when.Time, labels);
+        return solver is not null;
     }
 
     /// <summary>A member's own state probabilities in its group's chain, worst first.</summary>
@@ -147,9 +144,13 @@ internal sealed class JointModel
             throw NoValue(VariableOf(group));
         }
 
-        var labels = LabelsByStateOf(member, when)
-            ?? throw NoOwnValue(member, "It strikes, and has no state that lasts.");
-        var half = labels.Length / 2;
+        var half = Chains.Groups[group].Group.LabelCount;
+        var labels = new double[2 * half];
+        if (!TryLabelsByStateOf(member, when, labels))
+        {
+            throw NoOwnValue(member, "It strikes, and has no state that lasts.");
+        }
+
         return [Math.Min(1, labels.Skip(half).Sum()), Math.Min(1, labels.Take(half).Sum())];
     }
 
@@ -182,6 +183,19 @@ internal sealed class JointModel
                 throw NoValue(variable);
             }
         }
+    }
+
+    /// <summary>The chain of a member's group whose labels also tell the member's state; null for a common cause.</summary>
+    private ChainSolver? SolverWatching(int member)
+    {
+        var named = Chains.Groups[GroupOf(member)];
+        var element = Array.IndexOf(Members[GroupOf(member)], member);
+        if (element >= named.Group.Events.Count)
+        {
+            return null;
+        }
+
+        return Chains.Of(new NamedGroup(named.Name, named.Group.Watching([element])), withRepair: true).Solver;
     }
 
     private Evaluator BuildFall((int Group, int From, int To, int Level) move)

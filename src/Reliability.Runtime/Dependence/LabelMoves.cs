@@ -5,10 +5,22 @@ namespace Reliability.Dependence;
 
 /// <summary>What the moves of groups between their labels do to the system, at one level and set of joint slots.</summary>
 /// <remarks>Labels have no order, so each direction is found by itself. Nothing is subtracted.</remarks>
-internal sealed class LabelMoves(JointModel joint, double[] slots, int level)
+/// <param name="joint">The model.</param>
+/// <param name="slots">The joint slots.</param>
+/// <param name="level">The level.</param>
+/// <param name="steps">From <see cref="NoncoherentBirnbaum"/>. It serves neighbouring labels, which is all that most groups have.</param>
+internal readonly ref struct LabelMoves(
+    JointModel joint,
+    ReadOnlySpan<double> slots,
+    int level,
+    ReadOnlySpan<RiseAndFall> steps
+)
 {
-    /// <summary>One pass gives this for all neighbouring labels, which is all that most groups have.</summary>
-    private readonly RiseAndFall[] _steps = NoncoherentBirnbaum.Of(joint.Evaluator.View(level), slots);
+    private readonly ReadOnlySpan<double> _slots = slots;
+    private readonly ReadOnlySpan<RiseAndFall> _steps = steps;
+
+    public LabelMoves(JointModel joint, ReadOnlySpan<double> slots, int level)
+        : this(joint, slots, level, NoncoherentBirnbaum.Of(joint.Evaluator.View(level), slots)) { }
 
     /// <summary>The probability that the rest of the system is such that this move takes it below the level.</summary>
     public double Falls(int group, int from, int to)
@@ -25,7 +37,7 @@ internal sealed class LabelMoves(JointModel joint, double[] slots, int level)
         }
 
         Span<double> sides = stackalloc double[2];
-        joint.FallsBelow(group, from, to, level).Distribution(slots, sides);
+        joint.FallsBelow(group, from, to, level).Distribution(_slots, sides);
         return sides[1];
     }
 

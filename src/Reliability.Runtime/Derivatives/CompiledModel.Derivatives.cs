@@ -62,7 +62,7 @@ public sealed partial class CompiledModel
         using var scratch = IntScratch.Rent(Structure.VariableCount);
         var states = scratch.Span;
         StatesOf(state, states);
-        return Live.Margins.Critical(this, states, LevelIndex(level), results);
+        return Margins.Critical(states, LevelIndex(level), results);
     }
 
     internal bool DerivativeAt(IStateVector state, ComponentInfo component, int from, int to, ChangeRule rule)

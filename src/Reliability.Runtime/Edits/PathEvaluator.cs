@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using Reliability.Core.Arithmetic;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
+using Reliability.Twins;
 
 namespace Reliability.Edits;
 

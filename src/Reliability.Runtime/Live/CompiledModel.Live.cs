@@ -1,7 +1,18 @@
+using Reliability.Live;
+
 namespace Reliability;
 
 public sealed partial class CompiledModel
 {
+    private Margins? _margins;
+    private GroupStarts? _groupStarts;
+
+    /// <summary>They depend on no number, so all forms of a model share them.</summary>
+    internal Margins Margins => Origin._margins ??= new(Origin);
+
+    /// <summary>For a model that has dependent groups.</summary>
+    internal GroupStarts GroupStarts => _groupStarts ??= new(this);
+
     /// <summary>A new record of a running system, in which nothing is observed yet.</summary>
     /// <param name="p">
     /// The probabilities of components that are not observed or have no lifetime, which are copied; the declared data if left out.

@@ -67,7 +67,7 @@ internal readonly ref struct GroupedRisk(CompiledModel model, double[] prior, Sp
         // When it takes several repairs, none helps alone.
         if (best is null && up == 0)
         {
-            Margins.Fewest(model, _states, level, value: 1, new(ref best!));
+            best = model.Margins.FirstOfFewestRepairs(_states, level);
         }
 
         return best is null ? null : new(best, bestDown);

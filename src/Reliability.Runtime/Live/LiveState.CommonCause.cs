@@ -1,5 +1,4 @@
 using Reliability.Core.Analysis;
-using Reliability.Live;
 
 namespace Reliability;
 
@@ -18,8 +17,22 @@ public sealed partial class LiveState
     /// <inheritdoc cref="FewestFailures"/>
     public int? FewestIndependentFailures(Span<ComponentInfo> results = default, SystemLevel level = default)
     {
-        using var now = Observations();
-        return Margins.Fewest(Model, now.States, Model.LevelIndex(level), value: 0, results, independentOnly: true);
+        using var scratch = IntScratch.Rent(_states.Length);
+        var states = ObservedStates(scratch.Span);
+        return Model.Margins.FewestFailures(states, Model.LevelIndex(level), results, independentOnly: true);
+    }
+
+    /// <summary>Copies the states of <see cref="Observations"/> without the ages.</summary>
+    private Span<int> ObservedStates(Span<int> memory)
+    {
+        var states = memory[.._states.Length];
+        lock (_lock)
+        {
+            _states.CopyTo(states);
+        }
+
+        ReplaceInEvents(states, LeftToMembers, StateRange.Unknown);
+        return states;
     }
 
     /// <summary>A snapshot in which each state is either observed or <see cref="StateRange.Unknown"/>.</summary>

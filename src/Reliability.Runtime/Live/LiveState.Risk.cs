@@ -27,8 +27,8 @@ public sealed partial class LiveState
     /// <param name="level">The level that counts as working.</param>
     public int CriticalComponents(Span<ComponentInfo> results, SystemLevel level = default)
     {
-        using var now = Observations();
-        return Margins.Critical(Model, now.States, Model.LevelIndex(level), results);
+        using var scratch = IntScratch.Rent(_states.Length);
+        return Model.Margins.Critical(ObservedStates(scratch.Span), Model.LevelIndex(level), results);
     }
 
     /// <summary>
@@ -39,8 +39,8 @@ public sealed partial class LiveState
     /// <param name="level">The level that counts as working.</param>
     public int? FewestFailures(Span<ComponentInfo> results = default, SystemLevel level = default)
     {
-        using var now = Observations();
-        return Margins.Fewest(Model, now.States, Model.LevelIndex(level), value: 0, results);
+        using var scratch = IntScratch.Rent(_states.Length);
+        return Model.Margins.FewestFailures(ObservedStates(scratch.Span), Model.LevelIndex(level), results);
     }
 
     /// <summary>
@@ -68,10 +68,7 @@ public sealed partial class LiveState
         using var now = Observations();
         if (Model.Joint is not null)
         {
-            return new DependentRisk(Model, _prior, [.. now.States], [.. now.Ages]).BestRepair(
-                t,
-                Model.LevelIndex(level)
-            );
+            return new DependentRisk(Model, _prior, now.States, now.Ages).BestRepair(t, Model.LevelIndex(level));
         }
 
         return HasGroups
@@ -85,7 +82,7 @@ public sealed partial class LiveState
         using var now = Observations();
         if (Model.Joint is not null)
         {
-            return new DependentRisk(Model, _prior, [.. now.States], [.. now.Ages]).Probability(
+            return new DependentRisk(Model, _prior, now.States, now.Ages).Probability(
                 t,
                 Model.LevelIndex(level),
                 failure

@@ -71,7 +71,7 @@ internal readonly ref struct Outlook(
         // When it takes several repairs, none helps alone.
         if (best is null && up == 0)
         {
-            Margins.Fewest(model, _states, level, value: 1, new(ref best!));
+            best = model.Margins.FirstOfFewestRepairs(_states, level);
         }
 
         return best is null ? null : new(best, Math.Min(1, bestDown));

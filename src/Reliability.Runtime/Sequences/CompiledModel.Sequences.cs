@@ -1,6 +1,5 @@
 using Reliability.Analysis;
 using Reliability.Core.Description;
-using Reliability.Dependence;
 using Reliability.Sequences;
 
 namespace Reliability;
@@ -83,46 +82,30 @@ public sealed partial class CompiledModel
         const int Level = 1;
         var length = Structure.SlotCount;
         var structural = new RiseAndFall[length];
-        var birnbaum = new RiseAndFall[length];
-        var downGiven = new double[length];
+        var sum = new ImportanceParts(new double[ImportanceParts.Length(length)]);
+        Own(p ?? Declared).Slots.CopyTo(sum.Slots);
         var down = 0.0;
-        var slots = Own(p ?? Declared).Slots.ToArray();
         var totalWeight = terms.Sum(term => term.Weight);
         foreach (var (tree, weight) in terms)
         {
-            var part = tree.ImportanceParts(p ?? Declared, Level);
+            var part = new ImportanceParts(new double[ImportanceParts.Length(tree.JointEvaluator.Structure.SlotCount)]);
+            down += weight * tree.FindImportanceParts(p, Level, part);
             var ownStructural = tree.StructuralParts(Level);
             var share = totalWeight > 0 ? weight / totalWeight : 1.0 / terms.Count;
             for (var slot = 0; slot < length; slot++)
             {
                 structural[slot] = structural[slot].Plus(share, ownStructural[slot]);
-                birnbaum[slot] = birnbaum[slot].Plus(weight, part.Birnbaum[slot]);
-                downGiven[slot] += weight * part.DownGiven[slot];
+                sum.Birnbaum[slot] = sum.Birnbaum[slot].Plus(weight, part.Birnbaum[slot]);
+                sum.DownGiven[slot] += weight * part.DownGiven[slot];
             }
 
-            down += weight * part.Down;
-            slots = part.Slots;
+            part.Slots[..length].CopyTo(sum.Slots);
         }
 
         // A frequency has no complement, so what is measured against success is undefined.
-        return Rows(structural, slots, birnbaum, downGiven, down, up: double.NaN);
-    }
-
-    private (double[] Slots, RiseAndFall[] Birnbaum, double[] DownGiven, double Down) ImportanceParts(
-        ProbabilitySet p,
-        int level
-    )
-    {
-        if (Joint is { } joint)
-        {
-            var parts = new MemberImportance(joint, p, level);
-            return (parts.Slots, parts.Birnbaum, parts.DownGiven, parts.Down);
-        }
-
-        var slots = SlotsOf(p);
-        var downGiven = new double[slots.Length];
-        var down = ConditionalPass<Likelihood>.Run(Evaluator.View(level), slots, 0, downGiven);
-        return (slots.ToArray(), BirnbaumParts(slots, level), downGiven, down);
+        var measures = new ImportanceMeasures[GradientLength];
+        sum.WriteRows(this, new(down, up: double.NaN), measures);
+        return Rows(structural, measures);
     }
 
     /// <summary>The fault tree of a sequence takes the probabilities of the model that it comes from.</summary>

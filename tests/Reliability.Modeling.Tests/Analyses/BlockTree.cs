@@ -89,6 +89,24 @@ internal sealed class BlockTree
         return values[^1];
     }
 
+    /// <summary>The fewest components that must fall to put the tree below a level, and to put it at it. Either may be infinite.</summary>
+    public (double ToFail, double ToWork) FewestFalls(int[] states, int level)
+    {
+        var costs = states
+            .Select(state =>
+                state >= level ? (ToFail: 1.0, ToWork: 0.0) : (ToFail: 0.0, ToWork: double.PositiveInfinity)
+            )
+            .ToList();
+        foreach (var (needed, members, isNegated) in _blocks)
+        {
+            var toWork = members.Select(member => costs[member].ToWork).Order().Take(needed).Sum();
+            var toFail = members.Select(member => costs[member].ToFail).Order().Take(members.Length - needed + 1).Sum();
+            costs.Add(isNegated ? (toWork, toFail) : (toFail, toWork));
+        }
+
+        return costs[^1];
+    }
+
     private int Subtree(int first, int count)
     {
         if (count == 1)

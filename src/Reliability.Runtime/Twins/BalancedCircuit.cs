@@ -1,10 +1,9 @@
 using System.Runtime.InteropServices;
 using Reliability.Core.Structure;
-using Reliability.Twins;
 
-namespace Reliability.Edits;
+namespace Reliability.Twins;
 
-/// <summary>Writes both probabilities of a view so that few sums lie between any variable and the result.</summary>
+/// <summary>Writes the bottom-up pass over a view so that few sums lie between any variable and the result.</summary>
 /// <remarks>
 /// A series or parallel module is a chain, and so is a nest of them along its largest members. Each link of a chain gives
 /// one twin if what it encloses is false, and another if that is true. Two links make a link, by sums of products alone,
@@ -43,7 +42,7 @@ internal sealed class BalancedCircuit
 
     public TwinCircuit Circuit { get; }
 
-    /// <summary>The twin of the unavailability and the availability.</summary>
+    /// <summary>The twin of the view's false and true.</summary>
     public int Result { get; }
 
     /// <summary>Whether a module has one node for each input, which leads only to terminals and the next node.</summary>

@@ -8,31 +8,11 @@ namespace Reliability.Reports.Html;
 /// <summary>The pictures of the structure and of the decision diagram.</summary>
 internal static class GraphSections
 {
-    private const string FailedPrefix = "q = ";
-
+    /// <summary>The event trees, and then the fault trees, block diagrams and networks.</summary>
     public static Markup Structure(ReportContent content)
     {
-        var model = content.Model;
-        var graph = StructureGraph.Within(
-            model,
-            component => Detail(content, component),
-            content.Options.MaxPictureNodes
-        );
-        var key = model.IsFaultTree
-            ? "A fault tree: a gate is true when its failure occurs."
-            : "A box is a block, joined to what it reads.";
-        if (graph.Nodes.Exists(node => node.Detail.StartsWith(FailedPrefix, StringComparison.Ordinal)))
-        {
-            key += " q is the probability of having failed.";
-        }
-
-        var blocks = Text.Count(model.Blocks.Count, model.IsFaultTree ? "gate" : "block");
-        var cut = graph.Nodes.Exists(node => node.Kind == NodeKind.More)
-            ? $"Only the top of {blocks} is shown; a dashed box hides more. The DOT and Mermaid exports have it all."
-            : null;
-        return Of(
-            $"{Note(key)}{Gap("Shortened.", cut)}{GraphPicture.Draw(graph, "The structure")}{SourceListing.Draw(model)}"
-        );
+        var sheets = new StructureSheets(content);
+        return Of($"{EventTreeSheets.Write(content, sheets)}{sheets.Write()}{SourceListing.Draw(content.Model)}");
     }
 
     public static Markup Diagram(ReportContent content)
@@ -69,29 +49,4 @@ internal static class GraphSections
         content.Model.IsEventTree
             ? new(null, "An event tree has a diagram for each initiating event.")
             : Attempt.Of(() => DiagramGraph.Within(content.Model, content.Level, content.Options.MaxPictureNodes));
-
-    /// <summary>The line under the name of a component or condition.</summary>
-    private static string Detail(ReportContent content, ComponentInfo component)
-    {
-        if (component.States > 2)
-        {
-            return Text.Count(component.States, "state");
-        }
-
-        if (content.Model.FoldedEvents.TryGetValue(component.Name, out var hasOccurred))
-        {
-            return hasOccurred ? "folded: occurred" : "folded: not occurred";
-        }
-
-        if (content.Probabilities[component.Index] is not { } p)
-        {
-            return "";
-        }
-
-        // Conditions are numbered after the components, and do not fail.
-        var isCondition = component.Index >= content.Model.Components.Count;
-        return isCondition
-            ? $"{component.StateName(1)}: {Text.Probability(p[1], p[0])}"
-            : FailedPrefix + Text.Probability(p[0], p[1]);
-    }
 }

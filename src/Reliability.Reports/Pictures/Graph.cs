@@ -2,13 +2,9 @@ namespace Reliability.Reports.Pictures;
 
 internal enum NodeKind
 {
-    Top,
     Block,
     Component,
     Condition,
-
-    /// <summary>Stands for inputs that are not drawn.</summary>
-    More,
     Working,
     Failed,
 }

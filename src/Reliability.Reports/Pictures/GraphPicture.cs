@@ -8,13 +8,14 @@ using static Reliability.Reports.Html.Markup;
 
 namespace Reliability.Reports.Pictures;
 
-/// <summary>Lays a graph out in layers with MSAGL, and draws it as SVG.</summary>
+/// <summary>Lays a decision diagram out in layers with MSAGL, and draws it as SVG.</summary>
 internal sealed class GraphPicture
 {
     // In pixels: the sizes of the style sheet's fonts, and the room that the page has.
     private const double NameSize = 13;
     private const double DetailSize = 11;
     private const double WidestText = 190;
+    private const double NodeHeight = 28;
     private const double PageWidth = 1000;
     private const double Margin = 6;
 
@@ -23,12 +24,6 @@ internal sealed class GraphPicture
 
     /// <summary>A picture may shrink this far to fit. Past that it scrolls, and stays legible.</summary>
     private const double SmallestScale = 0.7;
-
-    /// <summary>An edge that spans fewer gaps than this is taken to join neighbouring layers.</summary>
-    private const double NeighbourGaps = 1.6;
-
-    /// <summary>How far along an edge each control point of its curve lies.</summary>
-    private const double Bend = 0.6;
 
     /// <summary>A segment that is neither straight nor a Bézier curve is drawn as this many straight pieces.</summary>
     private const int Pieces = 16;
@@ -39,17 +34,15 @@ internal sealed class GraphPicture
     private readonly Rectangle _box;
     private readonly bool _isSideways;
     private readonly bool _isMirrored;
-    private readonly double _layerGap;
 
     private GraphPicture(Graph graph, bool isSideways)
     {
         _graph = graph;
         _isSideways = isSideways;
-        _layerGap = isSideways ? 64 : 32;
 
         // Sideways, the nodes of a layer form a column, which lines up if they have one width.
         var widest = graph.Nodes.Max(WidthOf);
-        _nodes = [.. graph.Nodes.Select(node => Shape(node, isSideways ? widest : WidthOf(node)))];
+        _nodes = [.. graph.Nodes.Select(node => Shape(isSideways ? widest : WidthOf(node)))];
         _edges = [.. graph.Edges.Select(edge => new Edge(_nodes[edge.From], _nodes[edge.To]))];
         LayOut();
         _box = new(_nodes.Select(node => node.BoundingBox).Concat(_edges.Select(edge => edge.BoundingBox)));
@@ -88,15 +81,11 @@ internal sealed class GraphPicture
     {
         const double Padding = 24;
         const double NarrowestText = 20;
-        var text = Math.Max(Text.Width(node.Name, NameSize), Text.Width(node.Detail, DetailSize));
+        var text = Text.Width(node.Name, NameSize);
         return Padding + Math.Clamp(text, NarrowestText, WidestText);
     }
 
-    private static Node Shape(GraphNode node, double width)
-    {
-        var height = node.Detail.Length > 0 ? 40 : 28;
-        return new(CurveFactory.CreateRectangle(width, height, new()));
-    }
+    private static Node Shape(double width) => new(CurveFactory.CreateRectangle(width, NodeHeight, new()));
 
     private void LayOut()
     {
@@ -113,7 +102,7 @@ internal sealed class GraphPicture
         var settings = new SugiyamaLayoutSettings
         {
             NodeSeparation = _isSideways ? 10 : 18,
-            LayerSeparation = _layerGap,
+            LayerSeparation = _isSideways ? 64 : 32,
             MinNodeHeight = 4,
             MinNodeWidth = 4,
         };
@@ -147,60 +136,33 @@ internal sealed class GraphPicture
         var radius = node.Kind is NodeKind.Component or NodeKind.Condition ? 14 : 4;
         var box = Of($"""<rect x="{left}" y="{top}" width="{shape.Width}" height="{shape.Height}" rx="{radius}"/>""");
 
-        // A name alone is centred; with a detail it moves up. The title shows it whole, even if it had to be cut.
-        var hasDetail = node.Detail.Length > 0;
-        var nameY = y + (hasDetail ? -2 : 4.5);
-        var name = Of($"""<text x="{x}" y="{nameY}">{Text.Fit(node.Name, NameSize, WidestText)}</text>""");
-        var detail = hasDetail ? DrawDetail("detail", x, y + 13, node.Detail) : default;
+        // The title shows a name whole, even if it had to be cut.
+        var name = Of($"""<text x="{x}" y="{y + 4.5}">{Text.Fit(node.Name, NameSize, WidestText)}</text>""");
         return Of(
             $"""
             <g class="node {node.Kind.ToString().ToLowerInvariant()}"><title>{node.Name}</title>{box}
-            {name}{detail}</g>
+            {name}</g>
 
             """
         );
     }
 
-    private static Markup DrawDetail(string classes, double x, double y, string text) =>
-        Of($"""<text class="{classes}" x="{x}" y="{y}">{Text.Fit(text, DetailSize, WidestText)}</text>""");
+    private static Markup DrawLabel(double x, double y, string text) =>
+        Of($"""<text class="detail on-edge" x="{x}" y="{y}">{Text.Fit(text, DetailSize, WidestText)}</text>""");
 
     private Markup DrawEdge(int index)
     {
         var edge = _graph.Edges[index];
-        var curve = Route(_edges[index]);
+        var curve = _edges[index].Curve;
 
         // On its line, a label cannot be taken for that of a neighbour.
         var (x, y) = Place(_edges[index].Label is { } room ? curve[curve.ClosestParameter(room.Center)] : default);
-        var label = edge.Label.Length == 0 ? default : DrawDetail("detail on-edge", x, y + 4, edge.Label);
+        var label = edge.Label.Length == 0 ? default : DrawLabel(x, y + 4, edge.Label);
         var classes = edge.IsDashed ? "edge dashed" : "edge";
         IEnumerable<ICurve> segments = curve is Curve joined ? joined.Segments : [curve];
         return Of(
             $"""<path class="{classes}" d="M{At(curve.Start)}{segments.Select(DrawSegment)}"/>{label}{NewLine}"""
         );
-    }
-
-    /// <summary>
-    /// Between neighbouring layers of a structure, an edge runs from side to side. MSAGL aims at the centres, and so grazes
-    /// the nodes of a wide fan.
-    /// </summary>
-    private ICurve Route(Edge edge)
-    {
-        var along = _isSideways ? new Point(1, 0) : new Point(0, -1);
-        Point Half(Node node) => along * (_isSideways ? node.Width : node.Height) / 2;
-        var start = edge.Source.Center + Half(edge.Source);
-        var end = edge.Target.Center - Half(edge.Target);
-
-        // The product of two points is their dot product.
-        var gap = (end - start) * along;
-        var isStructure = _graph.Nodes[0].Kind == NodeKind.Top;
-        var joinsNeighbours = gap > 0 && gap < NeighbourGaps * _layerGap;
-        if (!isStructure || !joinsNeighbours)
-        {
-            return edge.Curve;
-        }
-
-        var pull = along * gap * Bend;
-        return new CubicBezierSegment(start, start + pull, end - pull, end);
     }
 
     private Markup DrawSegment(ICurve segment) =>

@@ -9,7 +9,6 @@ namespace Reliability.Compiler.Outlines;
 internal sealed class Outliner
 {
     private const string Written = "C#";
-    private const string Rewired = "with common causes";
 
     /// <summary>A written block that comes to more formulas than this is easier to read as its source.</summary>
     private const int MostFormulasOfWritten = 60;
@@ -35,7 +34,7 @@ internal sealed class Outliner
     {
         var system = completed.AsDeclared();
         var hasIrregularGate = system.Structure.Gates.Any(gate => IsIrregular(gate, system));
-        var hasHiddenLogic = system.Description.Blocks.Any(block => block.Kind is Written or Rewired);
+        var hasHiddenLogic = system.Description.Blocks.Any(block => block.Kind is Written or Outline.Rewired);
         if (!hasIrregularGate && !hasHiddenLogic && system.Sequences is null)
         {
             return null;
@@ -83,7 +82,7 @@ internal sealed class Outliner
 
     private void SpellOut(int block, int gate, bool isNegated)
     {
-        var isRewired = Blocks[block].Kind == Rewired;
+        var isRewired = Blocks[block].Kind == Outline.Rewired;
         var declared = BeforeRewiring(block);
         var isWritten = declared.Kind == Written;
         if (!isRewired && !isWritten && !_hasIrregularGate)
@@ -116,7 +115,7 @@ internal sealed class Outliner
     private BlockDescription BeforeRewiring(int block)
     {
         var description = Blocks[block];
-        while (description.Kind == Rewired)
+        while (description.Kind == Outline.Rewired)
         {
             description = Blocks[description.Inputs[0].Index];
         }

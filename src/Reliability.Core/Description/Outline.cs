@@ -15,6 +15,9 @@ internal sealed record Outline(
     /// <summary>The kind of a block of three Booleans: the second if the first is true, and otherwise the third.</summary>
     public const string Choice = "if, then, else";
 
+    /// <summary>The kind of a block that takes the place of another, because common causes fail components beneath that.</summary>
+    public const string Rewired = "with common causes";
+
     /// <summary>Ends the kind of a standby block whose last input is no spare, but the switch.</summary>
     public const string WithSwitch = ", with a switch";
 }

@@ -32,7 +32,7 @@ internal static class SheetNotes
         (bool Applies, string Sentence)[] ofDiagram =
         [
             (hasGates, "A block diagram: the system works while a way leads from left to right."),
-            (true, "q is the exact probability that a block has failed."),
+            (true, $"q is the exact probability that {(hasGates ? "a block" : "a part")} has failed."),
             (Has(symbol => symbol.Connective == Connective.Vote), "A node k/n needs at least k of its n branches."),
             (Has(symbol => symbol.Connective == Connective.Spare), "At a switch, the spares take over in turn."),
             (hasLevels, "Over several states, a series has the least value of its blocks, and branches have the greatest."),
@@ -50,7 +50,7 @@ internal static class SheetNotes
         {
             Unknown.NoData => "Some components have no data.",
             Unknown.Dependent =>
-                "Where components depend on each other, only the top is solved; make a gate the top of a model for its own figure.",
+                "A gate over components that depend on each other has one only as the top of a model.",
             Unknown.Opaque =>
                 "A network, a count or other arithmetic, and the gates above one, need BlockProbabilities = true in the model.",
             _ => "The largest gates are past the report's budget; BlockProbabilities = true in the model gives them.",
@@ -60,13 +60,15 @@ internal static class SheetNotes
     public static string RuleOf(Symbol symbol, NetworkOutline network, string? figure)
     {
         string[] terminals = [.. network.Terminals.Select(vertex => network.Vertices[vertex])];
-        var subject = symbol.Node.Name.Length > 0 ? symbol.Node.Name : "The network";
         var rule = symbol.Node.IsMultiState
-            ? $"{subject} is the greatest flow from {terminals[0]} to {terminals[^1]}."
-            : $"{subject} {(symbol.Node.IsInverted ? "is true unless" : "works while")} {Demand(terminals, network)}.";
+            ? $"Its value is the greatest flow from {terminals[0]} to {terminals[^1]}."
+            : $"The network is up while {Demand(terminals, network)}.";
         var squares = network.UnreliableVertices.Count > 0 ? " A square is a vertex that can fail." : "";
-        var result = figure is null ? "" : $" For {(symbol.Name.Length > 0 ? symbol.Name : "the whole")}, {figure}.";
-        return $"{rule} Terminals are filled.{squares}{result}";
+        var meaning = symbol.Node.IsMultiState || symbol.Name.Length == 0
+            ? ""
+            : $" “{symbol.Name}” means that it is {(symbol.IsInverted ? "down" : "up")}.";
+        var result = figure is null ? "" : $" For the whole, {figure}.";
+        return $"{rule}{meaning} Terminals are filled.{squares}{result}";
     }
 
     private static string Demand(string[] terminals, NetworkOutline network)

@@ -129,19 +129,21 @@ internal sealed class StructureSheets
     {
         var symbol = sheet.Root.Symbol;
         var parts = Array.ConvertAll(symbol.Node.Inputs, input => _notation.Alone(NetworkPicture.PartOf(input)));
-        var rule = Note(SheetNotes.RuleOf(symbol, network, _captions.Figure(symbol)));
+        var rule = SheetNotes.RuleOf(symbol, network, _captions.Figure(symbol));
         if (network.Vertices.Count > NetworkPicture.MostVertices)
         {
             var reason = $"The network has more than {Text.Count(NetworkPicture.MostVertices)} vertices.";
-            return Of($"""<figure class="sheet" id="{sheet.Id}">{heading}{rule}{Gap("Not drawn.", reason)}</figure>""");
+            return Of($"""<figure class="sheet" id="{sheet.Id}">{heading}{Note(rule)}{Gap("Not drawn.", reason)}</figure>""");
         }
 
         var picture = new NetworkPicture(network, parts, _captions, _plan);
-        var figure = picture.Draw().AsFigure("network", sheet.Id, "The network", Of($"{heading}{rule}"));
+        var shared = picture.SharedFigure is { } each ? $" Each link has {each}." : "";
+        var figure = picture.Draw().AsFigure("network", sheet.Id, "The network", Of($"{heading}{Note(rule + shared)}"));
         Markup Entry(LinkOutline link, int index)
         {
             var ends = $"{network.Vertices[link.From]} {(link.IsDirected ? "→" : "–")} {network.Vertices[link.To]}";
-            return Of($"<li>{Mention(new(parts[index].Node))}: {ends}</li>");
+            var own = picture.SharedFigure is null ? _captions.Figure(parts[index]) : null;
+            return Of($"<li>{Mention(new(parts[index].Node))}: {ends} <small>{own}</small></li>");
         }
 
         var list = Of($"""{Note("Some names find no room in the picture. These are all its links.")}<ul class="links">{network.Links.Select(Entry)}</ul>""");

@@ -26,6 +26,9 @@ internal sealed class ModelLogic
     /// <summary>The structure or top event; null for a model of event trees alone.</summary>
     public Literal? Top => _model.IsEventTree ? null : Of(_model.Description.Top);
 
+    private BlockDescription? TopBlock =>
+        _model.Description.Top is { IsBlock: true } top ? _model.Description.Blocks[top.Index] : null;
+
     /// <summary>The value of a variable or a declared block.</summary>
     public Literal Of(Part part)
     {
@@ -111,6 +114,12 @@ internal sealed class ModelLogic
             return formula;
         }
 
+        // Common causes give each name of a block a block of its own, and a subsystem's structure has two names.
+        if (declared.Kind == Outline.Rewired && formula.Node is { Name: "", Connective: Connective.Or, Inputs: [var same] })
+        {
+            return formula.IsNegated ? !same : same;
+        }
+
         var node = formula.Node.Name.Length > 0 ? new(BlockKinds.Alias(formula)) : Unwrapped(formula);
         return new(node.Node.Named(declared.Name, declared.Notes?.Label, node.IsNegated));
     }
@@ -132,6 +141,12 @@ internal sealed class ModelLogic
         if (!_trustsParity && block.Kind is "xor" or "iff")
         {
             return new(BlockKinds.Other(block.Kind, inputs));
+        }
+
+        var isTop = ReferenceEquals(block, TopBlock);
+        if (isTop && block.Kind == "C#" && _model.Description.StructureType.Kind != StateKind.Boolean)
+        {
+            return new(new(Connective.Other, block.Kind, inputs) { IsMultiState = true });
         }
 
         // A member of a group is in series with its common causes, which means with their not having occurred.

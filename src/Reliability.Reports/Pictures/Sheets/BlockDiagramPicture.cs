@@ -15,6 +15,7 @@ internal sealed class BlockDiagramPicture(Captions captions)
     private const double FramePadding = 10;
     private const double WidestCaption = 300;
     private const double Margin = 6;
+    private const double NodeSize = 34;
 
     /// <summary>Room for the node at which the branches of a vote or of a standby block meet, and for its lead.</summary>
     private const double JunctionRoom = 70;
@@ -103,6 +104,7 @@ internal sealed class BlockDiagramPicture(Captions captions)
         return Pieces(inputs.Except(members), 0) is [var switchBlock] ? Beneath(joined, switchBlock) : joined;
     }
 
+    /// <summary>Puts the block of a switch under a standby block, with a dotted line to the node that it works.</summary>
     private static Piece Beneath(Piece upper, Piece lower)
     {
         var width = Math.Max(upper.Width, lower.Width);
@@ -110,7 +112,9 @@ internal sealed class BlockDiagramPicture(Captions captions)
         Markup Draw(double x, double y)
         {
             var onward = Wire($"M{x + upper.Width},{y + upper.Out}H{x + width}");
-            return Of($"{upper.Draw(x, y)}{onward}{lower.Draw(x + width - lower.Width, y + top)}");
+            var control = Of($"""<path class="control" d="M{x + upper.Width - (NodeSize / 2)},{y + upper.Out}V{y + top}"/>""");
+            var left = Math.Max(0, upper.Width - lower.Width);
+            return Of($"{control}{upper.Draw(x, y)}{onward}{lower.Draw(x + left, y + top)}");
         }
 
         return new(width, top + lower.Height, upper.In, upper.Out, Draw);
@@ -118,17 +122,16 @@ internal sealed class BlockDiagramPicture(Captions captions)
 
     private static Piece VoteNode(Symbol vote)
     {
-        const double Height = 34;
         var votes = Captions.Votes(vote);
-        var width = Math.Max(Height, Math.Ceiling(Text.Width(votes, TextBlock.NameSize)) + (2 * Padding));
+        var width = Math.Max(NodeSize, Math.Ceiling(Text.Width(votes, TextBlock.NameSize)) + (2 * Padding));
         Markup Draw(double x, double y) =>
             Of(
                 $"""
-                <rect class="junction" x="{x}" y="{y}" width="{width}" height="{Height}" rx="{Height / 2}"/>
+                <rect class="junction" x="{x}" y="{y}" width="{width}" height="{NodeSize}" rx="{NodeSize / 2}"/>
                 <text class="votes" x="{x + (width / 2)}" y="{y + 21}">{votes}</text>
                 """
             );
-        return new(width, Height, Height / 2, Height / 2, Draw);
+        return new(width, NodeSize, NodeSize / 2, NodeSize / 2, Draw);
     }
 
     /// <summary>A change-over switch in a circle.</summary>
@@ -137,11 +140,11 @@ internal sealed class BlockDiagramPicture(Captions captions)
         static Markup Draw(double x, double y) =>
             Of(
                 $"""
-                <rect class="junction" x="{x}" y="{y}" width="34" height="34" rx="17"/>
-                <path class="blade" d="M{x + 34},{y + 17}h-9l-14,-7h-4m0,14h5"/>
+                <rect class="junction" x="{x}" y="{y}" width="{NodeSize}" height="{NodeSize}" rx="{NodeSize / 2}"/>
+                <path class="blade" d="M{x + NodeSize},{y + (NodeSize / 2)}h-9l-14,-7h-4m0,14h5"/>
                 """
             );
-        return new(34, 34, 17, 17, Draw);
+        return new(NodeSize, NodeSize, NodeSize / 2, NodeSize / 2, Draw);
     }
 
     /// <summary>A named block's outline, with its caption. The wire stops at the sides of a closed one.</summary>

@@ -44,7 +44,7 @@ internal sealed class Captions(Notation notation, GateProbabilities probabilitie
         }
 
         return text.Name(symbol.Name, mostLines: 3)
-            .Small(symbol.Label, "label", mostLines: 3)
+            .Small(symbol.Label, "label", mostLines: 6)
             .Small(Detail(symbol), "words", mostLines: 2)
             .Small(Figure(symbol), "figure", mostLines: 2);
     }
@@ -81,8 +81,10 @@ internal sealed class Captions(Notation notation, GateProbabilities probabilitie
             return null;
         }
 
-        var shown = notation.IsFaultTree ? odds : odds.Opposite;
-        return $"{(notation.IsFaultTree ? "P" : "q")} = {Text.Probability(shown.True, shown.False)}";
+        // A condition does not fail.
+        return notation.IsFaultTree || symbol.Node.Component is { Description.IsCondition: true }
+            ? $"P = {Text.Probability(odds.True, odds.False)}"
+            : $"q = {Text.Probability(odds.False, odds.True)}";
     }
 
     private static string LevelOf(Symbol symbol) =>

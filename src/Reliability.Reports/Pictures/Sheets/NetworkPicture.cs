@@ -17,8 +17,14 @@ internal sealed class NetworkPicture
     private const double TopMargin = 56;
     private const double WidestLabel = 110;
 
+    /// <summary>That of a vertex, unless the links are short. It is a twelfth of their length then.</summary>
+    private const double FullRadius = 8;
+
     /// <summary>How far apart the middles of links between the same two vertices are.</summary>
     private const double Spread = 44;
+
+    /// <summary>A network of up to this many links has its figure on each, even if they are all the same.</summary>
+    private const int FewLinks = 8;
 
     /// <summary>Where along its link a label may go, best first.</summary>
     private static readonly double[] s_labelSpots = [0.5, 0.36, 0.64, 0.26, 0.74];
@@ -43,6 +49,9 @@ internal sealed class NetworkPicture
         _parts = parts;
         _captions = captions;
         _plan = plan;
+        var figures = parts[..network.Links.Count].Select(FigureOf).Distinct().ToList();
+        SharedFigure = figures is [var only] && network.Links.Count > FewLinks ? only : null;
+
         var points = NetworkLayout.Of(network);
         var left = points.Min(point => point.X);
         var top = points.Min(point => point.Y);
@@ -55,10 +64,13 @@ internal sealed class NetworkPicture
         var bow = Spread * (network.Links.CountBy(EndsOf).Max(bundle => bundle.Value) - 1) / 2;
         var margin = TopMargin + (down * scale < 2 * bow ? Math.Min(bow, Sheet.Height / 3) : 0);
         _points = Array.ConvertAll(points, point => (SideMargin + ((point.X - left) * scale), margin + ((point.Y - top) * scale)));
-        _radius = Math.Clamp(scale / 12, 2.5, 9);
+        _radius = Math.Clamp(scale / 12, 2.5, FullRadius);
         _width = Math.Ceiling((across * scale) + (2 * SideMargin));
         _height = Math.Ceiling((down * scale) + (2 * margin));
     }
+
+    /// <summary>The figure that all of many links have, which is then not repeated on each; otherwise null.</summary>
+    public string? SharedFigure { get; }
 
     /// <summary>Whether a name has been left out for want of room.</summary>
     public bool IsCrowded { get; private set; }
@@ -93,7 +105,7 @@ internal sealed class NetworkPicture
             foreach (var (rank, index) in bundle.Index())
             {
                 // A curve reaches half as far from its chord as its control point does.
-                var offset = 2 * Spread * (rank - ((bundle.Count() - 1) / 2.0)) * Math.Min(1, _radius / 8);
+                var offset = 2 * Spread * (rank - ((bundle.Count() - 1) / 2.0)) * (_radius / FullRadius);
                 var control = (((low.X + high.X) / 2) - (down * offset), ((low.Y + high.Y) / 2) + (across * offset));
                 var link = _network.Links[index];
                 curves[index] = new(_points[link.From], control, _points[link.To]);
@@ -178,14 +190,24 @@ internal sealed class NetworkPicture
     {
         const double Padding = 3;
         var part = _parts[index];
-        var detail = _captions.Figure(part) ?? (part.Node.IsMultiState ? _captions.Detail(part) : null);
-        var text = new TextBlock(WidestLabel).Small(part.Name, "name-small", mostLines: 2).Small(detail, "figure");
+
+        // A file's links are often named after their ends, which the picture shows anyway.
+        var (from, to, _) = _network.Links[index];
+        var isObvious = part.IsLeaf && part.Name == $"{_network.Vertices[from]}-{_network.Vertices[to]}";
+        var text = new TextBlock(WidestLabel)
+            .Small(isObvious ? null : part.Name, "part", mostLines: 2)
+            .Small(SharedFigure is null ? FigureOf(part) : null, "figure");
+        if (text.Height == 0)
+        {
+            return default;
+        }
+
         var spots = s_labelSpots
             .Select(curve.At)
             .Select(point => new Area(point.X, point.Y, text.Width + (2 * Padding), text.Height + Padding));
 
         // Where the links are short, a label between several could be taken for that of any.
-        if (Claim(_radius < 7 ? [] : spots) is not { } area)
+        if (Claim(_radius < FullRadius ? [] : spots) is not { } area)
         {
             return default;
         }
@@ -194,6 +216,9 @@ internal sealed class NetworkPicture
         var label = Of($"""<g class="tag">{box}{text.Draw(area.X, area.Top + 1)}</g>""");
         return Of($"{Link(HomeOf(part), label)}{NewLine}");
     }
+
+    private string? FigureOf(Symbol part) =>
+        _captions.Figure(part) ?? (part.Node.IsMultiState ? _captions.Detail(part) : null);
 
     private string? HomeOf(Symbol? part) => part is null ? null : _plan.HomeOf(new(part))?.Id;
 

@@ -14,6 +14,7 @@ internal static class SheetNotes
         var leaves = places.Where(place => place.Symbol.Connective == Connective.Variable).Select(place => place.Symbol.Node);
         var hasBox = Has(symbol => symbol.Connective == Connective.Other);
         var hasLevels = Has(symbol => symbol is { IsOrdered: false, Node.IsMultiState: true });
+        var hasRange = Has(symbol => symbol.Connective == Connective.Vote && symbol.Range.Most < symbol.Inputs.Length);
         var hasTransfer = places.Exists(place => place.IsTransfer);
         var hasGates = Has(symbol => symbol.Connective != Connective.Network);
         var hasOldNetwork = Has(symbol => symbol is { Connective: Connective.Other, Node.Words: "connected" or "maximum flow" });
@@ -39,9 +40,12 @@ internal static class SheetNotes
             (hasBox, "A shaded box is neither series nor parallel: it computes what its caption says from the blocks in it."),
             (leaves.CountBy(node => node).Any(uses => uses.Value > 1), "Blocks of one name are one component."),
         ];
-        var sentences = (isFaultTree ? ofTree : ofDiagram).Append(
-            (Applies: hasOldNetwork, Sentence: "To see a network as its graph, rebuild the project that declares it.")
-        );
+        (bool Applies, string Sentence)[] sentences =
+        [
+            .. isFaultTree ? ofTree : ofDiagram,
+            (hasRange, "A vote k–m/n also needs at most m."),
+            (hasOldNetwork, "To see a network as its graph, rebuild the project that declares it."),
+        ];
         return string.Join(' ', sentences.Where(entry => entry.Applies).Select(entry => entry.Sentence));
     }
 

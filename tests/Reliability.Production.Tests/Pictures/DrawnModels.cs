@@ -12,10 +12,10 @@ public enum End
 public partial class WrittenDiagram
 {
     [Component(Mttf = 4_000, Mttr = 24, Count = 5)]
-    public partial bool[] Nodes { get; }
+    public partial bool[] Nodes { get; set; }
 
     [Component(Mttf = 50_000, Mttr = 8, Count = 2)]
-    public partial bool[] Switches { get; }
+    public partial bool[] Switches { get; set; }
 
     [BasicEvent(Probability = 0.001)]
     public partial bool Flood { get; set; }

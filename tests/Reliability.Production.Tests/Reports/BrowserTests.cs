@@ -1,3 +1,5 @@
+using Reliability.Production.Tests.Pictures;
+
 namespace Reliability.Production.Tests.Reports;
 
 public class BrowserTests(Browser browser) : IClassFixture<Browser>
@@ -15,9 +17,11 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
     [BrowserFact]
     public async Task Every_kind_of_model_has_a_clean_page_with_all_its_sections()
     {
-        foreach (var model in Examples.Models)
+        CompiledModel[] drawn = [WrittenDiagram.Model, MixedTree.Model, Backed.Model, Bridge.Model];
+        var pages = Examples.Models.Select(model => Examples.Of(model.Name).ToHtml());
+        foreach (var page in pages.Concat(drawn.Select(model => Svg.Page(model))))
         {
-            await OpenCleanlyAsync(Examples.Of(model.Name).ToHtml());
+            await OpenCleanlyAsync(page);
             var filled = await browser.TextsAsync("section", "e.querySelector('svg, table, dd, .gap, .note')");
             Assert.InRange(filled.Length, 8, 20);
             Assert.Empty(await browser.TextsAsync("figure > svg", $"!({IsVisible})"));

@@ -55,6 +55,7 @@ internal sealed class Outliner
         gate.Kind switch
         {
             GateKind.Connected or GateKind.MaxFlow or GateKind.Less => true,
+            GateKind.Not => system.Structure.Gates[gate.Inputs[0]].Kind == GateKind.Less,
             GateKind.Count or GateKind.KthLargest or GateKind.Parity => RepeatsAnInput(gate),
             GateKind.Dynamic => system.Dependence.Gates[(int)gate.Numbers[0]].HasSwitchInput,
             _ => false,

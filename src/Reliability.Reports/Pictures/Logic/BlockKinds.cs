@@ -20,8 +20,9 @@ internal static partial class BlockKinds
                 return new(Monotone(Connective.And, kind, inputs, isInverted: kind == "nand"));
             case "or" or "parallel" or "nor" when inputs.Length > 0:
                 return new(Monotone(Connective.Or, kind, inputs, isInverted: kind == "nor"));
-            case "imply" when inputs.Length == 2:
-                return Or(!inputs[0], inputs[1]);
+            case "imply" when inputs.Length > 0:
+                // A block lists each input once, also if it is both the premise and the conclusion.
+                return Or(!inputs[0], inputs[^1]);
             case "xor" or "iff":
                 // In a chain of equivalences, each of the n - 1 links turns the parity over.
                 return new(new(Connective.Xor, kind, inputs, isInverted: kind == "iff" && inputs.Length % 2 == 0));

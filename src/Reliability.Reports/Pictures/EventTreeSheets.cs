@@ -32,9 +32,12 @@ internal static class EventTreeSheets
         Markup Figure(PathRow[] rows, int page)
         {
             var part = pages.Count > 1 ? $", part {Text.Count(page + 1)} of {Text.Count(pages.Count)}" : "";
-            var next = page + 1 < pages.Count ? Of($""" <small><a href="#{IdOf(page + 1)}">next part</a></small>""") : default;
+            var next =
+                page + 1 < pages.Count ? Of($""" <small><a href="#{IdOf(page + 1)}">next part</a></small>""") : default;
             var caption = Of($"<figcaption>Event tree of <span>{tree.Initiator}</span>{part}{next}</figcaption>");
-            return picture.Draw(rows).AsFigure("event-tree", IdOf(page), $"The event tree of {tree.Initiator}", caption);
+            return picture
+                .Draw(rows)
+                .AsFigure("event-tree", IdOf(page), $"The event tree of {tree.Initiator}", caption);
         }
 
         return Of($"{pages.Select(Figure)}{Note(Key(picture))}{Collected(tree, table, structure)}");
@@ -42,10 +45,12 @@ internal static class EventTreeSheets
 
     private static string Key(EventTreePicture picture)
     {
-        var key = "A line that passes under a functional event does not ask for it. A probability is given the initiating event.";
+        var key =
+            "A line that passes under a functional event does not ask for it. A probability is given the initiating event.";
         if (picture.HasTotals)
         {
-            key += $" {EventTreePicture.Total} marks the figure of a whole sequence, in which several of the paths end.";
+            key +=
+                $" {EventTreePicture.Total} marks the figure of a whole sequence, in which several of the paths end.";
         }
 
         var states = picture.Abbreviations.Select(entry => $"{entry.Value} is {entry.Key}");
@@ -59,7 +64,9 @@ internal static class EventTreeSheets
         {
             var formulas = branch.Collected.Select(part => structure.Mention(structure.Logic.Of(part)));
             var all = formulas.Select((formula, at) => Of($"{(at > 0 ? " and " : "")}{formula}"));
-            return Of($"{(alternative > 0 ? "; on other paths, " : "")}{(branch.Collected.Count > 0 ? all : "nothing")}");
+            return Of(
+                $"{(alternative > 0 ? "; on other paths, " : "")}{(branch.Collected.Count > 0 ? all : "nothing")}"
+            );
         }
 
         Markup State(IGrouping<string, BranchOutline> state) =>
@@ -67,7 +74,9 @@ internal static class EventTreeSheets
         Markup Entry(BranchOutline column)
         {
             var states = tree.Branches.Where(branch => branch.Event == column.Event).GroupBy(branch => branch.State);
-            return Of($"<li>{Labelled(column.Event, column.Label.Length > 0 ? column.Label : null)}{states.Select(State)}</li>");
+            return Of(
+                $"<li>{Labelled(column.Event, column.Label.Length > 0 ? column.Label : null)}{states.Select(State)}</li>"
+            );
         }
 
         if (tree.Branches.All(branch => branch.Collected.Count == 0))

@@ -11,22 +11,32 @@ internal static class SheetNotes
     public static string Key(bool isFaultTree, List<Place> places)
     {
         bool Has(Func<Symbol, bool> test) => places.Exists(place => test(place.Symbol));
-        var leaves = places.Where(place => place.Symbol.Connective == Connective.Variable).Select(place => place.Symbol.Node);
+        var leaves = places
+            .Where(place => place.Symbol.Connective == Connective.Variable)
+            .Select(place => place.Symbol.Node);
         var hasBox = Has(symbol => symbol.Connective == Connective.Other);
         var hasLevels = Has(symbol => symbol is { IsOrdered: false, Node.IsMultiState: true });
         var hasRange = Has(symbol => symbol.Connective == Connective.Vote && symbol.Range.Most < symbol.Inputs.Length);
         var hasTransfer = places.Exists(place => place.IsTransfer);
         var hasGates = Has(symbol => symbol.Connective != Connective.Network);
-        var hasOldNetwork = Has(symbol => symbol is { Connective: Connective.Other, Node.Words: "connected" or "maximum flow" });
+        var hasOldNetwork = Has(symbol =>
+            symbol is { Connective: Connective.Other, Node.Words: "connected" or "maximum flow" }
+        );
         (bool Applies, string Sentence)[] ofTree =
         [
             (hasGates, "A fault tree: a gate is true when its failure occurs, and a circle is a basic event."),
             (true, "P is the exact probability of that event."),
-            (Has(symbol => symbol.Connective == Connective.Vote), "A vote k/n is true when at least k of its n inputs are."),
+            (
+                Has(symbol => symbol.Connective == Connective.Vote),
+                "A vote k/n is true when at least k of its n inputs are."
+            ),
             (Has(symbol => symbol.Connective == Connective.Xor), "XOR is true when an odd number of its inputs are."),
             (Has(symbol => symbol.Connective == Connective.PriorityAnd), "PAND needs all its inputs, in their order."),
             (Has(symbol => symbol.Connective == Connective.PriorityOr), "POR needs its first input before any other."),
-            (Has(symbol => symbol.Connective == Connective.Constant), "A house is an event that is set to true or false."),
+            (
+                Has(symbol => symbol.Connective == Connective.Constant),
+                "A house is an event that is set to true or false."
+            ),
             (hasBox || hasLevels, "A gate f has no symbol: its box says what it computes."),
             (hasTransfer, "A triangle gives the page on which its gate is drawn."),
         ];
@@ -36,8 +46,14 @@ internal static class SheetNotes
             (true, $"q is the exact probability that {(hasGates ? "a block" : "a part")} has failed."),
             (Has(symbol => symbol.Connective == Connective.Vote), "A node k/n needs at least k of its n branches."),
             (Has(symbol => symbol.Connective == Connective.Spare), "At a switch, the spares take over in turn."),
-            (hasLevels, "Over several states, a series has the least value of its blocks, and branches have the greatest."),
-            (hasBox, "A shaded box is neither series nor parallel: it computes what its caption says from the blocks in it."),
+            (
+                hasLevels,
+                "Over several states, a series has the least value of its blocks, and branches have the greatest."
+            ),
+            (
+                hasBox,
+                "A shaded box is neither series nor parallel: it computes what its caption says from the blocks in it."
+            ),
             (leaves.CountBy(node => node).Any(uses => uses.Value > 1), "Blocks of one name are one component."),
         ];
         (bool Applies, string Sentence)[] sentences =
@@ -53,8 +69,7 @@ internal static class SheetNotes
         reason switch
         {
             Unknown.NoData => "Some components have no data.",
-            Unknown.Dependent =>
-                "A gate over components that depend on each other has one only as the top of a model.",
+            Unknown.Dependent => "A gate over components that depend on each other has one only as the top of a model.",
             Unknown.Opaque =>
                 "A network, a count or other arithmetic, and the gates above one, need BlockProbabilities = true in the model.",
             _ => "The largest gates are past the report's budget; BlockProbabilities = true in the model gives them.",
@@ -68,9 +83,10 @@ internal static class SheetNotes
             ? $"Its value is the greatest flow from {terminals[0]} to {terminals[^1]}."
             : $"The network is up while {Demand(terminals, network)}.";
         var squares = network.UnreliableVertices.Count > 0 ? " A square is a vertex that can fail." : "";
-        var meaning = symbol.Node.IsMultiState || symbol.Name.Length == 0
-            ? ""
-            : $" “{symbol.Name}” means that it is {(symbol.IsInverted ? "down" : "up")}.";
+        var meaning =
+            symbol.Node.IsMultiState || symbol.Name.Length == 0
+                ? ""
+                : $" “{symbol.Name}” means that it is {(symbol.IsInverted ? "down" : "up")}.";
         var result = figure is null ? "" : $" For the whole, {figure}.";
         return $"{rule}{meaning} Terminals are filled.{squares}{result}";
     }

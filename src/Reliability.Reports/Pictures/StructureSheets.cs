@@ -35,7 +35,12 @@ internal sealed class StructureSheets
         var tree = new FaultTreePicture(_captions);
         var diagram = new BlockDiagramPicture(_captions);
         _draw = _notation.IsFaultTree ? tree.Draw : diagram.Draw;
-        _plan = new(_notation, Roots(model), content.Options.MaxPictureNodes, _notation.IsFaultTree ? tree.Fits : diagram.Fits);
+        _plan = new(
+            _notation,
+            Roots(model),
+            content.Options.MaxPictureNodes,
+            _notation.IsFaultTree ? tree.Fits : diagram.Fits
+        );
     }
 
     public ModelLogic Logic { get; }
@@ -60,10 +65,11 @@ internal sealed class StructureSheets
         // Drawing finds out which figures are missing, so it comes before the notes.
         var figures = _plan.Sheets.ConvertAll(Figure);
         var places = _plan.Sheets.SelectMany(sheet => All(sheet.Root)).ToList();
-        var cut = _plan.LeftOut == 0
-            ? null
-            : $"These are the {Text.Count(SheetPlan.MostSheets)} pages nearest to the top; {Text.Count(_plan.LeftOut)} "
-                + "of their transfers lead to none. The DOT and Mermaid exports have it all.";
+        var cut =
+            _plan.LeftOut == 0
+                ? null
+                : $"These are the {Text.Count(SheetPlan.MostSheets)} pages nearest to the top; {Text.Count(_plan.LeftOut)} "
+                    + "of their transfers lead to none. The DOT and Mermaid exports have it all.";
         var reasons = _probabilities.Reasons.Select(SheetNotes.WhyUnknown);
         var missing = _probabilities.Reasons.Count == 0 ? null : string.Join(' ', reasons);
         var key = Note(SheetNotes.Key(_notation.IsFaultTree, places));
@@ -111,9 +117,10 @@ internal sealed class StructureSheets
         var parent = sheet.Parent is { } from
             ? Of($""" <small><a href="#{from.Id}">from page {Text.Count(from.Number)}</a></small>""")
             : default;
-        var caption = _plan.Sheets.Count > 1
-            ? Of($"<figcaption>Page {Text.Count(sheet.Number)}: <span>{name}</span>{parent}</figcaption>")
-            : default;
+        var caption =
+            _plan.Sheets.Count > 1
+                ? Of($"<figcaption>Page {Text.Count(sheet.Number)}: <span>{name}</span>{parent}</figcaption>")
+                : default;
         if (sheet.Root.Symbol is { Connective: Connective.Network, Node.Network: { } network })
         {
             return Network(sheet, network, caption);
@@ -133,7 +140,9 @@ internal sealed class StructureSheets
         if (network.Vertices.Count > NetworkPicture.MostVertices)
         {
             var reason = $"The network has more than {Text.Count(NetworkPicture.MostVertices)} vertices.";
-            return Of($"""<figure class="sheet" id="{sheet.Id}">{heading}{Note(rule)}{Gap("Not drawn.", reason)}</figure>""");
+            return Of(
+                $"""<figure class="sheet" id="{sheet.Id}">{heading}{Note(rule)}{Gap("Not drawn.", reason)}</figure>"""
+            );
         }
 
         var picture = new NetworkPicture(network, parts, _captions, _plan);
@@ -146,7 +155,9 @@ internal sealed class StructureSheets
             return Of($"<li>{Mention(new(parts[index].Node))}: {ends} <small>{own}</small></li>");
         }
 
-        var list = Of($"""{Note("Some names find no room in the picture. These are all its links.")}<ul class="links">{network.Links.Select(Entry)}</ul>""");
+        var list = Of(
+            $"""{Note("Some names find no room in the picture. These are all its links.")}<ul class="links">{network.Links.Select(Entry)}</ul>"""
+        );
         return Of($"{figure}{(picture.IsCrowded ? list : default)}");
     }
 }

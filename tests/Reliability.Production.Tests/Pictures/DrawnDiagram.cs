@@ -40,7 +40,8 @@ internal sealed class DrawnDiagram(string html)
         return rule;
     }
 
-    private Rule Unit(XElement unit) => unit.Is("transfer") ? RuleOf(Svg.Target(unit, Figures, "group")) : Svg.Leaf(unit);
+    private Rule Unit(XElement unit) =>
+        unit.Is("transfer") ? RuleOf(Svg.Target(unit, Figures, "group")) : Svg.Leaf(unit);
 
     private Rule Group(XElement group)
     {
@@ -74,7 +75,12 @@ internal sealed class DrawnDiagram(string html)
     private List<Rule> InputsOf(XElement group)
     {
         var pieces = group.Own().Where(element => element.Is("unit") || element.Is("group"));
-        return [.. pieces.SelectMany(piece => piece.Is("rest") ? InputsOf(Svg.Target(piece, Figures, "group")) : [RuleOf(piece)])];
+        return
+        [
+            .. pieces.SelectMany(piece =>
+                piece.Is("rest") ? InputsOf(Svg.Target(piece, Figures, "group")) : [RuleOf(piece)]
+            ),
+        ];
     }
 
     /// <summary>This goes by where the wires are. Only a vote, a closed box and a transfer are taken at their word.</summary>
@@ -83,7 +89,13 @@ internal sealed class DrawnDiagram(string html)
         var strokes = svg.All("wire").SelectMany(Svg.Strokes).ToList();
         var nets = Nets(strokes);
         int[] NetsOn(Point top, Point bottom) =>
-            [.. Enumerable.Range(0, strokes.Count).Where(at => strokes[at].Exists(end => end.IsBetween(top, bottom))).Select(at => nets[at]).Distinct()];
+            [
+                .. Enumerable
+                    .Range(0, strokes.Count)
+                    .Where(at => strokes[at].Exists(end => end.IsBetween(top, bottom)))
+                    .Select(at => nets[at])
+                    .Distinct(),
+            ];
 
         var edges = new List<(int From, int To, Rule Conducts)>();
         foreach (var box in svg.Descendants("rect"))
@@ -98,9 +110,16 @@ internal sealed class DrawnDiagram(string html)
         }
 
         int NetOf(XElement end) =>
-            Assert.Single(NetsOn(new(end.Number("cx") - 4, end.Number("cy")), new(end.Number("cx") + 4, end.Number("cy"))));
+            Assert.Single(
+                NetsOn(new(end.Number("cx") - 4, end.Number("cy")), new(end.Number("cx") + 4, end.Number("cy")))
+            );
         int[] ends = [.. svg.All("end").Select(NetOf)];
-        return values => Reaches(ends[0], ends[1], [.. edges.Where(edge => edge.Conducts(values)).Select(edge => (edge.From, edge.To))]);
+        return values =>
+            Reaches(
+                ends[0],
+                ends[1],
+                [.. edges.Where(edge => edge.Conducts(values)).Select(edge => (edge.From, edge.To))]
+            );
     }
 
     private static XElement? ConductorOf(XElement box)

@@ -15,7 +15,9 @@ internal sealed class DrawnTree(string html)
     public IEnumerable<(Rule Event, double? Probability)> Stated =>
         Figures
             .SelectMany(figure => figure.All("event"))
-            .Where(place => !place.Is("rest") && !NodeOf(place).Words("words").Split(',').Any(word => word is "true" or "false"))
+            .Where(place =>
+                !place.Is("rest") && !NodeOf(place).Words("words").Split(',').Any(word => word is "true" or "false")
+            )
             .Select(place => (RuleOf(place), Svg.FigureOf(NodeOf(place))));
 
     private static XElement NodeOf(XElement place) => place.Own().Single(element => element.Is("node"));
@@ -70,7 +72,10 @@ internal sealed class DrawnTree(string html)
     private List<Rule> InputsOf(XElement gate)
     {
         var ends = Svg.Strokes(gate.Elements("path").Last()).Skip(1).Select(stroke => stroke[^1]).ToList();
-        var reached = gate.Ancestors("svg").Single().All("event").Where(place => ends.Exists(end => Touches(end, place)));
+        var reached = gate.Ancestors("svg")
+            .Single()
+            .All("event")
+            .Where(place => ends.Exists(end => Touches(end, place)));
         return [.. reached.SelectMany(input => input.Is("rest") ? InputsOf(Onward(input)) : [RuleOf(input)])];
     }
 

@@ -37,7 +37,8 @@ public class EventTreePictureTests
     {
         var random = new Random(seed);
         var expected = new List<string>();
-        static XElement Named(string tag, string name, params object[] content) => new(tag, new XAttribute("name", name), content);
+        static XElement Named(string tag, string name, params object[] content) =>
+            new(tag, new XAttribute("name", name), content);
         XElement Branch(int next, string taken)
         {
             if (next == events)
@@ -48,11 +49,21 @@ public class EventTreePictureTests
             }
 
             XElement Path(string state, XElement formula) =>
-                new("path", new XAttribute("state", state), new XElement("collect-formula", formula), Branch(next + 1, $"{taken} F{next}={state}"));
+                new(
+                    "path",
+                    new XAttribute("state", state),
+                    new XElement("collect-formula", formula),
+                    Branch(next + 1, $"{taken} F{next}={state}")
+                );
             var gate = Named("gate", $"G{next}");
             return next > 0 && random.Next(4) == 0
                 ? Branch(next + 1, taken)
-                : new("fork", new XAttribute("functional-event", $"F{next}"), Path("up", new("not", gate)), Path("down", gate));
+                : new(
+                    "fork",
+                    new XAttribute("functional-event", $"F{next}"),
+                    Path("up", new("not", gate)),
+                    Path("down", gate)
+                );
         }
 
         var all = Enumerable.Range(0, events).ToList();
@@ -68,9 +79,13 @@ public class EventTreePictureTests
             "define-fault-tree",
             "Faults",
             all.Select(index => Named("define-gate", $"G{index}", Named("basic-event", $"E{index}"))),
-            all.Select(index => Named("define-basic-event", $"E{index}", new XElement("float", new XAttribute("value", 0.1))))
+            all.Select(index =>
+                Named("define-basic-event", $"E{index}", new XElement("float", new XAttribute("value", 0.1)))
+            )
         );
-        using var file = new MemoryStream(Encoding.UTF8.GetBytes(new XElement("opsa-mef", initiator, tree, faults).ToString()));
+        using var file = new MemoryStream(
+            Encoding.UTF8.GetBytes(new XElement("opsa-mef", initiator, tree, faults).ToString())
+        );
         var html = Svg.Page(ModelFile.Load(file, new() { EventTrees = true, OnWarning = _ => { } }));
 
         Assert.Equal(expected, Svg.Figures(html, "event-tree").SelectMany(Paths));
@@ -81,7 +96,10 @@ public class EventTreePictureTests
     /// <summary>Follows each line back from its sequence, and notes the states that stand on it under their headings.</summary>
     private static IEnumerable<string> Paths(XElement figure)
     {
-        var lines = figure.All("path").Select(path => (Path: path, Corners: Svg.Strokes(path.Element("path")!)[0])).ToList();
+        var lines = figure
+            .All("path")
+            .Select(path => (Path: path, Corners: Svg.Strokes(path.Element("path")!)[0]))
+            .ToList();
         var headings = figure.All("heading").Select(heading => heading.All("name").First()).ToList();
         string EventOver(XElement state) => headings.First(heading => heading.Number("x") > state.Number("x")).Value;
 
@@ -95,7 +113,8 @@ public class EventTreePictureTests
 
         foreach (var (line, (path, _)) in lines.Index())
         {
-            var states = StatesBefore(line, double.PositiveInfinity).Select(state => $"{EventOver(state)}={state.Value}");
+            var states = StatesBefore(line, double.PositiveInfinity)
+                .Select(state => $"{EventOver(state)}={state.Value}");
             yield return $"{string.Join(' ', states)}: {path.Words("sequence")}";
         }
     }

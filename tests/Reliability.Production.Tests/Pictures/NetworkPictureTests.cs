@@ -10,7 +10,14 @@ public class NetworkPictureTests
     {
         var figure = Assert.Single(Svg.Figures(Svg.Page(Bridge.Model), "network"));
         Assert.Equal(
-            ["A: Source-North", "B: Source-South", "Cross: North>South", "C: North-Load", "D: South-Load", "Bypass: South-Load"],
+            [
+                "A: Source-North",
+                "B: Source-South",
+                "Cross: North>South",
+                "C: North-Load",
+                "D: South-Load",
+                "Bypass: South-Load",
+            ],
             Links(figure)
         );
         Assert.Equal(["Source", "Load"], figure.All("terminal").Select(NameOf));

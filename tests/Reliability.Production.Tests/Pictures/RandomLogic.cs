@@ -34,7 +34,12 @@ internal sealed record RandomLogic(CompiledModel Model, Rule Top, Dictionary<str
         for (var block = random.Next(4, 14); block >= 0; block--)
         {
             var inputs = Pick(random, known);
-            var (node, rule) = Block(design, random, [.. inputs.Select(input => input.Node)], inputs.ConvertAll(input => input.Rule));
+            var (node, rule) = Block(
+                design,
+                random,
+                [.. inputs.Select(input => input.Node)],
+                inputs.ConvertAll(input => input.Rule)
+            );
             known.Add((random.Next(3) > 0 ? node.Named($"B{block}") : node, rule));
         }
 
@@ -76,7 +81,19 @@ internal sealed record RandomLogic(CompiledModel Model, Rule Top, Dictionary<str
         }
 
         using var file = new MemoryStream(Encoding.UTF8.GetBytes(new XElement("opsa-mef", tree).ToString()));
-        return new(ModelFile.Load(file, new() { Top = "G0", Noncoherent = true, OnWarning = _ => { } }), known[^1].Rule, chances);
+        return new(
+            ModelFile.Load(
+                file,
+                new()
+                {
+                    Top = "G0",
+                    Noncoherent = true,
+                    OnWarning = _ => { },
+                }
+            ),
+            known[^1].Rule,
+            chances
+        );
     }
 
     /// <summary>Every state vector, with its probability.</summary>
@@ -86,7 +103,10 @@ internal sealed record RandomLogic(CompiledModel Model, Rule Top, Dictionary<str
         (Dictionary<string, bool>, double) Vector(int bits)
         {
             var values = names.Index().ToDictionary(name => name.Item, name => ((bits >> name.Index) & 1) == 1);
-            return (values, names.Aggregate(1.0, (weight, name) => weight * (values[name] ? chances[name] : 1 - chances[name])));
+            return (
+                values,
+                names.Aggregate(1.0, (weight, name) => weight * (values[name] ? chances[name] : 1 - chances[name]))
+            );
         }
 
         return [.. Enumerable.Range(0, 1 << names.Count).Select(Vector)];
@@ -133,7 +153,10 @@ internal sealed record RandomLogic(CompiledModel Model, Rule Top, Dictionary<str
         var least = random.Next(1, inputs.Count + 1);
         var most = tag == "atleast" ? inputs.Count : random.Next(least, inputs.Count + 1);
         var formula = new XElement(tag, inputs.Select(input => new XElement(input.Node)));
-        formula.SetAttributeValue("min", tag is "atleast" or "cardinality" ? least.ToString(CultureInfo.InvariantCulture) : null);
+        formula.SetAttributeValue(
+            "min",
+            tag is "atleast" or "cardinality" ? least.ToString(CultureInfo.InvariantCulture) : null
+        );
         formula.SetAttributeValue("max", tag is "cardinality" ? most.ToString(CultureInfo.InvariantCulture) : null);
         Rule rule = tag switch
         {

@@ -14,7 +14,9 @@ public partial class SheetTests
     {
         var html = Examples.Of("Hall").ToHtml();
         var figures = Svg.Figures(html, "sheet");
-        var drawn = figures.SelectMany(figure => figure.All("component")).Select(block => block.Element("title")!.Value);
+        var drawn = figures
+            .SelectMany(figure => figure.All("component"))
+            .Select(block => block.Element("title")!.Value);
         Assert.Equal(Hall.Model.Components.Select(component => component.Name).Order(), drawn.Order());
         Assert.All(figures, figure =>
         {
@@ -124,7 +126,9 @@ public partial class SheetTests
     {
         var p = new Report.Cooling.Probabilities { Diesel = Probability.Failed };
         var html = Report.Cooling.Model.CreateReport(new() { Probabilities = p, Trials = 2 }).ToHtml();
-        var nodes = Svg.Figures(html, "block-diagram")[0].All("node").ToDictionary(node => node.Words("name"), Svg.FigureOf);
+        var nodes = Svg.Figures(html, "block-diagram")[0]
+            .All("node")
+            .ToDictionary(node => node.Words("name"), Svg.FigureOf);
         Assert.Equal(1, nodes["Diesel"]);
         Assert.Equal(nodes["Grid"], nodes["Power"]);
     }
@@ -142,7 +146,8 @@ public partial class SheetTests
     [Fact]
     public void Pictures_are_the_same_in_any_culture()
     {
-        static string[] Pages() => [.. new[] { MixedTree.Model, Backed.Model, Bridge.Model, Leak.Model }.Select(model => Svg.Page(model))];
+        static string[] Pages() =>
+            [.. new[] { MixedTree.Model, Backed.Model, Bridge.Model, Leak.Model }.Select(model => Svg.Page(model))];
 
         var culture = CultureInfo.CurrentCulture;
         var expected = Pages();

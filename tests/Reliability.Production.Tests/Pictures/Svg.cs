@@ -67,7 +67,8 @@ internal static partial class Svg
     {
         var numbers = Array.ConvertAll(mark.Split('/', '–'), Parse);
         Assert.Equal(inputs.Count, numbers[^1]);
-        return values => inputs.Count(input => input(values)) is var count && count >= numbers[0] && count <= numbers[1];
+        return values =>
+            inputs.Count(input => input(values)) is var count && count >= numbers[0] && count <= numbers[1];
     }
 
     /// <summary>The corners of each stroke of a path of level and upright lines.</summary>

@@ -84,7 +84,12 @@ public class TruthTests
             ["Disks[1]"] = 0.991,
             [Cause] = 0.001,
         };
-        AssertSame(values => !values[Cause] && (values["Disks[0]"] || values["Disks[1]"]), diagram.Top, diagram.Stated, chances);
+        AssertSame(
+            values => !values[Cause] && (values["Disks[0]"] || values["Disks[1]"]),
+            diagram.Top,
+            diagram.Stated,
+            chances
+        );
     }
 
     /// <summary>Small pages make for many transfers.</summary>

@@ -47,10 +47,7 @@ internal sealed class GateProbabilities
         _manager = new(states, OrderOf(Model), MostNodesAlive);
 
         // The diagrams that read a variable without data are never evaluated, so any distribution can stand in for it.
-        _probabilities =
-        [
-            .. states.Select((count, variable) => DataOf(variable) ?? [1, .. new double[count - 1]]),
-        ];
+        _probabilities = [.. states.Select((count, variable) => DataOf(variable) ?? [1, .. new double[count - 1]])];
         TakeCompiled(logic);
         if (logic.Top is { Node.IsMultiState: false } top)
         {
@@ -114,7 +111,8 @@ internal sealed class GateProbabilities
         return order.Union(Enumerable.Range(0, model.Structure.VariableCount));
     }
 
-    private double[]? DataOf(int variable) => _content.Probabilities.ElementAtOrDefault(Model.ComponentOf(variable).Index);
+    private double[]? DataOf(int variable) =>
+        _content.Probabilities.ElementAtOrDefault(Model.ComponentOf(variable).Index);
 
     /// <summary>A model that was compiled with the diagrams of its blocks also knows those that no symbol can spell out.</summary>
     private void TakeCompiled(ModelLogic logic)
@@ -146,7 +144,8 @@ internal sealed class GateProbabilities
         }
 
         var odds = Model.IsFaultTree ^ top.IsNegated ? working.Opposite : working;
-        static bool Differ(double one, double other) => Math.Abs(one - other) > (Agreement * Math.Max(one, other)) + 1e-300;
+        static bool Differ(double one, double other) =>
+            Math.Abs(one - other) > (Agreement * Math.Max(one, other)) + 1e-300;
         Disagrees = Compute(top.Node) is { } own && (Differ(own.True, odds.True) || Differ(own.False, odds.False));
         _odds[top.Node] = odds;
     }
@@ -156,7 +155,10 @@ internal sealed class GateProbabilities
         var pending = new Stack<LogicNode>([root]);
         while (pending.TryPeek(out var node))
         {
-            var waiting = node.Inputs.Select(input => input.Node).Where(input => !_diagrams.ContainsKey(input)).ToList();
+            var waiting = node
+                .Inputs.Select(input => input.Node)
+                .Where(input => !_diagrams.ContainsKey(input))
+                .ToList();
             if (waiting.Count > 0 && !_diagrams.ContainsKey(node))
             {
                 waiting.ForEach(pending.Push);
@@ -260,7 +262,9 @@ internal sealed class GateProbabilities
     }
 
     private Diagram AtLeast(int least, Diagram[] operands) =>
-        least > 0 && least <= operands.Length ? _manager.AtLeast(least, operands) : _manager.Constant(least <= 0 ? 1 : 0);
+        least > 0 && least <= operands.Length
+            ? _manager.AtLeast(least, operands)
+            : _manager.Constant(least <= 0 ? 1 : 0);
 
     /// <summary>Groups are independent of each other, so one member of each can be taken at its own probability.</summary>
     private bool ReadsTwoOfOneGroup(Diagram diagram)

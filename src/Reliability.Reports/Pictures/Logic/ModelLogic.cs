@@ -102,7 +102,9 @@ internal sealed class ModelLogic
         // Only a damaged outline can lead in a circle.
         if (!Array.TrueForAll(sources, _known.ContainsKey))
         {
-            throw new InvalidDataException($"A block of {_model.Name} reads itself. Rebuild the project that declares it.");
+            throw new InvalidDataException(
+                $"A block of {_model.Name} reads itself. Rebuild the project that declares it."
+            );
         }
 
         var inputs = Array.ConvertAll(sources, source => _known[source]);
@@ -115,7 +117,10 @@ internal sealed class ModelLogic
         }
 
         // Common causes give each name of a block a block of its own, and a subsystem's structure has two names.
-        if (declared.Kind == Outline.Rewired && formula.Node is { Name: "", Connective: Connective.Or, Inputs: [var same] })
+        if (
+            declared.Kind == Outline.Rewired
+            && formula.Node is { Name: "", Connective: Connective.Or, Inputs: [var same] }
+        )
         {
             return formula.IsNegated ? !same : same;
         }
@@ -151,7 +156,8 @@ internal sealed class ModelLogic
 
         // A member of a group is in series with its common causes, which means with their not having occurred.
         var isMember =
-            block is { Kind: "series", Inputs: [{ IsVariable: true }, _, ..] } && block.Inputs.Skip(1).All(IsCommonCause);
+            block is { Kind: "series", Inputs: [{ IsVariable: true }, _, ..] }
+            && block.Inputs.Skip(1).All(IsCommonCause);
         return BlockKinds.Read(block.Kind, isMember ? [inputs[0], .. inputs[1..].Select(cause => !cause)] : inputs);
     }
 

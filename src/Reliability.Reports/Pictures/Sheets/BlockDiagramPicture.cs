@@ -61,7 +61,8 @@ internal sealed class BlockDiagramPicture(Captions captions)
         };
     }
 
-    private bool SaysMoreThanItsFigure(Place place) => place.Role is not null || captions.Detail(place.Symbol) is not null;
+    private bool SaysMoreThanItsFigure(Place place) =>
+        place.Role is not null || captions.Detail(place.Symbol) is not null;
 
     private static string FormOf(Place place) =>
         place.Symbol.Connective switch
@@ -112,7 +113,9 @@ internal sealed class BlockDiagramPicture(Captions captions)
         Markup Draw(double x, double y)
         {
             var onward = Wire($"M{x + upper.Width},{y + upper.Out}H{x + width}");
-            var control = Of($"""<path class="control" d="M{x + upper.Width - (NodeSize / 2)},{y + upper.Out}V{y + top}"/>""");
+            var control = Of(
+                $"""<path class="control" d="M{x + upper.Width - (NodeSize / 2)},{y + upper.Out}V{y + top}"/>"""
+            );
             var left = Math.Max(0, upper.Width - lower.Width);
             return Of($"{control}{upper.Draw(x, y)}{onward}{lower.Draw(x + left, y + top)}");
         }

@@ -85,7 +85,9 @@ internal sealed class EventTreePicture
     {
         var initials = states.ConvertAll(state => System.Globalization.StringInfo.GetNextTextElement(state));
         var areDistinct = initials.Distinct().Count() == states.Count;
-        return new(states.Select((state, at) => KeyValuePair.Create(state, areDistinct ? initials[at] : Text.Count(at + 1))));
+        return new(
+            states.Select((state, at) => KeyValuePair.Create(state, areDistinct ? initials[at] : Text.Count(at + 1)))
+        );
     }
 
     private double LeftOf(int column) => InitiatorWidth + (column * _columnWidth);
@@ -110,7 +112,9 @@ internal sealed class EventTreePicture
             var turn = isUpright ? Of($" transform=\"rotate(-90,{centre},{height / 2})\"") : default;
             var (name, label, _, _) = _table.Columns[column];
             var title = label.Length > 0 ? $"{name}: {label}" : name;
-            return Of($"""<g class="heading"{turn}><title>{title}</title>{text.Draw(centre, (height - text.Height) / 2)}</g>""");
+            return Of(
+                $"""<g class="heading"{turn}><title>{title}</title>{text.Draw(centre, (height - text.Height) / 2)}</g>"""
+            );
         }
 
         var start = initiator.Draw(InitiatorWidth / 2, (height - initiator.Height) / 2);
@@ -135,15 +139,23 @@ internal sealed class EventTreePicture
         Markup State(Step step)
         {
             var text = Abbreviations.GetValueOrDefault(step.State, step.State);
-            return Of($"""<text class="state" x="{LeftOf(step.Column) + Padding}" y="{level - Padding}">{text}</text>""");
+            return Of(
+                $"""<text class="state" x="{LeftOf(step.Column) + Padding}" y="{level - Padding}">{text}</text>"""
+            );
         }
 
         var figures = _figures.GetValueOrDefault(sequence);
         var mark = _pathCounts[sequence] > 1 ? $"{Total} " : "";
         string Figure(double? value) => value is { } number ? mark + Text.Number(number) : "";
-        var cells = Cells(sequence, _measures.Select(measure => figures is null ? "" : Figure(measure.Value(figures))), level + Padding);
+        var cells = Cells(
+            sequence,
+            _measures.Select(measure => figures is null ? "" : Figure(measure.Value(figures))),
+            level + Padding
+        );
         var line = Wire($"{start}H{EndOfColumns}");
-        return Of($"""<g class="path"><title>{sequence}</title>{line}{steps[shared..].Select(State)}{cells}</g>{NewLine}""");
+        return Of(
+            $"""<g class="path"><title>{sequence}</title>{line}{steps[shared..].Select(State)}{cells}</g>{NewLine}"""
+        );
     }
 
     /// <summary>Where paths part after so many steps: at the first column in which one of them takes its next.</summary>
@@ -157,7 +169,11 @@ internal sealed class EventTreePicture
     {
         var fitted = Text.Fit(name, TextBlock.NameSize, SequenceWidth - (3 * Padding));
         double RightOf(int measure) => EndOfColumns + SequenceWidth + ((measure + 1) * FigureWidth) - Padding;
-        var cells = figures.Select((figure, at) => Of($"""<text class="amount" x="{RightOf(at)}" y="{baseline}">{figure}</text>"""));
-        return Of($"""<text class="sequence" x="{EndOfColumns + (2 * Padding)}" y="{baseline}">{fitted}</text>{cells}""");
+        var cells = figures.Select(
+            (figure, at) => Of($"""<text class="amount" x="{RightOf(at)}" y="{baseline}">{figure}</text>""")
+        );
+        return Of(
+            $"""<text class="sequence" x="{EndOfColumns + (2 * Padding)}" y="{baseline}">{fitted}</text>{cells}"""
+        );
     }
 }

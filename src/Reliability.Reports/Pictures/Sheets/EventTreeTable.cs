@@ -28,7 +28,9 @@ internal sealed class EventTreeTable
     private static List<BranchOutline> InOrder(List<BranchOutline[]> paths)
     {
         var waiting = paths.SelectMany(path => path).DistinctBy(branch => branch.Event).ToList();
-        var pairs = paths.SelectMany(path => path.Zip(path.Skip(1), (first, next) => (First: first.Event, Next: next.Event)));
+        var pairs = paths.SelectMany(path =>
+            path.Zip(path.Skip(1), (first, next) => (First: first.Event, Next: next.Event))
+        );
         var before = pairs.Distinct().ToLookup(pair => pair.Next, pair => pair.First);
         var placed = new HashSet<string>();
         var columns = new List<BranchOutline>();

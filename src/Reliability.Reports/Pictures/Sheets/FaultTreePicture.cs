@@ -61,13 +61,17 @@ internal sealed class FaultTreePicture(Captions captions)
         var home = place.Symbol.IsLeaf ? null : plan.HomeOf(place);
 
         // A nested formula without a figure has nothing to put in a box.
-        var box = text.Height > 0
-            ? Of($"""<rect x="{x - (BoxWidth / 2)}" y="{top}" width="{BoxWidth}" height="{height}"/>""")
-            : Wire($"M{x},{top}v{height}");
+        var box =
+            text.Height > 0
+                ? Of($"""<rect x="{x - (BoxWidth / 2)}" y="{top}" width="{BoxWidth}" height="{height}"/>""")
+                : Wire($"M{x},{top}v{height}");
         var words = text.Draw(x, top + ((height - text.Height) / 2));
         var symbol = Of($"""<g transform="translate({x},{top + height + Stem})">{SymbolOf(place, home?.Sheet)}</g>""");
         var wires = Of($"{Wire($"M{x},{top + height}v{Stem}")}{WiresBeneath(place, layout)}");
-        var own = Link(place.IsTransfer ? home?.Id : null, Of($"""<g class="node">{Captions.Title(place)}{box}{words}</g>{symbol}"""));
+        var own = Link(
+            place.IsTransfer ? home?.Id : null,
+            Of($"""<g class="node">{Captions.Title(place)}{box}{words}</g>{symbol}""")
+        );
         var anchor = place.Inputs is null || isRoot ? default : Of($" id=\"{home?.Id}\"");
         var inputs = place.Inputs?.Select(input => DrawPlace(input, layout, plan)) ?? [];
         return Of($"""<g class="{KindOf(place)}"{anchor}>{wires}{own}{NewLine}{inputs}</g>""");

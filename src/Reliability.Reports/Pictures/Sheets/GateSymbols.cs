@@ -63,7 +63,9 @@ internal static class GateSymbols
             Connective.Xor => Of($"{Shape("xor", $"{OrShape}M-18,32L0,0L18,32")}{Word($"X{not}OR")}"),
             Connective.PriorityAnd => Of($"{Shape("priority-and", $"{AndShape}M-18,26H18")}{Word("PAND")}"),
             Connective.PriorityOr => Of($"{Shape("priority-or", $"{OrShape}M-16,20H16")}{Word("POR")}"),
-            Connective.Spare => Of($"{Shape("spare", "M-24,0H24V32H-24ZM-24,18H24M-8,18V32M8,18V32")}{Inscription("SPARE", 13)}"),
+            Connective.Spare => Of(
+                $"{Shape("spare", "M-24,0H24V32H-24ZM-24,18H24M-8,18V32M8,18V32")}{Inscription("SPARE", 13)}"
+            ),
             _ => Vote(Captions.Votes(gate)),
         };
     }
@@ -77,8 +79,7 @@ internal static class GateSymbols
     private static Markup Box(string kind, string letter) =>
         Of($"{Shape(kind, "M-18,0H18V32H-18Z")}{Inscription(letter, 20)}");
 
-    private static Markup Shape(string kind, string outline) =>
-        Of($"""<path class="symbol {kind}" d="{outline}"/>""");
+    private static Markup Shape(string kind, string outline) => Of($"""<path class="symbol {kind}" d="{outline}"/>""");
 
     private static Markup Inscription(string text, double baseline) =>
         Of($"""<text class="mark" y="{baseline}">{text}</text>""");

@@ -131,6 +131,8 @@ internal static class NetworkLayout
 
         var cosine = across / length;
         var sine = down / length;
-        return Array.ConvertAll(points, point => ((point.X * cosine) + (point.Y * sine), (point.Y * cosine) - (point.X * sine)));
+        return Array.ConvertAll(points, point =>
+            ((point.X * cosine) + (point.Y * sine), (point.Y * cosine) - (point.X * sine))
+        );
     }
 }

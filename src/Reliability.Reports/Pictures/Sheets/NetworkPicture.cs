@@ -63,7 +63,9 @@ internal sealed class NetworkPicture
         // The outermost of several links between two vertices bows out past both.
         var bow = Spread * (network.Links.CountBy(EndsOf).Max(bundle => bundle.Value) - 1) / 2;
         var margin = TopMargin + (down * scale < 2 * bow ? Math.Min(bow, Sheet.Height / 3) : 0);
-        _points = Array.ConvertAll(points, point => (SideMargin + ((point.X - left) * scale), margin + ((point.Y - top) * scale)));
+        _points = Array.ConvertAll(points, point =>
+            (SideMargin + ((point.X - left) * scale), margin + ((point.Y - top) * scale))
+        );
         _radius = Math.Clamp(scale / 12, 2.5, FullRadius);
         _width = Math.Ceiling((across * scale) + (2 * SideMargin));
         _height = Math.Ceiling((down * scale) + (2 * margin));

@@ -25,12 +25,15 @@ internal sealed class TextBlock(double width)
     public TextBlock Name(string text, int mostLines) => Add(text, "name", NameSize, mostLines);
 
     /// <summary>Small print in a style of the sheet. Null adds nothing.</summary>
-    public TextBlock Small(string? text, string style, int mostLines = 1) => Add(text ?? "", style, SmallSize, mostLines);
+    public TextBlock Small(string? text, string style, int mostLines = 1) =>
+        Add(text ?? "", style, SmallSize, mostLines);
 
     public Markup Draw(double centre, double top)
     {
         Markup Line((string Text, string Style) line, int row) =>
-            Of($"""<text class="{line.Style}" x="{centre}" y="{top + Ascent + (row * LineHeight)}">{line.Text}</text>""");
+            Of(
+                $"""<text class="{line.Style}" x="{centre}" y="{top + Ascent + (row * LineHeight)}">{line.Text}</text>"""
+            );
         return Of($"{_lines.Select(Line)}");
     }
 

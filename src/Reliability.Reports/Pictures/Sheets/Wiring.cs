@@ -40,7 +40,9 @@ internal static class Wiring
             Markup Onward(int row) =>
                 row == rows.Count - 1
                     ? Of($"H{x + width}")
-                    : Of($"H{x + width - (Lead / 2)}V{y + tops[row + 1] - Gap}H{x + (Lead / 2)}V{y + tops[row + 1] + rows[row + 1].In}H{x + Lead}");
+                    : Of(
+                        $"H{x + width - (Lead / 2)}V{y + tops[row + 1] - Gap}H{x + (Lead / 2)}V{y + tops[row + 1] + rows[row + 1].In}H{x + Lead}"
+                    );
             var wires = rows.Select((row, at) => Of($"M{x + Lead + row.Width},{y + tops[at] + row.Out}{Onward(at)}"));
             var marks = rows.Select((row, at) => row.Draw(x + Lead, y + tops[at]));
             return Of($"{Wire($"M{x},{y + rows[0].In}h{Lead}{wires}")}{marks}");

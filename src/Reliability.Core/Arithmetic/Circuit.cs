@@ -18,6 +18,9 @@ internal sealed class Circuit(int slots)
     /// <summary>A batch keeps this many vectors of scenarios together for each slot. Generated kernels rely on it.</summary>
     public const int VectorsInBlock = 4;
 
+    /// <summary>The same in vectors of 512 bits, which are used where those of .NET's choice have 256.</summary>
+    public const int WideVectorsInBlock = 2;
+
     // The terms of all sums lie end to end, and _starts says where those of each begin.
     private Product[] _terms = new Product[64];
     private int[] _starts = new int[32];

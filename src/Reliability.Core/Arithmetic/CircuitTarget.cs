@@ -11,4 +11,7 @@ internal enum CircuitTarget
 
     /// <summary>The batch kernel: only the number of sums matters, and there are no special forms.</summary>
     Vector,
+
+    /// <summary>A formula for people to read: as few sums as a batch would have node by node, and each is a node.</summary>
+    Formula,
 }

@@ -121,7 +121,7 @@ internal sealed class GradientCircuit
     private Action<int> ByWideForm(int index)
     {
         var module = _view.Modules[index];
-        var first = Circuit.Add(new WideForm(module, _passes.Weights.Split(module), WithDerivatives: true));
+        var first = Circuit.Add(new WideForm(module, _passes.Weights.Split(module)));
         _passes.Weights.SetModule(index, [first, first + 1]);
 
         var trust = WideTrustPerRootOfInputs * Math.Sqrt(module.Inputs.Length);

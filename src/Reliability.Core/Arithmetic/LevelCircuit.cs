@@ -18,10 +18,10 @@ internal sealed class LevelCircuit
     private readonly CompiledStructure _view;
     private readonly CircuitTarget _target;
     private readonly Passes _passes;
+    private BandedPass? _bands;
 
     // For each module, which of the special ways to evaluate it apply.
     private readonly (int K, int[] Cuts)?[] _counting;
-    private readonly bool[] _isWide;
     private readonly bool[] _isChain;
 
     /// <summary>For each module, how deep it lies in modules that stand in a node's place; 0 if it is evaluated by itself.</summary>
@@ -34,14 +34,12 @@ internal sealed class LevelCircuit
         _passes = new(view);
         var hasForms = target == CircuitTarget.Scalar;
         _counting = Array.ConvertAll(view.Modules, module => hasForms ? CountingForm.Recognise(module) : null);
-
-        // A wide form gains by finding both probabilities at once, and of the root only one is needed.
-        _isWide = Array.ConvertAll(view.Modules, module => hasForms && module != view.Root && WideForm.Suits(module));
-        _isChain = Array.ConvertAll(view.Modules, module =>
-            target != CircuitTarget.Vector && ChainRegrouping.Suits(module)
-        );
+        _isChain = Array.ConvertAll(view.Modules, module => MindsWaiting && ChainRegrouping.Suits(module));
         _inliningDepths = InliningDepths();
     }
+
+    /// <summary>Whether sums that wait for each other are slow. In a batch, other scenarios fill the time.</summary>
+    private bool MindsWaiting => _target is CircuitTarget.StraightLine or CircuitTarget.Scalar;
 
     public static Circuit Build(CompiledStructure view, bool failure, CircuitTarget target) =>
         new LevelCircuit(view, target).Write(failure);
@@ -78,30 +76,33 @@ internal sealed class LevelCircuit
         return _passes.Circuit;
     }
 
-    private SpecialForm? FormOf(int index)
-    {
-        var module = _view.Modules[index];
-        if (_counting[index] is var (k, cuts))
-        {
-            return new CountingForm(k, _passes.Weights.Split(module, cuts), WithDerivatives: false);
-        }
-
-        return _isWide[index] ? new WideForm(module, _passes.Weights.Split(module), WithDerivatives: false) : null;
-    }
+    private CountingForm? FormOf(int index) =>
+        _counting[index] is var (k, cuts)
+            ? new(k, _passes.Weights.Split(_view.Modules[index], cuts), WithDerivatives: false)
+            : null;
 
     /// <summary>The mean of two values, weighted by a module's probabilities of false and of true.</summary>
     private int Evaluate(int index, int ifFalse, int ifTrue)
     {
         var module = _view.Modules[index];
-        return _isChain[index]
-            ? ChainRegrouping.Write(_passes, module, ifFalse, ifTrue)
-            : _passes.BottomUp(module, ifFalse, ifTrue, Mean)[module.Roots[0]];
+        if (_isChain[index])
+        {
+            return ChainRegrouping.Write(_passes, module, ifFalse, ifTrue);
+        }
+
+        if (BandedPass.Suits(module, _target))
+        {
+            _bands ??= new(_passes, input => !IsInlinedInput(input), Mean);
+            return _bands.Write(module, ifFalse, ifTrue);
+        }
+
+        return _passes.BottomUp(module, ifFalse, ifTrue, Mean)[module.Roots[0]];
     }
 
     /// <summary>A node's value. An inlined module is evaluated here, with the node's children for terminals.</summary>
     private int Mean(int input, int[] children)
     {
-        if (!_view.IsVariable(input) && IsInlined(input - _view.VariableCount))
+        if (IsInlinedInput(input))
         {
             return Evaluate(input - _view.VariableCount, children[0], children[1]);
         }
@@ -111,7 +112,9 @@ internal sealed class LevelCircuit
 
     private bool IsInlined(int index) => _inliningDepths[index] > 0;
 
-    private bool IsSpecial(int index) => _counting[index] is not null || _isWide[index] || _isChain[index];
+    private bool IsInlinedInput(int input) => !_view.IsVariable(input) && IsInlined(input - _view.VariableCount);
+
+    private bool IsSpecial(int index) => _counting[index] is not null || _isChain[index];
 
     private int[] InliningDepths()
     {
@@ -149,6 +152,5 @@ internal sealed class LevelCircuit
     /// for one scenario it must be large, and more than a chain of one node for each input.
     /// </summary>
     private bool IsWorthInlining(Module module) =>
-        _target == CircuitTarget.Vector
-        || (module.NodeCount >= LeastScalarInlining && module.NodeCount > module.Inputs.Length);
+        !MindsWaiting || (module.NodeCount >= LeastScalarInlining && module.NodeCount > module.Inputs.Length);
 }

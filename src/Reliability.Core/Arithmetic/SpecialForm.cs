@@ -16,11 +16,10 @@ internal abstract record SpecialForm(int[] Operands, bool WithDerivatives)
 }
 
 /// <summary>
-/// A wide module of two-state inputs, evaluated two numbers to an instruction. Its derivatives come from subtraction:
+/// The gradient of a wide module of two-state inputs, two numbers to an instruction. Its derivatives come from subtraction:
 /// for each input there is the derivative, then the sum that was subtracted from.
 /// </summary>
-internal sealed record WideForm(Module Module, int[] Operands, bool WithDerivatives)
-    : SpecialForm(Operands, WithDerivatives)
+internal sealed record WideForm(Module Module, int[] Operands) : SpecialForm(Operands, WithDerivatives: true)
 {
     /// <summary>The kernel has a fixed cost for each input and pads its nodes to an even number, which only width repays.</summary>
     private const int LeastMeanWidth = 3;
@@ -28,7 +27,7 @@ internal sealed record WideForm(Module Module, int[] Operands, bool WithDerivati
     /// <summary>The kernel also sets up its terminals on every call, which a small module does not repay.</summary>
     private const int LeastNodes = 48;
 
-    public override int Results => WithDerivatives ? 2 + (2 * Inputs) : 2;
+    public override int Results => 2 + (2 * Inputs);
 
     public static bool Suits(Module module) =>
         module.NodeCount >= Math.Max(LeastNodes, LeastMeanWidth * module.Inputs.Length)

@@ -5,20 +5,45 @@ namespace Reliability.Generators.Emitting;
 // The evaluators of many scenarios at once.
 internal sealed partial class EvaluatorEmitter
 {
+    /// <summary>The compiled model runs a batch, and calls the kernels for vectors if there are any.</summary>
     private void WriteBatches(string name, bool failure, bool hasKernel)
     {
-        var batchType = emission.IsFree("Batch") ? "Batch" : Runtime + ".ScenarioBatch";
+        var batch = (emission.IsFree("Batch") ? "Batch" : Runtime + ".ScenarioBatch") + " batch";
         foreach (var level in Levels())
         {
+            var meaning = $"The probability that the system {level.Meaning(failure)}, in each scenario of a batch";
+            var call = $"{Compiled}.{name}(batch, {level.Argument}, results";
+            Method($"{meaning}.", "void", name, [batch, level.Parameter, Results], $"{call})");
             Method(
-                $"The probability that the system {level.Meaning(failure)}, in each scenario of a batch.",
+                $"{meaning}, on several cores.",
                 "void",
                 name,
-                [$"{batchType} batch", level.Parameter, Results],
-                hasKernel
-                    ? $"{Generated}.Evaluate({Compiled}, batch{level.Index}, results, ___{name}Vector)"
-                    : $"{Compiled}.{name}(batch, {level.Argument}, results)"
+                [batch, level.Parameter, Results, "global::System.Threading.Tasks.ParallelOptions parallelOptions"],
+                $"{call}, parallelOptions)"
             );
         }
+
+        // One override serves both sides, so it waits for the second.
+        if (failure && hasKernel)
+        {
+            WriteVectors(VectorWidth.Natural);
+            WriteVectors(VectorWidth.Wide);
+        }
+    }
+
+    private void WriteVectors(VectorWidth width)
+    {
+        if (!kernels.TryWriteVectors(width))
+        {
+            return;
+        }
+
+        // A Boolean model has kernels for level 1 only.
+        var arguments = emission.IsMultiState ? "slots, level" : "slots";
+        var hasLevel = emission.IsMultiState ? "true" : "level == 1";
+        var value =
+            $"failure ? ___Unavailability{width.Suffix}({arguments}) : ___Availability{width.Suffix}({arguments})";
+        var parameters = $"{ReadOnlySpan}<{width.Type}> slots, int level, bool failure, out {width.Type} result";
+        generated.Override($"bool TryEvaluate({parameters}) {{ result = {value}; return {hasLevel}; }}");
     }
 }

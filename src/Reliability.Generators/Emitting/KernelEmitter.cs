@@ -35,6 +35,9 @@ internal sealed partial class KernelEmitter
     /// <summary>The view of each level that gets kernels. Null if they are too many or too large.</summary>
     private readonly CompiledStructure[]? _views;
 
+    /// <summary>The sides that have been written for one scenario, with a circuit for each level.</summary>
+    private readonly List<(string Name, List<Circuit> Circuits)> _sides = [];
+
     public KernelEmitter(Emission emission, CodeWriter code)
     {
         _emission = emission;
@@ -54,7 +57,7 @@ internal sealed partial class KernelEmitter
         }
     }
 
-    /// <summary>Writes <c>___{name}</c> for one scenario and <c>___{name}Vector</c> for a vector of them.</summary>
+    /// <summary>Writes <c>___{name}</c>, for one scenario.</summary>
     public bool TryWriteSide(string name, bool failure)
     {
         if (_views is null)
@@ -72,11 +75,28 @@ internal sealed partial class KernelEmitter
         WriteLevels(scalar, level =>
             WriteCircuit(scalar, circuits[level], (_, result) => _code.Line($"return {AtMostOne(result)};"))
         );
+        _sides.Add((name, circuits));
+        return true;
+    }
 
-        var vector = new Kernel($"___{name}Vector", StraightLineEmitter.Vector, BottomUp, IsVector: true);
-        WriteLevels(vector, level =>
-            WriteCircuit(vector, circuits[level], (_, result) => _code.Line($"return {result};"))
-        );
+    /// <summary>Writes both sides once more, as <c>___{name}{width.Suffix}</c>, for a vector of scenarios.</summary>
+    public bool TryWriteVectors(VectorWidth width)
+    {
+        if (_sides.Count < 2)
+        {
+            return false;
+        }
+
+        foreach (var (name, circuits) in _sides)
+        {
+            var comment =
+                $"The pass of ___{name} for a vector of scenarios. Slot s is at index {CSharpText.Number(width.Stride)}s.";
+            var vector = new Kernel($"___{name}{width.Suffix}", width.Type, comment, width);
+            WriteLevels(vector, level =>
+                WriteCircuit(vector, circuits[level], (_, result) => _code.Line($"return {result};"))
+            );
+        }
+
         return true;
     }
 
@@ -245,7 +265,7 @@ internal sealed partial class KernelEmitter
     private void WriteCircuit(Kernel kernel, Circuit circuit, Action<int, string> onOutput)
     {
         var names = _emission.Model.Body!.Description;
-        new StraightLineEmitter(_code, circuit, _structure!, names, kernel.IsVector).Write(onOutput);
+        new StraightLineEmitter(_code, circuit, _structure!, names, kernel.Width).Write(onOutput);
     }
 
     /// <summary>A kernel's signature, and the comment above it.</summary>
@@ -253,11 +273,11 @@ internal sealed partial class KernelEmitter
         string Name,
         string Returns,
         string Comment,
-        bool IsVector = false,
+        VectorWidth? Width = null,
         bool HasResults = false
     )
     {
-        public string SlotsParameter => $"{ReadOnlySpan}<{(IsVector ? StraightLineEmitter.Vector : "double")}> slots";
+        public string SlotsParameter => $"{ReadOnlySpan}<{Width?.Type ?? "double"}> slots";
 
         public string ResultsParameter => HasResults ? Results : "";
     }

@@ -11,20 +11,18 @@ internal sealed class StraightLineEmitter(
     Circuit circuit,
     CompiledStructure structure,
     NameTable nameTable,
-    bool isVector
+    VectorWidth? width
 )
 {
-    public const string Vector = "global::System.Numerics.Vector<double>";
-
     /// <summary>Each multiply-add of a chain waits for the one before. Splitting a chain costs one more instruction.</summary>
     private const int LongestChain = 4;
 
     /// <summary>How much of a variable's name goes into the name of a constant.</summary>
     private const int LongestName = 40;
 
-    private readonly int _stride = isVector ? Circuit.VectorsInBlock : 1;
-    private readonly Dictionary<int, string> _names = isVector
-        ? new() { [Circuit.Zero] = Vector + ".Zero", [Circuit.One] = Vector + ".One" }
+    private readonly int _stride = width?.Stride ?? 1;
+    private readonly Dictionary<int, string> _names = width is not null
+        ? new() { [Circuit.Zero] = width.Type + ".Zero", [Circuit.One] = width.Type + ".One" }
         : new()
         {
             [Circuit.Zero] = "0.0",
@@ -124,8 +122,14 @@ internal sealed class StraightLineEmitter(
 
         // Reading a probability at each use is faster than keeping it in a local, which would be spilled.
         var slot = value - Circuit.FirstSlot;
-        var index = NewIndexName(slot);
-        code.Line($"const int {index} = {slot * _stride};");
+        var index = CSharpText.Number(slot * _stride);
+        if (width is null)
+        {
+            // A kernel for vectors repeats this one, so it does without the names, which cost time to build.
+            index = NewIndexName(slot);
+            code.Line($"const int {index} = {slot};");
+        }
+
         _names[value] = $"slots[{index}]";
         return _names[value];
     }

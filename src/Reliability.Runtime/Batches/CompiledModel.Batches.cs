@@ -1,3 +1,5 @@
+using Reliability.Batches;
+
 namespace Reliability;
 
 // The evaluators of many scenarios at once.
@@ -7,17 +9,46 @@ public sealed partial class CompiledModel
     public void Availability(ScenarioBatch batch, SystemLevel level, Span<double> results)
     {
         RequireExact();
-        Evaluate(batch, level, failure: false, results);
+        Own(batch).Evaluate(new(this, LevelIndex(level), failure: false), results);
     }
 
     /// <summary>The unavailability in each scenario of a batch, on vector instructions.</summary>
     public void Unavailability(ScenarioBatch batch, SystemLevel level, Span<double> results)
     {
         RequireExact();
-        Evaluate(batch, level, failure: true, results);
+        Own(batch).Evaluate(new(this, LevelIndex(level), failure: true), results);
     }
 
-    internal ReadOnlySpan<double> BlocksOf(ScenarioBatch batch)
+    /// <summary>The availability in each scenario of a batch, on several cores. Results and errors are those of one core.</summary>
+    /// <param name="batch">The scenarios.</param>
+    /// <param name="level">The level that counts as working.</param>
+    /// <param name="results">Takes a number for each scenario.</param>
+    /// <param name="parallelOptions">The most threads to use, by default one for each core, and a token that stops the call.</param>
+    public void Availability(
+        ScenarioBatch batch,
+        SystemLevel level,
+        Span<double> results,
+        ParallelOptions parallelOptions
+    )
+    {
+        RequireExact();
+        ParallelEvaluation.Run(Own(batch), new(this, LevelIndex(level), failure: false), results, parallelOptions);
+    }
+
+    /// <summary>The unavailability in each scenario of a batch, on several cores. Results and errors are those of one core.</summary>
+    /// <inheritdoc cref="Availability(ScenarioBatch, SystemLevel, Span{double}, ParallelOptions)" path="/param" />
+    public void Unavailability(
+        ScenarioBatch batch,
+        SystemLevel level,
+        Span<double> results,
+        ParallelOptions parallelOptions
+    )
+    {
+        RequireExact();
+        ParallelEvaluation.Run(Own(batch), new(this, LevelIndex(level), failure: true), results, parallelOptions);
+    }
+
+    internal ScenarioBatch Own(ScenarioBatch batch)
     {
         ArgumentNullException.ThrowIfNull(batch);
         if (batch.Model != this && !Accepts(batch.Model))
@@ -28,9 +59,6 @@ public sealed partial class CompiledModel
             );
         }
 
-        return batch.CompleteBlocks;
+        return batch;
     }
-
-    private void Evaluate(ScenarioBatch batch, SystemLevel level, bool failure, Span<double> results) =>
-        JointEvaluator.EvaluateBlocks(BlocksOf(batch), LevelIndex(level), failure, Check.Room(results, batch.Count));
 }

@@ -1,68 +1,82 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using Reliability.Core.Primitives;
+using Reliability.Batches;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
 
 namespace Reliability;
 
-/// <summary>Many sets of probabilities, laid out for vector instructions. Every scenario starts from the declared data.</summary>
-public class ScenarioBatch
+/// <summary>
+/// Many sets of probabilities, to be evaluated together on vector instructions. Every scenario starts from the declared data.
+/// A component's numbers are either copied in, or bound to the caller's memory and read from there at each evaluation.
+/// </summary>
+public unsafe partial class ScenarioBatch
 {
     /// <summary>The doubles in a cache line of 64 bytes.</summary>
     private const int CacheLine = 8;
 
-    // Scenarios come in blocks of Evaluator.BlockWidth. A block has a row for each slot, with a lane for each scenario.
-    private readonly double[] _memory;
-    private readonly int _start;
-    private readonly int _length;
+    /// <summary>About how many numbers of a column of several states are turned into rows at a time.</summary>
+    private const int TransposedAtOnce = 1_024;
 
     // With dependent groups this is the joint structure, which has slots for them too.
     private readonly CompiledStructure _structure;
+    private readonly double[] _declared;
 
-    // The relevant variables that the declared data leave without a value, and how many of their cells still have none.
+    /// <summary>Where each variable's numbers are.</summary>
+    private readonly Source[] _sources;
+
+    /// <summary>The relevant variables that the declared data leave without a value.</summary>
     private readonly int[] _undeclared;
-    private long _unset;
+
+    /// <summary>The blocks. They are made when something is first copied in, so a batch that only binds needs none.</summary>
+    private double[]? _memory;
+
+    /// <summary>Whether <see cref="Set"/> has been called, after which no variable is known to be as declared.</summary>
+    private bool _hasOwnScenarios;
+
+    /// <summary>Whether every relevant variable has been seen to have a value in every scenario. None can lose it again.</summary>
+    private bool _isComplete;
 
     /// <summary>A batch of <paramref name="count"/> scenarios.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected internal unsafe ScenarioBatch(CompiledModel model, int count)
+    protected internal ScenarioBatch(CompiledModel model, int count)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         var structure = model.JointEvaluator.Structure;
-        _structure = structure;
-        var width = Evaluator.BlockWidth;
 
         // One array must hold it all, with the last block filled up and room to align the first.
-        var mostScenarios = ((Array.MaxLength - CacheLine) / Math.Max(1, structure.SlotCount)) - width;
+        var mostScenarios = ((Array.MaxLength - CacheLine) / Math.Max(1, structure.SlotCount)) - Evaluator.BlockWidth;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, mostScenarios);
         Model = model;
         Count = count;
-        var blocks = (count + width - 1) / width;
-        _length = blocks * width * structure.SlotCount;
-
-        // The array is pinned, so a start that is on a cache line stays on one.
-        _memory = GC.AllocateUninitializedArray<double>(_length + CacheLine, pinned: true);
-        var address = (nint)Unsafe.AsPointer(ref _memory[0]);
-        _start = (int)(-address / sizeof(double) & (CacheLine - 1));
-
-        // The spare lanes of the last block are filled too, since kernels read whole vectors.
-        double[] declared = [.. model.Declared.Slots, .. model.Joint?.Declared.Labels ?? []];
-        for (var row = 0; row < _length / width; row++)
-        {
-            _memory.AsSpan(_start + (row * width), width).Fill(declared[row % declared.Length]);
-        }
-
+        _structure = structure;
+        _declared = [.. model.Declared.Slots, .. model.Joint?.Declared.Labels ?? []];
+        _sources = new Source[structure.VariableCount];
         _undeclared =
         [
             .. Enumerable
                 .Range(0, structure.VariableCount)
                 .Where(variable =>
-                    structure.IsRelevant(variable) && double.IsNaN(declared[structure.Offsets[variable]])
+                    structure.IsRelevant(variable) && double.IsNaN(_declared[structure.Offsets[variable]])
                 ),
         ];
-        _unset = (long)_undeclared.Length * count;
+        _isComplete = _undeclared.Length == 0;
+    }
+
+    private enum Source : byte
+    {
+        Declared,
+        Copied,
+
+        /// <summary>This and those after it are bound. The column is that of the first slot.</summary>
+        Failure,
+
+        /// <summary>The column is that of the second slot.</summary>
+        Success,
+
+        /// <summary>Each slot has a column.</summary>
+        States,
     }
 
     /// <summary>The number of scenarios.</summary>
@@ -70,25 +84,32 @@ public class ScenarioBatch
 
     internal CompiledModel Model { get; }
 
-    internal ReadOnlySpan<double> CompleteBlocks => _unset == 0 ? _memory.AsSpan(_start, _length) : throw NoValue();
+    /// <summary>Only the batch keeps these alive, so whoever uses them must keep the batch alive until done.</summary>
+    private BlockView Stored => ViewOf(Volatile.Read(ref _memory) ?? Allocate());
 
     /// <summary>Copies all of a scenario's probabilities from a set.</summary>
+    /// <exception cref="InvalidOperationException">A component is bound to the caller's memory.</exception>
     public void Set(int scenario, ProbabilitySet p)
     {
         Check.Index(scenario, Count);
         using var joint = Scratch.Rent(Model.Joint is null ? 0 : _structure.SlotCount);
         Model.Joint?.Fill(Model.Own(p), joint.Span);
         var slots = Model.Joint is null ? Model.Own(p).CompleteSlots : joint.Span;
-        foreach (var variable in _undeclared)
+        RequireUnbound();
+
+        ref var first = ref Stored.Cell(scenario, 0);
+        for (var slot = 0; slot < _structure.SlotCount; slot++)
         {
-            NoteSet(scenario, variable);
+            Unsafe.Add(ref first, slot * Evaluator.BlockWidth) = slots[slot];
         }
 
-        var first = CellOf(scenario, 0);
-        for (var slot = 0; slot < slots.Length; slot++)
+        // Threads that fill different scenarios would contend for the field if each wrote it every time.
+        if (!_hasOwnScenarios)
         {
-            _memory[first + (slot * Evaluator.BlockWidth)] = slots[slot];
+            _hasOwnScenarios = true;
         }
+
+        GC.KeepAlive(this);
     }
 
     /// <summary>
@@ -106,13 +127,35 @@ public class ScenarioBatch
     /// <summary>Sets one two-state component in every scenario.</summary>
     public void SetColumn(int index, ReadOnlySpan<Probability> values) => SetColumn(Model.Component(index), values);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetColumn(ComponentInfo component, ReadOnlySpan<Probability> values)
     {
         CheckColumn(component, values.Length, 1, nameof(values));
-        for (var scenario = 0; scenario < Count; scenario++)
+        var blocks = Stored;
+        var firstSlot = _structure.Offsets[component.Variable];
+        var trueIsFailed = component.Description.TrueIsFailed;
+        var hasTwoStates = component.States == 2;
+        for (var scenario = 0; scenario < values.Length; scenario++)
         {
-            SetCell(scenario, component, values[scenario], nameof(values));
+            var (failed, working) = values[scenario].ByState(trueIsFailed);
+            if (hasTwoStates && failed is >= 0 and <= 1 && working is >= 0 and <= 1 && failed + working > 0)
+            {
+                ref var cell = ref blocks.Cell(scenario, firstSlot);
+                cell = failed;
+                Unsafe.Add(ref cell, Evaluator.BlockWidth) = working;
+            }
+            else
+            {
+                new CellWriter(blocks, 0, nameof(values)).Write(
+                    scenario,
+                    component.Description,
+                    firstSlot,
+                    values[scenario]
+                );
+            }
         }
+
+        NoteCopied(component.Variable);
     }
 
     private void SetColumn(ComponentInfo component, ReadOnlySpan<double> values)
@@ -120,54 +163,63 @@ public class ScenarioBatch
         // The length tells which of its two forms a two-state component was given in.
         var each = component.States == 2 && values.Length != 2L * Count ? 1 : component.States;
         CheckColumn(component, values.Length, each, nameof(values));
-        for (var scenario = 0; scenario < Count; scenario++)
+        if (each == 1 && component.States == 2)
         {
-            if (each == 1)
+            CopyChances(component, values);
+        }
+        else
+        {
+            CopyStates(component, values);
+        }
+
+        NoteCopied(component.Variable);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyChances(ComponentInfo component, ReadOnlySpan<double> values)
+    {
+        var blocks = Stored;
+        var firstSlot = _structure.Offsets[component.Variable];
+        var trueState = component.Description.TrueIsFailed ? 0 : 1;
+        var whenTrue = blocks.Row(firstSlot + trueState);
+        var whenFalse = blocks.Row(firstSlot + 1 - trueState);
+        if (RowWriter.TryWriteWithComplements(values, whenTrue, whenFalse, blocks.Stride))
+        {
+            return;
+        }
+
+        var cells = new CellWriter(blocks, 0, nameof(values));
+        for (var scenario = 0; scenario < values.Length; scenario++)
+        {
+            cells.Write(scenario, component.Description, firstSlot, (Probability)values[scenario]);
+        }
+    }
+
+    /// <summary>The rows are checked before they are copied in, so a refused column leaves no wrong number behind.</summary>
+    private void CopyStates(ComponentInfo component, ReadOnlySpan<double> values)
+    {
+        var states = component.States;
+        var firstSlot = _structure.Offsets[component.Variable];
+        var step = Evaluator.BlockWidth * Math.Max(1, TransposedAtOnce / Evaluator.BlockWidth / states);
+        using var scratch = Scratch.Rent(step * states);
+        var transposed = new BlockView(scratch.Pointer, states);
+        var blocks = Stored;
+        for (var done = 0; done < Count; done += step)
+        {
+            var count = Math.Min(step, Count - done);
+            Transposition.Write(values.Slice(done * states, count * states), states, scratch.Pointer);
+            if (RowWriter.AreDistributions(scratch.Pointer, states, BlockView.BlocksFor(count), transposed.Stride))
             {
-                SetCell(scenario, component, values[scenario], nameof(values));
+                transposed.CopyRows(count, 0, states, blocks.From(done), firstSlot);
+                continue;
             }
-            else
+
+            var cells = new CellWriter(blocks, 0, nameof(values));
+            for (var scenario = done; scenario < done + count; scenario++)
             {
-                var states = values.Slice(scenario * each, each);
-                var sum = Check.Distribution(component.Description, states, nameof(values));
-                SetCell(scenario, component.Variable, states, sum);
+                cells.Write(scenario, component.Description, firstSlot, values.Slice(scenario * states, states));
             }
         }
-    }
-
-    private void SetCell(int scenario, ComponentInfo component, Probability value, string name)
-    {
-        var (failed, working) = Check.TwoStates(component.Description, value, name);
-        SetCell(scenario, component.Variable, [failed, working], sum: 1);
-    }
-
-    private void SetCell(int scenario, int variable, ReadOnlySpan<double> states, double sum)
-    {
-        NoteSet(scenario, variable);
-        var first = CellOf(scenario, variable);
-        for (var state = 0; state < states.Length; state++)
-        {
-            _memory[first + (state * Evaluator.BlockWidth)] = Nearly.Probability(states[state]) / sum;
-        }
-    }
-
-    /// <summary>Counts a cell as set. It must be called before the cell is written.</summary>
-    private void NoteSet(int scenario, int variable)
-    {
-        if (double.IsNaN(_memory[CellOf(scenario, variable)]) && _structure.IsRelevant(variable))
-        {
-            // Threads that fill different scenarios share this count.
-            Interlocked.Decrement(ref _unset);
-        }
-    }
-
-    private int CellOf(int scenario, int variable)
-    {
-        var lane = scenario % Evaluator.BlockWidth;
-        return _start
-            + ((scenario - lane) * _structure.SlotCount)
-            + (_structure.Offsets[variable] * Evaluator.BlockWidth)
-            + lane;
     }
 
     private void CheckColumn(ComponentInfo component, int given, int each, string name)
@@ -186,14 +238,59 @@ public class ScenarioBatch
         }
     }
 
-    private InvalidOperationException NoValue()
+    /// <summary>Threads that fill different scenarios may all come here first. All of them get the array that was stored first.</summary>
+    private double[] Allocate()
     {
-        var (scenario, variable) = Enumerable
-            .Range(0, Count)
-            .SelectMany(scenario => _undeclared.Select(variable => (scenario, variable)))
-            .First(cell => double.IsNaN(_memory[CellOf(cell.scenario, cell.variable)]));
-        return variable < Model.Structure.VariableCount
+        lock (_sources)
+        {
+            if (_memory is null)
+            {
+                // The array is pinned, so a start that is on a cache line stays on one.
+                var length = BlockView.BlocksFor(Count) * Evaluator.BlockWidth * _structure.SlotCount;
+                var memory = GC.AllocateUninitializedArray<double>(length + CacheLine, pinned: true);
+
+                // The spare lanes of the last block are filled too, since kernels read whole vectors.
+                ViewOf(memory).Fill(Count, 0, _declared);
+                Volatile.Write(ref _memory, memory);
+            }
+
+            return _memory;
+        }
+    }
+
+    private BlockView ViewOf(double[] memory)
+    {
+        var first = (double*)Unsafe.AsPointer(ref memory[0]);
+        return new(first + (-(nint)first / sizeof(double) & (CacheLine - 1)), _structure.SlotCount);
+    }
+
+    private void RequireValues()
+    {
+        if (_isComplete)
+        {
+            return;
+        }
+
+        // A variable that was copied in whole, or is bound, has a value everywhere.
+        var doubtful = Array.FindAll(_undeclared, IsAsDeclared);
+        for (var scenario = 0; scenario < Count && doubtful.Length > 0; scenario++)
+        {
+            foreach (var variable in doubtful)
+            {
+                if (!_hasOwnScenarios || double.IsNaN(Stored.Cell(scenario, _structure.Offsets[variable])))
+                {
+                    throw NoValue(scenario, variable);
+                }
+            }
+        }
+
+        _isComplete = true;
+    }
+
+    private bool IsAsDeclared(int variable) => _sources[variable] == Source.Declared;
+
+    private InvalidOperationException NoValue(int scenario, int variable) =>
+        variable < Model.Structure.VariableCount
             ? Check.NoValue(Model, variable, $"set it in scenario {scenario} with Set or SetColumn")
             : Model.Joint!.NoValue(variable);
-    }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Reliability.Core.Arithmetic;
 using Reliability.Core.Structure;
 
@@ -95,31 +94,8 @@ internal sealed class Evaluator
     {
         var (levels, length) = _vector[failure ? 1 : 0].Value;
         var (program, first, end) = levels[level];
-
-        // Vectors are stored whole, so a last block that is used in part goes by way of spare room.
-        using var scratch = Scratch.Rent(length + BlockWidth);
-        var spare = scratch.Span[length..];
-        for (var done = 0; done < results.Length; done += BlockWidth)
-        {
-            program.Run(blocks[(done * Structure.SlotCount)..], scratch);
-            var isWhole = results.Length - done >= BlockWidth;
-            var target = isWhole ? results[done..] : spare;
-            for (var lane = 0; lane < BlockWidth; lane += Vector<double>.Count)
-            {
-                var sum = Vector<double>.Zero;
-                for (var output = first; output < end; output++)
-                {
-                    sum += new Vector<double>(scratch.Span[(program.Outputs[output] + lane)..]);
-                }
-
-                Vector.MinNative(Vector<double>.One, sum).CopyTo(target[lane..]);
-            }
-
-            if (!isWhole)
-            {
-                spare[..(results.Length - done)].CopyTo(results[done..]);
-            }
-        }
+        using var scratch = Scratch.Rent(length);
+        program.Run(blocks, first..end, scratch, results);
     }
 
     /// <summary>The probability of each state of the root.</summary>

@@ -2,24 +2,26 @@ using Reliability.Core.Arithmetic;
 
 namespace Reliability.Evaluation;
 
-/// <summary>Neighbouring sums that share two weights and do not depend on each other: the nodes of one binary input.</summary>
+/// <summary>Neighbouring sums that share their weights and do not depend on each other, such as the nodes of one input.</summary>
 internal sealed class NodeRun
 {
-    // The weights, each null until a sum has shown it. A sum of one term shows only one.
-    private int? _low;
-    private int? _high;
+    /// <summary>How many weights the kernels keep in registers.</summary>
+    public const int MostWeights = 4;
 
-    public int Low => _low ?? Circuit.Zero;
+    /// <summary>A sum that lacks one of the weights multiplies it by zero. This many in a row do better in a run of their own.</summary>
+    private const int MostLackingInARow = 8;
 
-    /// <summary>The second weight, or zero if all the sums have just the first.</summary>
-    public int High => _high ?? Circuit.Zero;
+    public List<int> Weights { get; } = [];
 
     public List<int> Sums { get; } = [];
 
-    /// <summary>The longest run of live sums that starts at one; it is empty if that sum has more than two terms.</summary>
+    public Segment Segment => Segment.RunOfOne + (Weights.Count - 1);
+
+    /// <summary>The longest run of live sums that starts at one. It is empty if that sum is too long, or only adds.</summary>
     public static NodeRun Find(Circuit circuit, bool[] live, int first)
     {
         var run = new NodeRun();
+        var lackingInARow = 0;
         for (var sum = first; sum < live.Length; sum++)
         {
             if (!live[sum])
@@ -28,62 +30,87 @@ internal sealed class NodeRun
             }
 
             var terms = circuit.TermsOf(sum);
-            if (terms.Length is not (1 or 2) || !ReadsOnlyBefore(terms, first))
-            {
-                break;
-            }
-
-            var weight = terms[0].Weight;
-            int? otherWeight = terms.Length == 2 ? terms[1].Weight : null;
-            run.LearnWeights(weight, otherWeight);
-            if (!run.HasWeights(weight, otherWeight))
+            if (!Suits(terms, first) || !run.Admit(terms))
             {
                 break;
             }
 
             run.Sums.Add(sum);
+            lackingInARow = terms.Length < run.Weights.Count ? lackingInARow + 1 : 0;
+            if (lackingInARow == MostLackingInARow)
+            {
+                run.Sums.RemoveRange(run.Sums.Count - lackingInARow, lackingInARow);
+                break;
+            }
         }
 
         return run;
     }
 
-    /// <summary>What the low and the high weight multiply in one of the run's sums.</summary>
-    public (int Low, int High) Operands(ReadOnlySpan<Product> terms)
+    /// <summary>Writes what each of the weights multiplies in one of the run's sums.</summary>
+    public void Operands(ReadOnlySpan<Product> terms, Span<int> operands)
     {
-        var other = terms.Length == 2 ? terms[1].Value : Circuit.Zero;
-        return terms[0].Weight == Low ? (terms[0].Value, other) : (other, terms[0].Value);
-    }
-
-    /// <summary>Whether one or two terms use only values from before the run, and so none of its own.</summary>
-    private static bool ReadsOnlyBefore(ReadOnlySpan<Product> terms, int first) =>
-        Math.Max(terms[0].Weight, terms[0].Value) < first && Math.Max(terms[^1].Weight, terms[^1].Value) < first;
-
-    /// <summary>Fills in the weights that are still open, if a sum with these can then join.</summary>
-    private void LearnWeights(int weight, int? otherWeight)
-    {
-        if (_low is null)
+        operands.Fill(Circuit.Zero);
+        var taken = 0;
+        foreach (var term in terms)
         {
-            _low = weight;
-            _high = otherWeight;
-        }
-        else if (weight == _low)
-        {
-            _high ??= otherWeight;
-        }
-        else if (otherWeight is null || otherWeight == _low)
-        {
-            _high ??= weight;
+            operands[Take(term.Weight, ref taken)] = term.Value;
         }
     }
 
-    /// <summary>Whether a sum's weights are the run's, in either order. A sum of one term may have either.</summary>
-    private bool HasWeights(int weight, int? otherWeight)
+    /// <summary>Whether a sum multiplies, is short enough, and uses only values from before the run.</summary>
+    private static bool Suits(ReadOnlySpan<Product> terms, int first)
     {
-        if (otherWeight is null)
+        var multiplies = false;
+        foreach (var term in terms)
         {
-            return weight == _low || weight == _high;
+            if (Math.Max(term.Weight, term.Value) >= first)
+            {
+                return false;
+            }
+
+            multiplies |= term.Weight != Circuit.One;
         }
 
-        return (weight == _low && otherWeight == _high) || (weight == _high && otherWeight == _low);
+        return multiplies && terms.Length <= MostWeights;
+    }
+
+    /// <summary>Whether a sum can join. The first sum sets the weights; if it has only one, a later sum may add a second.</summary>
+    private bool Admit(ReadOnlySpan<Product> terms)
+    {
+        var known = Weights.Count;
+        var taken = 0;
+        foreach (var term in terms)
+        {
+            if (Take(term.Weight, ref taken) < 0)
+            {
+                taken |= 1 << Weights.Count;
+                Weights.Add(term.Weight);
+            }
+        }
+
+        var mayGrow = known == 0 || (Weights.Count == 2 && Sums.Count < MostLackingInARow);
+        var fits = Weights.Count == known ? terms.Length >= known - 1 : mayGrow;
+        if (!fits)
+        {
+            Weights.RemoveRange(known, Weights.Count - known);
+        }
+
+        return fits;
+    }
+
+    /// <summary>The place of a weight that no earlier term of the sum has taken, or -1. Each place has a bit in the mask.</summary>
+    private int Take(int weight, ref int taken)
+    {
+        for (var place = 0; place < Weights.Count; place++)
+        {
+            if (Weights[place] == weight && (taken & (1 << place)) == 0)
+            {
+                taken |= 1 << place;
+                return place;
+            }
+        }
+
+        return -1;
     }
 }

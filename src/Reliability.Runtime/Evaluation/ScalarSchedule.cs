@@ -4,7 +4,7 @@ namespace Reliability.Evaluation;
 
 /// <summary>Lays a circuit out for <see cref="ScalarProgram"/>.</summary>
 /// <remarks>
-/// Neighbouring sums with the same two weights form a run. Runs and the remaining sums are sorted into layers whose
+/// Neighbouring sums with the same weights form a run. Runs and the remaining sums are sorted into layers whose
 /// members do not depend on each other, so the processor overlaps them, and within a layer by shape, so that the
 /// kernel's branches are few.
 /// </remarks>
@@ -13,20 +13,24 @@ internal sealed class ScalarSchedule
     /// <summary>A run saves loading its weights for each sum, but must repay a segment of its own and padding.</summary>
     private const int ShortestRun = 6;
 
-    /// <summary>How many of a run's sums the kernel computes in one turn of its loop.</summary>
-    private const int Unrolling = 4;
-
     private readonly Circuit _circuit;
 
-    /// <summary>Where each of the circuit's values is in the scratch memory. Constants and slots keep their numbers.</summary>
+    /// <summary>Where each of the circuit's values is in the scratch memory. Constants and copied slots keep their numbers.</summary>
     private readonly int[] _places;
 
     public ScalarSchedule(Circuit circuit)
     {
         _circuit = circuit;
         _places = [.. Enumerable.Range(0, circuit.ValueCount)];
-        ValueCount = circuit.FirstSum;
-        var items = Items();
+        var live = circuit.LiveValues();
+        var reading = new SlotReading(circuit, live);
+        CopiedSlots = reading.CopiedSlots;
+        ValueCount = Circuit.FirstSlot + CopiedSlots;
+        WriteRanges(reading.Ranges);
+
+        // What has been read from the slots is done, and is in no layer.
+        reading.Ranges.ForEach(range => live[range.Value] = false);
+        var items = Items(live);
         items.Sort();
         var first = 0;
         while (first < items.Count)
@@ -49,6 +53,9 @@ internal sealed class ScalarSchedule
 
     public int[] Outputs { get; }
 
+    /// <summary>How many slots are to be copied in after the constants before the code is run.</summary>
+    public int CopiedSlots { get; }
+
     /// <summary>The places taken, padding included.</summary>
     public int ValueCount { get; private set; }
 
@@ -57,15 +64,26 @@ internal sealed class ScalarSchedule
         {
             1 => Segment.OneProduct,
             2 when terms[0].Weight == Circuit.One && terms[1].Weight == Circuit.One => Segment.Additions,
+            2 when (LoneFactor(terms[0]) ?? LoneFactor(terms[1])) is not null => Segment.MultiplyAdds,
             2 => Segment.TwoProducts,
             3 => Segment.ThreeProducts,
             _ => Segment.LongSums,
         };
 
-    /// <summary>Divides the live values into forms, runs and single sums, each in a layer above all that it reads.</summary>
-    private List<Item> Items()
+    /// <summary>The other factor of a product that has a factor of one; otherwise null.</summary>
+    private static int? LoneFactor(Product product)
     {
-        var live = _circuit.LiveValues();
+        if (product.Weight == Circuit.One)
+        {
+            return product.Value;
+        }
+
+        return product.Value == Circuit.One ? product.Weight : null;
+    }
+
+    /// <summary>Divides the live values into forms, runs and single sums, each in a layer above all that it reads.</summary>
+    private List<Item> Items(bool[] live)
+    {
         var layers = new int[_circuit.ValueCount];
         var items = new List<Item>();
         var sum = _circuit.FirstSum;
@@ -81,10 +99,8 @@ internal sealed class ScalarSchedule
             }
             else
             {
-                // Additions look like a run whose weights are 1, but their own segment needs no multiplication.
                 var run = NodeRun.Find(_circuit, live, sum);
-                var isWorthARun = run.Sums.Count >= ShortestRun && run.Low != Circuit.One;
-                sum = isWorthARun ? AddRun(run, sum) : AddSums(sum);
+                sum = run.Sums.Count >= ShortestRun ? AddRun(run, sum) : AddSum(sum);
             }
         }
 
@@ -104,23 +120,16 @@ internal sealed class ScalarSchedule
         {
             var layer = run.Sums.Max(LayerAbove);
             run.Sums.ForEach(member => layers[member] = layer);
-            items.Add(new(layer, Segment.Run, Terms: 0, first, run));
+            items.Add(new(layer, run.Segment, Terms: 0, first, run));
             return run.Sums[^1] + 1;
         }
 
-        int AddSums(int first)
+        int AddSum(int single)
         {
-            // A run of additions is passed over whole: looking for a run again at each of them would be quadratic.
-            var next = first;
-            do
-            {
-                var terms = _circuit.TermsOf(next);
-                layers[next] = LayerAbove(next);
-                items.Add(new(layers[next], ShapeOf(terms), terms.Length, next, Run: null));
-                next++;
-            } while (next < live.Length && live[next] && ShapeOf(_circuit.TermsOf(next)) == Segment.Additions);
-
-            return next;
+            var terms = _circuit.TermsOf(single);
+            layers[single] = LayerAbove(single);
+            items.Add(new(layers[single], ShapeOf(terms), terms.Length, single, Run: null));
+            return single + 1;
         }
 
         int LayerAbove(int value)
@@ -154,20 +163,48 @@ internal sealed class ScalarSchedule
         }
     }
 
+    private void WriteRanges(List<SlotRange> ranges)
+    {
+        foreach (var alike in ranges.GroupBy(range => range.Length))
+        {
+            // An odd one out is paired with itself.
+            List<SlotRange> paired = [.. alike];
+            if (paired.Count % 2 == 1)
+            {
+                paired.Add(paired[^1]);
+            }
+
+            Code.AddRange([(int)Segment.SlotRanges, paired.Count, alike.Key]);
+            foreach (var range in paired)
+            {
+                Code.Add(range.FirstSlot);
+                _places[range.Value] = ValueCount++;
+            }
+        }
+    }
+
+    /// <summary>The operands of two sums alternate. An odd one out is paired with itself.</summary>
     private void WriteRun(NodeRun run)
     {
-        var padding = (Unrolling - (run.Sums.Count % Unrolling)) % Unrolling;
-        Code.AddRange([run.Sums.Count + padding, _places[run.Low], _places[run.High]]);
-        foreach (var sum in run.Sums)
+        Code.Add(run.Sums.Count + (run.Sums.Count % 2));
+        run.Weights.ForEach(weight => Code.Add(_places[weight]));
+        Span<int> evenOperands = stackalloc int[run.Weights.Count];
+        Span<int> oddOperands = stackalloc int[run.Weights.Count];
+        for (var index = 0; index < run.Sums.Count; index += 2)
         {
-            var (low, high) = run.Operands(_circuit.TermsOf(sum));
-            Code.AddRange([_places[low], _places[high]]);
-            _places[sum] = ValueCount++;
-        }
+            var even = run.Sums[index];
+            var odd = run.Sums[Math.Min(index + 1, run.Sums.Count - 1)];
+            run.Operands(_circuit.TermsOf(even), evenOperands);
+            run.Operands(_circuit.TermsOf(odd), oddOperands);
+            for (var weight = 0; weight < run.Weights.Count; weight++)
+            {
+                Code.Add(_places[evenOperands[weight]]);
+                Code.Add(_places[oddOperands[weight]]);
+            }
 
-        // The kernel computes the padding like any other sum, so it needs operands and places too.
-        Code.AddRange(Enumerable.Repeat(Circuit.Zero, 2 * padding));
-        ValueCount += padding;
+            _places[even] = ValueCount++;
+            _places[odd] = ValueCount++;
+        }
     }
 
     private void WriteForm(SpecialForm form, int firstResult)
@@ -191,28 +228,37 @@ internal sealed class ScalarSchedule
     private void WriteSum(Item item)
     {
         var terms = _circuit.TermsOf(item.Sum);
-        if (item.Segment == Segment.LongSums)
+        switch (item.Segment)
         {
-            Code.Add((terms.Length + 1) / 2);
-        }
-
-        foreach (var term in terms)
-        {
-            if (item.Segment != Segment.Additions)
-            {
-                Code.Add(_places[term.Weight]);
-            }
-
-            Code.Add(_places[term.Value]);
-        }
-
-        // The kernel takes a long sum's products two at a time, so an odd one is paired with 0 × 0.
-        if (item.Segment == Segment.LongSums && terms.Length % 2 == 1)
-        {
-            Code.AddRange([Circuit.Zero, Circuit.Zero]);
+            case Segment.Additions:
+                Code.AddRange([_places[terms[0].Value], _places[terms[1].Value]]);
+                break;
+            case Segment.MultiplyAdds:
+                var lone = LoneFactor(terms[0]) is null ? 1 : 0;
+                WriteProducts([terms[1 - lone]]);
+                Code.Add(_places[LoneFactor(terms[lone])!.Value]);
+                break;
+            case Segment.LongSums:
+                // The kernel takes the products two at a time, so an odd one is paired with 0 × 0.
+                Code.Add((terms.Length + 1) / 2);
+                WriteProducts(terms);
+                WriteProducts(terms.Length % 2 == 1 ? [new(Circuit.Zero, Circuit.Zero)] : []);
+                break;
+            default:
+                WriteProducts(terms);
+                break;
         }
 
         _places[item.Sum] = ValueCount++;
+    }
+
+    private void WriteProducts(ReadOnlySpan<Product> terms)
+    {
+        foreach (var term in terms)
+        {
+            Code.Add(_places[term.Weight]);
+            Code.Add(_places[term.Value]);
+        }
     }
 
     /// <summary>A form, a run or a single sum. <see cref="Sum"/> is its first value.</summary>
@@ -221,7 +267,8 @@ internal sealed class ScalarSchedule
     {
         /// <summary>Single sums of one layer and shape share a segment. A run or a form has its own.</summary>
         public bool SharesSegmentWith(Item other) =>
-            Segment is not (Segment.Run or Segment.Counting or Segment.Wide)
+            Run is null
+            && Segment is not (Segment.Counting or Segment.Wide)
             && other.Layer == Layer
             && other.Segment == Segment;
 

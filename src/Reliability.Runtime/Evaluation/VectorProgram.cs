@@ -4,83 +4,98 @@ using Reliability.Core.Arithmetic;
 
 namespace Reliability.Evaluation;
 
-/// <summary>A circuit as a table, and the kernel that runs it for a block of scenarios.</summary>
-/// <remarks>
-/// A block holds <see cref="Width"/> scenarios slot by slot. Four vectors to a value hide the latency of each and
-/// spread the cost of reading the table.
-/// </remarks>
+/// <summary>A circuit as a table that is run for blocks of scenarios. A block holds <see cref="Width"/> of them, slot by slot.</summary>
 internal sealed unsafe class VectorProgram
 {
     private readonly int[] _code;
     private readonly int _blockLength;
+    private readonly int _segments;
+
+    /// <summary>The register of each output.</summary>
+    private readonly int[] _outputs;
 
     public VectorProgram(Circuit circuit)
     {
-        var schedule = new VectorSchedule(circuit, Width * sizeof(double));
+        var registerLength = 2 * (WideLanes.IsBest ? WideLanes.Count : NaturalLanes.Count);
+        var schedule = new VectorSchedule(circuit, Width * sizeof(double), registerLength * sizeof(double));
         _code = [.. schedule.Code];
         _blockLength = (circuit.FirstSum - Circuit.FirstSlot) * Width;
-        Outputs = Array.ConvertAll(schedule.Outputs, register => register * Width);
-        ScratchLength = schedule.Registers * Width;
+        _segments = schedule.Segments;
+        _outputs = schedule.Outputs;
+
+        // One more register takes the sum of the outputs.
+        ScratchLength = (schedule.Registers + 1) * registerLength;
     }
 
     public static int Width => Circuit.VectorsInBlock * Vector<double>.Count;
 
-    /// <summary>Where each output's scenarios start in the scratch memory after a run.</summary>
-    public int[] Outputs { get; }
-
     public int ScratchLength { get; }
 
-    public void Run(ReadOnlySpan<double> block, in Scratch scratch)
+    /// <summary>Writes the sum of some outputs for each scenario, from as many blocks as <paramref name="results"/> needs.</summary>
+    public void Run(ReadOnlySpan<double> blocks, Range outputs, in Scratch scratch, Span<double> results)
     {
+        // Slicing checks the lengths once. The kernel checks nothing.
+        var blockCount = (results.Length + Width - 1) / Width;
+        blocks = blocks[..checked(blockCount * _blockLength)];
         var memory = scratch.Span[..ScratchLength];
-        var constants = (Vector<double>*)scratch.Pointer;
-        for (var part = 0; part < Circuit.VectorsInBlock; part++)
+        if (WideLanes.IsBest)
         {
-            constants[(Circuit.VectorsInBlock * Circuit.Zero) + part] = Vector<double>.Zero;
-            constants[(Circuit.VectorsInBlock * Circuit.One) + part] = Vector<double>.One;
+            Run<WideLanes>(blocks, _outputs.AsSpan(outputs), memory, results);
         }
+        else
+        {
+            Run<NaturalLanes>(blocks, _outputs.AsSpan(outputs), memory, results);
+        }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run<TLanes>(
+        ReadOnlySpan<double> blocks,
+        ReadOnlySpan<int> outputs,
+        Span<double> memory,
+        Span<double> results
+    )
+        where TLanes : unmanaged, ILanes<TLanes>
+    {
+        var step = 2 * TLanes.Count;
+        var pace = blocks.Length > Prefetch.MostInCache ? (StartOf(step) * sizeof(double) / _segments) + 1 : 0;
+        var sums = memory[^step..];
+        memory.Slice(Circuit.Zero * step, step).Clear();
+        memory.Slice(Circuit.One * step, step).Fill(1);
         fixed (int* code = _code)
-        fixed (double* slots = block[.._blockLength])
+        fixed (double* first = blocks)
         fixed (double* registers = memory)
         {
-            Run(code, code + _code.Length, (byte*)slots, (byte*)registers);
-        }
-    }
-
-    // The code is a list of runs: two weights, a count, then two operands and a target for each step. A weight is a
-    // WeightAddress, and the operands and targets are byte offsets into the registers.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Run(int* code, int* end, byte* slots, byte* registers)
-    {
-        while (code < end)
-        {
-            // A run's weights are loaded once, into eight of the processor's registers.
-            var low = WeightAddress.Resolve(code[0], slots, registers);
-            var high = WeightAddress.Resolve(code[1], slots, registers);
-            var low0 = low[0];
-            var low1 = low[1];
-            var low2 = low[2];
-            var low3 = low[3];
-            var high0 = high[0];
-            var high1 = high[1];
-            var high2 = high[2];
-            var high3 = high[3];
-
-            // The header is as long as a step, so this is where the last step starts.
-            var last = code + (3 * (nint)code[2]);
-            do
+            for (var done = 0; done < results.Length; done += step)
             {
-                code += 3;
-                var ifLow = (Vector<double>*)(registers + (uint)code[0]);
-                var ifHigh = (Vector<double>*)(registers + (uint)code[1]);
-                var target = (Vector<double>*)(registers + (uint)code[2]);
-                target[0] = Vector.MultiplyAddEstimate(low0, ifLow[0], high0 * ifHigh[0]);
-                target[1] = Vector.MultiplyAddEstimate(low1, ifLow[1], high1 * ifHigh[1]);
-                target[2] = Vector.MultiplyAddEstimate(low2, ifLow[2], high2 * ifHigh[2]);
-                target[3] = Vector.MultiplyAddEstimate(low3, ifLow[3], high3 * ifHigh[3]);
-            } while (code < last);
-            code += 3;
+                // Where no scenario is left for the second set of lanes, it repeats the first.
+                var left = results.Length - done;
+                var lower = first + StartOf(done);
+                var upper = left > TLanes.Count ? first + StartOf(done + TLanes.Count) : lower;
+                var ahead = (byte*)(lower + StartOf(step));
+                VectorKernel<TLanes>.Run(code, (byte*)registers, lower, upper, ahead, left > step ? pace : 0);
+
+                var sum = default(LanePair<TLanes>);
+                foreach (var output in outputs)
+                {
+                    var value = (LanePair<TLanes>*)registers + output;
+                    sum.Lower += value->Lower;
+                    sum.Upper += value->Upper;
+                }
+
+                // Rounding can take a sum of probabilities just past 1.
+                var target = left >= step ? results[done..] : sums;
+                TLanes.Min(TLanes.Of(1), sum.Lower).Store(ref target[0]);
+                TLanes.Min(TLanes.Of(1), sum.Upper).Store(ref target[TLanes.Count]);
+                if (left < step)
+                {
+                    sums[..left].CopyTo(results[done..]);
+                }
+            }
         }
     }
+
+    /// <summary>Where a scenario's lane of slot 0 is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nint StartOf(int scenario) => ((nint)(scenario / Width) * _blockLength) + (scenario % Width);
 }

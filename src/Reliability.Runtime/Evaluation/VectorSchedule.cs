@@ -1,5 +1,4 @@
 using Reliability.Core.Arithmetic;
-using Reliability.Core.Structure;
 
 namespace Reliability.Evaluation;
 
@@ -8,20 +7,22 @@ namespace Reliability.Evaluation;
 /// set is the diagram's width, not its size.
 /// </summary>
 /// <remarks>
-/// The kernel knows one step, target = low × operand + high × operand. Steps in a row with the same two weights form a
-/// run, which names them once in its header.
+/// The sums keep the circuit's order. In the code a weight is a <see cref="WeightAddress"/>, and an operand or a target is
+/// a byte offset into the registers. Each sum ends with its target.
 /// </remarks>
 internal sealed class VectorSchedule
 {
-    // The words of a run's header.
-    private const int LowWeight = 0;
-    private const int HighWeight = 1;
-    private const int StepCount = 2;
+    /// <summary>A run saves loading its weights for each sum, but must repay a segment of its own.</summary>
+    private const int ShortestRun = 3;
+
+    /// <summary>Each takes a register until it is used, so only so many ranges of slots are added up ahead of their turn.</summary>
+    private const int RangesAtOnce = 16;
 
     /// <summary>In place of the register of a value that has not been computed, or not been copied from the block.</summary>
     private const int NoRegister = -1;
 
     private readonly Circuit _circuit;
+    private readonly int _rowBytes;
     private readonly int _registerBytes;
     private readonly int[] _registers;
 
@@ -29,12 +30,16 @@ internal sealed class VectorSchedule
     private readonly int[] _uses;
     private readonly Stack<int> _free = [];
 
-    /// <summary>Where the run that may take more steps starts in the code, if there is one.</summary>
-    private int? _openRun;
+    /// <summary>Where the last segment starts in the code, if there is one.</summary>
+    private int? _lastSegment;
 
-    public VectorSchedule(Circuit circuit, int registerBytes)
+    /// <param name="circuit">A circuit without special forms.</param>
+    /// <param name="rowBytes">The distance between two slots of a block.</param>
+    /// <param name="registerBytes">The size of a register.</param>
+    public VectorSchedule(Circuit circuit, int rowBytes, int registerBytes)
     {
         _circuit = circuit;
+        _rowBytes = rowBytes;
         _registerBytes = registerBytes;
 
         // Zero and one keep the registers of their own numbers. No circuit for a batch subtracts, so minus one needs none.
@@ -42,56 +47,135 @@ internal sealed class VectorSchedule
         _registers.AsSpan().Fill(NoRegister);
         _registers[Circuit.Zero] = Circuit.Zero;
         _registers[Circuit.One] = Circuit.One;
-        _uses = new int[circuit.ValueCount];
         var live = circuit.LiveValues();
-        var sums = Enumerable.Range(circuit.FirstSum, live.Length - circuit.FirstSum).Where(sum => live[sum]).ToList();
-
-        // An output's use is never released, so its register lasts to the end.
-        circuit.Outputs.ForEach(output => _uses[output]++);
-        foreach (var sum in sums)
+        _uses = CountUses(circuit, live);
+        var ranges = new Queue<int>();
+        for (var sum = circuit.FirstSum; sum < live.Length; sum++)
         {
-            foreach (var term in circuit.TermsOf(sum))
+            if (live[sum] && SlotReading.IsRange(circuit.TermsOf(sum), circuit))
             {
-                _uses[term.Weight]++;
-                _uses[term.Value]++;
+                ranges.Enqueue(sum);
             }
         }
 
-        sums.ForEach(Write);
-        Outputs = [.. circuit.Outputs.Select(InRegister)];
+        for (var sum = circuit.FirstSum; sum < live.Length; sum++)
+        {
+            if (!live[sum])
+            {
+                continue;
+            }
+
+            if (ranges.TryPeek(out var range) && range == sum)
+            {
+                WriteRanges(ranges, live);
+                continue;
+            }
+
+            var run = NodeRun.Find(circuit, live, sum);
+            if (run.Sums.Count >= ShortestRun)
+            {
+                WriteRun(run);
+                sum = run.Sums[^1];
+            }
+            else
+            {
+                WriteSum(sum);
+            }
+        }
+
+        circuit.Outputs.ForEach(BringToRegister);
+        Outputs = [.. circuit.Outputs.Select(output => _registers[output])];
+        Open(Segment.End);
     }
 
     public List<int> Code { get; } = [];
 
+    /// <summary>The register of each output.</summary>
     public int[] Outputs { get; }
 
     public int Registers { get; private set; } = 2;
 
-    private void Write(int sum)
+    public int Segments { get; private set; }
+
+    private static int[] CountUses(Circuit circuit, bool[] live)
     {
-        var terms = _circuit.TermsOf(sum);
-        var hasSecond = terms.Length > 1;
-        var first = Oriented(terms[0]);
-        var second = hasSecond ? Oriented(terms[1]) : new(Circuit.Zero, Circuit.Zero);
-        var lowOperand = InRegister(first.Value);
-        var highOperand = InRegister(second.Value);
-        var low = WeightOf(first.Weight);
-        int? high = hasSecond ? WeightOf(second.Weight) : null;
-
-        // A step reads before it writes, so the target may be a register that these two terms have just given up.
-        Release(first);
-        Release(second);
-        var target = Allocate();
-        _registers[sum] = target;
-        Step(low, lowOperand, high, highOperand, target);
-
-        // Each further term takes a step of its own: target = weight × operand + 1 × target.
-        foreach (var next in terms[Math.Min(2, terms.Length)..])
+        // An output's use is never released, so its register lasts to the end.
+        var uses = new int[circuit.ValueCount];
+        circuit.Outputs.ForEach(output => uses[output]++);
+        for (var sum = circuit.FirstSum; sum < live.Length; sum++)
         {
-            var term = Oriented(next);
-            var operand = InRegister(term.Value);
-            Step(WeightOf(term.Weight), operand, WeightOf(Circuit.One), target, target);
-            Release(term);
+            foreach (var term in live[sum] ? circuit.TermsOf(sum) : [])
+            {
+                uses[term.Weight]++;
+                uses[term.Value]++;
+            }
+        }
+
+        return uses;
+    }
+
+    /// <summary>Adds up the next few ranges of slots together, so that their loads wait for memory at the same time.</summary>
+    private void WriteRanges(Queue<int> ranges, bool[] live)
+    {
+        Open(Segment.SlotRanges);
+        for (var count = 0; count < RangesAtOnce && ranges.TryDequeue(out var sum); count++)
+        {
+            var terms = _circuit.TermsOf(sum);
+            var firstSlot = terms[0].Value - Circuit.FirstSlot;
+            Code.AddRange([firstSlot * _rowBytes, checked((firstSlot + terms.Length) * _rowBytes)]);
+            WriteTarget(sum, terms);
+
+            // It is not to be written again when its turn comes.
+            live[sum] = false;
+        }
+    }
+
+    private void WriteRun(NodeRun run)
+    {
+        // Nothing may come between a run's sums, so the slots among their operands are copied first.
+        foreach (var sum in run.Sums)
+        {
+            foreach (var term in _circuit.TermsOf(sum))
+            {
+                BringToRegister(term.Value);
+            }
+        }
+
+        Open(run.Segment);
+        Code.AddRange(run.Weights.Select(WeightOf));
+        Span<int> operands = stackalloc int[run.Weights.Count];
+        foreach (var sum in run.Sums)
+        {
+            run.Operands(_circuit.TermsOf(sum), operands);
+            foreach (var operand in operands)
+            {
+                Code.Add(OffsetOf(operand));
+            }
+
+            WriteTarget(sum, _circuit.TermsOf(sum));
+        }
+    }
+
+    private void WriteSum(int sum)
+    {
+        var terms = _circuit.TermsOf(sum).ToArray();
+        foreach (ref var term in terms.AsSpan())
+        {
+            term = Oriented(term);
+            BringToRegister(term.Value);
+        }
+
+        WriteProducts(terms);
+        WriteTarget(sum, terms);
+    }
+
+    /// <summary>A value without a register is a slot. Multiplying by one copies it from the block.</summary>
+    private void BringToRegister(int value)
+    {
+        if (_registers[value] == NoRegister)
+        {
+            WriteProducts([new(value, Circuit.One)]);
+            WriteTarget(value, []);
         }
     }
 
@@ -101,88 +185,76 @@ internal sealed class VectorSchedule
             ? new(term.Value, term.Weight)
             : term;
 
+    private void WriteProducts(ReadOnlySpan<Product> terms)
+    {
+        var segment = terms.Length switch
+        {
+            1 => Segment.OneProduct,
+            2 => Segment.TwoProducts,
+            _ => Segment.LongSums,
+        };
+        if (_lastSegment is not { } last || Code[last] != (int)segment)
+        {
+            Open(segment);
+        }
+
+        if (segment == Segment.LongSums)
+        {
+            Code.Add(terms.Length);
+        }
+
+        foreach (var term in terms)
+        {
+            Code.Add(WeightOf(term.Weight));
+            Code.Add(OffsetOf(term.Value));
+        }
+    }
+
+    /// <summary>A sum reads before it writes, so its target may be a register that its terms have just given up.</summary>
+    private void WriteTarget(int value, ReadOnlySpan<Product> terms)
+    {
+        foreach (var term in terms)
+        {
+            Release(term.Weight);
+            Release(term.Value);
+        }
+
+        _registers[value] = _free.TryPop(out var free) ? free : Registers++;
+        Code.Add(OffsetOf(value));
+
+        // The count of the segment's values follows its kind.
+        Code[_lastSegment!.Value + 1]++;
+    }
+
+    private void Release(int value)
+    {
+        var isConstant = value < Circuit.FirstSlot;
+        if (isConstant)
+        {
+            return;
+        }
+
+        _uses[value]--;
+        if (_uses[value] == 0 && _registers[value] != NoRegister)
+        {
+            _free.Push(_registers[value]);
+        }
+    }
+
+    private void Open(Segment segment)
+    {
+        _lastSegment = Code.Count;
+        Segments++;
+        Code.AddRange([(int)segment, 0]);
+    }
+
     private int WeightOf(int value)
     {
         var isSlot = value >= Circuit.FirstSlot && value < _circuit.FirstSum;
         return isSlot
-            ? WeightAddress.InBlock((value - Circuit.FirstSlot) * _registerBytes)
-            : WeightAddress.InRegisters(_registers[value] * _registerBytes);
+            ? WeightAddress.InBlock(checked((value - Circuit.FirstSlot) * _rowBytes))
+            : WeightAddress.InRegisters(OffsetOf(value));
     }
 
-    private int InRegister(int value)
-    {
-        if (_registers[value] == NoRegister)
-        {
-            // This is a slot. Multiplying by one copies it from the block.
-            _registers[value] = Allocate();
-            Step(WeightOf(value), Circuit.One, null, Circuit.Zero, _registers[value]);
-        }
-
-        return _registers[value];
-    }
-
-    private int Allocate()
-    {
-        if (!_free.TryPop(out var register))
-        {
-            register = Registers++;
-
-            // Every byte offset must fit a word of the code.
-            _ = checked(Registers * _registerBytes);
-        }
-
-        return register;
-    }
-
-    private void Release(Product term)
-    {
-        foreach (var value in (ReadOnlySpan<int>)[term.Weight, term.Value])
-        {
-            var isConstant = value < Circuit.FirstSlot;
-            if (isConstant)
-            {
-                continue;
-            }
-
-            _uses[value]--;
-            if (_uses[value] == 0 && _registers[value] != NoRegister)
-            {
-                _free.Push(_registers[value]);
-            }
-        }
-    }
-
-    /// <summary>Writes one step. A null <paramref name="high"/> multiplies zero, so any run's weight will do for it.</summary>
-    private void Step(int low, int lowOperand, int? high, int highOperand, int target)
-    {
-        if (!OpenRunHas(low, high))
-        {
-            if (OpenRunHas(high, low))
-            {
-                (lowOperand, highOperand) = (highOperand, lowOperand);
-            }
-            else
-            {
-                _openRun = Code.Count;
-                Code.AddRange([low, high ?? WeightOf(Circuit.Zero), 0]);
-            }
-        }
-
-        var header = _openRun!.Value;
-        Code[header + StepCount]++;
-        Code.AddRange([lowOperand * _registerBytes, highOperand * _registerBytes, target * _registerBytes]);
-
-        // A run holds its weights from its start, so it ends when one of their registers is given a new value.
-        var written = WeightAddress.InRegisters(target * _registerBytes);
-        if (written == Code[header + LowWeight] || written == Code[header + HighWeight])
-        {
-            _openRun = null;
-        }
-    }
-
-    /// <summary>Whether a run is open and has these weights. Null matches any.</summary>
-    private bool OpenRunHas(int? low, int? high) =>
-        _openRun is { } header
-        && (low is null || low == Code[header + LowWeight])
-        && (high is null || high == Code[header + HighWeight]);
+    private int OffsetOf(int value) => checked(_registers[value] * _registerBytes);
 }

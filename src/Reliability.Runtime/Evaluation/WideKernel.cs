@@ -8,8 +8,8 @@ namespace Reliability.Evaluation;
 
 /// <summary>Lays out and evaluates a <see cref="WideForm"/>.</summary>
 /// <remarks>
-/// Each node has a pair of numbers. The first is its probability of failure. The second is its probability of success
-/// or, for derivatives, the probability of reaching it, which the top-down pass adds up in place. One load then serves
+/// Each node has a pair of numbers. The first is its probability of failure. The second is
+/// the probability of reaching it, which the top-down pass adds up in place. One load then serves
 /// both the difference and the addition. The work memory holds the copies of the terminals, then the nodes from
 /// the bottom up, and the code names a node by the offset of its pair.
 /// </remarks>
@@ -32,7 +32,7 @@ internal static unsafe class WideKernel
         var pairOfNode = new int[module.Size];
         var nextPair = FirstNode;
         var nextCopy = 0;
-        code.AddRange([form.Inputs, form.WithDerivatives ? 1 : 0]);
+        code.Add(form.Inputs);
         for (var position = form.Inputs - 1; position >= 0; position--)
         {
             var width = module.WidthAt(position);
@@ -77,17 +77,16 @@ internal static unsafe class WideKernel
         where T : unmanaged, IBinaryInteger<T>
     {
         var inputs = WordAt(code, 0);
-        var withDerivatives = WordAt(code, 1) == 1;
 
-        // With derivatives, the second numbers of both terminals are 0, and so the pass leaves every node's at 0 for TopDown.
+        // The second numbers of both terminals are 0, and so the pass leaves every node's at 0 for TopDown.
         var next = (Vector128<double>*)work;
         for (var copy = 0; copy < TerminalCopies; copy++)
         {
             *next++ = Vector128.Create(1.0, 0);
-            *next++ = Vector128.Create(0, withDerivatives ? 0 : 1.0);
+            *next++ = Vector128<double>.Zero;
         }
 
-        code += 2;
+        code++;
         for (nuint input = 0; input < inputs; input++)
         {
             var end = next + (2 * WordAt(code, 0));
@@ -123,11 +122,7 @@ internal static unsafe class WideKernel
 
         // The top input has one node, the root, and a spare.
         *(Vector128<double>*)results = next[-2];
-        if (withDerivatives)
-        {
-            TopDown(code, inputs, values, results, work, (double*)next);
-        }
-
+        TopDown(code, inputs, values, results, work, (double*)next);
         return code;
     }
 
@@ -205,7 +200,7 @@ internal static unsafe class WideKernel
         var lower = *(Vector128<double>*)(work + lowChild);
         var upper = *(Vector128<double>*)(work + highChild);
         difference = Vector128.MultiplyAddEstimate(reach, lower - upper, difference);
-        minuend += reach * lower;
+        minuend = Vector128.MultiplyAddEstimate(reach, lower, minuend);
         *(Vector128<double>*)(work + lowChild) = Vector128.MultiplyAddEstimate(reach, low, lower);
         *(Vector128<double>*)(work + highChild) = Vector128.MultiplyAddEstimate(reach, high, upper);
     }

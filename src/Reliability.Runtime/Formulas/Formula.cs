@@ -34,7 +34,7 @@ public sealed partial class Formula
         var withoutRepair = kind is FormulaKind.ReliabilityAt or FormulaKind.UnreliabilityAt;
         var isInTime = kind >= FormulaKind.ReliabilityAt;
         var laws = isInTime ? new LawFormulas(model.Data, _nodes, withRepair: !withoutRepair) : null;
-        var circuit = LevelCircuit.Build(model.Evaluator.View(level), failure, CircuitTarget.Vector);
+        var circuit = LevelCircuit.Build(model.Evaluator.View(level), failure, CircuitTarget.Formula);
 
         // The node of each of the circuit's values: its three constants, the states of each variable, and then its sums.
         var values = new List<int>(circuit.ValueCount) { FormulaNodes.Zero, FormulaNodes.One, _nodes.Number(-1) };

@@ -14,6 +14,7 @@ internal sealed class EvaluationCase
     {
         var isMultiState = name.StartsWith("4-state", StringComparison.Ordinal);
         var level = isMultiState ? ", 2" : "";
+        Level = isMultiState ? 2 : 1;
         var project = ProjectOf(name) with { StraightLineTerms = straightLineTerms };
         project = project with
         {
@@ -27,6 +28,7 @@ internal sealed class EvaluationCase
                         public static Action[] Make(Subject.Probabilities p)
                         {
                             var batch = new Subject.Batch({{Scenarios}});
+                            for (var scenario = 0; scenario < batch.Count; scenario++) batch.Set(scenario, p);
                             var results = new double[Math.Max({{Scenarios}}, Subject.Model.GradientLength)];
                             return [() => Result = Subject.Availability(p{{level}}), () => Subject.Availability(batch{{level}}, results), () => Subject.Gradient(p{{level}}, results)];
                         }
@@ -41,13 +43,13 @@ internal sealed class EvaluationCase
             ? (calls[0], calls[1], calls[2])
             : default;
         var structure = ModelFiles.Read(project).Structure;
-        View = CompileCache.Compile(structure, default).Structure!.AtLevel(isMultiState ? 2 : 1);
+        View = CompileCache.Compile(structure, default).Structure!.AtLevel(Level);
         if (withBaseline)
         {
-            var diagram = new LinkedDiagram(structure, isMultiState ? 2 : 1);
+            var diagram = new LinkedDiagram(structure, Level);
             var slots = Model.Components.SelectMany(component => p.Get(component.Index).ToArray()).ToArray();
             (Baseline, PlainNodes) = (() => diagram.Availability(slots), diagram.NodeCount);
-            if (Math.Abs((diagram.Availability(slots) / Model.Availability(p, isMultiState ? 2 : 1)) - 1) > 1e-11)
+            if (Math.Abs((diagram.Availability(slots) / Model.Availability(p, Level)) - 1) > 1e-11)
             {
                 throw new InvalidOperationException($"The baseline and the generated code disagree on {name}.");
             }
@@ -63,6 +65,8 @@ internal sealed class EvaluationCase
         ];
 
     public CompiledModel Model { get; }
+
+    public int Level { get; }
 
     /// <summary>The diagrams of the level that is evaluated.</summary>
     public CompiledStructure View { get; }

@@ -41,7 +41,7 @@ internal static class KernelBenchmark
             Console.WriteLine(
                 $"| {name} | {Shares(Products(subject, CircuitTarget.StraightLine), times[0], scalarArithmetic, scalarMemory)} "
                     + $"| {Shares(GradientProducts(subject), times[1], scalarArithmetic, scalarMemory)} "
-                    + $"| {Shares(Products(subject, CircuitTarget.Vector), times[2] / EvaluationCase.Scenarios, vectorArithmetic, vectorMemory)} | {times[3] / times[2]:P0} |"
+                    + $"| {Shares(Products(subject, CircuitTarget.Formula), times[2] / EvaluationCase.Scenarios, vectorArithmetic, vectorMemory)} | {times[3] / times[2]:P0} |"
             );
         }
     }

@@ -21,6 +21,11 @@ internal static class LoadedBenchmark
             var model = ModelFile.Load(Corpus.PathOf("aralia", name + ".xml"));
             var p = model.CreateProbabilities();
             var batch = model.CreateBatch(EvaluationCase.Scenarios);
+            for (var scenario = 0; scenario < batch.Count; scenario++)
+            {
+                batch.Set(scenario, p);
+            }
+
             var results = new double[Math.Max(EvaluationCase.Scenarios, model.GradientLength)];
             var times = Stopwatches.Best(
                 generated.One,

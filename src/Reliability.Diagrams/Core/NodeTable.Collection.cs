@@ -15,7 +15,7 @@ internal sealed partial class NodeTable
     private const int ExtraEdges = 1 << 20;
 
     /// <summary>A table that outgrows this many nodes gets the storage for <see cref="FirstCollection"/> at once.</summary>
-    private const int SmallTable = 1 << 14;
+    private const int SmallTable = 1 << 16;
 
     // A larger cache saves few steps, and each of its steps waits longer for memory. So the cache keeps pace with the table
     // only while it is small (2^14 entries are 256 KB), and follows at a distance after that.

@@ -17,7 +17,7 @@ namespace Reliability.Sets;
 internal sealed class SetDiagram
 {
     /// <summary>Shared by all modules. It ends the work on a family that is too large with an error, not a hang.</summary>
-    private const long MostSteps = 500_000_000;
+    public const long MostSteps = 500_000_000;
 
     private readonly int[] _variableOfSlot;
 
@@ -159,13 +159,18 @@ internal sealed class SetDiagram
         return Moved(sets.Root);
     }
 
-    private ModuleSets?[] FindParts()
-    {
-        var budget = new AnalysisBudget(
+    private static AnalysisBudget NewBudget() =>
+        new(
             "Building the diagram of the minimal sets",
             "Analyse a part of the model. Importance needs no sets.",
             MostSteps
         );
+
+    private ModuleSets?[] FindParts()
+    {
+        // The quicker way can give up, and must then leave the general one all its steps.
+        var budget = NewBudget();
+        var layeredBudget = NewBudget();
         var allRise = DropsSuccesses || (Model.IsCoherent && Model.Conditions.Count == 0);
         var parts = new ModuleSets?[2 * View.Modules.Length];
 
@@ -181,7 +186,9 @@ internal sealed class SetDiagram
 
             var module = View.Modules[part / 2];
             var trends = TrendsOf(module, allRise);
-            var sets = DropsSuccesses
+            var suitsLayers = !DropsSuccesses && LayeredPrimes.Suits(module, trends);
+            var sets = suitsLayers ? LayeredPrimes.Find(module, trends, value: part % 2, layeredBudget) : null;
+            sets ??= DropsSuccesses
                 ? ModulePrimes.FindWithoutSuccesses(module, trends, budget)
                 : ModulePrimes.Find(module, trends, value: part % 2, budget);
             parts[part] = sets;

@@ -56,12 +56,10 @@ internal sealed class SetUnions
     )
     {
         var view = diagram.View;
-        var budget = new AnalysisBudget(
-            "Exact Fussell-Vesely importance",
-            "Criticality, in Importance, is a lower bound that is close when events are rare.",
-            MostSteps,
-            cancellation
-        );
+
+        // The quicker way can give up, and must then leave the general one all its steps.
+        var budget = NewBudget(cancellation);
+        var monotoneBudget = NewBudget(cancellation);
         var weights = ByInput.Probabilities(view, slots);
         var total = weights[view.InputCount - 1][diagram.Value];
 
@@ -79,8 +77,9 @@ internal sealed class SetUnions
                 continue;
             }
 
-            var plainRests = RestsOfPlainBlock(diagram, sets, weights);
-            var unions = plainRests is null ? new SetUnions(diagram, sets, budget) : null;
+            var knownRests = RestsOfPlainBlock(diagram, sets, weights);
+            knownRests ??= RestsOfMonotoneModule(diagram, sets, weights, monotoneBudget);
+            var unions = knownRests is null ? new SetUnions(diagram, sets, budget) : null;
             for (int first = SetTerminals.Count, end; first < sets.Nodes.Length; first = end)
             {
                 end = EndOfLiteral(sets, first);
@@ -92,7 +91,7 @@ internal sealed class SetUnions
                     continue;
                 }
 
-                var inside = plainRests?[first] ?? unions!.RestOf(first, end, weights);
+                var inside = knownRests?[first] ?? unions!.RestOf(first, end, weights);
                 var rest = outside[part] * inside;
                 if (view.IsVariable(input))
                 {
@@ -108,6 +107,14 @@ internal sealed class SetUnions
 
         return shares;
     }
+
+    private static AnalysisBudget NewBudget(CancellationToken cancellation) =>
+        new(
+            "Exact Fussell-Vesely importance",
+            "Criticality, in Importance, is a lower bound that is close when events are rare.",
+            MostSteps,
+            cancellation
+        );
 
     /// <summary>One past the last of the adjacent nodes that have the same literal as the first.</summary>
     private static int EndOfLiteral(ModuleSets sets, int first)
@@ -159,6 +166,34 @@ internal sealed class SetUnions
         {
             rests[node] *= above;
             above *= own[node];
+        }
+
+        return rests;
+    }
+
+    /// <summary>By node, for a module that <see cref="MonotoneUnions"/> takes. Otherwise null.</summary>
+    private static double[]? RestsOfMonotoneModule(
+        SetDiagram diagram,
+        ModuleSets sets,
+        in ByInput weights,
+        AnalysisBudget budget
+    )
+    {
+        // A module need not be monotone in a condition, nor in a module that holds one.
+        if (diagram.Model.Conditions.Count > 0 || !MonotoneUnions.Suits(sets.Literals.Module))
+        {
+            return null;
+        }
+
+        if (MonotoneUnions.Rests(sets.Literals.Module, diagram.Value, weights, budget) is not { } byPosition)
+        {
+            return null;
+        }
+
+        var rests = new double[sets.Nodes.Length];
+        for (var node = SetTerminals.Count; node < rests.Length; node++)
+        {
+            rests[node] = byPosition[sets.Literals.PositionOf(sets.Nodes[node].Literal)];
         }
 
         return rests;

@@ -190,6 +190,18 @@ public class BodyTests
                 "T",
                 "may change 'T'"
             ),
+            (
+                "bool W => X[T[0]]; static readonly int[] T = [1]; "
+                    + "static void Tune() => System.Collections.Immutable.ImmutableArray.Create(2).CopyTo(T);",
+                "T",
+                "may change 'T'"
+            ),
+            (
+                "bool W => N >= Need<Strict>(); static int Need<T>() where T : IRule => T.Least; "
+                    + "interface IRule { static virtual int Least => 1; } class Strict : IRule { public static int Least => 2; }",
+                "T.Least",
+                "static virtual"
+            ),
             ("bool W => X[T[0]]; public static readonly int[] T = [1];", "T", "other projects"),
             ("bool W => X[K]; static readonly int K = L + 1; static readonly int L = 2;", "L", "Declare it above"),
             (

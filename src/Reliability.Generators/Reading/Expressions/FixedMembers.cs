@@ -84,7 +84,7 @@ internal sealed class FixedMembers(ReadContext context)
         method.ContainingType.FrameworkName() switch
         {
             "Enumerable" => method.Name is not ("Cast" or "OfType"),
-            "String" or "ImmutableArray" => true,
+            "String" or "ImmutableArray" => method.Name is not ("CopyTo" or "TryCopyTo"),
             "MemoryExtensions" => method.Name is "AsSpan" or "Contains" or "IndexOf" or "Count",
             "Array" or "List" => method.Name
                 is "Contains"

@@ -160,6 +160,12 @@ internal sealed partial class Interpreter
             throw new NotPlainException();
         }
 
+        // Which body runs depends on a type argument, and those are not followed.
+        if (method is { IsStatic: true, IsVirtual: true })
+        {
+            throw new RefusalException("a block cannot use a static virtual member. Pass its value, or a lambda");
+        }
+
         var definition = method.OriginalDefinition.PartialImplementationPart ?? method.OriginalDefinition;
         var body = _scope.Context.Bodies.Of(definition) ?? throw NoSource(method);
         var frame = new Frame(body, owner, Frame.NoVariables) { OldestWritable = _frame.OldestWritable };

@@ -41,6 +41,9 @@ public sealed class ModelProblem
         }
     }
 
+    internal ModelProblem(Problem problem, ProblemSeverity severity)
+        : this(problem) => Severity = severity;
+
     /// <summary>Such as REL104.</summary>
     public string Id { get; }
 

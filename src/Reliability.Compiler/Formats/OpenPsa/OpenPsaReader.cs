@@ -81,6 +81,16 @@ internal static class OpenPsaReader
         return DeclaredProbabilities.Check(system, builder.VariablePlaces, problems) ? system : null;
     }
 
+    /// <summary>Whether this is the remark that the files have event trees which were not asked for.</summary>
+    public static bool IsAboutSkippedEventTrees(Problem problem) => problem == PassingOverEventTrees(problem.Place);
+
+    private static Problem PassingOverEventTrees(Place first) =>
+        new(
+            ProblemKind.PassedOver,
+            first,
+            "The event trees are passed over, so the results are those of one gate. For the sequences, set EventTrees = true."
+        );
+
     private static Catalogue ReadFiles(
         FileSource source,
         FileFinder finder,
@@ -106,11 +116,7 @@ internal static class OpenPsaReader
         if (documents.SkippedEventTree is { } skipped)
         {
             catalogue.HasSkippedEventTrees = true;
-            problems.Add(
-                ProblemKind.PassedOver,
-                skipped,
-                $"The event trees are passed over, so the results are those of one gate. For the sequences, set EventTrees = true."
-            );
+            problems.Add(PassingOverEventTrees(skipped));
         }
 
         return catalogue;

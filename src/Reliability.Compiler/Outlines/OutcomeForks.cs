@@ -73,15 +73,25 @@ internal sealed class OutcomeForks
     /// <summary>Its states have the best first, as success is drawn above failure. Null if it has too many.</summary>
     private static FunctionalEvent? EventOf(Part part, SystemDefinition system, NamedGates named)
     {
+        (int, string)[] ofFailure = [(0, "no"), (1, "yes")];
         if (part.IsVariable)
         {
             var variable = system.Description.Variables[part.Index];
+            if (variable.TrueIsFailed)
+            {
+                return new(part, variable.Name, variable.Notes, ofFailure);
+            }
+
             int ValueOf(int state) => variable.Type.Values.Count > 0 ? variable.Type.Values[state] : state;
-            var states = Enumerable
-                .Range(0, variable.States)
-                .Reverse()
-                .Select(state => (variable.TrueIsFailed ? 1 - state : ValueOf(state), variable.StateName(state)));
-            return variable.States <= MostStates ? new(part, variable.Name, variable.Notes, [.. states]) : null;
+            var states = Enumerable.Range(0, variable.States).Reverse();
+            return variable.States <= MostStates
+                ? new(
+                    part,
+                    variable.Name,
+                    variable.Notes,
+                    [.. states.Select(state => (ValueOf(state), variable.StateName(state)))]
+                )
+                : null;
         }
 
         var block = system.Description.Blocks[part.Index];
@@ -89,7 +99,7 @@ internal sealed class OutcomeForks
         if (named.IsBoolean(gate))
         {
             var isFailure = GateTracing.TrueIsFailed(gate, system.Structure.Gates);
-            return new(part, block.Name, block.Notes, isFailure ? [(0, "no"), (1, "yes")] : [(1, "yes"), (0, "no")]);
+            return new(part, block.Name, block.Notes, isFailure ? ofFailure : [(1, "yes"), (0, "no")]);
         }
 
         var (min, max) = named.BoundsOf(gate);

@@ -60,17 +60,18 @@ internal static class EventTreeSheets
     /// <summary>Which formulas each state of each functional event stands for. They may differ from path to path.</summary>
     private static Markup Collected(TreeOutline tree, EventTreeTable table, StructureSheets structure)
     {
-        Markup Formulas(BranchOutline branch, int alternative)
+        static Markup Joined(IEnumerable<Markup> parts, string separator) =>
+            Of($"{parts.Select((part, at) => Of($"{(at > 0 ? separator : "")}{part}"))}");
+        Markup Formulas(BranchOutline branch) =>
+            branch.Collected.Count > 0
+                ? Joined(branch.Collected.Select(part => structure.Mention(structure.Logic.Of(part))), " and ")
+                : Of($"nothing");
+        Markup State(IGrouping<string, BranchOutline> state)
         {
-            var formulas = branch.Collected.Select(part => structure.Mention(structure.Logic.Of(part)));
-            var all = formulas.Select((formula, at) => Of($"{(at > 0 ? " and " : "")}{formula}"));
-            return Of(
-                $"{(alternative > 0 ? "; on other paths, " : "")}{(branch.Collected.Count > 0 ? all : "nothing")}"
-            );
+            var alternatives = state.Select(Formulas).DistinctBy(formulas => formulas.ToString());
+            return Of($" <span><b>{state.Key}:</b> {Joined(alternatives, "; on other paths, ")}.</span>");
         }
 
-        Markup State(IGrouping<string, BranchOutline> state) =>
-            Of($" <span><b>{state.Key}:</b> {state.DistinctBy(branch => branch.Collected).Select(Formulas)}.</span>");
         Markup Entry(BranchOutline column)
         {
             var states = tree.Branches.Where(branch => branch.Event == column.Event).GroupBy(branch => branch.State);

@@ -5,6 +5,13 @@ namespace Reliability.Reports.Pictures;
 /// <summary>Says how to read the pictures of a structure. Each sentence is there only if some picture needs it.</summary>
 internal static class SheetNotes
 {
+    public const string RulesAreNotDrawn =
+        "Triggers, and rules on which failures can follow or exclude each other, are not drawn. The inputs list them.";
+
+    public const string Disagreement =
+        "The gates as drawn give another probability than the model has, so the picture lacks some of its logic. "
+        + "The results are not affected.";
+
     /// <summary>A network's rule names up to this many terminals.</summary>
     private const int MostNamed = 6;
 

@@ -1,3 +1,4 @@
+using Reliability.Core.Chains;
 using Reliability.Core.Description;
 using Reliability.Reports.Html;
 using Reliability.Reports.Results;
@@ -16,6 +17,7 @@ internal sealed class StructureSheets
     private readonly GateProbabilities _probabilities;
     private readonly Captions _captions;
     private readonly SheetPlan _plan;
+    private readonly bool _hasRules;
     private readonly Func<Place, SheetPlan, Drawing> _draw;
 
     public StructureSheets(ReportContent content)
@@ -31,7 +33,9 @@ internal sealed class StructureSheets
 
         var hasOnlyEvents = model.Components.All(component => component.Description.TrueIsFailed);
         _notation = new(model.IsFaultTree || (model.IsEventTree && hasOnlyEvents));
-        _captions = new(_notation, _probabilities);
+        var groups = (model.Joint?.Chains.Groups ?? []).Select(named => named.Group).ToList();
+        _hasRules = groups.Exists(group => group.Dependencies.Count + group.Restrictions.Count > 0);
+        _captions = new(_notation, _probabilities, [.. groups.SelectMany(TriggeredIn)]);
         var tree = new FaultTreePicture(_captions);
         var diagram = new BlockDiagramPicture(_captions);
         _draw = _notation.IsFaultTree ? tree.Draw : diagram.Draw;
@@ -74,10 +78,20 @@ internal sealed class StructureSheets
         var missing = _probabilities.Reasons.Count == 0 ? null : string.Join(' ', reasons);
         var key = Note(SheetNotes.Key(_notation.IsFaultTree, places));
         var frame = figures.Count > MostInLine ? "sheets many" : "sheets";
-        return Of(
-            $"""{key}{Gap("Shortened.", cut)}<div class="{frame}">{figures}</div>{Gap("Some probabilities are not shown.", missing)}"""
-        );
+        Markup[] parts =
+        [
+            key,
+            Gap("Incomplete.", _hasRules ? SheetNotes.RulesAreNotDrawn : null),
+            Gap("Not to be relied on.", _probabilities.Disagrees ? SheetNotes.Disagreement : null),
+            Gap("Shortened.", cut),
+            Of($"""<div class="{frame}">{figures}</div>"""),
+            Gap("Some probabilities are not shown.", missing),
+        ];
+        return Of($"{parts}");
     }
+
+    private static IEnumerable<int> TriggeredIn(DependentGroup group) =>
+        group.Dependencies.SelectMany(rule => rule.Dependents).Select(element => group.Events[element].Variable);
 
     private static IEnumerable<Place> All(Place root) => root.Inputs?.SelectMany(All).Prepend(root) ?? [root];
 

@@ -14,8 +14,8 @@ public class EventTreePictureTests
         Assert.Equal(
             [
                 "Trips=working Cooled=yes: Safe",
-                "Trips=working Cooled=no Breach=working: Damage",
-                "Trips=working Cooled=no Breach=failed: Release",
+                "Trips=working Cooled=no Breach=no: Damage",
+                "Trips=working Cooled=no Breach=yes: Release",
                 "Trips=failed: Release",
             ],
             Paths(figure)
@@ -90,6 +90,7 @@ public class EventTreePictureTests
 
         Assert.Equal(expected, Svg.Figures(html, "event-tree").SelectMany(Paths));
         Assert.Contains("<b>up:</b> not <a href=\"#page-1\">G0</a> (page 1).", html);
+        Assert.Equal(events, Svg.Figures(html, "fault-tree").Count);
         Assert.Equal("G0", Svg.Figures(html, "fault-tree")[0].All("name").First().Value);
     }
 

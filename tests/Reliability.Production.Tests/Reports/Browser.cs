@@ -104,6 +104,28 @@ public sealed class Browser : IAsyncLifetime, IDisposable
         return address;
     }
 
+    /// <summary>Lays pages out as for paper of this size in pixels, until <see cref="EmulateScreenAsync"/>.</summary>
+    public async Task EmulatePrintAsync(int width, int height)
+    {
+        await CallAsync("Emulation.setEmulatedMedia", new() { ["media"] = "print" });
+        await CallAsync(
+            "Emulation.setDeviceMetricsOverride",
+            new()
+            {
+                ["width"] = width,
+                ["height"] = height,
+                ["deviceScaleFactor"] = 1,
+                ["mobile"] = false,
+            }
+        );
+    }
+
+    public async Task EmulateScreenAsync()
+    {
+        await CallAsync("Emulation.setEmulatedMedia", new() { ["media"] = "" });
+        await CallAsync("Emulation.clearDeviceMetricsOverride", []);
+    }
+
     public async Task<JsonNode> EvaluateAsync(string expression)
     {
         var answer = await CallAsync(

@@ -1,3 +1,4 @@
+using Reliability.Modeling;
 using Reliability.Production.Tests.Pictures;
 
 namespace Reliability.Production.Tests.Reports;
@@ -5,6 +6,12 @@ namespace Reliability.Production.Tests.Reports;
 public class BrowserTests(Browser browser) : IClassFixture<Browser>
 {
     private const string IsVisible = "e.getBoundingClientRect().width > 20 && e.getBoundingClientRect().height > 20";
+
+    /// <summary>A word is cut off by the edge of its picture, or spills out of its box.</summary>
+    private const string Spills = """
+        (word => (box => word.left < box.left - 1 || word.right > box.right + 1)
+            ((e.closest('.node')?.querySelector('rect') ?? e.closest('svg')).getBoundingClientRect()))(e.getBoundingClientRect())
+        """;
 
     [BrowserFact]
     public async Task The_browser_notices_errors_and_requests()
@@ -32,16 +39,7 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
                 )
             );
 
-            // No word is cut off by the edge of its picture, or spills out of its box.
-            Assert.Empty(
-                await browser.TextsAsync(
-                    "svg text",
-                    """
-                    (word => (box => word.left < box.left - 1 || word.right > box.right + 1)
-                        ((e.closest('.node')?.querySelector('rect') ?? e.closest('svg')).getBoundingClientRect()))(e.getBoundingClientRect())
-                    """
-                )
-            );
+            Assert.Empty(await browser.TextsAsync("svg text", Spills));
         }
     }
 
@@ -78,6 +76,38 @@ public class BrowserTests(Browser browser) : IClassFixture<Browser>
             """
         );
         Assert.InRange((double)error, 0, 1);
+    }
+
+    [BrowserFact]
+    public async Task Long_names_stay_in_their_boxes_and_a_printed_picture_fits_its_page()
+    {
+        foreach (var isFaultTree in new[] { true, false })
+        {
+            var design = new ModelBuilder("Long");
+            ModelNode Part(int index)
+            {
+                var name =
+                    $"{string.Concat(Enumerable.Repeat(index % 2 == 0 ? "WM" : "Feed water ", 3 * index))}{index}";
+                return isFaultTree ? design.BasicEvent(name, 0.1) : design.Component(name, 0.9);
+            }
+
+            var groups = Enumerable.Range(1, 40).Select(Part).Chunk(5).Select(parts => design.KOutOfN(2, parts));
+            var top = design.And(groups).Named(new string('W', 300));
+            await OpenCleanlyAsync(Svg.Page(design.Build(isFaultTree ? design.TopEvent(top) : top)));
+            Assert.Empty(await browser.TextsAsync(".sheet text", Spills));
+
+            // A4 with margins of a centimetre is 718 by 1,047 pixels.
+            await browser.EmulatePrintAsync(718, 1_047);
+            var misfits = await browser.TextsAsync(
+                ".sheet",
+                """
+                (svg => e.offsetHeight > 1047 || svg.clientWidth > 718 || svg.getScreenCTM().a < 0.78
+                    || getComputedStyle(e).breakInside != 'avoid')(e.querySelector('svg'))
+                """
+            );
+            await browser.EmulateScreenAsync();
+            Assert.Empty(misfits);
+        }
     }
 
     [BrowserFact]

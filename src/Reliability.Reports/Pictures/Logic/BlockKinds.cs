@@ -14,8 +14,10 @@ internal static partial class BlockKinds
         {
             case "true" or "false":
                 return new(new(Connective.Constant, kind, [], isInverted: kind == "false"));
-            case "not" when inputs.Length == 1:
+            case "not" or "nand" or "nor" when inputs.Length == 1:
                 return !inputs[0];
+            case "and" or "or" or "series" or "parallel" when inputs.Length == 1:
+                return inputs[0];
             case "and" or "series" or "nand" when inputs.Length > 0:
                 return new(Monotone(Connective.And, kind, inputs, isInverted: kind == "nand"));
             case "or" or "parallel" or "nor" when inputs.Length > 0:

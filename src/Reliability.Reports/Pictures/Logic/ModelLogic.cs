@@ -117,23 +117,14 @@ internal sealed class ModelLogic
         }
 
         // Common causes give each name of a block a block of its own, and a subsystem's structure has two names.
-        if (
-            declared.Kind == Outline.Rewired
-            && formula.Node is { Name: "", Connective: Connective.Or, Inputs: [var same] }
-        )
+        if (declared.Kind == Outline.Rewired && formula is { Node.Name.Length: > 0, IsNegated: false })
         {
-            return formula.IsNegated ? !same : same;
+            return formula;
         }
 
-        var node = formula.Node.Name.Length > 0 ? new(BlockKinds.Alias(formula)) : Unwrapped(formula);
-        return new(node.Node.Named(declared.Name, declared.Notes?.Label, node.IsNegated));
-    }
-
-    /// <summary>A name that only stands for a formula goes to that formula's own gate.</summary>
-    private static Literal Unwrapped(Literal formula)
-    {
-        var isAlias = formula.Node is { Connective: Connective.Or, IsInverted: false, Inputs: [{ Node.Name: "" }] };
-        return isAlias && !formula.IsNegated ? formula.Node.Inputs[0] : formula;
+        // A name that stands for a nested formula goes to that formula's own gate.
+        var (node, isNegated) = formula.Node.Name.Length > 0 ? new(BlockKinds.Alias(formula)) : formula;
+        return new(node.Named(declared.Name, declared.Notes?.Label, isNegated));
     }
 
     private static Literal AsOutlined(OutlineBlock block, Literal[] inputs) =>

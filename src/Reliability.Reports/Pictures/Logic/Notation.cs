@@ -24,11 +24,14 @@ internal sealed class Symbol(Literal value, Connective connective, Func<Symbol[]
 
     public string? Label { get; init; }
 
+    /// <summary>For a NOT gate over a variable: a leaf that says the same in words, for where the gate finds no room.</summary>
+    public Symbol? AsLeaf { get; init; }
+
     public Symbol[] Inputs => field ??= inputs();
 
     public bool IsLeaf => connective is Connective.Variable or Connective.Constant;
 
-    public bool IsNot => IsInverted && connective is Connective.And or Connective.Or && Inputs.Length == 1;
+    public bool IsNot => IsInverted && (connective is Connective.And or Connective.Or) && Inputs.Length == 1;
 
     /// <summary>Whether it matters which input is which.</summary>
     public bool IsOrdered => connective is not (Connective.And or Connective.Or or Connective.Vote or Connective.Xor);
@@ -73,7 +76,11 @@ internal sealed class Notation(bool isFaultTree)
             return Plain(value);
         }
 
-        return new(value, Connective.Or, () => [Plain(natural)]) { IsInverted = true };
+        return new(value, Connective.Or, () => [Plain(natural)])
+        {
+            IsInverted = true,
+            AsLeaf = value.Node.Connective == Connective.Variable ? Plain(value) : null,
+        };
     }
 
     /// <summary>A node that is drawn for its own sake, and not as an input.</summary>

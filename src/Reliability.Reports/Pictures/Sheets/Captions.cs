@@ -5,7 +5,10 @@ using static Reliability.Reports.Html.Markup;
 namespace Reliability.Reports.Pictures;
 
 /// <summary>The words that go with each place of a picture.</summary>
-internal sealed class Captions(Notation notation, GateProbabilities probabilities)
+/// <param name="notation">That of the picture.</param>
+/// <param name="probabilities">Gives its figures.</param>
+/// <param name="triggered">The variables that a trigger can fail.</param>
+internal sealed class Captions(Notation notation, GateProbabilities probabilities, HashSet<int> triggered)
 {
     /// <summary>The name and the label, whole, for the browser to show under the pointer.</summary>
     public static Markup Title(Place place)
@@ -46,6 +49,7 @@ internal sealed class Captions(Notation notation, GateProbabilities probabilitie
         return text.Name(symbol.Name, mostLines: 3)
             .Small(symbol.Label, "label", mostLines: 6)
             .Small(Detail(symbol), "words", mostLines: 2)
+            .Small(IsTriggered(symbol) ? "has a trigger" : null, "words")
             .Small(Figure(symbol), "figure", mostLines: 2);
     }
 
@@ -87,6 +91,9 @@ internal sealed class Captions(Notation notation, GateProbabilities probabilitie
             : $"q = {Text.Probability(odds.False, odds.True)}";
     }
 
+    private bool IsTriggered(Symbol symbol) =>
+        symbol is { IsLeaf: true, Node.Component: { } component } && triggered.Contains(component.Variable);
+
     private static string LevelOf(Symbol symbol) =>
         symbol.Connective switch
         {
@@ -120,6 +127,11 @@ internal sealed class Captions(Notation notation, GateProbabilities probabilitie
             };
         }
 
-        return isNegated ? "has failed" : null;
+        if (isNegated)
+        {
+            return "has failed";
+        }
+
+        return notation.IsFaultTree ? "works" : null;
     }
 }

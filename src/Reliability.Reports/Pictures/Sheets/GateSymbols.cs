@@ -21,7 +21,8 @@ internal static class GateSymbols
     {
         if (symbol.IsLeaf)
         {
-            return Leaf(symbol);
+            var isNegated = symbol is { IsInverted: true, Connective: Connective.Variable };
+            return isNegated ? Of($"{Leaf(symbol)}{Bubble}{Word("NOT")}") : Leaf(symbol);
         }
 
         if (symbol.IsNot)

@@ -108,6 +108,7 @@ internal sealed class NetworkPicture
             {
                 // A curve reaches half as far from its chord as its control point does.
                 var offset = 2 * Spread * (rank - ((bundle.Count() - 1) / 2.0)) * (_radius / FullRadius);
+                offset = bundle.Count() == 1 ? Detour(bundle.Key.Low, bundle.Key.High) : offset;
                 var control = (((low.X + high.X) / 2) - (down * offset), ((low.Y + high.Y) / 2) + (across * offset));
                 var link = _network.Links[index];
                 curves[index] = new(_points[link.From], control, _points[link.To]);
@@ -115,6 +116,28 @@ internal sealed class NetworkPicture
         }
 
         return curves;
+    }
+
+    /// <summary>How far to the side a link's control point goes, so that the link does not seem to meet a vertex on its way.</summary>
+    private double Detour(int from, int to)
+    {
+        var start = _points[from];
+        var (across, down) = Direction(start, _points[to]);
+        double Along((double X, double Y) point) => ((point.X - start.X) * across) + ((point.Y - start.Y) * down);
+        double Aside((double X, double Y) point) => ((point.Y - start.Y) * across) - ((point.X - start.X) * down);
+
+        var length = Along(_points[to]);
+        var between = _points
+            .Where((point, vertex) => vertex != to && Along(point) > 0 && Along(point) < length)
+            .ToList();
+        double Distance((double X, double Y) point, double offset)
+        {
+            var share = Along(point) / length;
+            return Math.Abs(Aside(point) - (2 * share * (1 - share) * offset));
+        }
+
+        double[] offsets = [0, 4 * _radius, -4 * _radius, 8 * _radius, -8 * _radius];
+        return offsets.FirstOrDefault(offset => between.TrueForAll(point => Distance(point, offset) > 1.6 * _radius));
     }
 
     private static (double X, double Y) Direction((double X, double Y) from, (double X, double Y) to)
@@ -198,7 +221,8 @@ internal sealed class NetworkPicture
         var isObvious = part.IsLeaf && part.Name == $"{_network.Vertices[from]}-{_network.Vertices[to]}";
         var text = new TextBlock(WidestLabel)
             .Small(isObvious ? null : part.Name, "part", mostLines: 2)
-            .Small(SharedFigure is null ? FigureOf(part) : null, "figure");
+            .Small(SharedFigure is null ? FigureOf(part) : null, "figure")
+            .Small(_plan.HomeOf(new(part)) is { } home ? $"see page {Text.Count(home.Sheet.Number)}" : null, "onward");
         if (text.Height == 0)
         {
             return default;

@@ -12,6 +12,9 @@ internal sealed class Place(Symbol symbol, int firstInput = 0)
     /// <summary>The part that it plays for its gate, such as "spare 1".</summary>
     public string? Role { get; init; }
 
+    /// <summary>The NOT gate that takes the place of this leaf if there is room.</summary>
+    public Symbol? Gate { get; init; }
+
     /// <summary>Null for a leaf, and for a gate whose inputs are drawn elsewhere.</summary>
     public List<Place>? Inputs { get; set; }
 

@@ -85,30 +85,41 @@ internal sealed class SheetPlan
     private void Fill(Sheet sheet)
     {
         var count = 1 + sheet.Root.Inputs!.Count;
-        var candidates = new Queue<Place>(sheet.Root.Inputs);
-        while (candidates.TryDequeue(out var place))
+        var candidates = new Queue<(Place Gate, int Position)>(PositionsIn(sheet.Root));
+        while (candidates.TryDequeue(out var next))
         {
+            var siblings = next.Gate.Inputs!;
+            var closed = siblings[next.Position];
+            var place = closed.Gate is { } gate ? new(gate) { Role = closed.Role } : closed;
             if (place.Symbol.IsLeaf || _homes.ContainsKey(place.Key))
             {
                 continue;
             }
 
-            if (!TryOpen(place, sheet, room: _mostNodes - count))
+            siblings[next.Position] = place;
+            if (TryOpen(place, sheet, room: _mostNodes - count))
             {
-                _waiting.Enqueue((new(place.Symbol, place.FirstInput), sheet));
+                _homes.Add(place.Key, (sheet, FormattableString.Invariant($"gate-{_homes.Count}")));
+                count += place.Inputs!.Count;
+                PositionsIn(place).ForEach(candidates.Enqueue);
                 continue;
             }
 
-            _homes.Add(place.Key, (sheet, FormattableString.Invariant($"gate-{_homes.Count}")));
-            count += place.Inputs!.Count;
-            place.Inputs.ForEach(candidates.Enqueue);
+            siblings[next.Position] = closed;
+            if (closed.IsTransfer)
+            {
+                _waiting.Enqueue((new(closed.Symbol, closed.FirstInput), sheet));
+            }
         }
     }
+
+    private static List<(Place Gate, int Position)> PositionsIn(Place gate) =>
+        [.. gate.Inputs!.Select((_, position) => (gate, position))];
 
     private bool TryOpen(Place place, Sheet sheet, int room)
     {
         var needsPage = place.IsRest || place.Symbol.Connective == Connective.Network;
-        if (needsPage || place.Symbol.Node.Inputs.Length > Math.Min(room, MostInputs) && !place.Symbol.IsNot)
+        if (needsPage || place.Symbol.Inputs.Length > Math.Min(room, MostInputs))
         {
             return false;
         }
@@ -128,7 +139,13 @@ internal sealed class SheetPlan
         var inputs = gate.Symbol.Inputs;
         var end = inputs.Length - gate.FirstInput <= places ? inputs.Length : gate.FirstInput + places - 1;
         var shown = Enumerable.Range(gate.FirstInput, end - gate.FirstInput);
-        gate.Inputs = [.. shown.Select(input => new Place(inputs[input]) { Role = gate.Symbol.RoleOf(input) })];
+        Place PlaceOf(int input) =>
+            new(inputs[input].AsLeaf ?? inputs[input])
+            {
+                Role = gate.Symbol.RoleOf(input),
+                Gate = inputs[input].AsLeaf is null ? null : inputs[input],
+            };
+        gate.Inputs = [.. shown.Select(PlaceOf)];
         if (end < inputs.Length)
         {
             gate.Inputs.Add(new(gate.Symbol, end));

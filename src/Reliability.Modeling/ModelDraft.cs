@@ -77,6 +77,7 @@ public sealed partial class ModelDraft
 
         // Nobody who has not asked for warnings would look for them, so they go where they will be seen.
         var warn = _options.OnWarning ?? Console.Error.WriteLine;
+        WarnOfSkippedEventTrees(warn);
         foreach (var warning in problems.Where(problem => problem.Kind.DefaultSeverity() == Severity.Warning))
         {
             warn(new ModelProblem(warning));

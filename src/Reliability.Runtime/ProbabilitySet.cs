@@ -102,7 +102,7 @@ public partial class ProbabilitySet
         _hasFolded = model.Structure.Folded.Count > 0;
     }
 
-    internal CompiledModel Model => _model ??= _code!.Model;
+    internal CompiledModel Model => _model ??= _code!.Compiled;
 
     /// <summary>The <see cref="Slots"/> of a set that is no part.</summary>
     internal double[] WholeSlots => _slots;

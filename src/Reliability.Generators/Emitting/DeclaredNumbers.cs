@@ -77,6 +77,9 @@ internal sealed class DeclaredNumbers
     }
 
     /// <summary>Until this time, a member with this lifetime is likelier to work than not.</summary>
+    /// <param name="form">The member's lifetime.</param>
+    /// <param name="withRepair">Whether its repair rate counts.</param>
+    /// <param name="longestUntested">The longest time for which a failure can stay hidden; infinite without tests.</param>
     private static double MostlyWorksUntil(ClosedForm form, bool withRepair, double longestUntested)
     {
         var survivalAtStart = 1 - form.Initial;

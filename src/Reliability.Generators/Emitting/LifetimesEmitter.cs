@@ -15,6 +15,7 @@ internal sealed class LifetimesEmitter(CodeWriter code, DeclaredNumbers declared
     private const int MostSlots = 32;
 
     private const string Vector = "global::System.Runtime.Intrinsics.Vector256";
+    private const string MethodImpl = "global::System.Runtime.CompilerServices.MethodImpl";
 
     private readonly LifetimeRows _rows = declared.Lifetimes;
 
@@ -26,9 +27,7 @@ internal sealed class LifetimesEmitter(CodeWriter code, DeclaredNumbers declared
     public void Write()
     {
         code.Gap();
-        code.Raw(
-            "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]"
-        );
+        code.Raw($"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]");
         using (code.Block($"protected override double Evaluate(double t, int level, bool withRepair, bool failure)"))
         {
             // Such a model has kernels for level 1 only, and always reaches level 0.

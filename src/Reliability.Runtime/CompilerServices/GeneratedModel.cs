@@ -41,8 +41,10 @@ public abstract partial class GeneratedModel
 
     internal double[]? DeclaredSlots { get; }
 
+    internal CompiledModel Compiled => Model;
+
     /// <summary>The compiled model. Its first use reads the tables.</summary>
-    protected internal abstract CompiledModel Model { get; }
+    protected abstract CompiledModel Model { get; }
 
     /// <summary>Makes a model that has just been loaded call this code, and returns it.</summary>
     public CompiledModel Attach(CompiledModel model)

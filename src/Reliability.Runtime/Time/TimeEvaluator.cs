@@ -1,7 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using Reliability.Core.Description;
+using Reliability.Batches;
 using Reliability.Core.Laws;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
@@ -9,7 +7,7 @@ using Reliability.Evaluation;
 namespace Reliability.Time;
 
 /// <summary>A model's probabilities as functions of time. Nothing here allocates once it has been used on a thread.</summary>
-internal sealed class TimeEvaluator
+internal sealed partial class TimeEvaluator
 {
     /// <summary>For more, the cost of renting working memory no longer shows.</summary>
     private const int MostSlotsOnStack = 256;
@@ -46,9 +44,6 @@ internal sealed class TimeEvaluator
     /// <summary>The variables that the structure, or a dependent group in it, depends on.</summary>
     public int[] Relevant => field ??= [.. Enumerable.Range(0, _data.Laws.Count).Where(_model.Matters)];
 
-    public static double Checked(double t, [CallerArgumentExpression(nameof(t))] string? name = null) =>
-        t >= 0 ? t : throw new ArgumentOutOfRangeException(name, t, "A time must be 0 or more.");
-
     /// <summary>The first of the <see cref="Relevant"/> variables that meets the condition, if any.</summary>
     public int? FirstRelevant(Func<int, bool> condition)
     {
@@ -70,32 +65,6 @@ internal sealed class TimeEvaluator
         return needsNoMore && plan.Lifetimes.SlotCount <= MostSlotsOnStack
             ? EvaluateOnStack(plan.Lifetimes, t, level, failure)
             : EvaluateInScratch(t, regime, level, failure);
-    }
-
-    [SkipLocalsInit]
-    private unsafe double EvaluateOnStack(LifetimeTable table, double t, int level, bool failure)
-    {
-        var slots = stackalloc double[table.SlotCount];
-        table.Fill(t, slots);
-        return _model.Evaluate(new ReadOnlySpan<double>(slots, table.SlotCount), level, failure);
-    }
-
-    private double EvaluateInScratch(double t, Regime regime, int level, bool failure)
-    {
-        RequireData(regime);
-        if (_hasShares)
-        {
-            RequireFairShares([t], regime);
-        }
-
-        if (_model.Joint is { } joint)
-        {
-            return joint.Evaluate(t, regime, level, failure);
-        }
-
-        using var slots = Scratch.Rent(_model.Structure.SlotCount);
-        FillFromLaws(t, regime, slots.Span);
-        return _model.Evaluate(slots.Span, level, failure);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -152,7 +121,7 @@ internal sealed class TimeEvaluator
 
             plan.Rates.Fill(chunk, _model.Structure.SlotCount, program.Blocks(memory));
             FillOthers(program, chunk, regime, memory);
-            _model.Evaluator.EvaluateBlocks(program.Blocks(memory), level, failure, results.Slice(done, count));
+            new BlockKernel(_model, level, failure).Run(program.Blocks(memory), results.Slice(done, count));
         }
     }
 
@@ -164,6 +133,59 @@ internal sealed class TimeEvaluator
     {
         FillFromLaws(t, regime, slots);
         _model.Joint?.HideMembers(slots);
+    }
+
+    public void FillDeclared(Span<double> slots)
+    {
+        var offsets = _model.Structure.Offsets;
+        Laws.FillDeclared(offsets, slots);
+        for (var variable = 0; variable < offsets.Length - 1; variable++)
+        {
+            var states = slots[offsets[variable]..offsets[variable + 1]];
+            Verify(variable, _data.Declared.Time, isExpected: _data.HasDeclaredValue(variable), states);
+        }
+
+        _model.Joint?.HideMembers(slots);
+    }
+
+    /// <summary>Without methods, the evaluator that the laws already have will do.</summary>
+    private static bool HasMethods(LawSet data)
+    {
+        for (var index = 0; index < data.Expressions.Count; index++)
+        {
+            if (data.Expressions[index].Kind == ExpressionKind.Method)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [SkipLocalsInit]
+    private unsafe double EvaluateOnStack(LifetimeTable table, double t, int level, bool failure)
+    {
+        var slots = stackalloc double[table.SlotCount];
+        table.Fill(t, slots);
+        return _model.Evaluate(new ReadOnlySpan<double>(slots, table.SlotCount), level, failure);
+    }
+
+    private double EvaluateInScratch(double t, Regime regime, int level, bool failure)
+    {
+        RequireData(regime);
+        if (_hasShares)
+        {
+            RequireFairShares([t], regime);
+        }
+
+        if (_model.Joint is { } joint)
+        {
+            return joint.Evaluate(t, regime, level, failure);
+        }
+
+        using var slots = Scratch.Rent(_model.Structure.SlotCount);
+        FillFromLaws(t, regime, slots.Span);
+        return _model.Evaluate(slots.Span, level, failure);
     }
 
     private unsafe void FillFromLaws(double t, Regime regime, Span<double> slots)
@@ -199,133 +221,6 @@ internal sealed class TimeEvaluator
 
             Verify(variable, t, isExpected: true, states);
         }
-    }
-
-    public void FillDeclared(Span<double> slots)
-    {
-        var offsets = _model.Structure.Offsets;
-        Laws.FillDeclared(offsets, slots);
-        for (var variable = 0; variable < offsets.Length - 1; variable++)
-        {
-            var states = slots[offsets[variable]..offsets[variable + 1]];
-            Verify(variable, _data.Declared.Time, isExpected: _data.HasDeclaredValue(variable), states);
-        }
-
-        _model.Joint?.HideMembers(slots);
-    }
-
-    /// <summary>Throws unless every relevant variable has a value in time.</summary>
-    public void RequireData(Regime regime)
-    {
-        if (PlanOf(regime).Lacking is { } variable)
-        {
-            ThrowLacking(variable, regime);
-        }
-    }
-
-    private void ThrowLacking(int variable, Regime regime)
-    {
-        if (_data.Laws[variable].Kind != LawKind.None)
-        {
-            throw Invalid(variable, 0);
-        }
-
-        // SetTime counts repair, so it would turn a question about reliability into one about availability.
-        var isSameQuestion = regime != Regime.WithoutRepair || FirstRelevant(_data.HasRepair) is null;
-        var atRunTime = $"; or set it on a {_model.Name}.Probabilities, call SetTime, and evaluate that";
-        throw new InvalidOperationException(
-            $"{NameOf(variable)} declares no data, so it has no probability in time. "
-                + $"{DataAdvice.HowToDeclareLaw(_model.Description.Variables[variable])}{(isSameQuestion ? atRunTime : "")}."
-        );
-    }
-
-    /// <summary>Throws if a figure at these times would rest on a common-cause share that has outlived its member.</summary>
-    public void RequireFairShares(ReadOnlySpan<double> times, Regime regime)
-    {
-        if (!_hasShares || regime == Regime.LongRun)
-        {
-            return;
-        }
-
-        // Only a member that is seldom or never repaired gets so far, and its error grows with time.
-        var latest = 0.0;
-        foreach (var t in times)
-        {
-            latest = Math.Max(latest, t);
-        }
-
-        // Up to the mission time, availability is what the model declares, and the build has judged that.
-        var isDeclared = regime == Regime.WithRepair && latest <= _data.MissionTime;
-        if (!isDeclared)
-        {
-            _model.CommonCauses.RequireFairShares(latest, regime);
-        }
-    }
-
-    /// <summary>"'Disk1' of Storage".</summary>
-    public string NameOf(int variable) => $"'{_model.Description.Variables[variable].Name}' of {_model.Name}";
-
-    /// <summary>The exception for a variable whose law gives no probability at a time.</summary>
-    public InvalidOperationException Invalid(int variable, double t)
-    {
-        if (_data.Depends(_data.Laws[variable], ExpressionUses.Renewal))
-        {
-            return new(
-                $"{NameOf(variable)} is repaired but has no constant failure rate, "
-                    + "so its availability is known in the long run only, not at a time. "
-                    + "Ask for the reliability or the long run, or describe it with [Transition] attributes."
-            );
-        }
-
-        if (_data.Laws[variable].IsMultiStateLifetime)
-        {
-            var demand =
-                _data.Laws[variable].Kind == LawKind.States
-                    ? "Its lifetime method must write probabilities that sum to 1 at every time."
-                    : "The lifetimes of its levels must not cross: it cannot be more likely below a level than below a higher one.";
-            return new(
-                FormattableString.Invariant($"{NameOf(variable)} has no state probabilities at t = {t}. {demand}")
-            );
-        }
-
-        var advice = _data.NeedsMethod(variable)
-            ? "Its lifetime method must return one at every time."
-            : "Check its expression, or ask at another time.";
-        return new(
-            FormattableString.Invariant($"{NameOf(variable)} has no probability from 0 to 1 at t = {t}. {advice}")
-        );
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CheckAll(ReadOnlySpan<double> times)
-    {
-        var valid = Vector<long>.AllBitsSet;
-        var vectors = times.Length / Vector<double>.Count;
-        foreach (var vector in MemoryMarshal.Cast<double, Vector<double>>(times))
-        {
-            valid &= Vector.GreaterThanOrEqual(vector, Vector<double>.Zero);
-        }
-
-        // What did not fill a vector is checked singly. After a failure all are, so that the exception shows the first.
-        var unproven = valid == Vector<long>.AllBitsSet ? times[(vectors * Vector<double>.Count)..] : times;
-        foreach (var t in unproven)
-        {
-            Checked(t, nameof(times));
-        }
-    }
-
-    /// <summary>Without methods, the evaluator that the laws already have will do.</summary>
-    private static bool HasMethods(LawSet data)
-    {
-        for (var index = 0; index < data.Expressions.Count; index++)
-        {
-            if (data.Expressions[index].Kind == ExpressionKind.Method)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private TimePlan PlanOf(Regime regime) =>

@@ -19,7 +19,7 @@ internal static class ModelCallBenchmark
     {
         Console.WriteLine("Each cell has the static method's ns, then the ratio of the call through Model to it.");
         Console.WriteLine(
-            "| Model | Availability() | Availability(p) | Unavailability(p) | StateProbabilities | Gradient | ReliabilityAt | A batch of 256 |"
+            "| Model | Availability() | Availability(p) | Unavailability(p) | States | Gradient | ReliabilityAt | Batch of 256 |"
         );
         Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var (name, source) in CallSources.BySize.SkipLast(1))

@@ -43,9 +43,9 @@ internal static class TimeCallBenchmark
         var count = pair is Pairs { Rates.Length: > 1_000 } ? Points / 100 : Points;
         var nanoseconds = Stopwatches.Best(() => ByHand(pair, expected, count), () => Ours(pair, actual, count));
         var difference = actual.Zip(expected, (a, b) => Math.Abs((a / b) - 1)).Take(count).Max();
-        Console.WriteLine(
-            $"| {name} | {nanoseconds[0] / count:N1} | {nanoseconds[1] / count:N1} | {nanoseconds[1] / nanoseconds[0]:F2} | {difference:G2} |"
-        );
+        var byHand = nanoseconds[0] / count;
+        var ours = nanoseconds[1] / count;
+        Console.WriteLine($"| {name} | {byHand:N1} | {ours:N1} | {ours / byHand:F2} | {difference:G2} |");
     }
 
     private static void ByHand<T>(T pair, double[] results, int count)

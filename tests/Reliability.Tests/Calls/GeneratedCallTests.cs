@@ -209,6 +209,39 @@ public class GeneratedCallTests
     }
 
     [Fact]
+    public void The_names_in_the_generated_class_are_free_for_users()
+    {
+        var run = new UserProject(
+            """
+            public partial class Outer<T>
+            {
+                [ReliabilityModel(MissionTime = 100)] public partial class Part
+                {
+                    [Component(Mttf = 1_000, Count = 2)] public partial bool[] Lanes { get; }
+                    [Structure] public bool Works => Lanes[0] && Lanes[1];
+                }
+
+                [ReliabilityModel(MissionTime = 100)] public partial class Whole
+                {
+                    public Whole() => Decay = Lanes.Length > 0;
+
+                    [Component(Mttf = 1_000, Mttr = 10)] public partial bool Decay { get; set; }
+                    [Component(Mttf = 1_000)] public partial bool Instance { get; set; }
+                    [Component(Mttf = 1_000, Count = 2)] public partial bool[] Lanes { get; }
+                    [Component(Mttf = 1_000)] public partial bool failed { get; set; }
+                    [Subsystem] public partial Part Weigh { get; }
+                    [Structure] public bool Evaluate => Decay && Instance && Lanes[0] && Lanes[1] && failed && Weigh.Works;
+                }
+            }
+
+            public static class Calls { public static double Run() => Outer<int>.Whole.ReliabilityAt(100); }
+            """
+        ).Generate();
+        Assert.Empty(run.CompilerDiagnostics);
+        Near.Equal(Math.Exp(-0.7), run.Load().Call<double>("Calls", "Run"));
+    }
+
+    [Fact]
     public void The_first_calls_read_no_tables()
     {
         var project = WithKernels.Value.Load();

@@ -29,9 +29,18 @@ public class TemplateTests(Packages packages)
         var down = 1 - ((1 - noFlow) * (1 - (feederDown * feederDown)));
         Assert.Contains(down.ToString("E2", CultureInfo.InvariantCulture), output);
 
+        var adding = await Command.RunAsync(
+            project,
+            "dotnet",
+            "add",
+            "package",
+            "Reliability.Modeling",
+            "--prerelease"
+        );
+        Assert.Contains(packages.Version, adding.Succeeded());
+
         await NewAsync(folder, "reliability", "-o", "FromSource");
-        var withoutFolder = File.ReadAllText(Path.Combine(folder, "FromSource", "FromSource.csproj"));
-        Assert.DoesNotContain("RestoreAdditionalProjectSources", withoutFolder);
+        Assert.False(File.Exists(Path.Combine(folder, "FromSource", "nuget.config")));
     }
 
     /// <summary>Templates go to a store of the test's own, so the user's stay as they are.</summary>

@@ -8,7 +8,7 @@ namespace Reliability.Benchmarks;
 internal static class ConstructionBenchmark
 {
     // A problem is repeated as often as fits into this time, so the largest run once.
-    private const double MillisecondsPerProblem = 2_000;
+    private const double MillisecondsPerProblem = 1_000;
     private const int MostRounds = 15;
 
     private static readonly string[] Trees =

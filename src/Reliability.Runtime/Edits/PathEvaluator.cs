@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Reliability.Core.Arithmetic;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
@@ -45,7 +46,7 @@ internal sealed class PathEvaluator
 
         var programs = new PathProgram?[evaluators.Length];
         var kept = new ThreadLocal<KeptRun[]>(() =>
-            Array.ConvertAll(programs, program => new KeptRun(new double[program?.CellCount ?? 0]))
+            Array.ConvertAll(programs, program => new KeptRun(program?.CellCount ?? 0))
         );
 
         // Level 0 is always reached, so its program has no sums. It spares the table kernel's layout of every level.
@@ -130,9 +131,14 @@ internal sealed class PathEvaluator
     }
 
     /// <summary>The cells of a thread's last run. It refers to no model, which would then never be collected.</summary>
-    private sealed class KeptRun(double[] cells)
+    private sealed class KeptRun(int length)
     {
-        public double[] Cells => cells;
+        // A pinned array never moves, so its alignment lasts. The extra cell is room to align it.
+        private readonly double[] _memory = GC.AllocateUninitializedArray<double>(length + 1, pinned: true);
+
+        /// <summary>No twin of a sum lies across two cache lines.</summary>
+        public unsafe Span<double> Cells =>
+            _memory.AsSpan((int)((nuint)Unsafe.AsPointer(ref _memory[0]) / sizeof(double) % 2), length);
 
         /// <summary>Tells which probabilities the cells are of.</summary>
         public EditLog? Edits { get; set; }

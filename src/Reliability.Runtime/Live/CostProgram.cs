@@ -62,7 +62,8 @@ internal sealed class CostProgram
             circuit.WriteModule(index);
         }
 
-        return new(view, circuit, circuit.WeightsOf(view.InputCount - 1));
+        var result = circuit.WeightsOf(view.InputCount - 1);
+        return new(view, circuit, view.HasOnlyBooleanModules ? SumOrder.Spread(circuit, result) : result);
     }
 
     /// <summary>Fills the cells, and returns the costs of false and of true. Either may be <see cref="Never"/>.</summary>
@@ -90,15 +91,15 @@ internal sealed class CostProgram
             var cell = waiting[--count];
             while (cell >= _firstSum)
             {
-                ref readonly var sum = ref _sums[(cell - _firstSum) >> 1];
+                var (lowWeight, low, highWeight, high) = _sums[(cell - _firstSum) >> 1];
                 var side = cell & 1;
                 var cost = cells[cell];
-                var weight = sum.HighWeight;
-                cell = sum.High + side;
+                var weight = highWeight;
+                cell = high + side;
                 if (cells[weight] + cells[cell] != cost)
                 {
-                    weight = sum.LowWeight;
-                    cell = sum.Low + side;
+                    weight = lowWeight;
+                    cell = low + side;
                 }
 
                 if (cells[cell] == 0)
@@ -140,10 +141,10 @@ internal sealed class CostProgram
                     continue;
                 }
 
-                ref readonly var sum = ref _sums[(cell - _firstSum) >> 1];
+                var (lowWeight, low, highWeight, high) = _sums[(cell - _firstSum) >> 1];
                 var side = cell & 1;
-                end = Follow(sum.LowWeight, sum.Low + side, costs, end);
-                end = Follow(sum.HighWeight, sum.High + side, costs, end);
+                end = Follow(lowWeight, low + side, costs, end);
+                end = Follow(highWeight, high + side, costs, end);
             }
         }
     }

@@ -37,7 +37,7 @@ internal sealed class BalancedCircuit
             _chains[index] = IsChain(module) ? Continued(module) : Whole(index);
         }
 
-        Result = Write(_chains[^1]);
+        Result = SumOrder.Spread(Circuit, Write(_chains[^1]));
     }
 
     public TwinCircuit Circuit { get; }

@@ -61,18 +61,22 @@ internal sealed class TwinCircuit(CompiledStructure view)
     /// <summary>The mean of a twin for each state, under the states' weights. Later states stand on the high side.</summary>
     public int Mean(int weights, params ReadOnlySpan<int> twins)
     {
-        if (twins is [False, True])
+        (int Weight, int Twin)? mean = null;
+        for (var state = 0; state < twins.Length; state++)
         {
-            return weights;
+            var term = (Weight: weights + state, Twin: twins[state]);
+            if (twins[state..] is [False, True, ..])
+            {
+                // The weights of these two states are their part of the mean as they lie.
+                term = (One, weights + state);
+                state++;
+            }
+
+            mean = mean is var (weight, twin) ? (One, Sum(weight, twin, term.Weight, term.Twin)) : term;
         }
 
-        var mean = Sum(weights, twins[0], weights + 1, twins[1]);
-        for (var state = 2; state < twins.Length; state++)
-        {
-            mean = Sum(One, mean, weights + state, twins[state]);
-        }
-
-        return mean;
+        // There are at least two states, so the weight is 1 by now.
+        return mean!.Value.Twin;
     }
 
     /// <summary>Writes the bottom-up pass that gives a module's weights. Those of its inputs must be known.</summary>

@@ -11,7 +11,11 @@ internal static class RatioBenchmarks
     [Command("ranking", "Importance as a list and into a span, in evaluations")]
     public static void Ranking(string[] args) =>
         Importance(
-            RatioModel.Names(args, [.. Small, "baobab1", "edfpa14p"], ["50-out-of-100", "4-state-500", "random-10000"])
+            RatioModel.Names(
+                args,
+                [.. Small, "baobab1", "edfpa14p"],
+                ["50-out-of-100", "4-state-500", "random-10000", "series-10000"]
+            )
         );
 
     [Command("noncoherent", "Importance of noncoherent models, in evaluations")]
@@ -26,7 +30,9 @@ internal static class RatioBenchmarks
         Console.WriteLine("| Model | Evaluation, ns | Critical components | Fewest failures |");
         Console.WriteLine("|---|---|---|---|");
         string[] trees = [.. Small, "baobab1", "das9601"];
-        foreach (var name in RatioModel.Names(args, trees, ["50-out-of-100", "4-state-500", "random-10000"]))
+        foreach (
+            var name in RatioModel.Names(args, trees, ["50-out-of-100", "4-state-500", "random-10000", "series-10000"])
+        )
         {
             var subject = new RatioModel(name);
             var found = new ComponentInfo[subject.Model.Components.Count];
@@ -52,8 +58,8 @@ internal static class RatioBenchmarks
     [Command("changes", "Setting one probability of a large model and evaluating again, in whole evaluations")]
     public static void OneChange(string[] args)
     {
-        Console.WriteLine("| Model | Whole evaluation, ns | Set one and evaluate, ns | Ratio |");
-        Console.WriteLine("|---|---|---|---|");
+        Console.WriteLine("| Model | Evaluation, ns | Set one and evaluate, ns | Ratio | Another set each time |");
+        Console.WriteLine("|---|---|---|---|---|");
         string[] shapes = ["random", "nested", "series", "pairs", "votes", "4-state", "consecutive"];
         string[] built = ["random-1000", .. shapes.Select(shape => shape + "-10000"), "random-100000"];
         foreach (var name in RatioModel.Names(args, [], built))
@@ -82,15 +88,18 @@ internal static class RatioBenchmarks
                 subject.Result = model.Availability(p, subject.Level);
             }
 
-            var times = Stopwatches.Best(subject.Evaluate, ChangeOne);
+            void AnotherSet() => model.Availability(subject.NextSet(), subject.Level);
+            var times = Stopwatches.Best(subject.Evaluate, AnotherSet, ChangeOne);
             ChangeOne();
-            model.Availability(subject.NextSet(), subject.Level);
+            AnotherSet();
             if (model.Availability(p, subject.Level) != subject.Result)
             {
                 throw new InvalidOperationException($"The changes and a whole evaluation disagree on {name}.");
             }
 
-            Console.WriteLine($"| {name} | {times[0]:N0} | {times[1]:N0} | {times[1] / times[0]:F3} |");
+            Console.WriteLine(
+                $"| {name} | {times[0]:N0} | {times[2]:N0} | {times[2] / times[0]:F3} | {times[1] / times[0]:F1} |"
+            );
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reliability.Modeling;
 using Reliability.Testing;
 
@@ -22,7 +23,8 @@ internal sealed class RatioModel
         else
         {
             Model = Built(name) ?? ModelFile.Load(Corpus.PathOf("aralia", name + ".xml"));
-            Evaluate = () => Result = Model.Availability(NextSet(), Level);
+            Evaluate = () =>
+                Result = RunTables(Model, SlotsOf(Model, NextSet()), LevelIndex(Model, Level), failure: false);
         }
 
         Level = name.Contains("4-state", StringComparison.Ordinal) ? 2 : default(SystemLevel);
@@ -33,7 +35,7 @@ internal sealed class RatioModel
 
     public SystemLevel Level { get; }
 
-    /// <summary>One whole evaluation.</summary>
+    /// <summary>One whole evaluation, by the generated method or else by the table kernel.</summary>
     public Action Evaluate { get; }
 
     /// <summary>Takes results, so that no call is without effect.</summary>
@@ -49,6 +51,16 @@ internal sealed class RatioModel
         _turn = 1 - _turn;
         return _sets[_turn];
     }
+
+    // A large modular model evaluates its sets in a way of its own, which must not be the yardstick for itself.
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "Evaluate")]
+    private static extern double RunTables(CompiledModel model, ReadOnlySpan<double> slots, int level, bool failure);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Method)]
+    private static extern ReadOnlySpan<double> SlotsOf(CompiledModel model, ProbabilitySet? p);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Method)]
+    private static extern int LevelIndex(CompiledModel model, SystemLevel level);
 
     private static CompiledModel? Built(string name)
     {

@@ -29,6 +29,7 @@ public class EditTests
         var tree = new BlockTree(shape, Count, states, negates);
         var model = tree.Model;
         Assert.All(PathEvaluator.ForEachLevel(model.Evaluator), Assert.NotNull);
+        Assert.NotNull(model.CreateProbabilities().Edits);
 
         var random = new Random(2);
         var numbers = Enumerable.Range(0, Count).Select(_ => tree.Draw(random, rarity)).ToArray();
@@ -126,7 +127,6 @@ public class EditTests
         var p = model.CreateProbabilities();
         var other = model.CreateProbabilities();
         var first = model.Availability(p);
-        model.Unavailability(p);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
         p.Set(7, 0.25);

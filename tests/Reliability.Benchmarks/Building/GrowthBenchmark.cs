@@ -53,10 +53,19 @@ internal static class GrowthBenchmark
             var (run, generating) = Timed(project.Generate);
             var (model, compiling) = Timed(() => run.Load().Model("Subject"));
             var (compiled, first) = Timed(() => model.Availability() >= 0 ? model.Model : null!);
+            var microseconds = WholeEvaluation(compiled) / 1e3;
             Console.WriteLine(
-                $"| {name} | {compiled.NodeCount:N0} | {generating:F2} | {compiling:F2} | {first * 1e3:F0} | {Stopwatches.Best(() => compiled.Availability())[0] / 1e3:F1} |"
+                $"| {name} | {compiled.NodeCount:N0} | {generating:F2} | {compiling:F2} | {first * 1e3:F0} | {microseconds:F1} |"
             );
         }
+    }
+
+    /// <summary>Nanoseconds. A large model keeps its answer for the latest set, so two sets take turns.</summary>
+    private static double WholeEvaluation(CompiledModel model)
+    {
+        var one = model.CreateProbabilities();
+        var other = model.CreateProbabilities();
+        return Stopwatches.Best(() => _ = model.Availability(one) + model.Availability(other))[0] / 2;
     }
 
     private static string Model(int count, string members) =>

@@ -256,13 +256,16 @@ internal static class StateNumberReview
                 get.ContainingType.IsOurs("LiveState"),
             IPropertyReferenceOperation { Property.IsIndexer: true, Instance: IPropertyReferenceOperation list } =>
                 list.Property.Name == "Vector" && list.Property.ContainingType.IsOurs("MinimalSet"),
-            IPropertyReferenceOperation { Property: { Name: "State", ContainingType: var owner } } => owner.IsOurs(
-                "ComponentState"
-            ) || owner.IsOurs("ComponentImportance"),
+            IPropertyReferenceOperation { Property: { Name: "State", ContainingType: var owner } } => HasStateNumber(
+                owner
+            ),
             IPropertyReferenceOperation { Property: { Name: "From" or "To", ContainingType: var owner } } =>
                 owner.IsOurs("LogicDerivative"),
             _ => false,
         };
+
+    private static bool HasStateNumber(INamedTypeSymbol type) =>
+        type.IsOurs("ComponentState") || type.IsOurs("ComponentImportance") || type.IsOurs("ImportanceMeasures");
 
     /// <summary>Whether this is a component's probabilities, one for each state.</summary>
     private static bool IsListByState(IOperation list) =>

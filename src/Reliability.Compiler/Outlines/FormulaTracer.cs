@@ -25,7 +25,8 @@ internal sealed class FormulaTracer(
     private EquatableArray<Gate> Gates => system.Structure.Gates;
 
     /// <summary>The gates from this one down that need a formula, ascending, and so each after its inputs.</summary>
-    public List<int> GatesBeneath(int root)
+    /// <returns>Null if they are more than <paramref name="most"/>.</returns>
+    public List<int>? GatesBeneath(int root, int most)
     {
         var pending = new Stack<int>([root]);
         while (pending.Count > 0)
@@ -34,6 +35,11 @@ internal sealed class FormulaTracer(
             if (_shapes.ContainsKey(gate) || leafOf(gate) is not null)
             {
                 continue;
+            }
+
+            if (_shapes.Count == most)
+            {
+                return null;
             }
 
             var shape = ShapeOf(gate);
@@ -230,11 +236,14 @@ internal sealed class FormulaTracer(
     /// <summary>Numbers stand in for the names of a subsystem from another assembly, which does not export them.</summary>
     private EquatableArray<string> VerticesOf(int gate, Network network)
     {
-        var alike = system.Vertices.Where(names => Gates[names.Gate].Network == network).ToList();
+        if (named.VerticesOf(gate) is { } own)
+        {
+            return own;
+        }
 
         // Common causes give a network a new gate, which then is known only by its graph.
-        var own = alike.Exists(names => names.Gate == gate) ? alike.FindAll(names => names.Gate == gate) : alike;
-        return own.Select(names => names.Names).Distinct().ToList() is [var only]
+        var alike = system.Vertices.Where(names => Gates[names.Gate].Network == network);
+        return alike.Select(names => names.Names).Distinct().ToList() is [var only]
             ? only
             : Enumerable.Range(1, network.VertexCount).Select(vertex => Invariant($"{vertex}")).ToEquatable();
     }

@@ -1,5 +1,6 @@
 using Reliability.Compiler.Definitions;
 using Reliability.Core.Description;
+using Reliability.Core.Primitives;
 
 namespace Reliability.Compiler.Outlines;
 
@@ -12,12 +13,14 @@ internal sealed class NamedGates
     private readonly SystemDefinition _system;
     private readonly Dictionary<Part, int> _gates = [];
     private readonly List<Part> _inOrder = [];
+    private readonly ILookup<int, VertexNames> _vertices;
     private Dictionary<int, Leaf>? _all;
     private List<Interval>? _bounds;
 
     public NamedGates(SystemDefinition system)
     {
         _system = system;
+        _vertices = system.Vertices.ToLookup(names => names.Gate);
         foreach (var member in system.Members.Where(member => !_gates.ContainsKey(member.Part)))
         {
             _gates.Add(member.Part, member.Gate);
@@ -27,6 +30,9 @@ internal sealed class NamedGates
 
     /// <summary>Null for a formula without a name.</summary>
     public int? GateOf(Part part) => _gates.TryGetValue(part, out var gate) ? gate : null;
+
+    /// <summary>The names in the network that was declared with this gate; null if none was.</summary>
+    public EquatableArray<string>? VerticesOf(int gate) => _vertices[gate].FirstOrDefault()?.Names;
 
     /// <summary>The named parts that a block reads, itself or through formulas without a name, in the order of its inputs.</summary>
     public List<Part> PartsBeneath(int block)
@@ -109,7 +115,7 @@ internal sealed class NamedGates
         {
             if (!leaves.ContainsKey(gate))
             {
-                leaves.Add(gate, leaf);
+                leaves[gate] = leaf;
             }
         }
 

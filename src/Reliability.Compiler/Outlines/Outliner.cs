@@ -10,8 +10,8 @@ internal sealed class Outliner
 {
     private const string Written = "C#";
 
-    /// <summary>A written block that comes to more formulas than this is easier to read as its source.</summary>
-    private const int MostFormulasOfWritten = 60;
+    /// <summary>A written block that comes to more gates than this is easier to read as its source.</summary>
+    private const int MostGatesOfWritten = 60;
 
     private readonly SystemDefinition _system;
     private readonly NamedGates _named;
@@ -94,17 +94,20 @@ internal sealed class Outliner
         // A rewired block lists only the block that it replaces, and reads the replacements of that one's inputs.
         var leaves = isRewired ? _named.ReadableBy(block) : _named.Beneath(block);
         var tracer = new FormulaTracer(_system, _named, leaves, declared.Kind, isWritten);
-        var gates = tracer.GatesBeneath(gate);
-        var isHidden =
-            isRewired || isWritten || gates.Exists(own => IsIrregular(_system.Structure.Gates[own], _system));
-        if (!isHidden)
+        if (tracer.GatesBeneath(gate, isWritten ? MostGatesOfWritten : int.MaxValue) is not { } gates)
         {
             return;
         }
 
+        bool IsIrregularAt(int index) => IsIrregular(_system.Structure.Gates[index], _system);
+        if (!isRewired && !isWritten && !gates.Exists(IsIrregularAt))
+        {
+            return;
+        }
+
+        // Arithmetic in C# is one box over all that it reads, which the block's own inputs already tell.
         var formulas = tracer.Trace(gates, gate, isNegated, block, _nextIndex);
-        var saysNoMore = formulas[^1].Kind == Written || formulas.Count > MostFormulasOfWritten;
-        if (isWritten && !isRewired && saysNoMore)
+        if (formulas[^1].Kind == Written && !isRewired)
         {
             return;
         }

@@ -95,7 +95,6 @@ internal static class ModelPipeline
         {
             Joint = system.Joint?.Tables,
             Blocks = system.Blocks,
-            Numbers = system.Numbers,
             Sequences = system.Sequences,
         };
 }

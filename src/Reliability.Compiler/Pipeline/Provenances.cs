@@ -24,7 +24,7 @@ internal static class Provenances
         double?[] defaults = [files?.GateAvailability, files?.VertexAvailability];
         var provenance = new Provenance(s_release)
         {
-            Files = files is null ? default : FileNames(places.Variables),
+            Files = files is null ? default : [.. FileNames(places.Variables), .. files.Files.Select(file => FileName(file.Text))],
             DefaultAvailabilities = defaults.OfType<double>().ToEquatable(),
             IsNoncoherent = settings.Noncoherent,
             Requirements = settings.Requirements.SelectMany(LimitsOf).ToEquatable(),
@@ -39,26 +39,25 @@ internal static class Provenances
         };
     }
 
-    private static EquatableArray<string> FileNames(EquatableArray<Place> places)
+    private static string[] FileNames(EquatableArray<Place> places)
     {
         // Neighbours mostly come from one file, and then share its name.
         var names = new string[places.Count];
         for (var index = 0; index < names.Length; index++)
         {
             var isSame = index > 0 && places[index].Path == places[index - 1].Path;
-            names[index] = isSame ? names[index - 1] : FileName(places[index]);
+            names[index] = isSame ? names[index - 1] : FileName(places[index].Path);
         }
 
-        return new(names);
+        return names;
     }
 
     /// <summary>Both separators count on every system, so that all give the same name.</summary>
-    private static string FileName(Place place) =>
-        place.Path is { } path ? path[(path.LastIndexOfAny(['/', '\\']) + 1)..] : "";
+    private static string FileName(string? path) => path?[(path.LastIndexOfAny(['/', '\\']) + 1)..] ?? "";
 
     private static StoredFinding Stored(Problem problem, bool isFromFiles)
     {
-        var file = isFromFiles ? FileName(problem.Place) : "";
+        var file = isFromFiles ? FileName(problem.Place.Path) : "";
         var isInModelFile = file.Length > 0 && !file.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
         var where = isInModelFile ? Invariant($"{file}, line {problem.Place.Start.Line + 1}: ") : "";
         return new(problem.Kind.Id(), problem.Kind.DefaultSeverity() != Severity.Info, where + problem.Message);

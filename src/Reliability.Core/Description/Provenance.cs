@@ -7,7 +7,7 @@ namespace Reliability.Core.Description;
 /// <param name="Release">The version that compiled the model.</param>
 internal sealed record Provenance(string Release)
 {
-    /// <summary>The name of the file that declares each variable. Empty for a model that is declared in code.</summary>
+    /// <summary>The name of each variable's file, and then those of all the model's. Empty for a model that is declared in code.</summary>
     public EquatableArray<string> Files { get; init; }
 
     /// <summary>The availabilities that options give to whatever a circuit's or a graph's file leaves open.</summary>

@@ -21,7 +21,7 @@ internal static class ProvenanceCodec
     {
         var release = reader.ReadText();
         var files = reader.ReadList(reader.ReadName);
-        reader.Require(files.Length == 0 || files.Length == variables, "the files do not match the variables");
+        reader.Require(files.Length == 0 || files.Length >= variables, "the files do not match the variables");
         return new(release)
         {
             Files = new(files),

@@ -1,6 +1,5 @@
 using Reliability.Core.Description;
 using Reliability.Core.Laws;
-using Reliability.Core.Numbers;
 using Reliability.Core.Structure;
 
 namespace Reliability.Core.Storage;
@@ -13,9 +12,6 @@ internal sealed record StoredTables(CompiledStructure Structure, NameTable Descr
 
     /// <summary>Null unless the probabilities of blocks were asked for.</summary>
     public BlockDiagrams? Blocks { get; init; }
-
-    /// <summary>The numbers by name, if they are at hand. <see cref="NumberCodec"/> stores them apart.</summary>
-    public NumberBook? Numbers { get; init; }
 
     /// <summary>Null unless the model has event trees.</summary>
     public SequenceTables? Sequences { get; init; }

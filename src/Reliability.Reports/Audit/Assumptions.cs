@@ -151,7 +151,9 @@ internal sealed class Assumptions
 
         if (unrepaired.Count == timed.Count)
         {
-            yield return "Nothing is repaired: every failure is final.";
+            yield return HasFormulasOfTime()
+                ? "No repair is declared, so a failure is final unless a formula of the time says otherwise."
+                : "Nothing is repaired: every failure is final.";
             yield break;
         }
 
@@ -161,11 +163,21 @@ internal sealed class Assumptions
         }
 
         var hasCrews = _model.Joint?.Chains.Groups.Any(named => named.Group.Crews.Count > 0) == true;
-        var butCrews = hasCrews ? ", but for those that wait for a crew" : ", however many there are";
-        yield return $"A repair starts as soon as its failure is known{butCrews}, and leaves the component as good as new.";
+        var butCrews = hasCrews ? ", but for those that wait for a crew" : ", however many are under way";
+        var hasChains = timed.Exists(variable => _data.Laws[variable].Kind == LawKind.Markov);
+        var butChains = hasChains ? ", unless its transitions say otherwise" : "";
+        yield return $"A repair starts as soon as its failure is known{butCrews}.";
+        yield return $"It leaves the component as good as new{butChains}.";
         yield return "Components go on failing while the system is down.";
         yield return "A figure “without repair” takes every failure as final.";
     }
+
+    /// <summary>Whether a file does arithmetic of its own on the time, which may stand for repairs or tests.</summary>
+    private bool HasFormulasOfTime() =>
+        _data.Expressions.Any(expression =>
+            expression.Kind < ExpressionKind.Exponential
+            && expression.Inputs.Any(input => _data.Expressions[input].Kind == ExpressionKind.Time)
+        );
 
     private IEnumerable<string> Tests()
     {
@@ -244,7 +256,7 @@ internal sealed class Assumptions
     {
         yield return _model.IsBounded
             ? "The exact diagram outgrew its budget, so there are only bounds, which are certain to hold."
-            : "Probabilities are exact: no cut set is dropped, and no rare-event approximation is made.";
+            : "The logic is solved exactly: no cut set is dropped, and no rare-event approximation is made.";
         if (_model.Structure.Folded.Count > 0)
         {
             var folded = Listed(_model.Structure.Folded.Select(flag => flag.Variable));

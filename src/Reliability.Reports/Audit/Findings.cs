@@ -53,10 +53,8 @@ internal sealed class Findings
         List<Finding> all =
         [
             .. checks.OfBuild(),
-            .. checks.OnDiagram("coherence", checks.Noncoherent),
+            .. checks.OnDiagram(),
             .. checks.Run("relevance", checks.Irrelevant),
-            .. checks.OnDiagram("single points of failure", checks.SinglePoints),
-            .. checks.OnDiagram("common causes", checks.CommonCauses),
             .. checks.Run("spares, crews and orders", checks.Dependence),
         ];
         return [.. all.OrderByDescending(finding => finding.IsWarning)];
@@ -76,17 +74,25 @@ internal sealed class Findings
         }
     }
 
-    private List<Finding> OnDiagram(string subject, Func<IEnumerable<Finding>> check)
+    private List<Finding> OnDiagram()
     {
-        var reason = _model switch
+        const string LeftOut = "Not checked for coherence, single points of failure or common causes";
+        if (_model.IsBounded)
         {
-            { IsEventTree: true } => "that needs a system that works or fails, such as the model of one sequence",
-            { IsBounded: true } => "the model has only bounds",
-            _ => null,
-        };
-        return reason is null
-            ? Run(subject, check)
-            : [new(NotChecked, IsWarning: _model.IsBounded, $"Not checked for {subject}: {reason}.")];
+            return [new(NotChecked, IsWarning: true, $"{LeftOut}: the model has only bounds.")];
+        }
+
+        if (_model.IsEventTree)
+        {
+            return [new(NotChecked, IsWarning: false, $"{LeftOut}: only a report on one sequence can do that.")];
+        }
+
+        return
+        [
+            .. Run("coherence", Noncoherent),
+            .. Run("single points of failure", SinglePoints),
+            .. Run("common causes", CommonCauses),
+        ];
     }
 
     private string Listed(IEnumerable<int> variables) => Text.List([.. variables.Select(_audited.NameOf)], MostNamed);

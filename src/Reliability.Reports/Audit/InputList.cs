@@ -104,7 +104,7 @@ internal sealed partial class InputList
             return _causes.IsGrouped(variable) ? ": a share of a common-cause group" : "";
         }
 
-        return isCause ? $": a share of the group {group}" : $", from all causes. The group {group} shares that out";
+        return isCause ? $": a share of the group {group}" : $". These are totals, which the group {group} shares out";
     }
 
     /// <summary>An owner's numbers, and then those in which the parameters of a what-if differ.</summary>
@@ -117,7 +117,7 @@ internal sealed partial class InputList
 
     private string SourceOf(int variable, List<InputNumber> numbers)
     {
-        if (_audited.Provenance is not { } provenance || variable >= provenance.Files.Count)
+        if (_audited.Provenance is not { Files.Count: > 0 } provenance || variable >= _book!.Laws.Count)
         {
             return SourceInCode(_audited.NameOf(variable), _model.Description.Variables[variable].Role);
         }

@@ -72,7 +72,7 @@ internal static class InputSection
         var text = AuditWording.Value(number);
         var value = text.Length <= 2 * LongestUnbroken ? Figure(text) : Long(text);
         var marked = IsMarked(number) ? Of($"""<span class="changed">{value}</span>""") : value;
-        return Of($"<div>{marked}{SmallWords(AuditWording.Details(number))}</div>");
+        return Of($"<div>{marked} {SmallWords(AuditWording.Details(number))}</div>");
     }
 
     private static Markup Probabilities(ReportContent content, ComponentInfo? component, bool namesStates)

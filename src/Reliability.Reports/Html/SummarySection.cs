@@ -14,7 +14,7 @@ internal static class SummarySection
 
         // Without an availability the summary is nearly empty, so the reasons start unfolded.
         var missing = Missing(content.Summary, isOpen: content["availability"].Reason is not null);
-        return Of($"<dl>{cards}</dl>{notes}{missing}");
+        return Of($"{Misses(content)}<dl>{cards}</dl>{notes}{missing}");
     }
 
     public static Markup Safety(ReportContent content)
@@ -24,6 +24,16 @@ internal static class SummarySection
             .Select(measure => Card(measure, content.Options.TimeUnit));
         var notes = Note(string.Join(' ', Wording.SafetyNotes(content)));
         return Of($"<dl>{cards}</dl>{notes}{Missing(content.Safety, isOpen: true)}");
+    }
+
+    /// <summary>Whoever reads no further than the summary has to learn this too.</summary>
+    private static Markup Misses(ReportContent content)
+    {
+        var missed = content.Requirements?.Value?.FindAll(verdict => verdict.IsMet == false) ?? [];
+        var statements = string.Join("; ", missed.Select(verdict => verdict.Statement));
+        return missed.Count == 0
+            ? default
+            : Of($"""<p class="misses"><mark class="missed">missed</mark> <a href="#requirements">{statements}</a></p>""");
     }
 
     private static Markup Card(Measure measure, string? timeUnit)

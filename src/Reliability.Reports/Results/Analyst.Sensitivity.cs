@@ -10,7 +10,7 @@ internal sealed partial class Analyst
     private const int ResultsOfSlope = 22;
 
     /// <summary>The work that all derivatives may take, in the units of <see cref="CostOfPass"/>.</summary>
-    private const double MostWorkOfSlopes = 1e9;
+    private const double MostWorkOfSlopes = 4e8;
 
     private Sensitivities Sensitivity(ReportContent content)
     {

@@ -28,7 +28,7 @@ internal sealed record Sensitivities(
     public static string? Fellows(DerivativeEstimate row) =>
         row.Names.Count > 1 ? $"with {Text.List([.. row.Names.Skip(1)], MostFellows)}" : null;
 
-    /// <summary>The derivative or a multiple of it, with its error if that shows, as it does where a test makes the result bend.</summary>
+    /// <summary>The derivative or a multiple of it. Where a test makes the result bend or jump, each side has its own.</summary>
     public static string Slope(DerivativeEstimate row, double slope)
     {
         if (double.IsNaN(row.Derivative))
@@ -36,8 +36,17 @@ internal sealed record Sensitivities(
             return "jumps";
         }
 
-        var relative = Math.Abs(row.Error / row.Derivative);
-        var showsError = row.Derivative != 0 && relative > UnseenError;
-        return showsError ? $"{Text.Number(slope)} ± {Text.Number(Math.Abs(slope) * relative)}" : Text.Number(slope);
+        var isUnsure = row.Derivative != 0 && Math.Abs(row.Error / row.Derivative) > UnseenError;
+        if (!isUnsure)
+        {
+            return Text.Number(slope);
+        }
+
+        // The error spans both sides of a bend, so there it is about half their distance.
+        string Scaled(double derivative) => Text.Number(derivative * slope / row.Derivative);
+        var bends = Math.Abs(row.FromAbove - row.FromBelow) > 1.9 * row.Error;
+        return bends
+            ? $"{Scaled(row.FromBelow)} below, {Scaled(row.FromAbove)} above"
+            : $"{Text.Number(slope)} ± {Text.Number(Math.Abs(row.Error * slope / row.Derivative))}";
     }
 }

@@ -86,7 +86,7 @@ public sealed partial class CompiledModel
         }
     }
 
-    /// <summary>Says how to get the names of the numbers, which generated code keeps beside the tables.</summary>
+    /// <summary>Says how to get the names of the numbers, which are kept beside the tables until they are needed.</summary>
     internal void ReadNumbersWith(Func<NumberBook> read) => _readNumbers = read;
 
     /// <summary>A copy of this model's numbers.</summary>
@@ -149,7 +149,6 @@ public sealed partial class CompiledModel
     private NumberIndex IndexNumbers()
     {
         var book = _readNumbers?.Invoke()
-            ?? _tables.Numbers
             ?? throw new NotSupportedException(
                 $"{Name} was generated without the names of its numbers, so they cannot be changed. "
                     + "Rebuild the project that declares it with Reliability.Generators 0.2.0 or later."

@@ -81,3 +81,14 @@ public partial class RequiredVote
     [Structure, KOutOfN(8, nameof(Units))]
     public partial bool Works { get; }
 }
+
+/// <summary>Its subsystem comes from another assembly.</summary>
+[ReliabilityModel(MissionTime = 8_760)]
+public partial class CooledSite
+{
+    [Subsystem]
+    public partial Report.Cooling Water { get; }
+
+    [Structure, Series(nameof(Water))]
+    public partial bool Works { get; }
+}

@@ -100,7 +100,7 @@ public partial class InputTests
             "Sensors[2]<small>Pressure transmitter</small>",
             "Vendor's &lt;FMEDA&gt;, p. 4",
             "Detected = 0.6",
-            "FirstTest = 8760</span><small>by default",
+            "FirstTest = 8760</span> <small>by default",
             "uncertain: LogNormal, ErrorFactor 3",
             "Common cause: beta factor on the failure rate<small>Members: Sensors[0], Sensors[1], Sensors[2]",
             "Beta = 0.05",
@@ -109,6 +109,13 @@ public partial class InputTests
         Assert.Contains(Csv.Read(report.ToCsv()), row => row is ["inputs", "Impulse", "Beta", "value", "0.05"]);
         Assert.Equal("Vendor's <FMEDA>, p. 4", TripLoop.Model.Component("Sensors[0]").Attributes["Source"]);
     }
+
+    [Fact]
+    public void A_subsystem_from_another_assembly_keeps_its_sources() =>
+        Assert.Contains(
+            "<div>declared in the subsystem Water</div><div>Outage records</div>",
+            CooledSite.Model.CreateReport(new() { Trials = 2 }).ToHtml()
+        );
 
     [Fact]
     public void Standby_blocks_and_crews_have_their_members_and_present_numbers()

@@ -87,7 +87,7 @@ public class VerdictTests
         Assert.Equal(12, json.Rows("inputs").Length);
 
         var report = RequiredVote.Model.CreateReport();
-        Assert.Contains("Not checked for single points of failure", report.ToHtml());
+        Assert.Contains("Not checked for coherence, single points of failure", report.ToHtml());
         Assert.Contains(Csv.Read(report.ToCsv()), row => row is ["summary", "unavailability", "", "upper", _]);
     }
 
@@ -115,6 +115,9 @@ public class VerdictTests
         Near.Equal([0.95, 0.9], [.. rows.Select(row => row.Number("derivative"))], 1e-9);
         Near.Equal(0.095 / 0.145, rows[0].Number("elasticity"), 1e-9);
         Assert.Equal("averageUnavailability", TripLoop.Model.Json()["sensitivity"]!.Text("measure"));
+
+        // The mission ends at a test. With a longer interval it would end before that, so the slope differs.
+        Assert.Matches(@"Valve\.Interval</td><td>8,760</td><td>[^<]+ below, [^<]+ above", TripLoop.Model.CreateReport().ToHtml());
         Assert.Contains("were varied, those of the most critical", Examples.Of("Hall").ToHtml());
     }
 

@@ -26,7 +26,7 @@ public sealed record ReportOptions
     /// <summary>The most rows of a ranking in the page, and the most cut sets in any format. The default is 20.</summary>
     public int MaxRows { get; init; } = 20;
 
-    /// <summary>The most nodes of a picture, from 2 to 500. The default is 40.</summary>
+    /// <summary>The most nodes on one page of a structure, and of the decision diagram, from 2 to 500. The default is 40.</summary>
     public int MaxPictureNodes { get; init; } = 40;
 
     /// <summary>The trials of the uncertainty analysis. The default is 10,000, or as few as 1,000 for a very large model.</summary>

@@ -24,7 +24,9 @@ internal static class Provenances
         double?[] defaults = [files?.GateAvailability, files?.VertexAvailability];
         var provenance = new Provenance(s_release)
         {
-            Files = files is null ? default : [.. FileNames(places.Variables), .. files.Files.Select(file => FileName(file.Text))],
+            Files = files is null
+                ? default
+                : [.. FileNames(places.Variables), .. files.Files.Select(file => FileName(file.Text))],
             DefaultAvailabilities = defaults.OfType<double>().ToEquatable(),
             IsNoncoherent = settings.Noncoherent,
             Requirements = settings.Requirements.SelectMany(LimitsOf).ToEquatable(),

@@ -7,6 +7,9 @@ namespace Reliability.Reports.Html;
 /// <summary>The frame of the page: its head, its heading and the order of its sections.</summary>
 internal static class Page
 {
+    /// <summary>A larger structure takes so many printed pages that it follows the results.</summary>
+    private const int MostBlocksBeforeResults = 60;
+
     public static string Write(ReportContent content)
     {
         var sections = Sections(content);
@@ -50,6 +53,10 @@ internal static class Page
         Attempt<T>? IfAsked<T>(ReportSections kind, Attempt<T> result) => content.Has(kind) ? result : null;
 
         var hasPictures = content.Has(ReportSections.Pictures);
+        var isLong = content.Model.Description.Blocks.Count > MostBlocksBeforeResults;
+        void AddStructure(bool isHere) =>
+            Add(hasPictures && isHere, "structure", "Structure", null, () => GraphSections.Structure(content));
+
         Add(content.Has(ReportSections.Summary), "summary", "Summary", null, () => SummarySection.Write(content));
         Add(content.Safety.Count > 0, "safety", "Safety function", null, () => SummarySection.Safety(content));
         AddResult(content.Sequences, "sequences", "Sequences", Questions.Sequences, TableSections.Sequences);
@@ -66,7 +73,7 @@ internal static class Page
         Add(content.Assumptions is not null, "assumptions", "Assumptions", Questions.Assumptions, () =>
             AuditSections.Assumptions(content.Assumptions!)
         );
-        Add(hasPictures, "structure", "Structure", null, () => GraphSections.Structure(content));
+        AddStructure(!isLong);
         AddResult(IfAsked(ReportSections.Time, content.Curves), "time", "Over time", Questions.Time, curves =>
             PlotSections.Time(content, curves)
         );
@@ -98,6 +105,7 @@ internal static class Page
         AddResult(spread, "uncertainty", "Uncertainty", Questions.Uncertainty, found =>
             PlotSections.Uncertainty(content, found)
         );
+        AddStructure(isLong);
         Add(content.Inputs is not null, "inputs", "Inputs", Questions.Inputs, () => InputSection.Write(content));
         Add(hasPictures && content.HasExactSystem, "diagram", "Decision diagram", null, () =>
             GraphSections.Diagram(content)

@@ -10,7 +10,11 @@ internal static class SummarySection
     public static Markup Write(ReportContent content)
     {
         var cards = Wording.Figures(content).Select(measure => Card(measure, content.Options.TimeUnit));
-        var notes = Note(string.Join(' ', Wording.Notes(content)));
+        var hasTeeth = content["averageUnavailability"].Reason is null;
+        string[] ofTeeth = hasTeeth
+            ? ["With periodic tests the unavailability rises and falls, so judge by its average."]
+            : [];
+        var notes = Note(string.Join(' ', ofTeeth.Concat(Wording.Notes(content))));
 
         // Without an availability the summary is nearly empty, so the reasons start unfolded.
         var missing = Missing(content.Summary, isOpen: content["availability"].Reason is not null);
@@ -33,7 +37,9 @@ internal static class SummarySection
         var statements = string.Join("; ", missed.Select(verdict => verdict.Statement));
         return missed.Count == 0
             ? default
-            : Of($"""<p class="misses"><mark class="missed">missed</mark> <a href="#requirements">{statements}</a></p>""");
+            : Of(
+                $"""<p class="misses"><mark class="missed">missed</mark> <a href="#requirements">{statements}</a></p>"""
+            );
     }
 
     private static Markup Card(Measure measure, string? timeUnit)
@@ -46,7 +52,10 @@ internal static class SummarySection
         };
         var band = measure.Band is null ? default : Of($" <mark>{measure.Band}</mark>");
         var figure = Of($"<dd>{Wording.Value(measure)} <small>{unit}</small>{band}</dd>");
-        return Of($"""<div><dt>{measure.Label}</dt>{figure}<dd class="question">{measure.Question}</dd></div>""");
+        var width = measure.Bounds is null ? default : Trusted(" class=\"wide\"");
+        return Of(
+            $"""<div{width}><dt>{measure.Label}</dt>{figure}<dd class="question">{measure.Question}</dd></div>"""
+        );
     }
 
     private static Markup Missing(IEnumerable<Measure> measures, bool isOpen)

@@ -95,19 +95,12 @@ internal static class Wording
             : Text.Number(measure.Result.Value);
     }
 
-    /// <summary>How to read the figures of the summary.</summary>
-    public static IEnumerable<string> Notes(ReportContent content)
+    /// <summary>What the figures of the summary mean, for a format that has no room for their questions.</summary>
+    public static IEnumerable<string> Meanings(ReportContent content)
     {
-        var isGiven = content.Options.Probabilities is not null;
-        if (content.IsTimed && !isGiven && content.Model.MissionTime is not null)
+        if (content.IsTimed && content.Options.Probabilities is null && content.Model.MissionTime is not null)
         {
             yield return "Probabilities are at the mission time.";
-        }
-
-        if (content.Model.IsBounded)
-        {
-            yield return "The true figure is certain to lie between these bounds. Every other result needs the exact diagram, "
-                + "which outgrew its budget; a larger MaxNodes narrows the bounds or makes it fit.";
         }
 
         if (content["averageUnavailability"].Reason is null)
@@ -125,6 +118,16 @@ internal static class Wording
         {
             yield return "Mission reliability is the chance of no outage in the mission, while components are repaired.";
         }
+    }
+
+    /// <summary>What could be misread in the figures of the summary.</summary>
+    public static IEnumerable<string> Notes(ReportContent content)
+    {
+        if (content.Model.IsBounded)
+        {
+            yield return "The true figure is certain to lie between these bounds. Every other result needs the exact diagram, "
+                + "which outgrew its budget; a larger MaxNodes narrows the bounds or makes it fit.";
+        }
 
         if (double.IsInfinity(content["mttf"].Value))
         {
@@ -132,7 +135,7 @@ internal static class Wording
                 + "as when a component with a fixed probability can carry it for ever.";
         }
 
-        if (content.IsTimed && isGiven)
+        if (content.IsTimed && content.Options.Probabilities is not null)
         {
             yield return "The measures of time follow the declared data, not the probabilities given for this report.";
         }

@@ -179,7 +179,7 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
             page.Note(TimeNote.LongRun);
         }
 
-        page.Note(string.Join(' ', Wording.Notes(content)));
+        page.Note(string.Join(' ', Wording.Meanings(content).Concat(Wording.Notes(content))));
         var missing = content
             .Summary.Where(measure => !measure.HasFigure && measure.Result.Reason != CurveTracer.Timeless)
             .ToList();

@@ -115,10 +115,7 @@ public class ResultTests
     [InlineData("Hall", "These are the 20 most probable of ")]
     [InlineData("Hall", "<b>Not drawn.</b>")]
     [InlineData("Farm", "These are the 20 most probable of 101 states")]
-    [InlineData(
-        "Cooling",
-        "Probabilities are at the mission time. Failure frequency and down time are in the long run."
-    )]
+    [InlineData("Cooling", "How likely is it to be down at the end of the mission?")]
     [InlineData("Quorum", "Structural")]
     [InlineData("Bus", "<bdi>not Processors[0]</bdi>")]
     [InlineData("Rare", "1 − 1e-200")]

@@ -117,7 +117,10 @@ public class VerdictTests
         Assert.Equal("averageUnavailability", TripLoop.Model.Json()["sensitivity"]!.Text("measure"));
 
         // The mission ends at a test. With a longer interval it would end before that, so the slope differs.
-        Assert.Matches(@"Valve\.Interval</td><td>8,760</td><td>[^<]+ below, [^<]+ above", TripLoop.Model.CreateReport().ToHtml());
+        Assert.Matches(
+            @"Valve\.Interval</td><td>8,760</td><td>[^<]+ below, [^<]+ above",
+            TripLoop.Model.CreateReport().ToHtml()
+        );
         Assert.Contains("were varied, those of the most critical", Examples.Of("Hall").ToHtml());
     }
 

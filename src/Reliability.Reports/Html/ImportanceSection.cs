@@ -33,9 +33,8 @@ internal static class ImportanceSection
             rows.Count > mostRows
                 ? $"These are the top {Text.Count(mostRows)} of {Text.Count(rows.Count)} by {best.Name} importance. {ExportsHaveAll}"
                 : null;
-        return Of(
-            $"{Pair(firstChart, secondChart)}{table}{Note(Questions.OfImportance)}{Gap("Shortened.", cut)}{Gap("Incomplete.", importance.Gap)}"
-        );
+        var gaps = Of($"{Gap("Shortened.", cut)}{Gap("Incomplete.", importance.Gap)}");
+        return Of($"{Pair(firstChart, secondChart)}{table}{Note(Questions.OfImportance)}{gaps}");
     }
 
     private static Markup Bars(IReadOnlyList<ImportanceRow> rows, Ranking ranking, int mostBars, string color)

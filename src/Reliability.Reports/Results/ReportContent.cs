@@ -46,7 +46,7 @@ internal sealed record ReportContent(
     /// <summary>Empty unless the model is that of a safety function.</summary>
     public IReadOnlyList<Measure> Safety { get; init; } = [];
 
-    /// <summary>Whether there is a system that works or fails, with its exact diagram. Else neither states nor coherence are known.</summary>
+    /// <summary>Whether there is a system that works or fails, with its exact diagram. Only then are its states known.</summary>
     public bool HasExactSystem => !Model.IsEventTree && !Model.IsBounded;
 
     public string Title => Options.Title ?? Model.Name;

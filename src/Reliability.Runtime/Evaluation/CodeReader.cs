@@ -10,7 +10,7 @@ internal static unsafe class CodeReader
     public static nuint WordAt<T>(T* code, int index)
         where T : unmanaged => sizeof(T) == 2 ? ((ushort*)code)[index] : ((uint*)code)[index];
 
-    /// <summary>Two words in one load: the kernels are bound by loads, not by arithmetic.</summary>
+    /// <summary>Two words in one load, for a loop that is bound by its loads and stores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void TwoWordsAt<T>(T* code, int index, out nuint first, out nuint second)
         where T : unmanaged

@@ -7,7 +7,10 @@ using static Reliability.Evaluation.CodeReader;
 namespace Reliability.Evaluation;
 
 /// <summary>Runs the code of a <see cref="ScalarSchedule"/>, and writes its values one after another. It checks nothing.</summary>
-/// <remarks>Runs and ranges of slots are taken two to a turn. The schedule pads them, so no remainder is left.</remarks>
+/// <remarks>
+/// Short sums are taken two to a turn. The schedule pads them, so no remainder is left. A product and a sum take
+/// fewer instructions than the JIT makes of a fused multiply-add of scalars, so none is used.
+/// </remarks>
 internal static unsafe class ScalarKernel
 {
     // One method holds every segment's loop, so that a short segment costs no call.
@@ -35,26 +38,13 @@ internal static unsafe class ScalarKernel
                     code = RunOf(4, code, values, next, end);
                     break;
                 case Segment.OneProduct:
-                    do
-                    {
-                        *next = ProductAt(values, code, 0);
-                        code += 2;
-                    } while (++next < end);
+                    code = SumsOf(1, code, values, next, end);
                     break;
                 case Segment.TwoProducts:
-                    do
-                    {
-                        *next = PlusProductAt(ProductAt(values, code, 0), values, code, 2);
-                        code += 4;
-                    } while (++next < end);
+                    code = SumsOf(2, code, values, next, end);
                     break;
                 case Segment.ThreeProducts:
-                    do
-                    {
-                        var firstTwo = PlusProductAt(ProductAt(values, code, 0), values, code, 2);
-                        *next = PlusProductAt(firstTwo, values, code, 4);
-                        code += 6;
-                    } while (++next < end);
+                    code = SumsOf(3, code, values, next, end);
                     break;
                 case Segment.LongSums:
                     code = LongSums(code, values, next, end);
@@ -62,16 +52,20 @@ internal static unsafe class ScalarKernel
                 case Segment.Additions:
                     do
                     {
-                        *next = values[WordAt(code, 0)] + values[WordAt(code, 1)];
-                        code += 2;
-                    } while (++next < end);
+                        next[0] = values[WordAt(code, 0)] + values[WordAt(code, 1)];
+                        next[1] = values[WordAt(code, 2)] + values[WordAt(code, 3)];
+                        code += 4;
+                        next += 2;
+                    } while (next < end);
                     break;
                 case Segment.MultiplyAdds:
                     do
                     {
-                        *next = PlusProductAt(values[WordAt(code, 2)], values, code, 0);
-                        code += 3;
-                    } while (++next < end);
+                        next[0] = ProductAt(values, code, 0) + values[WordAt(code, 2)];
+                        next[1] = ProductAt(values, code, 3) + values[WordAt(code, 5)];
+                        code += 6;
+                        next += 2;
+                    } while (next < end);
                     break;
                 case Segment.SlotRanges:
                     code = SlotRanges(code, slots, next, end);
@@ -125,6 +119,34 @@ internal static unsafe class ScalarKernel
             next[0] = even;
             next[1] = odd;
             code += 2 * weights;
+            next += 2;
+        } while (next < end);
+        return code;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T* SumsOf<T>(int products, T* code, double* values, double* next, double* end)
+        where T : unmanaged
+    {
+        do
+        {
+            var even = ProductAt(values, code, 0);
+            var odd = ProductAt(values, code, 2 * products);
+            if (products > 1)
+            {
+                even += ProductAt(values, code, 2);
+                odd += ProductAt(values, code, (2 * products) + 2);
+            }
+
+            if (products > 2)
+            {
+                even += ProductAt(values, code, 4);
+                odd += ProductAt(values, code, (2 * products) + 4);
+            }
+
+            next[0] = even;
+            next[1] = odd;
+            code += 4 * products;
             next += 2;
         } while (next < end);
         return code;
@@ -193,15 +215,5 @@ internal static unsafe class ScalarKernel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double ProductAt<T>(double* values, T* code, int index)
-        where T : unmanaged
-    {
-        return values[WordAt(code, index)] * values[WordAt(code, index + 1)];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double PlusProductAt<T>(double sum, double* values, T* code, int index)
-        where T : unmanaged
-    {
-        return sum + ProductAt(values, code, index);
-    }
+        where T : unmanaged => values[WordAt(code, index)] * values[WordAt(code, index + 1)];
 }

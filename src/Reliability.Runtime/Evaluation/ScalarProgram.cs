@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Reliability.Core.Arithmetic;
 
 namespace Reliability.Evaluation;
@@ -15,6 +16,7 @@ internal sealed unsafe class ScalarProgram
     private readonly int _slots;
     private readonly int _copiedSlots;
     private readonly int _workStart;
+    private readonly (int Output, int Place)[] _nonzeroOutputs;
 
     public ScalarProgram(Circuit circuit)
     {
@@ -31,6 +33,7 @@ internal sealed unsafe class ScalarProgram
         _slots = circuit.FirstSum - Circuit.FirstSlot;
         _copiedSlots = schedule.CopiedSlots;
         Outputs = schedule.Outputs;
+        _nonzeroOutputs = [.. Outputs.Index().Where(output => output.Item != Circuit.Zero)];
 
         // Forms run one at a time, so they share their work memory. It starts on a cache line, for the sake of their vectors.
         _workStart = Scratch.RoundUpToLine(schedule.ValueCount);
@@ -69,6 +72,28 @@ internal sealed unsafe class ScalarProgram
                     ScalarKernel.Run(code, given, values, firstSum, values + _workStart);
                 }
             }
+        }
+    }
+
+    /// <summary>Copies the first outputs, as many as there are results, from the scratch memory after a run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyOutputs(in Scratch scratch, Span<double> results)
+    {
+        // Most steps of a component with many states cannot change one level, so their rows of a gradient are always 0.
+        if (_nonzeroOutputs.Length < Outputs.Length)
+        {
+            results.Clear();
+        }
+
+        var values = scratch.Pointer;
+        foreach (var (output, place) in _nonzeroOutputs)
+        {
+            if ((uint)output >= (uint)results.Length)
+            {
+                return;
+            }
+
+            results[output] = values[(uint)place];
         }
     }
 

@@ -158,6 +158,12 @@ internal sealed class ScalarSchedule
         }
         else
         {
+            // An odd one out is paired with itself.
+            if (first.Segment != Segment.LongSums && items.Count % 2 == 1)
+            {
+                items.Add(items[^1]);
+            }
+
             Code.Add(items.Count);
             items.ForEach(WriteSum);
         }

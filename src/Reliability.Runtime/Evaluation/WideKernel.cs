@@ -8,19 +8,24 @@ namespace Reliability.Evaluation;
 
 /// <summary>Lays out and evaluates a <see cref="WideForm"/>.</summary>
 /// <remarks>
-/// Each node has a pair of numbers. The first is its probability of failure. The second is
-/// the probability of reaching it, which the top-down pass adds up in place. One load then serves
-/// both the difference and the addition. The work memory holds the copies of the terminals, then the nodes from
-/// the bottom up, and the code names a node by the offset of its pair.
+/// Each node has three numbers. The bottom-up pass writes its probability of failure, and its step: the less likely child's
+/// probability of failure, less that of the likelier one. The top-down pass adds up the probability of reaching the node.
+/// The work memory holds the copies of the terminals, then the nodes from the bottom up, and the code names a node by its offset.
 /// </remarks>
 internal static unsafe class WideKernel
 {
+    // A node's numbers. The first two are neighbours, so that one instruction weighs both.
+    private const int Failure = 0;
+    private const int Step = 1;
+    private const int Reach = 2;
+    private const int NodeLength = 3;
+
     /// <summary>Many edges end in a terminal, and each addition to one place waits for the last. They take turns among copies.</summary>
     private const int TerminalCopies = 8;
     private const int FirstNode = 2 * TerminalCopies;
 
-    /// <summary>Two numbers for each terminal and node, and for a spare node at each input.</summary>
-    public static int WorkLength(WideForm form) => 2 * (FirstNode + form.Module.NodeCount + form.Inputs);
+    /// <summary>Room for each terminal and node, and for a spare node at each input.</summary>
+    public static int WorkLength(WideForm form) => NodeLength * (FirstNode + form.Module.NodeCount + form.Inputs);
 
     /// <summary>
     /// Writes the inputs from the bottom up. Nodes are taken two to a turn. Each input has its number of turns, its two
@@ -29,8 +34,8 @@ internal static unsafe class WideKernel
     public static void Write(WideForm form, int[] places, List<int> code)
     {
         var module = form.Module;
-        var pairOfNode = new int[module.Size];
-        var nextPair = FirstNode;
+        var placeOfNode = new int[module.Size];
+        var nextPlace = FirstNode;
         var nextCopy = 0;
         code.Add(form.Inputs);
         for (var position = form.Inputs - 1; position >= 0; position--)
@@ -44,7 +49,7 @@ internal static unsafe class WideKernel
             {
                 WriteChild(module.Children(node)[0]);
                 WriteChild(module.Children(node)[1]);
-                pairOfNode[node] = nextPair++;
+                placeOfNode[node] = nextPlace++;
             }
 
             // A spare node fills the last turn. It is never reached, so it adds nothing.
@@ -52,7 +57,7 @@ internal static unsafe class WideKernel
             {
                 WriteChild(0);
                 WriteChild(1);
-                nextPair++;
+                nextPlace++;
             }
 
             code.Add(turns);
@@ -60,14 +65,14 @@ internal static unsafe class WideKernel
 
         void WriteChild(int child)
         {
-            var pair = pairOfNode[child];
+            var place = placeOfNode[child];
             if (child < module.Terminals)
             {
-                pair = (2 * nextCopy) + child;
+                place = (2 * nextCopy) + child;
                 nextCopy = (nextCopy + 1) % TerminalCopies;
             }
 
-            code.Add(2 * pair);
+            code.Add(NodeLength * place);
         }
     }
 
@@ -77,19 +82,19 @@ internal static unsafe class WideKernel
         where T : unmanaged, IBinaryInteger<T>
     {
         var inputs = WordAt(code, 0);
-
-        // The second numbers of both terminals are 0, and so the pass leaves every node's at 0 for TopDown.
-        var next = (Vector128<double>*)work;
-        for (var copy = 0; copy < TerminalCopies; copy++)
+        code++;
+        var next = work;
+        for (var copy = 0; copy < TerminalCopies; copy++, next += 2 * NodeLength)
         {
-            *next++ = Vector128.Create(1.0, 0);
-            *next++ = Vector128<double>.Zero;
+            next[Failure] = 1;
+            next[Reach] = 0;
+            next[NodeLength + Failure] = 0;
+            next[NodeLength + Reach] = 0;
         }
 
-        code++;
         for (nuint input = 0; input < inputs; input++)
         {
-            var end = next + (2 * WordAt(code, 0));
+            var end = next + (2 * NodeLength * WordAt(code, 0));
             var low = values[WordAt(code, 1)];
             var high = values[WordAt(code, 2)];
             code += 3;
@@ -97,22 +102,22 @@ internal static unsafe class WideKernel
             // Which child is likelier is the same for all of an input's nodes, so the choice stays out of the loop.
             if (low <= high)
             {
-                for (var weight = Vector128.Create(low); next < end; code += 4, next += 2)
+                for (var weight = Vector128.Create(low); next < end; code += 4, next += 2 * NodeLength)
                 {
                     TwoWordsAt(code, 0, out var lowChild, out var highChild);
                     TwoWordsAt(code, 2, out var otherLowChild, out var otherHighChild);
-                    next[0] = Toward(work + highChild, work + lowChild, weight);
-                    next[1] = Toward(work + otherHighChild, work + otherLowChild, weight);
+                    Toward(next, work[highChild], work[lowChild], weight);
+                    Toward(next + NodeLength, work[otherHighChild], work[otherLowChild], weight);
                 }
             }
             else
             {
-                for (var weight = Vector128.Create(high); next < end; code += 4, next += 2)
+                for (var weight = Vector128.Create(high); next < end; code += 4, next += 2 * NodeLength)
                 {
                     TwoWordsAt(code, 0, out var lowChild, out var highChild);
                     TwoWordsAt(code, 2, out var otherLowChild, out var otherHighChild);
-                    next[0] = Toward(work + lowChild, work + highChild, weight);
-                    next[1] = Toward(work + otherLowChild, work + otherHighChild, weight);
+                    Toward(next, work[lowChild], work[highChild], weight);
+                    Toward(next + NodeLength, work[otherLowChild], work[otherHighChild], weight);
                 }
             }
 
@@ -120,9 +125,11 @@ internal static unsafe class WideKernel
             code++;
         }
 
-        // The top input has one node, the root, and a spare.
-        *(Vector128<double>*)results = next[-2];
-        TopDown(code, inputs, values, results, work, (double*)next);
+        // The top input has one node, the root, and a spare. The root is reached for certain.
+        var root = next - (2 * NodeLength);
+        root[Reach] = 1;
+        results[0] = root[Failure];
+        TopDown(code, inputs, values, results, work, next);
         return code;
     }
 
@@ -131,10 +138,13 @@ internal static unsafe class WideKernel
     /// the larger probability, which was rounded when it was taken from 1, plays no part.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Toward(double* likelier, double* other, Vector128<double> weight)
+    private static void Toward(double* node, double likelier, double other, Vector128<double> weight)
     {
-        var start = *(Vector128<double>*)likelier;
-        return Vector128.MultiplyAddEstimate(weight, *(Vector128<double>*)other - start, start);
+        // The second lanes are 0, so storing the step clears the probability of reaching the node too.
+        var start = Vector128.CreateScalar(likelier);
+        var step = Vector128.CreateScalar(other) - start;
+        step.Store(node + Step);
+        node[Failure] = Vector128.MultiplyAddEstimate(step, weight, start).ToScalar();
     }
 
     /// <summary>
@@ -145,63 +155,53 @@ internal static unsafe class WideKernel
     private static void TopDown<T>(T* code, nuint inputs, double* values, double* results, double* work, double* node)
         where T : unmanaged, IBinaryInteger<T>
     {
-        // The root's pair is the last but one, and the root is reached for certain.
-        node[-3] = 1;
+        var reaches = work + Reach;
         for (var derivative = results + 2; derivative < results + 2 + (2 * inputs); derivative += 2)
         {
             code--;
             var first = code - (4 * WordAt(code, 0));
+            var low = values[WordAt(first, -2)];
+            var high = values[WordAt(first, -1)];
 
-            // A weight of 0 for the first number leaves a child's probability of failure as it is.
-            var low = Vector128.Create(0, values[WordAt(first, -2)]);
-            var high = Vector128.Create(0, values[WordAt(first, -1)]);
-
-            // Each node of a turn has sums of its own, so that the two do not wait for each other. Only their first numbers count.
-            Vector128<double> difference = default;
-            Vector128<double> minuend = default;
-            Vector128<double> otherDifference = default;
-            Vector128<double> otherMinuend = default;
+            // Each node of a turn has sums of its own, so that the two do not wait for each other.
+            var sums = Vector128<double>.Zero;
+            var otherSums = Vector128<double>.Zero;
             do
             {
                 code -= 4;
-                node -= 4;
-                Visit(code, 0, work, Vector128.Create(node[1]), low, high, ref difference, ref minuend);
-                Visit(code, 2, work, Vector128.Create(node[3]), low, high, ref otherDifference, ref otherMinuend);
+                node -= 2 * NodeLength;
+                var reach = Vector128.Create(node[Reach]);
+                var otherReach = Vector128.Create(node[NodeLength + Reach]);
+                sums = Vector128.MultiplyAddEstimate(reach, Vector128.Load(node), sums);
+                otherSums = Vector128.MultiplyAddEstimate(otherReach, Vector128.Load(node + NodeLength), otherSums);
+                TwoWordsAt(code, 0, out var lowChild, out var highChild);
+                TwoWordsAt(code, 2, out var otherLowChild, out var otherHighChild);
+                HandOn(reaches, lowChild, reach.ToScalar() * low);
+                HandOn(reaches, highChild, reach.ToScalar() * high);
+                HandOn(reaches, otherLowChild, otherReach.ToScalar() * low);
+                HandOn(reaches, otherHighChild, otherReach.ToScalar() * high);
             } while (code > first);
 
             // Back over the weights and the first count of turns.
             code -= 3;
-            derivative[0] = (difference + otherDifference).ToScalar();
-            derivative[1] = (minuend + otherMinuend).ToScalar();
+
+            // A low child's probability of failure, which was subtracted from, is its node's plus high × the difference.
+            sums += otherSums;
+            var difference = low <= high ? sums[Step] : 0 - sums[Step];
+            derivative[0] = difference;
+            derivative[1] = sums[Failure] + (high * difference);
         }
 
         // The probability of success is that of reaching any copy of terminal 1.
+        var success = 0.0;
         for (var copy = 0; copy < TerminalCopies; copy++)
         {
-            results[1] += work[(4 * copy) + 3];
+            success += reaches[((2 * copy) + 1) * NodeLength];
         }
+
+        results[1] = success;
     }
 
-    /// <summary>Adds one node's share to the sums, and hands the probability of reaching it on to its children.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Visit<T>(
-        T* code,
-        int index,
-        double* work,
-        Vector128<double> reach,
-        Vector128<double> low,
-        Vector128<double> high,
-        ref Vector128<double> difference,
-        ref Vector128<double> minuend
-    )
-        where T : unmanaged
-    {
-        TwoWordsAt(code, index, out var lowChild, out var highChild);
-        var lower = *(Vector128<double>*)(work + lowChild);
-        var upper = *(Vector128<double>*)(work + highChild);
-        difference = Vector128.MultiplyAddEstimate(reach, lower - upper, difference);
-        minuend = Vector128.MultiplyAddEstimate(reach, lower, minuend);
-        *(Vector128<double>*)(work + lowChild) = Vector128.MultiplyAddEstimate(reach, low, lower);
-        *(Vector128<double>*)(work + highChild) = Vector128.MultiplyAddEstimate(reach, high, upper);
-    }
+    private static void HandOn(double* reaches, nuint child, double share) => reaches[child] = share + reaches[child];
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Reliability.Benchmarks;
 
@@ -108,23 +109,50 @@ internal static class BareLoops
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MultiplyAddWideVectors()
+    {
+        Vector512<double> x = Vector512.Create(Sink * 1e-9),
+            a = x * 2,
+            b = x * 3,
+            c = x * 4,
+            d = x * 5,
+            e = x * 6,
+            f = x * 7,
+            g = x * 8,
+            h = x * 9,
+            i = x * 10,
+            j = x * 11,
+            k = x * 12,
+            l = x * 13;
+        for (var round = 0; round < Rounds; round++)
+        {
+            (a, b, c, d) = (
+                Vector512.MultiplyAddEstimate(x, x, a),
+                Vector512.MultiplyAddEstimate(x, x, b),
+                Vector512.MultiplyAddEstimate(x, x, c),
+                Vector512.MultiplyAddEstimate(x, x, d)
+            );
+            (e, f, g, h) = (
+                Vector512.MultiplyAddEstimate(x, x, e),
+                Vector512.MultiplyAddEstimate(x, x, f),
+                Vector512.MultiplyAddEstimate(x, x, g),
+                Vector512.MultiplyAddEstimate(x, x, h)
+            );
+            (i, j, k, l) = (
+                Vector512.MultiplyAddEstimate(x, x, i),
+                Vector512.MultiplyAddEstimate(x, x, j),
+                Vector512.MultiplyAddEstimate(x, x, k),
+                Vector512.MultiplyAddEstimate(x, x, l)
+            );
+        }
+
+        Sink = 1 + Vector512.Sum(a + b + c + d + e + f + g + h + i + j + k + l);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MoveScalars(Memory<byte> memory)
     {
         ref var at = ref MemoryMarshal.Cast<byte, double>(memory.Span)[0];
-        for (var node = 0; node < Nodes; node += 4, at = ref Unsafe.Add(ref at, 4))
-        {
-            Unsafe.Add(ref at, 2 * Nodes) = at + Unsafe.Add(ref at, Nodes);
-            Unsafe.Add(ref at, (2 * Nodes) + 1) = Unsafe.Add(ref at, 1) + Unsafe.Add(ref at, Nodes + 1);
-            Unsafe.Add(ref at, (2 * Nodes) + 2) = Unsafe.Add(ref at, 2) + Unsafe.Add(ref at, Nodes + 2);
-            Unsafe.Add(ref at, (2 * Nodes) + 3) = Unsafe.Add(ref at, 3) + Unsafe.Add(ref at, Nodes + 3);
-        }
-    }
-
-    /// <summary>The twin of <see cref="MoveScalars"/>: <see cref="Vector{T}"/> has no public interface for addition that would let one generic method serve.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void MoveVectors(Memory<byte> memory)
-    {
-        ref var at = ref MemoryMarshal.Cast<byte, Vector<double>>(memory.Span)[0];
         for (var node = 0; node < Nodes; node += 4, at = ref Unsafe.Add(ref at, 4))
         {
             Unsafe.Add(ref at, 2 * Nodes) = at + Unsafe.Add(ref at, Nodes);

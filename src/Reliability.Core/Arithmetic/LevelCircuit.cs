@@ -27,11 +27,11 @@ internal sealed class LevelCircuit
     /// <summary>For each module, how deep it lies in modules that stand in a node's place; 0 if it is evaluated by itself.</summary>
     private readonly int[] _inliningDepths;
 
-    private LevelCircuit(CompiledStructure view, CircuitTarget target)
+    private LevelCircuit(CompiledStructure view, CircuitTarget target, int furtherSlots = 0)
     {
         _view = view;
         _target = target;
-        _passes = new(view);
+        _passes = new(view, furtherSlots);
         var hasForms = target == CircuitTarget.Scalar;
         _counting = Array.ConvertAll(view.Modules, module => hasForms ? CountingForm.Recognise(module) : null);
         _isChain = Array.ConvertAll(view.Modules, module => MindsWaiting && ChainRegrouping.Suits(module));
@@ -44,42 +44,56 @@ internal sealed class LevelCircuit
     public static Circuit Build(CompiledStructure view, bool failure, CircuitTarget target) =>
         new LevelCircuit(view, target).Write(failure);
 
-    private Circuit Write(bool failure)
+    /// <summary>
+    /// One circuit for both sides, to be written as straight-line code. After the probabilities it has two more slots: what to
+    /// give if the system is below the level, and what if it is not.
+    /// </summary>
+    public static Circuit BuildForEitherSide(CompiledStructure view)
     {
-        for (var index = 0; index < _view.Modules.Length; index++)
-        {
-            // The probabilities of false and of true. One that nothing reads stays Circuit.Zero.
-            var sides = new int[2];
-            if (FormOf(index) is { } form)
-            {
-                sides[0] = _passes.Circuit.Add(form);
-                sides[1] = sides[0] + 1;
-            }
-            else if (!IsInlined(index))
-            {
-                var isRoot = index == _view.Modules.Length - 1;
-                if (!isRoot || failure)
-                {
-                    sides[0] = Evaluate(index, ifFalse: Circuit.One, ifTrue: Circuit.Zero);
-                }
-
-                if (!isRoot || !failure)
-                {
-                    sides[1] = Evaluate(index, ifFalse: Circuit.Zero, ifTrue: Circuit.One);
-                }
-            }
-
-            _passes.Weights.SetModule(index, sides);
-        }
-
-        _passes.Circuit.Outputs.Add(_passes.Weights.Of(_view.InputCount - 1, failure ? 0 : 1));
-        return _passes.Circuit;
+        var level = new LevelCircuit(view, CircuitTarget.StraightLine, furtherSlots: 2);
+        var ifBelow = Circuit.FirstSlot + view.SlotCount;
+        return level.Write(ifBelow, ifBelow + 1);
     }
 
-    private CountingForm? FormOf(int index) =>
-        _counting[index] is var (k, cuts)
-            ? new(k, _passes.Weights.Split(_view.Modules[index], cuts), WithDerivatives: false)
-            : null;
+    private Circuit Write(bool failure) => failure ? Write(Circuit.One, Circuit.Zero) : Write(Circuit.Zero, Circuit.One);
+
+    private Circuit Write(int ifFalse, int ifTrue)
+    {
+        var circuit = _passes.Circuit;
+        var root = _view.Modules.Length - 1;
+        for (var index = 0; index < root; index++)
+        {
+            if (!IsInlined(index))
+            {
+                _passes.Weights.SetModule(index, BothSides(index));
+            }
+        }
+
+        if (_counting[root] is null)
+        {
+            circuit.Outputs.Add(Evaluate(root, ifFalse, ifTrue));
+        }
+        else
+        {
+            var sides = BothSides(root);
+            circuit.Outputs.Add(circuit.Sum(new(sides[0], ifFalse), new(sides[1], ifTrue)));
+        }
+
+        return circuit;
+    }
+
+    /// <summary>A module's probabilities of false and of true.</summary>
+    private int[] BothSides(int index)
+    {
+        if (_counting[index] is var (k, cuts))
+        {
+            var operands = _passes.Weights.Split(_view.Modules[index], cuts);
+            var first = _passes.Circuit.Add(new CountingForm(k, operands, WithDerivatives: false));
+            return [first, first + 1];
+        }
+
+        return [Evaluate(index, ifFalse: Circuit.One, ifTrue: Circuit.Zero), Evaluate(index, ifFalse: Circuit.Zero, ifTrue: Circuit.One)];
+    }
 
     /// <summary>The mean of two values, weighted by a module's probabilities of false and of true.</summary>
     private int Evaluate(int index, int ifFalse, int ifTrue)

@@ -7,9 +7,11 @@ internal sealed class Passes
 {
     private readonly List<Product> _edges = [];
 
-    public Passes(CompiledStructure structure)
+    /// <param name="structure">What is evaluated.</param>
+    /// <param name="furtherSlots">How many inputs the circuit has after the structure's probabilities.</param>
+    public Passes(CompiledStructure structure, int furtherSlots = 0)
     {
-        Circuit = new(structure.SlotCount);
+        Circuit = new(structure.SlotCount + furtherSlots);
         Weights = new(structure, Circuit);
     }
 

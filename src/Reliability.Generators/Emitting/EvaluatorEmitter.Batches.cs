@@ -23,27 +23,20 @@ internal sealed partial class EvaluatorEmitter
             );
         }
 
-        // One override serves both sides, so it waits for the second.
-        if (failure && hasKernel)
+        // An override serves both sides, so it waits for the second.
+        if (failure && hasKernel && kernels.TryWriteVectors())
         {
-            WriteVectors(VectorWidth.Natural);
-            WriteVectors(VectorWidth.Wide);
+            var arguments = emission.IsMultiState ? "slots, level" : "slots";
+            OverrideForVectors(VectorWidth.Natural, $"failure ? ___UnavailabilityVector({arguments}) : ___AvailabilityVector({arguments})");
+            OverrideForVectors(VectorWidth.Wide, $"___EitherSideVector512({arguments}, failure)");
         }
     }
 
-    private void WriteVectors(VectorWidth width)
+    private void OverrideForVectors(VectorWidth width, string result)
     {
-        if (!kernels.TryWriteVectors(width))
-        {
-            return;
-        }
-
         // A Boolean model has kernels for level 1 only.
-        var arguments = emission.IsMultiState ? "slots, level" : "slots";
         var hasLevel = emission.IsMultiState ? "true" : "level == 1";
-        var value =
-            $"failure ? ___Unavailability{width.Suffix}({arguments}) : ___Availability{width.Suffix}({arguments})";
         var parameters = $"{ReadOnlySpan}<{width.Type}> slots, int level, bool failure, out {width.Type} result";
-        generated.Override($"bool TryEvaluate({parameters}) {{ result = {value}; return {hasLevel}; }}");
+        generated.Override($"bool TryEvaluate({parameters}) {{ result = {result}; return {hasLevel}; }}");
     }
 }

@@ -79,24 +79,36 @@ internal sealed partial class KernelEmitter
         return true;
     }
 
-    /// <summary>Writes both sides once more, as <c>___{name}{width.Suffix}</c>, for a vector of scenarios.</summary>
-    public bool TryWriteVectors(VectorWidth width)
+    /// <summary>
+    /// Writes the kernels for a vector of scenarios, if both sides have one for a single scenario: <c>___{name}Vector</c> for
+    /// each side, and <c>___EitherSideVector512</c>.
+    /// </summary>
+    public bool TryWriteVectors()
     {
         if (_sides.Count < 2)
         {
             return false;
         }
 
+        void WriteReturning(Kernel kernel, Circuit circuit) => WriteCircuit(kernel, circuit, (_, result) => _code.Line($"return {result};"));
         foreach (var (name, circuits) in _sides)
         {
-            var comment =
-                $"The pass of ___{name} for a vector of scenarios. Slot s is at index {CSharpText.Number(width.Stride)}s.";
-            var vector = new Kernel($"___{name}{width.Suffix}", width.Type, comment, width);
-            WriteLevels(vector, level =>
-                WriteCircuit(vector, circuits[level], (_, result) => _code.Line($"return {result};"))
-            );
+            var comment = $"The pass of ___{name} for a vector of scenarios. Slot s is at index 4s.";
+            var vector = new Kernel($"___{name}Vector", VectorWidth.Natural.Type, comment, VectorWidth.Natural);
+            WriteLevels(vector, level => WriteReturning(vector, circuits[level]));
         }
 
+        // A kernel for each side would save a few products, and cost every build as much as one more of the above.
+        const string Wide = "Either pass for 512 bits of scenarios. Slot s is at index 2s.";
+        var wide = new Kernel("___EitherSideVector512", VectorWidth.Wide.Type, Wide, VectorWidth.Wide, HasSide: true);
+        void WriteWide(int level)
+        {
+            _code.Line($"var {StraightLineEmitter.IfBelow} = {VectorWidth.Wide.Class}.Create(failure ? 1.0 : 0.0);");
+            _code.Line($"var {StraightLineEmitter.IfNotBelow} = {VectorWidth.Wide.Class}.Create(failure ? 0.0 : 1.0);");
+            WriteReturning(wide, LevelCircuit.BuildForEitherSide(_views![level]));
+        }
+
+        WriteLevels(wide, WriteWide);
         return true;
     }
 
@@ -240,8 +252,8 @@ internal sealed partial class KernelEmitter
 
     private void WriteLevelSwitch(Kernel kernel)
     {
-        var parameters = CSharpText.List(kernel.SlotsParameter, "int level", kernel.ResultsParameter);
-        var arguments = kernel.HasResults ? "slots, results" : "slots";
+        var parameters = CSharpText.List(kernel.SlotsParameter, "int level", kernel.LastParameter);
+        var arguments = CSharpText.List("slots", kernel.LastArgument);
         _code.Gap();
         using (_code.Block($"private static {kernel.Returns} {kernel.Name}({parameters}) => level switch", close: "};"))
         {
@@ -256,7 +268,7 @@ internal sealed partial class KernelEmitter
 
     private CodeWriter.Closer Open(Kernel kernel)
     {
-        var parameters = CSharpText.List(kernel.SlotsParameter, kernel.ResultsParameter);
+        var parameters = CSharpText.List(kernel.SlotsParameter, kernel.LastParameter);
         _code.Gap();
         _code.Raw("// " + kernel.Comment);
         return _code.Block($"private static {kernel.Returns} {kernel.Name}({parameters})");
@@ -274,11 +286,14 @@ internal sealed partial class KernelEmitter
         string Returns,
         string Comment,
         VectorWidth? Width = null,
-        bool HasResults = false
+        bool HasResults = false,
+        bool HasSide = false
     )
     {
         public string SlotsParameter => $"{ReadOnlySpan}<{Width?.Type ?? "double"}> slots";
 
-        public string ResultsParameter => HasResults ? Results : "";
+        public string LastParameter => CSharpText.List(HasResults ? Results : "", HasSide ? "bool failure" : "");
+
+        public string LastArgument => CSharpText.List(HasResults ? "results" : "", HasSide ? "failure" : "");
     }
 }

@@ -14,6 +14,10 @@ internal sealed class StraightLineEmitter(
     VectorWidth? width
 )
 {
+    /// <summary>This and the next are the locals that hold the further slots of <see cref="LevelCircuit.BuildForEitherSide"/>.</summary>
+    public const string IfBelow = "ifBelow";
+    public const string IfNotBelow = "ifNotBelow";
+
     /// <summary>Each multiply-add of a chain waits for the one before. Splitting a chain costs one more instruction.</summary>
     private const int LongestChain = 4;
 
@@ -32,6 +36,12 @@ internal sealed class StraightLineEmitter(
 
     private readonly HashSet<string> _taken = [];
 
+    /// <summary>Naming the class spares the compiler the overloads of the others, which is a tenth of its time on a kernel.</summary>
+    private readonly string _multiplyAdd = width is null ? "MultiplyAddEstimate" : width.Class + ".MultiplyAddEstimate";
+
+    /// <summary>How many products read each value.</summary>
+    private readonly int[] _uses = new int[circuit.ValueCount];
+
     /// <summary>
     /// Writes the sums. <paramref name="onOutput"/> gets each output's index and name as soon as it is known, which keeps
     /// few values alive.
@@ -43,6 +53,7 @@ internal sealed class StraightLineEmitter(
         code.Line($"slots = slots.Slice(0, {Math.Max(0, lastIndex + 1)});");
 
         var live = circuit.LiveValues();
+        CountUses(live);
         var outputs = Enumerable.Range(0, circuit.Outputs.Count).ToLookup(index => circuit.Outputs[index]);
         var locals = 0;
         for (var value = 0; value < live.Length; value++)
@@ -73,6 +84,18 @@ internal sealed class StraightLineEmitter(
         return product.Value == Circuit.One ? product.Weight : null;
     }
 
+    private void CountUses(bool[] live)
+    {
+        for (var sum = circuit.FirstSum; sum < live.Length; sum++)
+        {
+            foreach (var product in live[sum] ? circuit.TermsOf(sum) : [])
+            {
+                _uses[product.Weight]++;
+                _uses[product.Value]++;
+            }
+        }
+    }
+
     /// <summary>Long sums are added in halves, which do not wait for each other.</summary>
     private string Sum(Product[] products)
     {
@@ -84,15 +107,18 @@ internal sealed class StraightLineEmitter(
             return $"({left}) + ({right})";
         }
 
-        // Lone factors come first, so that every true product after them fuses with its addition.
+        // Lone factors come first, so that every true product after them fuses with its addition. Then come products with a
+        // further slot, which need not wait for any sum.
         var sum = "";
-        foreach (var product in products.OrderBy(product => LoneFactor(product) is null))
+        foreach (var product in products.OrderBy(product => (LoneFactor(product) is null, !IsFurtherSlot(product.Value))))
         {
             sum = sum.Length == 0 ? Multiply(product) : Add(sum, product);
         }
 
         return sum;
     }
+
+    private bool IsFurtherSlot(int value) => value >= Circuit.FirstSlot + structure.SlotCount && value < circuit.FirstSum;
 
     private string Multiply(Product product) =>
         LoneFactor(product) is { } factor ? NameOf(factor) : $"{NameOf(product.Weight)} * {NameOf(product.Value)}";
@@ -109,10 +135,10 @@ internal sealed class StraightLineEmitter(
             return $"{sum} - {NameOf(product.Value)}";
         }
 
-        return $"MultiplyAddEstimate({NameOf(product.Weight)}, {NameOf(product.Value)}, {sum})";
+        return $"{_multiplyAdd}({NameOf(product.Weight)}, {NameOf(product.Value)}, {sum})";
     }
 
-    /// <summary>The expression for a value. The first use of a probability also declares the constant for its index.</summary>
+    /// <summary>The expression for a value. The first use of a probability also declares what that needs.</summary>
     private string NameOf(int value)
     {
         if (_names.TryGetValue(value, out var known))
@@ -120,18 +146,36 @@ internal sealed class StraightLineEmitter(
             return known;
         }
 
-        // Reading a probability at each use is faster than keeping it in a local, which would be spilled.
         var slot = value - Circuit.FirstSlot;
-        var index = CSharpText.Number(slot * _stride);
-        if (width is null)
+        if (IsFurtherSlot(value))
         {
-            // A kernel for vectors repeats this one, so it does without the names, which cost time to build.
-            index = NewIndexName(slot);
-            code.Line($"const int {index} = {slot};");
+            return slot == structure.SlotCount ? IfBelow : IfNotBelow;
         }
 
-        _names[value] = $"slots[{index}]";
+        _names[value] = width is null ? ReadByName(slot) : ReadVector(slot, isShared: _uses[value] > 1);
         return _names[value];
+    }
+
+    /// <summary>Reading a probability at each use is faster than keeping it in a local, which would be spilled.</summary>
+    private string ReadByName(int slot)
+    {
+        var index = NewIndexName(slot);
+        code.Line($"const int {index} = {slot};");
+        return $"slots[{index}]";
+    }
+
+    /// <summary>A kernel for vectors repeats one that has the names, so it is written in the way that is quickest to build.</summary>
+    private string ReadVector(int slot, bool isShared)
+    {
+        var read = $"slots[{CSharpText.Number(slot * _stride)}]";
+        if (!isShared)
+        {
+            return read;
+        }
+
+        var local = "p" + CSharpText.Number(slot);
+        code.Line($"var {local} = {read};");
+        return local;
     }
 
     /// <summary>A slot's index is named after its component and state.</summary>

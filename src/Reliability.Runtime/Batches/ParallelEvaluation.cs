@@ -7,10 +7,10 @@ namespace Reliability.Batches;
 internal sealed unsafe class ParallelEvaluation
 {
     /// <summary>
-    /// A part has about this many nodes and slots over all its scenarios, which take some tens of microseconds. That repays
+    /// A part has about this many nodes and slots over all its scenarios, which take a few tenths of a millisecond. That repays
     /// handing it out, and is still a short wait for the last thread or for a cancellation.
     /// </summary>
-    private const int WorkInPart = 500_000;
+    private const int WorkInPart = 2_000_000;
 
     /// <summary>The table kernel takes up to this many blocks at once.</summary>
     private const int LeastBlocksInPart = 2;

@@ -37,7 +37,8 @@ public unsafe partial class ScenarioBatch
     {
         if (_bound == 0 && _memory is not null)
         {
-            kernel.Run(Stored.From(first).Holding(results.Length), results);
+            // The kernel is shown the blocks to the end, from which it judges whether they can be in cache.
+            kernel.Run(Stored.From(first).Holding(Count - first), results);
         }
         else if (!results.IsEmpty)
         {

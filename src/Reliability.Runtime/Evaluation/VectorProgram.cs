@@ -34,9 +34,9 @@ internal sealed unsafe class VectorProgram
     /// <summary>Writes the sum of some outputs for each scenario, from as many blocks as <paramref name="results"/> needs.</summary>
     public void Run(ReadOnlySpan<double> blocks, Range outputs, in Scratch scratch, Span<double> results)
     {
-        // Slicing checks the lengths once. The kernel checks nothing.
+        // The lengths are checked once. The kernel checks nothing.
         var blockCount = (results.Length + Width - 1) / Width;
-        blocks = blocks[..checked(blockCount * _blockLength)];
+        ArgumentOutOfRangeException.ThrowIfLessThan(blocks.Length, (long)blockCount * _blockLength, nameof(blocks));
         var memory = scratch.Span[..ScratchLength];
         if (WideLanes.IsBest)
         {

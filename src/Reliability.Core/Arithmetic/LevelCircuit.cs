@@ -55,7 +55,8 @@ internal sealed class LevelCircuit
         return level.Write(ifBelow, ifBelow + 1);
     }
 
-    private Circuit Write(bool failure) => failure ? Write(Circuit.One, Circuit.Zero) : Write(Circuit.Zero, Circuit.One);
+    private Circuit Write(bool failure) =>
+        failure ? Write(Circuit.One, Circuit.Zero) : Write(Circuit.Zero, Circuit.One);
 
     private Circuit Write(int ifFalse, int ifTrue)
     {
@@ -92,7 +93,11 @@ internal sealed class LevelCircuit
             return [first, first + 1];
         }
 
-        return [Evaluate(index, ifFalse: Circuit.One, ifTrue: Circuit.Zero), Evaluate(index, ifFalse: Circuit.Zero, ifTrue: Circuit.One)];
+        return
+        [
+            Evaluate(index, ifFalse: Circuit.One, ifTrue: Circuit.Zero),
+            Evaluate(index, ifFalse: Circuit.Zero, ifTrue: Circuit.One),
+        ];
     }
 
     /// <summary>The mean of two values, weighted by a module's probabilities of false and of true.</summary>

@@ -27,7 +27,10 @@ internal sealed partial class EvaluatorEmitter
         if (failure && hasKernel && kernels.TryWriteVectors())
         {
             var arguments = emission.IsMultiState ? "slots, level" : "slots";
-            OverrideForVectors(VectorWidth.Natural, $"failure ? ___UnavailabilityVector({arguments}) : ___AvailabilityVector({arguments})");
+            OverrideForVectors(
+                VectorWidth.Natural,
+                $"failure ? ___UnavailabilityVector({arguments}) : ___AvailabilityVector({arguments})"
+            );
             OverrideForVectors(VectorWidth.Wide, $"___EitherSideVector512({arguments}, failure)");
         }
     }

@@ -90,7 +90,8 @@ internal sealed partial class KernelEmitter
             return false;
         }
 
-        void WriteReturning(Kernel kernel, Circuit circuit) => WriteCircuit(kernel, circuit, (_, result) => _code.Line($"return {result};"));
+        void WriteReturning(Kernel kernel, Circuit circuit) =>
+            WriteCircuit(kernel, circuit, (_, result) => _code.Line($"return {result};"));
         foreach (var (name, circuits) in _sides)
         {
             var comment = $"The pass of ___{name} for a vector of scenarios. Slot s is at index 4s.";

@@ -110,7 +110,9 @@ internal sealed class StraightLineEmitter(
         // Lone factors come first, so that every true product after them fuses with its addition. Then come products with a
         // further slot, which need not wait for any sum.
         var sum = "";
-        foreach (var product in products.OrderBy(product => (LoneFactor(product) is null, !IsFurtherSlot(product.Value))))
+        foreach (
+            var product in products.OrderBy(product => (LoneFactor(product) is null, !IsFurtherSlot(product.Value)))
+        )
         {
             sum = sum.Length == 0 ? Multiply(product) : Add(sum, product);
         }
@@ -118,7 +120,8 @@ internal sealed class StraightLineEmitter(
         return sum;
     }
 
-    private bool IsFurtherSlot(int value) => value >= Circuit.FirstSlot + structure.SlotCount && value < circuit.FirstSum;
+    private bool IsFurtherSlot(int value) =>
+        value >= Circuit.FirstSlot + structure.SlotCount && value < circuit.FirstSum;
 
     private string Multiply(Product product) =>
         LoneFactor(product) is { } factor ? NameOf(factor) : $"{NameOf(product.Weight)} * {NameOf(product.Value)}";

@@ -97,7 +97,10 @@ internal readonly unsafe struct VectorKernel<TLanes>
         return code;
     }
 
-    /// <summary>Each range has the byte offsets of its first slot and of the one after its last, and then its target.</summary>
+    /// <summary>
+    /// Each range has the byte offsets of its first slot and of the one after its last, the distance to a range that is still to
+    /// come, and its target.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static int* SlotRanges(int* code, int count, byte* registers, double* lower, double* upper)
     {
@@ -106,14 +109,27 @@ internal readonly unsafe struct VectorKernel<TLanes>
             var sum = default(LanePair<TLanes>);
             for (nint offset = code[0]; offset < code[1]; offset += VectorProgram.Width * sizeof(double))
             {
-                sum.Lower += *(TLanes*)((byte*)lower + offset);
-                sum.Upper += *(TLanes*)((byte*)upper + offset);
+                sum.Lower += Read((byte*)lower + offset, code[2]);
+                sum.Upper += Read((byte*)upper + offset, code[2]);
             }
 
-            *(LanePair<TLanes>*)(registers + code[2]) = sum;
-            code += 3;
+            *(LanePair<TLanes>*)(registers + code[3]) = sum;
+            code += 4;
         } while (--count != 0);
         return code;
+    }
+
+    /// <summary>A model of many states has few products to a slot, and waits for memory unless it asks for its next slots early.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Read(byte* slot, nint ahead)
+    {
+        Prefetch.LineAt(slot + ahead);
+        if (sizeof(TLanes) > Prefetch.Line)
+        {
+            Prefetch.LineAt(slot + ahead + Prefetch.Line);
+        }
+
+        return *(TLanes*)slot;
     }
 
     /// <summary>The number of weights is a constant at each call, so the JIT drops the tests and keeps them in registers.</summary>

@@ -9,7 +9,9 @@ internal sealed unsafe class VectorProgram
 {
     private readonly int[] _code;
     private readonly int _blockLength;
-    private readonly int _segments;
+
+    /// <summary>How many bytes of the next blocks each segment asks for, if they are not likely to be in cache.</summary>
+    private readonly nint _pace;
 
     /// <summary>The register of each output.</summary>
     private readonly int[] _outputs;
@@ -20,8 +22,11 @@ internal sealed unsafe class VectorProgram
         var schedule = new VectorSchedule(circuit, Width * sizeof(double), registerLength * sizeof(double));
         _code = [.. schedule.Code];
         _blockLength = (circuit.FirstSum - Circuit.FirstSlot) * Width;
-        _segments = schedule.Segments;
         _outputs = schedule.Outputs;
+
+        // Ranges ask for their own slots, shortly before they need them. Where they read most, that is enough.
+        var isReadByRanges = 2L * schedule.SlotsInRanges * Width > _blockLength;
+        _pace = isReadByRanges ? 0 : (StartOf(registerLength) * sizeof(double) / schedule.Segments) + 1;
 
         // One more register takes the sum of the outputs.
         ScratchLength = (schedule.Registers + 1) * registerLength;
@@ -58,7 +63,7 @@ internal sealed unsafe class VectorProgram
         where TLanes : unmanaged, ILanes<TLanes>
     {
         var step = 2 * TLanes.Count;
-        var pace = blocks.Length > Prefetch.MostInCache ? (StartOf(step) * sizeof(double) / _segments) + 1 : 0;
+        var pace = blocks.Length > Prefetch.MostInCache ? _pace : 0;
         var sums = memory[^step..];
         memory.Slice(Circuit.Zero * step, step).Clear();
         memory.Slice(Circuit.One * step, step).Fill(1);

@@ -30,6 +30,10 @@ internal sealed class VectorSchedule
     private readonly int[] _uses;
     private readonly Stack<int> _free = [];
 
+    /// <summary>The sums that only add neighbouring slots.</summary>
+    private readonly List<int> _ranges = [];
+    private int _rangesWritten;
+
     /// <summary>Where the last segment starts in the code, if there is one.</summary>
     private int? _lastSegment;
 
@@ -49,12 +53,11 @@ internal sealed class VectorSchedule
         _registers[Circuit.One] = Circuit.One;
         var live = circuit.LiveValues();
         _uses = CountUses(circuit, live);
-        var ranges = new Queue<int>();
         for (var sum = circuit.FirstSum; sum < live.Length; sum++)
         {
             if (live[sum] && SlotReading.IsRange(circuit.TermsOf(sum), circuit))
             {
-                ranges.Enqueue(sum);
+                _ranges.Add(sum);
             }
         }
 
@@ -65,9 +68,9 @@ internal sealed class VectorSchedule
                 continue;
             }
 
-            if (ranges.TryPeek(out var range) && range == sum)
+            if (_rangesWritten < _ranges.Count && _ranges[_rangesWritten] == sum)
             {
-                WriteRanges(ranges, live);
+                WriteRanges(live);
                 continue;
             }
 
@@ -95,6 +98,9 @@ internal sealed class VectorSchedule
 
     public int Registers { get; private set; } = 2;
 
+    /// <summary>How many slots are read by ranges, which ask for them ahead of time.</summary>
+    public int SlotsInRanges => _ranges.Sum(range => _circuit.TermsOf(range).Length);
+
     public int Segments { get; private set; }
 
     private static int[] CountUses(Circuit circuit, bool[] live)
@@ -115,14 +121,20 @@ internal sealed class VectorSchedule
     }
 
     /// <summary>Adds up the next few ranges of slots together, so that their loads wait for memory at the same time.</summary>
-    private void WriteRanges(Queue<int> ranges, bool[] live)
+    private void WriteRanges(bool[] live)
     {
+        int OffsetOfRange(int index) =>
+            checked((_circuit.TermsOf(_ranges[index])[0].Value - Circuit.FirstSlot) * _rowBytes);
+
         Open(Segment.SlotRanges);
-        for (var count = 0; count < RangesAtOnce && ranges.TryDequeue(out var sum); count++)
+        var end = Math.Min(_ranges.Count, _rangesWritten + RangesAtOnce);
+        for (; _rangesWritten < end; _rangesWritten++)
         {
+            var sum = _ranges[_rangesWritten];
             var terms = _circuit.TermsOf(sum);
-            var firstSlot = terms[0].Value - Circuit.FirstSlot;
-            Code.AddRange([firstSlot * _rowBytes, checked((firstSlot + terms.Length) * _rowBytes)]);
+            var offset = OffsetOfRange(_rangesWritten);
+            var inNextSegment = OffsetOfRange(Math.Min(_ranges.Count - 1, _rangesWritten + RangesAtOnce));
+            Code.AddRange([offset, checked(offset + (terms.Length * _rowBytes)), inNextSegment - offset]);
             WriteTarget(sum, terms);
 
             // It is not to be written again when its turn comes.

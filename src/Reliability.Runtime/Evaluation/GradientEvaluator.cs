@@ -115,12 +115,7 @@ internal sealed class GradientEvaluator
             }
         }
 
-        results = results[.._rows];
-        for (var row = 0; row < results.Length; row++)
-        {
-            results[row] = values[outputs[row]];
-        }
-
+        program.CopyOutputs(scratch, results[.._rows]);
         return true;
     }
 }

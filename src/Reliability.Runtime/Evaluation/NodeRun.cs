@@ -50,7 +50,8 @@ internal sealed class NodeRun
     /// <summary>Writes what each of the weights multiplies in one of the run's sums.</summary>
     public void Operands(ReadOnlySpan<Product> terms, Span<int> operands)
     {
-        operands.Fill(Circuit.Zero);
+        // A weight that the sum lacks multiplies Circuit.Zero, whose number is 0.
+        operands.Clear();
         var taken = 0;
         foreach (var term in terms)
         {

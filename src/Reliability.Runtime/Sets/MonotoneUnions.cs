@@ -18,9 +18,13 @@ internal sealed class MonotoneUnions
     private const int MostInputs = 500;
 
     /// <summary>
-    /// Past this many new nodes, the unions of earlier inputs are dropped. That bounds memory, but repeats shared work.
+    /// Past this many new nodes, the unions of earlier inputs are dropped. That repeats a little shared work, but keeps
+    /// the tables small enough to be quick.
     /// </summary>
-    private const int MostKept = 2_000_000;
+    private const int MostKept = 100_000;
+
+    /// <summary>A large module keeps more, since even one of its unions is several times its own size.</summary>
+    private const long KeptForEachNode = 8;
 
     /// <summary>How many buckets the parents of one node are spread over. They fit the processor's first cache.</summary>
     private const int WidestSpread = 4_096;
@@ -48,15 +52,15 @@ internal sealed class MonotoneUnions
     private int _unpaidSteps;
 
     // By node, as far as they have been evaluated.
-    private double[] _probabilities = [];
-    private int _evaluated;
+    private double[] _probabilities = [0, 1];
+    private int _evaluated = SetTerminals.Count;
 
     private MonotoneUnions(Module module, int value, AnalysisBudget budget)
     {
         _module = module;
         _value = value;
         _budget = budget;
-        Restart();
+        CopyModule();
     }
 
     public static bool Suits(Module module) =>
@@ -87,7 +91,7 @@ internal sealed class MonotoneUnions
         return rests;
     }
 
-    private void Restart()
+    private void CopyModule()
     {
         var length = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * _module.Size));
         _nodes = new Node[length];
@@ -103,10 +107,16 @@ internal sealed class MonotoneUnions
         }
 
         FillBuckets();
-        _cache = [];
         GrowCache();
-        _probabilities = [0, 1];
-        _evaluated = _probabilities.Length;
+    }
+
+    /// <summary>Keeps only the module's own nodes. The arrays are used again, since fresh memory is slow to touch.</summary>
+    private void Restart()
+    {
+        _count = _module.Size;
+        _evaluated = Math.Min(_evaluated, _count);
+        FillBuckets();
+        Array.Clear(_cache);
     }
 
     /// <summary>The function "the rest of some minimal set with the input holds".</summary>
@@ -114,7 +124,7 @@ internal sealed class MonotoneUnions
     /// <param name="unions">Room for that function of each node of the module.</param>
     private int UnionFor(int position, int[] unions)
     {
-        if (_count - _module.Size > MostKept)
+        if (_count - _module.Size > Math.Max(MostKept, KeptForEachNode * _module.Size))
         {
             Restart();
         }
@@ -298,7 +308,7 @@ internal sealed class MonotoneUnions
     /// <summary>A large cache is slow to reach, so past a length it has only one entry for several nodes.</summary>
     private void GrowCache()
     {
-        const int MostWithEntryEach = 1 << 18;
+        const int MostWithEntryEach = 1 << 19;
         const int NodesForEntry = 4;
         var length = Math.Max(Math.Min(_nodes.Length, MostWithEntryEach), _nodes.Length / NodesForEntry);
         if (length > _cache.Length)
@@ -315,7 +325,8 @@ internal sealed class MonotoneUnions
     private void FillBuckets()
     {
         _spread = Math.Min(WidestSpread, _nodes.Length);
-        _buckets = new int[_nodes.Length + _spread];
+        Array.Resize(ref _buckets, _nodes.Length + _spread);
+        Array.Clear(_buckets);
         for (var node = _module.Terminals; node < _count; node++)
         {
             ref var bucket = ref Bucket(_nodes[node].Position, _nodes[node].High, _nodes[node].Low);

@@ -103,7 +103,7 @@ public class QuickWayTests
     [CorpusFact]
     public void Fussell_Vesely_of_a_large_tree_is_that_of_the_unions_of_its_sets()
     {
-        // SetUnions gives this sum. On the way to it, the store of MonotoneUnions grows to a million nodes.
+        // SetUnions gives this sum. On the way to it, the store of MonotoneUnions grows, and is emptied several times.
         var model = ModelFile.Load([Corpus.PathOf("aralia", "edfpa14p.xml")]);
         Near.Equal(1.3833676856126724, model.FussellVesely().Sum());
     }

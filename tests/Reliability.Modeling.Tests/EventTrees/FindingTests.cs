@@ -138,6 +138,27 @@ public class FindingTests
     }
 
     [Fact]
+    public void Loading_warns_of_an_event_tree_that_is_not_asked_for_unless_a_gate_is_named()
+    {
+        var warnings = new List<ModelProblem>();
+        CompiledModel LoadWith(string? top)
+        {
+            const string Gate = "<define-gate name='G'><event name='A'/></define-gate><define-basic-event name='A'/>";
+            using var stream = Texts.StreamOf(Texts.OpenPsa(Start + Tree(OnA) + Gate));
+            return ModelFile.Load(stream, new() { Top = top, OnWarning = warnings.Add });
+        }
+
+        var model = LoadWith(top: null);
+        var warning = Assert.Single(warnings, problem => problem.Id == "REL128");
+        Assert.Equal(ProblemSeverity.Warning, warning.Severity);
+        Assert.Empty(model.Sequences);
+
+        warnings.Clear();
+        LoadWith(top: "G");
+        Assert.DoesNotContain(warnings, problem => problem.Id == "REL128");
+    }
+
+    [Fact]
     public void Every_event_with_a_bad_number_is_reported_at_once()
     {
         const string Events = """

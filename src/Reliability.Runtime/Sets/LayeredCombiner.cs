@@ -16,7 +16,7 @@ namespace Reliability.Sets;
 internal sealed class LayeredCombiner(LayeredStore store, Combination how, AnalysisBudget budget)
 {
     /// <summary>The room in all queues together. The other arrays are in proportion, so this bounds the memory.</summary>
-    private const int MostRequests = 24_000_000;
+    private const int MostRequests = 16_000_000;
 
     /// <summary>Some cache lines of requests. Too many queues are filled at once for the processor to foresee each.</summary>
     private const int QueueLookahead = 8;

@@ -169,9 +169,8 @@ internal sealed class StructureSheets
             return Of($"<li>{Mention(new(parts[index].Node))}: {ends} <small>{own}</small></li>");
         }
 
-        var list = Of(
-            $"""{Note("Some names find no room in the picture. These are all its links.")}<ul class="links">{network.Links.Select(Entry)}</ul>"""
-        );
+        var lead = Note("Some names find no room in the picture. These are all its links.");
+        var list = Of($"""{lead}<ul class="links">{network.Links.Select(Entry)}</ul>""");
         return Of($"{figure}{(picture.IsCrowded ? list : default)}");
     }
 }

@@ -37,12 +37,18 @@ internal static class Wiring
         Markup Draw(double x, double y)
         {
             // From the end of a row the wire runs back between the rows.
-            Markup Onward(int row) =>
-                row == rows.Count - 1
-                    ? Of($"H{x + width}")
-                    : Of(
-                        $"H{x + width - (Lead / 2)}V{y + tops[row + 1] - Gap}H{x + (Lead / 2)}V{y + tops[row + 1] + rows[row + 1].In}H{x + Lead}"
-                    );
+            Markup Onward(int row)
+            {
+                if (row == rows.Count - 1)
+                {
+                    return Of($"H{x + width}");
+                }
+
+                var next = y + tops[row + 1];
+                var back = Of($"H{x + width - (Lead / 2)}V{next - Gap}H{x + (Lead / 2)}");
+                return Of($"{back}V{next + rows[row + 1].In}H{x + Lead}");
+            }
+
             var wires = rows.Select((row, at) => Of($"M{x + Lead + row.Width},{y + tops[at] + row.Out}{Onward(at)}"));
             var marks = rows.Select((row, at) => row.Draw(x + Lead, y + tops[at]));
             return Of($"{Wire($"M{x},{y + rows[0].In}h{Lead}{wires}")}{marks}");

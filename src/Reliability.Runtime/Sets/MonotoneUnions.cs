@@ -129,11 +129,11 @@ internal sealed class MonotoneUnions
             Restart();
         }
 
-        // Earlier nodes lie below the input, so it is critical in none of them.
+        // Earlier nodes lie below the input, so it is critical in none of them. False is 0.
         var first = _module.FirstNode(position);
         var end = _module.EndNode(position);
         _budget.Spend(unions.Length - first);
-        unions.AsSpan(0, first).Fill(False);
+        unions.AsSpan(0, first).Clear();
         for (var node = first; node < unions.Length; node++)
         {
             var (own, high, low, _) = _nodes[node];

@@ -56,19 +56,11 @@ public sealed partial class CompiledModel
         return outages.OverAfter(t, AreClosed);
     }
 
-    /// <summary>The mean time until the system is back at the level. It is the same as <see cref="MeanDownTime"/>.</summary>
-    [SuppressMessage("ApiDesign", "RS0026", Justification = OnlyOneIsNamed)]
-    public double MeanTimeToRestore(SystemLevel level = default)
-    {
-        RequireExact();
-        return MeanOutage("mean time to restore", level);
-    }
-
     /// <summary>The mean time from a component's failure until it is restored, any wait for a crew included.</summary>
     /// <param name="component">Its name.</param>
     /// <param name="state">The lowest state that counts as restored, numbered from 0, the worst.</param>
     /// <exception cref="InvalidOperationException">It is never repaired, or its failures wait for a test.</exception>
-    [SuppressMessage("ApiDesign", "RS0026", Justification = OnlyOneIsNamed)]
+    /// <seealso cref="MeanDownTime"/>
     public double MeanTimeToRestore(string component, int state = 1)
     {
         RequireExact();

@@ -76,7 +76,7 @@ internal sealed class SystemOutages
             : (variables.WhyNoChain(variable), "Give it constant rates or [Transition] attributes");
         throw new InvalidOperationException(
             $"The maintainability of {model.Name} cannot be computed: {model.TimeEvaluator.NameOf(variable)} {why}, "
-                + $"which a Markov chain cannot hold. {advice}. MeanTimeToRestore needs no chain."
+                + $"which a Markov chain cannot hold. {advice}. MeanDownTime needs no chain."
         );
     }
 

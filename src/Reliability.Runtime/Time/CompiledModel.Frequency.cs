@@ -41,12 +41,7 @@ public sealed partial class CompiledModel
     public double MeanDownTime(SystemLevel level = default)
     {
         RequireExact();
-        return MeanOutage("mean down time", level);
-    }
-
-    private double MeanOutage(string measure, SystemLevel level)
-    {
-        var (rate, _, unavailability) = Outages(measure, level);
+        var (rate, _, unavailability) = Outages("mean down time", level);
         return unavailability / rate;
     }
 

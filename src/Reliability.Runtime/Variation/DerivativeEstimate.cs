@@ -37,5 +37,9 @@ public sealed class DerivativeEstimate
     public double Elasticity => Derivative * Value / _result;
 
     /// <inheritdoc />
-    public override string ToString() => FormattableString.Invariant($"{Name}: {Derivative:G6} ± {Error:G2}");
+    public override string ToString()
+    {
+        var others = Names.Count > 1 ? FormattableString.Invariant($" and {Names.Count - 1} more") : "";
+        return FormattableString.Invariant($"{Name}{others}: {Derivative:G6} ± {Error:G2}");
+    }
 }

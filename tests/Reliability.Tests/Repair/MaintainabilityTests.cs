@@ -62,7 +62,7 @@ public class MaintainabilityTests
             Near.Equal(chain.Maintainability(0.7, unit), model.MaintainabilityAt($"S{unit}", 0.7), Accuracy, context);
 
             // A mean is the integral of the probability of lasting longer.
-            Near.Equal(MeanOf(t => model.MaintainabilityAt(t)), model.MeanTimeToRestore(), 1e-8, context);
+            Near.Equal(MeanOf(t => model.MaintainabilityAt(t)), model.MeanDownTime(), 1e-8, context);
             Near.Equal(
                 MeanOf(t => model.MaintainabilityAt($"S{unit}", t)),
                 model.MeanTimeToRestore($"S{unit}"),
@@ -80,7 +80,7 @@ public class MaintainabilityTests
         Near.Equal(0.125e-20, model.MaintainabilityAt(1e-20), Accuracy);
         Assert.Equal(0, model.MaintainabilityAt(0));
         Assert.Equal(1, model.MaintainabilityAt(double.PositiveInfinity));
-        Near.Equal(8, model.MeanTimeToRestore(), Accuracy);
+        Near.Equal(8, model.MeanDownTime(), Accuracy);
         Near.Equal(1 - Math.Exp(-0.5), model.MaintainabilityAt("B", 20), Accuracy);
         Near.Equal(40, model.MeanTimeToRestore("B"), Accuracy);
     }
@@ -136,7 +136,7 @@ public class MaintainabilityTests
         Refused("is a condition", () => Model("Graded").MeanTimeToRestore("Peak"));
         Refused("no maintainability in the long run: 'Lost'", () => awkward.MaintainabilityAt(1));
         Refused("'Worn' of Wearing has a Weibull lifetime", () => Model("Wearing").MaintainabilityAt(1));
-        Near.Equal(5, Model("Wearing").MeanTimeToRestore(), Accuracy);
+        Near.Equal(5, Model("Wearing").MeanDownTime(), Accuracy);
         Assert.Throws<ArgumentOutOfRangeException>(() => awkward.MeanTimeToRestore("Worn", state: 0));
         Assert.Throws<ArgumentOutOfRangeException>(() => awkward.MaintainabilityAt("Worn", -1));
     }

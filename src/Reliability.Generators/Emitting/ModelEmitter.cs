@@ -86,8 +86,6 @@ internal static class ModelEmitter
         code.Gap();
         code.Raw("// MultiplyAddEstimate(a, b, c) is a * b + c, in one instruction where the processor has it.");
         code.Raw("using static global::System.Double;");
-        code.Raw("using static global::System.Numerics.Vector;");
-        code.Raw("using static global::System.Runtime.Intrinsics.Vector512;");
         code.Raw("using ___Vector = global::System.Numerics.Vector;");
         code.Raw("using ___Vector512 = global::System.Runtime.Intrinsics.Vector512;");
         if (type.Namespace is not null)

@@ -21,6 +21,8 @@ internal sealed record ReportContent(
     /// <summary>Whether the system's chance of working is known to change with time.</summary>
     public bool IsTimed { get; init; }
 
+    public bool HasPeriodicTests => Model.TestSchedules().Count > 0;
+
     /// <summary>Only a fault tree with NOT gates has them, beside its prime implicants in <see cref="CutSets"/>.</summary>
     public Attempt<CutSets>? CutSetsWithoutSuccesses { get; init; }
 

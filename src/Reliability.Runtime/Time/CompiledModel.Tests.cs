@@ -8,7 +8,7 @@ public sealed partial class CompiledModel
     /// When periodic tests start or end: at <c>First</c>, and after each <c>Interval</c> from then on. The availability
     /// jumps there, so a curve needs points on both sides of each. Components that are tested together share an entry.
     /// </summary>
-    public IReadOnlyList<(double First, double Interval)> TestSchedules()
+    internal IReadOnlyList<(double First, double Interval)> TestSchedules()
     {
         var schedules = new List<(double First, double Interval)>();
         foreach (var index in Data.Needed(TimeEvaluator.Relevant, ExpressionUses.Time))

@@ -234,7 +234,7 @@ internal sealed class ReportText(ReportContent content, TextPage page, int mostR
         );
 
         // The rows may all fall just after periodic tests, where the unavailability is at its lowest.
-        if (repaired is not null && _model.TestSchedules().Count > 0)
+        if (repaired is not null && content.HasPeriodicTests)
         {
             page.Note($"Between tests the unavailability rises to about {Text.Number(repaired.Max())}.");
         }

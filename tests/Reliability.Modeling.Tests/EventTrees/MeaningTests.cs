@@ -260,7 +260,6 @@ public class MeaningTests
             "Diagram",
             "StateName",
             "CreateBatch",
-            "TestSchedules",
             "BlockProbabilities",
             "GetHashCode",
             "GetType",

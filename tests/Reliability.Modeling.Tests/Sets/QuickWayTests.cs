@@ -130,7 +130,8 @@ public class QuickWayTests
             nodes.Add(negates && random.Next(4) == 0 ? design.Not(vote) : vote);
         }
 
-        return design.Build(design.KOutOfN(3, nodes[^5..]));
+        // Random gates leave some parts unused, which is no fault here.
+        return design.Build(design.KOutOfN(3, nodes[^5..]), new() { OnWarning = _ => { } });
     }
 
     private static Trend[] TrendsOf(Module module)

@@ -32,7 +32,6 @@ public class BoundedModelTests
         nameof(CompiledModel.IsFaultTree),
         nameof(CompiledModel.IsUncertain),
         nameof(CompiledModel.HasBlockProbabilities),
-        nameof(CompiledModel.TestSchedules),
         nameof(CompiledModel.CreateProbabilities),
         nameof(CompiledModel.CreateBatch),
         nameof(CompiledModel.CreateParameters),

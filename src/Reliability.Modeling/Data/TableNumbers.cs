@@ -24,7 +24,7 @@ internal sealed class TableNumbers
 
     /// <summary>
     /// Where commas part the cells, 0,5 or 1,000 without quotes is two of them. That shows if it makes the row longer
-    /// than the header, or leaves a cell such as 000.
+    /// than the header, leaves a cell such as 000, or leaves a 0 with its digits in a column of remarks.
     /// </summary>
     public static void RefuseSplitNumber(
         TableRows table,
@@ -50,7 +50,11 @@ internal sealed class TableNumbers
             var couldFollow =
                 right.Text is [>= '0' and <= '9', ..] && !right.Text.Contains('.', StringComparison.Ordinal);
             var isPadded = right.Text is ['0', >= '0' and <= '9', ..] && right.Text.All(char.IsAsciiDigit);
-            if (isWhole && isTight && couldFollow && (isTooLong || isPadded))
+
+            // Taking that 0 as it stands would make the component perfect. Only a count of failures is often 0.
+            var isBeforeRemark = !columns.Exists(other => other.Index == column.Index + 1);
+            var isLoneZero = left.Text == "0" && isBeforeRemark && column.Key != Headings.Failures;
+            if (isWhole && isTight && couldFollow && (isTooLong || isPadded || isLoneZero))
             {
                 var joined = FileFault.Excerpt($"{left.Text},{right.Text}");
                 var cause = isTooLong ? ", as the row has more cells than the header" : "";

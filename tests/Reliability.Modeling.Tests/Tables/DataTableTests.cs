@@ -128,6 +128,7 @@ public class DataTableTests
     [InlineData("Name,Mttf\nPümp,1e999", 2, "not a number")]
     [InlineData("Name,Probability\nValve,1e-999", 2, "not a number")]
     [InlineData("Name,Mttf\nPümp,1,000", 2, "one number")]
+    [InlineData("Name,Probability,Note\nValve,0,5", 2, "one number")]
     [InlineData("Name,Mttf,Mttr\nPümp,1,000", 2, "one number")]
     [InlineData("Name,Probability,Comment\nValve,0,5,", 2, "one number")]
     [InlineData("Name,Mttf\n,100", 2, "no name")]

@@ -1,6 +1,6 @@
 namespace Reliability.Production.Tests.Pictures;
 
-public enum End
+public enum Ending
 {
     Safe,
     Damage,
@@ -135,11 +135,11 @@ public partial class Leak
     public partial bool Cooled { get; }
 
     [Outcome(Frequency = 0.1)]
-    public End AfterLeak =>
+    public Ending AfterLeak =>
         (Trips, Cooled, Breach) switch
         {
-            (true, true, _) => End.Safe,
-            (true, false, false) => End.Damage,
-            _ => End.Release,
+            (true, true, _) => Ending.Safe,
+            (true, false, false) => Ending.Damage,
+            _ => Ending.Release,
         };
 }

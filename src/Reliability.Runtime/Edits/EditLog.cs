@@ -35,10 +35,8 @@ internal sealed class EditLog
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(int variable)
     {
-        _variables[_count & (_variables.Length - 1)] = variable;
-        Volatile.Write(ref _count, _count + 1);
+        // Threads may set different components at once, and an edit that was lost here would leave a stale result.
+        var edit = Interlocked.Increment(ref _count) - 1;
+        _variables[edit & (_variables.Length - 1)] = variable;
     }
-
-    /// <summary>Notes that any variable may have been set.</summary>
-    public void NoteAll() => Volatile.Write(ref _count, _count + _variables.Length);
 }

@@ -75,6 +75,27 @@ public class EditTests
     }
 
     [Fact]
+    public void No_edit_is_lost_when_threads_set_different_components()
+    {
+        const int EditsOfEach = 100_000;
+        var p = s_tree.Value.Model.CreateProbabilities();
+        var before = p.Edits!.Count;
+        void EditOften(int component)
+        {
+            for (var edit = 0; edit < EditsOfEach; edit++)
+            {
+                p.Set(component, Probability.Failed);
+            }
+        }
+
+        p.Set(0, Probability.Working);
+        p.Set(1, Probability.Working);
+        Parallel.For(0, 2, EditOften);
+
+        Assert.Equal(before + 2 + (2 * EditsOfEach), p.Edits.Count);
+    }
+
+    [Fact]
     public void Threads_that_read_one_set_each_see_every_edit()
     {
         var tree = s_tree.Value;

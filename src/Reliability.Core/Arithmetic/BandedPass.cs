@@ -1,4 +1,3 @@
-using Reliability.Core.Primitives;
 using Reliability.Core.Structure;
 
 namespace Reliability.Core.Arithmetic;

@@ -9,10 +9,12 @@ internal static class ChainRegrouping
     /// <summary>Regrouping adds products. Up to this many nodes, waiting for each sum in turn is taken to cost less.</summary>
     private const int LongestPlainChain = 12;
 
-    /// <summary>Whether a module is long and has one node for each input, which leads only to terminals and the next node.</summary>
-    public static bool Suits(Module module)
+    public static bool Suits(Module module) => module.NodeCount > LongestPlainChain && IsChain(module);
+
+    /// <summary>Whether a module has one node for each input, which leads only to terminals and the next node.</summary>
+    public static bool IsChain(Module module)
     {
-        if (module.NodeCount <= LongestPlainChain || module.NodeCount != module.Inputs.Length)
+        if (module.NodeCount == 0 || module.NodeCount != module.Inputs.Length)
         {
             return false;
         }

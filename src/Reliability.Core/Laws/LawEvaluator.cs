@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Reliability.Core.Primitives;
-using Reliability.Core.Structure;
 
 namespace Reliability.Core.Laws;
 

@@ -1,5 +1,4 @@
 using Reliability.Core.Laws;
-using Reliability.Core.Primitives;
 
 namespace Reliability.Core.Storage;
 

@@ -87,7 +87,7 @@ internal sealed class PathEvaluator
     private static PathProgram? ProgramOf(CompiledStructure view, CompiledStructure structure)
     {
         // A path takes in most of a module that is no chain. A whole run is slower than the kernel that counts votes.
-        var largest = view.Modules.Max(module => BalancedCircuit.IsChain(module) ? 0 : module.NodeCount);
+        var largest = view.Modules.Max(module => ChainRegrouping.IsChain(module) ? 0 : module.NodeCount);
         var inVotes = view.Modules.Sum(module => CountingForm.Recognise(module) is null ? 0 : module.NodeCount);
         var isSmall = view.NodeCount < EditLog.LeastVariables;
         var isDense = 2 * Math.Max(largest, inVotes) > view.NodeCount;

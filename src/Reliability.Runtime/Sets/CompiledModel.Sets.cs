@@ -93,8 +93,9 @@ public sealed partial class CompiledModel
     }
 
     /// <summary>
-    /// Exact Fussell-Vesely importance, in the order of the rows of <see cref="Importance(ProbabilitySet, SystemLevel)"/>: given that the system has
-    /// failed, the probability that a minimal cut set with the component has occurred. NaN if the system cannot fail.
+    /// Exact Fussell-Vesely importance, in the order of the rows of <see cref="Importance(ProbabilitySet, SystemLevel)"/>:
+    /// given that the system has failed, the probability that a minimal cut set with the component has occurred.
+    /// NaN if the system cannot fail.
     /// </summary>
     /// <param name="p">The probabilities; the declared data if left out.</param>
     /// <param name="level">The level that counts as working.</param>

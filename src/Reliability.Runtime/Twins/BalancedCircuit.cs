@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Reliability.Core.Arithmetic;
 using Reliability.Core.Structure;
 
 namespace Reliability.Twins;
@@ -34,7 +35,7 @@ internal sealed class BalancedCircuit
         {
             var module = view.Modules[index];
             _sizes[view.VariableCount + index] = module.Inputs.Sum(input => _sizes[input]);
-            _chains[index] = IsChain(module) ? Continued(module) : Whole(index);
+            _chains[index] = ChainRegrouping.IsChain(module) ? Continued(module) : Whole(index);
         }
 
         Result = SumOrder.Spread(Circuit, Write(_chains[^1]));
@@ -44,28 +45,6 @@ internal sealed class BalancedCircuit
 
     /// <summary>The twin of the view's false and true.</summary>
     public int Result { get; }
-
-    /// <summary>Whether a module has one node for each input, which leads only to terminals and the next node.</summary>
-    public static bool IsChain(Module module)
-    {
-        if (module.NodeCount == 0 || module.NodeCount != module.Inputs.Length)
-        {
-            return false;
-        }
-
-        for (var node = module.Terminals; node < module.Size; node++)
-        {
-            foreach (var child in module.Children(node))
-            {
-                if (child >= module.Terminals && child != node - 1)
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
-    }
 
     /// <summary>Any other module is written as it is, and starts a new chain.</summary>
     private Chain Whole(int index)

@@ -18,6 +18,4 @@ internal enum RateKind
 internal readonly record struct DeclaredRate(RateKind Kind, DeclaredNumber Number)
 {
     public string Name => Kind.ToString();
-
-    public bool IsMeanTime => Kind is RateKind.Mttf or RateKind.Mttr;
 }

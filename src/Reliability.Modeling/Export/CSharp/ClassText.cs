@@ -22,7 +22,9 @@ internal sealed record ClassProperty(string Name, StateType Type, List<string> A
     public string NameOf => $"nameof({Name})";
 }
 
-/// <summary>Collects the members of a class, and writes them out. Users' text reaches it only as identifiers, comments and literals.</summary>
+/// <summary>
+/// Collects the members of a class, and writes them out. Users' text reaches it only as identifiers, comments and literals.
+/// </summary>
 internal sealed class ClassText
 {
     private const int LongestList = 90;

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using Reliability.Core.Arithmetic;
 using Reliability.Core.Structure;
 using Reliability.Evaluation;
-using Reliability.Twins;
 
 namespace Reliability.Edits;
 
